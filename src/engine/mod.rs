@@ -1,0 +1,31 @@
+//! Words, expressions, automata and the constructions between them.
+//!
+//! The engine does no I/O and writes no prose. It uses the textbook's names, so that it can be
+//! read beside lecture notes. Whatever can blow up takes [`Limits`] and returns [`Exceeded`].
+
+mod dfa;
+mod equivalence;
+mod interner;
+mod limits;
+mod minimize;
+mod nfa;
+mod product;
+mod regex;
+mod regex_to_nfa;
+mod simulate;
+mod state;
+mod subsets;
+mod word;
+
+pub use dfa::Dfa;
+pub use equivalence::{Difference, Side, difference, shortest_word};
+pub use limits::{Exceeded, Limits};
+pub use minimize::minimize;
+pub use nfa::{Arrow, Label, Nfa, NfaBuilder, distinct_names};
+pub use product::{BooleanOp, Product, product};
+pub use regex::Regex;
+pub use regex_to_nfa::{Construction, Shape, regex_shape, regex_to_nfa};
+pub use simulate::{Closure, Path};
+pub use state::{StateId, StateSet};
+pub use subsets::{Subsets, determinize};
+pub use word::{Alphabet, Symbol, Word};

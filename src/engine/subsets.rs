@@ -1,0 +1,172 @@
+//! The subset construction.
+//!
+//! [`Subsets`] builds rows on demand, so a search builds no more of the DFA than it visits.
+//! Asked for every cell in order, it is the textbook's breadth-first construction. There can be
+//! 2ⁿ rows, so blow-up is an error value.
+
+use super::interner::Interner;
+use super::simulate::Scratch;
+use super::{Alphabet, Closure, Dfa, Exceeded, Limits, Nfa, StateId, StateSet};
+
+/// The complete DFA of the reachable subsets.
+pub fn determinize(nfa: &Nfa, limits: Limits) -> Result<Dfa, Exceeded> {
+    Subsets::new(nfa, nfa.alphabet(), Closure::After, limits)?.complete()
+}
+
+/// A DFA whose states are sets of an NFA's states. The start set is [`Dfa::START`].
+pub struct Subsets<'a> {
+    nfa: &'a Nfa,
+    alphabet: Alphabet,
+    closure: Closure,
+    limits: Limits,
+    encoding: Encoding,
+    rows: Interner,
+    deciding: StateSet,
+    /// The cells worked out so far, a row after a row.
+    table: Vec<StateId>,
+    /// The set being worked out, encoded.
+    key: Vec<u32>,
+    scratch: Scratch,
+    /// Members visited so far, which bounds the time as `limits` bounds the memory.
+    work: usize,
+}
+
+/// How a set is stored.
+enum Encoding {
+    /// A bit for each NFA state. A move distributes over union, so it is the OR of the members'
+    /// own moves: `moves` has one mask for each symbol and state.
+    Bits { words: usize, moves: Vec<u32>, deciding: Vec<u32> },
+    /// The members in order. The sets of a large NFA are mostly small.
+    Members,
+}
+
+const UNKNOWN: StateId = StateId(u32::MAX);
+const MOST_STATES_AS_BITS: usize = 256;
+const WORK_PER_ENTRY: usize = 8;
+
+impl<'a> Subsets<'a> {
+    pub fn new(
+        nfa: &'a Nfa,
+        alphabet: &Alphabet,
+        closure: Closure,
+        limits: Limits,
+    ) -> Result<Subsets<'a>, Exceeded> {
+        let mut scratch = Scratch::new(nfa);
+        let deciding = nfa.deciding(closure);
+        let initial = nfa.initial(closure);
+        let (encoding, key) = if nfa.state_count().max(alphabet.len()) <= MOST_STATES_AS_BITS {
+            let words = nfa.state_count().div_ceil(32);
+            let mut moves = Vec::new();
+            for symbol in alphabet.symbols() {
+                for state in nfa.states() {
+                    moves.extend(mask(
+                        &scratch.step(nfa, &StateSet::single(state), symbol, closure),
+                        words,
+                    ));
+                }
+            }
+            (
+                Encoding::Bits { words, moves, deciding: mask(&deciding, words) },
+                mask(&initial, words),
+            )
+        } else {
+            (Encoding::Members, initial.iter().map(|state| state.0).collect())
+        };
+        let mut rows = Interner::new(limits);
+        rows.intern(&key)?;
+        let (alphabet, table) = (alphabet.clone(), vec![UNKNOWN; alphabet.len()]);
+        Ok(Subsets {
+            nfa,
+            alphabet,
+            closure,
+            limits,
+            encoding,
+            rows,
+            deciding,
+            table,
+            key,
+            scratch,
+            work: 0,
+        })
+    }
+
+    /// The set that a row stands for.
+    pub fn members(&self, row: StateId) -> StateSet {
+        let key = self.rows.get(row);
+        match self.encoding {
+            Encoding::Bits { .. } => ones(key).map(StateId::new).collect(),
+            Encoding::Members => key.iter().map(|&member| StateId(member)).collect(),
+        }
+    }
+
+    pub fn is_accepting(&self, row: StateId) -> bool {
+        let key = self.rows.get(row);
+        match &self.encoding {
+            Encoding::Bits { deciding, .. } => key.iter().zip(deciding).any(|(a, b)| a & b != 0),
+            Encoding::Members => key.iter().any(|&member| self.deciding.contains(StateId(member))),
+        }
+    }
+
+    /// The row that a cell leads to. A set not seen before becomes the next row.
+    pub fn next(&mut self, row: StateId, column: usize) -> Result<StateId, Exceeded> {
+        let cell = row.index() * self.alphabet.len() + column;
+        if self.table[cell] == UNKNOWN {
+            self.work_out(row, column)?;
+            self.table[cell] = self.rows.intern(&self.key)?;
+            let cells = self.rows.len() * self.alphabet.len();
+            self.limits.check_entries(cells)?;
+            self.table.resize(cells, UNKNOWN);
+        }
+        Ok(self.table[cell])
+    }
+
+    fn work_out(&mut self, row: StateId, column: usize) -> Result<(), Exceeded> {
+        self.key.clear();
+        if let Encoding::Bits { words, moves, .. } = &self.encoding {
+            self.key.resize(*words, 0);
+            let moves = &moves[column * self.nfa.state_count() * words..];
+            for member in ones(self.rows.get(row)) {
+                for (bits, more) in self.key.iter_mut().zip(&moves[member * words..]) {
+                    *bits |= more;
+                }
+            }
+            return Ok(());
+        }
+        let from = self.members(row);
+        let to = self.scratch.step(self.nfa, &from, self.alphabet[column], self.closure);
+        self.key.extend(to.iter().map(|state| state.0));
+        self.work += from.len() + to.len();
+        self.limits.check_entries(self.work / WORK_PER_ENTRY)
+    }
+
+    /// Fills every cell, row by row, until no new set appears.
+    pub fn complete(&mut self) -> Result<Dfa, Exceeded> {
+        let mut row = 0;
+        while row < self.rows.len() {
+            for column in 0..self.alphabet.len() {
+                self.next(StateId::new(row), column)?;
+            }
+            row += 1;
+        }
+        let accepting = (0..row).map(|row| self.is_accepting(StateId::new(row)));
+        Ok(Dfa::new(self.alphabet.clone(), self.table.clone(), accepting))
+    }
+}
+
+fn mask(set: &StateSet, words: usize) -> Vec<u32> {
+    let mut bits = vec![0; words];
+    set.iter().for_each(|state| bits[state.index() / 32] |= 1 << (state.index() % 32));
+    bits
+}
+
+/// The positions of the bits that are set.
+fn ones(mask: &[u32]) -> impl Iterator<Item = usize> + '_ {
+    mask.iter().enumerate().flat_map(|(at, &word)| {
+        let mut rest = word;
+        std::iter::from_fn(move || {
+            let lowest = (rest != 0).then(|| at * 32 + rest.trailing_zeros() as usize)?;
+            rest &= rest - 1;
+            Some(lowest)
+        })
+    })
+}

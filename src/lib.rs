@@ -1,0 +1,9 @@
+//! The inside of the `kleene` binary, exposed for its tests and benchmarks. This is not a stable
+//! interface: the commands and file formats are.
+//!
+//! A module may use those before it in this order, never those after it: `engine`, `notation`,
+//! `diagram`, `tutor`, `study`, `tui`, `cli`.
+#![doc(hidden)]
+
+pub mod engine;
+pub mod notation;

@@ -1,0 +1,244 @@
+//! Typed answers. The syntax is in `grammars/answer.pest`.
+//!
+//! Reading is forgiving: what a learner could only have meant one way is read that way.
+
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+use unicode_normalization::UnicodeNormalization;
+
+use super::show::{self, excerpt};
+use super::{Problem, Style, nests_shallowly};
+use crate::engine::{Alphabet, Nfa, StateId, StateSet, Word};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammars/answer.pest"]
+struct Grammar;
+
+fn parse(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
+    Grammar::parse(rule, Some(text).filter(|text| nests_shallowly(text))?).ok()
+}
+
+fn items(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
+    pairs.filter(|pair| pair.as_rule() != Rule::EOI)
+}
+
+/// The name of a command such as `:hint`, in lower case. A lone `?` is `hint`.
+pub fn command(text: &str) -> Option<String> {
+    let name = parse(Rule::command, text)?.next()?;
+    Some(if name.as_rule() == Rule::question_mark {
+        "hint".to_owned()
+    } else {
+        name.as_str().to_lowercase()
+    })
+}
+
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    Some(parse(Rule::yes_or_no, text)?.next()?.as_rule() == Rule::yes)
+}
+
+/// A word as it is written: any symbols, or a name of the empty word. Spaces and enclosing quotes
+/// are dropped, unless the alphabet has them.
+pub fn word(text: &str, alphabet: &Alphabet) -> Word {
+    let literal = Word::from(text);
+    if literal.iter().all(|&symbol| alphabet.has(symbol)) {
+        return literal;
+    }
+    if parse(Rule::empty_word, text).is_some() || matches!(text.trim(), "e" | "$" | "!") {
+        return Word::EMPTY;
+    }
+    let unquoted = text.trim().trim_matches(|c| matches!(c, '"' | '\'') && !alphabet.has(c));
+    unquoted
+        .chars()
+        .filter(|&c| alphabet.has(c) || !(c.is_whitespace() || super::is_epsilon_sign(c)))
+        .collect()
+}
+
+/// A word that must be over `alphabet`.
+pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Problem> {
+    let word = word(text, alphabet);
+    match word.iter().find(|&&symbol| !alphabet.has(symbol)) {
+        Some(stray) => Err(Problem::new(format!(
+            "`{}` is not in the alphabet {}.",
+            excerpt(&stray.to_string()),
+            show::braces(alphabet.symbols().map(String::from))
+        ))),
+        None => Ok(word),
+    }
+}
+
+/// The machine with every name changed, where need be, to one that can be typed in a list:
+/// `q0,q1` becomes `[q0,q1]`, and `dead end` becomes `dead_end`.
+pub fn with_typeable_names(nfa: Nfa) -> Nfa {
+    let is_typeable = |name: &str| {
+        parse(Rule::single_name, name).is_some()
+            && !name.contains(char::is_whitespace)
+            && !name.starts_with([':', '?'])
+    };
+    let typeable = |name: String| {
+        let tight = name.replace(", ", ",").replace(char::is_whitespace, "_");
+        let candidates = match tight.as_str() {
+            "∅" | "{}" => ["[]".to_owned(), String::new()],
+            _ => [tight.clone(), format!("[{tight}]")],
+        };
+        let plain = || format!("q_{}", tight.replace(|c: char| !c.is_alphanumeric(), "_"));
+        candidates.into_iter().find(|candidate| is_typeable(candidate)).unwrap_or_else(plain)
+    };
+    let names = nfa.names().into_iter().map(typeable).collect();
+    nfa.renamed(names)
+}
+
+/// The names that an answer may use for states.
+#[derive(Clone, Debug)]
+pub struct Names {
+    names: Vec<String>,
+    /// Short names for whole sets, such as the rows of a subset table.
+    aliases: Vec<(String, StateSet)>,
+}
+
+impl Names {
+    pub fn new(names: Vec<String>) -> Names {
+        Names { names, aliases: Vec::new() }
+    }
+
+    pub fn of(nfa: &Nfa) -> Names {
+        Names::new(nfa.names())
+    }
+
+    pub fn with_aliases(self, aliases: Vec<(String, StateSet)>) -> Names {
+        Names { aliases, ..self }
+    }
+
+    pub fn all(&self) -> &[String] {
+        &self.names
+    }
+
+    pub fn name(&self, state: StateId) -> &str {
+        &self.names[state.index()]
+    }
+
+    pub fn set(&self, text: &str) -> Result<StateSet, Problem> {
+        if let Some(state) = self.exactly(text.trim()).filter(|_| !text.trim().starts_with('{')) {
+            return Ok(StateSet::single(state));
+        }
+        if parse(Rule::no_members, text).is_some() {
+            return Ok(self.spelled_like(text).map_or(StateSet::EMPTY, StateSet::single));
+        }
+        let pairs = parse(Rule::names, text)
+            .ok_or_else(|| Problem::new("That is not a list of states."))?;
+        let items: Vec<_> = items(pairs).collect();
+        let mut states = Vec::new();
+        match &items[..] {
+            [] => return Err(Problem::new("That names no states.")),
+            // The outermost braces are those of the set, if that reading works.
+            [only]
+                if only.as_str().starts_with('{')
+                    && self.members(only.clone(), &mut states).is_ok() => {}
+            _ => {
+                states.clear();
+                items.into_iter().try_for_each(|item| self.resolve(item, &mut states))?;
+            }
+        }
+        Ok(states.into_iter().collect())
+    }
+
+    /// States in order, with or without arrows between them.
+    pub fn sequence(&self, text: &str) -> Result<Vec<StateId>, Problem> {
+        let pairs =
+            parse(Rule::path, text).ok_or_else(|| Problem::new("That is not a list of states."))?;
+        let mut states = Vec::new();
+        items(pairs).try_for_each(|item| self.resolve(item, &mut states))?;
+        Ok(states)
+    }
+
+    fn members(&self, group: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Problem> {
+        group.into_inner().try_for_each(|member| self.resolve(member, into))
+    }
+
+    fn resolve(&self, item: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Problem> {
+        let text = item.as_str();
+        let alias = || self.aliases.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(text));
+        if let Some(state) = self.exactly(text).or_else(|| self.spelled_like(text)) {
+            into.push(state);
+        } else if let Some((_, states)) = alias() {
+            into.extend(states.iter());
+        } else if item.as_rule() == Rule::group {
+            let unknown = |problem| {
+                if self.names.iter().any(|name| name.contains(',')) {
+                    self.unknown(text)
+                } else {
+                    problem
+                }
+            };
+            self.members(item, into).map_err(unknown)?;
+        } else if let Some(state) = self.numbered(text) {
+            into.push(state);
+        } else {
+            into.extend(self.run_together(text).ok_or_else(|| self.unknown(text))?);
+        }
+        Ok(())
+    }
+
+    fn exactly(&self, text: &str) -> Option<StateId> {
+        self.names.iter().position(|name| name == text).map(StateId::new)
+    }
+
+    fn only(&self, matches: impl Fn(&str) -> bool) -> Option<StateId> {
+        let mut found = StateId::all(self.names.len()).filter(|&state| matches(self.name(state)));
+        found.next().filter(|_| found.next().is_none())
+    }
+
+    /// `Q1`, `q_1` and `q₁` are q1, and `{q1, q0}` is the state `{q0,q1}`.
+    fn spelled_like(&self, text: &str) -> Option<StateId> {
+        let wanted = folded(text);
+        self.only(|name| folded(name) == wanted)
+    }
+
+    /// `1` is q1.
+    fn numbered(&self, text: &str) -> Option<StateId> {
+        let is_number = !text.is_empty() && text.chars().all(|c| c.is_ascii_digit());
+        self.only(|name| is_number && folded(name).trim_start_matches(char::is_alphabetic) == text)
+    }
+
+    /// `q1q2` is q1 and q2.
+    fn run_together(&self, text: &str) -> Option<Vec<StateId>> {
+        let starts: Vec<usize> =
+            text.match_indices(char::is_alphabetic).map(|(at, _)| at).chain([text.len()]).collect();
+        let pieces = starts.windows(2).map(|piece| &text[piece[0]..piece[1]]);
+        let state = |piece| self.exactly(piece).or_else(|| self.spelled_like(piece));
+        (starts[0] == 0).then(|| pieces.map(state).collect()).flatten()
+    }
+
+    fn unknown(&self, text: &str) -> Problem {
+        const MOST_LISTED: usize = 6;
+        let known = match &self.names[..] {
+            [first, second, .., last] if self.names.len() > MOST_LISTED => {
+                format!("{first}, {second}, … {last}")
+            }
+            names => show::listed(names, "and"),
+        };
+        Problem::new(format!("There is no state `{}`. The states are {known}.", excerpt(text)))
+    }
+}
+
+/// A name without what does not matter in it.
+fn folded(name: &str) -> String {
+    let unify = |c: char| match c {
+        '_' => None,
+        c if c.is_whitespace() => None,
+        '’' => Some('\''),
+        '[' | '⟨' => Some('('),
+        ']' | '⟩' => Some(')'),
+        c => Some(c),
+    };
+    // A name is accepted as any style would print it.
+    let plain = Style { ascii: true, ..Style::default() }.apply(name).replace("lambda", "eps");
+    let plain: String = plain.nfkc().filter_map(unify).flat_map(char::to_lowercase).collect();
+    match plain.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
+        Some(inside) => {
+            let mut members: Vec<&str> = inside.split(',').collect();
+            members.sort_unstable();
+            format!("{{{}}}", members.join(","))
+        }
+        None => plain,
+    }
+}

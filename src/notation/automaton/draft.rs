@@ -1,0 +1,250 @@
+//! An automaton as its statements and rows describe it.
+//!
+//! Names are looked up only at the end, because `{q0,q1}` may turn out to be the name of a state.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use super::syntax::{Mention, Text};
+use crate::engine::{Alphabet, Arrow, Label, Limits, Nfa, NfaBuilder, StateId};
+use crate::notation::show::{self, excerpt};
+use crate::notation::{Problem, Reading};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// In a `states:` line.
+    Declared,
+    /// At the head of a table's row.
+    Row,
+    Start,
+    Accepting,
+}
+
+struct Listing {
+    role: Role,
+    states: Vec<Mention>,
+    span: Range<usize>,
+}
+
+struct Arrows {
+    from: Mention,
+    labels: Vec<Label>,
+    to: Vec<Mention>,
+    span: Range<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Draft {
+    declared_alphabet: Option<Alphabet>,
+    pub(super) columns: Alphabet,
+    listings: Vec<Listing>,
+    arrows: Vec<Arrows>,
+    size: usize,
+}
+
+impl Draft {
+    pub(super) fn is_empty(&self) -> bool {
+        self.listings.is_empty() && self.arrows.is_empty()
+    }
+
+    pub(super) fn declare_alphabet(
+        &mut self,
+        labels: &[Label],
+        text: Text<'_>,
+    ) -> Result<(), Problem> {
+        let Some(symbols) = labels.iter().copied().collect::<Option<Alphabet>>() else {
+            return Err(text.problem(
+                "ε is not a symbol, so leave it out of the alphabet. ε-arrows work without it.",
+            ));
+        };
+        self.declared_alphabet =
+            Some(symbols.union(&self.declared_alphabet.take().unwrap_or_default()));
+        Ok(())
+    }
+
+    pub(super) fn list(&mut self, role: Role, states: Vec<Mention>, text: Text<'_>) {
+        self.listings.push(Listing { role, states, span: text.trimmed().span() });
+    }
+
+    pub(super) fn arrows(
+        &mut self,
+        from: &Mention,
+        labels: &[Label],
+        to: &[Mention],
+        text: Text<'_>,
+    ) -> Result<(), Problem> {
+        self.size += (labels.len() + 1) * (to.len() + 1);
+        Limits::default().check_entries(self.size)?;
+        let span = text.trimmed().span();
+        self.arrows.push(Arrows {
+            from: from.clone(),
+            labels: labels.to_vec(),
+            to: to.to_vec(),
+            span,
+        });
+        Ok(())
+    }
+
+    fn listed(&self, role: Role) -> impl Iterator<Item = &Listing> {
+        self.listings.iter().filter(move |listing| listing.role == role)
+    }
+
+    pub(super) fn finish(self) -> Result<Reading<Nfa>, Problem> {
+        let mut states = self.known_states()?;
+        let (mut start, mut accepting, mut arrows) = (Vec::new(), Vec::new(), Vec::new());
+        for listing in self.listed(Role::Start) {
+            states.resolve(&listing.states, &listing.span, &mut start)?;
+        }
+        for Arrows { from, labels, to, span } in &self.arrows {
+            let labels = &self.in_alphabet(labels, span)?;
+            let mut ends = Vec::new();
+            states.resolve(std::slice::from_ref(from), span, &mut ends)?;
+            states.resolve(to, span, &mut ends)?;
+            Limits::default().check_entries(arrows.len() + ends.len() * labels.len())?;
+            if let Some((&from, targets)) = ends.split_first() {
+                let each = |&to| labels.iter().map(move |&label| Arrow::new(from, label, to));
+                arrows.extend(targets.iter().flat_map(each));
+            }
+        }
+        for listing in self.listed(Role::Accepting) {
+            let says_none = matches!(&listing.states[..], [Mention::Name(name)]
+                if name.eq_ignore_ascii_case("none") && !states.ids.contains_key(name));
+            if !says_none {
+                states.resolve(&listing.states, &listing.span, &mut accepting)?;
+            }
+        }
+        if states.names.is_empty() {
+            return Err(Problem::new(
+                "The automaton has no states. Begin with a line such as `start: q0`.",
+            ));
+        }
+        if start.is_empty() {
+            let first = excerpt(&states.names[0]);
+            return Err(Problem::new(format!(
+                "The automaton has no start state. Add a line `start: {first}`, or put `->` before its row in a table."
+            )));
+        }
+        // A name that is met once only is more often a slip than a state.
+        let touched: HashSet<StateId> =
+            arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]).collect();
+        let suspect =
+            |state: &StateId| !states.closed && !arrows.is_empty() && !touched.contains(state);
+        let warn = |state: StateId| {
+            format!(
+                "No arrow touches `{}`. Is its name spelled right?",
+                excerpt(&states.names[state.index()])
+            )
+        };
+        let warnings = StateId::all(states.names.len()).filter(suspect).take(3).map(warn).collect();
+        let mut builder = NfaBuilder::named(states.names);
+        builder.alphabet = self.declared_alphabet.unwrap_or(self.columns);
+        (builder.start, builder.accepting, builder.arrows) = (start, accepting, arrows);
+        Ok(Reading { value: builder.build(), warnings })
+    }
+
+    /// Holds labels to the declared alphabet. Where it lacks them, `e` and `$` are ε.
+    fn in_alphabet(&self, labels: &[Label], span: &Range<usize>) -> Result<Vec<Label>, Problem> {
+        let checked = |&label: &Label| match (label, &self.declared_alphabet) {
+            (Some(symbol @ ('e' | '$')), Some(alphabet)) if !alphabet.has(symbol) => Ok(None),
+            (Some(symbol), Some(alphabet)) if !alphabet.has(symbol) => {
+                let message = format!(
+                    "`{symbol}` is not in the alphabet {}. Add it to the `alphabet:` line, or correct the arrow.",
+                    show::braces(alphabet.symbols().map(String::from))
+                );
+                Err(Problem::at(span.clone(), message))
+            }
+            _ => Ok(label),
+        };
+        labels.iter().map(checked).collect()
+    }
+
+    /// The states that are declared or have a row, and the set-like names that arrows leave.
+    fn known_states(&self) -> Result<States, Problem> {
+        let mut states = States::default();
+        for listing in self.listed(Role::Declared) {
+            // `Q = {q0, q1}` is a list of states, unless arrows leave a state of that name.
+            let members = match &listing.states[..] {
+                [Mention::Set { name, members }]
+                    if self.arrows.iter().all(|arrow| arrow.from.name() != name) =>
+                {
+                    members
+                }
+                _ => &listing.states,
+            };
+            members.iter().for_each(|state| _ = states.add(state));
+        }
+        let mut with_row = HashSet::new();
+        for listing in self.listed(Role::Row) {
+            for state in &listing.states {
+                if !with_row.insert(states.add(state)) {
+                    let message = format!(
+                        "`{}` has two rows. Put its targets together in one.",
+                        excerpt(state.name())
+                    );
+                    return Err(Problem::at(listing.span.clone(), message));
+                }
+            }
+        }
+        states.closed = !states.names.is_empty();
+        let set_like = self.arrows.iter().filter(|arrow| matches!(arrow.from, Mention::Set { .. }));
+        states.sources = set_like.map(|arrow| key(&arrow.from)).collect();
+        Ok(states)
+    }
+}
+
+#[derive(Default)]
+struct States {
+    names: Vec<String>,
+    ids: HashMap<String, StateId>,
+    /// Sets that arrows leave, and that are therefore states.
+    sources: HashSet<String>,
+    /// The states have been listed, so any other name is a slip.
+    closed: bool,
+}
+
+/// `{q1,q0}` is the state `{q0,q1}`.
+pub(super) fn key(state: &Mention) -> String {
+    match state {
+        Mention::Name(name) => name.clone(),
+        Mention::Set { name, members } => {
+            let mut members: Vec<String> = members.iter().map(key).collect();
+            members.sort();
+            format!("\n{}\n{}", members.join("\t"), name.len() - name.trim_end_matches('\'').len())
+        }
+    }
+}
+
+impl States {
+    fn add(&mut self, state: &Mention) -> StateId {
+        *self.ids.entry(key(state)).or_insert_with(|| {
+            self.names.push(state.name().to_owned());
+            StateId::new(self.names.len() - 1)
+        })
+    }
+
+    fn resolve(
+        &mut self,
+        mentions: &[Mention],
+        span: &Range<usize>,
+        into: &mut Vec<StateId>,
+    ) -> Result<(), Problem> {
+        for mention in mentions {
+            let key = key(mention);
+            match (self.ids.get(&key), mention) {
+                (Some(&id), _) => into.push(id),
+                (None, Mention::Set { members, .. }) if !self.sources.contains(&key) => {
+                    self.resolve(members, span, into)?
+                }
+                (None, _) if self.closed => {
+                    let message = format!(
+                        "`{}` is not one of the states. Check its spelling, or give it a row or a place in `states:`.",
+                        excerpt(mention.name())
+                    );
+                    return Err(Problem::at(span.clone(), message));
+                }
+                (None, _) => into.push(self.add(mention)),
+            }
+        }
+        Ok(())
+    }
+}

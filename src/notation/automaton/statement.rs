@@ -1,0 +1,70 @@
+//! One statement of an automaton: a declaration, an arrow or a δ line.
+
+use pest::iterators::Pair;
+
+use super::draft::{Draft, Role};
+use super::syntax::{Rule, Text, mention, mentions};
+use crate::notation::Problem;
+
+/// Adds the statement to `draft`. Gives `false` for text that does not try to be a statement.
+pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Problem> {
+    let text = unpadded(text);
+    match text.parse(Rule::sentence).map(|mut pairs| pairs.next()) {
+        Ok(Some(sentence)) => add(text, sentence, draft).map(|()| true),
+        Ok(None) => Ok(false),
+        Err(stopped) => {
+            let advice = match text
+                .parse(Rule::intent)
+                .ok()
+                .and_then(|mut pairs| pairs.next())
+                .map(|pair| pair.as_rule())
+            {
+                Some(Rule::meant_delta) => "A δ line is written `δ(q0, a) = {q0, q1}`.",
+                Some(Rule::meant_listing) => {
+                    "List names or symbols with spaces or commas, as in `accept: q1 q2`."
+                }
+                Some(Rule::meant_arrow) => {
+                    "An arrow is written `q0 -a-> q1`, `q0 -a,b-> q1` or `q0 -eps-> q1`. \
+                     A name with a space or a dash needs \"quotes\"."
+                }
+                _ => return Ok(false),
+            };
+            let place = if stopped.is_blank() { text } else { stopped };
+            Err(place.problem(format!("This cannot be read. {advice}")))
+        }
+    }
+}
+
+/// A spreadsheet pads a line with commas to the width of its table.
+fn unpadded(text: Text<'_>) -> Text<'_> {
+    let bare = text.text.trim_end_matches([',', ' ', '\t']);
+    if bare.ends_with('\\') { text } else { text.slice(0..bare.len()) }
+}
+
+fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<(), Problem> {
+    let rule = sentence.as_rule();
+    let mut parts = sentence.into_inner();
+    if rule == Rule::alphabet {
+        return draft.declare_alphabet(&text.labels(parts)?, text);
+    }
+    let Some(first) = parts.next() else { return Ok(()) };
+    if rule == Rule::listing {
+        let role = match first.as_rule() {
+            Rule::start_key => Role::Start,
+            Rule::accept_key => Role::Accepting,
+            _ => Role::Declared,
+        };
+        draft.list(role, mentions(parts), text);
+        return Ok(());
+    }
+    // Arrows and δ lines alike: a source, then labels and targets in turn.
+    let mut sources: Vec<_> = mention(first).into_iter().collect();
+    while let (Some(labels), Some(targets)) = (parts.next(), parts.next()) {
+        let (labels, targets) = (text.labels(labels.into_inner())?, mentions(targets.into_inner()));
+        for source in &sources {
+            draft.arrows(source, &labels, &targets, text)?;
+        }
+        sources = targets;
+    }
+    Ok(())
+}

@@ -1,0 +1,175 @@
+//! The grammar for automata, and its smallest parts: names and labels.
+
+use std::ops::Range;
+
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+
+use crate::engine::Label;
+use crate::notation::show::excerpt;
+use crate::notation::{Problem, is_epsilon_sign, nests_shallowly};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammars/automaton.pest"]
+struct Grammar;
+
+/// A piece of the source that remembers where it came from.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Text<'a> {
+    pub(super) text: &'a str,
+    pub(super) offset: usize,
+}
+
+/// A state as it is written, before it is known which states exist.
+#[derive(Clone, Debug)]
+pub(super) enum Mention {
+    Name(String),
+    /// `{q0,q1}` or `∅`: the state with that name if there is one, else its members.
+    Set {
+        name: String,
+        members: Vec<Mention>,
+    },
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn whole(text: &'a str) -> Text<'a> {
+        Text { text, offset: 0 }
+    }
+
+    pub(super) fn slice(self, range: Range<usize>) -> Text<'a> {
+        Text { offset: self.offset + range.start, text: &self.text[range] }
+    }
+
+    pub(super) fn part(self, pair: &Pair<'_, Rule>) -> Text<'a> {
+        self.slice(pair.as_span().start()..pair.as_span().end())
+    }
+
+    pub(super) fn span(self) -> Range<usize> {
+        self.offset..self.offset + self.text.len()
+    }
+
+    pub(super) fn is_blank(self) -> bool {
+        self.text.trim().is_empty()
+    }
+
+    pub(super) fn trimmed(self) -> Text<'a> {
+        let start = self.text.len() - self.text.trim_start().len();
+        self.slice(start..start + self.text.trim().len())
+    }
+
+    pub(super) fn split(self, separator: char) -> impl Iterator<Item = Text<'a>> {
+        let mut start = 0;
+        self.text.split(separator).map(move |piece| {
+            let range = start..start + piece.len();
+            start = range.end + separator.len_utf8();
+            self.slice(range)
+        })
+    }
+
+    pub(super) fn problem(self, message: impl Into<String>) -> Problem {
+        Problem::at(self.trimmed().span(), message)
+    }
+
+    /// Refuses a line that would take the grammar too deep.
+    pub(super) fn checked(self) -> Result<Text<'a>, Problem> {
+        if nests_shallowly(self.without_comment().text) {
+            return Ok(self);
+        }
+        Err(self
+            .problem("This line has too many brackets inside brackets. Is a closing one missing?"))
+    }
+
+    /// On failure, the place where reading stopped.
+    pub(super) fn parse(self, rule: Rule) -> Result<Pairs<'a, Rule>, Text<'a>> {
+        Grammar::parse(rule, self.text).map_err(|error| {
+            let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) =
+                error.location;
+            self.slice(at..self.text.len())
+        })
+    }
+
+    pub(super) fn is(self, rule: Rule) -> bool {
+        self.parse(rule).is_ok()
+    }
+
+    /// The parts of a line between semicolons, up to its comment.
+    pub(super) fn statements(self) -> impl Iterator<Item = Text<'a>> {
+        let pairs = self.parse(Rule::line).into_iter().flat_map(Pairs::flatten);
+        pairs.filter(|pair| pair.as_rule() == Rule::statement).map(move |pair| self.part(&pair))
+    }
+
+    pub(super) fn without_comment(self) -> Text<'a> {
+        let last = self.text.contains('#').then(|| self.statements().last()).flatten();
+        last.map_or(self, |last| self.slice(0..last.span().end - self.offset))
+    }
+
+    /// The symbols among `pairs`, which were parsed from this text.
+    pub(super) fn labels(self, pairs: Pairs<'_, Rule>) -> Result<Vec<Label>, Problem> {
+        let mut labels = Vec::new();
+        for pair in pairs {
+            let chars: Vec<char> = pair.as_str().chars().collect();
+            let fail = |message: String| Err(self.part(&pair).problem(message));
+            match (pair.as_rule(), chars.as_slice()) {
+                (Rule::epsilon, _) => labels.push(None),
+                (Rule::escaped, [_, symbol]) | (Rule::letters | Rule::mark, [symbol]) => {
+                    labels.push(Some(*symbol))
+                }
+                (Rule::range, ['[', low, _, high, _] | [low, _, _, high]) => {
+                    if low > high || (*low..=*high).nth(256).is_some() {
+                        return fail(format!(
+                            "`{}` is not a short range from low to high, like `0..9`.",
+                            pair.as_str()
+                        ));
+                    }
+                    labels.extend(
+                        (*low..=*high)
+                            .filter(|&c| c.is_alphanumeric() && !is_epsilon_sign(c))
+                            .map(Some),
+                    );
+                }
+                (Rule::letters, [first, second, ..]) => {
+                    return fail(format!(
+                        "`{}` is more than one symbol. Write `{first},{second}` for a choice, \
+                         or put a state between symbols that follow each other.",
+                        excerpt(pair.as_str())
+                    ));
+                }
+                _ => {}
+            }
+        }
+        Ok(labels)
+    }
+}
+
+/// The states among `pairs`.
+pub(super) fn mentions(pairs: Pairs<'_, Rule>) -> Vec<Mention> {
+    pairs.filter_map(mention).collect()
+}
+
+pub(super) fn mention(pair: Pair<'_, Rule>) -> Option<Mention> {
+    let text = pair.as_str();
+    let unspaced = || text.replace(", ", ",");
+    Some(match pair.as_rule() {
+        Rule::bare if matches!(text, "∅" | "ø" | "Ø") => {
+            Mention::Set { name: text.to_owned(), members: Vec::new() }
+        }
+        Rule::bare => Mention::Name(text.to_owned()),
+        Rule::bracketed => Mention::Name(unspaced()),
+        Rule::quoted => Mention::Name(unescaped(&text[1..text.len() - 1])),
+        Rule::braces => Mention::Set { name: unspaced(), members: mentions(pair.into_inner()) },
+        _ => return None,
+    })
+}
+
+fn unescaped(text: &str) -> String {
+    let mut chars = text.chars();
+    std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) }))
+        .collect()
+}
+
+impl Mention {
+    pub(super) fn name(&self) -> &str {
+        let (Mention::Name(name) | Mention::Set { name, .. }) = self;
+        name
+    }
+}

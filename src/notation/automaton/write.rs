@@ -1,0 +1,125 @@
+//! An automaton as arrows or as a table. Both read back as the same machine.
+
+use std::collections::HashSet;
+
+use super::syntax::{Mention, Rule, Text, mentions};
+use crate::engine::{Label, Nfa, StateId, StateSet};
+use crate::notation::show::joined;
+use crate::notation::{Style, grid, nests_shallowly};
+
+/// A label as it is typed on an arrow: a mark that has a meaning there gets a backslash.
+pub fn write_label(label: Label, style: Style) -> String {
+    match label {
+        None => style.apply("ε"),
+        Some(symbol) if symbol.is_alphanumeric() && !matches!(symbol, 'ɛ' | 'Λ' | 'δ' | 'Δ') => {
+            symbol.to_string()
+        }
+        Some(symbol) => format!("\\{symbol}"),
+    }
+}
+
+pub fn write_text(nfa: &Nfa, style: Style) -> String {
+    let names = Names::of(nfa, style);
+    let line = |key: &str, value: String| {
+        if value.is_empty() { format!("{key}:\n") } else { format!("{key}: {value}\n") }
+    };
+    let mut text = line(
+        "alphabet",
+        joined(nfa.alphabet().symbols().map(|symbol| write_label(Some(symbol), style)), " "),
+    );
+    text += &line("states", joined(&names.written, " "));
+    text += &line("start", names.list(nfa.start(), " "));
+    text += &line("accept", names.list(nfa.accepting(), " "));
+    for state in nfa.states() {
+        let mut arrows = nfa.arrows_from(state).to_vec();
+        arrows.sort_by_key(|arrow| arrow.to);
+        let mut bundles: Vec<_> = arrows.chunk_by(|a, b| a.to == b.to).collect();
+        bundles.sort_by_key(|bundle| bundle[0].label);
+        for bundle in bundles {
+            let labels = joined(bundle.iter().map(|arrow| write_label(arrow.label, style)), ",");
+            text += &format!("{} -{labels}-> {}\n", names.get(state), names.get(bundle[0].to));
+        }
+    }
+    text
+}
+
+pub fn write_table(nfa: &Nfa, style: Style) -> String {
+    let names = Names::of(nfa, style);
+    let mut labels: Vec<Label> = nfa.alphabet().symbols().map(Some).collect();
+    if nfa.has_epsilon_arrows() || labels.is_empty() {
+        labels.push(None);
+    }
+    let header = labels.iter().map(|&label| write_label(label, style));
+    let mut rows = vec![std::iter::once(String::new()).chain(header).collect::<Vec<_>>()];
+    let mark_width = if nfa.start().meets(nfa.accepting()) { 3 } else { 2 };
+    for state in nfa.states() {
+        let start = if nfa.start().contains(state) { "->" } else { "" };
+        let marks = format!("{start}{}", if nfa.accepting().contains(state) { "*" } else { "" });
+        let cells = labels.iter().map(|&label| names.cell(&nfa.delta(state, label)));
+        rows.push(
+            std::iter::once(format!("{marks:>mark_width$} {}", names.get(state)))
+                .chain(cells)
+                .collect(),
+        );
+    }
+    grid::aligned(&rows)
+}
+
+/// The names of a machine's states, in quotes where they would not read back otherwise.
+struct Names {
+    written: Vec<String>,
+    /// Some name looks like a set, so a real set must not be put in braces.
+    set_like: bool,
+}
+
+impl Names {
+    fn of(nfa: &Nfa, style: Style) -> Names {
+        let mut seen_sets = HashSet::new();
+        let mut write = |name: String| {
+            let name = if style.ascii && name == "∅" { "{}".to_owned() } else { name };
+            if name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && !name.is_empty() {
+                return name;
+            }
+            let parsed = nests_shallowly(&name)
+                .then(|| Text::whole(&name).parse(Rule::plain_name).ok())
+                .flatten();
+            let is_plain = match parsed.and_then(|pairs| mentions(pairs).pop()) {
+                _ if name.contains([';', '#', '"', '\\', '|', ' ', '>', '→'])
+                    || name.starts_with('\'') =>
+                {
+                    false
+                }
+                // A lone state named like a set would be read as its members, and two names with
+                // the same members as one state.
+                Some(set @ Mention::Set { .. }) => {
+                    nfa.state_count() > 1 && seen_sets.insert(super::draft::key(&set))
+                }
+                Some(Mention::Name(_)) => true,
+                None => false,
+            };
+            if is_plain {
+                name
+            } else {
+                format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+            }
+        };
+        let written = nfa.names().into_iter().map(&mut write).collect();
+        Names { written, set_like: !seen_sets.is_empty() }
+    }
+
+    fn get(&self, state: StateId) -> &str {
+        &self.written[state.index()]
+    }
+
+    fn list(&self, states: &StateSet, separator: &str) -> String {
+        joined(states.iter().map(|state| self.get(state)), separator)
+    }
+
+    fn cell(&self, states: &StateSet) -> String {
+        match states.len() {
+            0 => "-".to_owned(),
+            size if size == 1 || self.set_like => self.list(states, ","),
+            _ => format!("{{{}}}", self.list(states, ",")),
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! From the bytes of a file to clean text. Every reader starts from here, so none of them knows
+//! about encodings, line ends or invisible characters.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+use super::Problem;
+
+pub const MAX_INPUT_BYTES: usize = 8 << 20;
+
+/// The text of a file, with `\n` for line ends, plain spaces and no control characters but tabs.
+pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
+    if bytes.len() > MAX_INPUT_BYTES {
+        return Err(Problem::new("The input is larger than the limit of 8 MiB."));
+    }
+    let (text, _, _) = guess_encoding(bytes).decode(bytes);
+    if text.contains('\0') {
+        return Err(Problem::new(
+            "This is not a text file. Give a JFLAP file, a .fa file, a table or JSON.",
+        ));
+    }
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    // DOS editors end a file with Ctrl-Z.
+    Ok(printable(text.trim_end_matches('\u{1a}')).nfc().collect())
+}
+
+/// For a file with no byte-order mark. One that has a mark is decoded as the mark says.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    let zeros =
+        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    match () {
+        () if odd * 4 > bytes.len() && even * 8 < odd => UTF_16LE,
+        () if even * 4 > bytes.len() && odd * 8 < even => UTF_16BE,
+        () if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        () => WINDOWS_1252,
+    }
+}
+
+/// `text` with nothing in it that a terminal would obey or that a reader could not see.
+pub fn printable(text: &str) -> String {
+    let clean = |c: char| match c {
+        '\n' | '\t' => Some(c),
+        '\u{feff}'
+        | '\u{ad}'
+        | '\u{200b}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'..='\u{2069}' => None,
+        c if c.is_whitespace() => Some(' '),
+        c if c.is_control() => Some(char::REPLACEMENT_CHARACTER),
+        c => Some(c),
+    };
+    text.chars().filter_map(clean).collect()
+}

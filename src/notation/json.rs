@@ -1,0 +1,112 @@
+//! The JSON form of an automaton.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::show::excerpt;
+use super::{Problem, Reading, is_epsilon_sign, printable};
+use crate::engine::{Label, Nfa, NfaBuilder, StateId, StateSet};
+
+/// `""` as a label is ε. When read, `alphabet` and `states` may be left out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Automaton {
+    #[serde(default)]
+    pub alphabet: Vec<String>,
+    #[serde(default)]
+    pub states: Vec<String>,
+    pub start: Vec<String>,
+    pub accept: Vec<String>,
+    pub transitions: Vec<(String, String, String)>,
+}
+
+impl From<&Nfa> for Automaton {
+    fn from(nfa: &Nfa) -> Automaton {
+        let name = |state| nfa.name(state).into_owned();
+        let names = |states: &StateSet| states.iter().map(name).collect();
+        let arrows = nfa.arrows().iter();
+        Automaton {
+            alphabet: nfa.alphabet().symbols().map(String::from).collect(),
+            states: nfa.names(),
+            start: names(nfa.start()),
+            accept: names(nfa.accepting()),
+            transitions: arrows
+                .map(|a| (name(a.from), a.label.into_iter().collect(), name(a.to)))
+                .collect(),
+        }
+    }
+}
+
+pub fn write(nfa: &Nfa) -> String {
+    // Strings and lists of strings always serialise.
+    serde_json::to_string(&Automaton::from(nfa)).unwrap_or_default()
+}
+
+pub fn read(text: &str) -> Result<Reading<Nfa>, Problem> {
+    let form: Automaton = serde_json::from_str(text).map_err(|error| {
+        let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let at = text.floor_char_boundary(line_start + error.column().saturating_sub(1));
+        let cause = printable(&error.to_string());
+        Problem::at(
+            at..text.ceil_char_boundary(at + 1),
+            format!("This JSON is not an automaton: {cause}. It needs the lists `start`, `accept` and `transitions`."),
+        )
+    })?;
+    Ok(Reading { value: form.to_nfa()?, warnings: Vec::new() })
+}
+
+impl Automaton {
+    pub fn to_nfa(&self) -> Result<Nfa, Problem> {
+        let mut builder = NfaBuilder::default();
+        let mut ids: HashMap<&str, StateId> = HashMap::new();
+        let ends = self.transitions.iter().flat_map(|(from, _, to)| [from, to]);
+        let mentioned =
+            self.start.iter().chain(ends).chain(&self.accept).filter(|_| self.states.is_empty());
+        for name in self.states.iter().chain(mentioned) {
+            ids.entry(name).or_insert_with(|| {
+                builder.add_named_state(printable(name).replace(['\n', '\t'], " "))
+            });
+        }
+        if ids.is_empty() {
+            return Err(Problem::new("The automaton has no states."));
+        }
+        if self.start.is_empty() {
+            return Err(Problem::new(
+                "The automaton has no start state: its `start` list is empty.",
+            ));
+        }
+        let id = |name: &String| {
+            let unknown = || {
+                Problem::new(format!(
+                    "`{}` is used as a state, but is not in `states`.",
+                    excerpt(name)
+                ))
+            };
+            ids.get(name.as_str()).copied().ok_or_else(unknown)
+        };
+        builder.start = self.start.iter().map(id).collect::<Result<_, _>>()?;
+        builder.accepting = self.accept.iter().map(id).collect::<Result<_, _>>()?;
+        builder.alphabet = self
+            .alphabet
+            .iter()
+            .filter_map(|text| label(text).transpose())
+            .collect::<Result<_, _>>()?;
+        for (from, read, to) in &self.transitions {
+            builder.add_arrow(id(from)?, label(read)?, id(to)?);
+        }
+        Ok(builder.build())
+    }
+}
+
+fn label(text: &str) -> Result<Label, Problem> {
+    let mut chars = text.chars();
+    match (chars.next(), chars.next()) {
+        (None, _) => Ok(None),
+        (Some(c), None) if is_epsilon_sign(c) => Ok(None),
+        (Some(c), None) if printable(text) == text && !c.is_control() => Ok(Some(c)),
+        _ => Err(Problem::new(format!(
+            "`{}` is not a symbol. A symbol is one visible character, and \"\" is ε.",
+            excerpt(text)
+        ))),
+    }
+}

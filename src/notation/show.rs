@@ -1,0 +1,81 @@
+//! Small values as they stand in a sentence.
+
+use super::style::SUPERSCRIPT_DIGITS;
+use crate::engine::{Label, Nfa, Path, StateSet, Symbol};
+
+/// `{a, b}`, or `∅`.
+pub fn braces<T: AsRef<str>>(members: impl IntoIterator<Item = T>) -> String {
+    let members = joined(members, ", ");
+    if members.is_empty() { "∅".to_owned() } else { format!("{{{members}}}") }
+}
+
+pub fn joined<T: AsRef<str>>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.as_ref().to_owned()).collect::<Vec<_>>().join(separator)
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>, conjunction: &str) -> String {
+    let items: Vec<T> = items.into_iter().collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {}", joined(rest, ", "), last.as_ref())
+        }
+        _ => joined(items, ""),
+    }
+}
+
+pub fn set(nfa: &Nfa, states: &StateSet) -> String {
+    braces(states.iter().map(|state| nfa.name(state)))
+}
+
+/// `{q0,q1}`: a set as the name of a state, or in a table.
+pub fn tight_set(nfa: &Nfa, states: &StateSet) -> String {
+    let members = joined(states.iter().map(|state| nfa.name(state)), ",");
+    if states.is_empty() { "∅".to_owned() } else { format!("{{{members}}}") }
+}
+
+/// `q0, q1 and q2`.
+pub fn states(nfa: &Nfa, states: &StateSet) -> String {
+    listed(states.iter().map(|state| nfa.name(state)), "and")
+}
+
+pub fn word(word: &[Symbol]) -> String {
+    if word.is_empty() { "ε".to_owned() } else { word.iter().collect() }
+}
+
+pub fn label(label: Label) -> String {
+    label.unwrap_or('ε').to_string()
+}
+
+/// `q0 -a→ q1 -ε→ q2`.
+pub fn path(nfa: &Nfa, path: &Path) -> String {
+    let arrows =
+        path.arrows.iter().map(|arrow| format!(" -{}→ {}", label(arrow.label), nfa.name(arrow.to)));
+    nfa.name(path.start).into_owned() + &arrows.collect::<String>()
+}
+
+/// `1 state`, `2 states`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}
+
+pub fn thousands(number: usize) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", thousands(number / 1000), number % 1000),
+    }
+}
+
+pub fn superscript(number: usize) -> String {
+    number.to_string().bytes().map(|digit| SUPERSCRIPT_DIGITS[usize::from(digit - b'0')]).collect()
+}
+
+/// The start of something the user wrote, to quote back to them.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 30;
+    let text = super::printable(text.trim()).replace(['\n', '\t'], " ");
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
+    }
+}
