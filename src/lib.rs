@@ -5,5 +5,8 @@
 //! `diagram`, `tutor`, `study`, `tui`, `cli`.
 #![doc(hidden)]
 
+pub mod cli;
 pub mod engine;
 pub mod notation;
+pub mod tui;
+pub mod tutor;

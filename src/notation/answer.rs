@@ -108,6 +108,10 @@ impl Names {
         Names { aliases, ..self }
     }
 
+    pub fn last_alias(&self) -> Option<&str> {
+        self.aliases.last().map(|(alias, _)| alias.as_str())
+    }
+
     pub fn all(&self) -> &[String] {
         &self.names
     }

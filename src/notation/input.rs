@@ -64,11 +64,15 @@ impl<T> Reading<T> {
 
 /// Reads the [decoded](super::decode) text of a file.
 pub fn read_file_text(text: &str, known: Option<&Alphabet>) -> Result<Reading<Input>, Problem> {
-    // Comments are blanked, not cut, so that errors still point at the right place.
+    // Markdown's fences and comments are blanked, not cut, so that errors still point at the right place.
     let blank_comment = |line: &str| match automaton::comment_start(line) {
         Some(at) => line[..at].to_owned() + &" ".repeat(line.len() - at),
         None => line.to_owned(),
     };
+    let blank_fence = |line: &str| {
+        if line.trim_start().starts_with("```") { " ".repeat(line.len()) } else { line.to_owned() }
+    };
+    let text = &text.split('\n').map(blank_fence).collect::<Vec<_>>().join("\n");
     if text.trim_start().starts_with('<') || looks_like_json(text) {
         return read_typed(text, known);
     }
@@ -98,7 +102,7 @@ fn looks_like_json(text: &str) -> bool {
 }
 
 /// Whether `text` has a sign that no expression has, but that automata do.
-pub fn looks_like_automaton(text: &str) -> bool {
+pub(super) fn looks_like_automaton(text: &str) -> bool {
     let mut escaped = false;
     text.chars().any(|c| {
         let found = !escaped && matches!(c, ':' | '=' | '>' | '→');

@@ -10,11 +10,13 @@ pub mod json;
 mod problem;
 pub mod regex;
 pub mod show;
+mod source;
 mod style;
 
 pub use decode::{MAX_INPUT_BYTES, decode, printable};
-pub use input::{Input, Reading, looks_like_automaton, read_file_text, read_typed};
+pub use input::{Input, Reading, read_file_text, read_typed};
 pub use problem::Problem;
+pub use source::Source;
 pub use style::{EmptyWordSign, Style, UnionSign};
 
 /// Brackets nested deeper than this in a name are refused before a recursive grammar sees them.

@@ -42,6 +42,14 @@ impl Style {
         }
         styled
     }
+
+    /// As [`apply`](Style::apply), for a table's cell: the start mark stays one column wide.
+    pub fn apply_in_column(self, text: &str) -> String {
+        match text.strip_prefix('→').filter(|_| self.ascii) {
+            Some(rest) => format!(">{}", self.apply(rest)),
+            None => self.apply(text),
+        }
+    }
 }
 
 pub(super) const SUPERSCRIPT_DIGITS: [char; 10] =

@@ -111,6 +111,7 @@ impl<'a> Text<'a> {
             let fail = |message: String| Err(self.part(&pair).problem(message));
             match (pair.as_rule(), chars.as_slice()) {
                 (Rule::epsilon, _) => labels.push(None),
+                (Rule::blank, _) => labels.push(Some(' ')),
                 (Rule::escaped, [_, symbol]) | (Rule::letters | Rule::mark, [symbol]) => {
                     labels.push(Some(*symbol))
                 }

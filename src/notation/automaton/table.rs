@@ -121,7 +121,7 @@ impl Cut {
         {
             return None;
         }
-        let rows = texts[at + 1..].iter().map(|&text| self.row(text, lead, columns.len()));
+        let rows = texts[at + 1..].iter().map(|&text| self.row(text, lead, &columns));
         Some(rows.collect::<Result<_, _>>().map(|rows| Table { columns, rows }))
     }
 
@@ -135,9 +135,7 @@ impl Cut {
                     .collect()
             }
             Cut::Bars => {
-                let line = line.trimmed();
-                let inner = line.slice(usize::from(line.text.starts_with('|'))..line.text.len());
-                inner.split('|').map(|cell| Cell::of(without_emphasis(cell.trimmed()))).collect()
+                line.split('|').map(|cell| Cell::of(without_emphasis(cell.trimmed()))).collect()
             }
             Cut::Delimiter(delimiter) => delimited(line, delimiter),
         }
@@ -148,12 +146,19 @@ impl Cut {
         let labels = |cell: &Cell| cell.text().labels(cell.text().parse(Rule::column).ok()?).ok();
         let is_corner =
             |cell: &Cell| labels(cell).is_none() || matches!(cell.text.as_str(), "δ" | "Δ");
+        // Between outer bars, the corner is the second cell.
+        let framed =
+            self == Cut::Bars && cells.first()?.text.is_empty() && cells.last()?.text.is_empty();
+        let corner = 1 + usize::from(framed);
         let cells = &cells[..cells.iter().rposition(|cell| !cell.text.is_empty())? + 1];
         let lead = match self {
             Cut::Spaces => cells.iter().take_while(|cell| is_corner(cell)).take(2).count(),
-            _ => 1 + cells[1..].iter().take_while(|cell| is_corner(cell)).count(),
+            _ => corner + cells.get(corner..)?.iter().take_while(|cell| is_corner(cell)).count(),
         };
-        let columns: Vec<Vec<Label>> = cells[lead..].iter().map(labels).collect::<Option<_>>()?;
+        let columns: Vec<Vec<Label>> = cells[lead..]
+            .iter()
+            .map(|cell| if cell.text.is_empty() { Some(Vec::new()) } else { labels(cell) })
+            .collect::<Option<_>>()?;
         // A title such as `Exercise 3` is not a header with one column.
         let is_title = self == Cut::Spaces
             && columns.len() == 1
@@ -162,8 +167,15 @@ impl Cut {
         (!columns.is_empty() && !is_title).then_some((lead, columns))
     }
 
-    fn row(self, line: Text<'_>, lead: usize, width: usize) -> Result<Row<'_>, Problem> {
-        let mut cells = self.cells(line);
+    fn row<'a>(
+        self,
+        line: Text<'a>,
+        lead: usize,
+        columns: &[Vec<Label>],
+    ) -> Result<Row<'a>, Problem> {
+        let (mut cells, width) = (self.cells(line), columns.len());
+        // A line with no separator at all is a stray note, not a state without arrows.
+        let is_short = cells.len() == 1;
         let lead = match self {
             Cut::Spaces => {
                 1 + cells.iter().take_while(|cell| cell.text().is(Rule::marks_only)).count()
@@ -183,13 +195,22 @@ impl Cut {
         else {
             return Err(line.problem("A row begins with its state, as in `-> q0` for the start or `* q1` for an accepting one."));
         };
-        if body.len() > width || (self == Cut::Spaces && body.len() < width) {
+        if is_short || body.len() > width || (self == Cut::Spaces && body.len() < width) {
             return Err(line.problem(format!(
                 "The row of `{}` has {}, but the header has {}. Write `-` for no state and `{{q0,q1}}` for several.",
                 excerpt(state.name()),
                 count(body.len(), "cell"),
                 count(width, "symbol")
             )));
+        }
+        if let Some((cell, _)) = body
+            .iter()
+            .zip(columns)
+            .find(|(cell, labels)| labels.is_empty() && !cell.text.is_empty())
+        {
+            return Err(
+                cell.problem("This cell is in a column that has no symbol above it.".to_owned())
+            );
         }
         let role = |rule| match rule {
             Rule::start_mark => Some(Role::Start),

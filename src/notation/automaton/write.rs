@@ -11,6 +11,7 @@ use crate::notation::{Style, grid, nests_shallowly};
 pub fn write_label(label: Label, style: Style) -> String {
     match label {
         None => style.apply("ε"),
+        Some(' ') => "\\s".to_owned(),
         Some(symbol) if symbol.is_alphanumeric() && !matches!(symbol, 'ɛ' | 'Λ' | 'δ' | 'Δ') => {
             symbol.to_string()
         }
@@ -84,11 +85,7 @@ impl Names {
                 .then(|| Text::whole(&name).parse(Rule::plain_name).ok())
                 .flatten();
             let is_plain = match parsed.and_then(|pairs| mentions(pairs).pop()) {
-                _ if name.contains([';', '#', '"', '\\', '|', ' ', '>', '→'])
-                    || name.starts_with('\'') =>
-                {
-                    false
-                }
+                _ if name.contains([';', '#', '"', '\\', '|', ' ', '>', '→']) => false,
                 // A lone state named like a set would be read as its members, and two names with
                 // the same members as one state.
                 Some(set @ Mention::Set { .. }) => {

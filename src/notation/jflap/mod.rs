@@ -14,7 +14,12 @@ use super::{Input, Problem, Reading, printable};
 const MAX_XML_DEPTH: usize = 64;
 
 pub fn read(text: &str) -> Result<Reading<Input>, Problem> {
-    let xml = text.trim_start();
+    // The declaration has had its use: the text is decoded already.
+    let start = text.trim_start();
+    let xml = start
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split_once("?>"))
+        .map_or(start, |(_, xml)| xml);
     read_xml(xml).map_err(|problem| problem.shifted(text.len() - xml.len()))
 }
 
@@ -26,7 +31,7 @@ fn read_xml(xml: &str) -> Result<Reading<Input>, Problem> {
     }
     let document = Document::parse(xml).map_err(|error| {
         Problem::new(format!(
-            "This JFLAP file is damaged or cut short: {}.",
+            "This begins like a JFLAP file, but is damaged or cut short: {}.",
             printable(&error.to_string())
         ))
     })?;

@@ -29,3 +29,27 @@ pub fn read(text: &str, context: Context<'_>) -> Result<Reading<Regex>, Problem>
     let Reading { value: tokens, warnings } = tokens::read(text, context)?;
     Ok(Reading { value: parse::structure(&tokens, text)?, warnings })
 }
+
+/// The expression with `+` taken the other way, if that is a different expression, and the
+/// meaning that `+` then has.
+pub fn other_reading(text: &str, alphabet: Option<&Alphabet>) -> Option<(Regex, Plus)> {
+    let with = |plus| Some(read(text, Context { alphabet, plus }).ok()?.value);
+    let usual = text.contains('+').then(|| with(None))?;
+    let other =
+        |plus| Some((with(Some(plus)).filter(|regex| Some(regex) != usual.as_ref())?, plus));
+    other(Plus::Union).or_else(|| other(Plus::OneOrMore))
+}
+
+impl Plus {
+    /// For an expression that is right only if `+` has this meaning.
+    pub fn advice(self) -> &'static str {
+        match self {
+            Plus::Union => {
+                "I read `+` as one-or-more here. As union it is right: write `|` for every union."
+            }
+            Plus::OneOrMore => {
+                "I read `+` as union here. As one-or-more it is right: write `^+` for that."
+            }
+        }
+    }
+}

@@ -85,6 +85,10 @@ impl Printer {
     }
 
     fn symbol(&mut self, symbol: Symbol) {
+        if symbol == ' ' {
+            // In brackets, so that trimming the line cannot lose it.
+            return self.sign("(\\ )");
+        }
         if self.after_name || self.would_spell_a_name(symbol) {
             self.sign(" ");
         }

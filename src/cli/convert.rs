@@ -1,0 +1,97 @@
+//! `kleene convert`.
+
+use std::io::Write;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+use super::{Context, Outcome, inputs};
+use crate::engine::{Alphabet, Dfa, Nfa, Subsets, determinize, minimize};
+use crate::notation::{automaton, json, show};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// A file, - for standard input, or an expression
+    input: String,
+    /// What to make of it; without this, a machine stays as it is
+    #[arg(long, ignore_case = true)]
+    to: Option<Target>,
+    /// How to write the result
+    #[arg(long, ignore_case = true, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Target {
+    Nfa,
+    /// The reachable subsets, with the dead state
+    Dfa,
+    /// The smallest complete DFA
+    Minimal,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Table,
+    Summary,
+}
+
+/// In a larger DFA, or one made from a larger NFA, states are numbered: nobody reads the sets.
+const MOST_NAMED_SUBSETS: usize = 1000;
+
+pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let nfa = inputs::to_nfa(&inputs::read(&args.input, context)?, context)?;
+    let result = match (args.to, args.format) {
+        (None | Some(Target::Nfa), _) => nfa,
+        (Some(target), Format::Summary) => {
+            let dfa = determinize(&nfa, context.limits)?;
+            return dfa_summary(&if target == Target::Minimal { minimize(&dfa) } else { dfa }, out);
+        }
+        (Some(Target::Dfa), _) => named_subsets(&nfa, context)?,
+        (Some(Target::Minimal), _) => minimize(&determinize(&nfa, context.limits)?).to_nfa(),
+    };
+    let text = match args.format {
+        Format::Text => automaton::write_text(&result, context.style()),
+        Format::Table => automaton::write_table(&result, context.style()),
+        Format::Json => json::write(&result) + "\n",
+        Format::Summary => nfa_summary(&result),
+    };
+    out.write_all(text.as_bytes())?;
+    Ok(Outcome::Yes)
+}
+
+fn named_subsets(nfa: &Nfa, context: &Context) -> Result<Nfa> {
+    let mut subsets =
+        Subsets::new(nfa, nfa.alphabet(), context.conventions.closure, context.limits)?;
+    let dfa = subsets.complete()?;
+    if dfa.state_count().max(nfa.state_count()) > MOST_NAMED_SUBSETS {
+        return Ok(dfa.to_nfa());
+    }
+    Ok(dfa
+        .to_nfa()
+        .renamed(dfa.states().map(|row| show::tight_set(nfa, &subsets.members(row))).collect()))
+}
+
+fn dfa_summary(dfa: &Dfa, out: &mut dyn Write) -> Result<Outcome> {
+    let counts =
+        [dfa.state_count(), dfa.accepting_count(), dfa.state_count() * dfa.alphabet().len()];
+    out.write_all(summary(counts, dfa.alphabet(), "a complete DFA").as_bytes())?;
+    Ok(Outcome::Yes)
+}
+
+fn nfa_summary(nfa: &Nfa) -> String {
+    let sort = match (nfa.is_complete_dfa(), nfa.is_deterministic()) {
+        (true, _) => "a complete DFA",
+        (false, true) => "a partial DFA",
+        (false, false) => "an NFA",
+    };
+    summary([nfa.state_count(), nfa.accepting().len(), nfa.arrows().len()], nfa.alphabet(), sort)
+}
+
+/// For scripts: the words stay the same whatever the numbers are.
+fn summary([states, accepting, arrows]: [usize; 3], alphabet: &Alphabet, sort: &str) -> String {
+    let symbols = show::joined(alphabet.symbols().map(String::from), ", ");
+    format!("{states} states, {accepting} accepting, {arrows} arrows: {sort} over {{{symbols}}}\n")
+}

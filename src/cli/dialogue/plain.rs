@@ -1,0 +1,116 @@
+//! The dialogue for people without a full screen, and for screen readers: words, never signs or
+//! colours, and nothing repeated that has not changed.
+
+use std::io::{self, Write};
+
+use super::Voice;
+use crate::notation::{Style, grid};
+use crate::tutor::{Attempt, Content, Ending, Highlight, Panel, Reply, Step, Table, Tone};
+
+pub(in crate::cli) struct Plain<'a> {
+    out: &'a mut dyn Write,
+    style: Style,
+    /// How to answer, as last said.
+    how: String,
+    /// The machines that have been printed.
+    printed: Vec<String>,
+}
+
+impl<'a> Plain<'a> {
+    pub(in crate::cli) fn new(out: &'a mut dyn Write, style: Style) -> Plain<'a> {
+        Plain { out, style, how: String::new(), printed: Vec::new() }
+    }
+
+    pub(in crate::cli) fn say(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.out, "{}", self.style.apply(text))
+    }
+
+    /// Prints those of the panels that have not been printed as they are now.
+    pub(in crate::cli) fn news<'p>(
+        &mut self,
+        panels: impl IntoIterator<Item = &'p Panel>,
+    ) -> io::Result<()> {
+        for panel in panels {
+            let text = self.panel(panel);
+            if !self.printed.contains(&text) {
+                self.out.write_all(text.as_bytes())?;
+                self.printed.push(text);
+            }
+        }
+        Ok(())
+    }
+
+    fn panel(&self, panel: &Panel) -> String {
+        let body = match &panel.content {
+            Content::Machine(figure) => self.table(&figure.table(&Highlight::default())),
+            Content::Table(table) => self.table(table),
+        };
+        format!("\n{}:\n{body}", self.style.apply(&panel.title))
+    }
+
+    fn table(&self, table: &Table) -> String {
+        let cell = |cell: &crate::tutor::Cell| {
+            if cell.tone == Tone::Asked {
+                cell.text.replace("▒▒▒", "?")
+            } else {
+                cell.text.clone()
+            }
+        };
+        let header = Some(table.header.clone()).filter(|header| !header.is_empty());
+        let rows =
+            header.into_iter().chain(table.rows.iter().map(|row| row.iter().map(cell).collect()));
+        let rows: Vec<Vec<String>> = rows
+            .map(|row| row.iter().map(|text| self.style.apply_in_column(text)).collect())
+            .collect();
+        grid::aligned(&rows)
+    }
+}
+
+pub(in crate::cli) fn machines(attempt: &Attempt) -> impl Iterator<Item = &Panel> {
+    attempt.workspace().panels.iter().filter(|panel| matches!(panel.content, Content::Machine(_)))
+}
+
+impl Voice for Plain<'_> {
+    fn exercise(&mut self, attempt: &Attempt) -> io::Result<()> {
+        self.say(&attempt.instance().title())?;
+        self.say(&attempt.brief().text)?;
+        self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :quit.")
+    }
+
+    fn step(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
+        self.news(machines(attempt))?;
+        let (done, total) = attempt.progress();
+        self.say(&format!("\nStep {} of {total}. {}", done + 1, step.prompt))?;
+        if self.how != step.how {
+            self.how.clone_from(&step.how);
+            self.say(&step.how)?;
+        }
+        self.out.flush()
+    }
+
+    fn reply(&mut self, reply: &Reply) -> io::Result<()> {
+        self.say(&match reply {
+            Reply::Correct(message) | Reply::Note(message) => message.clone(),
+            Reply::Wrong(fault) => format!("Not yet. {}", fault.message),
+            Reply::Unreadable(message) => format!("Not counted. {message}"),
+            Reply::Hint(message) => format!("Hint: {message}"),
+            Reply::Shown { answer, reason } => format!("Answer: {answer}\n{reason}"),
+        })
+    }
+
+    fn work(&mut self, attempt: &Attempt) -> io::Result<()> {
+        self.printed.clear();
+        self.news(&attempt.workspace().panels)
+    }
+
+    fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
+        self.news(&ending.workspace.panels)?;
+        let next = attempt.suggestion();
+        self.say(&format!("\nDone. {}\n{}", ending.point, attempt.score().summary()))?;
+        self.say(&format!(
+            "Next: kleene practice {} --level {}",
+            next.kind.name,
+            next.level.number()
+        ))
+    }
+}

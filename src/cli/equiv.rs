@@ -1,0 +1,78 @@
+//! `kleene equiv`.
+
+use std::io::Write;
+
+use anyhow::Result;
+
+use super::{Context, Outcome, inputs};
+use crate::engine::{Difference, Nfa, Side, difference};
+use crate::notation::{Input, Source, regex, show};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// The machine or expression to check
+    attempt: String,
+    /// The one that is known to be right
+    reference: String,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(serde::Serialize)]
+struct Report {
+    equivalent: bool,
+    witness: Option<String>,
+    accepted_by: Option<&'static str>,
+}
+
+fn side_name(side: Side) -> &'static str {
+    if side == Side::First { "attempt" } else { "reference" }
+}
+
+pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let sources = inputs::open_all(&[&args.attempt, &args.reference])?;
+    let given = inputs::read_all(&sources, context)?;
+    let (attempt, reference) =
+        (inputs::to_nfa(&given[0], context)?, inputs::to_nfa(&given[1], context)?);
+    let found = difference(&attempt, &reference, context.limits)?;
+    if found.is_some() && given[0].regex().is_some() {
+        warn_if_plus_is_to_blame(&sources[0], &reference, context);
+    }
+    if args.json {
+        let report = Report {
+            equivalent: found.is_none(),
+            witness: found.as_ref().map(|found| found.witness.text()),
+            accepted_by: found.as_ref().map(|found| side_name(found.accepted_by)),
+        };
+        writeln!(out, "{}", serde_json::to_string(&report)?)?;
+    } else {
+        writeln!(out, "{}", context.style().apply(&sentence(found.as_ref())))?;
+    }
+    Ok(found.is_none().into())
+}
+
+fn sentence(found: Option<&Difference>) -> String {
+    let Some(Difference { witness, accepted_by }) = found else {
+        return "equivalent: both accept the same words".to_owned();
+    };
+    let other = if *accepted_by == Side::First { Side::Second } else { Side::First };
+    let word =
+        if witness.is_empty() { "ε (the empty word)".to_owned() } else { show::word(witness) };
+    format!(
+        "different: the {} accepts {word}, and the {} does not",
+        side_name(*accepted_by),
+        side_name(other)
+    )
+}
+
+fn warn_if_plus_is_to_blame(attempt: &Source, reference: &Nfa, context: &Context) {
+    let Some((regex, plus)) = regex::other_reading(&attempt.text, Some(reference.alphabet()))
+    else {
+        return;
+    };
+    let other = inputs::to_nfa(&Input::Expression(regex, reference.alphabet().clone()), context);
+    if other.is_ok_and(|other| difference(&other, reference, context.limits) == Ok(None)) {
+        context.warn(plus.advice());
+    }
+}

@@ -1,0 +1,103 @@
+//! The commands, and the plain and JSON dialogues.
+
+mod args;
+mod convert;
+mod dialogue;
+mod equiv;
+mod inputs;
+mod list;
+mod practice;
+mod run;
+
+use std::cell::RefCell;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+
+use self::args::{Args, Command};
+use crate::engine::{Alphabet, Limits};
+use crate::notation::{Style, printable};
+use crate::tutor::Conventions;
+
+/// What the options that every command takes come to.
+struct Context {
+    conventions: Conventions,
+    alphabet: Option<Alphabet>,
+    limits: Limits,
+    /// Kept for the TUI, which covers standard error as soon as it starts.
+    warnings: RefCell<Vec<String>>,
+}
+
+impl Context {
+    fn style(&self) -> Style {
+        self.conventions.style
+    }
+
+    fn warn(&self, message: &str) {
+        complain("warning", &self.style().apply(message));
+        self.warnings.borrow_mut().push(message.to_owned());
+    }
+}
+
+/// The answer of a command that ran: exit status 0 or 1. A refusal is an error, and status 2.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Yes,
+    No,
+}
+
+impl From<bool> for Outcome {
+    fn from(yes: bool) -> Outcome {
+        if yes { Outcome::Yes } else { Outcome::No }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let args = Args::parse();
+    let style = Style { ascii: args.options.ascii, ..Style::default() };
+    let mut out = BufWriter::new(io::stdout());
+    let outcome = dispatch(args, &mut out).and_then(|outcome| Ok(out.flush().map(|()| outcome)?));
+    match outcome {
+        Ok(Outcome::Yes) => ExitCode::SUCCESS,
+        Ok(Outcome::No) => ExitCode::from(1),
+        Err(error)
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            // Only the first line is prose. The rest quotes the input, and must keep its columns.
+            let text = format!("{error:#}");
+            let (first, rest) = text.split_at(text.find('\n').unwrap_or(text.len()));
+            complain("error", &(style.apply(first) + rest));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn complain(level: &str, message: &str) {
+    // With standard error closed there is nobody left to tell.
+    _ = writeln!(io::stderr(), "{level}: {}", printable(message));
+}
+
+fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
+    let context = args.options.context()?;
+    match args.command {
+        None => practice::home(&context, out),
+        Some(Command::Practice(args)) => practice::practice(&args, &context, out),
+        Some(Command::List { json }) => list::list(json, &context, out),
+        Some(Command::Run(args)) => run::run(&args, &context, out),
+        Some(Command::Convert(args)) => convert::convert(&args, &context, out),
+        Some(Command::Equiv(args)) => equiv::equiv(&args, &context, out),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Args::command(), "kleene", &mut script);
+            out.write_all(&script)?;
+            Ok(Outcome::Yes)
+        }
+    }
+}

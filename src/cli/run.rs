@@ -1,0 +1,51 @@
+//! `kleene run`.
+
+use std::io::Write;
+
+use anyhow::Result;
+
+use super::{Context, Outcome, inputs};
+use crate::engine::{Nfa, Word};
+use crate::notation::{answer, printable, show};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// A file, - for standard input, or an expression
+    input: String,
+    /// The words to run; '' or eps is the empty word
+    #[arg(required = true, value_name = "WORD")]
+    words: Vec<String>,
+    /// Show the live states after each symbol
+    #[arg(long)]
+    trace: bool,
+}
+
+pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let nfa = inputs::to_nfa(&inputs::read(&args.input, context)?, context)?;
+    let mut all_accepted = true;
+    for text in &args.words {
+        let word = answer::word(&printable(text), nfa.alphabet());
+        let accepted = nfa.accepts(&word);
+        all_accepted &= accepted;
+        let stray = word.iter().find(|&&symbol| !nfa.alphabet().has(symbol));
+        let note =
+            stray.map_or(String::new(), |symbol| format!(" ({symbol} is not in the alphabet)"));
+        let verdict = if accepted { "accept" } else { "reject" };
+        writeln!(out, "{verdict} {}{note}", context.style().apply(&show::word(&word)))?;
+        if args.trace {
+            trace(&nfa, &word, context, out)?;
+        }
+    }
+    Ok(all_accepted.into())
+}
+
+fn trace(nfa: &Nfa, word: &Word, context: &Context, out: &mut dyn Write) -> Result<()> {
+    let read = std::iter::once("start".to_owned()).chain(word.iter().map(char::to_string));
+    for (read, live) in read.zip(nfa.run(word, context.conventions.closure)) {
+        writeln!(out, "  {read:5}  {}", context.style().apply(&show::set(nfa, &live)))?;
+    }
+    if let Some(path) = nfa.accepting_path(word) {
+        writeln!(out, "  path   {}", context.style().apply(&show::path(nfa, &path)))?;
+    }
+    Ok(())
+}

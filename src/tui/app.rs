@@ -1,0 +1,165 @@
+//! Which screen is up, and what passes between screens.
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::exercise::ExerciseScreen;
+use super::help;
+use super::home::Home;
+use super::keys::{self, Binding};
+use super::open::Open;
+use super::theme::Theme;
+use crate::notation::Problem;
+use crate::tutor::{self, Attempt, Conventions, Instance};
+
+/// What a screen asks of the app.
+pub(super) enum Action {
+    Quit,
+    Home,
+    /// Go back to the exercise that was left.
+    Resume,
+    /// Ask for the learner's own input for this kind.
+    Open(Instance),
+    /// Start an exercise, generating what the instance leaves open. With it come any warnings.
+    Start(Instance, Vec<String>),
+    /// Start this very instance afresh.
+    Again(Instance),
+}
+
+enum Screen {
+    Home,
+    Open(Box<Open>),
+    Exercise(Box<ExerciseScreen>),
+}
+
+pub struct App {
+    screen: Screen,
+    home: Home,
+    /// An unfinished exercise that the learner has stepped out of.
+    paused: Option<Box<ExerciseScreen>>,
+    conventions: Conventions,
+    colour: bool,
+    next_seed: u64,
+    showing_help: bool,
+    running: bool,
+}
+
+impl App {
+    /// Generated exercises take their seeds from `seed` upwards.
+    pub fn new(conventions: Conventions, colour: bool, seed: u64) -> App {
+        let (screen, home) = (Screen::Home, Home::default());
+        App {
+            screen,
+            home,
+            paused: None,
+            conventions,
+            colour,
+            next_seed: seed,
+            showing_help: false,
+            running: true,
+        }
+    }
+
+    pub fn with_exercise(mut self, attempt: Attempt, warnings: &[String]) -> App {
+        self.show_exercise(attempt, warnings);
+        self
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.running
+    }
+
+    fn theme(&self) -> Theme {
+        Theme { colour: self.colour, signs: self.conventions.style }
+    }
+
+    pub fn update(&mut self, event: &Event) {
+        if !matches!(event, Event::Key(_) | Event::Paste(_)) || event.is_key_release() {
+            return;
+        }
+        if matches!(keys::control(event), Some('c' | 'q')) {
+            self.running = false;
+        } else if self.showing_help || keys::key(event) == Some(KeyCode::F(1)) {
+            self.showing_help = !self.showing_help;
+        } else if let Some(action) = match &mut self.screen {
+            Screen::Home => self.home.update(event),
+            Screen::Open(open) => open.update(event),
+            Screen::Exercise(exercise) => exercise.update(event),
+        } {
+            self.act(action);
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        match action {
+            Action::Quit => self.running = false,
+            Action::Home => {
+                if let Screen::Exercise(left) = std::mem::replace(&mut self.screen, Screen::Home) {
+                    self.paused = Some(left).filter(|left| left.attempt().step().is_some());
+                    self.home
+                        .offer_to_continue(self.paused.as_ref().map(|paused| paused.attempt()));
+                }
+            }
+            Action::Resume => {
+                self.screen = self.paused.take().map_or(Screen::Home, Screen::Exercise)
+            }
+            Action::Open(instance) => self.screen = Screen::Open(Box::new(Open::new(&instance))),
+            Action::Start(wanted, warnings) => {
+                let seed = self.next_seed;
+                self.next_seed = seed.wrapping_add(1);
+                self.start(tutor::complete(wanted, seed, &self.conventions), &warnings);
+            }
+            Action::Again(instance) => self.start(Ok(instance), &[]),
+        }
+    }
+
+    fn start(&mut self, instance: Result<Instance, Problem>, warnings: &[String]) {
+        match (
+            instance.and_then(|instance| Attempt::new(instance, self.conventions)),
+            &mut self.screen,
+        ) {
+            (Ok(attempt), _) => self.show_exercise(attempt, warnings),
+            (Err(problem), Screen::Open(open)) => open.refuse(&problem),
+            (Err(problem), _) => {
+                self.act(Action::Home);
+                self.home.refuse(&problem);
+            }
+        }
+    }
+
+    fn show_exercise(&mut self, attempt: Attempt, warnings: &[String]) {
+        self.home.select(attempt.instance());
+        self.screen = Screen::Exercise(Box::new(ExerciseScreen::new(attempt, warnings)));
+    }
+
+    /// Prepares for drawing in `area`. Cheap when nothing has changed.
+    pub fn fit(&mut self, area: Rect) {
+        let theme = self.theme();
+        if let Screen::Exercise(exercise) = &mut self.screen {
+            exercise.fit(split(area)[0], theme);
+        }
+    }
+
+    pub fn draw(&self, frame: &mut Frame<'_>) {
+        let theme = self.theme();
+        let [body, bar] = split(frame.area());
+        let bindings: Vec<Binding> = match &self.screen {
+            Screen::Home => self.home.bindings(),
+            Screen::Open(open) => open.bindings(),
+            Screen::Exercise(exercise) => exercise.bindings(),
+        };
+        match &self.screen {
+            _ if self.showing_help => return help::draw(frame, frame.area(), &bindings, theme),
+            Screen::Home => self.home.draw(frame, body, theme),
+            Screen::Open(open) => open.draw(frame, body, theme),
+            Screen::Exercise(exercise) => exercise.draw(frame, body, theme),
+        }
+        frame.render_widget(keys::bar(&bindings, theme, bar.width), bar);
+    }
+}
+
+/// The screen's own area, and the key bar.
+fn split(area: Rect) -> [Rect; 2] {
+    Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area)
+}

@@ -1,0 +1,136 @@
+//! Sharing the desk between panels: every arrangement is tried with every choice of sheets.
+
+use ratatui::layout::{Direction, Rect, Size};
+
+use super::sheet::Sheet;
+
+/// How the panels lie. The last panel is set apart from the others, which share what is left.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Arrangement {
+    outer: Direction,
+    inner: Direction,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Choice {
+    arrangement: Arrangement,
+    /// For each panel, which of its sheets.
+    pub(super) sheets: Vec<usize>,
+}
+
+pub(super) struct Plan {
+    pub(super) choice: Choice,
+    pub(super) areas: Vec<Rect>,
+}
+
+/// The last choice stays unless another is this much better, so that panels seldom move.
+const LOYALTY: f32 = 1.08;
+/// A panel that must scroll keeps at least this much, frame included.
+const LEAST: Size = Size::new(22, 5);
+
+pub(super) fn plan(
+    options: &[Vec<Sheet>],
+    usual: Rect,
+    actual: Rect,
+    last: Option<&Choice>,
+) -> Plan {
+    let mut combinations: Vec<Vec<usize>> = vec![Vec::new()];
+    for sheets in options {
+        let extended = |so_far: &Vec<usize>| {
+            (0..sheets.len()).map(|index| [&so_far[..], &[index]].concat()).collect::<Vec<_>>()
+        };
+        combinations = combinations.iter().flat_map(extended).collect();
+    }
+    let picked = |choice: &Choice| -> Vec<&Sheet> {
+        options.iter().zip(&choice.sheets).map(|(sheets, &index)| &sheets[index]).collect()
+    };
+    let directions = [Direction::Horizontal, Direction::Vertical];
+    let mut best: Option<(f32, Choice)> = None;
+    for arrangement in directions
+        .into_iter()
+        .flat_map(|outer| directions.map(|inner| Arrangement { outer, inner }))
+    {
+        for sheets in &combinations {
+            let choice = Choice { arrangement, sheets: sheets.clone() };
+            let sheets = picked(&choice);
+            let shown: f32 = sheets
+                .iter()
+                .zip(arrangement.areas(&sheets, usual))
+                .map(|(sheet, area)| worth(sheet, area))
+                .product();
+            let same_places = last.is_some_and(|last| last.arrangement == arrangement);
+            let score = shown * if same_places { LOYALTY } else { 1.0 };
+            if best.as_ref().is_none_or(|(most, _)| score > *most) {
+                best = Some((score, choice));
+            }
+        }
+    }
+    let fallback = Arrangement { outer: Direction::Horizontal, inner: Direction::Horizontal };
+    let choice =
+        best.map_or(Choice { arrangement: fallback, sheets: Vec::new() }, |(_, choice)| choice);
+    Plan { areas: choice.arrangement.areas(&picked(&choice), actual), choice }
+}
+
+/// A table loses little by scrolling down, since the current row stays in view.
+fn worth(sheet: &Sheet, area: Rect) -> f32 {
+    let visible = |room: u16, need: u16| {
+        (f32::from(room.saturating_sub(2)) / f32::from(need.max(1))).clamp(0.01, 1.0)
+    };
+    let (across, down) =
+        (visible(area.width, sheet.size.width), visible(area.height, sheet.size.height));
+    let whole = if across < 1.0 { 0.8 } else { 1.0 } * if down < 1.0 { 0.9 } else { 1.0 };
+    sheet.merit * whole * across * across * down.sqrt()
+}
+
+impl Arrangement {
+    fn areas(self, sheets: &[&Sheet], area: Rect) -> Vec<Rect> {
+        let need = |sheet: &Sheet| Size::new(sheet.size.width + 2, sheet.size.height + 2);
+        let Some((last, others)) = sheets.split_last() else { return Vec::new() };
+        if others.is_empty() {
+            return vec![area];
+        }
+        let needs: Vec<Size> = others.iter().map(|sheet| need(sheet)).collect();
+        let together = needs.iter().fold(Size::ZERO, |all, one| match self.inner {
+            Direction::Horizontal => Size::new(all.width + one.width, all.height.max(one.height)),
+            Direction::Vertical => Size::new(all.width.max(one.width), all.height + one.height),
+        });
+        let halves = share(area, self.outer, &[together, need(last)]);
+        let mut areas = share(halves[0], self.inner, &needs);
+        areas.push(halves[1]);
+        areas
+    }
+}
+
+/// Cuts `area` along `direction`. Spare room is shared evenly. When room is short, the last part
+/// gives way first.
+fn share(area: Rect, direction: Direction, needs: &[Size]) -> Vec<Rect> {
+    let along =
+        |size: Size| if direction == Direction::Horizontal { size.width } else { size.height };
+    let total = along(area.as_size());
+    let mut lengths: Vec<u16> =
+        needs.iter().map(|&need| along(need).max(along(LEAST).min(14))).collect();
+    let mut used: u16 = lengths.iter().sum();
+    let fair = total / needs.len() as u16;
+    let floors = if direction == Direction::Horizontal {
+        [fair, along(LEAST).min(fair), 0]
+    } else {
+        [along(LEAST).min(fair), 0, 0]
+    };
+    for floor in floors {
+        for length in lengths.iter_mut().rev() {
+            let cut = length.saturating_sub(floor).min(used.saturating_sub(total));
+            (*length, used) = (*length - cut, used - cut);
+        }
+    }
+    let (spare, count) = (total - used, lengths.len() as u16);
+    let mut start = 0;
+    let place = |(index, length): (usize, &u16)| {
+        let length = length + (spare + index as u16) / count;
+        start += length;
+        match direction {
+            Direction::Horizontal => Rect { x: area.x + start - length, width: length, ..area },
+            Direction::Vertical => Rect { y: area.y + start - length, height: length, ..area },
+        }
+    };
+    lengths.iter().enumerate().map(place).collect()
+}

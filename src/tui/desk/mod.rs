@@ -1,0 +1,171 @@
+//! The workspace on screen.
+//!
+//! Each panel can be drawn in a few ways, each a [`Sheet`]. `arrange` picks the sheets and the
+//! places that show the most. What still does not fit scrolls, and follows the current cell.
+
+mod arrange;
+mod sheet;
+
+use crossterm::event::KeyCode;
+use ratatui::Frame;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::widgets::Paragraph;
+
+use self::arrange::{Choice, Plan};
+use self::sheet::Sheet;
+use super::keys::{Binding, bind};
+use super::theme::Theme;
+use crate::tutor::{Content, Fault, Panel, Workspace};
+
+#[derive(Default)]
+pub(super) struct Desk {
+    workspace: Workspace,
+    /// The workspace's highlight is that of a mistake.
+    faulty_panel: Option<usize>,
+    /// The areas that `panes` were made for. `None` when they must be made again.
+    fitted: Option<(Rect, Rect)>,
+    choice: Option<Choice>,
+    panes: Vec<Pane>,
+}
+
+struct Pane {
+    title: String,
+    area: Rect,
+    sheet: Sheet,
+    scroll: Position,
+}
+
+impl Desk {
+    pub(super) fn set(&mut self, workspace: &Workspace, fault: Option<&Fault>) {
+        self.workspace = workspace.clone();
+        self.faulty_panel = None;
+        if let Some(fault) = fault.filter(|fault| !fault.lit.is_empty())
+            && let Some(Panel { content: Content::Machine(figure), .. }) =
+                self.workspace.panels.get_mut(fault.panel)
+        {
+            figure.lit = fault.lit.clone();
+            self.faulty_panel = Some(fault.panel);
+        }
+        self.fitted = None;
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        vec![bind("↑↓ ←→", "", "scroll what does not fit; ← and → while no answer is typed")]
+    }
+
+    /// Whether the key was the desk's.
+    pub(super) fn update(&mut self, key: KeyCode, typing: bool) -> bool {
+        let (right, down) = match key {
+            KeyCode::Up => (0, -1),
+            KeyCode::Down => (0, 1),
+            KeyCode::PageUp => (0, -8),
+            KeyCode::PageDown => (0, 8),
+            KeyCode::Left if !typing => (-8, 0),
+            KeyCode::Right if !typing => (8, 0),
+            _ => return false,
+        };
+        for pane in &mut self.panes {
+            pane.scroll_to(
+                pane.scroll.x.saturating_add_signed(right),
+                pane.scroll.y.saturating_add_signed(down),
+            );
+        }
+        true
+    }
+
+    /// Sheets are chosen for the `usual` area, so that a long message does not change them.
+    pub(super) fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
+        if self.fitted.replace((usual, actual)) == Some((usual, actual)) {
+            return;
+        }
+        let options: Vec<Vec<Sheet>> =
+            (0..self.workspace.panels.len()).map(|index| self.sheets(index, theme)).collect();
+        let Plan { choice, areas } = arrange::plan(&options, usual, actual, self.choice.as_ref());
+        let chosen = options
+            .into_iter()
+            .zip(&choice.sheets)
+            .map(|(mut sheets, &index)| sheets.swap_remove(index));
+        let old = std::mem::take(&mut self.panes);
+        for (index, ((panel, sheet), area)) in
+            self.workspace.panels.iter().zip(chosen).zip(areas).enumerate()
+        {
+            let scroll = old.get(index).map_or(Position::ORIGIN, |pane| pane.scroll);
+            let mut pane = Pane { title: panel.title.clone(), area, sheet, scroll };
+            pane.follow_focus();
+            self.panes.push(pane);
+        }
+        self.choice = Some(choice);
+    }
+
+    fn sheets(&mut self, index: usize, theme: Theme) -> Vec<Sheet> {
+        let lit =
+            if self.faulty_panel == Some(index) { theme.bad().bold() } else { theme.accent() };
+        match &self.workspace.panels[index].content {
+            Content::Table(table) => Sheet::of_table(table, lit, theme),
+            Content::Machine(figure) => Sheet::of_table(&figure.table(&figure.lit), lit, theme),
+        }
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
+        self.panes.iter().for_each(|pane| pane.draw(frame, theme));
+    }
+}
+
+impl Pane {
+    /// Inside the frame, and clear of it where there is room.
+    fn window(&self) -> Rect {
+        let inside = self.area.inner(Margin::new(1, 1));
+        inside.inner(Margin::new(u16::from(inside.width >= self.sheet.size.width + 2), 0))
+    }
+
+    fn furthest(&self) -> Position {
+        let (window, size) = (self.window(), self.sheet.size);
+        Position::new(
+            size.width.saturating_sub(window.width),
+            size.height.saturating_sub(window.height),
+        )
+    }
+
+    fn scroll_to(&mut self, x: u16, y: u16) {
+        self.scroll = Position::new(x.min(self.furthest().x), y.min(self.furthest().y));
+    }
+
+    fn follow_focus(&mut self) {
+        let (window, Position { mut x, mut y }) = (self.window(), self.scroll);
+        if let Some(focus) = self.sheet.focus {
+            x = x.max(focus.right().saturating_sub(window.width)).min(focus.x);
+            y = y
+                .max(focus.bottom().saturating_sub(window.height))
+                .min(focus.y.saturating_sub(self.sheet.pinned));
+        }
+        self.scroll_to(x, y);
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
+        let (scroll, furthest) = (self.scroll, self.furthest());
+        let sides = [
+            (scroll.x > 0, "←"),
+            (scroll.y > 0, "↑"),
+            (scroll.y < furthest.y, "↓"),
+            (scroll.x < furthest.x, "→"),
+        ];
+        let more: String =
+            sides.iter().filter(|(hidden, _)| *hidden).map(|(_, arrow)| *arrow).collect();
+        let mut block = theme.frame(&self.title);
+        if !more.is_empty() {
+            block = block.title_bottom(
+                theme.line(&format!(" more {more} "), theme.accent().not_dim()).right_aligned(),
+            );
+        }
+        frame.render_widget(block, self.area);
+        let (pinned, rest) = self.sheet.lines.split_at(usize::from(self.sheet.pinned));
+        let window = self.window();
+        let lines: Vec<_> = pinned
+            .iter()
+            .chain(rest.iter().skip(usize::from(scroll.y)))
+            .take(usize::from(window.height))
+            .cloned()
+            .collect();
+        frame.render_widget(Paragraph::new(lines).scroll((0, scroll.x)), window);
+    }
+}

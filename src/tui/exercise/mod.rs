@@ -1,0 +1,111 @@
+//! The exercise screen: the work, the question, the feedback and the answer being typed.
+
+mod view;
+
+use crossterm::event::{Event, KeyCode};
+
+use super::app::Action;
+use super::desk::Desk;
+use super::field::Field;
+use super::keys::{self, Binding, HELP, QUIT, bind};
+use crate::tutor::{Attempt, Command, Reply};
+
+pub(super) struct ExerciseScreen {
+    attempt: Attempt,
+    field: Field,
+    reply: Option<Reply>,
+    desk: Desk,
+}
+
+impl ExerciseScreen {
+    pub(super) fn new(attempt: Attempt, warnings: &[String]) -> ExerciseScreen {
+        let more = if warnings.len() > 1 { " (`kleene convert` lists every warning.)" } else { "" };
+        let opening =
+            warnings.first().map_or(attempt.brief().text.clone(), |first| format!("{first}{more}"));
+        let mut screen =
+            ExerciseScreen { attempt, field: Field::default(), reply: None, desk: Desk::default() };
+        screen.receive(Reply::Note(opening));
+        screen
+    }
+
+    pub(super) fn attempt(&self) -> &Attempt {
+        &self.attempt
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        let mut bindings = match self.attempt.step() {
+            Some(_) => vec![
+                bind("Enter", "check", "check your answer"),
+                bind("?", "hint", "the rule, then the rule applied here; :hint does too"),
+                bind(":show", "answer", "type this for the step's answer, with its reason"),
+            ],
+            None => vec![
+                bind("Enter", "next", "start the suggested exercise"),
+                bind("r", "redo", "do this exercise again"),
+            ],
+        };
+        bindings.extend(self.desk.bindings());
+        bindings.extend([
+            bind("Ctrl-Z", "", "go back one step; :undo does too"),
+            HELP,
+            bind("Esc", "back", "go to the home screen; the exercise waits for you"),
+            QUIT,
+        ]);
+        bindings
+    }
+
+    pub(super) fn update(&mut self, event: &Event) -> Option<Action> {
+        let (typing, done) = (!self.field.text().is_empty(), self.attempt.step().is_none());
+        match keys::key(event) {
+            _ if keys::control(event) == Some('z') => return self.obey(&Command::Undo),
+            Some(KeyCode::Esc) => return Some(Action::Home),
+            Some(KeyCode::Enter) if done => {
+                return Some(Action::Start(self.attempt.suggestion(), Vec::new()));
+            }
+            Some(KeyCode::Char('r')) if done => {
+                return Some(Action::Again(self.attempt.instance().clone()));
+            }
+            Some(KeyCode::Char('q')) if done => return Some(Action::Quit),
+            Some(KeyCode::Enter) => return self.obey(&Command::read(self.field.text())),
+            // In an expression, `?` after something is an operator.
+            Some(KeyCode::Char('?')) if !done && (!typing || !self.question_mark_fits()) => {
+                let hint = self.attempt.hint();
+                self.receive(hint);
+            }
+            Some(key) if self.desk.update(key, typing) => {}
+            _ if done => {}
+            _ => {
+                if !self.field.update(event) {
+                    self.receive(Reply::Unreadable("That is too long for an answer.".to_owned()));
+                }
+            }
+        }
+        None
+    }
+
+    fn question_mark_fits(&self) -> bool {
+        self.attempt.step().is_some_and(|step| step.wants_expression())
+    }
+
+    fn obey(&mut self, command: &Command) -> Option<Action> {
+        if *command == Command::Quit {
+            return Some(Action::Quit);
+        }
+        let reply = self.attempt.obey(command);
+        // An answer that was not accepted stays, to be mended.
+        if !matches!(
+            (command, &reply),
+            (Command::Answer(_), Some(Reply::Wrong(_) | Reply::Unreadable(_)))
+        ) {
+            self.field.set("");
+        }
+        self.receive(reply?);
+        None
+    }
+
+    fn receive(&mut self, reply: Reply) {
+        let fault = if let Reply::Wrong(fault) = &reply { Some(fault) } else { None };
+        self.desk.set(self.attempt.workspace(), fault);
+        self.reply = Some(reply);
+    }
+}

@@ -1,0 +1,77 @@
+//! A line of text being typed.
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::widgets::Paragraph;
+use tui_input::backend::crossterm::EventHandler;
+use tui_input::{Input, InputRequest};
+
+use super::keys;
+use super::theme::{Theme, cells};
+use crate::notation::printable;
+
+/// Characters that a field holds. It is read again at every key.
+const CAPACITY: usize = 4000;
+
+#[derive(Default)]
+pub(super) struct Field(Input);
+
+impl Field {
+    pub(super) fn text(&self) -> &str {
+        self.0.value()
+    }
+
+    pub(super) fn set(&mut self, text: &str) {
+        self.0 = Input::new(text.to_owned());
+    }
+
+    /// Gives `false` when a paste was too long, and was left out.
+    pub(super) fn update(&mut self, event: &Event) -> bool {
+        match (event, keys::key(event)) {
+            // `;` is a line break to every notation that has lines.
+            (Event::Paste(text), _) => {
+                self.insert(&text.trim().replace("\r\n", "\n").replace(['\n', '\r'], "; "))
+            }
+            (Event::Key(key), Some(KeyCode::Char(c)))
+                if key.modifiers != crossterm::event::KeyModifiers::ALT =>
+            {
+                self.insert(&c.to_string())
+            }
+            _ => {
+                self.0.handle_event(event);
+                true
+            }
+        }
+    }
+
+    fn insert(&mut self, text: &str) -> bool {
+        let fits = self.text().chars().count() + text.chars().count() <= CAPACITY;
+        for c in printable(text).replace('\t', " ").chars().filter(|_| fits) {
+            self.0.handle(InputRequest::InsertChar(c));
+        }
+        fits
+    }
+
+    /// Shows `placeholder` while the field is empty.
+    pub(super) fn draw(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        placeholder: &str,
+        focused: bool,
+        theme: Theme,
+    ) {
+        let scroll = self.0.visual_scroll(usize::from(area.width.saturating_sub(1)));
+        match self.text() {
+            "" => frame.render_widget(theme.line(placeholder, theme.faint()), area),
+            text => frame.render_widget(Paragraph::new(text).scroll((0, cells(scroll))), area),
+        }
+        if focused && !area.is_empty() {
+            frame.set_cursor_position((
+                area.x + cells(self.0.visual_cursor().saturating_sub(scroll)),
+                area.y,
+            ));
+        }
+    }
+}

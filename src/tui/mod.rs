@@ -1,0 +1,18 @@
+//! The full-screen tutor.
+//!
+//! A screen is its state, `update(event)`, which returns an action for the app, and `draw(&self)`.
+//! Whatever is costly to work out happens in `update` or `fit`, never in `draw`.
+
+mod app;
+mod desk;
+mod exercise;
+mod field;
+mod help;
+mod home;
+mod keys;
+mod open;
+mod terminal;
+mod theme;
+
+pub use app::App;
+pub use terminal::run;

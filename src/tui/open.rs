@@ -1,0 +1,274 @@
+//! The form that starts an exercise on the learner's own file or expression.
+
+use std::path::PathBuf;
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{Padding, Paragraph};
+
+use super::app::Action;
+use super::field::Field;
+use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::theme::Theme;
+use crate::notation::{Problem, Source, printable, show};
+use crate::tutor::{Instance, KINDS, Kind, Level};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Row {
+    Kind,
+    Op,
+    Input(usize),
+    Word,
+}
+
+enum Message {
+    Error(String),
+    Files(String),
+}
+
+pub(super) struct Open {
+    kinds: Vec<&'static Kind>,
+    kind: usize,
+    op: usize,
+    level: Level,
+    inputs: [Field; 2],
+    word: Field,
+    focus: Row,
+    message: Option<Message>,
+}
+
+impl Open {
+    pub(super) fn new(instance: &Instance) -> Open {
+        let kinds: Vec<_> = KINDS.iter().copied().filter(|kind| !kind.inputs.is_empty()).collect();
+        let kind = kinds.iter().position(|kind| kind.name == instance.kind.name).unwrap_or(0);
+        let (inputs, word) = Default::default();
+        Open {
+            kinds,
+            kind,
+            op: 0,
+            level: instance.level,
+            inputs,
+            word,
+            focus: Row::Input(0),
+            message: None,
+        }
+    }
+
+    pub(super) fn refuse(&mut self, problem: &Problem) {
+        self.message = Some(Message::Error(problem.message.clone()));
+    }
+
+    fn kind(&self) -> &'static Kind {
+        self.kinds[self.kind]
+    }
+
+    fn rows(&self) -> Vec<Row> {
+        let kind = self.kind();
+        let op = (!kind.ops.is_empty()).then_some(Row::Op);
+        let inputs = (0..kind.inputs.len().min(self.inputs.len())).map(Row::Input);
+        [Row::Kind]
+            .into_iter()
+            .chain(op)
+            .chain(inputs)
+            .chain(kind.takes_words().then_some(Row::Word))
+            .collect()
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        vec![
+            bind("Enter", "start", "start the exercise"),
+            bind("↑↓", "field", "go to another field"),
+            match self.focus {
+                Row::Kind | Row::Op => bind("←→", "change", "change the choice"),
+                Row::Input(_) | Row::Word => {
+                    bind("Tab", "complete a file name", "complete the name of a file")
+                }
+            },
+            HELP,
+            bind("Esc", "back", "go back to the home screen"),
+            QUIT,
+        ]
+    }
+
+    pub(super) fn update(&mut self, event: &Event) -> Option<Action> {
+        let rows = self.rows();
+        let turn = |at: usize, count: usize, forward: bool| {
+            (at + if forward { 1 } else { count - 1 }) % count
+        };
+        let at = rows.iter().position(|&row| row == self.focus).unwrap_or(0);
+        match (keys::key(event), self.focus) {
+            (Some(KeyCode::Esc), _) => return Some(Action::Home),
+            (Some(KeyCode::Enter), _) => {
+                return self.submit().map_err(|problem| self.refuse(&problem)).ok().flatten();
+            }
+            (Some(KeyCode::Tab), Row::Input(index)) => self.complete(index),
+            (Some(KeyCode::Up | KeyCode::BackTab), _) => {
+                self.focus = rows[turn(at, rows.len(), false)]
+            }
+            (Some(KeyCode::Down | KeyCode::Tab), _) => {
+                self.focus = rows[turn(at, rows.len(), true)]
+            }
+            (Some(key @ (KeyCode::Left | KeyCode::Right)), Row::Kind) => {
+                (self.kind, self.op) =
+                    (turn(self.kind, self.kinds.len(), key == KeyCode::Right), 0);
+            }
+            (Some(key @ (KeyCode::Left | KeyCode::Right)), Row::Op) => {
+                self.op = turn(self.op, self.kind().ops.len(), key == KeyCode::Right);
+            }
+            (_, Row::Kind | Row::Op) => {}
+            (_, row) => {
+                let field = if let Row::Input(index) = row {
+                    &mut self.inputs[index]
+                } else {
+                    &mut self.word
+                };
+                if !field.update(event) {
+                    self.refuse(&Problem::new(
+                        "That is too long to paste here. Save it as a file, and give its name.",
+                    ));
+                }
+            }
+        }
+        None
+    }
+
+    fn submit(&mut self) -> Result<Option<Action>, Problem> {
+        let kind = self.kind();
+        let fields = &self.inputs[..kind.inputs.len().min(self.inputs.len())];
+        // Enter in one field leads on to the next, while that is empty.
+        if let Some(empty) = fields
+            .iter()
+            .position(|field| field.text().trim().is_empty())
+            .filter(|&empty| self.focus != Row::Input(empty))
+        {
+            self.focus = Row::Input(empty);
+            return Ok(None);
+        }
+        let (mut inputs, mut warnings) = (Vec::new(), Vec::new());
+        for text in fields.iter().map(|field| field.text().trim()).filter(|text| !text.is_empty()) {
+            let reading = Source::open(&as_a_shell_would(text))?.read(None)?;
+            inputs.push(reading.value);
+            warnings.extend(reading.warnings);
+        }
+        if inputs.is_empty() {
+            return Err(Problem::new(
+                "Type an expression such as (a|b)*abb, or the name of a file.",
+            ));
+        }
+        let mut instance = Instance::new(kind, self.level);
+        let word = Some(self.word.text().trim().to_owned())
+            .filter(|word| kind.takes_words() && !word.is_empty());
+        instance.op = kind.ops.get(self.op).copied();
+        instance.give(inputs, word.as_slice());
+        Ok(Some(Action::Start(instance, warnings)))
+    }
+
+    /// Extends the text as far as the files that begin with it agree, and lists them.
+    fn complete(&mut self, index: usize) {
+        let typed = as_a_shell_would(self.inputs[index].text().trim());
+        let (folder, stem) =
+            typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+        let entries = std::fs::read_dir(if folder.is_empty() { "." } else { folder })
+            .into_iter()
+            .flatten()
+            .flatten();
+        let name = |entry: std::fs::DirEntry| {
+            printable(&entry.file_name().to_string_lossy())
+                + if entry.path().is_dir() { "/" } else { "" }
+        };
+        let mut names: Vec<String> = entries
+            .map(name)
+            .filter(|name| name.starts_with(stem) && (!name.starts_with('.') || !stem.is_empty()))
+            .collect();
+        names.sort();
+        if let (Some(first), Some(last)) = (names.first(), names.last()) {
+            let shared: String = first
+                .chars()
+                .zip(last.chars())
+                .take_while(|(a, b)| a == b)
+                .map(|(a, _)| a)
+                .collect();
+            self.inputs[index].set(&format!("{folder}{shared}"));
+        }
+        self.message = match names.len() {
+            0 => Some(Message::Files("No file's name begins like that.".to_owned())),
+            1 => None,
+            _ => Some(Message::Files(show::joined(names.iter().take(200), "   "))),
+        };
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        let block = theme.frame("Your own file or expression").padding(Padding::new(1, 1, 1, 0));
+        let mut rest = block.inner(area);
+        frame.render_widget(block, area);
+        for row in self.rows() {
+            let [line, _, below] = Layout::vertical([
+                Constraint::Length(1),
+                Constraint::Length(1),
+                Constraint::Fill(1),
+            ])
+            .areas(rest);
+            self.draw_row(frame, line, row, theme);
+            rest = below;
+        }
+        let lines = match &self.message {
+            Some(Message::Error(text)) => {
+                // The lines after the first quote the input, and must keep their columns.
+                let (first, place) = text.split_once('\n').unwrap_or((text, ""));
+                let place = place.lines().map(|line| Line::from(printable(line)));
+                theme.wrap("✗ ", first, theme.bad(), rest.width).into_iter().chain(place).collect()
+            }
+            Some(Message::Files(text)) => theme.wrap("", text, theme.faint(), rest.width),
+            None => theme.wrap("", self.kind().summary, theme.faint(), rest.width),
+        };
+        frame.render_widget(Paragraph::new(lines), rest);
+    }
+
+    fn draw_row(&self, frame: &mut Frame<'_>, area: Rect, row: Row, theme: Theme) {
+        let (kind, focused) = (self.kind(), row == self.focus);
+        let [label_area, value] =
+            Layout::horizontal([Constraint::Length(25), Constraint::Fill(1)]).areas(area);
+        let choice = |text: &str| {
+            theme.line(
+                &format!("‹ {text} ›"),
+                if focused { theme.selected() } else { theme.plain() },
+            )
+        };
+        let label = match row {
+            Row::Kind => {
+                frame.render_widget(choice(kind.title), value);
+                "Exercise"
+            }
+            Row::Op => {
+                frame.render_widget(choice(kind.ops[self.op]), value);
+                "Operation"
+            }
+            Row::Input(index) => {
+                self.inputs[index].draw(frame, value, "homework.jff, or (a|b)*abb", focused, theme);
+                kind.inputs[index]
+            }
+            Row::Word => {
+                self.word.draw(frame, value, "leave empty to have one chosen", focused, theme);
+                "Word"
+            }
+        };
+        let (mark, style) = if focused { ("▸", theme.accent()) } else { (" ", theme.plain()) };
+        frame.render_widget(theme.line(&format!("{mark} {label}"), style), label_area);
+    }
+}
+
+/// Undoes what a terminal adds to a dropped file's name, and expands `~`.
+fn as_a_shell_would(text: &str) -> String {
+    let unquoted = ['\'', '"']
+        .into_iter()
+        .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))
+        .unwrap_or(text);
+    let unescaped = unquoted.replace("\\ ", " ");
+    let text = if PathBuf::from(&unescaped).exists() { &unescaped } else { unquoted };
+    match (text.strip_prefix("~/"), directories::BaseDirs::new()) {
+        (Some(rest), Some(dirs)) => format!("{}/{rest}", dirs.home_dir().display()),
+        _ => text.to_owned(),
+    }
+}

@@ -1,0 +1,61 @@
+//! Taking over the terminal, and giving it back whatever happens.
+
+use std::io;
+
+use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::{cursor, execute};
+
+use super::App;
+
+pub fn run(mut app: App) -> io::Result<()> {
+    restore_on_signal()?;
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        restore();
+        report(panic);
+    }));
+    let result = event_loop(&mut app);
+    restore();
+    result
+}
+
+fn event_loop(app: &mut App) -> io::Result<()> {
+    let mut terminal = ratatui::try_init()?;
+    // Not every terminal has bracketed paste. Without it, a paste arrives as keys.
+    _ = execute!(io::stdout(), EnableBracketedPaste);
+    while app.is_running() {
+        terminal.draw(|frame| {
+            app.fit(frame.area());
+            app.draw(frame);
+        })?;
+        // Blocks until there is an event, so an idle screen costs nothing.
+        app.update(&event::read()?);
+    }
+    Ok(())
+}
+
+fn restore() {
+    // If the terminal is gone, there is nothing to restore.
+    _ = execute!(io::stdout(), DisableBracketedPaste, cursor::Show);
+    _ = ratatui::try_restore();
+}
+
+#[cfg(unix)]
+fn restore_on_signal() -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    std::thread::spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // Held to the end, so that no frame is drawn onto the restored screen.
+            let _screen = io::stdout().lock();
+            restore();
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn restore_on_signal() -> io::Result<()> {
+    Ok(())
+}

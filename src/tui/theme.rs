@@ -1,0 +1,132 @@
+//! How things look. Colours come from the terminal's own palette, so light and dark both work,
+//! and colour only ever repeats what a sign or a weight already says.
+
+use ratatui::style::{Color, Style};
+use ratatui::symbols::border;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Block;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::notation;
+
+#[derive(Clone, Copy)]
+pub(super) struct Theme {
+    pub(super) colour: bool,
+    pub(super) signs: notation::Style,
+}
+
+const ASCII_BORDER: border::Set<'static> = border::Set {
+    top_left: "+",
+    top_right: "+",
+    bottom_left: "+",
+    bottom_right: "+",
+    vertical_left: "|",
+    vertical_right: "|",
+    horizontal_top: "-",
+    horizontal_bottom: "-",
+};
+
+impl Theme {
+    fn coloured(self, colour: Color) -> Style {
+        if self.colour { Style::new().fg(colour) } else { Style::new() }
+    }
+
+    pub(super) fn plain(self) -> Style {
+        Style::new()
+    }
+
+    pub(super) fn strong(self) -> Style {
+        Style::new().bold()
+    }
+
+    pub(super) fn faint(self) -> Style {
+        Style::new().dim()
+    }
+
+    pub(super) fn accent(self) -> Style {
+        self.coloured(Color::Cyan).bold()
+    }
+
+    pub(super) fn good(self) -> Style {
+        self.coloured(Color::Green)
+    }
+
+    pub(super) fn bad(self) -> Style {
+        self.coloured(Color::Red)
+    }
+
+    pub(super) fn notice(self) -> Style {
+        self.coloured(Color::Magenta)
+    }
+
+    pub(super) fn selected(self) -> Style {
+        self.accent().reversed()
+    }
+
+    pub(super) fn span(self, text: &str, style: Style) -> Span<'static> {
+        Span::styled(self.signs.apply(text), style)
+    }
+
+    pub(super) fn line(self, text: &str, style: Style) -> Line<'static> {
+        self.span(text, style).into()
+    }
+
+    pub(super) fn frame(self, title: &str) -> Block<'static> {
+        Block::bordered()
+            .border_set(if self.signs.ascii { ASCII_BORDER } else { border::ROUNDED })
+            .border_style(self.faint())
+            .title(self.span(&format!(" {title} "), self.strong().not_dim()))
+    }
+
+    /// `text` broken at spaces to fit `width`. Later lines are indented to clear `mark`.
+    pub(super) fn wrap(
+        self,
+        mark: &str,
+        text: &str,
+        style: Style,
+        width: u16,
+    ) -> Vec<Line<'static>> {
+        let mark = self.signs.apply(mark);
+        let room = usize::from(width).saturating_sub(mark.width()).max(1);
+        let lines = self
+            .signs
+            .apply(text)
+            .lines()
+            .flat_map(|line| break_line(line, room))
+            .collect::<Vec<_>>();
+        let lead = |index| if index == 0 { mark.clone() } else { " ".repeat(mark.width()) };
+        lines
+            .into_iter()
+            .enumerate()
+            .map(|(index, line)| Line::styled(lead(index) + &line, style))
+            .collect()
+    }
+}
+
+fn break_line(text: &str, room: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    let (mut line, mut used) = (String::new(), 0);
+    for word in text.split_inclusive(' ') {
+        let length = word.trim_end().width();
+        if used > 0 && used + length > room && length <= room {
+            lines.push(std::mem::take(&mut line));
+            used = 0;
+        }
+        for c in word.chars() {
+            let width = c.width().unwrap_or(0);
+            if used > 0 && used + width > room && c != ' ' {
+                lines.push(std::mem::take(&mut line));
+                used = 0;
+            }
+            line.push(c);
+            used += width;
+        }
+    }
+    lines.push(line);
+    lines
+}
+
+/// A length on screen. What is longer than any terminal is cut to a length that still adds safely.
+pub(super) fn cells(length: usize) -> u16 {
+    length.min(usize::from(u16::MAX / 8)) as u16
+}

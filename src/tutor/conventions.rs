@@ -1,0 +1,45 @@
+//! The points on which courses differ. A learner must be right by their own course.
+
+use crate::engine::{Closure, Construction};
+use crate::notation::{EmptyWordSign, Style, UnionSign};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Course {
+    #[default]
+    Sipser,
+    Hopcroft,
+    Jflap,
+}
+
+/// What the subset construction does with ∅.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EmptySubset {
+    #[default]
+    Row,
+    Omit,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Conventions {
+    pub style: Style,
+    pub construction: Construction,
+    pub empty_subset: EmptySubset,
+    pub closure: Closure,
+}
+
+impl Course {
+    pub const ALL: [Course; 3] = [Course::Sipser, Course::Hopcroft, Course::Jflap];
+
+    pub fn conventions(self) -> Conventions {
+        let mut conventions = Conventions::default();
+        if self != Course::Sipser {
+            conventions.style.union = UnionSign::Plus;
+            conventions.construction = Construction::Thompson;
+        }
+        if self == Course::Jflap {
+            conventions.style.empty_word = EmptyWordSign::Lambda;
+            conventions.empty_subset = EmptySubset::Omit;
+        }
+        conventions
+    }
+}

@@ -1,0 +1,44 @@
+//! The types of answer. A form reads one from text, writes one back, and says how to type one.
+
+mod simple;
+mod states;
+
+pub(super) use simple::YesOrNo;
+pub(super) use states::{StatePath, States};
+
+use crate::notation::Problem;
+
+pub(super) trait Form: 'static {
+    type Value: Clone + PartialEq + 'static;
+
+    const IS_EXPRESSION: bool = false;
+
+    fn read(&self, text: &str) -> Result<Self::Value, Problem>;
+
+    /// Text that reads back as `value`.
+    fn write(&self, value: &Self::Value) -> String;
+
+    /// How to type an answer, as a sentence with an example.
+    fn how(&self) -> String;
+
+    /// Whether two answers mean the same.
+    fn same(&self, one: &Self::Value, other: &Self::Value) -> bool {
+        one == other
+    }
+}
+
+/// A form without its type: all that a face needs while the learner types.
+pub(super) trait Echo {
+    fn echo(&self, text: &str) -> Option<String>;
+    fn is_expression(&self) -> bool;
+}
+
+impl<F: Form> Echo for F {
+    fn echo(&self, text: &str) -> Option<String> {
+        self.read(text.trim()).ok().map(|value| self.write(&value))
+    }
+
+    fn is_expression(&self) -> bool {
+        F::IS_EXPRESSION
+    }
+}

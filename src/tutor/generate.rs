@@ -1,0 +1,89 @@
+//! Choosing an instance that is worth doing.
+//!
+//! A kind only invents candidates. Each is played through here, and the first of the right length
+//! on which the kind's classic mistakes all go wrong is taken.
+
+use std::ops::RangeInclusive;
+
+use super::random::Dice;
+use super::script::{Exposure, Purpose, Script, Stop};
+use super::{Conventions, Instance, Level};
+use crate::notation::Problem;
+
+/// Candidates tried before the best so far will do.
+const CANDIDATES: usize = 60;
+
+/// An exercise played through on its expected answers.
+pub struct Survey {
+    pub steps: usize,
+    /// For each known mistake that gives a wrong answer somewhere, the first such place.
+    pub exposures: Vec<Exposure>,
+}
+
+pub fn survey(instance: &Instance, conventions: &Conventions) -> Result<Survey, Problem> {
+    let mut script = Script::new(&[], Purpose::Survey);
+    match (instance.kind.prepare)(instance, conventions)?.play(&mut script) {
+        Err(Stop::Refused(problem)) => Err(problem),
+        _ => Ok(Survey { steps: script.asked, exposures: script.exposures }),
+    }
+}
+
+fn steps_at(level: Level) -> RangeInclusive<usize> {
+    level.pick([3..=15, 3..=28, 3..=45])
+}
+
+/// Fills in what `wanted` leaves open: its operation, its inputs and its words. The same seed
+/// gives the same instance.
+pub fn complete(
+    mut wanted: Instance,
+    seed: u64,
+    conventions: &Conventions,
+) -> Result<Instance, Problem> {
+    let kind = wanted.kind;
+    let mut dice = Dice::new(seed);
+    if !wanted.words.is_empty() && !kind.takes_words() {
+        return Err(Problem::new(format!("`{}` takes no --word.", kind.name)));
+    }
+    if wanted.op.is_none() && !kind.ops.is_empty() {
+        wanted.op = Some(dice.pick(kind.ops));
+    }
+    let add_words = |instance: &mut Instance, dice: &mut Dice| {
+        if let Some(invent) = kind.invent_words.filter(|_| instance.words.is_empty()) {
+            instance.words = invent(dice, instance, conventions);
+        }
+    };
+    if wanted.inputs.len() > kind.inputs.len() {
+        return Err(kind.wrong_inputs());
+    }
+    if !wanted.inputs.is_empty() {
+        add_words(&mut wanted, &mut dice);
+        return Ok(wanted);
+    }
+    wanted.seed = Some(seed);
+    let mut best: Result<(usize, Instance), Problem> = Err(kind.wrong_inputs());
+    for _ in 0..CANDIDATES {
+        let mut candidate = wanted.clone();
+        candidate.inputs = (kind.invent_inputs)(&mut dice, &wanted, conventions);
+        add_words(&mut candidate, &mut dice);
+        match survey(&candidate, conventions).map(|survey| shortfall(&candidate, &survey)) {
+            Ok(0) => return Ok(candidate),
+            Ok(shortfall) if !best.as_ref().is_ok_and(|(least, _)| *least <= shortfall) => {
+                best = Ok((shortfall, candidate))
+            }
+            Ok(_) => {}
+            Err(problem) => best = best.or(Err(problem)),
+        }
+    }
+    best.map(|(_, instance)| instance)
+}
+
+/// How far an instance is from ideal. A wrong length weighs more than any unexposed mistakes.
+fn shortfall(instance: &Instance, survey: &Survey) -> usize {
+    let mistakes = instance.kind.mistakes;
+    let hidden = mistakes
+        .iter()
+        .filter(|&&mistake| survey.exposures.iter().all(|seen| seen.mistake != mistake));
+    let wrong_length = !steps_at(instance.level).contains(&survey.steps);
+    usize::from(wrong_length) * (mistakes.len() + 1)
+        + if instance.level > Level::One { hidden.count() } else { 0 }
+}

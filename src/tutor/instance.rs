@@ -1,0 +1,85 @@
+//! What one exercise is about.
+
+use super::{Conventions, Kind};
+use crate::engine::{Alphabet, Limits, Nfa, Word};
+use crate::notation::{Input, Problem, answer, printable};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    #[default]
+    One = 1,
+    Two,
+    Three,
+}
+
+impl Level {
+    pub const ALL: [Level; 3] = [Level::One, Level::Two, Level::Three];
+
+    pub fn number(self) -> usize {
+        self as usize
+    }
+
+    /// The choice for this level, out of one for each.
+    pub fn pick<T>(self, [one, two, three]: [T; 3]) -> T {
+        match self {
+            Level::One => one,
+            Level::Two => two,
+            Level::Three => three,
+        }
+    }
+}
+
+/// Everything that an exercise's steps depend on, apart from conventions and answers. What a
+/// learner leaves empty is filled in by [`complete`](super::complete).
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub kind: &'static Kind,
+    pub level: Level,
+    pub inputs: Vec<Input>,
+    pub words: Vec<Word>,
+    /// One of the kind's [`ops`](Kind::ops).
+    pub op: Option<&'static str>,
+    /// The seed that the inputs came from. `None` when they are the learner's own.
+    pub seed: Option<u64>,
+}
+
+/// Nobody works a larger machine by hand, and feedback on one would be slow.
+const MAX_STATES: usize = 500;
+
+impl Instance {
+    pub fn new(kind: &'static Kind, level: Level) -> Instance {
+        Instance { kind, level, inputs: Vec::new(), words: Vec::new(), op: None, seed: None }
+    }
+
+    /// `Subset construction · level 2`. The learner's own input has no level.
+    pub fn title(&self) -> String {
+        match self.seed.is_some() || self.inputs.is_empty() {
+            true => format!("{} · level {}", self.kind.title, self.level.number()),
+            false => self.kind.title.to_owned(),
+        }
+    }
+
+    /// Sets the inputs, all over their joint alphabet, and reads the words over it.
+    pub fn give(&mut self, inputs: Vec<Input>, words: &[String]) {
+        let alphabet =
+            inputs.iter().fold(Alphabet::default(), |all, input| all.union(input.alphabet()));
+        self.inputs = inputs.into_iter().map(|input| input.widened(&alphabet)).collect();
+        self.words = words.iter().map(|word| answer::word(&printable(word), &alphabet)).collect();
+    }
+
+    pub(super) fn input(&self, index: usize) -> Result<&Input, Problem> {
+        self.inputs.get(index).ok_or_else(|| self.kind.wrong_inputs())
+    }
+
+    /// An input as a machine whose states can all be named in an answer.
+    pub(super) fn machine(&self, index: usize, conventions: &Conventions) -> Result<Nfa, Problem> {
+        let limits = Limits { states: MAX_STATES, entries: 10 * MAX_STATES };
+        let nfa = self.input(index)?.to_nfa(conventions.construction, limits);
+        let nfa = nfa.and_then(|nfa| limits.check_entries(nfa.arrows().len()).map(|()| nfa));
+        nfa.map(answer::with_typeable_names).map_err(|limit| {
+            Problem::new(format!(
+                "{limit} That is too much for a guided exercise; `kleene convert` can do it."
+            ))
+        })
+    }
+}

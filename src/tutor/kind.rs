@@ -1,0 +1,106 @@
+//! What a kind of exercise must bring.
+
+use super::random::Dice;
+use super::script::{Played, Script};
+use super::{About, Conventions, Instance, Workspace};
+use crate::engine::{Nfa, Regex, Word};
+use crate::notation::{Input, Problem, show};
+
+/// A misunderstanding that a wrong answer can be traced to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mistake {
+    /// The verdict's `cause`. Scripts rely on it.
+    pub name: &'static str,
+    /// The mistake in a few words, for a summary.
+    pub title: &'static str,
+}
+
+impl Mistake {
+    pub(super) const fn new(name: &'static str, title: &'static str) -> Mistake {
+        Mistake { name, title }
+    }
+}
+
+type Prepare = fn(&Instance, &Conventions) -> Result<Box<dyn Exercise>, Problem>;
+type Invent<T> = fn(&mut Dice, &Instance, &Conventions) -> Vec<T>;
+
+#[derive(Debug)]
+pub struct Kind {
+    /// What `kleene practice` takes.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What the learner does, in one sentence.
+    pub summary: &'static str,
+    /// What each of the learner's own inputs is.
+    pub inputs: &'static [&'static str],
+    /// The values of `--op`.
+    pub ops: &'static [&'static str],
+    /// The classic mistakes. From level 2, an instance is chosen on which they give wrong answers.
+    pub mistakes: &'static [Mistake],
+    pub(super) invent_inputs: Invent<Input>,
+    /// For a kind that takes `--word`.
+    pub(super) invent_words: Option<Invent<Word>>,
+    pub(super) prepare: Prepare,
+}
+
+impl Kind {
+    pub fn takes_words(&self) -> bool {
+        self.invent_words.is_some()
+    }
+
+    /// The operation with this name.
+    pub fn op(&self, name: &str) -> Result<&'static str, Problem> {
+        self.ops.iter().copied().find(|op| op.eq_ignore_ascii_case(name)).ok_or_else(|| {
+            Problem::new(match self.ops {
+                [] => format!("`{}` takes no --op.", self.name),
+                ops => format!("The --op of `{}` is {}.", self.name, show::listed(ops, "or")),
+            })
+        })
+    }
+
+    pub(super) fn wrong_inputs(&self) -> Problem {
+        Problem::new(format!(
+            "`{}` takes {} ({}), or none for a generated exercise.",
+            self.name,
+            show::count(self.inputs.len(), "input"),
+            show::listed(self.inputs, "and").to_lowercase()
+        ))
+    }
+}
+
+pub(super) trait Exercise {
+    fn brief(&self) -> Brief;
+
+    /// Asks every question in order, then finishes. Must depend on nothing but `self` and the
+    /// answers, because it is replayed.
+    fn play(&self, script: &mut Script<'_>) -> Played;
+}
+
+/// The task, and what is given.
+#[derive(Clone, Debug, Default)]
+pub struct Brief {
+    pub text: String,
+    pub automata: Vec<Nfa>,
+    pub regex: Option<Regex>,
+    pub about: About,
+}
+
+impl Brief {
+    pub(super) fn on(text: impl Into<String>, machines: &[&Nfa]) -> Brief {
+        Brief {
+            text: text.into(),
+            automata: machines.iter().map(|&nfa| nfa.clone()).collect(),
+            ..Brief::default()
+        }
+    }
+}
+
+/// What a finished exercise shows.
+#[derive(Clone, Debug, Default)]
+pub struct Ending {
+    /// What the result means.
+    pub point: String,
+    pub workspace: Workspace,
+    pub automaton: Option<Nfa>,
+    pub regex: Option<Regex>,
+}

@@ -1,0 +1,151 @@
+//! ε-closures of single states, and then of sets.
+
+use super::prelude::*;
+use crate::tutor::questions::closure::{
+    self, ARROW_BACKWARDS, CLOSURE_PARTIAL, SELF_MISSING, SYMBOL_FOLLOWED,
+};
+
+pub(super) static KIND: Kind = Kind {
+    name: "epsilon-closure",
+    title: "ε-closure",
+    summary: "Find every state that an NFA can reach without reading a symbol.",
+    inputs: &["NFA or expression"],
+    ops: &[],
+    mistakes: &[SELF_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, SYMBOL_FOLLOWED],
+    invent_inputs: invent,
+    invent_words: None,
+    prepare: |instance, conventions| {
+        let given = Given::new(instance, 0, conventions)?;
+        Ok(Box::new(Closures { asked: sets_to_ask(&given.nfa), given }))
+    },
+};
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let alphabet = dice.alphabet(&[]);
+    let (states, epsilon_arrows) = instance.level.pick([(4, 2), (5, 4), (6, 5)]);
+    let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: 3 };
+    let fits = |nfa: &Nfa| {
+        let sizes =
+            || nfa.states().map(|state| nfa.epsilon_closure(&StateSet::single(state)).len());
+        sizes().any(|size| size >= 3)
+            && sizes().all(|size| size < states)
+            && (instance.level < Level::Three || cycle(nfa).is_some())
+    };
+    vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits))]
+}
+
+/// Two states that ε-arrows join in both directions.
+fn cycle(nfa: &Nfa) -> Option<Arrow> {
+    let comes_back =
+        |arrow: &Arrow| nfa.epsilon_closure(&StateSet::single(arrow.to)).contains(arrow.from);
+    nfa.arrows()
+        .iter()
+        .copied()
+        .find(|arrow| arrow.label.is_none() && arrow.from != arrow.to && comes_back(arrow))
+}
+
+/// Every state, then up to two pairs in which each state adds something of its own.
+fn sets_to_ask(nfa: &Nfa) -> Vec<StateSet> {
+    let mut sets: Vec<StateSet> = nfa.states().map(StateSet::single).collect();
+    let closures: Vec<StateSet> = sets.iter().map(|set| nfa.epsilon_closure(set)).collect();
+    let apart = |p: StateId, q: StateId| {
+        !closures[p.index()].contains(q) && !closures[q.index()].contains(p)
+    };
+    let mut pairs: Vec<(StateId, StateId)> = nfa
+        .states()
+        .flat_map(|p| nfa.states().map(move |q| (p, q)))
+        .filter(|&(p, q)| p < q && apart(p, q))
+        .collect();
+    pairs.sort_by_key(|(p, q)| {
+        std::cmp::Reverse(closures[p.index()].len() * closures[q.index()].len())
+    });
+    sets.extend(
+        pairs
+            .into_iter()
+            .take(if nfa.state_count() > 4 { 2 } else { 1 })
+            .map(|(p, q)| [p, q].into_iter().collect()),
+    );
+    sets
+}
+
+struct Closures {
+    given: Given,
+    asked: Vec<StateSet>,
+}
+
+impl Exercise for Closures {
+    fn brief(&self) -> Brief {
+        self.given.brief(
+            "Find ε-closures. E(q) is the set of states that q can reach without reading a symbol.",
+        )
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let nfa = &self.given.nfa;
+        let mut found = Vec::new();
+        for from in &self.asked {
+            let closed = script.ask(nfa.epsilon_closure(from), |_| {
+                closure::question("closure", nfa, from)
+                    .prompt(format!(
+                        "{}: starting in {}, where can the machine be without reading anything?",
+                        self.term(from),
+                        show::listed(from.iter().map(|state| nfa.name(state)), "or")
+                    ))
+                    .about("from", Fact::states(nfa, from))
+                    .on(|| self.workspace(&found))
+            })?;
+            found.push(closed);
+        }
+        script.finish(|| Ending {
+            point: self.point(&found),
+            workspace: self.workspace(&found),
+            ..Ending::default()
+        })
+    }
+}
+
+impl Closures {
+    fn term(&self, from: &StateSet) -> String {
+        let nfa = &self.given.nfa;
+        format!(
+            "E({})",
+            from.only()
+                .map_or_else(|| show::tight_set(nfa, from), |state| nfa.name(state).into_owned())
+        )
+    }
+
+    fn workspace(&self, found: &[StateSet]) -> Workspace {
+        let filled = found
+            .iter()
+            .map(|set| Cell::new(show::tight_set(&self.given.nfa, set)))
+            .chain([Cell::asked()]);
+        let mut rows: Vec<Vec<Cell>> =
+            self.asked.iter().map(|from| vec![Cell::new(self.term(from))]).collect();
+        rows.iter_mut().zip(filled).for_each(|(row, cell)| row.push(cell));
+        let lit = self.asked.get(found.len()).map(Highlight::states).unwrap_or_default();
+        [self.given.panel(lit), Panel::table("Your closures", Table { header: Vec::new(), rows })]
+            .into()
+    }
+
+    fn point(&self, found: &[StateSet]) -> String {
+        let nfa = &self.given.nfa;
+        let grown = self
+            .asked
+            .iter()
+            .zip(found)
+            .filter(|(from, closed)| from.len() == 1 && closed.len() > 1)
+            .count();
+        let lesson = match cycle(nfa) {
+            Some(arrow) => format!(
+                "{} and {} lie on a cycle of ε-arrows, so they share one closure.",
+                nfa.name(arrow.from),
+                nfa.name(arrow.to)
+            ),
+            None => "The closure of a set is the union of its members' closures.".to_owned(),
+        };
+        format!(
+            "{grown} of {} can reach another without reading. {lesson}",
+            show::count(nfa.state_count(), "state")
+        )
+    }
+}

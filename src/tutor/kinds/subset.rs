@@ -1,0 +1,240 @@
+//! The subset construction: the reachable subsets, breadth-first, a cell at a time.
+
+use super::prelude::*;
+use crate::notation::answer::Names;
+use crate::tutor::forms::States;
+use crate::tutor::questions::accepting::{self, NEEDS_ALL};
+use crate::tutor::questions::closure::{
+    self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED,
+};
+use crate::tutor::questions::moves::{Move, SOURCE_KEPT, WRONG_SYMBOL};
+use crate::tutor::random::minimal;
+
+pub(super) static KIND: Kind = Kind {
+    name: "subset",
+    title: "Subset construction",
+    summary: "Turn an NFA into a DFA whose states are sets of the NFA's states.",
+    inputs: &["NFA or expression"],
+    ops: &[],
+    mistakes: &[
+        CLOSURE_MISSING,
+        CLOSURE_PARTIAL,
+        MEMBER_SKIPPED,
+        WRONG_SYMBOL,
+        SOURCE_KEPT,
+        ARROW_BACKWARDS,
+        NEEDS_ALL,
+    ],
+    invent_inputs: invent,
+    invent_words: None,
+    prepare: |instance, conventions| {
+        Ok(Box::new(Subset {
+            given: Given::new(instance, 0, conventions)?,
+            conventions: *conventions,
+        }))
+    },
+};
+
+fn invent(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Input> {
+    let alphabet = dice.alphabet(&[]);
+    let recipe = instance.level.pick([
+        Recipe { states: 3, starts: 1, epsilon_arrows: dice.within(0..=1), symbol_arrows: 4 },
+        Recipe { states: 4, starts: 1, epsilon_arrows: 2, symbol_arrows: 5 },
+        Recipe { states: 5, starts: 2, epsilon_arrows: 2, symbol_arrows: 7 },
+    ]);
+    let rows = instance.level.pick([3..=4, 4..=6, 6..=9]);
+    let fits = |nfa: &Nfa| {
+        let dfa = Subsets::new(nfa, &alphabet, conventions.closure, Limits::ANSWER)
+            .and_then(|mut all| all.complete());
+        !nfa.is_deterministic() && dfa.is_ok_and(|dfa| rows.contains(&dfa.state_count()))
+    };
+    vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits))]
+}
+
+struct Subset {
+    given: Given,
+    conventions: Conventions,
+}
+
+/// A row of the learner's table, as far as it is filled.
+struct Row {
+    id: StateId,
+    set: StateSet,
+    cells: Vec<StateSet>,
+    accepting: Option<bool>,
+}
+
+impl Exercise for Subset {
+    fn brief(&self) -> Brief {
+        self.given
+            .brief("Build a DFA for this machine. Each state of the DFA is a set of its states.")
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let (nfa, closure) = (&self.given.nfa, self.conventions.closure);
+        let mut subsets = Subsets::new(nfa, nfa.alphabet(), closure, Limits::ANSWER)?;
+        let new_row = |id, set| Row { id, set, cells: Vec::new(), accepting: None };
+
+        let start = script.ask(subsets.members(Dfa::START), |_| {
+            closure::start(nfa, closure)
+                .remark(format!("That set is the DFA's start state, row {}.", self.row_name(0)))
+                .on(|| self.workspace(&[], Some(0)))
+        })?;
+        let mut rows = vec![new_row(Dfa::START, start)];
+        let mut at = 0;
+        while at < rows.len() {
+            for (column, symbol) in nfa.alphabet().symbols().enumerate() {
+                let id = subsets.next(rows[at].id, column)?;
+                let target = script.ask(subsets.members(id), |target| {
+                    let mut question =
+                        Move { nfa, from: rows[at].set.clone(), symbol, closure }.question();
+                    question.form = States(self.names(&rows));
+                    question
+                        .remark(self.what_becomes_of(target, &rows))
+                        .on(|| self.workspace(&rows, Some(at)))
+                })?;
+                if self.gets_a_row(&target) && rows.iter().all(|row| row.id != id) {
+                    rows.push(new_row(id, target.clone()));
+                }
+                rows[at].cells.push(target);
+            }
+            let accepts = script.ask(subsets.is_accepting(rows[at].id), |_| {
+                accepting::question("accepting", nfa, &rows[at].set, closure)
+                    .prompt(format!(
+                        "Is {} an accepting state of the DFA?",
+                        show::set(nfa, &rows[at].set)
+                    ))
+                    .on(|| self.workspace(&rows, Some(at)))
+            })?;
+            rows[at].accepting = Some(accepts);
+            at += 1;
+        }
+        script.finish(|| {
+            let dfa = self.dfa(&rows);
+            Ending {
+                point: self.point(&dfa),
+                workspace: self.workspace(&rows, None),
+                automaton: Some(dfa),
+                regex: None,
+            }
+        })
+    }
+}
+
+impl Subset {
+    fn gets_a_row(&self, set: &StateSet) -> bool {
+        !set.is_empty() || self.conventions.empty_subset == EmptySubset::Row
+    }
+
+    /// A, B, C and so on; or D1, D2, D3 where a letter could be taken for a state of the NFA.
+    fn row_name(&self, index: usize) -> String {
+        let names = self.given.nfa.names();
+        let is_free = |prefix: &str| {
+            let numbered = |name: &str| {
+                name.to_uppercase()
+                    .strip_prefix(prefix)
+                    .is_some_and(|rest| rest.parse::<u32>().is_ok())
+            };
+            !names.iter().any(|name| numbered(name))
+        };
+        let letters_free =
+            !names.iter().any(|name| name.len() == 1 && name.starts_with(char::is_alphabetic));
+        match ('A'..='Z').nth(index).filter(|_| letters_free) {
+            Some(letter) => letter.to_string(),
+            None => format!(
+                "{}{}",
+                ["D", "R", "ROW"].into_iter().find(|prefix| is_free(prefix)).unwrap_or("SET"),
+                index + 1
+            ),
+        }
+    }
+
+    fn names(&self, rows: &[Row]) -> Names {
+        let aliases =
+            rows.iter().enumerate().map(|(index, row)| (self.row_name(index), row.set.clone()));
+        Names::of(&self.given.nfa).with_aliases(aliases.collect())
+    }
+
+    fn what_becomes_of(&self, target: &StateSet, rows: &[Row]) -> String {
+        let set = show::set(&self.given.nfa, target);
+        match rows.iter().position(|row| row.set == *target) {
+            Some(index) => {
+                format!("{set} is row {}, which you already have.", self.row_name(index))
+            }
+            None if self.gets_a_row(target) => {
+                format!("{set} is new, so it becomes row {}.", self.row_name(rows.len()))
+            }
+            None => {
+                "∅ gets no row in this course's convention: the DFA has no arrow here.".to_owned()
+            }
+        }
+    }
+
+    /// `current` is the row whose next cell is asked for.
+    fn workspace(&self, rows: &[Row], current: Option<usize>) -> Workspace {
+        let nfa = &self.given.nfa;
+        let symbols = nfa.alphabet().symbols().map(String::from);
+        let mut table =
+            Table::new([String::new()].into_iter().chain(symbols).chain(["accept".to_owned()]));
+        let cell = |set: &StateSet| match rows.iter().position(|row| row.set == *set) {
+            Some(index) => Cell::new(show::tight_set(nfa, set)).or_short(self.row_name(index)),
+            None => Cell::new("∅"),
+        };
+        for (index, row) in rows.iter().enumerate() {
+            let name = format!("{} {}", self.row_name(index), show::tight_set(nfa, &row.set));
+            let head = Cell::head(&name, index == 0, row.accepting == Some(true))
+                .lit_if(current == Some(index));
+            let mut cells: Vec<Cell> =
+                [head].into_iter().chain(row.cells.iter().map(cell)).collect();
+            cells
+                .extend(row.accepting.map(|accepts| Cell::new(if accepts { "yes" } else { "no" })));
+            cells.extend((current == Some(index)).then(Cell::asked));
+            table.rows.push(cells);
+        }
+        if rows.is_empty() {
+            table.rows.push(vec![Cell::head("▒▒▒", true, false).toned(Tone::Asked)]);
+        }
+        let lit = current.and_then(|index| rows.get(index)).map(|row| Highlight::states(&row.set));
+        [self.given.panel(lit.unwrap_or_default()), Panel::table("Your DFA", table)].into()
+    }
+
+    fn dfa(&self, rows: &[Row]) -> Nfa {
+        let nfa = &self.given.nfa;
+        let mut dfa = NfaBuilder::named(rows.iter().map(|row| show::tight_set(nfa, &row.set)));
+        dfa.alphabet = nfa.alphabet().clone();
+        dfa.start.push(Dfa::START);
+        for (row, state) in rows.iter().zip(StateId::all(rows.len())) {
+            dfa.accepting.extend((row.accepting == Some(true)).then_some(state));
+            for (symbol, set) in nfa.alphabet().symbols().zip(&row.cells) {
+                if let Some(target) = rows.iter().position(|row| row.set == *set) {
+                    dfa.add_arrow(state, Some(symbol), StateId::new(target));
+                }
+            }
+        }
+        dfa.build()
+    }
+
+    fn point(&self, dfa: &Nfa) -> String {
+        let (size, rows) = (self.given.nfa.state_count(), dfa.state_count());
+        let possible = if size < 20 {
+            show::thousands(1 << size)
+        } else {
+            format!("2{}", show::superscript(size))
+        };
+        let left_out = usize::from(!dfa.is_complete_dfa());
+        let smallest = minimal(dfa).map_or(rows, |dfa| dfa.state_count());
+        let tail = match smallest < rows + left_out {
+            true => format!(
+                "Some of them behave alike: the smallest complete DFA has {}.",
+                show::count(smallest, "state")
+            ),
+            false => "No two of them behave alike, so none can be merged.".to_owned(),
+        };
+        let (reached, among) =
+            (rows + left_out, if left_out == 1 { ", counting the ∅ that has no row" } else { "" });
+        format!(
+            "{reached} of {possible} possible subsets {} reachable{among}. {tail}",
+            if reached == 1 { "was" } else { "were" }
+        )
+    }
+}

@@ -1,0 +1,295 @@
+//! Running a machine on a word: the live states after each symbol, the verdict, and a path.
+
+use super::prelude::*;
+use crate::notation::answer::{self, Names};
+use crate::tutor::forms::StatePath;
+use crate::tutor::questions::accepting::{self, NEEDS_ALL};
+use crate::tutor::questions::closure::{
+    self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED,
+};
+use crate::tutor::questions::moves::{Move, SOURCE_KEPT, WRONG_SYMBOL};
+use crate::tutor::questions::noun;
+
+const PATH_START: Mistake = Mistake::new("path-start", "a path from the wrong state");
+const PATH_BROKEN: Mistake = Mistake::new("path-broken", "a path with no arrow to take");
+const PATH_SHORT: Mistake = Mistake::new("path-short", "a path that leaves symbols unread");
+const PATH_REJECTS: Mistake =
+    Mistake::new("path-rejects", "a path that does not end in an accepting state");
+
+pub(super) static KIND: Kind = Kind {
+    name: "trace",
+    title: "Trace a word",
+    summary: "Run a machine on a word, keeping track of every state it can be in.",
+    inputs: &["Machine or expression"],
+    ops: &[],
+    mistakes: &[
+        CLOSURE_MISSING,
+        CLOSURE_PARTIAL,
+        MEMBER_SKIPPED,
+        WRONG_SYMBOL,
+        SOURCE_KEPT,
+        ARROW_BACKWARDS,
+        NEEDS_ALL,
+    ],
+    invent_inputs: invent_machine,
+    invent_words: Some(invent_word),
+    prepare,
+};
+
+fn invent_machine(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let alphabet = dice.alphabet(&instance.words);
+    let (states, starts, epsilon_arrows, symbol_arrows) =
+        instance.level.pick([(3, 1, 0, 5), (4, 1, 2, 6), (5, 2, 2, 8)]);
+    let recipe = Recipe { states, starts, epsilon_arrows, symbol_arrows };
+    vec![Input::Machine(
+        dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic()),
+    )]
+}
+
+/// Of a few random words, the one whose run has the most different sets. Most often it is accepted.
+fn invent_word(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Word> {
+    let Ok(nfa) = instance.machine(0, conventions) else { return Vec::new() };
+    let (longest, accepted) = (instance.level.pick([4, 6, 8]), !dice.one_in(4));
+    let interest = |word: &Word| {
+        let sets: std::collections::BTreeSet<StateSet> = nfa.run(word, Closure::After).collect();
+        (!sets.contains(&StateSet::EMPTY), nfa.accepts(word) == accepted, sets.len(), word.len())
+    };
+    (0..40)
+        .map(|index| dice.word(nfa.alphabet(), longest - index % 3))
+        .max_by_key(interest)
+        .into_iter()
+        .collect()
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let given = Given::new(instance, 0, conventions)?;
+    let [word] = &instance.words[..] else { return Err(Problem::new("`trace` takes one --word.")) };
+    let word = answer::word_over(&word.text(), given.nfa.alphabet())?;
+    Ok(Box::new(Trace { given, word, closure: conventions.closure }))
+}
+
+struct Trace {
+    given: Given,
+    word: Word,
+    closure: Closure,
+}
+
+impl Exercise for Trace {
+    fn brief(&self) -> Brief {
+        let mut brief = self
+            .given
+            .brief(format!("Run the machine on {}, a symbol at a time.", show::word(&self.word)));
+        brief.about.insert("word", Fact::text(self.word.text()));
+        brief
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let (nfa, closure, word) = (&self.given.nfa, self.closure, show::word(&self.word));
+        let mut live = script.ask(nfa.initial(closure), |_| {
+            closure::start(nfa, closure).on(|| self.workspace(&[], true))
+        })?;
+        let mut sets = vec![live.clone()];
+        for (position, &symbol) in self.word.iter().enumerate() {
+            let step = Move { nfa, from: live, symbol, closure };
+            live = script.ask(step.result(), |result| {
+                let dies = result.is_empty() && position + 1 < self.word.len();
+                step.question()
+                    .about("position", Fact::Number(position + 1))
+                    .remark(if dies {
+                        "No state is left, so the rest of the word changes nothing."
+                    } else {
+                        ""
+                    })
+                    .on(|| self.workspace(&sets, true))
+            })?;
+            sets.push(live.clone());
+            if live.is_empty() {
+                break;
+            }
+        }
+        let path = nfa.accepting_path(&self.word);
+        script.ask(path.is_some(), |_| {
+            accepting::question("verdict", nfa, &live, closure)
+                .prompt(format!(
+                    "The run ends with {}. Does the {} accept {word}?",
+                    show::set(nfa, &live),
+                    noun(nfa)
+                ))
+                .on(|| self.workspace(&sets, false))
+        })?;
+        // A deterministic run is its own path.
+        if let Some(path) = path.as_ref().filter(|_| !nfa.is_deterministic()) {
+            script.ask(path.states().collect(), |_| {
+                self.path_question(path).on(|| self.workspace(&sets, false))
+            })?;
+        }
+        script.finish(|| {
+            let mut workspace = self.workspace(&sets, false);
+            if let Some(path) = &path {
+                workspace.panels[0] = self.given.panel(Highlight::path(path));
+            }
+            Ending { point: self.point(&sets, path.as_ref()), workspace, ..Ending::default() }
+        })
+    }
+}
+
+impl Trace {
+    fn path_question(&self, path: &Path) -> Question<'_, StatePath> {
+        let (nfa, word) = (&self.given.nfa, show::word(&self.word));
+        let last_arrow =
+            path.arrows.last().map_or("It needs no arrow at all.".to_owned(), |arrow| {
+                format!(
+                    "One way in is the {}-arrow from {}. Go on backwards through your sets.",
+                    show::label(arrow.label),
+                    nfa.name(arrow.from)
+                )
+            });
+        Question::new("path", StatePath(Names::of(nfa)), |states: &Vec<StateId>| self.judge_path(states))
+            .prompt(format!("Show why: give one path that reads {word} from a start state to an accepting one."))
+            .about("word", Fact::text(self.word.text()))
+            .hints(
+                "Work backwards from an accepting state: each time, pick a state of the set before that has an arrow to yours.",
+                format!("The path can end in {}. {last_arrow}", nfa.name(path.end())),
+            )
+            .because(format!("{} reads {word}.", show::path(nfa, path)))
+    }
+
+    /// Two states may be joined by a symbol and by ε, so the path can have read several amounts.
+    fn judge_path(&self, states: &[StateId]) -> Ruling {
+        let nfa = &self.given.nfa;
+        let wrong = |mistake: Mistake, state: StateId, message: String| {
+            Ruling::Wrong(
+                mistake.fault(message).lighting(Highlight::states(&StateSet::single(state))),
+            )
+        };
+        let (Some(&first), Some(&last)) = (states.first(), states.last()) else {
+            return Ruling::Unreadable("A path has at least one state.".to_owned());
+        };
+        let mut amounts = vec![0];
+        let mut stuck = None;
+        for pair in states.windows(2) {
+            let joined = |label| nfa.delta(pair[0], label).contains(pair[1]);
+            let silent = amounts.iter().copied().filter(|_| joined(None));
+            let reading = amounts
+                .iter()
+                .filter(|&&read| self.word.get(read).is_some_and(|&symbol| joined(Some(symbol))));
+            let next: std::collections::BTreeSet<usize> =
+                silent.chain(reading.map(|read| read + 1)).collect();
+            if next.is_empty() {
+                stuck = Some((pair[0], pair[1]));
+                break;
+            }
+            amounts = next.into_iter().collect();
+        }
+        let read = amounts.last().copied().unwrap_or(0);
+        let is_whole = nfa.start().contains(first) && stuck.is_none() && read == self.word.len();
+        if is_whole && nfa.accepting().contains(last) {
+            return Ruling::Right(String::new());
+        }
+        if self.only_leaves_out_epsilon_steps(states) {
+            return Ruling::Unreadable(
+                "Nearly: that leaves out ε-arrows. List every state, also those reached by ε."
+                    .to_owned(),
+            );
+        }
+        if !nfa.start().contains(first) {
+            return wrong(
+                PATH_START,
+                first,
+                format!("A path begins in a start state, and {} is not one.", nfa.name(first)),
+            );
+        }
+        match (stuck, self.word.get(read)) {
+            (Some((from, to)), next) => {
+                let (need, done) = (
+                    next.map_or("ε".to_owned(), |symbol| format!("{symbol} or ε")),
+                    show::word(&self.word[..read]),
+                );
+                let when = if read == 0 {
+                    "With nothing read yet".to_owned()
+                } else {
+                    format!("After reading {done}")
+                };
+                wrong(
+                    PATH_BROKEN,
+                    from,
+                    format!(
+                        "{when}, your path goes from {} to {}. No arrow on {need} does that.",
+                        nfa.name(from),
+                        nfa.name(to)
+                    ),
+                )
+            }
+            (None, Some(_)) => wrong(
+                PATH_SHORT,
+                last,
+                format!("Your path stops with {} still to read.", show::word(&self.word[read..])),
+            ),
+            (None, None) => wrong(
+                PATH_REJECTS,
+                last,
+                format!(
+                    "That path reads the whole word, but ends in {}, which does not accept.",
+                    nfa.name(last)
+                ),
+            ),
+        }
+    }
+
+    /// One state for each symbol, with the ε-arrows between them taken for granted.
+    fn only_leaves_out_epsilon_steps(&self, states: &[StateId]) -> bool {
+        let nfa = &self.given.nfa;
+        let close = |state| nfa.epsilon_closure(&StateSet::single(state));
+        let follows = |(pair, &symbol): (&[StateId], &Symbol)| {
+            nfa.step(&close(pair[0]), symbol, Closure::After).contains(pair[1])
+        };
+        states.len() == self.word.len() + 1
+            && nfa.initial(Closure::After).contains(states[0])
+            && states.windows(2).zip(self.word.iter()).all(follows)
+            && close(states[self.word.len()]).meets(nfa.accepting())
+    }
+
+    fn workspace(&self, sets: &[StateSet], asking: bool) -> Workspace {
+        let mut table = Table::new(["read", "live states"]);
+        let mut cells = sets
+            .iter()
+            .map(|set| Cell::new(show::tight_set(&self.given.nfa, set)))
+            .chain(asking.then(Cell::asked));
+        for symbol in ["start".to_owned()].into_iter().chain(self.word.iter().map(char::to_string))
+        {
+            table.rows.push([Cell::new(symbol)].into_iter().chain(cells.next()).collect());
+        }
+        if let Some(cell) =
+            table.rows.get_mut(sets.len().wrapping_sub(1)).and_then(|row| row.last_mut())
+        {
+            cell.tone = Tone::Lit;
+        }
+        let title = format!("Run on {}", show::excerpt(&show::word(&self.word)));
+        [
+            self.given.panel(sets.last().map(Highlight::states).unwrap_or_default()),
+            Panel::table(title, table),
+        ]
+        .into()
+    }
+
+    fn point(&self, sets: &[StateSet], path: Option<&Path>) -> String {
+        let (nfa, word) = (&self.given.nfa, show::word(&self.word));
+        let most = sets.iter().map(StateSet::len).max().unwrap_or(0);
+        match path {
+            Some(path) if most > 1 => format!(
+                "{word} is accepted. Up to {most} states were live at once, and one path to {} was enough.",
+                nfa.name(path.end())
+            ),
+            Some(path) => format!("{word} is accepted: its run ends in {}.", nfa.name(path.end())),
+            None if sets.last().is_some_and(StateSet::is_empty) => {
+                format!(
+                    "{word} is rejected: every path had died after {}.",
+                    show::word(&self.word[..sets.len() - 1])
+                )
+            }
+            None => format!(
+                "{word} is rejected: it can be read to the end, but no path ends in an accepting state."
+            ),
+        }
+    }
+}

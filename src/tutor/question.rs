@@ -1,0 +1,182 @@
+//! One question of an exercise, as a kind writes it and as a face sees it.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::forms::{Echo, Form};
+use super::{Highlight, Mistake, Workspace};
+use crate::engine::{Nfa, StateSet, Word};
+
+/// What a step is about, for programs.
+pub type About = BTreeMap<&'static str, Fact>;
+
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(untagged)]
+pub enum Fact {
+    Text(String),
+    Number(usize),
+    List(Vec<String>),
+}
+
+impl Fact {
+    pub(super) fn text(text: impl ToString) -> Fact {
+        Fact::Text(text.to_string())
+    }
+
+    pub(super) fn states(nfa: &Nfa, states: &StateSet) -> Fact {
+        Fact::List(states.iter().map(|state| nfa.name(state).into_owned()).collect())
+    }
+}
+
+/// Why an answer is wrong. It says where to look, and does not give the answer away.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub mistake: Mistake,
+    pub message: String,
+    /// A word on which the answer and the truth disagree.
+    pub witness: Option<Word>,
+    pub lit: Highlight,
+    /// The panel of the workspace that `lit` is in.
+    pub panel: usize,
+}
+
+impl Mistake {
+    pub(super) fn fault(self, message: impl Into<String>) -> Fault {
+        Fault {
+            mistake: self,
+            message: message.into(),
+            witness: None,
+            lit: Highlight::default(),
+            panel: 0,
+        }
+    }
+}
+
+impl Fault {
+    pub(super) fn lighting(self, lit: Highlight) -> Fault {
+        Fault { lit, ..self }
+    }
+}
+
+pub(super) enum Ruling {
+    /// With a remark on this particular answer, which may be empty.
+    Right(String),
+    Wrong(Fault),
+    /// Neither right nor wrong. It costs nothing.
+    Unreadable(String),
+}
+
+impl From<Option<Fault>> for Ruling {
+    fn from(fault: Option<Fault>) -> Ruling {
+        fault.map_or(Ruling::Right(String::new()), Ruling::Wrong)
+    }
+}
+
+/// The step that a learner is at.
+#[derive(Clone)]
+pub struct Step {
+    /// The sort of step, such as `move`. Scripts rely on it.
+    pub ask: &'static str,
+    pub about: About,
+    pub prompt: String,
+    /// How to type an answer, with an example.
+    pub how: String,
+    pub workspace: Workspace,
+    pub(super) hints: [String; 2],
+    pub(super) echo: Rc<dyn Echo>,
+}
+
+impl Step {
+    /// How `text` would be read, if it can be.
+    pub fn reads_as(&self, text: &str) -> Option<String> {
+        self.echo.echo(text)
+    }
+
+    pub fn wants_expression(&self) -> bool {
+        self.echo.is_expression()
+    }
+}
+
+type Judge<'a, V> = Box<dyn Fn(&V) -> Ruling + 'a>;
+
+pub(super) struct Question<'a, F: Form> {
+    pub(super) ask: &'static str,
+    pub(super) form: F,
+    pub(super) prompt: String,
+    pub(super) about: About,
+    pub(super) hints: [String; 2],
+    pub(super) reason: String,
+    pub(super) remark: String,
+    pub(super) traps: Vec<(F::Value, Fault)>,
+    pub(super) workspace: Box<dyn FnOnce() -> Workspace + 'a>,
+    judge: Judge<'a, F::Value>,
+}
+
+impl<'a, F: Form> Question<'a, F> {
+    /// `judge` alone decides right and wrong, and must explain any wrong answer.
+    pub(super) fn new<R: Into<Ruling>>(
+        ask: &'static str,
+        form: F,
+        judge: impl Fn(&F::Value) -> R + 'a,
+    ) -> Self {
+        Question {
+            ask,
+            form,
+            prompt: String::new(),
+            about: About::new(),
+            hints: Default::default(),
+            reason: String::new(),
+            remark: String::new(),
+            traps: Vec::new(),
+            workspace: Box::new(Workspace::default),
+            judge: Box::new(move |given| judge(given).into()),
+        }
+    }
+
+    pub(super) fn prompt(self, prompt: impl Into<String>) -> Self {
+        Question { prompt: prompt.into(), ..self }
+    }
+
+    pub(super) fn about(mut self, key: &'static str, fact: Fact) -> Self {
+        self.about.insert(key, fact);
+        self
+    }
+
+    /// The ladder of help: the rule, then the rule applied to this step.
+    pub(super) fn hints(self, rule: impl Into<String>, applied: impl Into<String>) -> Self {
+        Question { hints: [rule.into(), applied.into()], ..self }
+    }
+
+    /// Why the expected answer is right. It comes with a shown answer.
+    pub(super) fn because(self, reason: impl Into<String>) -> Self {
+        Question { reason: reason.into(), ..self }
+    }
+
+    /// What follows from this step. It is said once the step is done, however it was done.
+    pub(super) fn remark(self, remark: impl Into<String>) -> Self {
+        Question { remark: remark.into(), ..self }
+    }
+
+    /// What a known wrong way of doing the step gives. A wrong answer that is the same gets this
+    /// fault in place of the judge's. Earlier traps win; a trap that is right here does nothing.
+    pub(super) fn trap(mut self, answer: F::Value, fault: Fault) -> Self {
+        self.traps.push((answer, fault));
+        self
+    }
+
+    pub(super) fn on(self, workspace: impl FnOnce() -> Workspace + 'a) -> Self {
+        Question { workspace: Box::new(workspace), ..self }
+    }
+
+    pub(super) fn rule_on(&self, given: &F::Value) -> Ruling {
+        match (self.judge)(given) {
+            Ruling::Wrong(general) => Ruling::Wrong(
+                match self.traps.iter().find(|(answer, _)| self.form.same(answer, given)) {
+                    Some((_, known)) => Fault { witness: general.witness, ..known.clone() },
+                    None => general,
+                },
+            ),
+            ruling => ruling,
+        }
+    }
+}

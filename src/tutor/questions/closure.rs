@@ -1,0 +1,216 @@
+//! The ε-closure of a set, and the start set of a run.
+
+use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING, noun};
+use crate::engine::{Arrow, Closure, Nfa, StateSet};
+use crate::notation::show;
+use crate::tutor::forms::States;
+use crate::tutor::question::Question;
+use crate::tutor::{Fault, Highlight, Mistake};
+
+pub(in crate::tutor) const CLOSURE_MISSING: Mistake =
+    Mistake::new("closure-missing", "ε-arrows not followed");
+pub(in crate::tutor) const CLOSURE_PARTIAL: Mistake =
+    Mistake::new("closure-partial", "a chain of ε-arrows cut short");
+pub(in crate::tutor) const SELF_MISSING: Mistake =
+    Mistake::new("self-missing", "a state left out of its own closure");
+pub(in crate::tutor) const MEMBER_SKIPPED: Mistake =
+    Mistake::new("member-skipped", "a member of the set skipped");
+pub(in crate::tutor) const ARROW_BACKWARDS: Mistake =
+    Mistake::new("arrow-backwards", "an arrow followed backwards");
+pub(in crate::tutor) const SYMBOL_FOLLOWED: Mistake =
+    Mistake::new("symbol-followed", "a symbol's arrow taken as free");
+
+pub(super) const IF_CLOSING_BEFORE: &str =
+    "(Right only if your course closes before each move: --closure before.)";
+pub(super) const IF_CLOSING_AFTER: &str = "That is right with --closure after.";
+
+/// Asks for E(`from`). The caller adds the prompt.
+pub(in crate::tutor) fn question<'a>(
+    ask: &'static str,
+    nfa: &'a Nfa,
+    from: &StateSet,
+) -> Question<'a, States> {
+    let right = nfa.epsilon_closure(from);
+    let (sources, names) = (from.clone(), show::states(nfa, from));
+    let followed: Vec<Arrow> = nfa.arrows_leaving(&right, None).collect();
+    let applied = match exits(nfa, from).len() {
+        0 => format!("Begin with {names}. Does any ε-arrow lead from there to another state?"),
+        _ => format!(
+            "Begin with {names}. {} Then do the same from each state you add.",
+            look_at_exits(nfa, from)
+        ),
+    };
+    let reason = match right == *from {
+        true => format!("No ε-arrow leads out of {}, so nothing is added.", show::set(nfa, from)),
+        false => format!("Begin with {names} and follow {}.", arrow_list(nfa, &followed)),
+    };
+    let mut question = Question::new(ask, States::of(nfa), move |given| {
+        judge(nfa, &sources, given)
+    })
+    .hints(
+        "The ε-closure has the states you begin with, and all that a chain of ε-arrows leads to.",
+        applied,
+    )
+    .because(reason);
+    let one_hop = from.union(&nfa.targets(from, None));
+    for wrong in [from.clone(), one_hop, right.minus(from)] {
+        if let Some(fault) = judge(nfa, from, &wrong) {
+            question = question.trap(wrong, fault);
+        }
+    }
+    for member in from.iter().filter(|_| from.len() > 1) {
+        let message = format!(
+            "Every member of {} counts. You left out {}.",
+            show::set(nfa, from),
+            nfa.name(member)
+        );
+        let fault =
+            MEMBER_SKIPPED.fault(message).lighting(Highlight::states(&StateSet::single(member)));
+        question = question.trap(nfa.epsilon_closure(&from.without(member)), fault);
+    }
+    let backwards = nfa.reversed().epsilon_closure(from);
+    let entering =
+        nfa.arrows().iter().filter(|arrow| arrow.label.is_none() && backwards.contains(arrow.to));
+    if let Some(arrow) = entering.copied().find(|arrow| !right.contains(arrow.from)) {
+        let (tail, head) = (nfa.name(arrow.from), nfa.name(arrow.to));
+        let fault = ARROW_BACKWARDS.fault(format!(
+            "The ε-arrow goes from {tail} to {head}. It cannot be followed backwards."
+        ));
+        let fault = fault.lighting(Highlight::arrows([arrow]));
+        question = question.trap(backwards.union(&right), fault.clone()).trap(backwards, fault);
+    }
+    let one_symbol =
+        right.iter().flat_map(|state| nfa.arrows_from(state)).map(|arrow| arrow.to).collect();
+    let any_symbols = right.union(&one_symbol);
+    match judge(nfa, from, &any_symbols) {
+        Some(fault) => question.trap(any_symbols, fault),
+        None => question,
+    }
+}
+
+fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
+    let right = nfa.epsilon_closure(from);
+    if let Some(extra) = given.minus(&right).first() {
+        let into = |arrow: &&Arrow| {
+            right.contains(arrow.from) && given.contains(arrow.to) && !right.contains(arrow.to)
+        };
+        return Some(match nfa.arrows().iter().find(into) {
+            Some(&arrow) => SYMBOL_FOLLOWED
+                .fault(format!(
+                    "The arrow from {} to {} reads {}. Only ε-arrows can be followed without reading.",
+                    nfa.name(arrow.from),
+                    nfa.name(arrow.to),
+                    show::label(arrow.label)
+                ))
+                .lighting(Highlight::arrows([arrow])),
+            None => STATE_EXTRA
+                .fault(format!("No chain of ε-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra)))
+                .lighting(Highlight::states(&StateSet::single(extra))),
+        });
+    }
+    if let Some(own) = from.minus(given).first() {
+        let message =
+            format!("The machine need not move at all, so it can stay in {}.", nfa.name(own));
+        return Some(
+            SELF_MISSING.fault(message).lighting(Highlight::states(&StateSet::single(own))),
+        );
+    }
+    stopped_early(nfa, from, given)
+}
+
+/// The fault of `given`, which has all of `from` and only states that ε-arrows lead to from
+/// there, if it is not closed.
+pub(super) fn stopped_early(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
+    let arrows = exits(nfa, given);
+    let look = look_at_exits(nfa, given);
+    let fault = match (given == from, given.len()) {
+        (true, 1) => CLOSURE_MISSING
+            .fault(format!("{} is right, but you stopped early. {look}", show::states(nfa, given))),
+        (true, _) => CLOSURE_MISSING.fault(format!(
+            "{} are right, but you stopped early. {look}",
+            show::states(nfa, given)
+        )),
+        (false, _) => CLOSURE_PARTIAL
+            .fault(format!("Right so far, but keep going until no ε-arrow adds a state. {look}")),
+    };
+    (!arrows.is_empty()).then(|| fault.lighting(Highlight::arrows(arrows)))
+}
+
+/// The ε-arrows that lead out of a set.
+pub(super) fn exits(nfa: &Nfa, states: &StateSet) -> Vec<Arrow> {
+    nfa.arrows_leaving(states, None).filter(|arrow| !states.contains(arrow.to)).collect()
+}
+
+pub(super) fn look_at_exits(nfa: &Nfa, states: &StateSet) -> String {
+    let arrows = exits(nfa, states);
+    let sources = show::states(nfa, &arrows.iter().map(|arrow| arrow.from).collect());
+    format!(
+        "Look at the {} {sources}.",
+        if arrows.len() == 1 { "ε-arrow that leaves" } else { "ε-arrows that leave" }
+    )
+}
+
+/// `q0 -a→ q1 and q1 -ε→ q2`. A long list is cut short.
+pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow]) -> String {
+    const MOST: usize = 5;
+    let shown = if arrows.len() > MOST { MOST - 1 } else { MOST };
+    let one = |arrow: &Arrow| {
+        format!("{} -{}→ {}", nfa.name(arrow.from), show::label(arrow.label), nfa.name(arrow.to))
+    };
+    let more = (arrows.len() > shown).then(|| format!("{} more", arrows.len() - shown));
+    show::listed(arrows.iter().take(shown).map(one).chain(more), "and")
+}
+
+/// Asks for the set that a run begins with.
+pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure) -> Question<'_, States> {
+    let starts = nfa.start();
+    let prompt = format!("Before it reads anything: which states can the {} be in?", noun(nfa));
+    if closure == Closure::After && nfa.has_epsilon_arrows() {
+        let mut question = question("start", nfa, starts).prompt(prompt);
+        question.hints[0] =
+            "Take every start state, and all that a chain of ε-arrows leads to from there."
+                .to_owned();
+        for (_, fault) in question.traps.iter_mut().filter(|(answer, _)| answer == starts) {
+            fault.message = format!("{} {IF_CLOSING_BEFORE}", fault.message);
+        }
+        return question;
+    }
+    let judge = move |given: &StateSet| {
+        let lit = |state| Highlight::states(&StateSet::single(state));
+        if let Some(extra) = given.minus(starts).first() {
+            return Some(
+                STATE_EXTRA
+                    .fault(format!("{} has no start arrow.", nfa.name(extra)))
+                    .lighting(lit(extra)),
+            );
+        }
+        let missing = starts.minus(given).first()?;
+        let mistake = if given.is_empty() { STATE_MISSING } else { MEMBER_SKIPPED };
+        Some(
+            mistake
+                .fault("A start state is missing. Look for every state with a start arrow.")
+                .lighting(lit(missing)),
+        )
+    };
+    let closed = OTHER_CONVENTION.fault(format!(
+        "Here ε-arrows are followed before each move, so the start set is not closed. {IF_CLOSING_AFTER}"
+    ));
+    let (prompt, rule) = match nfa.has_epsilon_arrows() {
+        true => (
+            "Which set of states does the run start from?".to_owned(),
+            "Take just the start states. ε-arrows are followed later, before each move.",
+        ),
+        false => (prompt, "A run begins in the start states, all of them at once."),
+    };
+    Question::new("start", States::of(nfa), judge)
+        .prompt(prompt)
+        .hints(
+            rule,
+            format!(
+                "Look for a start arrow →. This machine has {}.",
+                show::count(starts.len(), "start state")
+            ),
+        )
+        .because(format!("The start arrow points at {}.", show::states(nfa, starts)))
+        .trap(nfa.epsilon_closure(starts), closed)
+}

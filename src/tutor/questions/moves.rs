@@ -1,0 +1,293 @@
+//! Where a set of states goes on one symbol.
+
+use super::closure::{
+    ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, IF_CLOSING_AFTER, IF_CLOSING_BEFORE,
+    MEMBER_SKIPPED, arrow_list, exits, look_at_exits, stopped_early,
+};
+use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING, noun};
+use crate::engine::{Arrow, Closure, Nfa, StateId, StateSet, Symbol};
+use crate::notation::show;
+use crate::tutor::forms::States;
+use crate::tutor::question::Question;
+use crate::tutor::{Fact, Fault, Highlight, Mistake};
+
+pub(in crate::tutor) const WRONG_SYMBOL: Mistake =
+    Mistake::new("wrong-symbol", "the wrong symbol's arrows");
+pub(in crate::tutor) const SOURCE_KEPT: Mistake =
+    Mistake::new("source-kept", "a state kept after moving on");
+
+#[derive(Clone)]
+pub(in crate::tutor) struct Move<'a> {
+    pub(in crate::tutor) nfa: &'a Nfa,
+    pub(in crate::tutor) from: StateSet,
+    pub(in crate::tutor) symbol: Symbol,
+    pub(in crate::tutor) closure: Closure,
+}
+
+impl<'a> Move<'a> {
+    pub(in crate::tutor) fn result(&self) -> StateSet {
+        self.of(&self.from)
+    }
+
+    fn of(&self, states: &StateSet) -> StateSet {
+        self.nfa.step(states, self.symbol, self.closure)
+    }
+
+    /// The states whose arrows on the symbol are taken.
+    fn sources(&self) -> StateSet {
+        match self.closure {
+            Closure::After => self.from.clone(),
+            Closure::Before => self.nfa.epsilon_closure(&self.from),
+        }
+    }
+
+    /// What the convention does after the symbol's arrows.
+    fn finished(&self, targets: StateSet) -> StateSet {
+        match self.closure {
+            Closure::After => self.nfa.epsilon_closure(&targets),
+            Closure::Before => targets,
+        }
+    }
+
+    fn arrows(&self) -> Vec<Arrow> {
+        self.nfa.arrows_leaving(&self.sources(), Some(self.symbol)).collect()
+    }
+
+    fn source_set(&self) -> String {
+        show::set(self.nfa, &self.from)
+    }
+
+    pub(in crate::tutor) fn question(&self) -> Question<'a, States> {
+        let (nfa, symbol, this) = (self.nfa, self.symbol, self.clone());
+        let mut question = Question::new("move", States::of(nfa), move |given| this.judge(given))
+            .prompt(format!(
+                "From {}, reading {symbol}: which states can the {} be in?",
+                self.source_set(),
+                noun(nfa)
+            ))
+            .about("from", Fact::states(nfa, &self.from))
+            .about("symbol", Fact::text(symbol))
+            .hints(self.rule(), self.rule_applied())
+            .because(self.reason());
+        let right = self.result();
+        question.traps =
+            self.wrong_ways(&right).into_iter().filter(|(answer, _)| *answer != right).collect();
+        question
+    }
+
+    fn rule(&self) -> String {
+        let symbol = self.symbol;
+        match (self.nfa.has_epsilon_arrows(), self.closure) {
+            (false, _) => format!(
+                "Follow every {symbol}-arrow out of every state in the set, and collect where they end."
+            ),
+            (true, Closure::After) => {
+                format!(
+                    "Follow every {symbol}-arrow out of the set. Then add all that ε-arrows lead to from where you land."
+                )
+            }
+            (true, Closure::Before) => {
+                format!(
+                    "First add all that ε-arrows lead to from the set. Then follow every {symbol}-arrow, and stop there."
+                )
+            }
+        }
+    }
+
+    /// A sentence on what closing before the move adds, if it adds anything.
+    fn widening(&self) -> String {
+        let sources = self.sources();
+        if sources == self.from {
+            String::new()
+        } else {
+            format!("ε-arrows widen the set to {}. ", show::set(self.nfa, &sources))
+        }
+    }
+
+    fn rule_applied(&self) -> String {
+        let (nfa, symbol, sources) = (self.nfa, self.symbol, self.sources());
+        let movers: StateSet = self.arrows().iter().map(|arrow| arrow.from).collect();
+        let closing = self.widening();
+        if sources.is_empty() {
+            return "∅ has no states, so there is no arrow to follow.".to_owned();
+        }
+        if movers.is_empty() {
+            return format!(
+                "{closing}Look for {symbol}-arrows out of {}. A state without one adds nothing.",
+                show::states(nfa, &sources)
+            );
+        }
+        let then = if self.closure == Closure::After && nfa.has_epsilon_arrows() {
+            ", then look for ε-arrows there"
+        } else {
+            ""
+        };
+        format!(
+            "{closing}The {symbol}-arrows to follow leave {}. See where they end{then}.",
+            show::states(nfa, &movers)
+        )
+    }
+
+    fn reason(&self) -> String {
+        let (nfa, arrows, right) = (self.nfa, self.arrows(), self.result());
+        let sources = self.sources();
+        let closing = self.widening();
+        if arrows.is_empty() {
+            return format!(
+                "{closing}No {}-arrow leaves {}.",
+                self.symbol,
+                show::set(nfa, &sources)
+            );
+        }
+        let added = right.minus(&arrows.iter().map(|arrow| arrow.to).collect());
+        let then = if added.is_empty() {
+            String::new()
+        } else {
+            format!(" From there, ε-arrows add {}.", show::states(nfa, &added))
+        };
+        format!("{closing}Follow {}.{then}", arrow_list(nfa, &arrows))
+    }
+
+    /// The known wrong ways, likeliest first, each with the set that it gives.
+    fn wrong_ways(&self, right: &StateSet) -> Vec<(StateSet, Fault)> {
+        let (nfa, from, symbol) = (self.nfa, &self.from, self.symbol);
+        let mut ways = self.wrong_closures(right);
+        ways.extend(
+            from.iter()
+                .filter(|_| from.len() > 1)
+                .map(|member| (self.of(&from.without(member)), self.skipped(member))),
+        );
+        for other in nfa.alphabet().symbols().filter(|&other| other != symbol) {
+            let message = format!(
+                "That is where {other} leads. This step reads {symbol}, so look only at the {symbol}-arrows."
+            );
+            ways.push((
+                nfa.step(from, other, self.closure),
+                WRONG_SYMBOL.fault(message).lighting(Highlight::arrows(self.arrows())),
+            ));
+        }
+        ways.extend(self.kept(right.union(from), right));
+
+        let sources = self.sources();
+        let entering: Vec<Arrow> = nfa
+            .arrows()
+            .iter()
+            .copied()
+            .filter(|a| a.label == Some(symbol) && sources.contains(a.to))
+            .collect();
+        let tails: StateSet = entering.iter().map(|arrow| arrow.from).collect();
+        let backwards = ARROW_BACKWARDS
+            .fault(format!("That is what the {symbol}-arrows give when read backwards. Follow those that leave {}, from tail to head.", self.source_set()))
+            .lighting(Highlight { states: from.clone(), arrows: entering });
+        ways.push((self.finished(tails.clone()), backwards.clone()));
+
+        // Less common forms of the same mistakes.
+        let stuck = from.filter(|state| nfa.arrows_on(state, Some(symbol)).is_empty());
+        ways.extend(self.kept(right.union(&stuck), right));
+        ways.extend(self.kept(self.finished(right.union(from)), right));
+        if !tails.is_empty() {
+            ways.push((tails, backwards));
+        }
+        ways
+    }
+
+    fn wrong_closures(&self, right: &StateSet) -> Vec<(StateSet, Fault)> {
+        let (nfa, from, on) = (self.nfa, &self.from, Some(self.symbol));
+        let one_hop = |states: &StateSet| states.union(&nfa.targets(states, None));
+        let direct = nfa.targets(from, on);
+        if self.closure == Closure::After {
+            let missing = stopped_early(nfa, &direct, &direct).map(|fault| Fault {
+                message: format!("{} {IF_CLOSING_BEFORE}", fault.message),
+                ..fault
+            });
+            let partial = stopped_early(nfa, &direct, &one_hop(&direct));
+            return [(direct.clone(), missing), (one_hop(&direct), partial)]
+                .into_iter()
+                .filter_map(|(answer, fault)| Some((answer, fault?)))
+                .collect();
+        }
+        let early = |mistake: Mistake, opening: &str, reached: StateSet| {
+            let fault = mistake.fault(format!("{opening} {}", look_at_exits(nfa, &reached)));
+            (nfa.targets(&reached, on), fault.lighting(Highlight::arrows(exits(nfa, &reached))))
+        };
+        let closed = OTHER_CONVENTION.fault(format!(
+            "Here ε-arrows are followed before the symbol, not after it. {IF_CLOSING_AFTER}"
+        ));
+        vec![
+            early(
+                CLOSURE_MISSING,
+                "The machine can take ε-arrows before it reads the symbol.",
+                from.clone(),
+            ),
+            early(
+                CLOSURE_PARTIAL,
+                "Before the symbol, the machine can take several ε-arrows in a row.",
+                one_hop(from),
+            ),
+            (nfa.epsilon_closure(right), closed),
+        ]
+    }
+
+    fn skipped(&self, member: StateId) -> Fault {
+        let (alone, name) =
+            (Move { from: StateSet::single(member), ..self.clone() }, self.nfa.name(member));
+        let opening = if self.from.len() > 1 {
+            "Every state in the set gets to move."
+        } else {
+            "The machine is not stuck."
+        };
+        MEMBER_SKIPPED
+            .fault(format!("{opening} You left out where {name} can go on {}.", self.symbol))
+            .lighting(Highlight { states: alone.from.clone(), arrows: alone.arrows() })
+    }
+
+    fn kept(&self, answer: StateSet, right: &StateSet) -> Option<(StateSet, Fault)> {
+        let kept = answer.minus(right).intersection(&self.from);
+        let message = format!(
+            "Reading {} means moving on. The machine was in {}, but this move does not bring it back there.",
+            self.symbol,
+            self.nfa.name(kept.first()?)
+        );
+        Some((answer, SOURCE_KEPT.fault(message).lighting(Highlight::states(&kept))))
+    }
+
+    /// For an answer that no known way gives: one state that is wrong, and why.
+    fn judge(&self, given: &StateSet) -> Option<Fault> {
+        let (nfa, right) = (self.nfa, self.result());
+        if let Some(extra) = given.minus(&right).first() {
+            let how = if self.closure == Closure::Before { " as its last arrow" } else { "" };
+            let message = format!(
+                "{} does not belong: no path from {} gets there by reading just {}{how}.",
+                nfa.name(extra),
+                self.source_set(),
+                self.symbol
+            );
+            return Some(
+                STATE_EXTRA.fault(message).lighting(Highlight::states(&StateSet::single(extra))),
+            );
+        }
+        if *given == right {
+            return None;
+        }
+        let contribution = |member| self.of(&StateSet::single(member));
+        let moved = self.from.filter(|member| contribution(member).is_subset(given));
+        if let Some(skipped) = self.from.minus(&moved).first().filter(|_| self.of(&moved) == *given)
+        {
+            return Some(self.skipped(skipped));
+        }
+        let direct: StateSet = self.arrows().iter().map(|arrow| arrow.to).collect();
+        match self.arrows().into_iter().find(|arrow| !given.contains(arrow.to)) {
+            Some(arrow) => Some(
+                STATE_MISSING
+                    .fault(format!(
+                        "A state is missing. Follow every {}-arrow that leaves {}.",
+                        self.symbol,
+                        nfa.name(arrow.from)
+                    ))
+                    .lighting(Highlight::arrows([arrow])),
+            ),
+            // Every arrow on the symbol was followed, so what is missing lies along ε-arrows.
+            None => stopped_early(nfa, &direct, given),
+        }
+    }
+}

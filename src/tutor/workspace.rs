@@ -1,0 +1,180 @@
+//! The work on the desk, as data: machines, tables, and what is lit in them. A kind fills this in
+//! and a face draws it.
+
+use crate::engine::{Arrow, Label, Nfa, Path, StateSet};
+use crate::notation::show;
+
+#[derive(Clone, Debug, Default)]
+pub struct Workspace {
+    /// What is given comes first, and what is being built last.
+    pub panels: Vec<Panel>,
+}
+
+impl<const N: usize> From<[Panel; N]> for Workspace {
+    fn from(panels: [Panel; N]) -> Workspace {
+        Workspace { panels: panels.into() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Panel {
+    pub title: String,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Machine(Box<Figure>),
+    Table(Table),
+}
+
+impl Panel {
+    pub(super) fn machine(title: impl Into<String>, figure: Figure) -> Panel {
+        Panel { title: title.into(), content: Content::Machine(Box::new(figure)) }
+    }
+
+    pub(super) fn table(title: impl Into<String>, table: Table) -> Panel {
+        Panel { title: title.into(), content: Content::Table(table) }
+    }
+}
+
+/// The states and arrows that a step or its feedback is about.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Highlight {
+    pub states: StateSet,
+    pub arrows: Vec<Arrow>,
+}
+
+impl Highlight {
+    pub(super) fn states(states: &StateSet) -> Highlight {
+        Highlight { states: states.clone(), arrows: Vec::new() }
+    }
+
+    /// Arrows, and the states that they leave.
+    pub(super) fn arrows(arrows: impl IntoIterator<Item = Arrow>) -> Highlight {
+        let arrows: Vec<Arrow> = arrows.into_iter().collect();
+        Highlight { states: arrows.iter().map(|arrow| arrow.from).collect(), arrows }
+    }
+
+    pub(super) fn path(path: &Path) -> Highlight {
+        Highlight { states: path.states().collect(), arrows: path.arrows.clone() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.states.is_empty() && self.arrows.is_empty()
+    }
+}
+
+/// A machine on show.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    nfa: Nfa,
+    pub lit: Highlight,
+}
+
+impl Figure {
+    pub fn new(nfa: &Nfa) -> Figure {
+        Figure { nfa: nfa.clone(), lit: Highlight::default() }
+    }
+
+    pub(super) fn lit(self, lit: Highlight) -> Figure {
+        Figure { lit, ..self }
+    }
+
+    /// The transition table.
+    pub fn table(&self, lit: &Highlight) -> Table {
+        let nfa = &self.nfa;
+        let mut labels: Vec<Label> = nfa.alphabet().symbols().map(Some).collect();
+        labels.extend(nfa.has_epsilon_arrows().then_some(None));
+        let deterministic = nfa.is_deterministic();
+        let mut table = Table::new(
+            std::iter::once(String::new()).chain(labels.iter().map(|&label| show::label(label))),
+        );
+        for state in nfa.states() {
+            let head = Cell::head(
+                &nfa.name(state),
+                nfa.start().contains(state),
+                nfa.accepting().contains(state),
+            );
+            let cell = |&label: &Label| {
+                let targets = nfa.delta(state, label);
+                let text = match targets.first() {
+                    None => return Cell::new("-").toned(Tone::Faint),
+                    Some(only) if deterministic => nfa.name(only).into_owned(),
+                    Some(_) => show::tight_set(nfa, &targets),
+                };
+                Cell::new(text).lit_if(
+                    lit.arrows.iter().any(|arrow| (arrow.from, arrow.label) == (state, label)),
+                )
+            };
+            table.rows.push(
+                std::iter::once(head.lit_if(lit.states.contains(state)))
+                    .chain(labels.iter().map(cell))
+                    .collect(),
+            );
+        }
+        table
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// Empty for a table with no header.
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub(super) fn new<T: Into<String>>(header: impl IntoIterator<Item = T>) -> Table {
+        Table { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Faint,
+    Lit,
+    /// The cell that this step fills.
+    Asked,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub text: String,
+    /// What to show instead when the table does not fit.
+    pub short: Option<String>,
+    pub tone: Tone,
+}
+
+impl Cell {
+    pub(super) fn new(text: impl Into<String>) -> Cell {
+        Cell { text: text.into(), ..Cell::default() }
+    }
+
+    pub(super) fn asked() -> Cell {
+        Cell::new("▒▒▒").toned(Tone::Asked)
+    }
+
+    /// A state at the head of its row, with its marks.
+    pub(super) fn head(name: &str, start: bool, accepting: bool) -> Cell {
+        Cell::new(format!(
+            "{}{}{name}",
+            if start { '→' } else { ' ' },
+            if accepting { '*' } else { ' ' }
+        ))
+    }
+
+    pub(super) fn or_short(self, short: impl Into<String>) -> Cell {
+        Cell { short: Some(short.into()), ..self }
+    }
+
+    pub(super) fn toned(self, tone: Tone) -> Cell {
+        Cell { tone, ..self }
+    }
+
+    pub(super) fn lit_if(self, lit: bool) -> Cell {
+        if lit { self.toned(Tone::Lit) } else { self }
+    }
+}

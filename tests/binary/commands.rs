@@ -1,0 +1,136 @@
+//! `convert`, `run`, `equiv` and what all commands share.
+
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::*;
+
+#[test]
+fn convert_counts_the_dead_state() {
+    let summary = |to| kleene(&["convert", "ab", "--to", to, "--format", "summary"]).out;
+    assert_eq!(summary("nfa"), "4 states, 1 accepting, 3 arrows: an NFA over {a, b}\n");
+    assert_eq!(summary("minimal"), "4 states, 1 accepting, 8 arrows: a complete DFA over {a, b}\n");
+}
+
+#[test]
+fn convert_names_subsets_and_reads_its_own_output() {
+    let file = fixture("ends-in-01.jff");
+    let table = kleene(&["convert", &file, "--to", "dfa", "--format", "table"]).out;
+    let rows: Vec<_> =
+        table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(
+        rows,
+        ["0 1", "-> {q0} {q0,q1} {q0}", "{q0,q1} {q0,q1} {q0,q2}", "* {q0,q2} {q0,q1} {q0}"]
+    );
+    let expected = kleene(&["convert", &file, "--to", "dfa", "--format", "json"]).out;
+    for format in ["text", "table", "json"] {
+        let written = kleene(&["convert", &file, "--to", "dfa", "--format", format]).out;
+        assert_eq!(
+            kleene_with(&["convert", "-", "--format", "json"], &written).out,
+            expected,
+            "{format}"
+        );
+    }
+}
+
+#[test]
+fn run_gives_a_line_a_word() {
+    let ran = kleene(&["run", "a*b?", "aab", "", "eps", "ba", "c"]);
+    assert_eq!(
+        ran.out,
+        "accept aab\naccept ε\naccept ε\nreject ba\nreject c (c is not in the alphabet)\n"
+    );
+    assert_eq!(ran.status, 1);
+    let traced = kleene(&["run", &fixture("ends-in-01.fa"), "01", "--trace"]);
+    assert_eq!(
+        traced.out,
+        "accept 01\n  start  {q0}\n  0      {q0, q1}\n  1      {q0, q2}\n  path   q0 -0→ q1 -1→ q2\n"
+    );
+    assert_eq!(traced.status, 0);
+}
+
+#[test]
+fn equiv_gives_the_first_witness() {
+    let report = |attempt: &str, reference: &str| {
+        let ran = kleene(&["equiv", attempt, reference, "--json"]);
+        (ran.status, serde_json::from_str::<Value>(&ran.out).unwrap())
+    };
+    let different = |witness: &str, side: &str| {
+        (1, json!({"equivalent": false, "witness": witness, "accepted_by": side}))
+    };
+    let same = (0, json!({"equivalent": true, "witness": null, "accepted_by": null}));
+    assert_eq!(report("a*", "aa*"), different("", "attempt"));
+    assert_eq!(report("a", "a|ca|bc"), different("bc", "reference"));
+    assert_eq!(report("Σ*01", &fixture("ends-in-01.fa")), same);
+    assert_eq!(report("(e|0|1)*01", &fixture("ends-in-01.fa")), same);
+    assert!(kleene(&["equiv", "a+b", "aa*b"]).err.contains("As one-or-more it is right"));
+}
+
+#[test]
+fn alphabet_widens() {
+    assert_eq!(kleene(&["run", "Σ*a", "ba", "--alphabet", "ab"]).status, 0);
+    assert!(
+        kleene(&["convert", "a*", "--alphabet", "a,b", "--to", "minimal", "--format", "summary"])
+            .out
+            .starts_with("2 states")
+    );
+}
+
+#[test]
+fn refusals_have_status_2_and_name_the_cause() {
+    let big = " ".repeat((8 << 20) + 1);
+    for (args, input, cause) in [
+        (&["convert", "homework.jff"][..], "", "no such file"),
+        (&["convert", "a/b"], "", "no such file"),
+        (&["convert", "(a|b"], "", "Unbalanced parentheses"),
+        (&["convert", "Σ*"], "", "--alphabet"),
+        (&["convert", "-"], "", "empty file"),
+        (&["convert", "-"], "start: p\np -a- q", "standard input:2"),
+        (&["convert", "-"], "PK\u{3}\u{4}\0\0 binary data", "not a text file"),
+        (&["convert", "-"], &big, "limit"),
+        (&["convert", "((a^{999})^{999})^{999}"], "", "limit"),
+        (
+            &["convert", "(a|b)*a(a|b)^9", "--to", "dfa", "--max-states", "100"],
+            "",
+            "limit of 100 states",
+        ),
+        (&["practice", "subset", "(a|b)*a(a|b)^{15}"], "", "limit of 500 steps. `kleene convert`"),
+        (&["practice", "subset", "a", "b"], "", "takes 1 input"),
+        (&["practice", "subsets"], "", "The kinds are"),
+        (&["practice", "trace", "a*", "--word", "ab"], "", "`b` is not in the alphabet"),
+    ] {
+        let ran = kleene_with(args, input);
+        assert!(
+            ran.status == 2 && ran.out.is_empty() && ran.err.contains(cause),
+            "{args:?}: {ran:?}"
+        );
+    }
+}
+
+#[test]
+fn an_error_marks_its_place() {
+    let err = kleene(&["convert", "ab.c"]).err;
+    assert!(err.starts_with("error: `.` could mean") && err.contains("1 | ab.c\n  |   ^"), "{err}");
+}
+
+#[test]
+fn a_closed_pipe_is_not_an_error() {
+    let args = ["convert", "(a|b)*a(a|b)^{13}", "--to", "minimal"];
+    let mut child = Command::new(BINARY)
+        .args(args)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn list_and_completions_name_what_there_is() {
+    let listed: Value = serde_json::from_str(&kleene(&["list", "--json"]).out).unwrap();
+    assert!(listed["kinds"].as_array().unwrap().contains(&json!("subset")));
+    assert!(kleene(&["completions", "bash"]).out.contains("--max-states"));
+}

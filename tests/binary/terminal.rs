@@ -1,0 +1,122 @@
+//! The app in a real pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+use crate::*;
+
+/// Only a hung test waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Terminal {
+    master: Box<dyn MasterPty + Send>,
+    child: Box<dyn Child + Send + Sync>,
+    keys: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+    modes_before: String,
+    _home: tempfile::TempDir,
+}
+
+impl Terminal {
+    fn start(args: &[&str]) -> Terminal {
+        let pair = native_pty_system()
+            .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
+            .unwrap();
+        let modes_before = format!("{:?}", pair.master.get_termios().unwrap());
+        let home = tempfile::tempdir().unwrap();
+        let mut command = CommandBuilder::new(BINARY);
+        command.args(args);
+        command.env("TERM", "xterm-256color");
+        command.env("KLEENE_HOME", home.path());
+        let child = pair.slave.spawn_command(command).unwrap();
+        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
+        std::thread::spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(length @ 1..) = reader.read(&mut buffer) {
+                _ = sender.send(buffer[..length].to_vec());
+            }
+        });
+        let keys = pair.master.take_writer().unwrap();
+        Terminal {
+            master: pair.master,
+            child,
+            keys,
+            output,
+            parser: vt100::Parser::new(24, 80, 0),
+            modes_before,
+            _home: home,
+        }
+    }
+
+    fn send(&mut self, keys: &str) {
+        self.keys.write_all(keys.as_bytes()).unwrap();
+    }
+
+    fn wait_for(&mut self, text: &str) {
+        while !self.parser.screen().contents().contains(text) {
+            match self.output.recv_timeout(PATIENCE) {
+                Ok(bytes) => self.parser.process(&bytes),
+                Err(_) => panic!("never saw `{text}`:\n{}", self.parser.screen().contents()),
+            }
+        }
+    }
+
+    fn answer_all(&mut self, answers: &[&str]) {
+        for (index, answer) in answers.iter().enumerate() {
+            self.wait_for(&format!("step {} of {}", index + 1, answers.len()));
+            self.send(&format!("{answer}\r"));
+        }
+        self.wait_for(&format!("{0} of {0} steps right first time", answers.len()));
+    }
+
+    /// Waits for the end, and checks that the terminal is as it was found.
+    fn ends_restored(mut self) -> portable_pty::ExitStatus {
+        assert!(self.parser.screen().alternate_screen() && self.parser.screen().bracketed_paste());
+        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
+            self.parser.process(&bytes);
+        }
+        let screen = self.parser.screen();
+        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!(format!("{:?}", self.master.get_termios().unwrap()), self.modes_before);
+        self.child.wait().unwrap()
+    }
+}
+
+#[test]
+fn a_jflap_file_is_finished_and_ctrl_c_restores_the_terminal() {
+    let mut terminal = Terminal::start(&["practice", "subset", &fixture("ends-in-01.jff")]);
+    terminal.answer_all(&["q0", "q0 q1", "q0", "no", "{q1,q0}", "0 2", "no", "B", "A", "yes"]);
+    terminal.wait_for("3 of 8 possible subsets");
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+}
+
+#[test]
+fn an_expression_is_finished() {
+    let mut terminal = Terminal::start(&["practice", "subset", "(a|b)*abb"]);
+    let rows = [
+        ["1 2 3 4 6 7 8", "1 2 4 5 6", "no"],
+        ["B", "1 2 4 5 6 9 10", "no"],
+        ["B", "C", "no"],
+        ["B", "1 2 4 5 6 11", "no"],
+        ["B", "C", "yes"],
+    ];
+    terminal.answer_all(&[&["0 1 2 4 6"], rows.as_flattened()].concat());
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+}
+
+#[test]
+fn a_signal_restores_the_terminal() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.wait_for("Open my own");
+    terminal.send("\r");
+    terminal.wait_for("step 1 of");
+    let kill = format!("kill -TERM {}", terminal.child.process_id().unwrap());
+    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(!terminal.ends_restored().success());
+}

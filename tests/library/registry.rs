@@ -1,0 +1,131 @@
+//! What must hold of every kind of exercise, at every level, in every convention.
+
+use std::collections::BTreeSet;
+
+use kleene::engine::Closure;
+use kleene::tutor::*;
+
+use crate::support::*;
+
+const JUNK: [&str; 6] = ["", "%%%", "((", "q99 -> ->", "\u{1b}[2J", "the answer is 42?!"];
+
+pub fn all_conventions() -> Vec<Conventions> {
+    let mut all = Course::ALL.map(Course::conventions).to_vec();
+    all.push(Conventions { closure: Closure::Before, ..all[0] });
+    all.push(all[2]);
+    all[4].style.ascii = true;
+    all
+}
+
+pub fn generated(
+    kind: &'static Kind,
+    level: Level,
+    seed: u64,
+    conventions: &Conventions,
+) -> Instance {
+    complete(Instance::new(kind, level), seed, conventions).unwrap()
+}
+
+fn each_instance(seeds: u64, mut check: impl FnMut(Instance, Conventions, &str)) {
+    for kind in KINDS {
+        for level in Level::ALL {
+            for (index, conventions) in all_conventions().into_iter().enumerate() {
+                for seed in (0..seeds).map(|seed| seed + 100 * index as u64) {
+                    let label = format!(
+                        "{} --level {} --seed {seed} {conventions:?}",
+                        kind.name,
+                        level.number()
+                    );
+                    check(generated(kind, level, seed, &conventions), conventions, &label);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn shown_answers_are_correct_and_junk_is_not() {
+    each_instance(6, |instance, conventions, label| {
+        let level = instance.level;
+        let mut attempt = Attempt::new(instance, conventions).unwrap();
+        let mut said = vec![attempt.brief().text.clone()];
+        while let Some(step) = attempt.step().cloned() {
+            assert!(!step.workspace.panels.is_empty(), "{label}");
+            for junk in JUNK {
+                assert_ne!(verdict(&attempt.answer(junk)), "correct", "{label}: {junk}");
+            }
+            let [Reply::Hint(rule), Reply::Hint(applied)] = [attempt.hint(), attempt.hint()] else {
+                panic!("{label}")
+            };
+            assert_ne!(rule, applied, "{label}");
+            let Reply::Shown { answer, reason } = attempt.show() else { panic!("{label}") };
+            attempt.undo();
+            let typed = conventions.style.apply(&answer);
+            assert!(step.reads_as(&typed).is_some(), "{label}: {typed}");
+            let reply = attempt.answer(&typed);
+            assert_eq!(verdict(&reply), "correct", "{label}: {} `{typed}` {reply:?}", step.prompt);
+            said.extend([step.prompt, step.how, rule, applied, reason]);
+        }
+        said.push(attempt.ending().unwrap().point.clone());
+        for text in said {
+            assert!(
+                text.len() > 8 && !text.contains("  ") && !text.contains(" ."),
+                "{label}: `{text}`"
+            );
+            assert!(
+                !conventions.style.ascii || conventions.style.apply(&text).is_ascii(),
+                "{label}: {text}"
+            );
+        }
+        let steps = attempt.score().steps;
+        assert!(steps >= 3 && (level > Level::One || steps <= 15), "{label}: {steps} steps");
+    });
+}
+
+#[test]
+fn a_seed_always_gives_the_same_instance_and_seeds_differ() {
+    let conventions = Conventions::default();
+    for kind in KINDS {
+        let content = |seed| {
+            let instance = generated(kind, Level::Two, seed, &conventions);
+            format!("{:?}", (instance.inputs, instance.words, instance.op))
+        };
+        assert_eq!(content(5), content(5));
+        assert!((0..10).map(content).collect::<BTreeSet<_>>().len() >= 7, "{}", kind.name);
+    }
+}
+
+#[test]
+fn from_level_two_the_classic_mistakes_go_wrong_and_are_named() {
+    for kind in KINDS {
+        let conventions = Conventions::default();
+        let (mut hidden, mut ever_named) = (0, BTreeSet::new());
+        for seed in 0..20 {
+            let instance = generated(
+                kind,
+                if seed % 2 == 0 { Level::Two } else { Level::Three },
+                seed,
+                &conventions,
+            );
+            let exposures = survey(&instance, &conventions).unwrap().exposures;
+            hidden += kind
+                .mistakes
+                .iter()
+                .filter(|&&mistake| exposures.iter().all(|seen| seen.mistake != mistake))
+                .count();
+            for Exposure { step, mistake, answer } in exposures {
+                let mut attempt = Attempt::new(instance.clone(), conventions).unwrap();
+                (0..step).for_each(|_| _ = attempt.show());
+                converse(&mut attempt, &[(&answer, mistake.name)]);
+                ever_named.insert(mistake);
+            }
+        }
+        println!("{}: {hidden} hidden of {}", kind.name, 20 * kind.mistakes.len());
+        assert!(
+            kind.mistakes.iter().all(|mistake| ever_named.contains(mistake)),
+            "{}: {ever_named:?}",
+            kind.name
+        );
+        assert!(hidden * 10 <= 20 * kind.mistakes.len(), "{}: {hidden} hidden", kind.name);
+    }
+}

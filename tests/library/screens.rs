@@ -1,0 +1,193 @@
+//! The whole app, driven by keys and pinned by snapshots.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use kleene::tui::App;
+use kleene::tutor::{Attempt, Conventions};
+use proptest::prelude::*;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier};
+
+use crate::support::*;
+
+const MACHINE: &str = "start: q0; accept: q2; q0 -a-> q0; q0 -b-> q1; q1 -eps-> q2; q2 -a-> q2";
+
+pub struct Screen {
+    pub app: App,
+    pub size: (u16, u16),
+}
+
+impl Screen {
+    pub fn home() -> Screen {
+        Screen { app: App::new(Conventions::default(), true, 1), size: (80, 24) }
+    }
+
+    pub fn of(attempt: Attempt) -> Screen {
+        Screen {
+            app: App::new(*attempt.conventions(), true, 1).with_exercise(attempt, &[]),
+            size: (80, 24),
+        }
+    }
+
+    fn subset() -> Screen {
+        Screen::of(attempt_on("subset", vec![input(MACHINE)], &[], Conventions::default()))
+    }
+
+    pub fn press(&mut self, code: KeyCode) -> &mut Screen {
+        self.app.update(&Event::Key(code.into()));
+        self.buffer();
+        self
+    }
+
+    /// A line break is Enter.
+    pub fn enter(&mut self, text: &str) -> &mut Screen {
+        text.chars().for_each(|c| {
+            _ = self.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) })
+        });
+        self
+    }
+
+    pub fn buffer(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        let draw = |frame: &mut ratatui::Frame<'_>| {
+            self.app.fit(frame.area());
+            self.app.draw(frame);
+        };
+        terminal.draw(draw).unwrap().buffer.clone()
+    }
+
+    pub fn text(&mut self) -> String {
+        let buffer = self.buffer();
+        let rows = buffer.content.chunks(usize::from(self.size.0));
+        rows.map(|row| {
+            row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
+        })
+        .collect()
+    }
+
+    /// What is in reverse video, in reading order.
+    pub fn lit(&mut self) -> String {
+        self.buffer()
+            .content
+            .iter()
+            .filter(|cell| cell.modifier.contains(Modifier::REVERSED))
+            .map(|cell| cell.symbol().trim())
+            .collect()
+    }
+}
+
+#[test]
+fn home() {
+    insta::assert_snapshot!(Screen::home().text());
+}
+
+#[test]
+fn a_mistake_is_explained_beside_the_work() {
+    insta::assert_snapshot!(Screen::subset().enter("q0\nq0\nq1\n 2").text());
+}
+
+#[test]
+fn the_end_makes_a_point() {
+    let answers = "q0\nA\nq1\n q2\nn\n2\n{}\ny\n2\n{}\ny\n{}\n{}\nn\n";
+    insta::assert_snapshot!(Screen::subset().enter(answers).text());
+}
+
+#[test]
+fn help_lists_the_keys_of_the_screen() {
+    insta::assert_snapshot!(Screen::subset().press(KeyCode::F(1)).text());
+}
+
+#[test]
+fn own_input_is_opened_from_the_home_screen_and_its_errors_stay_in_the_form() {
+    let mut screen = Screen::home();
+    screen.press(KeyCode::Up).press(KeyCode::Enter).enter("(a|b*\n");
+    insta::assert_snapshot!(screen.text());
+    assert!(screen.enter(")\n").text().contains("step 1 of"));
+}
+
+#[test]
+fn an_exercise_waits_while_the_learner_is_away() {
+    let mut screen = Screen::subset();
+    assert!(screen.enter("q0\nq").press(KeyCode::Esc).text().contains("at step 2 of 13"));
+    assert!(screen.enter("\n0\n").text().contains("step 3 of 13"));
+}
+
+#[test]
+fn key_releases_are_ignored_and_a_paste_is_typed() {
+    let mut screen = Screen::subset();
+    screen.app.update(&Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char('x'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
+    screen.app.update(&Event::Paste("q2\nq1\n".to_owned()));
+    assert!(screen.text().contains("reads as {q1, q2}"));
+}
+
+#[test]
+fn without_colour_or_unicode_the_screen_still_says_everything() {
+    let mut conventions = Conventions::default();
+    conventions.style.ascii = true;
+    let attempt = attempt_on("subset", vec![input(MACHINE)], &[], conventions);
+    let mut screen =
+        Screen { app: App::new(conventions, false, 1).with_exercise(attempt, &[]), size: (80, 24) };
+    assert!(screen.enter("q0\nq0\nq1\n").text().is_ascii());
+    assert!(screen.buffer().content.iter().all(|cell| cell.fg == Color::Reset));
+    assert!(screen.lit().contains("q1"));
+}
+
+#[test]
+fn a_long_table_follows_the_current_cell() {
+    let mut attempt =
+        attempt_on("subset", vec![input("(0|1)*1(0|1)^4")], &[], Conventions::default());
+    (0..90).for_each(|_| _ = attempt.show());
+    let text = Screen::of(attempt).text();
+    assert!(text.contains("more"), "{text}");
+    assert!(text.contains('▒'), "{text}");
+}
+
+fn any_event() -> impl Strategy<Value = Event> {
+    use KeyCode::*;
+    let special = [
+        Enter,
+        Enter,
+        Enter,
+        Tab,
+        BackTab,
+        Up,
+        Down,
+        Down,
+        Left,
+        Right,
+        PageUp,
+        PageDown,
+        Home,
+        End,
+        Backspace,
+        Esc,
+        F(1),
+    ];
+    prop_oneof![
+        8 => prop::sample::select(special.to_vec()).prop_map(|code| Event::Key(code.into())),
+        4 => prop::sample::select("q012ab?osr{ *é界".chars().collect::<Vec<_>>()).prop_map(|c| Event::Key(Char(c).into())),
+        1 => Just(Event::Key(KeyEvent::new(Char('z'), KeyModifiers::CONTROL))),
+        3 => prop::sample::select(&[":show", "a*b", "\u{1b}[2J\n"][..]).prop_map(|text| Event::Paste(text.to_owned())),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn any_keys_at_any_size_draw_a_clean_screen(
+        events in prop::collection::vec((any_event(), prop_oneof![4 => Just((80u16, 24u16)), 1 => (1..100u16, 1..30u16)]), 1..50),
+    ) {
+        let mut screen = Screen::home();
+        for (event, size) in events {
+            screen.app.update(&event);
+            screen.size = size;
+            prop_assert!(!screen.text().contains(|c: char| c.is_control() && c != '\n'));
+        }
+    }
+}
