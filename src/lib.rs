@@ -6,6 +6,7 @@
 #![doc(hidden)]
 
 pub mod cli;
+pub mod diagram;
 pub mod engine;
 pub mod notation;
 pub mod tui;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::{Parser, Subcommand, ValueEnum};
 
-use super::{Context, convert, equiv, inputs, practice, run};
+use super::{Context, convert, equiv, inputs, practice, run, show};
 use crate::engine::{Closure, Limits};
 use crate::tutor::Course;
 
@@ -30,6 +30,8 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Print the diagram and the table of a machine
+    Show(show::Args),
     /// Say of each word whether it is accepted
     Run(run::Args),
     /// Convert between expressions, NFAs, DFAs and file formats

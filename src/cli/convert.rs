@@ -2,12 +2,14 @@
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use clap::ValueEnum;
 
+use super::show::{Width, graph};
 use super::{Context, Outcome, inputs};
+use crate::diagram::positions;
 use crate::engine::{Alphabet, Dfa, Nfa, Subsets, determinize, minimize};
-use crate::notation::{automaton, json, show};
+use crate::notation::{automaton, dot, jflap, json, show, tikz};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -19,6 +21,8 @@ pub(super) struct Args {
     /// How to write the result
     #[arg(long, ignore_case = true, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    width: Width,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -35,6 +39,13 @@ enum Format {
     Text,
     Json,
     Table,
+    Diagram,
+    /// A file for JFLAP
+    Jff,
+    /// For Graphviz
+    Dot,
+    /// A LaTeX document
+    Tikz,
     Summary,
 }
 
@@ -42,7 +53,8 @@ enum Format {
 const MOST_NAMED_SUBSETS: usize = 1000;
 
 pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
-    let nfa = inputs::to_nfa(&inputs::read(&args.input, context)?, context)?;
+    let input = inputs::read(&args.input, context)?;
+    let nfa = inputs::to_nfa(&input, context)?;
     let result = match (args.to, args.format) {
         (None | Some(Target::Nfa), _) => nfa,
         (Some(target), Format::Summary) => {
@@ -52,7 +64,22 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
         (Some(Target::Dfa), _) => named_subsets(&nfa, context)?,
         (Some(Target::Minimal), _) => minimize(&determinize(&nfa, context.limits)?).to_nfa(),
     };
+    let graph = || {
+        graph(
+            &result,
+            input.regex().filter(|_| args.to.is_none_or(|to| to == Target::Nfa)),
+            context,
+        )
+    };
     let text = match args.format {
+        Format::Diagram => args
+            .width
+            .picture(&graph(), context)
+            .map_err(|why| anyhow!("{why} Try a larger --width, or --format table."))?
+            .to_string(),
+        Format::Jff => jflap::write(&result, &positions(&graph())),
+        Format::Dot => dot::write(&result, context.style()),
+        Format::Tikz => tikz::document(&result, &positions(&graph()), context.style()),
         Format::Text => automaton::write_text(&result, context.style()),
         Format::Table => automaton::write_table(&result, context.style()),
         Format::Json => json::write(&result) + "\n",

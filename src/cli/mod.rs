@@ -8,6 +8,7 @@ mod inputs;
 mod list;
 mod practice;
 mod run;
+mod show;
 
 use std::cell::RefCell;
 use std::io::{self, BufWriter, Write};
@@ -90,6 +91,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         None => practice::home(&context, out),
         Some(Command::Practice(args)) => practice::practice(&args, &context, out),
         Some(Command::List { json }) => list::list(json, &context, out),
+        Some(Command::Show(args)) => show::show(&args, &context, out),
         Some(Command::Run(args)) => run::run(&args, &context, out),
         Some(Command::Convert(args)) => convert::convert(&args, &context, out),
         Some(Command::Equiv(args)) => equiv::equiv(&args, &context, out),

@@ -4,7 +4,7 @@
 //! flat list, sorted by source and label, so that δ(q, c) is a slice of that list.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{Alphabet, StateId, StateSet, Symbol};
 
@@ -89,6 +89,16 @@ impl Nfa {
         let arrows = self.arrows_from(state);
         let arrows = &arrows[arrows.partition_point(|arrow| arrow.label < label)..];
         &arrows[..arrows.partition_point(|arrow| arrow.label == label)]
+    }
+
+    /// The labels of the arrows from each state to each other, with ε last.
+    pub fn bundles(&self) -> BTreeMap<(StateId, StateId), Vec<Label>> {
+        let mut bundles: BTreeMap<_, Vec<Label>> = BTreeMap::new();
+        for arrow in &self.arrows {
+            bundles.entry((arrow.from, arrow.to)).or_default().push(arrow.label);
+        }
+        bundles.values_mut().for_each(|labels| labels.sort_by_key(Option::is_none));
+        bundles
     }
 
     /// δ(state, label).

@@ -3,15 +3,18 @@
 pub mod answer;
 pub mod automaton;
 mod decode;
+pub mod dot;
 pub mod grid;
 mod input;
 pub mod jflap;
 pub mod json;
+mod latex;
 mod problem;
 pub mod regex;
 pub mod show;
 mod source;
 mod style;
+pub mod tikz;
 
 pub use decode::{MAX_INPUT_BYTES, decode, printable};
 pub use input::{Input, Reading, read_file_text, read_typed};

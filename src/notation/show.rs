@@ -47,6 +47,27 @@ pub fn label(label: Label) -> String {
     label.unwrap_or('ε').to_string()
 }
 
+/// `a,b,ε` on one arrow of a drawing. A mark stands in quotes, so that it is not taken for a piece
+/// of the drawing, and a long list has its runs shortened to `a..z`.
+pub fn labels(labels: &[Label]) -> String {
+    const LONGEST_LIST: usize = 6;
+    let one = |&label: &Label| match label {
+        Some(mark) if !mark.is_alphanumeric() => format!("\"{mark}\""),
+        _ => self::label(label),
+    };
+    let follows = |a: &Label, b: &Label| {
+        labels.len() > LONGEST_LIST
+            && a.zip(*b).is_some_and(|(a, b)| {
+                a.is_alphanumeric() && b.is_alphanumeric() && a as u32 + 1 == b as u32
+            })
+    };
+    let run = |run: &[Label]| match run {
+        [first, _, _, .., last] => format!("{}..{}", one(first), one(last)),
+        _ => joined(run.iter().map(one), ","),
+    };
+    joined(labels.chunk_by(follows).map(run), ",")
+}
+
 /// `q0 -a→ q1 -ε→ q2`.
 pub fn path(nfa: &Nfa, path: &Path) -> String {
     let arrows =

@@ -70,6 +70,11 @@ impl App {
         self.running
     }
 
+    /// How many diagrams the exercise on screen has had laid out.
+    pub fn layouts_made(&self) -> usize {
+        if let Screen::Exercise(exercise) = &self.screen { exercise.layouts_made() } else { 0 }
+    }
+
     fn theme(&self) -> Theme {
         Theme { colour: self.colour, signs: self.conventions.style }
     }

@@ -1,6 +1,7 @@
 //! The work on the desk, as data: machines, tables, and what is lit in them. A kind fills this in
 //! and a face draws it.
 
+use crate::diagram::Graph;
 use crate::engine::{Arrow, Label, Nfa, Path, StateSet};
 use crate::notation::show;
 
@@ -69,12 +70,15 @@ impl Highlight {
 #[derive(Clone, Debug)]
 pub struct Figure {
     nfa: Nfa,
+    pub graph: Graph,
+    /// What a machine that is being built will come to. Its states get their places from this.
+    pub plan: Option<Graph>,
     pub lit: Highlight,
 }
 
 impl Figure {
     pub fn new(nfa: &Nfa) -> Figure {
-        Figure { nfa: nfa.clone(), lit: Highlight::default() }
+        Figure { nfa: nfa.clone(), graph: Graph::of(nfa), plan: None, lit: Highlight::default() }
     }
 
     pub(super) fn lit(self, lit: Highlight) -> Figure {

@@ -24,7 +24,7 @@ fn convert_names_subsets_and_reads_its_own_output() {
         ["0 1", "-> {q0} {q0,q1} {q0}", "{q0,q1} {q0,q1} {q0,q2}", "* {q0,q2} {q0,q1} {q0}"]
     );
     let expected = kleene(&["convert", &file, "--to", "dfa", "--format", "json"]).out;
-    for format in ["text", "table", "json"] {
+    for format in ["text", "table", "json", "jff"] {
         let written = kleene(&["convert", &file, "--to", "dfa", "--format", format]).out;
         assert_eq!(
             kleene_with(&["convert", "-", "--format", "json"], &written).out,
@@ -65,6 +65,22 @@ fn equiv_gives_the_first_witness() {
     assert_eq!(report("Σ*01", &fixture("ends-in-01.fa")), same);
     assert_eq!(report("(e|0|1)*01", &fixture("ends-in-01.fa")), same);
     assert!(kleene(&["equiv", "a+b", "aa*b"]).err.contains("As one-or-more it is right"));
+}
+
+#[test]
+fn show_prints_the_table_alone_when_the_diagram_does_not_fit() {
+    let file = fixture("ends-in-01.fa");
+    let [diagram, table] =
+        ["diagram", "table"].map(|format| kleene(&["convert", &file, "--format", format]).out);
+    assert_eq!(kleene(&["show", &file]).out, format!("{diagram}\n{table}"));
+    let narrow = kleene(&["show", &file, "--width", "5"]);
+    assert!(
+        narrow.status == 0
+            && narrow.out == table
+            && narrow.err.contains("too large to draw in 5 columns")
+    );
+    assert_eq!(kleene(&["convert", &file, "--format", "diagram", "--width", "5"]).status, 2);
+    assert!(kleene(&["show", "(a|ε)*", "--ascii"]).out.is_ascii());
 }
 
 #[test]

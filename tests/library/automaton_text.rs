@@ -1,7 +1,7 @@
 //! Automata as arrows, δ lines, tables and JSON, however the file was saved.
 
 use kleene::engine::*;
-use kleene::notation::{Input, Problem, Style, automaton, decode, json, read_file_text};
+use kleene::notation::{Input, Problem, Style, automaton, decode, jflap, json, read_file_text};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -164,7 +164,7 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back(nfa in awkward_nfa()) {
-        for text in [automaton::write_text(&nfa, Style::default()), automaton::write_table(&nfa, Style::default()), json::write(&nfa)] {
+        for text in [automaton::write_text(&nfa, Style::default()), automaton::write_table(&nfa, Style::default()), json::write(&nfa), jflap::write(&nfa, &[(0.0, 0.0); 5])] {
             prop_assert_eq!(&file(&text), &nfa, "{}", text);
         }
         let ascii = Style { ascii: true, ..Style::default() };

@@ -2,10 +2,13 @@
 
 mod answers;
 mod automaton_text;
+mod diagrams;
 mod engine;
+mod exports;
 mod expressions;
 mod jflap;
 mod oracle;
+mod read_back;
 mod registry;
 mod screens;
 mod set_mistakes;

@@ -138,6 +138,52 @@ fn without_colour_or_unicode_the_screen_still_says_everything() {
 }
 
 #[test]
+fn tab_turns_the_diagram_into_a_table_and_back() {
+    let mut screen = Screen::subset();
+    let diagram = screen.text();
+    assert!(diagram.contains("║ q2") && !screen.press(KeyCode::Tab).text().contains('║'));
+    assert!(screen.text().contains("*q2"));
+    assert_eq!(screen.press(KeyCode::Tab).text(), diagram);
+}
+
+#[test]
+fn a_large_screen_shows_diagram_and_table_together() {
+    let mut screen = Screen { size: (140, 40), ..Screen::subset() };
+    insta::assert_snapshot!(screen.enter("q0\nq0\n").text());
+}
+
+#[test]
+fn a_machine_too_large_to_draw_says_so() {
+    let mut screen =
+        Screen::of(attempt_on("trace", vec![input("a^{30}")], &["aa"], Conventions::default()));
+    assert!(screen.text().contains("too large to draw") && screen.text().contains("→ q0"));
+}
+
+#[test]
+fn live_states_light_up_as_a_word_is_read() {
+    let mut screen =
+        Screen::of(attempt_on("trace", vec![input(MACHINE)], &["ba"], Conventions::default()));
+    assert_eq!(screen.lit(), "");
+    assert_eq!(screen.enter("q0\n").lit(), "{q0}q0");
+    assert_eq!(screen.enter("q1 q2\n").lit(), "{q1,q2}q1q2");
+    assert_eq!(screen.enter("q2\n").lit(), "{q2}q2");
+}
+
+#[test]
+fn no_key_lays_out_an_unchanged_machine_again() {
+    let mut screen = Screen::subset();
+    screen.text();
+    let made = screen.app.layouts_made();
+    screen
+        .enter("q0\nq0\nq1\n q2\n?:undo\n")
+        .press(KeyCode::Tab)
+        .press(KeyCode::Tab)
+        .press(KeyCode::Down);
+    assert!(made > 0 && screen.text().contains("step 3 of"));
+    assert_eq!(screen.app.layouts_made(), made);
+}
+
+#[test]
 fn a_long_table_follows_the_current_cell() {
     let mut attempt =
         attempt_on("subset", vec![input("(0|1)*1(0|1)^4")], &[], Conventions::default());

@@ -31,15 +31,9 @@ pub fn write_text(nfa: &Nfa, style: Style) -> String {
     text += &line("states", joined(&names.written, " "));
     text += &line("start", names.list(nfa.start(), " "));
     text += &line("accept", names.list(nfa.accepting(), " "));
-    for state in nfa.states() {
-        let mut arrows = nfa.arrows_from(state).to_vec();
-        arrows.sort_by_key(|arrow| arrow.to);
-        let mut bundles: Vec<_> = arrows.chunk_by(|a, b| a.to == b.to).collect();
-        bundles.sort_by_key(|bundle| bundle[0].label);
-        for bundle in bundles {
-            let labels = joined(bundle.iter().map(|arrow| write_label(arrow.label, style)), ",");
-            text += &format!("{} -{labels}-> {}\n", names.get(state), names.get(bundle[0].to));
-        }
+    for ((from, to), labels) in nfa.bundles() {
+        let labels = joined(labels.into_iter().map(|label| write_label(label, style)), ",");
+        text += &format!("{} -{labels}-> {}\n", names.get(from), names.get(to));
     }
     text
 }

@@ -36,10 +36,11 @@ pub(super) fn build(drawing: Drawing) -> Result<Reading<Nfa>, Problem> {
     let listed = drawing
         .notes
         .iter()
-        .filter_map(|note| note.strip_prefix(ALPHABET_NOTE))
-        .flat_map(str::split_whitespace);
+        .filter_map(|note| note.strip_prefix(ALPHABET_NOTE)?.strip_prefix('{')?.strip_suffix('}'));
+    let with_commas = |list: &&str| list.chars().skip(1).step_by(2).all(|c| c == ',');
     builder.alphabet = listed
-        .filter_map(|item| item.parse::<char>().ok())
+        .filter(with_commas)
+        .flat_map(|list| list.chars().step_by(2))
         .filter(|&c| !is_epsilon_sign(c))
         .collect();
     let stand_in =

@@ -3,6 +3,9 @@
 mod label;
 mod machine;
 mod schema;
+mod write;
+
+pub use write::write;
 
 use roxmltree::Document;
 

@@ -97,7 +97,7 @@ fn classic(automaton: Node<'_, '_>) -> Drawing {
         span: node.range(),
     };
     Drawing {
-        states: children(automaton, "state").map(state).collect(),
+        states: in_order(children(automaton, "state").map(state).collect()),
         transitions: children(automaton, "transition").map(transition).collect(),
         notes: children(automaton, "note").map(|note| field(note, "text")).collect(),
     }
@@ -127,14 +127,18 @@ fn version_8(model: Node<'_, '_>) -> Drawing {
         read: field(node, "input"),
         span: node.range(),
     };
-    // JFLAP 8 keeps its sets in no particular order.
-    let mut states: Vec<State> = part("state_set", "state").map(state).collect();
-    states.sort_by_key(|state| state.id.parse::<u64>().ok());
+    let states = in_order(part("state_set", "state").map(state).collect());
     Drawing {
         states,
         transitions: part("transition_set", "fsa_trans").map(transition).collect(),
         notes: Vec::new(),
     }
+}
+
+/// JFLAP saves states in no particular order. Their ids are the order in which they were drawn.
+fn in_order(mut states: Vec<State>) -> Vec<State> {
+    states.sort_by_key(|state| state.id.parse::<u64>().ok());
+    states
 }
 
 fn children<'a, 'i>(node: Node<'a, 'i>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {

@@ -71,7 +71,8 @@ pub(super) fn plan(
     Plan { areas: choice.arrangement.areas(&picked(&choice), actual), choice }
 }
 
-/// A table loses little by scrolling down, since the current row stays in view.
+/// A table loses little by scrolling down, since the current row stays in view. A picture with
+/// arrows that run off its edge loses much.
 fn worth(sheet: &Sheet, area: Rect) -> f32 {
     let visible = |room: u16, need: u16| {
         (f32::from(room.saturating_sub(2)) / f32::from(need.max(1))).clamp(0.01, 1.0)
@@ -79,7 +80,11 @@ fn worth(sheet: &Sheet, area: Rect) -> f32 {
     let (across, down) =
         (visible(area.width, sheet.size.width), visible(area.height, sheet.size.height));
     let whole = if across < 1.0 { 0.8 } else { 1.0 } * if down < 1.0 { 0.9 } else { 1.0 };
-    sheet.merit * whole * across * across * down.sqrt()
+    sheet.merit
+        * whole
+        * across
+        * across
+        * if sheet.is_picture { down.powi(4) } else { down.sqrt() }
 }
 
 impl Arrangement {
@@ -101,8 +106,8 @@ impl Arrangement {
     }
 }
 
-/// Cuts `area` along `direction`. Spare room is shared evenly. When room is short, the last part
-/// gives way first.
+/// Cuts `area` along `direction`. Parts are equal where they can be, so that they seldom move.
+/// When room is short, the last part gives way first.
 fn share(area: Rect, direction: Direction, needs: &[Size]) -> Vec<Rect> {
     let along =
         |size: Size| if direction == Direction::Horizontal { size.width } else { size.height };
@@ -121,6 +126,10 @@ fn share(area: Rect, direction: Direction, needs: &[Size]) -> Vec<Rect> {
             let cut = length.saturating_sub(floor).min(used.saturating_sub(total));
             (*length, used) = (*length - cut, used - cut);
         }
+    }
+    for length in &mut lengths {
+        let more = fair.saturating_sub(*length).min(total - used);
+        (*length, used) = (*length + more, used + more);
     }
     let (spare, count) = (total - used, lengths.len() as u16);
     let mut start = 0;

@@ -4,6 +4,7 @@
 //! places that show the most. What still does not fit scrolls, and follows the current cell.
 
 mod arrange;
+mod layouts;
 mod sheet;
 
 use crossterm::event::KeyCode;
@@ -12,9 +13,11 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::widgets::Paragraph;
 
 use self::arrange::{Choice, Plan};
+use self::layouts::Layouts;
 use self::sheet::Sheet;
 use super::keys::{Binding, bind};
 use super::theme::Theme;
+use crate::diagram::Room;
 use crate::tutor::{Content, Fault, Panel, Workspace};
 
 #[derive(Default)]
@@ -26,6 +29,18 @@ pub(super) struct Desk {
     fitted: Option<(Rect, Rect)>,
     choice: Option<Choice>,
     panes: Vec<Pane>,
+    view: View,
+    layouts: Layouts,
+}
+
+/// How machines are shown.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum View {
+    /// As diagrams, unless too little of one would show.
+    #[default]
+    Best,
+    Diagram,
+    Table,
 }
 
 struct Pane {
@@ -50,12 +65,34 @@ impl Desk {
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
-        vec![bind("↑↓ ←→", "", "scroll what does not fit; ← and → while no answer is typed")]
+        let has_machine =
+            self.workspace.panels.iter().any(|panel| matches!(panel.content, Content::Machine(_)));
+        let tab = bind(
+            "Tab",
+            if self.shows_a_diagram() { "table" } else { "diagram" },
+            "show machines as diagrams or as tables",
+        );
+        let scroll =
+            bind("↑↓ ←→", "", "scroll what does not fit; ← and → while no answer is typed");
+        has_machine.then_some(tab).into_iter().chain([scroll]).collect()
+    }
+
+    fn shows_a_diagram(&self) -> bool {
+        self.panes.iter().any(|pane| pane.sheet.is_picture)
+    }
+
+    pub(super) fn layouts_made(&self) -> usize {
+        self.layouts.made
     }
 
     /// Whether the key was the desk's.
     pub(super) fn update(&mut self, key: KeyCode, typing: bool) -> bool {
         let (right, down) = match key {
+            KeyCode::Tab | KeyCode::BackTab => {
+                self.view = if self.shows_a_diagram() { View::Table } else { View::Diagram };
+                (self.fitted, self.choice) = (None, None);
+                return true;
+            }
             KeyCode::Up => (0, -1),
             KeyCode::Down => (0, 1),
             KeyCode::PageUp => (0, -8),
@@ -78,8 +115,9 @@ impl Desk {
         if self.fitted.replace((usual, actual)) == Some((usual, actual)) {
             return;
         }
-        let options: Vec<Vec<Sheet>> =
-            (0..self.workspace.panels.len()).map(|index| self.sheets(index, theme)).collect();
+        let options: Vec<Vec<Sheet>> = (0..self.workspace.panels.len())
+            .map(|index| self.sheets(index, usual, theme))
+            .collect();
         let Plan { choice, areas } = arrange::plan(&options, usual, actual, self.choice.as_ref());
         let chosen = options
             .into_iter()
@@ -97,13 +135,40 @@ impl Desk {
         self.choice = Some(choice);
     }
 
-    fn sheets(&mut self, index: usize, theme: Theme) -> Vec<Sheet> {
+    fn sheets(&mut self, index: usize, desk: Rect, theme: Theme) -> Vec<Sheet> {
         let lit =
             if self.faulty_panel == Some(index) { theme.bad().bold() } else { theme.accent() };
-        match &self.workspace.panels[index].content {
-            Content::Table(table) => Sheet::of_table(table, lit, theme),
-            Content::Machine(figure) => Sheet::of_table(&figure.table(&figure.lit), lit, theme),
+        let panel = &self.workspace.panels[index];
+        let figure = match &panel.content {
+            Content::Table(table) => return Sheet::of_table(table, lit, theme),
+            Content::Machine(figure) => figure,
+        };
+        let table = Sheet::of_table(&figure.table(&figure.lit), lit, theme).remove(0);
+        if self.view == View::Table || figure.graph.nodes.is_empty() {
+            return vec![table];
         }
+        let mut draw = |room: Room| {
+            let picture = self.layouts.of(&panel.title, figure, room, theme.signs)?.picture();
+            Some(Sheet::of_picture(&picture, &figure.lit, lit, theme))
+        };
+        let (rooms, scrolling) = rooms(desk, self.workspace.panels.len());
+        let mut sheets: Vec<Sheet> = rooms.into_iter().filter_map(&mut draw).collect();
+        if sheets.is_empty() {
+            sheets.extend(draw(scrolling));
+        }
+        if sheets.is_empty() {
+            return vec![Sheet { note: Some("too large to draw"), ..table }];
+        }
+        if self.view == View::Best {
+            let with_table: Vec<Sheet> = sheets
+                .iter()
+                .filter(|_| desk.height > 22)
+                .map(|picture| picture.above(&table))
+                .collect();
+            sheets.extend(with_table);
+            sheets.push(Sheet { merit: 0.65, note: Some("Tab: diagram"), ..table });
+        }
+        sheets
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
@@ -111,11 +176,31 @@ impl Desk {
     }
 }
 
+/// The shapes of room that a diagram may get on this desk, and a larger one to scroll about in.
+fn rooms(desk: Rect, panels: usize) -> (Vec<Room>, Room) {
+    let (width, height) =
+        (usize::from(desk.width.saturating_sub(2)), usize::from(desk.height.saturating_sub(2)));
+    let rooms = match panels {
+        1 => vec![Room { width, height }],
+        _ => vec![Room { width, height: height * 2 / 3 }, Room { width: width / 2 + 3, height }],
+    };
+    (rooms, Room { width: 200, height })
+}
+
 impl Pane {
-    /// Inside the frame, and clear of it where there is room.
+    /// Inside the frame: a picture in the middle, a table at the top left.
     fn window(&self) -> Rect {
         let inside = self.area.inner(Margin::new(1, 1));
-        inside.inner(Margin::new(u16::from(inside.width >= self.sheet.size.width + 2), 0))
+        let spare = |room: u16, need: u16| room.saturating_sub(need) / 2;
+        let margin = Margin::new(
+            spare(inside.width, self.sheet.size.width),
+            spare(inside.height, self.sheet.size.height),
+        );
+        inside.inner(if self.sheet.is_picture {
+            margin
+        } else {
+            Margin::new(margin.horizontal.min(1), 0)
+        })
     }
 
     fn furthest(&self) -> Position {
@@ -152,6 +237,9 @@ impl Pane {
         let more: String =
             sides.iter().filter(|(hidden, _)| *hidden).map(|(_, arrow)| *arrow).collect();
         let mut block = theme.frame(&self.title);
+        if let Some(note) = self.sheet.note {
+            block = block.title_bottom(theme.line(&format!(" {note} "), theme.faint()));
+        }
         if !more.is_empty() {
             block = block.title_bottom(
                 theme.line(&format!(" more {more} "), theme.accent().not_dim()).right_aligned(),

@@ -5,9 +5,10 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use crate::diagram::{Link, Picture, Tag};
 use crate::notation::grid;
 use crate::tui::theme::{Theme, cells};
-use crate::tutor::{Cell, Table, Tone};
+use crate::tutor::{Cell, Highlight, Table, Tone};
 
 pub(super) struct Sheet {
     pub(super) lines: Vec<Line<'static>>,
@@ -18,6 +19,9 @@ pub(super) struct Sheet {
     pub(super) focus: Option<Rect>,
     /// How good this way is when all of it shows, up to 1.
     pub(super) merit: f32,
+    pub(super) is_picture: bool,
+    /// Said in the frame.
+    pub(super) note: Option<&'static str>,
 }
 
 const GAP: usize = 2;
@@ -76,9 +80,80 @@ impl Sheet {
         Sheet { pinned, focus: asked.or(lit_area), ..Sheet::new(lines) }
     }
 
+    pub(super) fn of_picture(
+        picture: &Picture,
+        highlight: &Highlight,
+        lit: Style,
+        theme: Theme,
+    ) -> Sheet {
+        let is_lit =
+            |link: Link| highlight.arrows.iter().any(|arrow| (arrow.from, arrow.to) == link);
+        let (mut focus, mut lines) = (None::<Rect>, Vec::new());
+        for (y, row) in picture.rows.iter().enumerate() {
+            let mut line = Line::default();
+            for (x, glyph, tag) in
+                row.iter().enumerate().filter_map(|(x, cell)| Some((x, cell.glyph?, cell.tag)))
+            {
+                let (glyph, style) = match tag {
+                    Tag::Border(state) if highlight.states.contains(state) => (glyph, lit),
+                    Tag::Name(state) if highlight.states.contains(state) => (glyph, lit.reversed()),
+                    Tag::Line(link) if is_lit(link) => (heavy(glyph), lit),
+                    Tag::Label(link) if is_lit(link) => (glyph, lit.reversed()),
+                    Tag::Crossing { horizontal, vertical }
+                        if is_lit(horizontal) || is_lit(vertical) =>
+                    {
+                        (
+                            if glyph.is_ascii() {
+                                glyph
+                            } else if is_lit(horizontal) {
+                                '┿'
+                            } else {
+                                '╂'
+                            },
+                            lit,
+                        )
+                    }
+                    _ => (glyph, theme.plain()),
+                };
+                if style != theme.plain() {
+                    let cell = Rect::new(cells(x), cells(y), 1, 1);
+                    focus = Some(focus.map_or(cell, |all| all.union(cell)));
+                }
+                match line.spans.last_mut() {
+                    Some(span) if span.style == style => span.content.to_mut().push(glyph),
+                    _ => line.push_span(Span::styled(glyph.to_string(), style)),
+                }
+            }
+            lines.push(line);
+        }
+        Sheet { focus, is_picture: true, ..Sheet::new(lines) }
+    }
+
+    /// A picture with its table underneath, for a screen with room for both.
+    pub(super) fn above(&self, table: &Sheet) -> Sheet {
+        let indent = Span::from(
+            " ".repeat(usize::from(self.size.width.saturating_sub(table.size.width) / 2)),
+        );
+        let rows = table
+            .lines
+            .iter()
+            .map(|line| Line::from_iter([indent.clone()].into_iter().chain(line.spans.clone())));
+        let lines = self.lines.iter().cloned().chain([Line::default()]).chain(rows).collect();
+        Sheet { focus: self.focus, merit: 1.05, is_picture: true, ..Sheet::new(lines) }
+    }
+
     fn new(lines: Vec<Line<'static>>) -> Sheet {
         let size =
             Size::new(cells(lines.iter().map(Line::width).max().unwrap_or(0)), cells(lines.len()));
-        Sheet { lines, size, pinned: 0, focus: None, merit: 1.0 }
+        Sheet { lines, size, pinned: 0, focus: None, merit: 1.0, is_picture: false, note: None }
     }
+}
+
+/// A lit line is thicker, so that it shows without colour.
+fn heavy(glyph: char) -> char {
+    "─│╭╮╰╯"
+        .chars()
+        .zip("━┃┏┓┗┛".chars())
+        .find(|&(light, _)| light == glyph)
+        .map_or(glyph, |(_, heavy)| heavy)
 }

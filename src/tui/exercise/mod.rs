@@ -32,6 +32,10 @@ impl ExerciseScreen {
         &self.attempt
     }
 
+    pub(super) fn layouts_made(&self) -> usize {
+        self.desk.layouts_made()
+    }
+
     pub(super) fn bindings(&self) -> Vec<Binding> {
         let mut bindings = match self.attempt.step() {
             Some(_) => vec![

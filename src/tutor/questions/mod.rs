@@ -19,6 +19,7 @@ pub(super) struct Given {
     /// The expression that it was built from.
     pub(super) regex: Option<Regex>,
     pub(super) title: String,
+    figure: Figure,
 }
 
 impl Given {
@@ -35,11 +36,15 @@ impl Given {
             }
             None => noun(&nfa).to_owned(),
         };
-        Ok(Given { nfa, regex, title })
+        let mut figure = Figure::new(&nfa);
+        if let Some(regex) = &regex {
+            figure.graph = figure.graph.shaped_by(regex, conventions.construction);
+        }
+        Ok(Given { nfa, regex, title, figure })
     }
 
     pub(super) fn panel(&self, lit: Highlight) -> Panel {
-        Panel::machine(&self.title, Figure::new(&self.nfa).lit(lit))
+        Panel::machine(&self.title, self.figure.clone().lit(lit))
     }
 
     pub(super) fn brief(&self, text: impl Into<String>) -> super::Brief {

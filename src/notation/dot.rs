@@ -1,0 +1,33 @@
+//! An automaton for Graphviz.
+
+use super::{Style, show};
+use crate::engine::Nfa;
+
+/// States are `n0`, `n1` and so on, so that a name is never anything but a label.
+pub fn write(nfa: &Nfa, style: Style) -> String {
+    let mut lines = vec!["rankdir=LR;".to_owned(), "node [shape=circle];".to_owned()];
+    for state in nfa.states() {
+        let (id, name) = (state.index(), nfa.name(state));
+        let double = if nfa.accepting().contains(state) { ", peripheries=2" } else { "" };
+        let wide = if name.chars().count() > 4 { ", shape=ellipse" } else { "" };
+        lines.push(format!("n{id} [label={}{wide}{double}];", quoted(&style.apply(&name))));
+        if nfa.start().contains(state) {
+            lines.push(format!("start{id} [shape=none, label=\"\", width=0, height=0];"));
+            lines.push(format!("start{id} -> n{id};"));
+        }
+    }
+    for ((from, to), labels) in nfa.bundles() {
+        lines.push(format!(
+            "n{} -> n{} [label={}];",
+            from.index(),
+            to.index(),
+            quoted(&style.apply(&show::labels(&labels)))
+        ));
+    }
+    format!("digraph automaton {{\n  {}\n}}\n", lines.join("\n  "))
+}
+
+/// Graphviz expands backslash escapes and HTML entities in a label.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\""))
+}

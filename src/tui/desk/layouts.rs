@@ -1,0 +1,72 @@
+//! The diagrams that have been laid out, so that no key lays out an unchanged machine again.
+
+use crate::diagram::{Graph, Layout, Room};
+use crate::notation::Style;
+use crate::tutor::Figure;
+
+#[derive(Default)]
+pub(super) struct Layouts {
+    /// The most recently used last.
+    entries: Vec<Entry>,
+    pub(super) made: usize,
+}
+
+struct Entry {
+    /// The title of the panel that it was made for.
+    panel: String,
+    graph: Graph,
+    room: Room,
+    /// `None` for a graph that is too large.
+    layout: Option<Layout>,
+}
+
+const CAPACITY: usize = 64;
+
+impl Layouts {
+    /// A machine that is being built follows its plan. Any other follows what its panel showed
+    /// last, so that the states that stay do not move.
+    pub(super) fn of(
+        &mut self,
+        panel: &str,
+        figure: &Figure,
+        room: Room,
+        style: Style,
+    ) -> Option<&Layout> {
+        if let Some(plan) =
+            figure.plan.as_ref().filter(|_| self.position(panel, &figure.graph, room).is_none())
+        {
+            self.bring_up(panel, plan, room, style, false);
+        }
+        self.bring_up(panel, &figure.graph, room, style, true);
+        self.entries.last()?.layout.as_ref()
+    }
+
+    fn position(&self, panel: &str, graph: &Graph, room: Room) -> Option<usize> {
+        self.entries
+            .iter()
+            .position(|entry| entry.room == room && entry.panel == panel && entry.graph == *graph)
+    }
+
+    /// Makes the layout of `graph` the last entry.
+    fn bring_up(&mut self, panel: &str, graph: &Graph, room: Room, style: Style, follow: bool) {
+        if let Some(known) = self.position(panel, graph, room) {
+            return self.entries[known..].rotate_left(1);
+        }
+        let previous =
+            self.entries.iter().rfind(|entry| follow && entry.room == room && entry.panel == panel);
+        let layout = match previous.and_then(|entry| entry.layout.as_ref()) {
+            Some(previous) => previous.followed_by(graph, room, style),
+            None => Layout::new(graph, room, style),
+        };
+        self.made += 1;
+        if self.entries.len() == CAPACITY {
+            self.entries.remove(0);
+        }
+        self.entries.push(Entry {
+            panel: panel.to_owned(),
+            graph: graph.clone(),
+            room,
+            layout: layout.ok(),
+        });
+    }
+}
