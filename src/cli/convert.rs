@@ -2,14 +2,14 @@
 
 use std::io::Write;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use clap::ValueEnum;
 
 use super::show::{Width, graph};
 use super::{Context, Outcome, inputs};
 use crate::diagram::positions;
-use crate::engine::{Alphabet, Dfa, Nfa, Subsets, determinize, minimize};
-use crate::notation::{automaton, dot, jflap, json, show, tikz};
+use crate::engine::{Alphabet, Dfa, Nfa, Subsets, determinize, minimize, shorten, to_regex};
+use crate::notation::{Input, automaton, dot, jflap, json, regex, show, tikz};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -32,6 +32,8 @@ enum Target {
     Dfa,
     /// The smallest complete DFA
     Minimal,
+    /// A short expression
+    Regex,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -54,9 +56,12 @@ const MOST_NAMED_SUBSETS: usize = 1000;
 
 pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let input = inputs::read(&args.input, context)?;
+    if args.to == Some(Target::Regex) {
+        return expression(&input, args.format, context, out);
+    }
     let nfa = inputs::to_nfa(&input, context)?;
     let result = match (args.to, args.format) {
-        (None | Some(Target::Nfa), _) => nfa,
+        (None | Some(Target::Nfa | Target::Regex), _) => nfa,
         (Some(target), Format::Summary) => {
             let dfa = determinize(&nfa, context.limits)?;
             return dfa_summary(&if target == Target::Minimal { minimize(&dfa) } else { dfa }, out);
@@ -86,6 +91,24 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
         Format::Summary => nfa_summary(&result),
     };
     out.write_all(text.as_bytes())?;
+    Ok(Outcome::Yes)
+}
+
+fn expression(
+    input: &Input,
+    format: Format,
+    context: &Context,
+    out: &mut dyn Write,
+) -> Result<Outcome> {
+    ensure!(
+        format == Format::Text,
+        "An expression is one line of text, so --to regex takes no other --format."
+    );
+    let short = match input {
+        Input::Expression(regex, alphabet) => shorten(regex, alphabet, context.limits)?,
+        Input::Machine(nfa) => to_regex(nfa)?,
+    };
+    writeln!(out, "{}", regex::write(&short, context.style()))?;
     Ok(Outcome::Yes)
 }
 

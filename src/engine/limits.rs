@@ -49,4 +49,7 @@ pub enum Exceeded {
     States(usize),
     Entries(usize),
     Expression(usize),
+    Nesting(usize),
+    /// Steps in the search for an expression.
+    Work(usize),
 }

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Symbol};
+use super::{Alphabet, Label, Operator, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Regex {
@@ -44,6 +44,41 @@ impl Regex {
     ) -> Regex {
         let mut parts: Vec<Regex> = parts.into_iter().collect();
         if parts.len() > 1 { many(parts.into()) } else { parts.pop().unwrap_or(none) }
+    }
+
+    /// What parallel arrows with these labels read.
+    pub fn any_of(labels: &[Label]) -> Regex {
+        Regex::union(labels.iter().map(|label| label.map_or(Regex::Epsilon, Regex::Symbol)))
+    }
+
+    /// The outermost operator, if it is one that joins machines.
+    pub fn operator(&self) -> Option<Operator> {
+        match self {
+            Regex::Union(_) => Some(Operator::Union),
+            Regex::Concat(_) | Regex::Power(_, 2..) => Some(Operator::Concat),
+            Regex::Star(_) => Some(Operator::Star),
+            Regex::Plus(_) => Some(Operator::Plus),
+            Regex::Optional(_) => Some(Operator::Optional),
+            _ => None,
+        }
+    }
+
+    /// The same outermost operator, over changed parts.
+    pub fn map_parts(&self, mut change: impl FnMut(&Regex) -> Regex) -> Regex {
+        match self {
+            Regex::Union(parts) => Regex::union(parts.iter().map(change)),
+            Regex::Concat(parts) => Regex::concat(parts.iter().map(change)),
+            Regex::Star(inner) => change(inner).star(),
+            Regex::Plus(inner) => Regex::Plus(Arc::new(change(inner))),
+            Regex::Optional(inner) => Regex::Optional(Arc::new(change(inner))),
+            Regex::Power(inner, times) => Regex::Power(Arc::new(change(inner)), *times),
+            leaf => leaf.clone(),
+        }
+    }
+
+    /// How many symbols are written in it.
+    pub fn width(&self) -> usize {
+        self.subexpressions().filter(|part| matches!(part, Regex::Symbol(_) | Regex::Any)).count()
     }
 
     pub fn star(self) -> Regex {

@@ -3,7 +3,7 @@
 //! States are numbered in reading order. The cost is linear in the expression with its powers
 //! expanded; that size is counted first, so a huge power is refused before anything is built.
 
-use super::{Alphabet, Arrow, Exceeded, Limits, Nfa, NfaBuilder, Regex, StateId, Symbol};
+use super::{Alphabet, Ends, Exceeded, Label, Limits, Nfa, NfaBuilder, Operator, Regex, StateId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Construction {
@@ -30,8 +30,7 @@ pub fn regex_to_nfa(
     limits: Limits,
 ) -> Result<Nfa, Exceeded> {
     let (mut builder, whole) = build(regex, alphabet, style, limits, false)?;
-    builder.start.push(whole.start);
-    builder.accepting = whole.accepting;
+    (builder.start, builder.accepting) = (whole.ends.start, whole.ends.accepting);
     Ok(builder.build())
 }
 
@@ -72,9 +71,9 @@ fn state_count(regex: &Regex, style: Construction) -> usize {
 }
 
 /// The machine for one subexpression.
+#[derive(Default)]
 struct Part {
-    start: StateId,
-    accepting: Vec<StateId>,
+    ends: Ends,
     /// In series. Left empty unless the shape is wanted.
     shape: Vec<Shape>,
 }
@@ -89,111 +88,69 @@ struct Builder {
 impl Builder {
     fn part(&mut self, regex: &Regex) -> Result<Part, Exceeded> {
         self.limits.check_entries(self.nfa.arrows.len())?;
-        match regex {
-            Regex::Empty => {
-                let part = self.new_start();
-                Ok(self.finish(part))
+        match (regex, regex.operator()) {
+            (Regex::Power(inner, times @ 1..), _) => {
+                self.joined(Operator::Concat, std::iter::repeat_n(&**inner, *times as usize))
             }
-            Regex::Epsilon | Regex::Power(_, 0) => Ok(self.empty_word()),
-            Regex::Symbol(symbol) => Ok(self.one_of(&[*symbol])),
-            Regex::Any => Ok(self.one_of(&self.nfa.alphabet.clone())),
-            Regex::Union(parts) => self.union(parts),
-            Regex::Concat(parts) => self.concat(parts.iter()),
-            Regex::Power(inner, times) => {
-                self.concat(std::iter::repeat_n(&**inner, *times as usize))
+            (_, Some(operator)) => self.joined(operator, regex.parts().iter()),
+            (Regex::Symbol(symbol), _) => Ok(self.leaf(&[Some(*symbol)])),
+            (Regex::Any, _) => {
+                Ok(self.leaf(&self.nfa.alphabet.symbols().map(Some).collect::<Vec<_>>()))
             }
-            Regex::Star(inner) => self.repeat(inner, true, true),
-            Regex::Plus(inner) => self.repeat(inner, false, true),
-            Regex::Optional(inner) => self.repeat(inner, true, false),
+            (Regex::Empty, _) if self.style == Construction::Thompson => Ok(self.leaf(&[])),
+            _ if self.style == Construction::Thompson => Ok(self.leaf(&[None])),
+            // Sipser's machines for ∅ and ε have a single state.
+            _ => {
+                let mut part = Part::default();
+                part.ends.start = vec![self.new_state(&mut part.shape)];
+                part.ends
+                    .accepting
+                    .extend(part.ends.start.iter().filter(|_| *regex != Regex::Empty));
+                Ok(part)
+            }
         }
     }
 
-    fn new_start(&mut self) -> Part {
-        let start = self.nfa.add_state();
-        let shape = if self.keep_shape { vec![Shape::State(start)] } else { Vec::new() };
-        Part { start, accepting: Vec::new(), shape }
+    fn new_state(&mut self, shape: &mut Vec<Shape>) -> StateId {
+        let state = self.nfa.add_state();
+        shape.extend(self.keep_shape.then_some(Shape::State(state)));
+        state
     }
 
-    /// Adds a last state to `part`, as its only accepting one.
-    fn new_end(&mut self, part: &mut Part) -> StateId {
-        let end = self.new_start();
-        part.accepting = vec![end.start];
-        part.shape.extend(end.shape);
-        end.start
+    /// Two states, with an arrow between them for each label.
+    fn leaf(&mut self, labels: &[Label]) -> Part {
+        let mut shape = Vec::new();
+        let (from, to) = (self.new_state(&mut shape), self.new_state(&mut shape));
+        labels.iter().for_each(|&label| self.nfa.add_arrow(from, label, to));
+        Part { ends: Ends { start: vec![from], accepting: vec![to] }, shape }
     }
 
-    fn link(&mut self, sources: &[StateId], target: StateId) {
-        self.nfa.arrows.extend(sources.iter().map(|&source| Arrow::epsilon(source, target)));
-    }
-
-    /// Thompson's style gathers the accepting states into a new one.
-    fn finish(&mut self, mut part: Part) -> Part {
-        if self.style == Construction::Thompson {
-            let accepting = std::mem::take(&mut part.accepting);
-            let end = self.new_end(&mut part);
-            self.link(&accepting, end);
-        }
-        part
-    }
-
-    fn empty_word(&mut self) -> Part {
-        let mut part = self.new_start();
-        part.accepting.push(part.start);
-        self.finish(part)
-    }
-
-    fn one_of(&mut self, symbols: &[Symbol]) -> Part {
-        let mut part = self.new_start();
-        let end = self.new_end(&mut part);
-        for &symbol in symbols {
-            self.nfa.add_arrow(part.start, Some(symbol), end);
-        }
-        part
-    }
-
-    fn union(&mut self, alternatives: &[Regex]) -> Result<Part, Exceeded> {
-        let mut whole = self.new_start();
-        let mut branches = Vec::new();
-        for alternative in alternatives {
-            let part = self.part(alternative)?;
-            self.link(&[whole.start], part.start);
-            whole.accepting.extend(part.accepting);
-            branches.extend(self.keep_shape.then_some(Shape::Series(part.shape)));
-        }
-        whole.shape.extend(self.keep_shape.then_some(Shape::Parallel(branches)));
-        Ok(self.finish(whole))
-    }
-
-    fn concat<'a>(
+    fn joined<'a>(
         &mut self,
-        mut factors: impl Iterator<Item = &'a Regex>,
+        operator: Operator,
+        operands: impl Iterator<Item = &'a Regex>,
     ) -> Result<Part, Exceeded> {
-        let mut whole = self.part(factors.next().unwrap_or(&Regex::Epsilon))?;
-        for factor in factors {
-            let part = self.part(factor)?;
-            self.link(&whole.accepting, part.start);
-            whole.accepting = part.accepting;
-            whole.shape.extend(part.shape);
+        let (adds_entry, adds_exit) = self.style.adds(operator);
+        let mut shape = Vec::new();
+        let entry = adds_entry.then(|| self.new_state(&mut shape));
+        let (mut parts, mut inner) = (Vec::new(), Vec::new());
+        for operand in operands {
+            let part = self.part(operand)?;
+            parts.push(part.ends);
+            inner.extend(self.keep_shape.then_some(Shape::Series(part.shape)));
         }
-        Ok(whole)
+        let inner =
+            if operator == Operator::Union { Shape::Parallel(inner) } else { Shape::Series(inner) };
+        shape.extend(self.keep_shape.then_some(inner));
+        let exit = adds_exit.then(|| self.new_state(&mut shape));
+        Ok(Part { ends: operator.join(&parts, entry, exit, &mut self.nfa.arrows), shape })
     }
+}
 
-    /// Star may both skip the inner machine and go round again; `⁺` and `?` do one each.
-    fn repeat(
-        &mut self,
-        inner: &Regex,
-        may_skip: bool,
-        may_repeat: bool,
-    ) -> Result<Part, Exceeded> {
-        let mut whole = self.new_start();
-        let part = self.part(inner)?;
-        self.link(&[whole.start], part.start);
-        if may_repeat {
-            self.link(&part.accepting, part.start);
-        }
-        whole.accepting = part.accepting;
-        whole.accepting.extend(may_skip.then_some(whole.start));
-        whole.shape.extend(part.shape);
-        Ok(self.finish(whole))
+impl Construction {
+    /// Whether this operator gets a new start state, and whether a new accepting state.
+    pub fn adds(self, operator: Operator) -> (bool, bool) {
+        let entry = operator != Operator::Concat;
+        (entry, entry && self == Construction::Thompson)
     }
 }

@@ -89,6 +89,14 @@ impl fmt::Display for Exceeded {
                 "This needs more than the limit of {} table entries (arrows, or members of subsets).",
                 thousands(limit)
             ),
+            Exceeded::Nesting(limit) => {
+                write!(f, "The expression would be nested deeper than the limit of {limit}.")
+            }
+            Exceeded::Work(limit) => write!(
+                f,
+                "Finding an expression would pass the limit of {} steps.",
+                thousands(limit)
+            ),
             Exceeded::Expression(limit) => {
                 write!(f, "The expression would pass the limit of {} symbols.", thousands(limit))
             }

@@ -12,4 +12,5 @@ mod read_back;
 mod registry;
 mod screens;
 mod set_mistakes;
+mod short_expressions;
 mod support;

@@ -148,16 +148,11 @@ impl<'a> Reader<'a> {
             }
             Meaning::Sequence(symbols) => {
                 Limits::default().check_states(self.builder.state_count() + symbols.len())?;
-                let mut at = from;
-                for (index, &symbol) in symbols.iter().enumerate() {
-                    let added = self.builder.state_count() - self.names.len() + 1;
-                    let next = if index + 1 == symbols.len() {
-                        to
-                    } else {
-                        self.builder.add_named_state(format!("t{added}"))
-                    };
-                    self.builder.add_arrow(std::mem::replace(&mut at, next), Some(symbol), next);
-                }
+                let drawn = self.names.len();
+                let between = |builder: &mut NfaBuilder| {
+                    builder.add_named_state(format!("t{}", builder.state_count() - drawn + 1))
+                };
+                self.builder.add_path(from, &symbols, to, between);
             }
         }
         Ok(Limits::default().check_entries(self.builder.arrows.len())?)
