@@ -9,5 +9,6 @@ pub mod cli;
 pub mod diagram;
 pub mod engine;
 pub mod notation;
+pub mod study;
 pub mod tui;
 pub mod tutor;

@@ -1,11 +1,12 @@
 //! The command line.
 
 use anyhow::Result;
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::builder::PossibleValuesParser;
+use clap::{Parser, Subcommand};
 
 use super::{Context, convert, equiv, inputs, practice, run, show};
-use crate::engine::{Closure, Limits};
-use crate::tutor::Course;
+use crate::engine::Limits;
+use crate::study::settings::{self, CLOSURE, COURSE};
 
 /// A tutor for regular languages. It checks every step, and says why a wrong one is wrong.
 ///
@@ -24,6 +25,8 @@ pub(super) struct Args {
 pub(super) enum Command {
     /// Do one exercise, generated or on your own input
     Practice(practice::Args),
+    /// Print the worked solution of an exercise, step by step
+    Solve(practice::Exercise),
     /// List the kinds of exercise
     List {
         /// Print JSON
@@ -46,11 +49,11 @@ pub(super) enum Command {
 #[command(next_help_heading = "Options for every command")]
 pub(super) struct Options {
     /// Follow this course's conventions
-    #[arg(long, global = true, value_name = "NAME", ignore_case = true)]
-    course: Option<CourseName>,
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = PossibleValuesParser::new(COURSE.names()))]
+    course: Option<String>,
     /// Follow epsilon-arrows after each move, or before it
-    #[arg(long, global = true, value_name = "WHEN", ignore_case = true)]
-    closure: Option<ClosureName>,
+    #[arg(long, global = true, value_name = "WHEN", ignore_case = true, value_parser = PossibleValuesParser::new(CLOSURE.names()))]
+    closure: Option<String>,
     /// Print only ASCII signs
     #[arg(long, global = true)]
     pub(super) ascii: bool,
@@ -62,37 +65,22 @@ pub(super) struct Options {
     max_states: usize,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum CourseName {
-    Sipser,
-    Hopcroft,
-    Jflap,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ClosureName {
-    After,
-    Before,
-}
-
 impl Options {
+    /// The settings file first, and then the options over it.
     pub(super) fn context(&self) -> Result<Context> {
-        let course = match self.course {
-            None | Some(CourseName::Sipser) => Course::Sipser,
-            Some(CourseName::Hopcroft) => Course::Hopcroft,
-            Some(CourseName::Jflap) => Course::Jflap,
-        };
-        let mut conventions = course.conventions();
-        conventions.style.ascii = self.ascii;
-        if let Some(ClosureName::Before) = self.closure {
-            conventions.closure = Closure::Before;
+        let settings_file = settings::default_path();
+        let saved = settings_file.as_deref().map(settings::load).transpose()?;
+        let (mut conventions, warnings) =
+            saved.map(|saved| (saved.value, saved.warnings)).unwrap_or_default();
+        for (setting, chosen) in [(COURSE, &self.course), (CLOSURE, &self.closure)] {
+            chosen.iter().try_for_each(|name| setting.choose(&mut conventions, name))?;
         }
+        conventions.style.ascii |= self.ascii;
         let alphabet = self.alphabet.as_deref().map(inputs::alphabet).transpose()?;
-        Ok(Context {
-            conventions,
-            alphabet,
-            limits: Limits::with_states(self.max_states),
-            warnings: Default::default(),
-        })
+        let limits = Limits::with_states(self.max_states);
+        let context =
+            Context { conventions, settings_file, alphabet, limits, warnings: Default::default() };
+        warnings.iter().for_each(|warning| context.warn(warning));
+        Ok(context)
     }
 }

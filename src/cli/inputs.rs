@@ -78,7 +78,7 @@ pub(super) fn read_all(sources: &[Source], context: &Context) -> Result<Vec<Inpu
                 "Σ stands for any symbol, but no alphabet is known. Add one, as in --alphabet 01."
             );
         }
-        let symbols = show::braces(joint.symbols().map(String::from));
+        let symbols = show::symbols(&joint);
         context.warn(&format!(
             "Σ was read as {symbols}, the symbols that are used. --alphabet adds more."
         ));

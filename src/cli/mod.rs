@@ -9,9 +9,11 @@ mod list;
 mod practice;
 mod run;
 mod show;
+mod solve;
 
 use std::cell::RefCell;
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -25,6 +27,7 @@ use crate::tutor::Conventions;
 /// What the options that every command takes come to.
 struct Context {
     conventions: Conventions,
+    settings_file: Option<PathBuf>,
     alphabet: Option<Alphabet>,
     limits: Limits,
     /// Kept for the TUI, which covers standard error as soon as it starts.
@@ -90,6 +93,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     match args.command {
         None => practice::home(&context, out),
         Some(Command::Practice(args)) => practice::practice(&args, &context, out),
+        Some(Command::Solve(exercise)) => solve::solve(&exercise, &context, out),
         Some(Command::List { json }) => list::list(json, &context, out),
         Some(Command::Show(args)) => show::show(&args, &context, out),
         Some(Command::Run(args)) => run::run(&args, &context, out),

@@ -27,7 +27,7 @@ pub(super) struct Args {
 #[derive(clap::Args)]
 pub(super) struct Exercise {
     /// The kind of exercise; `kleene list` names them
-    kind: Option<String>,
+    pub(super) kind: Option<String>,
     /// Your own machines or expressions; without any, they are generated
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
@@ -37,7 +37,7 @@ pub(super) struct Exercise {
     /// How hard a generated exercise is
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=3), default_value_t = 1)]
     level: u8,
-    /// The word to work on
+    /// The word to work on; for a homomorphism, one image for each symbol
     #[arg(long = "word", value_name = "W")]
     words: Vec<String>,
     /// The operation, for a kind that has several
@@ -77,6 +77,7 @@ fn has_terminal() -> bool {
 fn new_app(context: &Context) -> App {
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     App::new(context.conventions, colour, fresh_seed())
+        .saving_settings_to(context.settings_file.clone())
 }
 
 pub(super) fn home(context: &Context, out: &mut dyn Write) -> Result<Outcome> {

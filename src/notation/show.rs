@@ -1,7 +1,7 @@
 //! Small values as they stand in a sentence.
 
 use super::style::SUPERSCRIPT_DIGITS;
-use crate::engine::{Label, Nfa, Path, StateSet, Symbol};
+use crate::engine::{Alphabet, Label, Nfa, Path, StateSet, Symbol, Word};
 
 /// `{a, b}`, or `∅`.
 pub fn braces<T: AsRef<str>>(members: impl IntoIterator<Item = T>) -> String {
@@ -41,6 +41,14 @@ pub fn states(nfa: &Nfa, states: &StateSet) -> String {
 
 pub fn word(word: &[Symbol]) -> String {
     if word.is_empty() { "ε".to_owned() } else { word.iter().collect() }
+}
+
+pub fn words<'a>(words: impl IntoIterator<Item = &'a Word>) -> String {
+    braces(words.into_iter().map(|one| word(one)))
+}
+
+pub fn symbols(alphabet: &Alphabet) -> String {
+    braces(alphabet.symbols().map(String::from))
 }
 
 pub fn label(label: Label) -> String {

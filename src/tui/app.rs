@@ -1,5 +1,7 @@
 //! Which screen is up, and what passes between screens.
 
+use std::path::PathBuf;
+
 use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -9,8 +11,10 @@ use super::help;
 use super::home::Home;
 use super::keys::{self, Binding};
 use super::open::Open;
+use super::settings::SettingsScreen;
 use super::theme::Theme;
 use crate::notation::Problem;
+use crate::study::settings::{self, SETTINGS};
 use crate::tutor::{self, Attempt, Conventions, Instance};
 
 /// What a screen asks of the app.
@@ -25,11 +29,15 @@ pub(super) enum Action {
     Start(Instance, Vec<String>),
     /// Start this very instance afresh.
     Again(Instance),
+    Settings,
+    /// Give a setting a value, each by its position.
+    Set(usize, usize),
 }
 
 enum Screen {
     Home,
     Open(Box<Open>),
+    Settings(SettingsScreen),
     Exercise(Box<ExerciseScreen>),
 }
 
@@ -39,6 +47,7 @@ pub struct App {
     /// An unfinished exercise that the learner has stepped out of.
     paused: Option<Box<ExerciseScreen>>,
     conventions: Conventions,
+    settings_file: Option<PathBuf>,
     colour: bool,
     next_seed: u64,
     showing_help: bool,
@@ -54,11 +63,17 @@ impl App {
             home,
             paused: None,
             conventions,
+            settings_file: None,
             colour,
             next_seed: seed,
             showing_help: false,
             running: true,
         }
+    }
+
+    /// Without a file, changed settings last until the app ends.
+    pub fn saving_settings_to(self, settings_file: Option<PathBuf>) -> App {
+        App { settings_file, ..self }
     }
 
     pub fn with_exercise(mut self, attempt: Attempt, warnings: &[String]) -> App {
@@ -76,7 +91,13 @@ impl App {
     }
 
     fn theme(&self) -> Theme {
-        Theme { colour: self.colour, signs: self.conventions.style }
+        // An exercise keeps the conventions that it began with.
+        let conventions = if let Screen::Exercise(exercise) = &self.screen {
+            exercise.attempt().conventions()
+        } else {
+            &self.conventions
+        };
+        Theme { colour: self.colour, signs: conventions.style }
     }
 
     pub fn update(&mut self, event: &Event) {
@@ -90,6 +111,7 @@ impl App {
         } else if let Some(action) = match &mut self.screen {
             Screen::Home => self.home.update(event),
             Screen::Open(open) => open.update(event),
+            Screen::Settings(settings) => settings.update(event, &self.conventions),
             Screen::Exercise(exercise) => exercise.update(event),
         } {
             self.act(action);
@@ -114,6 +136,17 @@ impl App {
                 let seed = self.next_seed;
                 self.next_seed = seed.wrapping_add(1);
                 self.start(tutor::complete(wanted, seed, &self.conventions), &warnings);
+            }
+            Action::Settings => self.screen = Screen::Settings(SettingsScreen::default()),
+            Action::Set(index, value) => {
+                (SETTINGS[index].set)(&mut self.conventions, value);
+                if let (Screen::Settings(screen), Some(file)) =
+                    (&mut self.screen, &self.settings_file)
+                {
+                    screen.error = settings::save(file, &SETTINGS[index], value)
+                        .err()
+                        .map(|problem| problem.message);
+                }
             }
             Action::Again(instance) => self.start(Ok(instance), &[]),
         }
@@ -152,12 +185,14 @@ impl App {
         let bindings: Vec<Binding> = match &self.screen {
             Screen::Home => self.home.bindings(),
             Screen::Open(open) => open.bindings(),
+            Screen::Settings(settings) => settings.bindings(),
             Screen::Exercise(exercise) => exercise.bindings(),
         };
         match &self.screen {
             _ if self.showing_help => return help::draw(frame, frame.area(), &bindings, theme),
             Screen::Home => self.home.draw(frame, body, theme),
             Screen::Open(open) => open.draw(frame, body, theme),
+            Screen::Settings(settings) => settings.draw(frame, body, &self.conventions, theme),
             Screen::Exercise(exercise) => exercise.draw(frame, body, theme),
         }
         frame.render_widget(keys::bar(&bindings, theme, bar.width), bar);

@@ -18,6 +18,7 @@ enum Item {
     /// A position in the registry.
     Kind(usize),
     Open,
+    Settings,
 }
 
 pub(super) struct Home {
@@ -59,7 +60,12 @@ impl Home {
 
     fn items(&self) -> Vec<Item> {
         let resume = self.unfinished.as_ref().map(|_| Item::Continue);
-        resume.into_iter().chain([Item::Open]).chain((0..KINDS.len()).map(Item::Kind)).collect()
+        resume
+            .into_iter()
+            .chain([Item::Open])
+            .chain((0..KINDS.len()).map(Item::Kind))
+            .chain([Item::Settings])
+            .collect()
     }
 
     fn position(&self) -> usize {
@@ -102,6 +108,7 @@ impl Home {
                 return Some(match self.selected {
                     Item::Continue => Action::Resume,
                     Item::Kind(_) => Action::Start(Instance::new(kind, self.level), Vec::new()),
+                    Item::Settings => Action::Settings,
                     Item::Open => Action::Open(Instance::new(kind, self.level)),
                 });
             }
@@ -143,6 +150,9 @@ impl Home {
         };
         let mut lines = match self.selected {
             Item::Continue => paragraph(self.unfinished.as_deref().unwrap_or_default()),
+            Item::Settings => paragraph(
+                "Courses differ in their signs and constructions. Choose your own course's.",
+            ),
             Item::Open => paragraph(
                 "Work through your own homework, with every step checked.\n\n\
                  Give a JFLAP file, a .fa file, a transition table, or an expression such as (a|b)*abb.",
@@ -176,6 +186,7 @@ fn name(item: Item) -> &'static str {
     match item {
         Item::Continue => "Continue",
         Item::Kind(index) => KINDS[index].title,
+        Item::Settings => "Settings",
         Item::Open => "Open my own file or expression",
     }
 }

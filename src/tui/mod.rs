@@ -11,6 +11,7 @@ mod help;
 mod home;
 mod keys;
 mod open;
+mod settings;
 mod terminal;
 mod theme;
 

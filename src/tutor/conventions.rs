@@ -30,6 +30,13 @@ pub struct Conventions {
 impl Course {
     pub const ALL: [Course; 3] = [Course::Sipser, Course::Hopcroft, Course::Jflap];
 
+    /// This course's conventions, with those of `others` on which courses are silent.
+    pub fn applied_to(self, others: &Conventions) -> Conventions {
+        let mut conventions = Conventions { closure: others.closure, ..self.conventions() };
+        conventions.style.ascii = others.style.ascii;
+        conventions
+    }
+
     pub fn conventions(self) -> Conventions {
         let mut conventions = Conventions::default();
         if self != Course::Sipser {

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use super::random::Dice;
 use super::script::{Exposure, Purpose, Script, Stop};
-use super::{Conventions, Instance, Level};
+use super::{Conventions, Instance, Level, Mistake};
 use crate::notation::Problem;
 
 /// Candidates tried before the best so far will do.
@@ -18,14 +18,25 @@ pub struct Survey {
     pub steps: usize,
     /// For each known mistake that gives a wrong answer somewhere, the first such place.
     pub exposures: Vec<Exposure>,
+    /// The kind's classic mistakes that could go wrong on such an instance, but do not on this one.
+    pub hidden: Vec<Mistake>,
 }
 
 pub fn survey(instance: &Instance, conventions: &Conventions) -> Result<Survey, Problem> {
     let mut script = Script::new(&[], Purpose::Survey);
-    match (instance.kind.prepare)(instance, conventions)?.play(&mut script) {
-        Err(Stop::Refused(problem)) => Err(problem),
-        _ => Ok(Survey { steps: script.asked, exposures: script.exposures }),
+    let exercise = (instance.kind.prepare)(instance, conventions)?;
+    if let Err(Stop::Refused(problem)) = exercise.play(&mut script) {
+        return Err(problem);
     }
+    let Script { asked: steps, exposures, .. } = script;
+    let is_hidden = |mistake: &Mistake| {
+        exercise.invites(*mistake) && exposures.iter().all(|seen| seen.mistake != *mistake)
+    };
+    Ok(Survey {
+        steps,
+        hidden: instance.kind.mistakes.iter().copied().filter(is_hidden).collect(),
+        exposures,
+    })
 }
 
 fn steps_at(level: Level) -> RangeInclusive<usize> {
@@ -79,11 +90,7 @@ pub fn complete(
 
 /// How far an instance is from ideal. A wrong length weighs more than any unexposed mistakes.
 fn shortfall(instance: &Instance, survey: &Survey) -> usize {
-    let mistakes = instance.kind.mistakes;
-    let hidden = mistakes
-        .iter()
-        .filter(|&&mistake| survey.exposures.iter().all(|seen| seen.mistake != mistake));
     let wrong_length = !steps_at(instance.level).contains(&survey.steps);
-    usize::from(wrong_length) * (mistakes.len() + 1)
-        + if instance.level > Level::One { hidden.count() } else { 0 }
+    let hidden = if instance.level > Level::One { survey.hidden.len() } else { 0 };
+    usize::from(wrong_length) * (instance.kind.mistakes.len() + 1) + hidden
 }

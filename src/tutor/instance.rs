@@ -71,15 +71,27 @@ impl Instance {
         self.inputs.get(index).ok_or_else(|| self.kind.wrong_inputs())
     }
 
+    /// For a kind whose answers have words in them: refuses a symbol that means something else there.
+    pub(super) fn check_symbols(&self) -> Result<(), Problem> {
+        let mut symbols = self
+            .inputs
+            .iter()
+            .flat_map(|input| input.alphabet().symbols())
+            .chain(self.words.iter().flat_map(|word| word.iter().copied()));
+        match symbols.find(|&symbol| " ,;{}\\:?\"'".contains(symbol)) {
+            Some(mark) => Err(Problem::new(format!(
+                "The symbol `{mark}` could not be typed in an answer to `{}`. Use a letter in its place.",
+                self.kind.name
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// An input as a machine whose states can all be named in an answer.
     pub(super) fn machine(&self, index: usize, conventions: &Conventions) -> Result<Nfa, Problem> {
         let limits = Limits { states: MAX_STATES, entries: 10 * MAX_STATES };
         let nfa = self.input(index)?.to_nfa(conventions.construction, limits);
         let nfa = nfa.and_then(|nfa| limits.check_entries(nfa.arrows().len()).map(|()| nfa));
-        nfa.map(answer::with_typeable_names).map_err(|limit| {
-            Problem::new(format!(
-                "{limit} That is too much for a guided exercise; `kleene convert` can do it."
-            ))
-        })
+        nfa.map(answer::with_typeable_names).map_err(super::script::too_much)
     }
 }

@@ -74,6 +74,11 @@ pub(super) trait Exercise {
     /// Asks every question in order, then finishes. Must depend on nothing but `self` and the
     /// answers, because it is replayed.
     fn play(&self, script: &mut Script<'_>) -> Played;
+
+    /// False for a mistake of the kind that belongs to another sort of instance than this one.
+    fn invites(&self, _: Mistake) -> bool {
+        true
+    }
 }
 
 /// The task, and what is given.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::forms::{Echo, Form};
 use super::{Highlight, Mistake, Workspace};
-use crate::engine::{Nfa, StateSet, Word};
+use crate::engine::{Exceeded, Nfa, StateSet, Word};
 
 /// What a step is about, for programs.
 pub type About = BTreeMap<&'static str, Fact>;
@@ -53,6 +53,14 @@ impl Mistake {
 }
 
 impl Fault {
+    pub(super) fn shown_by(self, word: &Word) -> Fault {
+        Fault { witness: Some(word.clone()), ..self }
+    }
+
+    pub(super) fn in_panel(self, panel: usize) -> Fault {
+        Fault { panel, ..self }
+    }
+
     pub(super) fn lighting(self, lit: Highlight) -> Fault {
         Fault { lit, ..self }
     }
@@ -66,9 +74,23 @@ pub(super) enum Ruling {
     Unreadable(String),
 }
 
+impl Ruling {
+    pub(super) const RIGHT: Ruling = Ruling::Right(String::new());
+}
+
+/// An answer too large to check is not judged.
+impl<R: Into<Ruling>> From<Result<R, Exceeded>> for Ruling {
+    fn from(result: Result<R, Exceeded>) -> Ruling {
+        result.map_or_else(
+            |limit| Ruling::Unreadable(format!("That is too large to check. {limit}")),
+            Into::into,
+        )
+    }
+}
+
 impl From<Option<Fault>> for Ruling {
     fn from(fault: Option<Fault>) -> Ruling {
-        fault.map_or(Ruling::Right(String::new()), Ruling::Wrong)
+        fault.map_or(Ruling::RIGHT, Ruling::Wrong)
     }
 }
 
@@ -164,6 +186,24 @@ impl<'a, F: Form> Question<'a, F> {
         self
     }
 
+    /// A known wrong answer that the judge names by itself.
+    pub(super) fn lure(self, answer: F::Value) -> Self {
+        match (self.judge)(&answer) {
+            Ruling::Wrong(fault) => self.trap(answer, fault),
+            _ => self,
+        }
+    }
+
+    /// Lets `first` rule on an answer before the judge and the traps do, where it wants to.
+    pub(super) fn overruled(mut self, first: impl Fn(&F::Value) -> Option<Ruling> + 'a) -> Self {
+        self.traps.retain(|(answer, _)| first(answer).is_none());
+        let judge = self.judge;
+        Question {
+            judge: Box::new(move |given| first(given).unwrap_or_else(|| judge(given))),
+            ..self
+        }
+    }
+
     pub(super) fn on(self, workspace: impl FnOnce() -> Workspace + 'a) -> Self {
         Question { workspace: Box::new(workspace), ..self }
     }
@@ -172,7 +212,10 @@ impl<'a, F: Form> Question<'a, F> {
         match (self.judge)(given) {
             Ruling::Wrong(general) => Ruling::Wrong(
                 match self.traps.iter().find(|(answer, _)| self.form.same(answer, given)) {
-                    Some((_, known)) => Fault { witness: general.witness, ..known.clone() },
+                    Some((_, known)) => Fault {
+                        witness: known.witness.clone().or(general.witness),
+                        ..known.clone()
+                    },
                     None => general,
                 },
             ),

@@ -5,9 +5,7 @@ use std::ops::RangeInclusive;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::engine::{
-    Alphabet, Dfa, Label, Limits, Nfa, NfaBuilder, StateId, Word, determinize, minimize,
-};
+use crate::engine::*;
 
 /// A source of choices that is the same on every platform.
 pub(super) struct Dice(ChaCha8Rng);
@@ -102,6 +100,80 @@ impl Dice {
         }
         builder.build()
     }
+
+    /// A complete DFA with every state reachable, numbered breadth-first. It need not be minimal.
+    pub(super) fn dfa(&mut self, alphabet: &Alphabet, states: usize) -> Nfa {
+        let draw = |dice: &mut Dice| {
+            let mut builder = NfaBuilder::numbered(states);
+            builder.start.push(StateId::new(0));
+            for state in StateId::all(states) {
+                builder.accepting.extend(dice.one_in(2).then_some(state));
+                alphabet.symbols().for_each(|symbol| {
+                    builder.add_arrow(
+                        state,
+                        Some(symbol),
+                        StateId::new(dice.within(0..=states - 1)),
+                    )
+                });
+            }
+            determinize(&builder.build(), Limits::ANSWER)
+                .map_or_else(|_| NfaBuilder::default().build(), |dfa| dfa.to_nfa())
+        };
+        self.until(draw, |dfa| {
+            dfa.state_count() == states
+                && !dfa.accepting().is_empty()
+                && dfa.accepting().len() < states
+        })
+    }
+
+    pub(super) fn minimal_dfa(&mut self, alphabet: &Alphabet, states: usize) -> Nfa {
+        self.until(
+            |dice| dice.dfa(alphabet, states),
+            |dfa| minimal(dfa).is_some_and(|smallest| smallest.state_count() == states),
+        )
+    }
+
+    /// An expression with so many operators, which the laws cannot shorten and whose language is
+    /// infinite but not everything.
+    pub(super) fn regex(&mut self, alphabet: &Alphabet, operators: usize) -> Regex {
+        let good = |regex: &Regex| {
+            let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, Limits::ANSWER);
+            regex.alphabet() == *alphabet
+                && regex.subexpressions().any(|part| matches!(part, Regex::Star(_)))
+                && shorten(regex, alphabet, Limits::ANSWER)
+                    .is_ok_and(|short| short.width() == regex.width())
+                && nfa.is_ok_and(|nfa| is_worthwhile(&nfa))
+        };
+        self.until(|dice| dice.any_regex(alphabet, operators, None), good)
+    }
+
+    /// Its outermost operator is not `outer`, so that it prints with the structure that it has.
+    fn any_regex(
+        &mut self,
+        alphabet: &Alphabet,
+        operators: usize,
+        outer: Option<Operator>,
+    ) -> Regex {
+        let Some(rest) = operators.checked_sub(1) else {
+            return Regex::Symbol(self.pick(alphabet));
+        };
+        let choices = [Operator::Union, Operator::Concat, Operator::Concat, Operator::Star];
+        let operator = self
+            .pick(&choices.into_iter().filter(|&choice| Some(choice) != outer).collect::<Vec<_>>());
+        if operator == Operator::Star {
+            return self.any_regex(alphabet, rest, Some(operator)).star();
+        }
+        let left = self.within(0..=rest);
+        let parts =
+            [left, rest - left].map(|share| self.any_regex(alphabet, share, Some(operator)));
+        if operator == Operator::Union { Regex::union(parts) } else { Regex::concat(parts) }
+    }
+}
+
+/// With its states named `p0`, `p1` and so on, for the letter p.
+pub(super) fn lettered(nfa: Nfa, letter: char) -> Nfa {
+    let names = nfa.states().map(|state| format!("{letter}{}", state.index())).collect();
+    nfa.renamed(names)
 }
 
 /// The minimal DFA of a machine of coursework size.

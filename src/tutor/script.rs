@@ -27,11 +27,21 @@ pub(super) enum Stop {
     Refused(Problem),
 }
 
+pub(super) fn too_much(limit: Exceeded) -> Problem {
+    Problem::new(format!(
+        "{limit} That is too much for a guided exercise; `kleene convert` can do it."
+    ))
+}
+
+pub(super) fn too_long() -> Problem {
+    Problem::new(format!(
+        "This exercise would pass the limit of {MAX_STEPS} steps. `kleene convert` gives the result directly."
+    ))
+}
+
 impl From<Exceeded> for Stop {
     fn from(limit: Exceeded) -> Stop {
-        Stop::Refused(Problem::new(format!(
-            "{limit} That is too much for a guided exercise; `kleene convert` can do it."
-        )))
+        Stop::Refused(too_much(limit))
     }
 }
 
@@ -90,9 +100,7 @@ impl<'a> Script<'a> {
         let step = self.asked;
         self.asked += 1;
         if self.asked > MAX_STEPS {
-            return Err(Stop::Refused(Problem::new(format!(
-                "This exercise would pass the limit of {MAX_STEPS} steps. `kleene convert` gives the result directly."
-            ))));
+            return Err(Stop::Refused(too_long()));
         }
         if let Some(answer) = self.answers.get(step) {
             debug_assert!(answer.is::<V>(), "a replay must ask the same questions");
@@ -102,7 +110,9 @@ impl<'a> Script<'a> {
             Purpose::Survey => self.try_traps(step, &question(&expected)),
             Purpose::Describe if step > self.answers.len() => {}
             Purpose::Describe => self.finding = Some(describe(question(&expected))),
-            Purpose::Judge(text) => return Err(self.found(judge(&question(&expected), text))),
+            Purpose::Judge(text) => {
+                return Err(self.found(judge(&question(&expected), text, &expected)));
+            }
             Purpose::Show => {
                 let question = question(&expected);
                 let text = question.form.write(&expected);
@@ -155,14 +165,19 @@ fn describe<F: Form>(question: Question<'_, F>) -> Finding {
     }))
 }
 
-fn judge<F: Form>(question: &Question<'_, F>, text: &str) -> Finding {
+fn judge<F: Form>(question: &Question<'_, F>, text: &str, expected: &F::Value) -> Finding {
     let given = match question.form.read(text) {
         Ok(given) => given,
         Err(problem) => {
             return Finding::Unreadable(sentences(&problem.message, &question.form.how()));
         }
     };
-    match question.rule_on(&given) {
+    let ruling = match question.rule_on(&given) {
+        // What is too large to check is still right if it is the very answer that was expected.
+        Ruling::Unreadable(_) if given == *expected => Ruling::RIGHT,
+        ruling => ruling,
+    };
+    match ruling {
         Ruling::Right(remark) => {
             Finding::Right { answer: Rc::new(given), remark: sentences(&remark, &question.remark) }
         }

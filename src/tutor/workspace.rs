@@ -1,8 +1,8 @@
 //! The work on the desk, as data: machines, tables, and what is lit in them. A kind fills this in
 //! and a face draws it.
 
-use crate::diagram::Graph;
-use crate::engine::{Arrow, Label, Nfa, Path, StateSet};
+use crate::diagram::{Edge, Graph};
+use crate::engine::{Alphabet, Arrow, Label, Nfa, Path, StateId, StateSet};
 use crate::notation::show;
 
 #[derive(Clone, Debug, Default)]
@@ -21,21 +21,34 @@ impl<const N: usize> From<[Panel; N]> for Workspace {
 pub struct Panel {
     pub title: String,
     pub content: Content,
+    /// The question cannot be answered without seeing it.
+    pub needed: bool,
 }
 
 #[derive(Clone, Debug)]
 pub enum Content {
     Machine(Box<Figure>),
     Table(Table),
+    /// Lines of running text, each in pieces.
+    Text(Vec<Vec<Cell>>),
 }
 
 impl Panel {
     pub(super) fn machine(title: impl Into<String>, figure: Figure) -> Panel {
-        Panel { title: title.into(), content: Content::Machine(Box::new(figure)) }
+        Panel { title: title.into(), content: Content::Machine(Box::new(figure)), needed: true }
     }
 
     pub(super) fn table(title: impl Into<String>, table: Table) -> Panel {
-        Panel { title: title.into(), content: Content::Table(table) }
+        Panel { title: title.into(), content: Content::Table(table), needed: false }
+    }
+
+    pub(super) fn text(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Panel {
+        let lines = lines.into_iter().map(|line| vec![Cell::new(line)]).collect();
+        Panel { title: title.into(), content: Content::Text(lines), needed: true }
+    }
+
+    pub(super) fn needed(self) -> Panel {
+        Panel { needed: true, ..self }
     }
 }
 
@@ -49,6 +62,10 @@ pub struct Highlight {
 impl Highlight {
     pub(super) fn states(states: &StateSet) -> Highlight {
         Highlight { states: states.clone(), arrows: Vec::new() }
+    }
+
+    pub(super) fn state(state: StateId) -> Highlight {
+        Highlight::states(&StateSet::single(state))
     }
 
     /// Arrows, and the states that they leave.
@@ -69,7 +86,8 @@ impl Highlight {
 /// A machine on show.
 #[derive(Clone, Debug)]
 pub struct Figure {
-    nfa: Nfa,
+    /// `None` when the arrows carry expressions.
+    nfa: Option<Nfa>,
     pub graph: Graph,
     /// What a machine that is being built will come to. Its states get their places from this.
     pub plan: Option<Graph>,
@@ -78,7 +96,35 @@ pub struct Figure {
 
 impl Figure {
     pub fn new(nfa: &Nfa) -> Figure {
-        Figure { nfa: nfa.clone(), graph: Graph::of(nfa), plan: None, lit: Highlight::default() }
+        Figure {
+            nfa: Some(nfa.clone()),
+            graph: Graph::of(nfa),
+            plan: None,
+            lit: Highlight::default(),
+        }
+    }
+
+    pub(super) fn labelled(graph: Graph) -> Figure {
+        Figure { nfa: None, graph, plan: None, lit: Highlight::default() }
+    }
+
+    pub(super) fn growing_into(self, plan: Graph) -> Figure {
+        Figure { plan: Some(plan), ..self }
+    }
+
+    fn arrow_list(&self, lit: &Highlight) -> Table {
+        let name = |state: StateId| {
+            Cell::new(&self.graph.nodes[state.index()].name).lit_if(lit.states.contains(state))
+        };
+        let row = |edge: &Edge| {
+            let is_lit =
+                lit.arrows.iter().any(|arrow| (arrow.from, arrow.to) == (edge.from, edge.to));
+            vec![name(edge.from), name(edge.to), Cell::new(&edge.label).lit_if(is_lit)]
+        };
+        Table {
+            rows: self.graph.edges.iter().map(row).collect(),
+            ..Table::new(["from", "to", "label"])
+        }
     }
 
     pub(super) fn lit(self, lit: Highlight) -> Figure {
@@ -87,7 +133,7 @@ impl Figure {
 
     /// The transition table.
     pub fn table(&self, lit: &Highlight) -> Table {
-        let nfa = &self.nfa;
+        let Some(nfa) = &self.nfa else { return self.arrow_list(lit) };
         let mut labels: Vec<Label> = nfa.alphabet().symbols().map(Some).collect();
         labels.extend(nfa.has_epsilon_arrows().then_some(None));
         let deterministic = nfa.is_deterministic();
@@ -131,6 +177,37 @@ pub struct Table {
 impl Table {
     pub(super) fn new<T: Into<String>>(header: impl IntoIterator<Item = T>) -> Table {
         Table { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+    }
+
+    /// A term on each line, with the answers so far beside them and a blank for the next.
+    pub(super) fn of_answers(
+        terms: impl IntoIterator<Item = String>,
+        answers: impl IntoIterator<Item = String>,
+    ) -> Table {
+        let mut cells = answers.into_iter().map(Cell::new).chain([Cell::asked()]);
+        let rows = terms
+            .into_iter()
+            .map(|term| [Cell::new(term)].into_iter().chain(cells.next()).collect());
+        Table { header: Vec::new(), rows: rows.collect() }
+    }
+
+    /// A transition table that is filled row by row. `cells` are those done so far, and the next
+    /// is asked for if `asking`.
+    pub(super) fn of_moves(
+        alphabet: &Alphabet,
+        heads: Vec<Cell>,
+        cells: impl IntoIterator<Item = Cell>,
+        asking: bool,
+    ) -> Table {
+        let mut cells = cells.into_iter().chain(asking.then(Cell::asked));
+        let rows = heads
+            .into_iter()
+            .map(|head| [head].into_iter().chain(cells.by_ref().take(alphabet.len())).collect())
+            .collect();
+        Table {
+            rows,
+            ..Table::new([String::new()].into_iter().chain(alphabet.symbols().map(String::from)))
+        }
     }
 }
 

@@ -84,6 +84,19 @@ fn show_prints_the_table_alone_when_the_diagram_does_not_fit() {
 }
 
 #[test]
+fn options_override_the_settings_file() {
+    let home = tempfile::tempdir().unwrap();
+    let short = |options: &[&str]| {
+        kleene_in(home.path(), &[&["convert", "b|aa*b|ε", "--to", "regex"], options].concat(), "")
+    };
+    assert_eq!(short(&[]).out, "ε∪a*b\n");
+    std::fs::write(home.path().join("config.toml"), "course = 'jflap'").unwrap();
+    assert_eq!([short(&[]).out, short(&["--course", "hopcroft"]).out], ["λ+a*b\n", "ε+a*b\n"]);
+    std::fs::write(home.path().join("config.toml"), "\ncourse = 'mine'").unwrap();
+    assert!(short(&[]).status == 2 && short(&[]).err.contains("config.toml:2"));
+}
+
+#[test]
 fn alphabet_widens() {
     assert_eq!(kleene(&["run", "Σ*a", "ba", "--alphabet", "ab"]).status, 0);
     assert!(

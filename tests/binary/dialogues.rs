@@ -48,6 +48,20 @@ fn a_step_event_comes_before_every_read() {
 }
 
 #[test]
+fn solve_gives_every_step_with_its_reason() {
+    insta::assert_snapshot!(
+        kleene(&["solve", "eliminate", "start: p; accept: q; p -a-> p; p -a,b-> q; q -b-> p"]).out
+    );
+}
+
+#[test]
+fn product_and_transform_name_their_operation() {
+    for (kind, op) in [("product", "xor"), ("transform", "reverse")] {
+        assert_eq!(events(&["practice", kind, "--op", op, "--json"], "")[0]["about"]["op"], op);
+    }
+}
+
+#[test]
 fn the_end_of_input_quits() {
     assert_eq!(events(&["practice", "subset", "--json", "--seed", "4"], "").len(), 2);
     assert_eq!(events(&["practice", "subset", "--json", "--seed", "4"], ":quit\n:show\n").len(), 2);

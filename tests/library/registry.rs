@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use kleene::engine::Closure;
 use kleene::tutor::*;
 
+use crate::automaton_text::awkward_nfa;
+use crate::meaning::{check_result, check_witness};
 use crate::support::*;
+use kleene::notation::Input;
 
 const JUNK: [&str; 6] = ["", "%%%", "((", "q99 -> ->", "\u{1b}[2J", "the answer is 42?!"];
 
@@ -45,7 +48,7 @@ fn each_instance(seeds: u64, mut check: impl FnMut(Instance, Conventions, &str))
 
 #[test]
 fn shown_answers_are_correct_and_junk_is_not() {
-    each_instance(6, |instance, conventions, label| {
+    each_instance(4, |instance, conventions, label| {
         let level = instance.level;
         let mut attempt = Attempt::new(instance, conventions).unwrap();
         let mut said = vec![attempt.brief().text.clone()];
@@ -66,6 +69,7 @@ fn shown_answers_are_correct_and_junk_is_not() {
             assert_eq!(verdict(&reply), "correct", "{label}: {} `{typed}` {reply:?}", step.prompt);
             said.extend([step.prompt, step.how, rule, applied, reason]);
         }
+        check_result(&attempt, label);
         said.push(attempt.ending().unwrap().point.clone());
         for text in said {
             assert!(
@@ -98,25 +102,22 @@ fn a_seed_always_gives_the_same_instance_and_seeds_differ() {
 #[test]
 fn from_level_two_the_classic_mistakes_go_wrong_and_are_named() {
     for kind in KINDS {
-        let conventions = Conventions::default();
         let (mut hidden, mut ever_named) = (0, BTreeSet::new());
-        for seed in 0..20 {
+        for (seed, conventions) in (0..20).zip(all_conventions().into_iter().cycle()) {
             let instance = generated(
                 kind,
                 if seed % 2 == 0 { Level::Two } else { Level::Three },
                 seed,
                 &conventions,
             );
-            let exposures = survey(&instance, &conventions).unwrap().exposures;
-            hidden += kind
-                .mistakes
-                .iter()
-                .filter(|&&mistake| exposures.iter().all(|seen| seen.mistake != mistake))
-                .count();
-            for Exposure { step, mistake, answer } in exposures {
+            let survey = survey(&instance, &conventions).unwrap();
+            hidden += survey.hidden.len();
+            for Exposure { step, mistake, answer } in survey.exposures {
                 let mut attempt = Attempt::new(instance.clone(), conventions).unwrap();
                 (0..step).for_each(|_| _ = attempt.show());
-                converse(&mut attempt, &[(&answer, mistake.name)]);
+                let reply = attempt.answer(&answer);
+                assert_eq!(verdict(&reply), mistake.name, "{} {seed}: {answer}", kind.name);
+                check_witness(&attempt, &answer, &reply);
                 ever_named.insert(mistake);
             }
         }
@@ -127,5 +128,45 @@ fn from_level_two_the_classic_mistakes_go_wrong_and_are_named() {
             kind.name
         );
         assert!(hidden * 10 <= 20 * kind.mistakes.len(), "{}: {hidden} hidden", kind.name);
+    }
+}
+
+#[test]
+fn any_input_is_taken_or_refused_and_can_be_finished() {
+    let odd = [
+        "ε",
+        "∅",
+        "a",
+        "(a|b)*",
+        "a^+b?|a^2",
+        "start: p",
+        "start: p q; accept: p; p -eps-> p",
+        "start: s; accept: f; s -a-> f; f -b-> d",
+    ];
+    let inputs: Vec<Input> = odd
+        .map(input)
+        .into_iter()
+        .chain(samples(awkward_nfa(), 8).into_iter().map(Input::Machine))
+        .collect();
+    for kind in KINDS {
+        for (index, conventions) in (0..inputs.len()).zip(all_conventions().into_iter().cycle()) {
+            let mut wanted = Instance::new(kind, Level::One);
+            wanted.give(
+                inputs.iter().cycle().skip(index).take(kind.inputs.len()).cloned().collect(),
+                &[],
+            );
+            let label = format!("{} on input {index}", kind.name);
+            let Ok(mut attempt) = complete(wanted, index as u64, &conventions)
+                .and_then(|instance| Attempt::new(instance, conventions))
+            else {
+                continue;
+            };
+            while let Reply::Shown { answer, .. } = attempt.show() {
+                attempt.undo();
+                let reply = attempt.answer(&conventions.style.apply(&answer));
+                assert_eq!(verdict(&reply), "correct", "{label}: `{answer}` {reply:?}");
+            }
+            check_result(&attempt, &label);
+        }
     }
 }

@@ -101,7 +101,7 @@ fn help_lists_the_keys_of_the_screen() {
 #[test]
 fn own_input_is_opened_from_the_home_screen_and_its_errors_stay_in_the_form() {
     let mut screen = Screen::home();
-    screen.press(KeyCode::Up).press(KeyCode::Enter).enter("(a|b*\n");
+    screen.press(KeyCode::Home).press(KeyCode::Enter).enter("(a|b*\n");
     insta::assert_snapshot!(screen.text());
     assert!(screen.enter(")\n").text().contains("step 1 of"));
 }
@@ -181,6 +181,20 @@ fn no_key_lays_out_an_unchanged_machine_again() {
         .press(KeyCode::Down);
     assert!(made > 0 && screen.text().contains("step 3 of"));
     assert_eq!(screen.app.layouts_made(), made);
+}
+
+#[test]
+fn every_kind_in_mid_exercise() {
+    for kind in kleene::tutor::KINDS {
+        let conventions = Conventions::default();
+        let mut attempt = Attempt::new(
+            crate::registry::generated(kind, kleene::tutor::Level::Two, 1, &conventions),
+            conventions,
+        )
+        .unwrap();
+        (1..attempt.progress().1 * 2 / 3).for_each(|_| _ = attempt.show());
+        insta::assert_snapshot!(kind.name, Screen::of(attempt).enter(":show\n").text());
+    }
 }
 
 #[test]

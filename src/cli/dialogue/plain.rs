@@ -4,15 +4,15 @@
 use std::io::{self, Write};
 
 use super::Voice;
-use crate::notation::{Style, grid};
-use crate::tutor::{Attempt, Content, Ending, Highlight, Panel, Reply, Step, Table, Tone};
+use crate::notation::{Style, grid, show};
+use crate::tutor::{Attempt, Cell, Content, Ending, Highlight, Panel, Reply, Step, Table, Tone};
 
 pub(in crate::cli) struct Plain<'a> {
     out: &'a mut dyn Write,
     style: Style,
     /// How to answer, as last said.
     how: String,
-    /// The machines that have been printed.
+    /// The panels that have been printed.
     printed: Vec<String>,
 }
 
@@ -25,11 +25,25 @@ impl<'a> Plain<'a> {
         writeln!(self.out, "{}", self.style.apply(text))
     }
 
+    pub(in crate::cli) fn heading(&mut self, attempt: &Attempt) -> io::Result<()> {
+        let seed = attempt.instance().seed.map_or(String::new(), |seed| format!(" · seed {seed}"));
+        self.say(&format!("{}{seed}\n{}", attempt.instance().title(), attempt.brief().text))
+    }
+
+    /// The prompt, after whatever it needs that has not been printed.
+    pub(in crate::cli) fn question(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
+        self.news(step.workspace.panels.iter().filter(|panel| panel.needed))?;
+        let (done, total) = attempt.progress();
+        self.say(&format!("\nStep {} of {total}. {}", done + 1, step.prompt))
+    }
+
+    pub(in crate::cli) fn result(&mut self, ending: &Ending) -> io::Result<()> {
+        self.news(&ending.workspace.panels)?;
+        self.say(&format!("\nDone. {}", ending.point))
+    }
+
     /// Prints those of the panels that have not been printed as they are now.
-    pub(in crate::cli) fn news<'p>(
-        &mut self,
-        panels: impl IntoIterator<Item = &'p Panel>,
-    ) -> io::Result<()> {
+    fn news<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> io::Result<()> {
         for panel in panels {
             let text = self.panel(panel);
             if !self.printed.contains(&text) {
@@ -44,12 +58,19 @@ impl<'a> Plain<'a> {
         let body = match &panel.content {
             Content::Machine(figure) => self.table(&figure.table(&Highlight::default())),
             Content::Table(table) => self.table(table),
+            Content::Text(lines) => {
+                let line = |pieces: &Vec<Cell>| {
+                    self.style.apply(&show::joined(pieces.iter().map(|piece| &piece.text), ""))
+                        + "\n"
+                };
+                lines.iter().map(line).collect()
+            }
         };
         format!("\n{}:\n{body}", self.style.apply(&panel.title))
     }
 
     fn table(&self, table: &Table) -> String {
-        let cell = |cell: &crate::tutor::Cell| {
+        let cell = |cell: &Cell| {
             if cell.tone == Tone::Asked {
                 cell.text.replace("▒▒▒", "?")
             } else {
@@ -66,21 +87,14 @@ impl<'a> Plain<'a> {
     }
 }
 
-pub(in crate::cli) fn machines(attempt: &Attempt) -> impl Iterator<Item = &Panel> {
-    attempt.workspace().panels.iter().filter(|panel| matches!(panel.content, Content::Machine(_)))
-}
-
 impl Voice for Plain<'_> {
     fn exercise(&mut self, attempt: &Attempt) -> io::Result<()> {
-        self.say(&attempt.instance().title())?;
-        self.say(&attempt.brief().text)?;
+        self.heading(attempt)?;
         self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :quit.")
     }
 
     fn step(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
-        self.news(machines(attempt))?;
-        let (done, total) = attempt.progress();
-        self.say(&format!("\nStep {} of {total}. {}", done + 1, step.prompt))?;
+        self.question(attempt, step)?;
         if self.how != step.how {
             self.how.clone_from(&step.how);
             self.say(&step.how)?;
@@ -104,9 +118,9 @@ impl Voice for Plain<'_> {
     }
 
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
-        self.news(&ending.workspace.panels)?;
+        self.result(ending)?;
         let next = attempt.suggestion();
-        self.say(&format!("\nDone. {}\n{}", ending.point, attempt.score().summary()))?;
+        self.say(&attempt.score().summary())?;
         self.say(&format!(
             "Next: kleene practice {} --level {}",
             next.kind.name,

@@ -149,7 +149,7 @@ impl Draft {
             (Some(symbol), Some(alphabet)) if !alphabet.has(symbol) => {
                 let message = format!(
                     "`{symbol}` is not in the alphabet {}. Add it to the `alphabet:` line, or correct the arrow.",
-                    show::braces(alphabet.symbols().map(String::from))
+                    show::symbols(alphabet)
                 );
                 Err(Problem::at(span.clone(), message))
             }

@@ -6,9 +6,15 @@ use crate::notation::show::superscript;
 use crate::notation::{Style, UnionSign};
 
 pub fn write(regex: &Regex, style: Style) -> String {
-    let mut printer = Printer { style, text: String::new(), after_name: false };
+    write_around(regex, regex, style).concat()
+}
+
+/// The text before `part`, that of `part`, and the text after. `part` is a reference into `regex`.
+pub fn write_around(regex: &Regex, part: &Regex, style: Style) -> [String; 3] {
+    let mut printer = Printer { style, text: String::new(), after_name: false, part, span: 0..0 };
     printer.expression(regex, Binding::Union);
-    printer.text
+    let Printer { text, span, .. } = printer;
+    [&text[..span.start], &text[span.clone()], &text[span.end..]].map(str::to_owned)
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -18,14 +24,17 @@ enum Binding {
     Postfix,
 }
 
-struct Printer {
+struct Printer<'a> {
+    part: &'a Regex,
+    /// Where `part` was printed.
+    span: std::ops::Range<usize>,
     style: Style,
     text: String,
     /// The text ends in a name such as `eps`, which a letter must not touch.
     after_name: bool,
 }
 
-impl Printer {
+impl Printer<'_> {
     fn expression(&mut self, regex: &Regex, needed: Binding) {
         let binding = match regex {
             Regex::Union(_) => Binding::Union,
@@ -37,6 +46,7 @@ impl Printer {
             self.expression(regex, Binding::Union);
             return self.sign(")");
         }
+        let start = self.text.len();
         let between = if binding == Binding::Union { self.union_sign() } else { "" };
         for (index, part) in regex.parts().iter().enumerate() {
             if index > 0 && !between.is_empty() {
@@ -59,6 +69,9 @@ impl Printer {
                 self.sign(&format!("^{{{times}}}"));
             }
             Regex::Power(_, times) => self.sign(&superscript(*times as usize)),
+        }
+        if std::ptr::eq(regex, self.part) {
+            self.span = start..self.text.len();
         }
     }
 

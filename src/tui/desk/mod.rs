@@ -141,6 +141,7 @@ impl Desk {
         let panel = &self.workspace.panels[index];
         let figure = match &panel.content {
             Content::Table(table) => return Sheet::of_table(table, lit, theme),
+            Content::Text(lines) => return vec![Sheet::of_text(lines, lit, theme)],
             Content::Machine(figure) => figure,
         };
         let table = Sheet::of_table(&figure.table(&figure.lit), lit, theme).remove(0);

@@ -80,6 +80,16 @@ impl Sheet {
         Sheet { pinned, focus: asked.or(lit_area), ..Sheet::new(lines) }
     }
 
+    pub(super) fn of_text(lines: &[Vec<Cell>], lit: Style, theme: Theme) -> Sheet {
+        let piece = |cell: &Cell| {
+            theme.span(
+                &cell.text,
+                if cell.tone == Tone::Lit { lit.reversed() } else { theme.plain() },
+            )
+        };
+        Sheet::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
+    }
+
     pub(super) fn of_picture(
         picture: &Picture,
         highlight: &Highlight,

@@ -1,10 +1,16 @@
 //! The types of answer. A form reads one from text, writes one back, and says how to type one.
 
+mod drawing;
+mod expression;
 mod simple;
 mod states;
+mod words;
 
-pub(super) use simple::YesOrNo;
-pub(super) use states::{StatePath, States};
+pub(super) use drawing::{Arrows, StatesOrNew};
+pub(super) use expression::{Expression, Typed};
+pub(super) use simple::{Choice, Number, YesOrNo};
+pub(super) use states::{OneState, Partition, Rows, StatePath, States};
+pub(super) use words::{OneWord, Symbols, Words};
 
 use crate::notation::Problem;
 

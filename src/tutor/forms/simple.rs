@@ -1,7 +1,7 @@
 //! Answers that are a single word or number.
 
 use super::Form;
-use crate::notation::{Problem, answer};
+use crate::notation::{Problem, answer, show};
 
 pub(in crate::tutor) struct YesOrNo;
 
@@ -18,5 +18,56 @@ impl Form for YesOrNo {
 
     fn how(&self) -> String {
         "Type yes or no (y or n).".to_owned()
+    }
+}
+
+pub(in crate::tutor) struct Number;
+
+impl Form for Number {
+    type Value = usize;
+
+    fn read(&self, text: &str) -> Result<usize, Problem> {
+        answer::number(text).ok_or_else(|| Problem::new("I could not read that."))
+    }
+
+    fn write(&self, value: &usize) -> String {
+        value.to_string()
+    }
+
+    fn how(&self) -> String {
+        "Type a number.".to_owned()
+    }
+}
+
+/// One of a few options, as its position. An option is typed in full or by its first letters.
+pub(in crate::tutor) struct Choice(pub(in crate::tutor) Vec<String>);
+
+impl Choice {
+    pub(in crate::tutor) fn of<T: ToString>(options: impl IntoIterator<Item = T>) -> Choice {
+        Choice(options.into_iter().map(|option| option.to_string()).collect())
+    }
+}
+
+impl Form for Choice {
+    type Value = usize;
+
+    fn read(&self, text: &str) -> Result<usize, Problem> {
+        let typed = text.trim_end_matches([')', '.']).to_lowercase();
+        let matching: Vec<usize> =
+            (0..self.0.len()).filter(|&at| self.0[at].to_lowercase().starts_with(&typed)).collect();
+        let only = (matching.len() == 1 && !typed.is_empty()).then(|| matching[0]);
+        self.0
+            .iter()
+            .position(|option| option == text)
+            .or(only)
+            .ok_or_else(|| Problem::new("That is not one of the choices."))
+    }
+
+    fn write(&self, &value: &usize) -> String {
+        self.0[value].clone()
+    }
+
+    fn how(&self) -> String {
+        format!("Type {}.", show::listed(&self.0, "or"))
     }
 }

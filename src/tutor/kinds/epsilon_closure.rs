@@ -115,16 +115,10 @@ impl Closures {
     }
 
     fn workspace(&self, found: &[StateSet]) -> Workspace {
-        let filled = found
-            .iter()
-            .map(|set| Cell::new(show::tight_set(&self.given.nfa, set)))
-            .chain([Cell::asked()]);
-        let mut rows: Vec<Vec<Cell>> =
-            self.asked.iter().map(|from| vec![Cell::new(self.term(from))]).collect();
-        rows.iter_mut().zip(filled).for_each(|(row, cell)| row.push(cell));
+        let answers = found.iter().map(|set| show::tight_set(&self.given.nfa, set));
+        let table = Table::of_answers(self.asked.iter().map(|from| self.term(from)), answers);
         let lit = self.asked.get(found.len()).map(Highlight::states).unwrap_or_default();
-        [self.given.panel(lit), Panel::table("Your closures", Table { header: Vec::new(), rows })]
-            .into()
+        [self.given.panel(lit), Panel::table("Your closures", table)].into()
     }
 
     fn point(&self, found: &[StateSet]) -> String {

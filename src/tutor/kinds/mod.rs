@@ -1,13 +1,45 @@
 //! The kinds of exercise. A new kind is one file here and one line in [`KINDS`].
 
+mod complement;
+mod eliminate;
 mod epsilon_closure;
+mod epsilon_removal;
+mod formal;
+mod joins;
+mod language_ops;
+mod membership;
+mod minimize;
+mod powerset;
+mod product;
+mod regex_to_nfa;
+mod rijk;
 mod subset;
 mod trace;
+mod transform;
 
 use super::Kind;
 
 /// Every kind, in teaching order.
-pub static KINDS: &[&Kind] = &[&trace::KIND, &epsilon_closure::KIND, &subset::KIND];
+pub static KINDS: &[&Kind] = &[
+    &language_ops::KIND,
+    &membership::KIND,
+    &formal::KIND,
+    &trace::KIND,
+    &epsilon_closure::KIND,
+    &epsilon_removal::KIND,
+    &subset::KIND,
+    &powerset::KIND,
+    &joins::UNION,
+    &joins::CONCAT,
+    &joins::STAR,
+    &complement::KIND,
+    &product::KIND,
+    &transform::KIND,
+    &regex_to_nfa::KIND,
+    &eliminate::KIND,
+    &rijk::KIND,
+    &minimize::KIND,
+];
 
 pub fn kind_named(name: &str) -> Option<&'static Kind> {
     KINDS.iter().copied().find(|kind| kind.name.eq_ignore_ascii_case(name))
@@ -15,12 +47,17 @@ pub fn kind_named(name: &str) -> Option<&'static Kind> {
 
 /// What a kind's file needs from the frame.
 mod prelude {
+    pub(super) use crate::diagram::Graph;
     pub(super) use crate::engine::*;
+    pub(super) use crate::notation::answer::{NamedArrow, Names};
     pub(super) use crate::notation::{Input, Problem, show};
+    pub(super) use crate::tutor::forms::*;
     pub(super) use crate::tutor::kind::Exercise;
     pub(super) use crate::tutor::question::{Question, Ruling};
-    pub(super) use crate::tutor::questions::Given;
-    pub(super) use crate::tutor::random::{Dice, Recipe};
-    pub(super) use crate::tutor::script::{Played, Script};
+    pub(super) use crate::tutor::questions::accepting::yes_or_no;
+    pub(super) use crate::tutor::questions::goal::Goal;
+    pub(super) use crate::tutor::questions::{Given, free_name, row_name, sets};
+    pub(super) use crate::tutor::random::{Dice, Recipe, lettered, minimal};
+    pub(super) use crate::tutor::script::{Played, Script, Stop};
     pub(super) use crate::tutor::*;
 }

@@ -1,14 +1,11 @@
 //! The subset construction: the reachable subsets, breadth-first, a cell at a time.
 
 use super::prelude::*;
-use crate::notation::answer::Names;
-use crate::tutor::forms::States;
 use crate::tutor::questions::accepting::{self, NEEDS_ALL};
 use crate::tutor::questions::closure::{
     self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED,
 };
 use crate::tutor::questions::moves::{Move, SOURCE_KEPT, WRONG_SYMBOL};
-use crate::tutor::random::minimal;
 
 pub(super) static KIND: Kind = Kind {
     name: "subset",
@@ -71,6 +68,36 @@ impl Exercise for Subset {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
+        let rows = self.build(script)?;
+        script.finish(|| {
+            let dfa = self.dfa(&rows);
+            Ending {
+                point: self.point(&dfa),
+                workspace: self.workspace(&rows, None),
+                automaton: Some(dfa),
+                regex: None,
+            }
+        })
+    }
+}
+
+/// The construction as a part of another exercise. The DFA is complete, and its states have the
+/// names of their rows.
+pub(super) fn determinise(
+    script: &mut Script<'_>,
+    given: &Given,
+    conventions: Conventions,
+) -> Result<Nfa, Stop> {
+    let subset = Subset {
+        given: given.clone(),
+        conventions: Conventions { empty_subset: EmptySubset::Row, ..conventions },
+    };
+    let rows = subset.build(script)?;
+    Ok(subset.dfa(&rows).renamed((0..rows.len()).map(|index| subset.row_name(index)).collect()))
+}
+
+impl Subset {
+    fn build(&self, script: &mut Script<'_>) -> Result<Vec<Row>, Stop> {
         let (nfa, closure) = (&self.given.nfa, self.conventions.closure);
         let mut subsets = Subsets::new(nfa, nfa.alphabet(), closure, Limits::ANSWER)?;
         let new_row = |id, set| Row { id, set, cells: Vec::new(), accepting: None };
@@ -109,44 +136,15 @@ impl Exercise for Subset {
             rows[at].accepting = Some(accepts);
             at += 1;
         }
-        script.finish(|| {
-            let dfa = self.dfa(&rows);
-            Ending {
-                point: self.point(&dfa),
-                workspace: self.workspace(&rows, None),
-                automaton: Some(dfa),
-                regex: None,
-            }
-        })
+        Ok(rows)
     }
-}
 
-impl Subset {
     fn gets_a_row(&self, set: &StateSet) -> bool {
         !set.is_empty() || self.conventions.empty_subset == EmptySubset::Row
     }
 
-    /// A, B, C and so on; or D1, D2, D3 where a letter could be taken for a state of the NFA.
     fn row_name(&self, index: usize) -> String {
-        let names = self.given.nfa.names();
-        let is_free = |prefix: &str| {
-            let numbered = |name: &str| {
-                name.to_uppercase()
-                    .strip_prefix(prefix)
-                    .is_some_and(|rest| rest.parse::<u32>().is_ok())
-            };
-            !names.iter().any(|name| numbered(name))
-        };
-        let letters_free =
-            !names.iter().any(|name| name.len() == 1 && name.starts_with(char::is_alphabetic));
-        match ('A'..='Z').nth(index).filter(|_| letters_free) {
-            Some(letter) => letter.to_string(),
-            None => format!(
-                "{}{}",
-                ["D", "R", "ROW"].into_iter().find(|prefix| is_free(prefix)).unwrap_or("SET"),
-                index + 1
-            ),
-        }
+        row_name(&self.given.nfa, index)
     }
 
     fn names(&self, rows: &[Row]) -> Names {

@@ -1,8 +1,7 @@
 //! Running a machine on a word: the live states after each symbol, the verdict, and a path.
 
 use super::prelude::*;
-use crate::notation::answer::{self, Names};
-use crate::tutor::forms::StatePath;
+use crate::notation::answer;
 use crate::tutor::questions::accepting::{self, NEEDS_ALL};
 use crate::tutor::questions::closure::{
     self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED,
@@ -158,9 +157,7 @@ impl Trace {
     fn judge_path(&self, states: &[StateId]) -> Ruling {
         let nfa = &self.given.nfa;
         let wrong = |mistake: Mistake, state: StateId, message: String| {
-            Ruling::Wrong(
-                mistake.fault(message).lighting(Highlight::states(&StateSet::single(state))),
-            )
+            Ruling::Wrong(mistake.fault(message).lighting(Highlight::state(state)))
         };
         let (Some(&first), Some(&last)) = (states.first(), states.last()) else {
             return Ruling::Unreadable("A path has at least one state.".to_owned());

@@ -64,8 +64,7 @@ pub(in crate::tutor) fn question<'a>(
             show::set(nfa, from),
             nfa.name(member)
         );
-        let fault =
-            MEMBER_SKIPPED.fault(message).lighting(Highlight::states(&StateSet::single(member)));
+        let fault = MEMBER_SKIPPED.fault(message).lighting(Highlight::state(member));
         question = question.trap(nfa.epsilon_closure(&from.without(member)), fault);
     }
     let backwards = nfa.reversed().epsilon_closure(from);
@@ -105,15 +104,13 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
                 .lighting(Highlight::arrows([arrow])),
             None => STATE_EXTRA
                 .fault(format!("No chain of ε-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra)))
-                .lighting(Highlight::states(&StateSet::single(extra))),
+                .lighting(Highlight::state(extra)),
         });
     }
     if let Some(own) = from.minus(given).first() {
         let message =
             format!("The machine need not move at all, so it can stay in {}.", nfa.name(own));
-        return Some(
-            SELF_MISSING.fault(message).lighting(Highlight::states(&StateSet::single(own))),
-        );
+        return Some(SELF_MISSING.fault(message).lighting(Highlight::state(own)));
     }
     stopped_early(nfa, from, given)
 }
@@ -176,7 +173,7 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure) -> Question<'_, State
         return question;
     }
     let judge = move |given: &StateSet| {
-        let lit = |state| Highlight::states(&StateSet::single(state));
+        let lit = |state| Highlight::state(state);
         if let Some(extra) = given.minus(starts).first() {
             return Some(
                 STATE_EXTRA

@@ -9,6 +9,7 @@ use crate::engine::{Arrow, Closure, Nfa, StateId, StateSet, Symbol};
 use crate::notation::show;
 use crate::tutor::forms::States;
 use crate::tutor::question::Question;
+use crate::tutor::script::sentences;
 use crate::tutor::{Fact, Fault, Highlight, Mistake};
 
 pub(in crate::tutor) const WRONG_SYMBOL: Mistake =
@@ -196,10 +197,13 @@ impl<'a> Move<'a> {
         let one_hop = |states: &StateSet| states.union(&nfa.targets(states, None));
         let direct = nfa.targets(from, on);
         if self.closure == Closure::After {
-            let missing = stopped_early(nfa, &direct, &direct).map(|fault| Fault {
-                message: format!("{} {IF_CLOSING_BEFORE}", fault.message),
-                ..fault
-            });
+            let aside = if direct == nfa.step(from, self.symbol, Closure::Before) {
+                IF_CLOSING_BEFORE
+            } else {
+                ""
+            };
+            let missing = stopped_early(nfa, &direct, &direct)
+                .map(|fault| Fault { message: sentences(&fault.message, aside), ..fault });
             let partial = stopped_early(nfa, &direct, &one_hop(&direct));
             return [(direct.clone(), missing), (one_hop(&direct), partial)]
                 .into_iter()
@@ -262,9 +266,7 @@ impl<'a> Move<'a> {
                 self.source_set(),
                 self.symbol
             );
-            return Some(
-                STATE_EXTRA.fault(message).lighting(Highlight::states(&StateSet::single(extra))),
-            );
+            return Some(STATE_EXTRA.fault(message).lighting(Highlight::state(extra)));
         }
         if *given == right {
             return None;

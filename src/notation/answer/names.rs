@@ -1,70 +1,12 @@
-//! Typed answers. The syntax is in `grammars/answer.pest`.
-//!
-//! Reading is forgiving: what a learner could only have meant one way is read that way.
+//! Answers that name states.
 
-use pest::Parser;
-use pest::iterators::{Pair, Pairs};
+use pest::iterators::Pair;
 use unicode_normalization::UnicodeNormalization;
 
-use super::show::{self, excerpt};
-use super::{Problem, Style, nests_shallowly};
-use crate::engine::{Alphabet, Nfa, StateId, StateSet, Word};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammars/answer.pest"]
-struct Grammar;
-
-fn parse(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
-    Grammar::parse(rule, Some(text).filter(|text| nests_shallowly(text))?).ok()
-}
-
-fn items(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
-    pairs.filter(|pair| pair.as_rule() != Rule::EOI)
-}
-
-/// The name of a command such as `:hint`, in lower case. A lone `?` is `hint`.
-pub fn command(text: &str) -> Option<String> {
-    let name = parse(Rule::command, text)?.next()?;
-    Some(if name.as_rule() == Rule::question_mark {
-        "hint".to_owned()
-    } else {
-        name.as_str().to_lowercase()
-    })
-}
-
-pub fn yes_or_no(text: &str) -> Option<bool> {
-    Some(parse(Rule::yes_or_no, text)?.next()?.as_rule() == Rule::yes)
-}
-
-/// A word as it is written: any symbols, or a name of the empty word. Spaces and enclosing quotes
-/// are dropped, unless the alphabet has them.
-pub fn word(text: &str, alphabet: &Alphabet) -> Word {
-    let literal = Word::from(text);
-    if literal.iter().all(|&symbol| alphabet.has(symbol)) {
-        return literal;
-    }
-    if parse(Rule::empty_word, text).is_some() || matches!(text.trim(), "e" | "$" | "!") {
-        return Word::EMPTY;
-    }
-    let unquoted = text.trim().trim_matches(|c| matches!(c, '"' | '\'') && !alphabet.has(c));
-    unquoted
-        .chars()
-        .filter(|&c| alphabet.has(c) || !(c.is_whitespace() || super::is_epsilon_sign(c)))
-        .collect()
-}
-
-/// A word that must be over `alphabet`.
-pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Problem> {
-    let word = word(text, alphabet);
-    match word.iter().find(|&&symbol| !alphabet.has(symbol)) {
-        Some(stray) => Err(Problem::new(format!(
-            "`{}` is not in the alphabet {}.",
-            excerpt(&stray.to_string()),
-            show::braces(alphabet.symbols().map(String::from))
-        ))),
-        None => Ok(word),
-    }
-}
+use super::{Rule, items, parse};
+use crate::engine::{Nfa, StateId, StateSet};
+use crate::notation::show::{self, excerpt};
+use crate::notation::{Problem, Style};
 
 /// The machine with every name changed, where need be, to one that can be typed in a list:
 /// `q0,q1` becomes `[q0,q1]`, and `dead end` becomes `dead_end`.
@@ -154,6 +96,29 @@ impl Names {
         Ok(states)
     }
 
+    /// Exactly one state.
+    pub fn one(&self, text: &str) -> Result<StateId, Problem> {
+        self.set(text)?.only().ok_or_else(|| Problem::new("That is not one state."))
+    }
+
+    /// Groups of states.
+    pub fn blocks(&self, text: &str) -> Result<Vec<StateSet>, Problem> {
+        let pairs = parse(Rule::blocks, text)
+            .ok_or_else(|| Problem::new("That is not a list of groups of states."))?;
+        let blocks: Vec<&str> = items(pairs).map(|block| block.as_str()).collect();
+        // The set of all the blocks may have its own braces.
+        match blocks[..] {
+            [all]
+                if all.starts_with("{{")
+                    && all.ends_with("}}")
+                    && self.names.iter().all(|name| !name.starts_with('{')) =>
+            {
+                self.blocks(&all[1..all.len() - 1])
+            }
+            _ => blocks.into_iter().map(|block| self.set(block)).collect(),
+        }
+    }
+
     fn members(&self, group: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Problem> {
         group.into_inner().try_for_each(|member| self.resolve(member, into))
     }
@@ -212,7 +177,7 @@ impl Names {
         (starts[0] == 0).then(|| pieces.map(state).collect()).flatten()
     }
 
-    fn unknown(&self, text: &str) -> Problem {
+    pub(super) fn unknown(&self, text: &str) -> Problem {
         const MOST_LISTED: usize = 6;
         let known = match &self.names[..] {
             [first, second, .., last] if self.names.len() > MOST_LISTED => {

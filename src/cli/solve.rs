@@ -1,0 +1,33 @@
+//! `kleene solve`: the steps of an exercise, each with its shown answer and reason.
+
+use std::io::Write;
+
+use anyhow::{Result, ensure};
+
+use super::dialogue::Plain;
+use super::practice::Exercise;
+use super::{Context, Outcome};
+use crate::tutor::Reply;
+
+pub(super) fn solve(
+    exercise: &Exercise,
+    context: &Context,
+    out: &mut dyn Write,
+) -> Result<Outcome> {
+    ensure!(
+        exercise.kind.is_some(),
+        "Name the kind of exercise to solve, as in `kleene solve subset`. `kleene list` has them all."
+    );
+    let mut attempt = exercise.attempt(context)?;
+    let mut page = Plain::new(out, context.style());
+    page.heading(&attempt)?;
+    while let Some(step) = attempt.step() {
+        page.question(&attempt, step)?;
+        let Reply::Shown { answer, reason } = attempt.show() else { break };
+        page.say(&format!("  Answer: {answer}\n  {reason}"))?;
+    }
+    if let Some(ending) = attempt.ending() {
+        page.result(ending)?;
+    }
+    Ok(Outcome::Yes)
+}

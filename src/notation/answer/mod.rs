@@ -1,0 +1,96 @@
+//! Typed answers. The syntax is in `grammars/answer.pest`.
+//!
+//! Reading is forgiving: what a learner could only have meant one way is read that way.
+
+mod arrows;
+mod names;
+
+pub use arrows::{NamedArrow, Sketch};
+pub use names::{Names, with_typeable_names};
+
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+
+use super::show::{self, excerpt};
+use super::{Problem, nests_shallowly};
+use crate::engine::{Alphabet, Language, Word};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammars/answer.pest"]
+struct Grammar;
+
+fn parse(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
+    Grammar::parse(rule, Some(text).filter(|text| nests_shallowly(text))?).ok()
+}
+
+fn items(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
+    pairs.filter(|pair| pair.as_rule() != Rule::EOI)
+}
+
+/// The name of a command such as `:hint`, in lower case. A lone `?` is `hint`.
+pub fn command(text: &str) -> Option<String> {
+    let name = parse(Rule::command, text)?.next()?;
+    Some(if name.as_rule() == Rule::question_mark {
+        "hint".to_owned()
+    } else {
+        name.as_str().to_lowercase()
+    })
+}
+
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    Some(parse(Rule::yes_or_no, text)?.next()?.as_rule() == Rule::yes)
+}
+
+/// A word as it is written: any symbols, or a name of the empty word. Spaces and enclosing quotes
+/// are dropped, unless the alphabet has them.
+pub fn word(text: &str, alphabet: &Alphabet) -> Word {
+    let literal = Word::from(text);
+    if literal.iter().all(|&symbol| alphabet.has(symbol)) {
+        return literal;
+    }
+    if parse(Rule::empty_word, text).is_some() || matches!(text.trim(), "e" | "$" | "!") {
+        return Word::EMPTY;
+    }
+    let unquoted = text.trim().trim_matches(|c| matches!(c, '"' | '\'') && !alphabet.has(c));
+    unquoted
+        .chars()
+        .filter(|&c| alphabet.has(c) || !(c.is_whitespace() || super::is_epsilon_sign(c)))
+        .collect()
+}
+
+/// A word that must be over `alphabet`.
+pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Problem> {
+    let word = word(text, alphabet);
+    match word.iter().find(|&&symbol| !alphabet.has(symbol)) {
+        Some(stray) => Err(Problem::new(format!(
+            "`{}` is not in the alphabet {}.",
+            excerpt(&stray.to_string()),
+            show::symbols(alphabet)
+        ))),
+        None => Ok(word),
+    }
+}
+
+/// Whether the text says "none": `{}`, `∅`, `none` and the like.
+pub fn is_none(text: &str) -> bool {
+    parse(Rule::no_members, text).is_some()
+}
+
+pub fn number(text: &str) -> Option<usize> {
+    let mut numbers =
+        items(parse(Rule::count, text)?).map(|digits| digits.as_str().parse::<usize>().ok());
+    let base = numbers.next()??;
+    numbers.next().map_or(Some(base), |exponent| base.checked_pow(exponent?.try_into().ok()?))
+}
+
+/// A set of words over `alphabet`.
+pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Problem> {
+    let listed =
+        parse(Rule::word_list, text).ok_or_else(|| Problem::new("That is not a list of words."));
+    match listed
+        .and_then(|pairs| items(pairs).map(|word| word_over(word.as_str(), alphabet)).collect())
+    {
+        Err(_) if is_none(text) => Ok(Language::new()),
+        read => read,
+    }
+}

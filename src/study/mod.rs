@@ -1,0 +1,3 @@
+//! What lasts from one run to the next.
+
+pub mod settings;

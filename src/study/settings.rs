@@ -1,0 +1,218 @@
+//! The conventions that a learner has chosen, in `config.toml`.
+//!
+//! One table of settings serves the file, the command line and the settings screen. The file is
+//! edited in place, so a learner's comments and any keys of a later version survive a save.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use toml_edit::{Document, DocumentMut, Item};
+
+use crate::engine::{Closure, Construction};
+use crate::notation::{EmptyWordSign, Problem, Reading, Source, UnionSign, show};
+use crate::tutor::{Conventions, Course, EmptySubset};
+
+pub struct Setting {
+    /// Its name in the file.
+    pub key: &'static str,
+    pub title: &'static str,
+    /// Each value's name in the file, and what it means.
+    pub values: &'static [(&'static str, &'static str)],
+    /// The position of the value in force. A mix of conventions is no course's.
+    pub get: fn(&Conventions) -> Option<usize>,
+    pub set: fn(&mut Conventions, usize),
+}
+
+/// A course sets the four settings that follow it.
+pub const COURSE: Setting = Setting {
+    key: "course",
+    title: "Course",
+    values: &[
+        ("sipser", "Sipser's book: ∪ and ε, several accepting states, a row for ∅"),
+        ("hopcroft", "Hopcroft and Ullman's book: + and ε, Thompson's construction, a row for ∅"),
+        ("jflap", "JFLAP and Linz's book: + and λ, Thompson's construction, no row for ∅"),
+    ],
+    get: |now| Course::ALL.iter().position(|course| course.applied_to(now) == *now),
+    set: |now, value| *now = Course::ALL[value].applied_to(now),
+};
+
+pub const CLOSURE: Setting = Setting {
+    key: "closure",
+    title: "Follow ε-arrows",
+    values: &[
+        ("after", "after each move: start in E(S), and move to E(δ(P, c))"),
+        (
+            "before",
+            "before each move: start in S, move to δ(E(P), c), and accept if E(P) has an accepting state",
+        ),
+    ],
+    get: |now| Some(now.closure as usize),
+    set: |now, value| now.closure = [Closure::After, Closure::Before][value],
+};
+
+pub const SETTINGS: [Setting; 7] = [
+    COURSE,
+    Setting {
+        key: "union",
+        title: "Union sign",
+        values: &[("cup", "printed as a∪b"), ("plus", "printed as a+b"), ("bar", "printed as a|b")],
+        get: |now| Some(now.style.union as usize),
+        set: |now, value| {
+            now.style.union = [UnionSign::Cup, UnionSign::Plus, UnionSign::Bar][value]
+        },
+    },
+    Setting {
+        key: "empty_word",
+        title: "Empty word",
+        values: &[
+            ("epsilon", "printed as the Greek letter epsilon"),
+            ("lambda", "printed as the Greek letter lambda"),
+        ],
+        get: |now| Some(now.style.empty_word as usize),
+        set: |now, value| {
+            now.style.empty_word = [EmptyWordSign::Epsilon, EmptyWordSign::Lambda][value]
+        },
+    },
+    Setting {
+        key: "construction",
+        title: "Expression to NFA",
+        values: &[
+            ("sipser", "a part may have several accepting states"),
+            ("thompson", "every part has one start and one accepting state"),
+        ],
+        get: |now| Some(now.construction as usize),
+        set: |now, value| now.construction = [Construction::Sipser, Construction::Thompson][value],
+    },
+    Setting {
+        key: "empty_subset",
+        title: "The subset ∅",
+        values: &[
+            ("row", "it is a row of the table, the dead state"),
+            ("omit", "it is left out, so the DFA may lack arrows"),
+        ],
+        get: |now| Some(now.empty_subset as usize),
+        set: |now, value| now.empty_subset = [EmptySubset::Row, EmptySubset::Omit][value],
+    },
+    CLOSURE,
+    Setting {
+        key: "ascii",
+        title: "ASCII only",
+        values: &[
+            ("false", "Greek letters and line drawing are used"),
+            ("true", "only plain ASCII is printed"),
+        ],
+        get: |now| Some(usize::from(now.style.ascii)),
+        set: |now, value| now.style.ascii = value == 1,
+    },
+];
+
+impl Setting {
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.values.iter().map(|(name, _)| *name)
+    }
+
+    /// Sets the value with this name.
+    pub fn choose(&self, conventions: &mut Conventions, name: &str) -> Result<(), Problem> {
+        let value = self.names().position(|known| known.eq_ignore_ascii_case(name.trim()));
+        let value = value.ok_or_else(|| {
+            Problem::new(format!("`{}` can be {}.", self.key, show::listed(self.names(), "or")))
+        })?;
+        (self.set)(conventions, value);
+        Ok(())
+    }
+}
+
+/// In `$KLEENE_HOME` if that is set, else where the platform keeps settings.
+pub fn default_path() -> Option<PathBuf> {
+    let home = std::env::var_os("KLEENE_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
+    let folder = home.or_else(|| {
+        Some(directories::ProjectDirs::from("", "", "kleene")?.config_dir().to_owned())
+    })?;
+    Some(folder.join("config.toml"))
+}
+
+/// The file's text. One that does not exist is empty.
+fn text(path: &Path) -> Result<String, Problem> {
+    let name = path.display().to_string();
+    match std::fs::File::open(path) {
+        Ok(file) => Ok(Source::from_reader(file, name)?.text),
+        Err(error)
+            if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) =>
+        {
+            Ok(String::new())
+        }
+        Err(error) => Err(Problem::new(format!("{name}: cannot be opened: {error}."))),
+    }
+}
+
+pub fn load(path: &Path) -> Result<Reading<Conventions>, Problem> {
+    let text = text(path)?;
+    read(&text)
+        .map_err(|problem| Problem::new(problem.render(&text, Some(&path.display().to_string()))))
+}
+
+fn read(text: &str) -> Result<Reading<Conventions>, Problem> {
+    let document = Document::parse(text).map_err(|error| Problem {
+        message: format!(
+            "The settings cannot be read: {}. A line looks like `course = \"sipser\"`.",
+            error.message().trim().replace('\n', "; ")
+        ),
+        span: error.span(),
+    })?;
+    let mut conventions = Conventions::default();
+    for setting in &SETTINGS {
+        for (_, item) in document.iter().filter(|(key, _)| is_key(key, setting)) {
+            let name = item.as_str().map(str::to_owned).or(item.as_bool().map(|on| on.to_string()));
+            setting
+                .choose(&mut conventions, &name.unwrap_or_default())
+                .map_err(|problem| Problem { span: item.span(), ..problem })?;
+        }
+    }
+    let unknown =
+        document.iter().filter(|(key, _)| !SETTINGS.iter().any(|setting| is_key(key, setting)));
+    let warnings = unknown.map(|(key, _)| {
+        format!("config.toml: there is no setting `{}`, so it is ignored.", show::excerpt(key))
+    });
+    Ok(Reading { value: conventions, warnings: warnings.collect() })
+}
+
+fn is_key(key: &str, setting: &Setting) -> bool {
+    key.replace('-', "_").eq_ignore_ascii_case(setting.key)
+}
+
+/// Writes one setting, and leaves the rest of the file alone. A course takes the place of the
+/// settings that it sets.
+pub fn save(path: &Path, setting: &Setting, value: usize) -> Result<(), Problem> {
+    let text = text(path)?;
+    let mut document: DocumentMut = text.parse().map_err(|_| {
+        Problem::new(format!("{} cannot be read, so it was left as it is.", path.display()))
+    })?;
+    let superseded = if setting.key == COURSE.key { &SETTINGS[1..5] } else { &[] };
+    document.retain(|key, _| !superseded.iter().any(|other| is_key(key, other)));
+    let key = document
+        .iter()
+        .map(|(key, _)| key)
+        .filter(|key| is_key(key, setting))
+        .last()
+        .unwrap_or(setting.key)
+        .to_owned();
+    let name = setting.values[value].0;
+    let mut new =
+        name.parse::<bool>().map_or_else(|_| toml_edit::Value::from(name), toml_edit::Value::from);
+    if let Some(old) = document.get(&key).and_then(Item::as_value) {
+        *new.decor_mut() = old.decor().clone();
+    }
+    document[&key] = Item::Value(new);
+    replace(path, &document.to_string())
+        .map_err(|error| Problem::new(format!("{} cannot be written: {error}.", path.display())))
+}
+
+/// By way of a temporary file, so that a failure leaves the old contents.
+fn replace(path: &Path, contents: &str) -> io::Result<()> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().unwrap_or(Path::new("."));
+    std::fs::create_dir_all(folder)?;
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(contents.as_bytes())?;
+    file.persist(&path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,142 @@
+//! Answers that add to a machine. They go by name, because they may bring new states.
+
+use super::Form;
+use crate::engine::{Arrow, Label, Nfa, NfaBuilder, StateId, StateSet};
+use crate::notation::answer::{NamedArrow, Names, Sketch};
+use crate::notation::automaton::write_label;
+use crate::notation::{Problem, Style, show};
+
+fn sketch(nfa: &Nfa, most_new: usize) -> Sketch {
+    Sketch {
+        names: Names::of(nfa),
+        alphabet: nfa.alphabet().clone(),
+        most_new,
+        reserved: Vec::new(),
+    }
+}
+
+/// The state with this name, which is added if there is none.
+fn state(builder: &mut NfaBuilder, names: &mut Vec<String>, name: &str) -> StateId {
+    names.iter().position(|known| known == name).map(StateId::new).unwrap_or_else(|| {
+        names.push(name.to_owned());
+        builder.add_named_state(name)
+    })
+}
+
+/// A set of arrows.
+pub(in crate::tutor) struct Arrows {
+    pub(in crate::tutor) sketch: Sketch,
+    /// The label in the example.
+    sample: Label,
+}
+
+impl Arrows {
+    pub(in crate::tutor) fn on(nfa: &Nfa, most_new: usize, sample: Label) -> Arrows {
+        Arrows { sketch: sketch(nfa, most_new), sample }
+    }
+
+    /// These arrows of `nfa` as an answer.
+    pub(in crate::tutor) fn named(
+        nfa: &Nfa,
+        arrows: impl IntoIterator<Item = Arrow>,
+    ) -> Vec<NamedArrow> {
+        let name = |state| nfa.name(state).into_owned();
+        let mut named: Vec<NamedArrow> = arrows
+            .into_iter()
+            .map(|arrow| (name(arrow.from), arrow.label, name(arrow.to)))
+            .collect();
+        named.sort();
+        named.dedup();
+        named
+    }
+
+    /// `nfa` with an answer's arrows and new states added.
+    pub(in crate::tutor) fn added(nfa: &Nfa, arrows: &[NamedArrow]) -> Nfa {
+        let (mut builder, mut names) = (nfa.to_builder(), nfa.names());
+        for (from, label, to) in arrows {
+            let [from, to] = [from, to].map(|name| state(&mut builder, &mut names, name));
+            builder.add_arrow(from, *label, to);
+        }
+        builder.build()
+    }
+
+    pub(in crate::tutor) fn one((from, label, to): &NamedArrow) -> String {
+        format!("{from} -{}→ {to}", write_label(*label, Style::default()))
+    }
+}
+
+impl Form for Arrows {
+    type Value = Vec<NamedArrow>;
+
+    fn read(&self, text: &str) -> Result<Vec<NamedArrow>, Problem> {
+        self.sketch.arrows(text)
+    }
+
+    fn write(&self, arrows: &Vec<NamedArrow>) -> String {
+        if arrows.is_empty() {
+            "none".to_owned()
+        } else {
+            show::joined(arrows.iter().map(Arrows::one), "; ")
+        }
+    }
+
+    fn how(&self) -> String {
+        let label = self.sample.map_or("eps".to_owned(), String::from);
+        format!(
+            "Type arrows like x -{label}-> y; y -{label}-> z, with your states' names, or none."
+        )
+    }
+}
+
+/// A set of states, one of which may be new.
+pub(in crate::tutor) struct StatesOrNew {
+    pub(in crate::tutor) sketch: Sketch,
+    /// A free name, for the example.
+    suggestion: String,
+}
+
+impl StatesOrNew {
+    pub(in crate::tutor) fn on(nfa: &Nfa, suggestion: &str) -> StatesOrNew {
+        StatesOrNew { sketch: sketch(nfa, 1), suggestion: suggestion.to_owned() }
+    }
+
+    pub(in crate::tutor) fn named(
+        nfa: &Nfa,
+        states: impl IntoIterator<Item = StateId>,
+    ) -> Vec<String> {
+        states
+            .into_iter()
+            .collect::<StateSet>()
+            .iter()
+            .map(|state| nfa.name(state).into_owned())
+            .collect()
+    }
+
+    /// `nfa` with these as its start states.
+    pub(in crate::tutor) fn started(nfa: &Nfa, start: &[String]) -> Nfa {
+        let (mut builder, mut names) = (nfa.to_builder(), nfa.names());
+        builder.start = start.iter().map(|name| state(&mut builder, &mut names, name)).collect();
+        builder.build()
+    }
+}
+
+impl Form for StatesOrNew {
+    type Value = Vec<String>;
+
+    fn read(&self, text: &str) -> Result<Vec<String>, Problem> {
+        Some(self.sketch.states(text)?)
+            .filter(|states| !states.is_empty())
+            .ok_or_else(|| Problem::new("A machine needs a start state."))
+    }
+
+    fn write(&self, states: &Vec<String>) -> String {
+        match &states[..] {
+            [new] if !self.sketch.names.all().contains(new) => format!("new {new}"),
+            _ => show::braces(states),
+        }
+    }
+
+    fn how(&self) -> String {
+        format!("Type one or more states, or a name like {} to add a new one.", self.suggestion)
+    }
+}

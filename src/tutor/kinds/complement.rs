@@ -1,0 +1,226 @@
+//! The complement: make the machine a complete DFA, then swap accepting and rejecting states.
+
+use super::prelude::*;
+use super::subset::determinise;
+use crate::tutor::questions::gaps;
+
+const DEAD_FORGOTTEN: Mistake = Mistake::new("dead-forgotten", "the dead state forgotten");
+const NFA_SWAPPED: Mistake = Mistake::new("nfa-swapped", "an NFA's states swapped");
+const NOT_SWAPPED: Mistake = Mistake::new("not-swapped", "accepting states left as they were");
+const SWAP_WORKS: Mistake = Mistake::new("shortcut-works", "a shortcut doubted where it works");
+const NOT_A_DFA: Mistake = Mistake::new("not-deterministic", "an arrow that a DFA cannot have");
+const NO_WITNESS: Mistake = Mistake::new("no-witness", "a word that shows nothing");
+
+pub(super) static KIND: Kind = Kind {
+    name: "complement",
+    title: "Complement",
+    summary: "Build a DFA that accepts exactly the words that a machine rejects.",
+    inputs: &["Machine or expression"],
+    ops: &[],
+    mistakes: &[DEAD_FORGOTTEN, NFA_SWAPPED],
+    invent_inputs: invent,
+    invent_words: None,
+    prepare: |instance, conventions| {
+        instance.check_symbols()?;
+        Ok(Box::new(Complement {
+            given: Given::new(instance, 0, conventions)?.compact()?,
+            conventions: *conventions,
+        }))
+    },
+};
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let alphabet = dice.alphabet(&[]);
+    let deterministic = instance.level.pick([true, dice.one_in(2), false]);
+    let states =
+        if deterministic { instance.level.pick([2, 3, 3]) + dice.within(0..=1) } else { 3 };
+    let recipe = Recipe {
+        states,
+        starts: 1,
+        epsilon_arrows: usize::from(instance.level == Level::Three),
+        symbol_arrows: states + 1,
+    };
+    let fits = |nfa: &Nfa| match deterministic {
+        true => nfa.is_deterministic() && !nfa.is_complete_dfa(),
+        false => {
+            !nfa.is_deterministic()
+                && determinize(nfa, Limits::ANSWER).is_ok_and(|dfa| dfa.state_count() <= 5)
+        }
+    };
+    vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits))]
+}
+
+struct Complement {
+    given: Given,
+    conventions: Conventions,
+}
+
+impl Exercise for Complement {
+    fn brief(&self) -> Brief {
+        self.given.brief(format!(
+            "Build a DFA for the complement: the words over {} that this machine rejects.",
+            show::symbols(self.given.nfa.alphabet())
+        ))
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let nfa = &self.given.nfa;
+        let dfa =
+            if nfa.is_deterministic() { self.complete(script)? } else { self.determinise(script)? };
+        let dead =
+            dfa.states().filter(|&state| !dfa.reversed().reachable().contains(state)).collect();
+        let goal = Goal::new(dfa.swapped(), "the complement")
+            .mistaken_for(dfa.clone(), NOT_SWAPPED, "That is the old language.")
+            .mistaken_for(
+                dfa.with_accepting(&dfa.rejecting().minus(&dead)),
+                DEAD_FORGOTTEN,
+                "A dead state is a rejecting state like any other.",
+            );
+        let accepting = script.ask(dfa.rejecting(), |right| {
+            goal.accepting(&dfa, 0)
+                .hints("In a complete DFA every word ends in exactly one state. The complement accepts where the DFA did not.", format!("The DFA accepts in {}. Take all the others.", show::set(&dfa, dfa.accepting())))
+                .because("These are the states in which the DFA rejected.")
+                .lure(right.minus(&dead))
+                .lure(dfa.accepting().clone())
+                .on(|| self.workspace(&dfa, &dfa))
+        })?;
+        let built = dfa.with_accepting(&accepting);
+        if let Some(example) = built.first_words(1).pop() {
+            script.ask(example, |example| {
+                let judge = |word: &Word| {
+                    nfa.accepts(word).then(|| {
+                        NO_WITNESS
+                            .fault(format!(
+                                "The old machine accepts {}, so the complement does not.",
+                                show::word(word)
+                            ))
+                            .shown_by(word)
+                    })
+                };
+                Question::new("word-in", OneWord(nfa.alphabet().clone()), judge)
+                    .prompt("Try it: give a word that is in the complement.")
+                    .hints(
+                        "It is a word that the old machine rejects.",
+                        format!(
+                            "Follow arrows from the start to one of {}.",
+                            show::set(&built, &accepting)
+                        ),
+                    )
+                    .because(format!("The old machine rejects {}.", show::word(example)))
+                    .on(|| self.workspace(&built, &dfa))
+            })?;
+        }
+        script.finish(|| {
+            let point = format!("Swapping worked because each word has exactly one run in a complete DFA; this one has {}. So regular languages are closed under complement.", show::count(built.state_count(), "state"));
+            Ending { point, workspace: self.workspace(&built, &dfa), automaton: Some(built.clone()), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        (mistake == DEAD_FORGOTTEN) == self.given.nfa.is_deterministic()
+    }
+}
+
+impl Complement {
+    fn workspace(&self, machine: &Nfa, plan: &Nfa) -> Workspace {
+        [Panel::machine("Your DFA", Figure::new(machine).growing_into(Graph::of(plan)))].into()
+    }
+
+    fn complete(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let (nfa, dead) = (&self.given.nfa, free_name(&self.given.nfa, "d"));
+        let plan = nfa.completed(&dead);
+        let why =
+            "A word that needs it is rejected now, and swapping alone would leave it rejected.";
+        if gaps::ask(script, nfa, DEAD_FORGOTTEN, why, || self.workspace(nfa, &plan))?.is_empty() {
+            return Ok(nfa.clone());
+        }
+        let goal = Goal::new(nfa.clone(), "the old language");
+        let judge = |arrows: &Vec<NamedArrow>| {
+            let drawn = Arrows::added(nfa, arrows);
+            let doubled = drawn.arrows().iter().find(|arrow| {
+                arrow.label.is_none() || drawn.arrows_on(arrow.from, arrow.label).len() > 1
+            });
+            Ok(match (doubled, drawn.gaps().first()) {
+                (Some(Arrow { label: None, .. }), _) => Some(NOT_A_DFA.fault("A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y.")),
+                (Some(&Arrow { from, label: Some(symbol), .. }), _) => Some(NOT_A_DFA.fault(format!("{} would have two {symbol}-arrows.", drawn.name(from))).lighting(Highlight::state(from))),
+                (None, Some(&(state, symbol))) => Some(DEAD_FORGOTTEN.fault(format!("{} still has no {symbol}-arrow. Every state needs one, a new state too.", drawn.name(state))).lighting(Highlight::state(state))),
+                (None, None) => goal.judge(&drawn)?,
+            })
+        };
+        let added =
+            plan.arrows().iter().copied().filter(|arrow| arrow.to.index() == nfa.state_count());
+        let arrows = script.ask(Arrows::named(&plan, added), |right| {
+            Question::new("arrows", Arrows::on(nfa, 1, nfa.alphabet().first().copied()), judge)
+                .prompt(format!("Make it complete without changing its language. Which arrows do you add? A new state could be called {dead}."))
+                .hints("A missing arrow means the word is lost for good. Send it to a rejecting state that it can never leave.", format!("{} missing, and {dead} needs its own.", match nfa.gaps().len() { 1 => "1 arrow is".to_owned(), many => format!("{many} arrows are") }))
+                .because(format!("Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."))
+                .lure(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
+                .on(|| self.workspace(nfa, &plan))
+        })?;
+        Ok(Arrows::added(nfa, &arrows))
+    }
+
+    fn determinise(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let (nfa, swapped) = (&self.given.nfa, self.given.nfa.swapped());
+        let failure = difference(
+            &swapped,
+            &determinize(nfa, Limits::ANSWER)?.to_nfa().swapped(),
+            Limits::ANSWER,
+        )?;
+        let view = || {
+            [
+                self.given.panel(Highlight::default()),
+                Panel::machine("The same, swapped", Figure::new(&swapped)),
+            ]
+            .into()
+        };
+        let rule = "Swapping fails on a word that both machines accept, or that both reject.";
+        script.ask(failure.is_none(), |&works| {
+            let fault = match works {
+                false => NFA_SWAPPED.fault("An NFA can have several runs on one word, or none. Swapping turns each run's verdict round, not the word's."),
+                true => SWAP_WORKS.fault("For most NFAs it fails, but here no word shows a difference."),
+            };
+            yes_or_no("swap", works, fault)
+                .prompt("This is an NFA. If you only swap its accepting and rejecting states, do you get the complement?")
+                .hints(rule, "Look for a word with one accepting run and one rejecting run, or with no run at all.")
+                .because(if works { "Here all the runs on a word happen to agree." } else { "Some word has runs that disagree, or has no run." })
+                .on(view)
+        })?;
+        if let Some(Difference { witness, .. }) = failure {
+            script.ask(witness, |example| {
+                let verdict = |machine: &Nfa, word: &Word| {
+                    if machine.accepts(word) { "accepts" } else { "rejects" }
+                };
+                let swapped = &swapped;
+                let judge = move |word: &Word| {
+                    let message = format!(
+                        "The NFA {} {} and the swapped one {} it, just as a complement should.",
+                        verdict(nfa, word),
+                        show::word(word),
+                        verdict(&swapped, word)
+                    );
+                    (nfa.accepts(word) != swapped.accepts(word))
+                        .then(|| NO_WITNESS.fault(message).shown_by(word))
+                };
+                Question::new("witness", OneWord(nfa.alphabet().clone()), judge)
+                    .prompt("Give a word on which swapping fails.")
+                    .hints(
+                        rule,
+                        format!(
+                            "There is one with {}, which each machine {}.",
+                            show::count(example.len(), "symbol"),
+                            verdict(nfa, example)
+                        ),
+                    )
+                    .because(format!(
+                        "Each machine {} {}.",
+                        verdict(nfa, example),
+                        show::word(example)
+                    ))
+                    .remark("So make it a DFA first.")
+                    .on(view)
+            })?;
+        }
+        determinise(script, &self.given, self.conventions)
+    }
+}

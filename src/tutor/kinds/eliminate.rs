@@ -1,0 +1,383 @@
+//! State elimination: from a machine to an expression, in the order that the learner picks.
+
+use super::prelude::*;
+use crate::diagram::{Edge, Node};
+use crate::tutor::questions::labels::{PATH_INVENTED, PATH_LOST, unstarred};
+
+const LOOP_FORGOTTEN: Mistake = Mistake::new("loop-forgotten", "the loop forgotten");
+const LOOP_NOT_STARRED: Mistake = Mistake::new("loop-not-starred", "the loop not starred");
+const DIRECT_DROPPED: Mistake = Mistake::new("direct-dropped", "the direct arrow dropped");
+const PARTS_OUT_OF_ORDER: Mistake =
+    Mistake::new("parts-out-of-order", "the parts in the wrong order");
+const CHOICE_AS_SEQUENCE: Mistake = Mistake::new("choice-as-sequence", "a,b read as ab");
+const EMPTY_FOR_EPSILON: Mistake = Mistake::new("empty-for-epsilon", "∅ and ε confused");
+const END_REMOVED: Mistake =
+    Mistake::new("end-removed", "the new start or accepting state removed");
+
+pub(super) static KIND: Kind = Kind {
+    name: "eliminate",
+    title: "State elimination",
+    summary: "Turn a machine into an expression by removing its states one at a time.",
+    inputs: &["Machine"],
+    ops: &[],
+    mistakes: &[
+        LOOP_FORGOTTEN,
+        LOOP_NOT_STARRED,
+        DIRECT_DROPPED,
+        PARTS_OUT_OF_ORDER,
+        CHOICE_AS_SEQUENCE,
+        EMPTY_FOR_EPSILON,
+    ],
+    invent_inputs: |dice, instance, _| {
+        let (alphabet, (states, symbol_arrows)) =
+            (dice.alphabet(&[]), instance.level.pick([(2, 4), (3, 6), (4, 7)]));
+        vec![Input::Machine(
+            dice.nfa(&alphabet, Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows }),
+        )]
+    },
+    invent_words: None,
+    prepare: |instance, conventions| {
+        let given = Given::new(instance, 0, conventions)?.compact()?;
+        let names = given
+            .nfa
+            .names()
+            .into_iter()
+            .chain(["s", "f"].map(|name| free_name(&given.nfa, name)))
+            .collect();
+        let form = Expression { alphabet: given.nfa.alphabet().clone(), style: conventions.style };
+        Ok(Box::new(Elimination { given, names, form }))
+    },
+};
+
+struct Elimination {
+    given: Given,
+    /// Those of the machine, then the new start and the new accepting state.
+    names: Vec<String>,
+    form: Expression,
+}
+
+/// The machine as it stands.
+struct Board {
+    gnfa: Gnfa<Regex>,
+    /// The states that are still there.
+    states: StateSet,
+    /// Parallel arrows that have not been merged yet.
+    unmerged: Vec<(StateId, StateId)>,
+}
+
+impl Exercise for Elimination {
+    fn brief(&self) -> Brief {
+        self.given.brief("Find an expression for this machine. Its arrows may carry expressions as states are removed.")
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let nfa = &self.given.nfa;
+        let bundles = nfa.bundles();
+        let unmerged =
+            bundles.iter().filter(|(_, labels)| labels.len() > 1).map(|(&pair, _)| pair).collect();
+        let mut board = Board {
+            gnfa: Gnfa::of(nfa, Regex::any_of),
+            states: StateId::all(self.names.len()).collect(),
+            unmerged,
+        };
+        self.ask_ends(script, &board)?;
+        while let Some(&(from, to)) = board.unmerged.first() {
+            let labels = &bundles[&(from, to)];
+            let merged = script.ask(Regex::any_of(labels).into(), |right: &Typed| {
+                self.merge_question(from, to, labels, &right.regex)
+                    .on(|| [self.panel(&board, None, &[(from, to)])].into())
+            })?;
+            board.gnfa.set(from, to, merged.regex);
+            board.unmerged.remove(0);
+        }
+        let mut order = Vec::new();
+        while let Some(lightest) =
+            self.inner(&board).min_by_key(|&state| board.gnfa.weight(state, Regex::width))
+        {
+            let state = match self.inner(&board).count() {
+                1 => lightest,
+                _ => script.ask(lightest, |_| {
+                    self.pick_question(&board, lightest)
+                        .on(|| [self.panel(&board, None, &[])].into())
+                })?,
+            };
+            let (bypasses, mut labels) = (board.gnfa.bypasses(state), Vec::new());
+            for bypass in &bypasses {
+                let pairs = [
+                    (bypass.from, state),
+                    (state, state),
+                    (state, bypass.to),
+                    (bypass.from, bypass.to),
+                ];
+                let label = script.ask(self.form.expected(&bypass.label())?, |right| {
+                    self.label_question(state, bypass, &right.regex).on(|| {
+                        [
+                            self.panel(&board, Some(state), &pairs),
+                            self.round(state, &bypasses, &labels),
+                        ]
+                        .into()
+                    })
+                })?;
+                labels.push(label.regex);
+            }
+            bypasses
+                .iter()
+                .zip(labels)
+                .for_each(|(bypass, label)| board.gnfa.set(bypass.from, bypass.to, label));
+            board.gnfa.remove(state);
+            board.states = board.states.without(state);
+            order.push(&self.names[state.index()]);
+        }
+        script.finish(|| {
+            let result = board
+                .gnfa
+                .label(board.gnfa.start, board.gnfa.accept)
+                .cloned()
+                .unwrap_or(Regex::Empty);
+            let shorter = to_regex(nfa).ok().filter(|short| short.width() < result.width());
+            let tail = shorter.map_or("I know of none with fewer symbols.".to_owned(), |short| {
+                format!("A shorter one for the same language is {}.", self.form.text(&short))
+            });
+            let point = format!(
+                "Removing {} gave {}. {tail}",
+                show::listed(order, "then"),
+                self.form.text(&result)
+            );
+            let workspace =
+                [self.given.panel(Highlight::default()), self.panel(&board, None, &[])].into();
+            Ending { point, workspace, automaton: None, regex: Some(result) }
+        })
+    }
+}
+
+impl Elimination {
+    fn name(&self, state: StateId) -> &str {
+        &self.names[state.index()]
+    }
+
+    fn inner<'a>(&self, board: &'a Board) -> impl Iterator<Item = StateId> + 'a {
+        board.states.iter().filter(|&state| state < board.gnfa.start)
+    }
+
+    fn ask_ends(&self, script: &mut Script<'_>, board: &Board) -> Result<(), Stop> {
+        let (nfa, Gnfa { start, accept, .. }) = (&self.given.nfa, &board.gnfa);
+        let (s, f) = (self.name(*start), self.name(*accept));
+        let ends = board.gnfa.arrows().filter(|(from, to, _)| from == start || to == accept);
+        let mut expected: Vec<NamedArrow> = ends
+            .map(|(from, to, _)| (self.name(from).to_owned(), None, self.name(to).to_owned()))
+            .collect();
+        expected.sort();
+        script.ask(expected, |right| {
+            let why = |(from, label, to): &NamedArrow, belongs| match (belongs, label) {
+                (true, _) if from == s => format!("{s} must lead to wherever a run could begin."),
+                (true, _) => format!("A run could end in {from}, and now it must end in {f}."),
+                (false, Some(_)) => "The new arrows must not read anything, or the words would change.".to_owned(),
+                (false, None) if from == s => format!("{to} is not an old start state."),
+                (false, None) if to == f => format!("{from} is not an old accepting state."),
+                (false, None) => format!("Each new arrow leaves {s} or enters {f}."),
+            };
+            let mut form = Arrows::on(nfa, 0, None);
+            form.sketch.names = Names::new(self.names.clone());
+            sets::arrows("ends", form, right, why)
+                .prompt(format!("Add a new start state {s} and a new, only accepting state {f}. Which arrows do they need?"))
+                .hints(
+                    "ε-arrows lead from the new start to the old, and from every old accepting state to the new one.",
+                    format!("The machine starts in {} and accepts in {}.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())),
+                )
+                .because(format!("Now no arrow enters {s} and none leaves {f}, so all the others can be removed."))
+                .on(|| [self.given.panel(Highlight::default())].into())
+        })?;
+        Ok(())
+    }
+
+    fn merge_question(
+        &self,
+        from: StateId,
+        to: StateId,
+        labels: &[Label],
+        right: &Regex,
+    ) -> Question<'_, Expression> {
+        let (listed, [from, to]) = (show::labels(labels), [from, to].map(|state| self.name(state)));
+        let why = move |word: &Word, belongs| match belongs {
+            true => PATH_LOST
+                .fault(format!("The arrow can read {}, and your label cannot.", show::word(word))),
+            false => PATH_INVENTED.fault(format!(
+                "Your label has {}, but one step from {from} to {to} cannot read that.",
+                show::word(word)
+            )),
+        };
+        let question = self
+            .form
+            .question("merge", right, why)
+            .prompt(format!(
+                "The arrow from {from} to {to} is labelled {listed}. Write that as one expression."
+            ))
+            .about("from", Fact::text(from))
+            .about("to", Fact::text(to))
+            .hints(
+                "A comma on an arrow stands for parallel arrows. A run takes just one of them.",
+                format!(
+                    "Which operator offers a choice between {}?",
+                    show::listed(labels.iter().map(|&label| show::label(label)), "and")
+                ),
+            )
+            .because("A run takes one of the parallel arrows, so the label is their union.");
+        self.form.trap(
+            question,
+            right,
+            Regex::concat(right.parts().iter().cloned()),
+            CHOICE_AS_SEQUENCE,
+            "The comma is a choice, not one symbol after another.",
+        )
+    }
+
+    fn pick_question<'a>(&'a self, board: &'a Board, lightest: StateId) -> Question<'a, OneState> {
+        let changes = |state| show::count(board.gnfa.bypasses(state).len(), "label");
+        let judge = move |&state: &StateId| match state {
+            _ if !board.states.contains(state) => {
+                Ruling::Unreadable(format!("{} is gone already.", self.name(state)))
+            }
+            _ if state >= board.gnfa.start => Ruling::Wrong(END_REMOVED.fault(format!(
+                "{} stays to the end: the answer will be the label between the two new states.",
+                self.name(state)
+            ))),
+            _ => {
+                Ruling::Right(format!("Removing {} changes {}.", self.name(state), changes(state)))
+            }
+        };
+        Question::new("pick", OneState(Names::new(self.names.clone())), judge)
+            .prompt(format!("Which state do you remove next: {}?", show::listed(self.inner(board).map(|state| self.name(state)), "or")))
+            .hints("Any order gives a right answer. A state with few arrows in and out keeps the labels short.", format!("{}.", show::listed(self.inner(board).take(5).map(|state| format!("{} would change {}", self.name(state), changes(state))), "and")))
+            .because(format!("Any would do. Removing {} changes {}, and lengthens them least.", self.name(lightest), changes(lightest)))
+            .lure(board.gnfa.start)
+    }
+
+    fn label_question(
+        &self,
+        state: StateId,
+        bypass: &Bypass<Regex>,
+        right: &Regex,
+    ) -> Question<'_, Expression> {
+        let [from, via, to] = [bypass.from, state, bypass.to].map(|state| self.name(state));
+        let why = move |word: &Word, belongs| {
+            match belongs {
+            true => PATH_LOST.fault(format!("{} leads from {from} to {to}, directly or through {via}, but your label misses it.", show::word(word))),
+            false => PATH_INVENTED.fault(format!("Your label has {}, which does not lead from {from} to {to} directly or through {via}.", show::word(word))),
+        }
+        };
+        let part = |label: &Option<Regex>| {
+            label.as_ref().map_or("none".to_owned(), |label| self.form.text(label))
+        };
+        let parts = format!(
+            "Direct: {}. Into {via}: {}. Its loop: {}. Out of it: {}.",
+            part(&bypass.direct),
+            self.form.text(&bypass.entry),
+            part(&bypass.looping),
+            self.form.text(&bypass.exit)
+        );
+        let question = self.form.question("label", right, why)
+            .prompt(format!("{via} is being removed. What is the new label {}?", if from == to { format!("of the loop on {from}") } else { format!("from {from} to {to}") }))
+            .about("from", Fact::text(from))
+            .about("to", Fact::text(to))
+            .about("via", Fact::text(via))
+            .hints("The new label is: the direct arrow, or the way in, then the loop any number of times, then the way out.", &parts)
+            .because(format!("{parts} {}", self.form.working(bypass, right)));
+        let changed = |change: &dyn Fn(&mut Bypass<Regex>)| {
+            let mut wrong = bypass.clone();
+            change(&mut wrong);
+            wrong.label()
+        };
+        let mut wrong_ways = vec![
+            (
+                changed(&|wrong| wrong.looping = None),
+                LOOP_FORGOTTEN,
+                format!("A run may go round the loop on {via} before it leaves."),
+            ),
+            (
+                unstarred(bypass),
+                LOOP_NOT_STARRED,
+                format!("The loop on {via} can be taken any number of times, zero too."),
+            ),
+            (
+                changed(&|wrong| wrong.direct = None),
+                DIRECT_DROPPED,
+                format!(
+                    "There is already an arrow from {from} to {to}, and it must stay possible."
+                ),
+            ),
+            (
+                changed(&|wrong| std::mem::swap(&mut wrong.entry, &mut wrong.exit)),
+                PARTS_OUT_OF_ORDER,
+                format!("A run first enters {via}, and leaves it last."),
+            ),
+            (
+                changed(&|wrong| wrong.direct = wrong.direct.take().or(Some(Regex::Epsilon))),
+                EMPTY_FOR_EPSILON,
+                format!("There is no arrow from {from} to {to} yet. That is ∅, not ε."),
+            ),
+        ];
+        if let Some(looping) = bypass.looping.clone().map(Regex::star) {
+            let (entry, exit) = (&bypass.entry, &bypass.exit);
+            for parts in [[entry, exit, &looping], [&looping, entry, exit]] {
+                let through = Regex::concat(parts.into_iter().cloned());
+                wrong_ways.push((Regex::union(bypass.direct.clone().into_iter().chain([through])), PARTS_OUT_OF_ORDER, format!("The loop is taken while the run is in {via}: after the way in, before the way out.")));
+            }
+        }
+        if bypass.looping.is_none() || [&bypass.entry, &bypass.exit].contains(&&Regex::Epsilon) {
+            let lead = format!(
+                "The way through {via} is open: an ε-arrow, or having no loop, adds nothing to a word but does not block it."
+            );
+            wrong_ways.push((
+                bypass.direct.clone().unwrap_or(Regex::Empty),
+                EMPTY_FOR_EPSILON,
+                lead,
+            ));
+        }
+        wrong_ways.into_iter().fold(question, |question, (wrong, mistake, lead)| {
+            self.form.trap(question, right, wrong, mistake, &lead)
+        })
+    }
+
+    /// The labels of this round. They go on the diagram together, when the state goes.
+    fn round(&self, state: StateId, bypasses: &[Bypass<Regex>], labels: &[Regex]) -> Panel {
+        let terms = bypasses
+            .iter()
+            .map(|bypass| format!("{} → {}", self.name(bypass.from), self.name(bypass.to)));
+        Panel::table(
+            format!("Without {}", self.name(state)),
+            Table::of_answers(terms, labels.iter().map(|label| self.form.text(label))),
+        )
+    }
+
+    fn panel(&self, board: &Board, going: Option<StateId>, lit: &[(StateId, StateId)]) -> Panel {
+        let (gnfa, bundles) = (&board.gnfa, self.given.nfa.bundles());
+        let drawn = |state: StateId| {
+            StateId::new(board.states.iter().take_while(|&other| other < state).count())
+        };
+        let node = |state| Node {
+            name: self.name(state).to_owned(),
+            start: state == gnfa.start,
+            accepting: state == gnfa.accept,
+        };
+        let edge = |(from, to, label): (StateId, StateId, &Regex)| {
+            let label = if board.unmerged.contains(&(from, to)) {
+                show::labels(&bundles[&(from, to)])
+            } else {
+                self.form.text(label)
+            };
+            Edge { from: drawn(from), to: drawn(to), label }
+        };
+        let graph = Graph {
+            nodes: board.states.iter().map(node).collect(),
+            edges: gnfa.arrows().map(edge).collect(),
+            shape: None,
+            label_room: 4,
+        };
+        let arrows = lit.iter().map(|&(from, to)| Arrow::epsilon(drawn(from), drawn(to))).collect();
+        Panel::machine(
+            "Your machine",
+            Figure::labelled(graph)
+                .lit(Highlight { states: going.map(drawn).into_iter().collect(), arrows }),
+        )
+    }
+}

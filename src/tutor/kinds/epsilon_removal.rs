@@ -1,0 +1,193 @@
+//! Removing ε-arrows without adding states.
+//!
+//! Textbooks close after each move, before it, or both. The learner may follow any of the three:
+//! an answer is right if some recipe gives it and all the earlier ones.
+
+use super::prelude::*;
+use crate::tutor::questions::OTHER_CONVENTION;
+use crate::tutor::questions::closure::{self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL};
+use crate::tutor::questions::moves::Move;
+
+const ACCEPTING_BY_EPSILON: Mistake =
+    Mistake::new("accepting-by-epsilon", "accepting through ε missed");
+
+pub(super) static KIND: Kind = Kind {
+    name: "epsilon-removal",
+    title: "Removing ε-arrows",
+    summary: "Give an NFA on the same states that needs no ε-arrows.",
+    inputs: &["NFA or expression"],
+    ops: &[],
+    mistakes: &[CLOSURE_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, ACCEPTING_BY_EPSILON],
+    invent_inputs: |dice, instance, _| {
+        let (alphabet, (states, epsilon_arrows)) =
+            (dice.alphabet(&[]), instance.level.pick([(3, 1), (4, 2), (5, 3)]));
+        let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states };
+        vec![Input::Machine(
+            dice.until(|dice| dice.nfa(&alphabet, recipe), Nfa::has_epsilon_arrows),
+        )]
+    },
+    invent_words: None,
+    prepare: |instance, conventions| {
+        Ok(Box::new(Removal {
+            given: Given::new(instance, 0, conventions)?,
+            closure: conventions.closure,
+        }))
+    },
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Closing {
+    After,
+    Before,
+    Both,
+}
+
+impl Closing {
+    fn formula(self) -> &'static str {
+        match self {
+            Closing::After => "δ′(q, c) = E(δ(q, c))",
+            Closing::Before => "δ′(q, c) = δ(E(q), c)",
+            Closing::Both => "δ′(q, c) = E(δ(E(q), c))",
+        }
+    }
+
+    fn step(self, nfa: &Nfa, state: StateId, symbol: Symbol) -> Move<'_> {
+        let alone = StateSet::single(state);
+        let from = if self == Closing::Both { nfa.epsilon_closure(&alone) } else { alone };
+        Move {
+            nfa,
+            from,
+            symbol,
+            closure: if self == Closing::Before { Closure::Before } else { Closure::After },
+        }
+    }
+
+    fn allows_start(self, nfa: &Nfa, start: &StateSet) -> bool {
+        (self != Closing::Before && *start == nfa.initial(Closure::After))
+            || (self != Closing::After && start == nfa.start())
+    }
+}
+
+struct Removal {
+    given: Given,
+    closure: Closure,
+}
+
+impl Exercise for Removal {
+    fn brief(&self) -> Brief {
+        self.given.brief(format!("Remove the ε-arrows. With E for ε-closure, use {}, or your course's own recipe throughout.", self.recipes()[0].formula()))
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let (nfa, mut recipes) = (&self.given.nfa, self.recipes());
+        let start = script.ask(nfa.initial(self.closure), |_| {
+            closure::start(nfa, self.closure)
+                .prompt("Which states does the new machine start in?")
+                .overruled(|given| Closing::Both.allows_start(nfa, given).then_some(Ruling::RIGHT))
+                .on(|| self.workspace(None, &[], None))
+        })?;
+        recipes.retain(|recipe| recipe.allows_start(nfa, &start));
+        let mut built =
+            nfa.with_arrows([]).with_start(&start).with_accepting(&StateSet::EMPTY).to_builder();
+        let mut cells = Vec::new();
+        for (state, symbol) in nfa
+            .states()
+            .flat_map(|state| nfa.alphabet().symbols().map(move |symbol| (state, symbol)))
+        {
+            let gives =
+                |recipe: Closing, set: &StateSet| recipe.step(nfa, state, symbol).result() == *set;
+            let targets = script.ask(recipes[0].step(nfa, state, symbol).result(), |_| {
+                let recipes = &recipes;
+                let by_recipe = move |given: &StateSet| match self.recipes().into_iter().find(|&recipe| gives(recipe, given))? {
+                    _ if recipes.iter().any(|&recipe| gives(recipe, given)) => Some(Ruling::RIGHT),
+                    other => Some(Ruling::Wrong(OTHER_CONVENTION.fault(format!(
+                        "That follows {}, but your answers so far follow {}. Keep to one; --closure sets which is shown.",
+                        other.formula(),
+                        recipes[0].formula()
+                    )))),
+                };
+                recipes[0].step(nfa, state, symbol).question()
+                    .prompt(format!("What is δ′({}, {symbol}), by {}?", nfa.name(state), recipes[0].formula()))
+                    .about("from", Fact::states(nfa, &StateSet::single(state)))
+                    .overruled(by_recipe)
+                    .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
+            })?;
+            recipes.retain(|&recipe| gives(recipe, &targets));
+            targets.iter().for_each(|target| built.add_arrow(state, Some(symbol), target));
+            cells.push(targets);
+        }
+        let (built, closed_after) = (built.build(), recipes[0] == Closing::After);
+        let plain = built.with_accepting(nfa.accepting());
+        let goal = Goal::new(nfa.clone(), "the old language").mistaken_for(
+            plain,
+            ACCEPTING_BY_EPSILON,
+            "The old machine could still take ε-arrows to an accepting state at the very end.",
+        );
+        let closure = if closed_after { Closure::After } else { Closure::Before };
+        let accepting = script.ask(nfa.without_epsilon(closure).accepting().clone(), |right| {
+            let rule = match closure {
+                Closure::After => "ε-arrows have been followed after every move, so the old accepting states are enough.",
+                Closure::Before => "A state must accept if ε-arrows lead from it to an old accepting state.",
+            };
+            let mut question = goal.accepting(&built, 1)
+                .prompt("Which states accept in the new machine?")
+                .hints(rule, format!("The old accepting states are {}. Look at the ε-arrows that enter them.", show::set(nfa, nfa.accepting())))
+                .because(format!("{rule} That gives {}.", show::set(nfa, right)))
+                .lure(nfa.accepting().clone());
+            question.workspace = Box::new(|| self.workspace(Some(&built), &cells, None));
+            question
+        })?;
+        script.finish(|| {
+            let built = built.with_accepting(&accepting);
+            let point = format!(
+                "The same {} accept the same words, with {} in place of {} and no ε. So ε-arrows are a convenience, and add no power.",
+                show::count(nfa.state_count(), "state"),
+                show::count(built.arrows().len(), "arrow"),
+                nfa.arrows().len()
+            );
+            Ending { point, workspace: self.workspace(Some(&built), &cells, None), automaton: Some(built), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        mistake != ACCEPTING_BY_EPSILON || self.closure == Closure::Before
+    }
+}
+
+impl Removal {
+    /// The course's own first.
+    fn recipes(&self) -> Vec<Closing> {
+        match self.closure {
+            Closure::After => vec![Closing::After, Closing::Both, Closing::Before],
+            Closure::Before => vec![Closing::Before, Closing::Both, Closing::After],
+        }
+    }
+
+    fn workspace(
+        &self,
+        built: Option<&Nfa>,
+        cells: &[StateSet],
+        current: Option<StateId>,
+    ) -> Workspace {
+        let nfa = &self.given.nfa;
+        let has = |marked: fn(&Nfa) -> &StateSet, state| {
+            built.is_some_and(|built| marked(built).contains(state))
+        };
+        let head = |state| {
+            Cell::head(&nfa.name(state), has(Nfa::start, state), has(Nfa::accepting, state))
+                .lit_if(current == Some(state))
+        };
+        let cells = cells.iter().map(|set| Cell::new(show::tight_set(nfa, set)));
+        let table = Table::of_moves(
+            nfa.alphabet(),
+            nfa.states().map(head).collect(),
+            cells,
+            current.is_some(),
+        );
+        [
+            self.given.panel(current.map(Highlight::state).unwrap_or_default()),
+            Panel::table("Your δ′", table),
+        ]
+        .into()
+    }
+}

@@ -1,0 +1,428 @@
+//! The formal definition: from a diagram to the 5-tuple (`--op read`), and back (`--op build`).
+
+use super::prelude::*;
+use crate::tutor::questions::closure::ARROW_BACKWARDS;
+
+const STATE_FOR_SET: Mistake = Mistake::new("state-for-set", "a state where a set belongs");
+const EPSILON_IN_SIGMA: Mistake = Mistake::new("epsilon-in-alphabet", "ε taken for a symbol");
+const EMPTY_ENTRY: Mistake = Mistake::new("empty-entry-missing", "an ∅ entry of δ left out");
+const SYMBOL_MISSING: Mistake = Mistake::new("symbol-missing", "a symbol left out");
+const DFA_MISJUDGED: Mistake = Mistake::new("dfa-misjudged", "a rule for DFAs misapplied");
+
+pub(super) static KIND: Kind = Kind {
+    name: "formal",
+    title: "The formal definition",
+    summary: "Go between a diagram and its 5-tuple (Q, Σ, δ, start, F), and say why it is no DFA.",
+    inputs: &["Machine"],
+    ops: &["read", "build"],
+    mistakes: &[STATE_FOR_SET, EPSILON_IN_SIGMA, EMPTY_ENTRY, ARROW_BACKWARDS],
+    invent_inputs: |dice, instance, _| {
+        let (alphabet, (states, epsilon_arrows)) =
+            (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 1), (4, 2)]));
+        let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
+        vec![Input::Machine(dice.nfa(&alphabet, recipe))]
+    },
+    invent_words: None,
+    prepare: |instance, conventions| {
+        instance.check_symbols()?;
+        let given = Given::new(instance, 0, conventions)?;
+        let mut labels: Vec<Label> = given.nfa.alphabet().symbols().map(Some).collect();
+        labels.extend(given.nfa.has_epsilon_arrows().then_some(None));
+        Ok(Box::new(Formal { given, labels, building: instance.op == Some("build") }))
+    },
+};
+
+struct Formal {
+    given: Given,
+    /// The columns of δ.
+    labels: Vec<Label>,
+    building: bool,
+}
+
+/// What can keep a machine from being a DFA: its name as an answer, and what it means.
+const FLAWS: [(&str, &str); 5] = [
+    ("eps", "it has an ε-arrow"),
+    ("choice", "a state has two arrows on one symbol"),
+    ("missing", "a state lacks an arrow"),
+    ("starts", "it has several start states"),
+    ("none", "it is a DFA"),
+];
+
+impl Exercise for Formal {
+    fn brief(&self) -> Brief {
+        self.given.brief(if self.building {
+            "Draw the machine that this 5-tuple defines."
+        } else {
+            "Write this machine down as an NFA: (Q, Σ, δ, start, F)."
+        })
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let nfa = &self.given.nfa;
+        if self.building {
+            self.build(script)?
+        } else {
+            self.read(script)?
+        }
+        let whole = || [self.given.panel(Highlight::default()), self.tuple(4, usize::MAX)].into();
+        let flaws = self.flaws();
+        script.ask(flaws.iter().position(Option::is_some).unwrap_or(4), |&right| {
+            let judge = |&given: &usize| flaws[given].is_none().then(|| DFA_MISJUDGED.fault(format!("It is not true that {}. Check each state against each symbol.", FLAWS[given].1)));
+            Question::new("why-not", Choice::of(FLAWS.map(|(name, _)| name)), judge)
+                .prompt("Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a missing arrow (missing), several starts (starts), or is it one (none)?")
+                .hints("A DFA has one start state, no ε-arrows, and exactly one arrow for each state and symbol.", "Look in δ for an ε column, for a set of two states, and for ∅.")
+                .because(flaws[right].clone().unwrap_or_default())
+                .on(whole)
+        })?;
+        script.finish(|| {
+            let entries = nfa.state_count() * self.labels.len();
+            let point = format!("The diagram and the tuple say the same. δ has {entries} entries, and {} of them are ∅: those are the arrows that are not drawn.", entries - self.filled());
+            Ending { point, workspace: whole(), automaton: Some(nfa.clone()), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        !self.building || mistake == ARROW_BACKWARDS
+    }
+}
+
+impl Formal {
+    fn cells(&self) -> impl Iterator<Item = (StateId, Label)> + '_ {
+        self.given
+            .nfa
+            .states()
+            .flat_map(|state| self.labels.iter().map(move |&label| (state, label)))
+    }
+
+    fn filled(&self) -> usize {
+        self.cells()
+            .filter(|&(state, label)| !self.given.nfa.arrows_on(state, label).is_empty())
+            .count()
+    }
+
+    fn entry(&self, state: StateId, label: Label) -> String {
+        format!("δ({}, {})", self.given.nfa.name(state), show::label(label))
+    }
+
+    /// For each of [`FLAWS`] that holds, where it does.
+    fn flaws(&self) -> [Option<String>; 5] {
+        let nfa = &self.given.nfa;
+        let place = |holds: fn(Label, usize) -> bool| {
+            let (state, label) = self
+                .cells()
+                .find(|&(state, label)| holds(label, nfa.arrows_on(state, label).len()))?;
+            Some(format!(
+                "{} is {}.",
+                self.entry(state, label),
+                show::set(nfa, &nfa.delta(state, label))
+            ))
+        };
+        [
+            place(|label, arrows| label.is_none() && arrows > 0),
+            place(|label, arrows| label.is_some() && arrows > 1),
+            place(|label, arrows| label.is_some() && arrows == 0),
+            (nfa.start().len() > 1)
+                .then(|| format!("It starts in {}.", show::states(nfa, nfa.start()))),
+            nfa.is_complete_dfa().then(|| "Every entry of δ has exactly one state.".to_owned()),
+        ]
+    }
+
+    /// The tuple with so many of its first lines filled in, and so many entries of δ.
+    fn tuple(&self, lines: usize, entries: usize) -> Panel {
+        let nfa = &self.given.nfa;
+        let values = [
+            show::set(nfa, &nfa.states().collect()),
+            show::symbols(nfa.alphabet()),
+            show::set(nfa, nfa.start()),
+            show::set(nfa, nfa.accepting()),
+        ];
+        let deltas = self
+            .cells()
+            .map(|(state, label)| show::set(nfa, &nfa.delta(state, label)))
+            .take(entries);
+        let terms = ["Q", "Σ", "start", "F"].map(String::from).into_iter().chain(
+            self.cells()
+                .map(|(state, label)| self.entry(state, label))
+                .take(entries.saturating_add(usize::from(entries > 0))),
+        );
+        Panel::table(
+            "5-tuple",
+            Table::of_answers(terms, values.into_iter().take(lines).chain(deltas)),
+        )
+    }
+
+    /// Asks for one of the tuple's sets of states. `mark` is how the diagram shows a member.
+    fn marked<'a>(
+        &'a self,
+        ask: &'static str,
+        right: &StateSet,
+        mark: &'static str,
+    ) -> Question<'a, States> {
+        let nfa = &self.given.nfa;
+        let why = move |state, belongs| match (belongs, self.building) {
+            (true, false) => {
+                (format!("A state is missing. Look for every {mark}."), Highlight::state(state))
+            }
+            (false, false) => {
+                (format!("{} has no {mark}.", nfa.name(state)), Highlight::state(state))
+            }
+            (true, true) => ("The tuple lists one more.".to_owned(), Highlight::default()),
+            (false, true) => (
+                format!("The tuple does not list {} there.", nfa.name(state)),
+                Highlight::default(),
+            ),
+        };
+        let meaning = match ask {
+            "states" => "Q is the set of all states.",
+            "start" => "The start is where every run begins.",
+            _ => "F is the set of accepting states.",
+        };
+        sets::states(ask, States::of(nfa), right, why)
+            .hints(
+                meaning,
+                format!(
+                    "In the diagram that is a {mark}. There {} here.",
+                    if right.len() == 1 {
+                        "is 1".to_owned()
+                    } else {
+                        format!("are {}", right.len())
+                    }
+                ),
+            )
+            .because(format!("{meaning} In the diagram, each has a {mark}."))
+    }
+
+    fn read(&self, script: &mut Script<'_>) -> Result<(), Stop> {
+        let nfa = &self.given.nfa;
+        let view = |lines, entries, lit| {
+            move || [self.given.panel(lit), self.tuple(lines, entries)].into()
+        };
+        let none = Highlight::default;
+        script.ask(nfa.states().collect(), |all| {
+            self.marked("states", all, "box").prompt("What is Q?").on(view(0, 0, none()))
+        })?;
+        script.ask(nfa.alphabet().symbols().map(Some).collect(), |right: &Vec<Label>| {
+            self.alphabet_question(right).on(view(1, 0, none()))
+        })?;
+        script.ask(nfa.start().clone(), |right| {
+            self.marked("start", right, "start arrow").prompt("Where does it start?").on(view(
+                2,
+                0,
+                none(),
+            ))
+        })?;
+        script.ask(nfa.accepting().clone(), |right| {
+            self.marked("accepting", right, "double border").prompt("What is F?").on(view(
+                3,
+                0,
+                none(),
+            ))
+        })?;
+        script.ask(self.cells().count(), |&right| {
+            let columns = show::listed(self.labels.iter().map(|&label| show::label(label)), "and");
+            sets::count(
+                "entries",
+                right,
+                "δ has one entry for each pair of a state and a column.".to_owned(),
+            )
+            .prompt(format!(
+                "δ is a table with {}. How many entries does it have?",
+                if columns.is_empty() {
+                    "no columns".to_owned()
+                } else {
+                    format!("columns {columns}")
+                }
+            ))
+            .hints(
+                "δ is a function: it has a value for every state and every column.",
+                format!(
+                    "There are {} and {}.",
+                    show::count(nfa.state_count(), "state"),
+                    show::count(self.labels.len(), "column")
+                ),
+            )
+            .because(format!(
+                "{} × {} = {right}. Where no arrow is drawn, the entry is ∅.",
+                nfa.state_count(),
+                self.labels.len()
+            ))
+            .trap(
+                self.filled(),
+                EMPTY_ENTRY.fault(
+                    "That counts only where arrows are drawn. δ has a value everywhere else too.",
+                ),
+            )
+            .on(view(4, 0, none()))
+        })?;
+        if let Some((state, label, only)) = self
+            .cells()
+            .find_map(|(state, label)| Some((state, label, nfa.delta(state, label).only()?)))
+        {
+            script.ask(1, |_| {
+                let (entry, name) = (self.entry(state, label), nfa.name(only));
+                let fault = STATE_FOR_SET.fault("That is how a DFA's δ is written. An NFA's δ gives the same sort of value whether there is one arrow, two or none.");
+                let trap = fault.clone();
+                Question::new("value", Choice::of(["state", "set"]), move |&given: &usize| (given == 0).then(|| fault.clone()))
+                    .prompt(format!("In an NFA, is {entry} the state {name}, or the set {{{name}}}?"))
+                    .hints("Every value of δ is of one sort.", "Think what the value would be if a second arrow were added.")
+                    .because("An NFA's δ always gives a set of states, even when that set has one member.")
+                    .trap(0, trap)
+                    .on(view(4, 0, Highlight::arrows(nfa.arrows_on(state, label).iter().copied())))
+            })?;
+        }
+        for (index, (state, label)) in self.cells().enumerate() {
+            script.ask(nfa.delta(state, label), |right| {
+                self.entry_question(state, label, right).on(view(4, index, Highlight::state(state)))
+            })?;
+        }
+        Ok(())
+    }
+
+    fn alphabet_question(&self, right: &[Label]) -> Question<'_, Symbols> {
+        let (alphabet, wanted) = (self.given.nfa.alphabet(), right.to_vec());
+        let used: Alphabet =
+            self.given.nfa.arrows().iter().filter_map(|arrow| arrow.label).collect();
+        let unused = show::listed(
+            alphabet.symbols().filter(|&symbol| !used.has(symbol)).map(String::from),
+            "and",
+        );
+        let judge = move |given: &Vec<Label>| match given.first() {
+            Some(None) => Some(
+                EPSILON_IN_SIGMA.fault("ε is not a symbol. An ε-arrow is one that reads nothing."),
+            ),
+            _ => (*given != wanted).then(|| {
+                SYMBOL_MISSING.fault("A symbol is missing. Look at the label of every arrow.")
+            }),
+        };
+        Question::new("alphabet", Symbols(alphabet.clone()), judge)
+            .prompt(if unused.is_empty() {
+                "What is Σ?".to_owned()
+            } else {
+                format!("What is Σ? Count in {unused}, which no arrow uses.")
+            })
+            .hints(
+                "Σ is the set of symbols that a word can be made of.",
+                format!(
+                    "Collect the labels of the arrows. Σ has {}.",
+                    show::count(alphabet.len(), "symbol")
+                ),
+            )
+            .because("These are the symbols that can be read. ε is never one.")
+            .lure([None].into_iter().chain(right.iter().copied()).collect())
+    }
+
+    fn entry_question(
+        &self,
+        state: StateId,
+        label: Label,
+        right: &StateSet,
+    ) -> Question<'_, States> {
+        let (nfa, read) = (&self.given.nfa, show::label(label));
+        let (name, on) = (nfa.name(state).into_owned(), read.clone());
+        let why = move |other, belongs| match belongs {
+            true => (
+                format!("A state is missing. Follow every {on}-arrow out of {}.", nfa.name(state)),
+                Highlight::arrows(nfa.arrows_on(state, label).iter().copied()),
+            ),
+            false => (
+                format!(
+                    "No single {on}-arrow goes from {} to {}.",
+                    nfa.name(state),
+                    nfa.name(other)
+                ),
+                Highlight::state(other),
+            ),
+        };
+        let mut question = sets::states("entry", States::of(nfa), right, why)
+            .prompt(format!("What is {}?", self.entry(state, label)))
+            .about("state", Fact::text(&name))
+            .about("symbol", Fact::Text(label.into_iter().collect()))
+            .hints(
+                "An entry of δ is the set of states that one arrow with that label leads to.",
+                format!("Look only at arrows that leave {name} and are labelled {read}."),
+            )
+            .because(if right.is_empty() {
+                format!("No {read}-arrow leaves {name}, so the entry is the empty set.")
+            } else {
+                format!("The {read}-arrows from {name} end in {}.", show::states(nfa, right))
+            });
+        if right.is_empty() {
+            question = question.trap(
+                StateSet::single(state),
+                EMPTY_ENTRY.fault(format!(
+                    "{name} has no {read}-loop. Where there is no arrow, δ does not stay put."
+                )),
+            );
+        }
+        let sources = nfa.reversed().delta(state, label);
+        if sources.is_empty() {
+            question
+        } else {
+            question.trap(
+                sources,
+                ARROW_BACKWARDS.fault(format!(
+                    "Those {read}-arrows enter {name}. δ is about the ones that leave it."
+                )),
+            )
+        }
+    }
+
+    fn build(&self, script: &mut Script<'_>) -> Result<(), Stop> {
+        let nfa = &self.given.nfa;
+        let view = |drawn: &Nfa, lit| {
+            let figure = Figure::new(drawn).growing_into(Graph::of(nfa)).lit(lit);
+            [Panel::machine("Your diagram", figure), self.tuple(4, usize::MAX).needed()].into()
+        };
+        let mut drawn =
+            nfa.with_arrows([]).with_start(&StateSet::EMPTY).with_accepting(&StateSet::EMPTY);
+        let start = script.ask(nfa.start().clone(), |right| {
+            self.marked("start", right, "start arrow")
+                .prompt("Which states get a start arrow?")
+                .on(|| view(&drawn, Highlight::default()))
+        })?;
+        drawn = drawn.with_start(&start);
+        let accepting = script.ask(nfa.accepting().clone(), |right| {
+            self.marked("accepting", right, "double border")
+                .prompt("Which states get a double border?")
+                .on(|| view(&drawn, Highlight::default()))
+        })?;
+        drawn = drawn.with_accepting(&accepting);
+        for state in nfa.states() {
+            let (name, leaving) = (nfa.name(state), nfa.arrows_from(state));
+            let arrows = script.ask(Arrows::named(nfa, leaving.iter().copied()), |right| {
+                let why = |(from, label, to): &NamedArrow, belongs| match belongs {
+                    true => format!("Look at δ({from}, {}) again.", show::label(*label)),
+                    false if *from != name => {
+                        format!("This step is about the arrows that leave {name}.")
+                    }
+                    false => format!("{to} is not in δ({from}, {}).", show::label(*label)),
+                };
+                sets::arrows(
+                    "arrows",
+                    Arrows::on(nfa, 0, nfa.alphabet().first().copied()),
+                    right,
+                    why,
+                )
+                .prompt(format!("Draw the arrows that leave {name}."))
+                .about("state", Fact::text(&name))
+                .hints(
+                    "Each state in δ(q, c) gets one c-arrow from q. An entry ∅ gets none.",
+                    format!(
+                        "The entries for {name} have {} in all.",
+                        show::count(leaving.len(), "state")
+                    ),
+                )
+                .because(format!("There is one arrow for each state in an entry for {name}."))
+                .trap(
+                    Arrows::named(nfa, leaving.iter().map(|arrow| arrow.reversed())),
+                    ARROW_BACKWARDS.fault(format!(
+                        "Those point the wrong way. δ({name}, …) says where to go from {name}."
+                    )),
+                )
+                .on(|| view(&drawn, Highlight::state(state)))
+            })?;
+            drawn = Arrows::added(&drawn, &arrows);
+        }
+        Ok(())
+    }
+}

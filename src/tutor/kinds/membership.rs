@@ -1,0 +1,380 @@
+//! Which words are in the language of an expression or a machine.
+
+use super::prelude::*;
+use crate::notation::{answer, regex};
+
+const PRECEDENCE: Mistake = Mistake::new("precedence", "operators grouped the wrong way");
+const STAR_AS_PLUS: Mistake = Mistake::new("star-as-plus", "star taken as one-or-more");
+const ONE_PATH_REJECTS: Mistake =
+    Mistake::new("one-path-rejects", "one failing path taken for rejection");
+const MISJUDGED: Mistake = Mistake::new("word-misjudged", "a word misjudged");
+const NOT_SHORTEST: Mistake = Mistake::new("not-shortest", "a shorter word overlooked");
+
+pub(super) static KIND: Kind = Kind {
+    name: "membership",
+    title: "In or out?",
+    summary: "Decide which words an expression or a machine accepts, and find some yourself.",
+    inputs: &["Expression or machine"],
+    ops: &[],
+    mistakes: &[PRECEDENCE, STAR_AS_PLUS, ONE_PATH_REJECTS],
+    invent_inputs: invent,
+    invent_words: Some(invent_words),
+    prepare: |instance, conventions| Ok(Box::new(Membership::new(instance, conventions)?)),
+};
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let (alphabet, states) = (dice.alphabet(&instance.words), instance.level.pick([3, 4, 5]));
+    vec![match dice.one_in(3) {
+        true => Input::Machine(dice.nfa(
+            &alphabet,
+            Recipe { states, starts: 1, epsilon_arrows: states - 3, symbol_arrows: states + 2 },
+        )),
+        false => Input::Expression(dice.regex(&alphabet, instance.level.pick([3, 4, 6])), alphabet),
+    }]
+}
+
+/// A word on which each misreading goes wrong, and then words in and out by turns.
+fn invent_words(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Word> {
+    let Ok(exercise) = Membership::new(instance, conventions) else { return Vec::new() };
+    let nfa = &exercise.given.nfa;
+    let differ = |(_, _, wrong): &(Mistake, String, Nfa)| {
+        Some(difference(wrong, nfa, Limits::ANSWER).ok()??.witness)
+    };
+    let mut words: Language = exercise.misreadings.iter().filter_map(differ).collect();
+    let inside = nfa.first_words(14);
+    words.extend(inside.iter().find(|word| exercise.failing_path(word).is_some()).cloned());
+    let count = instance.level.pick([4, 5, 6]);
+    for _ in 0..50 {
+        let accepted = words.iter().filter(|word| nfa.accepts(word)).count();
+        let length = dice.within(2..=count);
+        let word = if 2 * accepted < words.len().max(1) && !inside.is_empty() {
+            dice.pick(&inside)
+        } else {
+            dice.word(nfa.alphabet(), length)
+        };
+        words.extend(Some(word).filter(|_| words.len() < count));
+    }
+    words.into_iter().collect()
+}
+
+/// Each way of misreading `regex` as a whole, with the sentence that corrects it.
+fn misread(regex: &Regex) -> [(Mistake, &'static str, Regex); 3] {
+    fn rewrite(regex: &Regex, rule: fn(&Regex) -> Option<Regex>) -> Regex {
+        let inner = regex.map_parts(|part| rewrite(part, rule));
+        rule(&inner).unwrap_or(inner)
+    }
+    let plus = |regex: &Regex| {
+        if let Regex::Star(inner) = regex { Some(Regex::Plus(inner.clone())) } else { None }
+    };
+    // ab* as (ab)*
+    let greedy_star = |regex: &Regex| {
+        let Regex::Concat(parts) = regex else { return None };
+        let at = parts
+            .iter()
+            .skip(1)
+            .position(|part| matches!(part, Regex::Star(inner) if inner.parts().is_empty()))?
+            + 1;
+        let swallowed = Regex::concat(parts[..at].iter().chain(parts[at].parts()).cloned()).star();
+        Some(Regex::concat([swallowed].into_iter().chain(parts[at + 1..].iter().cloned())))
+    };
+    // ab∪cd as a(b∪c)d
+    let tight_union = |regex: &Regex| {
+        let (Regex::Union(_), [left, right]) = (regex, regex.parts()) else { return None };
+        let factors = |side: &Regex| {
+            if let Regex::Concat(parts) = side { parts.to_vec() } else { vec![side.clone()] }
+        };
+        let (mut before, mut after) = (factors(left), factors(right));
+        let middle = Regex::union([before.pop()?, after.remove(0)]);
+        Some(Regex::concat(before.into_iter().chain([middle]).chain(after)))
+    };
+    [
+        (STAR_AS_PLUS, "A starred part may also be used zero times.", rewrite(regex, plus)),
+        (
+            PRECEDENCE,
+            "A star applies only to the symbol or bracket just before it.",
+            rewrite(regex, greedy_star),
+        ),
+        (
+            PRECEDENCE,
+            "Union binds loosest: it offers all that is on its left, or all that is on its right.",
+            rewrite(regex, tight_union),
+        ),
+    ]
+}
+
+struct Membership {
+    given: Given,
+    /// The expression as printed, or "the machine".
+    subject: String,
+    words: Vec<Word>,
+    misreadings: Vec<(Mistake, String, Nfa)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Example {
+    Inside,
+    Outside,
+    Shortest,
+}
+
+impl Exercise for Membership {
+    fn brief(&self) -> Brief {
+        let mut brief =
+            self.given.brief(format!("Which words are in the language of {}?", self.subject));
+        brief.automata.retain(|_| self.given.regex.is_none());
+        brief
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let nfa = &self.given.nfa;
+        let (mut terms, mut answers): (Vec<String>, Vec<String>) =
+            (self.words.iter().map(|word| show::word(word)).collect(), Vec::new());
+        for word in &self.words {
+            let inside = script.ask(nfa.accepts(word), |&inside| {
+                yes_or_no("member", inside, self.fault(word))
+                    .prompt(format!("Is {} in the language of {}?", show::word(word), self.subject))
+                    .about("word", Fact::text(word.text()))
+                    .hints(self.rule(), self.nudge(word))
+                    .because(self.why(word))
+                    .on(|| self.workspace(&terms, &answers))
+            })?;
+            answers.push(if inside { "in" } else { "out" }.to_owned());
+        }
+        let mut seen = self.words.clone();
+        let outside = minimal(nfa).map(|dfa| dfa.to_nfa().swapped());
+        for (example, term, source) in [
+            (Example::Inside, "another in", Some(nfa)),
+            (Example::Outside, "another out", outside.as_ref()),
+            (Example::Shortest, "a shortest", Some(nfa)),
+        ] {
+            let candidates =
+                source.map(|machine| machine.first_words(seen.len() + 1)).unwrap_or_default();
+            let Some(expected) = candidates
+                .into_iter()
+                .find(|word| example == Example::Shortest || !seen.contains(word))
+            else {
+                continue;
+            };
+            terms.push(term.to_owned());
+            let word = script.ask(expected, |right| {
+                self.example_question(example, right, &seen).on(|| self.workspace(&terms, &answers))
+            })?;
+            answers.push(show::word(&word));
+            seen.push(word);
+        }
+        script.finish(|| {
+            let first = nfa.first_words(7);
+            let point = match first.len() {
+                0 => "The language is empty: it has no word at all.".to_owned(),
+                ..7 => format!("The language is finite: it is {}.", show::words(&first)),
+                _ => format!(
+                    "Shortest first, the language begins {}, …",
+                    show::joined(first[..6].iter().map(|word| show::word(word)), ", ")
+                ),
+            };
+            Ending { point, workspace: self.workspace(&terms, &answers), ..Ending::default() }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        (mistake == ONE_PATH_REJECTS) == self.given.regex.is_none()
+    }
+}
+
+impl Membership {
+    fn new(instance: &Instance, conventions: &Conventions) -> Result<Membership, Problem> {
+        instance.check_symbols()?;
+        let given = Given::new(instance, 0, conventions)?;
+        let alphabet = given.nfa.alphabet();
+        let words = instance
+            .words
+            .iter()
+            .map(|word| answer::word_over(&word.text(), alphabet))
+            .collect::<Result<_, _>>()?;
+        let machine = |(mistake, lead, wrong): (Mistake, &str, Regex)| {
+            Some((
+                mistake,
+                lead.to_owned(),
+                regex_to_nfa(&wrong, alphabet, Construction::Sipser, Limits::ANSWER).ok()?,
+            ))
+        };
+        let misreadings = given.regex.iter().flat_map(misread).filter_map(machine).collect();
+        let subject = given
+            .regex
+            .as_ref()
+            .map_or("the machine".to_owned(), |regex| regex::write(regex, conventions.style));
+        Ok(Membership { given, subject, words, misreadings })
+    }
+
+    fn rule(&self) -> &'static str {
+        match self.given.regex {
+            Some(_) => {
+                "Star binds tightest, then concatenation, then union. A star means zero or more times."
+            }
+            None => {
+                "A word is accepted if at least one path reads all of it and ends in an accepting state."
+            }
+        }
+    }
+
+    /// For an accepted word, a path that reads it and fails all the same.
+    fn failing_path(&self, word: &Word) -> Option<Path> {
+        let nfa = &self.given.nfa;
+        let hopeless =
+            nfa.states().filter(|&state| !nfa.deciding(Closure::Before).contains(state)).collect();
+        nfa.path(nfa.start(), word, &hopeless)
+            .filter(|_| self.given.regex.is_none() && nfa.accepts(word))
+    }
+
+    /// How many symbols of `word` could still be the beginning of a word of the language.
+    fn viable(&self, word: &Word) -> Option<usize> {
+        let alive = self.given.nfa.reversed().reachable();
+        self.given
+            .nfa
+            .run(word, Closure::After)
+            .take_while(|live| live.meets(&alive))
+            .count()
+            .checked_sub(1)
+    }
+
+    fn why(&self, word: &Word) -> String {
+        let (nfa, shown) = (&self.given.nfa, show::word(word));
+        match (nfa.accepting_path(word), &self.given.regex, self.viable(word)) {
+            (Some(path), None, _) => {
+                format!("{} reads {shown} and accepts.", show::path(nfa, &path))
+            }
+            (Some(_), Some(regex), _) => self.matching(regex, word),
+            (None, _, None) => "The language has no words at all.".to_owned(),
+            (None, _, Some(read)) if read < word.len() => {
+                format!("No word of the language begins with {}.", show::word(&word[..=read]))
+            }
+            (None, _, Some(_)) => format!(
+                "{shown} can begin a word of the language, but something must still follow."
+            ),
+        }
+    }
+
+    /// Which piece of an accepted word each outermost part of the expression takes.
+    fn matching(&self, regex: &Regex, word: &[Symbol]) -> String {
+        let accepts = |part: &Regex, piece: &[Symbol]| {
+            regex_to_nfa(part, self.given.nfa.alphabet(), Construction::Sipser, Limits::ANSWER)
+                .is_ok_and(|nfa| nfa.accepts(piece))
+        };
+        let (mut pieces, mut rest) = (Vec::new(), word);
+        match regex {
+            Regex::Union(parts) => {
+                return parts
+                    .iter()
+                    .find(|part| accepts(part, word))
+                    .map_or(String::new(), |part| {
+                        format!("One alternative is enough. {}", self.matching(part, word))
+                    });
+            }
+            Regex::Star(_) if word.is_empty() => return "Zero rounds of a star give ε.".to_owned(),
+            Regex::Concat(_) | Regex::Star(_) => {}
+            _ => return format!("{} matches as it stands.", show::word(word)),
+        }
+        // Each part takes the longest piece that leaves a match for what follows.
+        let is_star = matches!(regex, Regex::Star(_));
+        for (index, part) in regex.parts().iter().cycle().enumerate().take(if is_star {
+            word.len()
+        } else {
+            regex.parts().len()
+        }) {
+            let following = if is_star {
+                regex.clone()
+            } else {
+                Regex::concat(regex.parts()[index + 1..].iter().cloned())
+            };
+            let Some(cut) = (usize::from(is_star)..=rest.len())
+                .rev()
+                .find(|&cut| accepts(part, &rest[..cut]) && accepts(&following, &rest[cut..]))
+            else {
+                break;
+            };
+            pieces.push(show::word(&rest[..cut]));
+            rest = &rest[cut..];
+        }
+        format!(
+            "Cut it as {}: one piece for each {}.",
+            pieces.join("·"),
+            if is_star { "round of the star" } else { "part" }
+        )
+    }
+
+    fn nudge(&self, word: &Word) -> String {
+        match (&self.given.regex, word.first()) {
+            (Some(_), None) => "Can every part be skipped, or used zero times?".to_owned(),
+            (Some(_), Some(first)) => format!(
+                "Which part of {} could take the first {first}? Try each, and go on from there.",
+                self.subject
+            ),
+            (None, _) => format!(
+                "Begin in {}, and keep every state that each symbol can lead to.",
+                show::set(&self.given.nfa, &self.given.nfa.initial(Closure::After))
+            ),
+        }
+    }
+
+    /// The fault of taking `word` for what it is not.
+    fn fault(&self, word: &Word) -> Fault {
+        let (nfa, shown) = (&self.given.nfa, show::word(word));
+        let inside = nfa.accepts(word);
+        let truth = format!("{shown} is {} the language.", if inside { "in" } else { "not in" });
+        let fault = match (self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside), self.failing_path(word)) {
+            (Some((mistake, lead, _)), _) => mistake.fault(format!("{lead} {truth}")),
+            (None, Some(path)) => ONE_PATH_REJECTS
+                .fault(format!("One path for {shown} ends in {} and fails, but there are others. One that accepts is enough.", nfa.name(path.end())))
+                .lighting(Highlight::path(&path)),
+            (None, None) => MISJUDGED.fault(format!("{truth} {}", self.why(word))),
+        };
+        fault.shown_by(word)
+    }
+
+    fn example_question<'a>(
+        &'a self,
+        example: Example,
+        right: &Word,
+        seen: &'a [Word],
+    ) -> Question<'a, OneWord> {
+        let (nfa, least) = (&self.given.nfa, right.len());
+        let judge = move |word: &Word| match example {
+            _ if nfa.accepts(word) == (example == Example::Outside) => {
+                Ruling::Wrong(self.fault(word))
+            }
+            Example::Shortest if word.len() > least => Ruling::Wrong(NOT_SHORTEST.fault(format!(
+                "{} is in the language, but a shorter word is too.",
+                show::word(word)
+            ))),
+            Example::Inside | Example::Outside if seen.contains(word) => {
+                Ruling::Unreadable("That one is on your list already. Find a new one.".to_owned())
+            }
+            _ => Ruling::RIGHT,
+        };
+        let (ask, prompt) = match example {
+            Example::Inside => ("word-in", "Give a new word that is in the language."),
+            Example::Outside => ("word-out", "Give a new word that is not in the language."),
+            Example::Shortest => ("shortest", "Give a shortest word of the language."),
+        };
+        let applied = format!("There is one with {}.", show::count(least, "symbol"));
+        Question::new(ask, OneWord(nfa.alphabet().clone()), judge)
+            .prompt(prompt)
+            .hints(self.rule(), applied)
+            .because(self.why(right))
+    }
+
+    fn workspace(&self, terms: &[String], answers: &[String]) -> Workspace {
+        let given = match self.given.regex {
+            Some(_) => Panel::text("Expression", [self.subject.clone()]),
+            None => self.given.panel(Highlight::default()),
+        };
+        [
+            given,
+            Panel::table(
+                "Words",
+                Table::of_answers(terms.iter().cloned(), answers.iter().cloned()),
+            ),
+        ]
+        .into()
+    }
+}

@@ -1,0 +1,456 @@
+//! Minimising a DFA: drop what is unreachable, split blocks until none splits, take the quotient.
+
+use super::prelude::*;
+use crate::tutor::questions::gaps;
+
+const STOPPED_EARLY: Mistake =
+    Mistake::new("stopped-early", "stopped while a block can still split");
+const NO_REASON: Mistake = Mistake::new("split-no-reason", "a split with no reason");
+const DEAD_IGNORED: Mistake = Mistake::new("dead-ignored", "the dead state ignored");
+const MIXED_BLOCK: Mistake =
+    Mistake::new("block-mixed", "states together that are known to differ");
+const WRONG_BLOCK: Mistake = Mistake::new("wrong-block", "an arrow to the wrong block");
+
+pub(super) static KIND: Kind = Kind {
+    name: "minimize",
+    title: "Minimising a DFA",
+    summary: "Merge the states of a DFA that no word can tell apart.",
+    inputs: &["DFA"],
+    ops: &[],
+    mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
+    invent_inputs: invent,
+    invent_words: None,
+    prepare: |instance, conventions| {
+        instance.check_symbols()?;
+        Ok(Box::new(Minimising {
+            given: Given::new(instance, 0, conventions)?.deterministic(false)?,
+        }))
+    },
+};
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let (alphabet, (states, smallest)) =
+        (dice.alphabet(&[]), instance.level.pick([(4, 3), (5, 4), (6, 4)]));
+    let partial = instance.level > Level::One && dice.one_in(2);
+    let draw = |dice: &mut Dice| {
+        let dfa = dice.dfa(&alphabet, states);
+        let gap = dice.within(0..=dfa.arrows().len() - 1);
+        dfa.with_arrows(
+            dfa.arrows()
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| !partial || index != gap)
+                .map(|(_, arrow)| *arrow),
+        )
+    };
+    let fits = |dfa: &Nfa| {
+        dfa.reachable().len() == states
+            && minimal(dfa).is_some_and(|dfa| dfa.state_count() == smallest)
+    };
+    let mut builder = dice.until(draw, fits).to_builder();
+    if instance.level == Level::Three {
+        let unreachable = builder.add_state();
+        alphabet.symbols().for_each(|symbol| {
+            builder.add_arrow(unreachable, Some(symbol), StateId::new(dice.within(0..=states)))
+        });
+    }
+    vec![Input::Machine(builder.build())]
+}
+
+struct Minimising {
+    given: Given,
+}
+
+impl Exercise for Minimising {
+    fn brief(&self) -> Brief {
+        self.given.brief("Find the smallest DFA for this language, by splitting blocks of states that may be alike.")
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let dfa = self.trimmed(script)?;
+        let whole = Blocks::whole(&dfa);
+        let first = whole.split_by(|state| dfa.accepting().contains(state));
+        script.ask(first.all().to_vec(), |_| {
+            Round { dfa: &dfa, blocks: whole.clone() }.first_question(&first)
+        })?;
+        let mut round = Round { dfa: &dfa, blocks: first };
+        let symbols: Vec<Symbol> = dfa.alphabet().symbols().collect();
+        loop {
+            let expected =
+                symbols.iter().position(|&symbol| round.splits(symbol)).unwrap_or(symbols.len());
+            let Some(&symbol) = symbols.get(script.ask(expected, |_| round.symbol_question())?)
+            else {
+                break;
+            };
+            let pieces = script.ask(round.blocks.split_on(&dfa, symbol).all().to_vec(), |_| {
+                round.split_question(symbol)
+            })?;
+            round.blocks = round
+                .blocks
+                .split_by(|state| pieces.iter().position(|piece| piece.contains(state)));
+        }
+        let quotient = round.ask_quotient(script)?;
+        script.finish(|| {
+            let (before, after) = (show::count(dfa.state_count(), "reachable state"), quotient.state_count());
+            let point = format!("{before} became {after}. Some word tells every two blocks apart, so no complete DFA for this language has fewer.");
+            let workspace = [round.machine(Highlight::default()), Panel::machine("Your minimal DFA", Figure::new(&quotient))].into();
+            Ending { point, workspace, automaton: Some(quotient.clone()), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        mistake != DEAD_IGNORED || !self.given.nfa.is_complete_dfa()
+    }
+}
+
+impl Minimising {
+    /// The DFA without its unreachable states, and complete.
+    fn trimmed(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let (nfa, reachable) = (&self.given.nfa, self.given.nfa.reachable());
+        let view = |dfa: &Nfa| [Panel::machine("DFA", Figure::new(dfa))].into();
+        script.ask(
+            nfa.states().filter(|&state| !reachable.contains(state)).collect(),
+            |right: &StateSet| {
+                let why = |state, _| match nfa
+                    .with_accepting(&StateSet::single(state))
+                    .first_words(1)
+                    .pop()
+                {
+                    Some(word) => (
+                        format!("The word {} leads to {}.", show::word(&word), nfa.name(state)),
+                        Highlight::state(state),
+                    ),
+                    None => (
+                        format!("Which word would lead to {}?", nfa.name(state)),
+                        Highlight::state(state),
+                    ),
+                };
+                sets::states("unreachable", States::of(nfa), right, why)
+                    .prompt("First, which states can no word reach?")
+                    .hints(
+                        "A state is reachable if a path leads to it from the start.",
+                        format!(
+                            "Begin at {}, and mark whatever an arrow from a marked state leads to.",
+                            show::states(nfa, nfa.start())
+                        ),
+                    )
+                    .because(if right.is_empty() {
+                        "A path from the start leads to every state.".to_owned()
+                    } else {
+                        format!("No path from the start leads to {}.", show::states(nfa, right))
+                    })
+                    .on(|| view(nfa))
+            },
+        )?;
+        let dfa = nfa.restricted(&reachable);
+        if !dfa.is_complete_dfa() {
+            let why = "It stands for a dead state, which must be split from the others like any state. I will add it.";
+            gaps::ask(script, &dfa, DEAD_IGNORED, why, || view(&dfa))?;
+        }
+        Ok(dfa.completed(&free_name(nfa, "dead")))
+    }
+}
+
+/// The blocks as they stand.
+struct Round<'a> {
+    dfa: &'a Nfa,
+    blocks: Blocks,
+}
+
+impl<'a> Round<'a> {
+    fn letter(&self, block: usize) -> String {
+        row_name(self.dfa, block)
+    }
+
+    fn splits(&self, symbol: Symbol) -> bool {
+        self.blocks.split_on(self.dfa, symbol) != self.blocks
+    }
+
+    fn targets(&self, state: StateId) -> Vec<usize> {
+        self.dfa
+            .alphabet()
+            .symbols()
+            .map(|symbol| self.blocks.target(self.dfa, state, symbol))
+            .collect()
+    }
+
+    /// Two states of one block that `symbol` takes to different blocks.
+    fn parted(&self, symbol: Symbol) -> Option<[StateId; 2]> {
+        let goes = |state| self.blocks.target(self.dfa, state, symbol);
+        self.blocks.all().iter().find_map(|block| {
+            Some([
+                block.first()?,
+                block.iter().find(|&other| Some(goes(other)) != block.first().map(goes))?,
+            ])
+        })
+    }
+
+    fn evidence(&self, symbol: Symbol) -> String {
+        self.parted(symbol).map_or(String::new(), |pair| {
+            let [p, q] = pair.map(|state| {
+                format!(
+                    "{} into {}",
+                    self.dfa.name(state),
+                    self.letter(self.blocks.target(self.dfa, state, symbol))
+                )
+            });
+            format!("{symbol} takes {p} but {q}.")
+        })
+    }
+
+    fn lit(&self, pair: [StateId; 2], symbol: Option<Symbol>) -> Highlight {
+        let arrows = pair
+            .iter()
+            .flat_map(|&state| self.dfa.arrows_from(state))
+            .filter(|arrow| symbol.is_none() || arrow.label == symbol);
+        Highlight::arrows(arrows.copied())
+    }
+
+    fn form(&self) -> Partition {
+        Partition { names: Names::of(self.dfa), current: self.blocks.clone() }
+    }
+
+    fn first_question(self, right: &Blocks) -> Question<'a, Partition> {
+        let (dfa, right) = (self.dfa, right.clone());
+        let judge = move |given: &Vec<StateSet>| {
+            let block = |state| given.iter().position(|block| block.contains(state));
+            let (p, q) = dfa
+                .states()
+                .flat_map(|p| dfa.states().map(move |q| (p, q)))
+                .find(|&(p, q)| (block(p) == block(q)) != (right.of(p) == right.of(q)))?;
+            let (pair, lit) = (
+                format!("{} and {}", dfa.name(p), dfa.name(q)),
+                Highlight::states(&[p, q].into_iter().collect()),
+            );
+            let fault = match block(p) == block(q) {
+                true => MIXED_BLOCK.fault(format!(
+                    "{pair} already differ on the empty word: only one of them accepts."
+                )),
+                false => NO_REASON
+                    .fault(format!("Before any symbol is read, nothing tells {pair} apart.")),
+            };
+            Some(fault.lighting(lit))
+        };
+        Question::new("first-split", self.form(), judge)
+            .prompt(
+                "Split the states into the first blocks: those that the empty word tells apart.",
+            )
+            .hints(
+                "With nothing left to read, a state can only accept or reject.",
+                format!("The accepting states are {}.", show::set(dfa, dfa.accepting())),
+            )
+            .because("The accepting states form one block, and all the others a second.")
+            .on(move || [self.machine(Highlight::default())].into())
+    }
+
+    fn symbol_question(&self) -> Question<'_, Choice> {
+        let symbols: Vec<Symbol> = self.dfa.alphabet().symbols().collect();
+        let (splitting, none) =
+            (symbols.iter().copied().find(|&symbol| self.splits(symbol)), symbols.len());
+        let form = Choice::of(symbols.iter().map(char::to_string).chain(["none".to_owned()]));
+        let judge = move |&given: &usize| match symbols.get(given) {
+            Some(&symbol) => (!self.splits(symbol)).then(|| {
+                NO_REASON.fault(format!(
+                    "In every block, {symbol} takes all the states into one and the same block."
+                ))
+            }),
+            None => {
+                let pair = self.parted(splitting?)?;
+                let message = format!(
+                    "Not yet. Compare where {} and {} go, block by block.",
+                    self.dfa.name(pair[0]),
+                    self.dfa.name(pair[1])
+                );
+                Some(STOPPED_EARLY.fault(message).lighting(self.lit(pair, None)))
+            }
+        };
+        let crowded = self
+            .blocks
+            .all()
+            .iter()
+            .filter(|block| block.len() > 1)
+            .map(|block| show::set(self.dfa, block))
+            .collect::<Vec<_>>();
+        let question = Question::new("symbol", form, judge)
+            .prompt("Which symbol splits a block, if any does?")
+            .hints(
+                "A symbol splits a block if it takes two of its states into different blocks.",
+                if crowded.is_empty() {
+                    "Every block has just one state.".to_owned()
+                } else {
+                    format!(
+                        "For each symbol, note which block each state of {} goes to.",
+                        show::listed(crowded, "and")
+                    )
+                },
+            )
+            .because(splitting.map_or(
+                "In each block, every symbol takes all the states into one block.".to_owned(),
+                |symbol| self.evidence(symbol),
+            ))
+            .on(|| self.workspace());
+        (0..=none).fold(question, Question::lure)
+    }
+
+    fn split_question(&self, symbol: Symbol) -> Question<'_, Partition> {
+        let dfa = self.dfa;
+        let judge = move |given: &Vec<StateSet>| {
+            let block = |state| given.iter().position(|block| block.contains(state));
+            let pairs = || {
+                dfa.states().flat_map(|p| dfa.states().filter(move |&q| p < q).map(move |q| [p, q]))
+            };
+            let names = |[p, q]: [StateId; 2]| format!("{} and {}", dfa.name(p), dfa.name(q));
+            if let Some(pair) = pairs()
+                .find(|&[p, q]| block(p) == block(q) && self.blocks.of(p) != self.blocks.of(q))
+            {
+                return Some(MIXED_BLOCK.fault(format!(
+                    "{} were told apart earlier. Blocks only ever split.",
+                    names(pair)
+                )));
+            }
+            if let Some(pair) = pairs().find(|&[p, q]| {
+                block(p) != block(q)
+                    && self.blocks.of(p) == self.blocks.of(q)
+                    && self.targets(p) == self.targets(q)
+            }) {
+                return Some(
+                    NO_REASON
+                        .fault(format!(
+                            "Every symbol takes {} into the same block, so nothing parts them yet.",
+                            names(pair)
+                        ))
+                        .lighting(self.lit(pair, None)),
+                );
+            }
+            let pair = self.parted(symbol).filter(|_| given == self.blocks.all())?;
+            Some(
+                STOPPED_EARLY
+                    .fault(format!(
+                        "Those are the old blocks. See where {symbol} takes {}.",
+                        names(pair)
+                    ))
+                    .lighting(self.lit(pair, Some(symbol))),
+            )
+        };
+        let block = self.parted(symbol).map_or(0, |pair| self.blocks.of(pair[0]));
+        Question::new("split", self.form(), judge)
+            .prompt(format!(
+                "Split on {symbol}: what are the blocks now? You may leave out those that stay."
+            ))
+            .about("symbol", Fact::text(symbol))
+            .hints(
+                "States stay together if the symbol takes them into the same block.",
+                format!(
+                    "Sort the states of {} by the block that {symbol} takes them to.",
+                    show::set(dfa, &self.blocks.all()[block])
+                ),
+            )
+            .because(self.evidence(symbol))
+            .lure(dfa.states().map(StateSet::single).collect())
+            .on(|| self.workspace())
+    }
+
+    fn ask_quotient(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let (dfa, count) = (self.dfa, self.blocks.all().len());
+        let quotient =
+            self.blocks.quotient(dfa).renamed((0..count).map(|block| self.letter(block)).collect());
+        // A block may be named by any of its states.
+        let names = || {
+            Names::of(&quotient).with_aliases(
+                dfa.states()
+                    .map(|state| {
+                        (
+                            dfa.name(state).into_owned(),
+                            StateSet::single(StateId::new(self.blocks.of(state))),
+                        )
+                    })
+                    .collect(),
+            )
+        };
+        let view = |done: usize, asking: bool, start: bool, lit| {
+            let head = |block: StateId| {
+                Cell::head(
+                    &self.head(block.index()),
+                    start && quotient.start().contains(block),
+                    false,
+                )
+            };
+            let cells =
+                quotient.arrows()[..done].iter().map(|arrow| Cell::new(quotient.name(arrow.to)));
+            let table = Panel::table(
+                "Your minimal DFA",
+                Table::of_moves(
+                    dfa.alphabet(),
+                    quotient.states().map(head).collect(),
+                    cells,
+                    asking,
+                ),
+            );
+            [self.machine(lit), Panel { needed: done == 0, ..table }].into()
+        };
+        for (done, arrow) in quotient.arrows().iter().enumerate() {
+            let (members, symbol) =
+                (&self.blocks.all()[arrow.from.index()], show::label(arrow.label));
+            script.ask(arrow.to, |_| {
+                let followed: Vec<Arrow> = dfa.arrows_leaving(members, arrow.label).take(1).collect();
+                let member = dfa.name(followed[0].from);
+                let fault = WRONG_BLOCK.fault(format!("Follow the {symbol}-arrow from {member}, and see which block it ends in.")).lighting(Highlight::arrows(followed.clone()));
+                Question::new("move", OneState(names()), move |&given: &StateId| (given != arrow.to).then(|| fault.clone()))
+                    .prompt(format!("The blocks are the new states. Where does {} go on {symbol}?", self.head(arrow.from.index())))
+                    .about("from", Fact::states(dfa, members))
+                    .about("symbol", Fact::text(&symbol))
+                    .hints("All the states of a block go into the same block, so any one of them shows the way.", format!("Follow the {symbol}-arrow from {member}."))
+                    .because(format!("{member} goes to {}, which is in {}.", dfa.name(followed[0].to), quotient.name(arrow.to)))
+                    .on(|| view(done, true, false, Highlight::states(members)))
+            })?;
+        }
+        for (ask, marked, old, what) in [
+            ("start", quotient.start(), dfa.start(), "start"),
+            ("accepting", quotient.accepting(), dfa.accepting(), "accepting"),
+        ] {
+            script.ask(marked.clone(), |right| {
+                let why = |block: StateId, belongs| {
+                    (
+                        format!(
+                            "Look again at {}: it has {} {what} state.",
+                            self.head(block.index()),
+                            if belongs { "an old" } else { "no old" }
+                        ),
+                        Highlight::states(old),
+                    )
+                };
+                sets::states(ask, States(names()), right, why)
+                    .prompt(if ask == "start" {
+                        "Which block is the start?"
+                    } else {
+                        "Which blocks accept?"
+                    })
+                    .hints(
+                        format!("It is any block that has an old {what} state."),
+                        format!("Find the blocks of {}.", show::set(dfa, old)),
+                    )
+                    .because(format!("That is where {} went.", show::set(dfa, old)))
+                    .on(|| {
+                        view(quotient.arrows().len(), false, ask != "start", Highlight::default())
+                    })
+            })?;
+        }
+        Ok(quotient)
+    }
+
+    fn head(&self, block: usize) -> String {
+        format!("{} {}", self.letter(block), show::tight_set(self.dfa, &self.blocks.all()[block]))
+    }
+
+    fn machine(&self, lit: Highlight) -> Panel {
+        Panel::machine("DFA", Figure::new(self.dfa).lit(lit))
+    }
+
+    fn workspace(&self) -> Workspace {
+        [
+            self.machine(Highlight::default()),
+            Panel::text("Blocks", (0..self.blocks.all().len()).map(|block| self.head(block))),
+        ]
+        .into()
+    }
+}

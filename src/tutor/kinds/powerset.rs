@@ -1,0 +1,267 @@
+//! The subset construction as it is defined: all 2ⁿ subsets, and then the pruning.
+
+use super::prelude::*;
+use crate::tutor::questions::accepting::NEEDS_ALL;
+use crate::tutor::questions::closure;
+use crate::tutor::questions::moves::Move;
+
+const NOT_EXPONENTIAL: Mistake = Mistake::new("not-exponential", "2n or n² for 2ⁿ");
+const EMPTY_FORGOTTEN: Mistake = Mistake::new("empty-forgotten", "the subset ∅ forgotten");
+const INCOMING: Mistake =
+    Mistake::new("incoming-as-reachable", "an incoming arrow taken for reachability");
+
+pub(super) static KIND: Kind = Kind {
+    name: "powerset",
+    title: "The full power set",
+    summary: "Fill in a DFA row for every subset of an NFA's states, then prune the unreachable.",
+    inputs: &["NFA of up to 4 states"],
+    ops: &[],
+    mistakes: &[NOT_EXPONENTIAL, EMPTY_FORGOTTEN, INCOMING],
+    invent_inputs: |dice, instance, _| {
+        let (alphabet, (states, epsilon_arrows)) =
+            (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 0), (3, 1)]));
+        let recipe = Recipe {
+            states,
+            starts: 1,
+            epsilon_arrows,
+            symbol_arrows: states + 1 + epsilon_arrows,
+        };
+        vec![Input::Machine(
+            dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic()),
+        )]
+    },
+    invent_words: None,
+    prepare,
+};
+
+const MOST_STATES: usize = 4;
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let given = Given::new(instance, 0, conventions)?;
+    let given = if given.nfa.state_count() > MOST_STATES { given.compact()? } else { given };
+    let nfa = &given.nfa;
+    if nfa.state_count() > MOST_STATES {
+        return Err(Problem::new(format!(
+            "`powerset` fills in every subset, so it has a limit of {MOST_STATES} states, and this machine has {}. `subset` builds only the reachable ones, and `kleene convert` gives the result.",
+            nfa.state_count()
+        )));
+    }
+    let mut sets: Vec<StateSet> = (0..1 << nfa.state_count())
+        .map(|bits: usize| nfa.states().filter(|state| bits >> state.index() & 1 == 1).collect())
+        .collect();
+    sets.retain(|set| !set.is_empty() || conventions.empty_subset == EmptySubset::Row);
+    sets.sort_by_key(|set| (set.len(), set.clone()));
+    Ok(Box::new(Powerset {
+        letters: (0..sets.len()).map(|index| row_name(nfa, index)).collect(),
+        sets,
+        given,
+        closure: conventions.closure,
+    }))
+}
+
+struct Powerset {
+    given: Given,
+    closure: Closure,
+    /// The rows, smallest first.
+    sets: Vec<StateSet>,
+    letters: Vec<String>,
+}
+
+impl Exercise for Powerset {
+    fn brief(&self) -> Brief {
+        self.given
+            .brief("Build the DFA that has a state for every subset of this machine's states.")
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let nfa = &self.given.nfa;
+        script.ask(1 << nfa.state_count(), |&right| {
+            self.count_question(right).on(|| [self.given.panel(Highlight::default())].into())
+        })?;
+        let mut dfa = NfaBuilder::named(self.sets.iter().map(|set| show::tight_set(nfa, set)));
+        dfa.alphabet = nfa.alphabet().clone();
+        let start = script.ask(nfa.initial(self.closure), |_| {
+            closure::start(nfa, self.closure)
+                .on(|| self.workspace(&dfa, &[], None, &StateSet::EMPTY))
+        })?;
+        dfa.start.extend(self.row_of(&start));
+        let mut cells = Vec::new();
+        for (row, from) in StateId::all(self.sets.len()).zip(&self.sets) {
+            for symbol in nfa.alphabet().symbols() {
+                let step = Move { nfa, from: from.clone(), symbol, closure: self.closure };
+                let target = script.ask(step.result(), |_| {
+                    let aliases: Vec<(String, StateSet)> =
+                        self.letters.iter().cloned().zip(self.sets.iter().cloned()).collect();
+                    let mut question = step
+                        .question()
+                        .on(|| self.workspace(&dfa, &cells, Some(row), &StateSet::EMPTY));
+                    question.form = States(Names::of(nfa).with_aliases(aliases));
+                    question
+                })?;
+                dfa.arrows.extend(
+                    self.row_of(&target).map(|target| Arrow::new(row, Some(symbol), target)),
+                );
+                cells.push(target);
+            }
+        }
+        let deciding = nfa.deciding(self.closure);
+        let accepting = script.ask(self.rows_where(|set| set.meets(&deciding)), |right| {
+            self.accepting_question(right, &deciding)
+                .on(|| self.workspace(&dfa, &cells, None, &StateSet::EMPTY))
+        })?;
+        dfa.accepting = accepting.iter().collect();
+        let full = dfa.clone().build();
+        let reachable = full.reachable();
+        let pruned = script.ask(self.rows_where(|_| true).minus(&reachable), |right| {
+            self.pruning_question(&full, right)
+                .on(|| self.workspace(&dfa, &cells, None, &StateSet::EMPTY))
+        })?;
+        script.finish(|| {
+            let point = format!("{} of the {} rows can be reached. The others never matter, which is why it pays to build only the subsets that come up.", reachable.len(), self.sets.len());
+            Ending { point, workspace: self.workspace(&dfa, &cells, None, &pruned), automaton: Some(full.restricted(&reachable)), regex: None }
+        })
+    }
+}
+
+impl Powerset {
+    fn row_of(&self, set: &StateSet) -> Option<StateId> {
+        self.sets.iter().position(|row| row == set).map(StateId::new)
+    }
+
+    fn rows_where(&self, holds: impl Fn(&StateSet) -> bool) -> StateSet {
+        StateId::all(self.sets.len()).filter(|row| holds(&self.sets[row.index()])).collect()
+    }
+
+    fn form(&self) -> Rows {
+        Rows::new(
+            self.letters.clone(),
+            self.sets.iter().map(|set| show::tight_set(&self.given.nfa, set)).collect(),
+        )
+    }
+
+    fn row(&self, row: StateId) -> String {
+        format!(
+            "{} = {}",
+            self.letters[row.index()],
+            show::set(&self.given.nfa, &self.sets[row.index()])
+        )
+    }
+
+    fn count_question(&self, right: usize) -> Question<'_, Number> {
+        let size = self.given.nfa.state_count();
+        let doubling = "Each state is in a subset or not, so each one doubles the count.";
+        sets::count("count", right, doubling.to_owned())
+            .prompt(format!(
+                "The machine has {}. How many subsets of them are there?",
+                show::count(size, "state")
+            ))
+            .hints(
+                "To pick a subset, decide for each state whether it is in.",
+                format!("That is {size} choices in a row, with 2 options each."),
+            )
+            .because(format!("{doubling} That is 2{}.", show::superscript(size)))
+            .trap(2 * size, NOT_EXPONENTIAL.fault(format!("That is 2 × {size}. {doubling}")))
+            .trap(size * size, NOT_EXPONENTIAL.fault(format!("That is {size}². {doubling}")))
+            .trap(
+                right - 1,
+                EMPTY_FORGOTTEN
+                    .fault("One is missing: choosing no state at all gives a subset too."),
+            )
+    }
+
+    fn accepting_question(&self, right: &StateSet, deciding: &StateSet) -> Question<'_, Rows> {
+        let nfa = &self.given.nfa;
+        let how = if deciding == nfa.accepting() {
+            "an accepting state"
+        } else {
+            "a state that accepts, or has ε-arrows to one that does"
+        };
+        let why = move |row: StateId, belongs: bool| {
+            (
+                format!(
+                    "Look again at {}: it has {}{how}.",
+                    self.row(row),
+                    if belongs { "" } else { "not got " }
+                ),
+                Highlight::states(nfa.accepting()),
+            )
+        };
+        sets::states("accepting-rows", self.form(), right, why)
+            .prompt("Which rows accept?")
+            .hints(
+                format!("A row accepts if it has {how}."),
+                format!("Find the rows that have any of {}.", show::set(nfa, deciding)),
+            )
+            .because(format!("These are the rows that have any of {}.", show::set(nfa, deciding)))
+            .trap(
+                self.rows_where(|set| !set.is_empty() && set.is_subset(deciding)),
+                NEEDS_ALL.fault("Not every member has to accept. One is enough."),
+            )
+    }
+
+    fn pruning_question<'a>(&'a self, dfa: &'a Nfa, right: &StateSet) -> Question<'a, Rows> {
+        let start = show::listed(dfa.start().iter().map(|row| self.row(row)), "and");
+        let why = move |row: StateId, unreachable: bool| {
+            let word = dfa
+                .with_accepting(&StateSet::single(row))
+                .first_words(1)
+                .pop()
+                .filter(|_| !unreachable);
+            let message = word.map_or(
+                format!("One more cannot be reached. Which word would lead to {}?", self.row(row)),
+                |word| format!("The word {} leads to {}.", show::word(&word), self.row(row)),
+            );
+            (message, Highlight::default())
+        };
+        let entered = |row: StateId, by_itself: bool| {
+            dfa.arrows().iter().any(|arrow| arrow.to == row && (by_itself || arrow.from != row))
+        };
+        let mut question = sets::states("unreachable", self.form(), right, why)
+            .prompt("Which rows can never be reached from the start, and so can be dropped?")
+            .hints("A row is reachable if some word leads to it from the start row.", format!("Begin at {start}. Mark the rows in its cells, then those in theirs, until nothing is new."))
+            .because(format!("From the start, the cells lead only to {}.", show::listed(dfa.reachable().iter().map(|row| &self.letters[row.index()]), "and")));
+        for by_itself in [true, false] {
+            if let Some(row) = right.iter().find(|&row| entered(row, by_itself)) {
+                let fault = INCOMING.fault(format!("An arrow does enter {}, but where does it come from? Only a path from the start counts.", self.row(row)));
+                question = question.trap(right.filter(|row| !entered(row, by_itself)), fault);
+            }
+        }
+        question
+    }
+
+    fn workspace(
+        &self,
+        dfa: &NfaBuilder,
+        cells: &[StateSet],
+        current: Option<StateId>,
+        dropped: &StateSet,
+    ) -> Workspace {
+        let nfa = &self.given.nfa;
+        let head = |row: StateId| {
+            let name = format!(
+                "{} {}{}",
+                self.letters[row.index()],
+                show::tight_set(nfa, &self.sets[row.index()]),
+                if dropped.contains(row) { " ✗" } else { "" }
+            );
+            Cell::head(&name, dfa.start.contains(&row), dfa.accepting.contains(&row))
+                .lit_if(current == Some(row))
+        };
+        let cell = |set: &StateSet| {
+            Cell::new(show::tight_set(nfa, set))
+                .or_short(self.row_of(set).map_or("∅", |row| self.letters[row.index()].as_str()))
+        };
+        let table = Table::of_moves(
+            nfa.alphabet(),
+            StateId::all(self.sets.len()).map(head).collect(),
+            cells.iter().map(cell),
+            current.is_some(),
+        );
+        let lit = current.map(|row| Highlight::states(&self.sets[row.index()])).unwrap_or_default();
+        [
+            self.given.panel(lit),
+            Panel { needed: current.is_none(), ..Panel::table("Your DFA", table) },
+        ]
+        .into()
+    }
+}

@@ -1,0 +1,385 @@
+//! The product construction: two DFAs run side by side.
+
+use super::prelude::*;
+
+const OTHER_OPERATION: Mistake =
+    Mistake::new("other-operation", "another operation's accepting pairs");
+const SIDE_NOT_MOVED: Mistake = Mistake::new("side-not-moved", "one machine not moved");
+const PAIR_SWAPPED: Mistake = Mistake::new("pair-swapped", "the pair the wrong way round");
+const SIDE_WRONG: Mistake = Mistake::new("side-wrong", "one machine moved wrongly");
+
+/// In the order of [`BooleanOp::ALL`]: the term, and when a pair accepts.
+const MEANINGS: [(&str, &str); 4] = [
+    ("A∪B", "at least one of its two states accepts"),
+    ("A∩B", "both of its states accept"),
+    ("A−B", "its state of A accepts and its state of B does not"),
+    ("A xor B", "exactly one of its two states accepts"),
+];
+
+pub(super) static KIND: Kind = Kind {
+    name: "product",
+    title: "Product construction",
+    summary: "Run two DFAs at once, to get their union, intersection, difference or xor.",
+    inputs: &["DFA A", "DFA B"],
+    ops: &["union", "intersection", "difference", "xor"],
+    mistakes: &[OTHER_OPERATION, SIDE_NOT_MOVED, PAIR_SWAPPED],
+    invent_inputs: invent,
+    invent_words: None,
+    prepare,
+};
+
+fn operation(instance: &Instance) -> BooleanOp {
+    BooleanOp::ALL[KIND.ops.iter().position(|&op| Some(op) == instance.op).unwrap_or(0)]
+}
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let (alphabet, sizes) = (dice.alphabet(&[]), instance.level.pick([[2, 2], [2, 3], [3, 3]]));
+    let worthwhile = |[a, b]: &[Nfa; 2]| {
+        let built = product(a, b, operation(instance), Limits::ANSWER);
+        built.is_ok_and(|built| {
+            built.pairs.len() > sizes[1] && minimize(&built.dfa).state_count() > 2
+        })
+    };
+    let [a, b] =
+        dice.until(|dice| sizes.map(|states| dice.minimal_dfa(&alphabet, states)), worthwhile);
+    vec![Input::Machine(lettered(a, 'p')), Input::Machine(b)]
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let complete = |index, dead| -> Result<Given, Problem> {
+        let nfa = Given::new(instance, index, conventions)?.deterministic(true)?.nfa;
+        Ok(Given::of(nfa.completed(&free_name(&nfa, dead))))
+    };
+    let (sides, op) = (Given::pair(complete(0, "d1")?, complete(1, "d2")?), operation(instance));
+    let Product { dfa, pairs } =
+        product(&sides[0].nfa, &sides[1].nfa, op, Limits { states: MAX_STEPS, ..Limits::ANSWER })
+            .map_err(crate::tutor::script::too_much)?;
+    let both = Nfa::side_by_side(&[&sides[0].nfa, &sides[1].nfa]).0;
+    let joint = |(p, q): (StateSet, StateSet)| {
+        Some([p.first()?, StateId::new(sides[0].nfa.state_count() + q.first()?.index())])
+    };
+    let pairs: Vec<Pair> = pairs.into_iter().filter_map(joint).collect();
+    // A and B are the machines, so the rows are numbered.
+    let letters = (1..=pairs.len()).map(|number| free_name(&both, &format!("r{number}"))).collect();
+    Ok(Box::new(Pairing { sides, both, op, dfa, pairs, letters }))
+}
+
+/// Two states of `Pairing::both`.
+type Pair = [StateId; 2];
+
+/// A pair, typed as two states or as the name of its row.
+struct PairForm {
+    names: Names,
+    /// Each machine's own names, so that `1 0` can mean (p1, q0).
+    sides: [Names; 2],
+    rows: Vec<(String, Pair)>,
+}
+
+impl Form for PairForm {
+    type Value = Pair;
+
+    fn read(&self, text: &str) -> Result<Pair, Problem> {
+        if let Some((_, pair)) = self.rows.iter().find(|(name, _)| name.eq_ignore_ascii_case(text))
+        {
+            return Ok(*pair);
+        }
+        let inner = text
+            .strip_prefix(['(', '[', '⟨', '<'])
+            .and_then(|rest| rest.strip_suffix([')', ']', '⟩', '>']))
+            .unwrap_or(text);
+        let by_side = || {
+            let (first, second) = inner.split_once([',', ' '])?;
+            Some([
+                self.sides[0].one(first).ok()?,
+                StateId::new(self.sides[0].all().len() + self.sides[1].one(second).ok()?.index()),
+            ])
+        };
+        let listed = self.names.sequence(inner).or_else(|_| self.names.sequence(text));
+        listed
+            .and_then(|states| states.try_into().map_err(|_| Problem::new("That is not a pair.")))
+            .or_else(|problem| by_side().ok_or(problem))
+    }
+
+    fn write(&self, &[p, q]: &Pair) -> String {
+        format!("({},{})", self.names.name(p), self.names.name(q))
+    }
+
+    fn how(&self) -> String {
+        let [first, second] =
+            self.sides.each_ref().map(|side| side.all().last().cloned().unwrap_or_default());
+        format!("Type a state of A and one of B, like {first} {second}.")
+    }
+}
+
+struct Pairing {
+    sides: [Given; 2],
+    /// The two machines side by side.
+    both: Nfa,
+    op: BooleanOp,
+    dfa: Dfa,
+    pairs: Vec<Pair>,
+    letters: Vec<String>,
+}
+
+impl Exercise for Pairing {
+    fn brief(&self) -> Brief {
+        let text = format!(
+            "Build a DFA for {}. Each of its states is a pair: where A is, and where B is.",
+            self.term()
+        );
+        Brief {
+            about: [("op", Fact::text(KIND.ops[self.op as usize]))].into(),
+            ..Brief::on(text, &[&self.sides[0].nfa, &self.sides[1].nfa])
+        }
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        script.ask(self.pairs[0], |&right| {
+            self.pair_question("start", right, 0, |side| {
+                format!("{} does not start there.", self.sides[side].title)
+            })
+            .prompt(format!("Which pair does the DFA for {} start in?", self.term()))
+            .hints(
+                "Before anything is read, each machine is in its own start state.",
+                "Find the start arrow of A, then that of B.",
+            )
+            .because("Each machine is in its own start state.")
+            .on(|| self.workspace(0, &[], None, &StateSet::EMPTY))
+        })?;
+        let (mut known, mut cells) = (1, Vec::new());
+        for row in self.dfa.states() {
+            for (symbol, &target) in self.dfa.alphabet().symbols().zip(self.dfa.row(row)) {
+                script.ask(self.pairs[target.index()], |&right| {
+                    let remark = if target.index() < known {
+                        String::new()
+                    } else {
+                        format!("{} is new, so it gets a row.", self.name(target))
+                    };
+                    self.move_question(row, symbol, right, known)
+                        .remark(remark)
+                        .on(|| self.workspace(known, &cells, Some(row), &StateSet::EMPTY))
+                })?;
+                known = known.max(target.index() + 1);
+                cells.push(target);
+            }
+        }
+        let view = |accepting: &StateSet| self.workspace(known, &cells, None, accepting);
+        let accepting = script
+            .ask(self.rows_where(|verdicts| self.op.apply(verdicts)), |right| {
+                self.accepting_question(right).on(|| view(&StateSet::EMPTY))
+            })?;
+        if self.op == BooleanOp::Intersection {
+            script.ask(self.rows_where(|(a, b)| !a || !b), |right| {
+                self.de_morgan_question(right).on(|| view(&accepting))
+            })?;
+        }
+        script.finish(|| {
+            let possible = self.sides[0].nfa.state_count() * self.sides[1].nfa.state_count();
+            let point = format!("{known} of {possible} possible pairs can be reached. The same table serves for every Boolean operation: only the accepting pairs change.");
+            let built = self.dfa.to_nfa().renamed(self.dfa.states().map(|row| self.name(row)).collect());
+            Ending { point, workspace: view(&accepting), automaton: Some(built), regex: None }
+        })
+    }
+}
+
+impl Pairing {
+    fn term(&self) -> &'static str {
+        MEANINGS[self.op as usize].0
+    }
+
+    fn name(&self, row: StateId) -> String {
+        let [p, q] = self.pairs[row.index()].map(|state| self.both.name(state));
+        format!("({p},{q})")
+    }
+
+    fn verdicts(&self, row: StateId) -> (bool, bool) {
+        self.pairs[row.index()].map(|state| self.both.accepting().contains(state)).into()
+    }
+
+    fn rows_where(&self, holds: impl Fn((bool, bool)) -> bool) -> StateSet {
+        self.dfa.states().filter(|&row| holds(self.verdicts(row))).collect()
+    }
+
+    /// A state of `both` as a state of its own machine.
+    fn local(&self, state: StateId, side: usize) -> StateId {
+        StateId::new(state.index() - side * self.sides[0].nfa.state_count())
+    }
+
+    /// `why` explains a wrong state for machine 0 or 1.
+    fn pair_question<'a>(
+        &'a self,
+        ask: &'static str,
+        right: Pair,
+        known: usize,
+        why: impl Fn(usize) -> String + 'a,
+    ) -> Question<'a, PairForm> {
+        let rows =
+            self.letters.iter().cloned().zip(self.pairs.iter().copied()).take(known).collect();
+        let form = PairForm {
+            names: Names::of(&self.both),
+            sides: self.sides.each_ref().map(|side| Names::of(&side.nfa)),
+            rows,
+        };
+        let judge = move |given: &Pair| {
+            let side = (0..2).find(|&side| given[side] != right[side])?;
+            let is_own = (given[side].index() < self.sides[0].nfa.state_count()) == (side == 0);
+            Some(match is_own {
+                true => SIDE_WRONG.fault(format!(
+                    "{} is not right. {}",
+                    self.both.name(given[side]),
+                    why(side)
+                )),
+                false => PAIR_SWAPPED
+                    .fault("A pair has its order: first the state of A, then the state of B."),
+            })
+        };
+        Question::new(ask, form, judge).lure([right[1], right[0]])
+    }
+
+    fn move_question(
+        &self,
+        row: StateId,
+        symbol: Symbol,
+        right: Pair,
+        known: usize,
+    ) -> Question<'_, PairForm> {
+        let from = self.pairs[row.index()];
+        let [p, q] = from.map(|state| self.both.name(state).into_owned());
+        let follow = move |side: usize| {
+            format!(
+                "In {}, follow the {symbol}-arrow that leaves {}.",
+                self.sides[side].title,
+                self.both.name(from[side])
+            )
+        };
+        let mut question = self
+            .pair_question("move", right, known, follow)
+            .prompt(format!("From {}, reading {symbol}: which pair is next?", self.name(row)))
+            .about("from", Fact::List(vec![p.clone(), q.clone()]))
+            .about("symbol", Fact::text(symbol))
+            .hints(
+                "Both machines read the same symbol, and each follows its own arrow.",
+                format!("{} {}", follow(0), follow(1)),
+            )
+            .because(format!(
+                "On {symbol}, A goes from {p} to {} and B from {q} to {}.",
+                self.both.name(right[0]),
+                self.both.name(right[1])
+            ));
+        for side in 0..2 {
+            let mut stuck = right;
+            stuck[side] = from[side];
+            let arrows = self.sides[side]
+                .nfa
+                .arrows_on(self.local(from[side], side), Some(symbol))
+                .iter()
+                .copied();
+            let fault = SIDE_NOT_MOVED
+                .fault(format!("Both machines read the {symbol}, so both move. {}", follow(side)));
+            question =
+                question.trap(stuck, fault.lighting(Highlight::arrows(arrows)).in_panel(side));
+        }
+        question
+    }
+
+    /// Asks for the rows of which `rule` holds.
+    fn rows_question(
+        &self,
+        ask: &'static str,
+        right: &StateSet,
+        rule: &'static str,
+    ) -> Question<'_, Rows> {
+        let why = move |row, _| {
+            let verdicts = <[bool; 2]>::from(self.verdicts(row))
+                .map(|accepts| if accepts { "accepts" } else { "rejects" });
+            (
+                format!(
+                    "Look again at {}: A {} there and B {}. A pair counts if {rule}.",
+                    self.name(row),
+                    verdicts[0],
+                    verdicts[1]
+                ),
+                Highlight::default(),
+            )
+        };
+        let [a, b] = self.sides.each_ref().map(|side| show::set(&side.nfa, side.nfa.accepting()));
+        sets::states(
+            ask,
+            Rows::new(self.letters.clone(), self.dfa.states().map(|row| self.name(row)).collect()),
+            right,
+            why,
+        )
+        .hints(
+            format!("A pair counts if {rule}."),
+            format!("A accepts in {a}, and B in {b}. Check each row against them."),
+        )
+        .because(format!("A pair counts if {rule}."))
+    }
+
+    fn accepting_question(&self, right: &StateSet) -> Question<'_, Rows> {
+        let question = self
+            .rows_question("accepting-pairs", right, MEANINGS[self.op as usize].1)
+            .prompt(format!("Which pairs accept, for {}?", self.term()));
+        let others = BooleanOp::ALL.map(|other| {
+            (self.rows_where(|verdicts| other.apply(verdicts)), MEANINGS[other as usize].0)
+        });
+        others.into_iter().chain([(self.rows_where(|(a, b)| b && !a), "B−A")]).fold(
+            question,
+            |question, (rows, term)| {
+                question.trap(
+                    rows,
+                    OTHER_OPERATION.fault(format!(
+                        "Those are the accepting pairs for {term}. This one is {}.",
+                        self.term()
+                    )),
+                )
+            },
+        )
+    }
+
+    fn de_morgan_question(&self, right: &StateSet) -> Question<'_, Rows> {
+        self.rows_question("de-morgan", right, "at least one of its two states rejects")
+            .prompt("Now by De Morgan: complement A and B, and take their union. Which pairs accept then?")
+            .remark("Complement once more, and just the pairs for A∩B are left.")
+            .trap(self.rows_where(|(a, b)| !a && !b), OTHER_OPERATION.fault("That is the intersection of the complements. For their union, one rejecting state is enough."))
+    }
+
+    fn workspace(
+        &self,
+        known: usize,
+        cells: &[StateId],
+        current: Option<StateId>,
+        accepting: &StateSet,
+    ) -> Workspace {
+        let head = |row: StateId| {
+            Cell::head(
+                &format!("{} {}", self.letters[row.index()], self.name(row)),
+                row == Dfa::START,
+                accepting.contains(row),
+            )
+            .lit_if(current == Some(row))
+        };
+        let heads = if known == 0 {
+            vec![Cell::head("▒▒▒", true, false).toned(Tone::Asked)]
+        } else {
+            StateId::all(known).map(head).collect()
+        };
+        let cells =
+            cells.iter().map(|&row| Cell::new(self.name(row)).or_short(&self.letters[row.index()]));
+        let table = Panel::table(
+            format!("Your DFA for {}", self.term()),
+            Table::of_moves(self.dfa.alphabet(), heads, cells, current.is_some()),
+        );
+        let lit = |side: usize| {
+            current
+                .map(|row| Highlight::state(self.local(self.pairs[row.index()][side], side)))
+                .unwrap_or_default()
+        };
+        [
+            self.sides[0].panel(lit(0)),
+            self.sides[1].panel(lit(1)),
+            Panel { needed: known > 0 && current.is_none(), ..table },
+        ]
+        .into()
+    }
+}

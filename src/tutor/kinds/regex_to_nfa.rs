@@ -1,0 +1,263 @@
+//! From an expression to an NFA: take it apart from the outside, and build from the inside.
+
+use super::prelude::*;
+use crate::notation::regex::{write, write_around};
+use crate::tutor::questions::join::{
+    EPSILON_LOST, FIRST_ACCEPTS, Join, NO_WAY_BACK, ORDER_SWAPPED,
+};
+
+const PRECEDENCE: Mistake = Mistake::new("precedence", "operators grouped the wrong way");
+const OPERATOR_MISREAD: Mistake = Mistake::new("operator-misread", "an operator that is not there");
+const EMPTY_FOR_EPSILON: Mistake = Mistake::new("empty-for-epsilon", "∅ and ε confused");
+
+pub(super) static KIND: Kind = Kind {
+    name: "regex-to-nfa",
+    title: "Expression to NFA",
+    summary: "Take an expression apart, and build its NFA from the smallest parts up.",
+    inputs: &["Expression"],
+    ops: &[],
+    mistakes: &[PRECEDENCE, FIRST_ACCEPTS, ORDER_SWAPPED, EPSILON_LOST, NO_WAY_BACK],
+    invent_inputs: invent,
+    invent_words: None,
+    prepare,
+};
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let alphabet = dice.alphabet(&[]);
+    let regex = dice.regex(&alphabet, instance.level.pick([2, 3, 3]));
+    let optional = Regex::union([Regex::Symbol(dice.pick(&alphabet)), Regex::Epsilon]);
+    let regex = match (instance.level, &regex) {
+        (Level::Three, Regex::Concat(parts)) => {
+            Regex::concat(parts.iter().cloned().chain([optional]))
+        }
+        (Level::Three, _) => Regex::concat([optional, regex]),
+        _ => regex,
+    };
+    vec![Input::expression(regex)]
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let Given { nfa, regex: Some(regex), .. } = Given::new(instance, 0, conventions)? else {
+        return Err(Problem::new(
+            "`regex-to-nfa` starts from an expression. For a machine, try `eliminate`.",
+        ));
+    };
+    let plan = Graph::of(&nfa).shaped_by(&regex, conventions.construction);
+    Ok(Box::new(Building { regex: without_powers(&regex), nfa, plan, conventions: *conventions }))
+}
+
+fn without_powers(regex: &Regex) -> Regex {
+    match regex {
+        Regex::Power(_, 0) => Regex::Epsilon,
+        Regex::Power(inner, times) => Regex::concat(vec![without_powers(inner); *times as usize]),
+        _ => regex.map_parts(without_powers),
+    }
+}
+
+struct Building {
+    regex: Regex,
+    /// The textbook's result. Its names and places are kept for the learner's states.
+    nfa: Nfa,
+    plan: Graph,
+    conventions: Conventions,
+}
+
+/// How far the building has come.
+#[derive(Default)]
+struct Site {
+    /// Machines that wait to be joined.
+    parts: Vec<Nfa>,
+    /// How many of the textbook's state names have been handed out.
+    named: usize,
+    /// The sorts of leaf that the learner has built. Later ones of a sort are given.
+    leaves: Vec<std::mem::Discriminant<Regex>>,
+}
+
+impl Site {
+    fn next_name(&mut self) -> String {
+        self.named += 1;
+        format!("q{}", self.named - 1)
+    }
+}
+
+const OPERATORS: [(Operator, &str); 5] = [
+    (Operator::Union, "union"),
+    (Operator::Concat, "concatenation"),
+    (Operator::Star, "star"),
+    (Operator::Plus, "plus"),
+    (Operator::Optional, "optional"),
+];
+
+impl Exercise for Building {
+    fn brief(&self) -> Brief {
+        let text =
+            format!("Build an NFA for {}, from its smallest parts up.", self.text(&self.regex));
+        Brief { text, regex: Some(self.regex.clone()), ..Brief::default() }
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let built = self.build(&self.regex, &mut Site::default(), script)?;
+        script.finish(|| {
+            let point = format!(
+                "{} became an NFA of {}. Each symbol and operator needs at most two, so the NFA is never much larger than the expression.",
+                show::excerpt(&self.text(&self.regex)),
+                show::count(built.state_count(), "state")
+            );
+            let workspace = self.workspace(&self.regex, Some(&built), &[], Highlight::default());
+            Ending { point, workspace, automaton: Some(built.clone()), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        let has =
+            |operator| self.regex.subexpressions().any(|part| part.operator() == Some(operator));
+        has(Operator::Concat) || ![FIRST_ACCEPTS, ORDER_SWAPPED].contains(&mistake)
+    }
+}
+
+impl Building {
+    fn text(&self, regex: &Regex) -> String {
+        write(regex, self.conventions.style)
+    }
+
+    fn build(&self, regex: &Regex, site: &mut Site, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let Some(operator) = regex.operator() else { return self.leaf(regex, site, script) };
+        if std::ptr::eq(regex, &self.regex)
+            || regex.parts().iter().any(|part| part.operator().is_some())
+        {
+            script.ask(operator as usize, |_| {
+                self.operator_question(regex, operator)
+                    .on(|| self.workspace(regex, None, &site.parts, Highlight::default()))
+            })?;
+        }
+        let (adds_entry, adds_exit) = self.conventions.construction.adds(operator);
+        let entry = adds_entry.then(|| site.next_name());
+        for part in regex.parts() {
+            let machine = self.build(part, site, script)?;
+            site.parts.push(machine);
+        }
+        let exit = adds_exit.then(|| site.next_name());
+        let operands = site.parts.split_off(site.parts.len() - regex.parts().len());
+        let (board, parts) = Nfa::side_by_side(&operands.iter().collect::<Vec<_>>());
+        let everything =
+            Nfa::side_by_side(&site.parts.iter().chain([&board]).collect::<Vec<_>>()).0;
+        let new_names = [(entry, "s"), (exit, "f")]
+            .map(|(name, spare)| name.unwrap_or_else(|| free_name(&everything, spare)));
+        let reserved = self
+            .nfa
+            .names()
+            .into_iter()
+            .chain(everything.names())
+            .filter(|name| !new_names.contains(name))
+            .collect();
+        let name = |regex| show::excerpt(&self.text(regex));
+        let (part_names, style) =
+            (regex.parts().iter().map(name).collect(), self.conventions.construction);
+        let join = Join {
+            operator,
+            board,
+            parts,
+            part_names,
+            name: name(regex),
+            style,
+            new_names,
+            reserved,
+        };
+        join.play(script, &|machine, lit| self.workspace(regex, Some(machine), &site.parts, lit))
+    }
+
+    fn leaf(&self, regex: &Regex, site: &mut Site, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let leaf = regex_to_nfa(
+            regex,
+            self.nfa.alphabet(),
+            self.conventions.construction,
+            Limits::ANSWER,
+        )?;
+        let names = leaf.states().map(|_| site.next_name()).collect();
+        let (leaf, sort, name) =
+            (leaf.renamed(names), std::mem::discriminant(regex), self.text(regex));
+        if site.leaves.contains(&sort) {
+            return Ok(leaf);
+        }
+        site.leaves.push(sort);
+        let (bare, first) = (leaf.with_arrows([]), leaf.name(StateId::new(0)).into_owned());
+        let meaning = match regex {
+            Regex::Empty => "∅ has no words at all, not even the empty one.".to_owned(),
+            Regex::Epsilon => {
+                "ε is one word, the empty one: it is accepted with nothing read.".to_owned()
+            }
+            _ => format!("{name} stands for reading one symbol, and nothing more."),
+        };
+        let rule = "The machine for a part accepts the words of that part, and no others.";
+        if leaf.state_count() == 1 {
+            script.ask(*regex == Regex::Epsilon, |&accepts| {
+                yes_or_no("leaf", accepts, EMPTY_FOR_EPSILON.fault(&meaning))
+                    .prompt(format!("The machine for {name} is the start state {first}, with no arrows. Does {first} accept?"))
+                    .hints(rule, format!("With no arrows, {first} can accept only the empty word. Should it?"))
+                    .because(&meaning)
+                    .on(|| self.workspace(regex, Some(&leaf.with_accepting(&StateSet::EMPTY)), &site.parts, Highlight::states(leaf.start())))
+            })?;
+            return Ok(leaf);
+        }
+        let (goal, last) = (Goal::new(leaf.clone(), &name), show::states(&leaf, leaf.accepting()));
+        let arrows = script.ask(Arrows::named(&leaf, leaf.arrows().iter().copied()), |_| {
+            let form = Arrows::on(&bare, 0, self.nfa.alphabet().first().copied());
+            Question::new("leaf", form, |arrows: &Vec<NamedArrow>| goal.judge(&Arrows::added(&bare, arrows)))
+                .prompt(format!("The machine for {name} starts in {first} and accepts in {last}. Which arrows does it have?"))
+                .hints(rule, format!("{meaning} What must lead from {first} to {last}?"))
+                .because(&meaning)
+                .remark(if matches!(regex, Regex::Symbol(_)) && self.regex.width() > 1 { "The other symbols get theirs the same way." } else { "" })
+                .on(|| self.workspace(regex, Some(&bare), &site.parts, Highlight::states(&bare.states().collect())))
+        })?;
+        Ok(Arrows::added(&bare, &arrows))
+    }
+
+    fn operator_question<'a>(&'a self, regex: &'a Regex, right: Operator) -> Question<'a, Choice> {
+        let has_rare = self
+            .regex
+            .subexpressions()
+            .any(|part| matches!(part, Regex::Plus(_) | Regex::Optional(_)));
+        let offered = &OPERATORS[..if has_rare { 5 } else { 3 }];
+        let judge = move |&given: &usize| {
+            let (operator, word) = OPERATORS[given];
+            let inner = regex.subexpressions().find(|part| part.operator() == Some(operator));
+            (operator != right).then(|| match inner {
+                None => OPERATOR_MISREAD.fault(format!("There is no {word} in {}.", self.text(regex))),
+                Some(inner) => PRECEDENCE.fault(format!(
+                    "That {word} covers only {}. Brackets bind tightest, then star, then concatenation, and union last.",
+                    self.text(inner)
+                )),
+            })
+        };
+        let parts = show::listed(regex.parts().iter().map(|part| self.text(part)), "and");
+        let question = Question::new("operator", Choice::of(offered.iter().map(|(_, word)| word)), judge)
+            .prompt(format!("Which operator is outermost in {}, and so is built last?", self.text(regex)))
+            .about("regex", Fact::text(self.text(regex)))
+            .hints("Star binds tightest, then concatenation, then union. The outermost operator covers the whole.", format!("It is made from {parts}."))
+            .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
+        (0..offered.len()).fold(question, Question::lure)
+    }
+
+    /// `current` comes first, so that its states have the numbers that feedback lights.
+    fn workspace(
+        &self,
+        part: &Regex,
+        current: Option<&Nfa>,
+        waiting: &[Nfa],
+        lit: Highlight,
+    ) -> Workspace {
+        let all = Nfa::side_by_side(&current.into_iter().chain(waiting).collect::<Vec<_>>()).0;
+        let [before, inside, after] = write_around(&self.regex, part, self.conventions.style);
+        let line = vec![Cell::new(before), Cell::new(inside).toned(Tone::Lit), Cell::new(after)];
+        let figure = Figure::new(&all).growing_into(self.plan.clone()).lit(lit);
+        [
+            Panel::machine("Your NFA", figure),
+            Panel {
+                title: "Expression".to_owned(),
+                content: Content::Text(vec![line]),
+                needed: false,
+            },
+        ]
+        .into()
+    }
+}

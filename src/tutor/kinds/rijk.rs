@@ -1,0 +1,342 @@
+//! Kleene's own construction: R(i, j, k), the words that lead from i to j past no state above k.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::prelude::*;
+use crate::tutor::questions::labels::{PATH_INVENTED, PATH_LOST, unstarred};
+
+const EPSILON_MISSING: Mistake = Mistake::new("epsilon-missing", "ε missing where i = j");
+const STAR_MISSING: Mistake = Mistake::new("star-missing", "the star missing");
+const FIRST_TERM_DROPPED: Mistake = Mistake::new("first-term-dropped", "the first term dropped");
+const ABOVE_K: Mistake = Mistake::new("above-k", "a path through a state above k");
+
+pub(super) static KIND: Kind = Kind {
+    name: "rijk",
+    title: "R(i,j,k) table",
+    summary: "Turn a machine into an expression by allowing paths through one more state at a time.",
+    inputs: &["Machine"],
+    ops: &[],
+    mistakes: &[EPSILON_MISSING, STAR_MISSING, FIRST_TERM_DROPPED, ABOVE_K],
+    invent_inputs: |dice, instance, _| {
+        let (alphabet, (states, symbol_arrows)) =
+            (dice.alphabet(&[]), instance.level.pick([(2, 3), (3, 4), (3, 6)]));
+        vec![Input::Machine(
+            dice.nfa(&alphabet, Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows }),
+        )]
+    },
+    invent_words: None,
+    prepare,
+};
+
+/// R(from, to, through), where paths may pass the first `through` states.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    through: usize,
+    from: StateId,
+    to: StateId,
+}
+
+impl Entry {
+    /// The four entries that the recurrence uses: direct, in, round and out.
+    fn parts(self) -> Option<[Entry; 4]> {
+        let through = self.through.checked_sub(1)?;
+        let via = StateId::new(through);
+        Some(
+            [(self.from, self.to), (self.from, via), (via, via), (via, self.to)]
+                .map(|(from, to)| Entry { through, from, to }),
+        )
+    }
+
+    fn term(self) -> String {
+        format!("R({},{},{})", self.from.index() + 1, self.to.index() + 1, self.through)
+    }
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let original = Given::new(instance, 0, conventions)?.compact()?.nfa;
+    let nfa = original
+        .clone()
+        .renamed((1..=original.state_count()).map(|number| number.to_string()).collect());
+    let count = nfa.state_count();
+    let finals: Vec<Entry> = nfa
+        .start()
+        .iter()
+        .flat_map(|from| nfa.accepting().iter().map(move |to| Entry { through: count, from, to }))
+        .collect();
+    let mut waiting = finals.clone();
+    if count <= 2 {
+        waiting.extend(
+            nfa.states()
+                .flat_map(|from| nfa.states().map(move |to| Entry { through: count, from, to })),
+        );
+    }
+    let mut entries = BTreeSet::new();
+    while let Some(entry) = waiting.pop().filter(|_| entries.len() <= MAX_STEPS) {
+        waiting.extend(entry.parts().filter(|_| !entries.contains(&entry)).into_iter().flatten());
+        entries.insert(entry);
+    }
+    if entries.len() > MAX_STEPS {
+        return Err(crate::tutor::script::too_long());
+    }
+    let form = Expression { alphabet: nfa.alphabet().clone(), style: conventions.style };
+    let renaming = (instance.seed.is_none() && original.names() != nfa.names())
+        .then(|| format!(" States 1 to {count} are {}.", show::joined(original.names(), ", ")));
+    Ok(Box::new(Paths {
+        given: Given::of(nfa),
+        entries,
+        finals,
+        form,
+        renaming: renaming.unwrap_or_default(),
+    }))
+}
+
+struct Paths {
+    given: Given,
+    /// Those to fill in, in order.
+    entries: BTreeSet<Entry>,
+    /// Those whose union is the language.
+    finals: Vec<Entry>,
+    form: Expression,
+    renaming: String,
+}
+
+type Found = BTreeMap<Entry, Regex>;
+
+impl Exercise for Paths {
+    fn brief(&self) -> Brief {
+        self.given.brief(format!("R(i,j,k) has the words that lead from i to j, passing only states up to k on the way.{}", self.renaming))
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let (nfa, mut found) = (&self.given.nfa, Found::new());
+        for &entry in &self.entries {
+            let bypass = entry.parts().map(|parts| {
+                let [direct, enter, looping, exit] = parts.map(|part| found[&part].clone());
+                Bypass {
+                    from: entry.from,
+                    to: entry.to,
+                    direct: Some(direct),
+                    entry: enter,
+                    looping: Some(looping),
+                    exit,
+                }
+            });
+            let formula = bypass.as_ref().map_or_else(|| self.base(entry, true), Bypass::label);
+            let label = script.ask(self.form.expected(&formula)?, |right| {
+                self.question(entry, bypass.as_ref(), &right.regex)
+                    .on(|| self.workspace(&found, Some(entry)))
+            })?;
+            found.insert(entry, label.regex);
+        }
+        let result = script.ask(self.form.expected(&Regex::union(self.finals.iter().map(|entry| found[entry].clone())))?, |right| {
+            let why = |word: &Word, belongs| match belongs {
+                true => PATH_LOST.fault(format!("The machine accepts {}, and your expression misses it.", show::word(word))),
+                false => PATH_INVENTED.fault(format!("Your expression has {}, which the machine rejects.", show::word(word))),
+            };
+            let terms = if self.finals.is_empty() { "∅".to_owned() } else { show::joined(self.finals.iter().map(|entry| entry.term()), " ∪ ") };
+            self.form.question("language", &right.regex, why)
+                .prompt("So what is an expression for the machine's language?")
+                .hints("An accepted word leads from the start to some accepting state, through any states at all.", format!("It is {terms}."))
+                .because(format!("The language is {terms}."))
+                .on(|| self.workspace(&found, None))
+        })?;
+        script.finish(|| {
+            let all = nfa.state_count().pow(2) * (nfa.state_count() + 1);
+            let shorter = to_regex(nfa).ok().filter(|short| short.width() < result.regex.width()).map_or(String::new(), |short| format!(" A shorter one is {}.", self.form.text(&short)));
+            let point = format!("{} of the table's {all} entries gave {}.{shorter} This works for any machine: half of Kleene's theorem.", found.len(), self.form.text(&result.regex));
+            Ending { point, workspace: self.workspace(&found, None), automaton: None, regex: Some(result.regex) }
+        })
+    }
+}
+
+impl Paths {
+    /// R(i, j, 0): the arrows from i to j, and staying put if that is counted.
+    fn base(&self, entry: Entry, with_staying: bool) -> Regex {
+        let arrows = self
+            .given
+            .nfa
+            .arrows_from(entry.from)
+            .iter()
+            .filter(|arrow| arrow.to == entry.to)
+            .map(|arrow| arrow.label);
+        Regex::any_of(
+            &(with_staying && entry.from == entry.to)
+                .then_some(None)
+                .into_iter()
+                .chain(arrows)
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    /// A path for `word` between the entry's states that passes only the first `through` states.
+    fn path(&self, entry: Entry, through: usize, word: &Word) -> Option<Path> {
+        // The two ends get copies of their own, since the bound does not hold for them.
+        let nfa = &self.given.nfa;
+        let mut builder = nfa.with_arrows([]).to_builder();
+        let (source, sink) = (builder.add_state(), builder.add_state());
+        for arrow in nfa.arrows() {
+            let copies = |state: StateId, end: StateId, copy: StateId| {
+                [(state.index() < through).then_some(state), (state == end).then_some(copy)]
+                    .into_iter()
+                    .flatten()
+            };
+            for from in copies(arrow.from, entry.from, source) {
+                copies(arrow.to, entry.to, sink)
+                    .for_each(|to| builder.add_arrow(from, arrow.label, to));
+            }
+        }
+        let path =
+            builder.build().path(&StateSet::single(source), word, &StateSet::single(sink))?;
+        let real = |state| {
+            if state == source {
+                entry.from
+            } else if state == sink {
+                entry.to
+            } else {
+                state
+            }
+        };
+        Some(Path {
+            start: entry.from,
+            arrows: path
+                .arrows
+                .iter()
+                .map(|arrow| Arrow::new(real(arrow.from), arrow.label, real(arrow.to)))
+                .collect(),
+        })
+    }
+
+    fn explain(&self, entry: Entry, word: &Word, belongs: bool) -> Fault {
+        let (nfa, shown) = (&self.given.nfa, show::word(word));
+        let [from, to] = [entry.from, entry.to].map(|state| nfa.name(state));
+        let path = self.path(entry, if belongs { entry.through } else { nfa.state_count() }, word);
+        let lit = path.as_ref().map(Highlight::path).unwrap_or_default();
+        match (belongs, path) {
+            (true, Some(path)) => PATH_LOST
+                .fault(format!("Yours misses {shown}, which {} reads.", show::path(nfa, &path))),
+            (true, None) => EPSILON_MISSING.fault(format!(
+                "Yours misses ε. To get from {from} to {to}, the machine need not move at all."
+            )),
+            (false, Some(path)) => ABOVE_K.fault(format!(
+                "Yours has {shown}, but every path for it passes a state above {}, as {} does.",
+                entry.through,
+                show::path(nfa, &path)
+            )),
+            (false, None) => PATH_INVENTED
+                .fault(format!("Yours has {shown}, but no path from {from} to {to} reads that.")),
+        }
+        .lighting(lit)
+    }
+
+    fn question(
+        &self,
+        entry: Entry,
+        bypass: Option<&Bypass<Regex>>,
+        right: &Regex,
+    ) -> Question<'_, Expression> {
+        let nfa = &self.given.nfa;
+        let [from, to] = [entry.from, entry.to].map(|state| nfa.name(state).into_owned());
+        let allowed = match entry.through {
+            0 => "with no state in between".to_owned(),
+            through => format!(
+                "with only {} in between",
+                show::listed((1..=through).map(|number| number.to_string()), "and")
+            ),
+        };
+        let mut question = self
+            .form
+            .question("entry", right, move |word, belongs| self.explain(entry, word, belongs))
+            .prompt(format!("What is {}: from {from} to {to}, {allowed}?", entry.term()))
+            .about("i", Fact::Number(entry.from.index() + 1))
+            .about("j", Fact::Number(entry.to.index() + 1))
+            .about("k", Fact::Number(entry.through));
+        let unbounded = || {
+            to_regex(
+                &nfa.with_start(&StateSet::single(entry.from))
+                    .with_accepting(&StateSet::single(entry.to)),
+            )
+        };
+        let (Some(bypass), Some(parts)) = (bypass, entry.parts()) else {
+            let staying = if entry.from == entry.to {
+                format!(" It can also stay in {from} by reading nothing.")
+            } else {
+                String::new()
+            };
+            let arrows = match self.base(entry, false) {
+                Regex::Empty => format!("No arrow leads from {from} to {to}."),
+                labels => {
+                    format!("One arrow from {from} to {to} can read {}.", self.form.text(&labels))
+                }
+            };
+            question = question
+                .hints(
+                    "With no state in between, a path is a single arrow, or no move at all.",
+                    format!(
+                        "Look at the arrows from {from} to {to}. Is staying put a way to get there?"
+                    ),
+                )
+                .because(format!("{arrows}{staying}"))
+                .lure(self.base(entry, false).into());
+            return unbounded().into_iter().map(Typed::from).fold(question, Question::lure);
+        };
+        let [direct, enter, looping, exit] = parts.map(Entry::term);
+        let (formula, via) = (format!("{direct} ∪ {enter} {looping}* {exit}"), entry.through);
+        question = question
+            .hints("R(i,j,k) = R(i,j,k−1) ∪ R(i,k,k−1) R(k,k,k−1)* R(k,j,k−1): avoid state k, or go there, return any number of times, and leave.", format!("It is {formula}. All four are in your table."))
+            .because(format!("It is {formula}. {}", self.form.working(bypass, right)));
+        question = self.form.trap(
+            question,
+            right,
+            unstarred(bypass),
+            STAR_MISSING,
+            &format!("A path may come back to {via} any number of times."),
+        );
+        self.form.trap(
+            question,
+            right,
+            Bypass { direct: None, ..bypass.clone() }.label(),
+            FIRST_TERM_DROPPED,
+            &format!("Paths that avoid {via} still count."),
+        )
+    }
+
+    /// The column being filled, beside the one that it is made from.
+    fn workspace(&self, found: &Found, current: Option<Entry>) -> Workspace {
+        let nfa = &self.given.nfa;
+        let last = current.map_or(nfa.state_count(), |entry| entry.through);
+        let columns: Vec<usize> =
+            (last.saturating_sub(usize::from(current.is_some()))..=last).collect();
+        let mut table = Table::new(
+            ["i,j".to_owned()]
+                .into_iter()
+                .chain(columns.iter().map(|through| format!("k = {through}"))),
+        );
+        let used = current.and_then(Entry::parts);
+        for (from, to) in self
+            .entries
+            .iter()
+            .filter(|entry| entry.through == columns[0])
+            .map(|entry| (entry.from, entry.to))
+        {
+            let cell = |&through: &usize| match (
+                Entry { through, from, to },
+                found.get(&Entry { through, from, to }),
+            ) {
+                (entry, Some(label)) => Cell::new(self.form.text(label))
+                    .lit_if(used.is_some_and(|parts| parts.contains(&entry))),
+                (entry, None) if Some(entry) == current => Cell::asked(),
+                _ => Cell::default(),
+            };
+            table.rows.push(
+                [Cell::new(format!("{},{}", nfa.name(from), nfa.name(to)))]
+                    .into_iter()
+                    .chain(columns.iter().map(cell))
+                    .collect(),
+            );
+        }
+        let lit = current
+            .map(|entry| Highlight::states(&[entry.from, entry.to].into_iter().collect()))
+            .unwrap_or_default();
+        [self.given.panel(lit), Panel::table("R(i,j,k)", table)].into()
+    }
+}

@@ -1,0 +1,470 @@
+//! Closure under flip, reversal, prefixes, suffixes and homomorphism: on words, then on a machine.
+
+use super::prelude::*;
+use crate::notation::answer;
+
+const FLIP_AS_COMPLEMENT: Mistake = Mistake::new("flip-as-complement", "flip taken for complement");
+const ENDS_KEPT: Mistake =
+    Mistake::new("ends-not-swapped", "arrows reversed, but not start and accepting");
+const DEAD_ACCEPTS: Mistake = Mistake::new("dead-accepts", "a dead state made accepting");
+const UNCHANGED: Mistake = Mistake::new("unchanged", "the machine left as it was");
+const OTHER_END: Mistake = Mistake::new("other-end", "prefixes and suffixes confused");
+const WORD_WRONG: Mistake = Mistake::new("word-wrong", "a word transformed wrongly");
+
+pub(super) static KIND: Kind = Kind {
+    name: "transform",
+    title: "Reverse, flip and more",
+    summary: "Flip or reverse a language, or take its prefixes, suffixes or image.",
+    inputs: &["Machine or expression"],
+    ops: &["flip", "reverse", "prefixes", "suffixes", "homomorphism"],
+    mistakes: &[FLIP_AS_COMPLEMENT, ENDS_KEPT, DEAD_ACCEPTS],
+    invent_inputs: invent,
+    invent_words: Some(invent_words),
+    prepare,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Op {
+    Flip,
+    Reverse,
+    Prefixes,
+    Suffixes,
+    Homomorphism,
+}
+
+impl Op {
+    fn of(instance: &Instance) -> Op {
+        let all = [Op::Flip, Op::Reverse, Op::Prefixes, Op::Suffixes, Op::Homomorphism];
+        all[KIND.ops.iter().position(|&op| Some(op) == instance.op).unwrap_or(0)]
+    }
+
+    /// As in `reverse(L)`.
+    fn function(self) -> &'static str {
+        if self == Op::Homomorphism { "h" } else { KIND.ops[self as usize] }
+    }
+}
+
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+    let (op, states) = (Op::of(instance), instance.level.pick([2, 3, 4]));
+    let alphabet = match op {
+        Op::Homomorphism => "ab".chars().collect(),
+        Op::Flip if instance.words.is_empty() => "01".chars().collect(),
+        _ => dice.alphabet(&instance.words),
+    };
+    let draw = |dice: &mut Dice| match op {
+        Op::Prefixes | Op::Suffixes => dice.minimal_dfa(&alphabet, states + 1),
+        _ => dice.nfa(
+            &alphabet,
+            Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows: states + 1 },
+        ),
+    };
+    let changes = |nfa: &Nfa| {
+        let result = match op {
+            Op::Prefixes => nfa.prefixes(),
+            Op::Suffixes => nfa.suffixes(),
+            Op::Reverse => nfa.reversed(),
+            Op::Flip | Op::Homomorphism => return nfa.first_words(3).len() == 3,
+        };
+        minimal(&result)
+            .is_some_and(|dfa| dfa.state_count() > 1 && Some(&dfa) != minimal(nfa).as_ref())
+    };
+    vec![Input::Machine(dice.until(draw, changes))]
+}
+
+/// For a homomorphism, the image of each symbol. Otherwise a word to transform.
+fn invent_words(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Word> {
+    let Ok(nfa) = instance.machine(0, conventions) else { return Vec::new() };
+    if Op::of(instance) != Op::Homomorphism {
+        return vec![sample(&nfa)];
+    }
+    let target: Alphabet = if nfa.alphabet().has('0') { "ab" } else { "01" }.chars().collect();
+    let lengths = instance.level.pick([[2, 1], [2, 0], [2, 2]]);
+    let images = |dice: &mut Dice| {
+        (0..nfa.alphabet().len())
+            .map(|index| dice.word(&target, lengths[index % 2]))
+            .collect::<Vec<_>>()
+    };
+    dice.until(images, |images| images.windows(2).all(|pair| pair[0] != pair[1]))
+}
+
+/// A word of the language that is long enough to be telling, if there is one.
+fn sample(nfa: &Nfa) -> Word {
+    let words = nfa.first_words(20);
+    let telling = words.iter().find(|word| word.len() >= 3 && !word.iter().eq(word.iter().rev()));
+    telling.or(words.last()).cloned().unwrap_or_else(|| nfa.alphabet().symbols().collect())
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    instance.check_symbols()?;
+    let (given, op) = (Given::new(instance, 0, conventions)?.compact()?, Op::of(instance));
+    let alphabet = given.nfa.alphabet();
+    let (images, words) = match op {
+        Op::Homomorphism if instance.words.len() == alphabet.len() => {
+            (instance.words.clone(), vec![sample(&given.nfa)])
+        }
+        Op::Homomorphism => {
+            return Err(Problem::new(format!(
+                "Give one --word for each symbol of {}, in order: its image.",
+                show::symbols(alphabet)
+            )));
+        }
+        Op::Flip if alphabet.len() != 2 => {
+            return Err(Problem::new(format!(
+                "`flip` exchanges two symbols, but the alphabet is {}. --alphabet can add one.",
+                show::symbols(alphabet)
+            )));
+        }
+        _ => {
+            let words = instance
+                .words
+                .iter()
+                .map(|word| answer::word_over(&word.text(), alphabet))
+                .collect::<Result<_, _>>()?;
+            (alphabet.iter().rev().map(|&symbol| Word::from(&[symbol][..])).collect(), words)
+        }
+    };
+    Ok(Box::new(Transform { given, op, images, words }))
+}
+
+struct Transform {
+    given: Given,
+    op: Op,
+    /// What each symbol becomes, under flip or a homomorphism.
+    images: Vec<Word>,
+    words: Vec<Word>,
+}
+
+impl Exercise for Transform {
+    fn brief(&self) -> Brief {
+        let mut brief = self.given.brief(format!(
+            "L is this machine's language. Build a machine for {}. {}",
+            self.name(),
+            self.definition()
+        ));
+        brief.about.insert("op", Fact::text(KIND.ops[self.op as usize]));
+        brief
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let (nfa, goal) = (&self.given.nfa, self.goal());
+        for word in &self.words {
+            let view = || {
+                [
+                    self.given.panel(Highlight::default()),
+                    Panel::text(
+                        "Definition",
+                        self.definition()
+                            .split_inclusive([':', ','])
+                            .map(|line| line.trim().to_owned()),
+                    ),
+                ]
+                .into()
+            };
+            match self.op {
+                Op::Prefixes | Op::Suffixes => {
+                    _ = script.ask(self.pieces(word, self.op), |right| {
+                        self.pieces_question(word, right).on(view)
+                    })?
+                }
+                _ => {
+                    _ = script
+                        .ask(self.on_word(word), |right| self.word_question(word, right).on(view))?
+                }
+            }
+        }
+        let mut built = if matches!(self.op, Op::Prefixes | Op::Suffixes) {
+            nfa.clone()
+        } else {
+            self.redraw(script, &goal)?
+        };
+        let (start, accepting) = (goal.language.start(), goal.language.accepting());
+        if matches!(self.op, Op::Reverse | Op::Prefixes | Op::Suffixes) && !start.is_empty() {
+            let started = |names: &Vec<String>| self.started(&built, names, start);
+            let names = script.ask(StatesOrNew::named(&built, start.iter()), |_| {
+                let rule = match self.op {
+                    Op::Reverse => "A reversed run begins where the old run ended.",
+                    Op::Prefixes => "A prefix begins where its word does.",
+                    _ => "A suffix can begin wherever a run can be after the part that is left off.",
+                };
+                Question::new("start", StatesOrNew::on(&built, &free_name(&built, "s")), |names: &Vec<String>| goal.judge(&started(names).with_accepting(accepting)).map(|fault| fault.map(|fault| fault.in_panel(1))))
+                    .prompt(format!("Where does the machine for {} start?", self.name()))
+                    .hints(rule, format!("The old machine starts in {} and accepts in {}. Several start states are allowed.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())))
+                    .because(rule)
+                    .lure(StatesOrNew::named(nfa, nfa.start().iter()))
+                    .on(|| self.workspace(&built, Highlight::default()))
+            })?;
+            built = started(&names);
+        } else if start.is_empty() {
+            built = StatesOrNew::started(&built, &[free_name(&built, "s")]);
+        }
+        let accepting = script.ask(accepting.clone(), |_| {
+            let rule = match self.op {
+                Op::Reverse => "A reversed run ends where the old run began.",
+                Op::Prefixes => "A prefix may stop wherever the run could still go on to accept.",
+                _ => "The new run ends in the same state as the old one, and with the same verdict.",
+            };
+            goal.accepting(&built, 1)
+                .hints(rule, format!("The old machine starts in {} and accepts in {}. Follow one accepted word in both.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())))
+                .because(rule)
+                .lure(nfa.rejecting())
+                .lure(nfa.accepting().clone())
+                .lure(nfa.states().collect())
+                .on(|| self.workspace(&built, Highlight::default()))
+        })?;
+        script.finish(|| {
+            let built = built.with_accepting(&accepting);
+            let first = |machine: &Nfa| show::words(&machine.first_words(3));
+            let point = format!("The first words of L are {}, and those of {} are {}. This works on any machine, so {1} is regular whenever L is.", first(nfa), self.name(), first(&built));
+            Ending { point, workspace: self.workspace(&built, Highlight::default()), automaton: Some(built), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        [(Op::Flip, FLIP_AS_COMPLEMENT), (Op::Reverse, ENDS_KEPT), (Op::Prefixes, DEAD_ACCEPTS)]
+            .contains(&(self.op, mistake))
+    }
+}
+
+impl Transform {
+    fn name(&self) -> String {
+        format!("{}(L)", self.op.function())
+    }
+
+    fn image(&self, symbol: Symbol) -> Word {
+        self.given
+            .nfa
+            .alphabet()
+            .column(symbol)
+            .map(|column| self.images[column].clone())
+            .unwrap_or_default()
+    }
+
+    fn definition(&self) -> String {
+        let alphabet = self.given.nfa.alphabet();
+        match self.op {
+            Op::Flip => {
+                format!("flip changes each word: it exchanges {} and {}.", alphabet[0], alphabet[1])
+            }
+            Op::Reverse => "reverse changes each word: it reads it backwards.".to_owned(),
+            Op::Prefixes => "A prefix is any beginning: from ε to the whole word.".to_owned(),
+            Op::Suffixes => "A suffix is any ending: from ε to the whole word.".to_owned(),
+            Op::Homomorphism => format!(
+                "h replaces each symbol: {}.",
+                show::joined(
+                    alphabet
+                        .symbols()
+                        .map(|symbol| format!("h({symbol}) = {}", show::word(&self.image(symbol)))),
+                    ", "
+                )
+            ),
+        }
+    }
+
+    fn goal(&self) -> Goal {
+        let nfa = &self.given.nfa;
+        let goal = |language| Goal::new(language, self.name());
+        let swap_ends = "Turning the arrows round is not enough: a run must also go from the old end to the old beginning.";
+        match self.op {
+            Op::Flip => {
+                let flipped = nfa.image(|symbol| self.image(symbol));
+                goal(flipped.clone()).mistaken_for(flipped.swapped(), FLIP_AS_COMPLEMENT, "Swapping accepting states is for the complement. Flip changes the words, not which runs succeed.")
+            }
+            Op::Reverse => goal(nfa.reversed())
+                .mistaken_for(nfa.reversed().with_start(nfa.start()), ENDS_KEPT, swap_ends)
+                .mistaken_for(nfa.reversed().with_accepting(nfa.accepting()), ENDS_KEPT, swap_ends),
+            Op::Prefixes => goal(nfa.prefixes()).mistaken_for(nfa.with_accepting(&nfa.states().collect()), DEAD_ACCEPTS, "From some state, no word can be finished any more."),
+            Op::Suffixes => goal(nfa.suffixes()),
+            Op::Homomorphism => goal(nfa.image(|symbol| self.image(symbol))),
+        }
+        .mistaken_for(nfa.clone(), UNCHANGED, "That is still L.")
+    }
+
+    fn on_word(&self, word: &Word) -> Word {
+        if self.op == Op::Reverse {
+            word.iter().rev().copied().collect()
+        } else {
+            word.iter().flat_map(|&symbol| self.image(symbol).to_vec()).collect()
+        }
+    }
+
+    fn word_question(&self, word: &Word, right: &Word) -> Question<'_, OneWord> {
+        let (wanted, alphabet) = (
+            right.clone(),
+            self.given
+                .nfa
+                .alphabet()
+                .union(&self.images.iter().flat_map(|image| image.to_vec()).collect()),
+        );
+        let judge = move |given: &Word| {
+            let agreed = given.iter().zip(wanted.iter()).take_while(|(a, b)| a == b).count();
+            let message = match agreed {
+                _ if given.len() != wanted.len() => format!(
+                    "The result has {}, and yours has {}.",
+                    show::count(wanted.len(), "symbol"),
+                    given.len()
+                ),
+                _ => format!("Check symbol {} of your word.", agreed + 1),
+            };
+            (*given != wanted).then(|| WORD_WRONG.fault(format!("{message} {}", self.definition())))
+        };
+        let (applied, reason) = match self.op {
+            Op::Reverse => (
+                "Begin with the last symbol, and work towards the first.".to_owned(),
+                "The last symbol comes first.".to_owned(),
+            ),
+            _ => (
+                "Replace the symbols one at a time, from the left.".to_owned(),
+                format!(
+                    "Symbol by symbol, that is {}.",
+                    show::joined(
+                        word.iter()
+                            .map(|&symbol| show::word(&self.image(symbol)))
+                            .chain(word.is_empty().then(|| "ε".to_owned())),
+                        "·"
+                    )
+                ),
+            ),
+        };
+        Question::new("word", OneWord(alphabet), judge)
+            .prompt(format!(
+                "First on one word: what is {}({})?",
+                self.op.function(),
+                show::word(word)
+            ))
+            .about("word", Fact::text(word.text()))
+            .hints(self.definition(), applied)
+            .because(reason)
+    }
+
+    fn pieces(&self, word: &Word, op: Op) -> Language {
+        (0..=word.len())
+            .map(|cut| Word::from(if op == Op::Prefixes { &word[..cut] } else { &word[cut..] }))
+            .collect()
+    }
+
+    fn pieces_question<'a>(&'a self, word: &'a Word, right: &Language) -> Question<'a, Words> {
+        let (wanted, shown) = (right.clone(), show::word(word));
+        let (verb, other) =
+            if self.op == Op::Prefixes { ("begin", Op::Suffixes) } else { ("end", Op::Prefixes) };
+        let judge = move |given: &Language| {
+            let piece = given.difference(&wanted).chain(wanted.difference(given)).next()?;
+            let message = if wanted.contains(piece) {
+                format!("The one with {} is missing.", show::count(piece.len(), "symbol"))
+            } else {
+                format!("{} does not {verb} with {}.", show::word(word), show::word(piece))
+            };
+            Some(WORD_WRONG.fault(message).shown_by(piece))
+        };
+        Question::new("words", Words(self.given.nfa.alphabet().clone()), judge)
+            .prompt(format!("First on one word: list the {} of {shown}.", self.op.function()))
+            .about("word", Fact::text(word.text()))
+            .hints(
+                self.definition(),
+                format!("There is one of each length from 0 to {}.", word.len()),
+            )
+            .because(format!("These are the words that {shown} can {verb} with."))
+            .trap(
+                self.pieces(word, other),
+                OTHER_END.fault(format!("Those are its {}.", other.function())),
+            )
+    }
+
+    /// What one old arrow becomes in `machine`, by the textbook.
+    fn redrawn(&self, machine: &mut NfaBuilder, arrow: Arrow, taken: &mut Vec<String>) {
+        let between = |machine: &mut NfaBuilder| {
+            let name = (1..)
+                .map(|number| format!("t{number}"))
+                .find(|name| !taken.contains(name))
+                .unwrap_or_default();
+            taken.push(name.clone());
+            machine.add_named_state(name)
+        };
+        match (self.op, arrow.label) {
+            (Op::Reverse, _) => machine.arrows.push(arrow.reversed()),
+            (_, label) => machine.add_path(
+                arrow.from,
+                &label.map(|symbol| self.image(symbol)).unwrap_or_default(),
+                arrow.to,
+                between,
+            ),
+        }
+    }
+
+    /// `machine` with what `arrows` become added to it.
+    fn with_redrawn(&self, machine: &Nfa, arrows: &[Arrow]) -> Nfa {
+        let (mut builder, mut taken) = (machine.to_builder(), machine.names());
+        arrows.iter().for_each(|&arrow| self.redrawn(&mut builder, arrow, &mut taken));
+        builder.build()
+    }
+
+    /// Asks for the new arrows, an old state at a time. An answer is judged by the language that
+    /// the machine has if the rest is done by the textbook.
+    fn redraw(&self, script: &mut Script<'_>, goal: &Goal) -> Result<Nfa, Stop> {
+        let nfa = &self.given.nfa;
+        let mut builder = nfa.with_arrows([]).with_accepting(&StateSet::EMPTY).to_builder();
+        builder.alphabet = goal.language.alphabet().clone();
+        builder.start.retain(|_| self.op != Op::Reverse);
+        let mut built = builder.build();
+        for (index, old) in nfa.arrows().chunk_by(|a, b| a.from == b.from).enumerate() {
+            let later: Vec<Arrow> = nfa
+                .arrows()
+                .chunk_by(|a, b| a.from == b.from)
+                .skip(index + 1)
+                .flatten()
+                .copied()
+                .collect();
+            let usual = self.with_redrawn(&built, old);
+            let expected = Arrows::named(
+                &usual,
+                usual.arrows().iter().copied().filter(|arrow| !built.arrows().contains(arrow)),
+            );
+            let arrows = script.ask(expected, |_| {
+                let judge = |arrows: &Vec<NamedArrow>| {
+                    let whole = self.with_redrawn(&Arrows::added(&built, arrows), &later);
+                    let fault = goal.judge(&whole.with_start(goal.language.start()).with_accepting(goal.language.accepting()))?;
+                    Ok(fault.map(|fault| Fault { message: format!("{} (That is with the rest done right.)", fault.message), ..fault }.lighting(Highlight::arrows(old.iter().copied()))))
+                };
+                let rule = match self.op {
+                    Op::Reverse => "Each arrow keeps its label and points the other way.",
+                    Op::Flip => "Each arrow keeps its two ends and gets the other symbol.",
+                    _ => "Each arrow becomes a path that spells its symbol's image, through new states if need be; for ε, an ε-arrow.",
+                };
+                let most_new = if self.op == Op::Homomorphism { usual.state_count() - built.state_count() + old.len() } else { 0 };
+                let listed = crate::tutor::questions::closure::arrow_list(nfa, old);
+                Question::new("arrows", Arrows::on(&built, most_new, built.alphabet().first().copied()), judge)
+                    .prompt(format!("Now the machine. What takes the place of {listed}? {}", if self.op == Op::Homomorphism { self.definition() } else { String::new() }).trim().to_owned())
+                    .about("state", Fact::text(nfa.name(old[0].from)))
+                    .hints(rule, format!("Take the {} out of {} one at a time.", show::count(old.len(), "arrow"), nfa.name(old[0].from)))
+                    .because(rule)
+                    .on(|| self.workspace(&built, Highlight::arrows(old.iter().copied())))
+            })?;
+            built = Arrows::added(&built, &arrows);
+        }
+        Ok(built)
+    }
+
+    /// A new start state stands for several: it gets ε-arrows to the states that are `wanted`.
+    fn started(&self, machine: &Nfa, names: &[String], wanted: &StateSet) -> Nfa {
+        let mut builder = StatesOrNew::started(machine, names).to_builder();
+        for new in StateId::all(builder.state_count()).skip(machine.state_count()) {
+            wanted.iter().for_each(|state| builder.add_arrow(new, None, state));
+        }
+        builder.build()
+    }
+
+    fn workspace(&self, built: &Nfa, lit: Highlight) -> Workspace {
+        let plan = if matches!(self.op, Op::Prefixes | Op::Suffixes) {
+            self.goal().language
+        } else {
+            self.with_redrawn(&self.given.nfa.with_arrows([]), self.given.nfa.arrows())
+        };
+        [
+            self.given.panel(lit),
+            Panel::machine(
+                format!("Your machine for {}", self.name()),
+                Figure::new(built).growing_into(Graph::of(&plan)),
+            ),
+        ]
+        .into()
+    }
+}

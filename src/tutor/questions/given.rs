@@ -1,0 +1,117 @@
+//! The machines that an exercise is about, and names that do not clash with theirs.
+
+use crate::engine::{Limits, Nfa, Regex, determinize, minimize};
+use crate::notation::{Problem, regex, show};
+use crate::tutor::random::lettered;
+use crate::tutor::{Brief, Conventions, Figure, Highlight, Instance, Panel};
+
+#[derive(Clone)]
+pub(in crate::tutor) struct Given {
+    pub(in crate::tutor) nfa: Nfa,
+    /// The expression that it was built from.
+    pub(in crate::tutor) regex: Option<Regex>,
+    pub(in crate::tutor) title: String,
+    figure: Figure,
+}
+
+impl Given {
+    pub(in crate::tutor) fn new(
+        instance: &Instance,
+        index: usize,
+        conventions: &Conventions,
+    ) -> Result<Given, Problem> {
+        let mut given = Given::of(instance.machine(index, conventions)?);
+        if let Some(regex) = instance.input(index)?.regex() {
+            given.title =
+                format!("NFA for {}", show::excerpt(&regex::write(regex, conventions.style)));
+            given.figure.graph = given.figure.graph.shaped_by(regex, conventions.construction);
+            given.regex = Some(regex.clone());
+        }
+        Ok(given)
+    }
+
+    pub(in crate::tutor) fn of(nfa: Nfa) -> Given {
+        Given { regex: None, title: noun(&nfa).to_owned(), figure: Figure::new(&nfa), nfa }
+    }
+
+    /// Both inputs, called A and B, with no state name in common.
+    pub(in crate::tutor) fn pair(first: Given, second: Given) -> [Given; 2] {
+        let clash = |one: &Nfa, other: &Nfa| {
+            one.names()
+                .iter()
+                .any(|name| other.names().iter().any(|same| same.eq_ignore_ascii_case(name)))
+        };
+        let letters = "prxyz".chars().map(|letter| lettered(first.nfa.clone(), letter));
+        let apart =
+            [first.nfa.clone()].into_iter().chain(letters).find(|nfa| !clash(nfa, &second.nfa));
+        let first = Given { regex: first.regex.clone(), ..Given::of(apart.unwrap_or(first.nfa)) };
+        [Given { title: "A".to_owned(), ..first }, Given { title: "B".to_owned(), ..second }]
+    }
+
+    /// As it is if it is deterministic. Otherwise its DFA, minimal if `smallest`.
+    pub(in crate::tutor) fn deterministic(self, smallest: bool) -> Result<Given, Problem> {
+        if self.nfa.is_deterministic() {
+            return Ok(self);
+        }
+        let dfa = determinize(&self.nfa, Limits { states: 200, ..Limits::ANSWER })
+            .map_err(crate::tutor::script::too_much)?;
+        Ok(Given {
+            regex: self.regex,
+            ..Given::of(if smallest { minimize(&dfa) } else { dfa }.to_nfa())
+        })
+    }
+
+    /// An expression's minimal DFA without its dead state, for a kind in which the many states of
+    /// its NFA would only be in the way. A machine stays as it is.
+    pub(in crate::tutor) fn compact(self) -> Result<Given, Problem> {
+        if self.regex.is_none() {
+            return Ok(self);
+        }
+        let Given { nfa, regex, .. } = self.deterministic(true)?;
+        Ok(Given {
+            regex,
+            ..Given::of(lettered(nfa.restricted(&nfa.useful().union(nfa.start())), 'q'))
+        })
+    }
+
+    pub(in crate::tutor) fn panel(&self, lit: Highlight) -> Panel {
+        Panel::machine(&self.title, self.figure.clone().lit(lit))
+    }
+
+    pub(in crate::tutor) fn brief(&self, text: impl Into<String>) -> Brief {
+        Brief { regex: self.regex.clone(), ..Brief::on(text, &[&self.nfa]) }
+    }
+}
+
+/// What to call a machine.
+pub(in crate::tutor) fn noun(nfa: &Nfa) -> &'static str {
+    if nfa.is_complete_dfa() { "DFA" } else { "NFA" }
+}
+
+/// `wanted`, with as many primes as it takes to be no state's name.
+pub(in crate::tutor) fn free_name(nfa: &Nfa, wanted: &str) -> String {
+    let (names, mut name) = (nfa.names(), wanted.to_owned());
+    while names.iter().any(|taken| taken.eq_ignore_ascii_case(&name)) {
+        name.push('\'');
+    }
+    name
+}
+
+/// A, B, C and so on; or D1, D2, D3 where a letter could be taken for a state of `nfa`.
+pub(in crate::tutor) fn row_name(nfa: &Nfa, index: usize) -> String {
+    let names = nfa.names();
+    let is_free = |prefix: &&str| {
+        !names.iter().any(|name| {
+            name.to_uppercase().strip_prefix(prefix).is_some_and(|rest| rest.parse::<u32>().is_ok())
+        })
+    };
+    let taken =
+        |letter: &char| names.iter().any(|name| name.eq_ignore_ascii_case(&letter.to_string()));
+    let letters_free = !('A'..='E').any(|letter| taken(&letter));
+    match ('A'..='Z').filter(|letter| !taken(letter)).nth(index).filter(|_| letters_free) {
+        Some(letter) => letter.to_string(),
+        None => {
+            format!("{}{}", ["D", "R", "ROW"].into_iter().find(is_free).unwrap_or("SET"), index + 1)
+        }
+    }
+}

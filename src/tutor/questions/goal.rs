@@ -1,0 +1,107 @@
+//! Judging a machine by its language. Whatever has the right language is right, and whatever does
+//! not gets a word that shows it.
+
+use crate::engine::{
+    BooleanOp, Difference, Exceeded, Limits, Nfa, Side, StateSet, difference, shortest_word,
+};
+use crate::notation::show;
+use crate::tutor::forms::States;
+use crate::tutor::question::Question;
+use crate::tutor::script::sentences;
+use crate::tutor::{Fault, Highlight, Mistake};
+
+pub(in crate::tutor) const WORD_ADDED: Mistake =
+    Mistake::new("word-added", "a word wrongly accepted");
+pub(in crate::tutor) const WORD_LOST: Mistake =
+    Mistake::new("word-lost", "a word wrongly rejected");
+
+/// The language that a construction is to give.
+pub(in crate::tutor) struct Goal {
+    pub(in crate::tutor) language: Nfa,
+    /// What to call it, as in "which is not in A∪B".
+    pub(in crate::tutor) name: String,
+    /// What known wrong constructions give, each with a sentence that names it.
+    lookalikes: Vec<(Mistake, String, Nfa)>,
+}
+
+impl Goal {
+    pub(in crate::tutor) fn new(language: Nfa, name: impl Into<String>) -> Goal {
+        Goal { language, name: name.into(), lookalikes: Vec::new() }
+    }
+
+    pub(in crate::tutor) fn mistaken_for(
+        mut self,
+        language: Nfa,
+        mistake: Mistake,
+        sentence: impl Into<String>,
+    ) -> Goal {
+        self.lookalikes.push((mistake, sentence.into(), language));
+        self
+    }
+
+    /// For a step at which only these mistakes can be made. Another may give the same language by
+    /// chance, and must not get the blame.
+    pub(in crate::tutor) fn blaming_only(mut self, mistakes: &[Mistake]) -> Goal {
+        self.lookalikes.retain(|(mistake, _, _)| mistakes.contains(mistake));
+        self
+    }
+
+    pub(in crate::tutor) fn is_met_by(&self, machine: &Nfa) -> Result<bool, Exceeded> {
+        Ok(difference(machine, &self.language, Limits::ANSWER)?.is_none())
+    }
+
+    /// The fault of `machine`, if it has one. The path of a wrongly accepted word is lit.
+    pub(in crate::tutor) fn judge(&self, machine: &Nfa) -> Result<Option<Fault>, Exceeded> {
+        let Some(Difference { witness, accepted_by }) =
+            difference(machine, &self.language, Limits::ANSWER)?
+        else {
+            return Ok(None);
+        };
+        let (word, name) = (show::word(&witness), &self.name);
+        let (general, miss) = match accepted_by {
+            Side::First => {
+                (WORD_ADDED, format!("The machine would accept {word}, which is not in {name}."))
+            }
+            Side::Second => {
+                (WORD_LOST, format!("The machine would reject {word}, which is in {name}."))
+            }
+        };
+        let known = self
+            .lookalikes
+            .iter()
+            .find(|(_, _, other)| difference(machine, other, Limits::ANSWER) == Ok(None));
+        let (mistake, lead) = known.map_or((general, ""), |(mistake, lead, _)| (*mistake, lead));
+        let lit =
+            machine.accepting_path(&witness).map(|path| Highlight::path(&path)).unwrap_or_default();
+        Ok(Some(mistake.fault(sentences(lead, &miss)).shown_by(&witness).lighting(lit)))
+    }
+
+    /// The states that `machine` reaches only on words of the language. If any choice of accepting
+    /// states is right, this one is.
+    pub(in crate::tutor) fn safe_states(&self, machine: &Nfa) -> Result<StateSet, Exceeded> {
+        let mut safe = Vec::new();
+        for state in machine.reachable().iter() {
+            let ending_here = machine.with_accepting(&StateSet::single(state));
+            safe.extend(
+                shortest_word(&ending_here, &self.language, BooleanOp::Difference, Limits::ANSWER)?
+                    .is_none()
+                    .then_some(state),
+            );
+        }
+        Ok(safe.into_iter().collect())
+    }
+
+    /// Asks for the accepting states of `machine`, which is in the workspace's panel `panel`.
+    pub(in crate::tutor) fn accepting<'a>(
+        &'a self,
+        machine: &'a Nfa,
+        panel: usize,
+    ) -> Question<'a, States> {
+        let judge = move |given: &StateSet| {
+            self.judge(&machine.with_accepting(given))
+                .map(|fault| fault.map(|fault| fault.in_panel(panel)))
+        };
+        Question::new("accepting", States::of(machine), judge)
+            .prompt(format!("Which states accept in the machine for {}?", self.name))
+    }
+}

@@ -1,0 +1,107 @@
+//! Expressions for the paths between two states, as `eliminate` and `rijk` ask for them.
+
+use crate::engine::{
+    Bypass, Difference, Exceeded, Limits, Regex, Side, Word, difference, shorten, simplify,
+};
+use crate::tutor::forms::{Expression, Typed};
+use crate::tutor::question::{Question, Ruling};
+use crate::tutor::{Fault, Mistake};
+
+pub(in crate::tutor) const PATH_LOST: Mistake =
+    Mistake::new("path-lost", "a path left out of a label");
+pub(in crate::tutor) const PATH_INVENTED: Mistake =
+    Mistake::new("path-invented", "a word that no path reads");
+
+/// Nobody types a longer label.
+const LONGEST: usize = 2000;
+/// Shorter forms are searched for up to this length; beyond it, only the laws are used.
+const LONGEST_SEARCHED: usize = 24;
+
+impl Expression {
+    /// What a label is expected to be: its formula, simplified.
+    pub(in crate::tutor) fn expected(&self, formula: &Regex) -> Result<Typed, Exceeded> {
+        Some(simplify(formula, &self.alphabet)?)
+            .filter(|label| label.width() <= LONGEST)
+            .map(Typed::from)
+            .ok_or(Exceeded::Expression(LONGEST))
+    }
+
+    /// A shorter way to write `regex`, if there is one.
+    pub(in crate::tutor) fn shorter(&self, regex: &Regex) -> Option<Regex> {
+        let short = match regex.width() {
+            ..=LONGEST_SEARCHED => shorten(regex, &self.alphabet, Limits::ANSWER),
+            _ => simplify(regex, &self.alphabet),
+        };
+        short
+            .ok()
+            .filter(|short| self.text(short).chars().count() < self.text(regex).chars().count())
+    }
+
+    fn compare(&self, one: &Regex, other: &Regex) -> Result<Option<Difference>, Exceeded> {
+        difference(&self.machine(one)?, &self.machine(other)?, Limits::ANSWER)
+    }
+
+    /// Any expression with the language of `right` is right. `why` explains a word that the answer
+    /// lacks (`true`) or should not have (`false`).
+    pub(in crate::tutor) fn question<'a>(
+        &'a self,
+        ask: &'static str,
+        right: &Regex,
+        why: impl Fn(&Word, bool) -> Fault + 'a,
+    ) -> Question<'a, Expression> {
+        let right = right.clone();
+        Question::new(ask, self.clone(), move |given: &Typed| -> Result<Ruling, Exceeded> {
+            let Some(Difference { witness, accepted_by }) = self.compare(&given.regex, &right)?
+            else {
+                return Ok(Ruling::Right(
+                    self.shorter(&given.regex).map_or(String::new(), |short| {
+                        format!("A shorter way to write it: {}.", self.text(&short))
+                    }),
+                ));
+            };
+            Ok(match &given.other {
+                Some((other, plus)) if self.compare(other, &right) == Ok(None) => {
+                    Ruling::Unreadable(plus.advice().to_owned())
+                }
+                _ => Ruling::Wrong(why(&witness, accepted_by == Side::Second).shown_by(&witness)),
+            })
+        })
+    }
+
+    /// A trap for the label that a wrong formula gives. Its message ends with a word that shows it.
+    pub(in crate::tutor) fn trap<'a>(
+        &self,
+        question: Question<'a, Expression>,
+        right: &Regex,
+        wrong: Regex,
+        mistake: Mistake,
+        lead: &str,
+    ) -> Question<'a, Expression> {
+        let Ok(Some(Difference { witness, accepted_by })) = self.compare(&wrong, right) else {
+            return question;
+        };
+        let word = crate::notation::show::word(&witness);
+        let shown = if accepted_by == Side::First {
+            format!("Yours has {word}, which it should not.")
+        } else {
+            format!("Yours misses {word}.")
+        };
+        question.trap(wrong.into(), mistake.fault(format!("{lead} {shown}")).shown_by(&witness))
+    }
+
+    /// The formula with its parts filled in, and what it comes to.
+    pub(in crate::tutor) fn working(&self, bypass: &Bypass<Regex>, result: &Regex) -> String {
+        let (formula, result) = (self.text(&bypass.label()), self.text(result));
+        if formula == result {
+            format!("That gives {result}.")
+        } else {
+            format!("That gives {formula}, which is {result}.")
+        }
+    }
+}
+
+/// The formula with the loop taken once, not starred.
+pub(in crate::tutor) fn unstarred(bypass: &Bypass<Regex>) -> Regex {
+    let entry = Regex::concat([bypass.entry.clone()].into_iter().chain(bypass.looping.clone()));
+    Bypass { entry, looping: None, ..bypass.clone() }.label()
+}
