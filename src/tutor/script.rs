@@ -137,15 +137,13 @@ impl<'a> Script<'a> {
 
     fn try_traps<F: Form>(&mut self, step: usize, question: &Question<'_, F>) {
         for (answer, fault) in &question.traps {
-            let is_new = self.exposures.iter().all(|known| known.mistake != fault.mistake);
-            if is_new
-                && matches!(question.rule_on(answer), Ruling::Wrong(named) if named.mistake == fault.mistake)
-            {
-                self.exposures.push(Exposure {
-                    step,
-                    mistake: fault.mistake,
-                    answer: question.form.write(answer),
-                });
+            if self.exposures.iter().any(|known| known.mistake == fault.mistake) {
+                continue;
+            }
+            let answer = question.form.write(answer);
+            let ruling = question.form.read(&answer).map(|typed| question.rule_on(&typed));
+            if matches!(ruling, Ok(Ruling::Wrong(named)) if named.mistake == fault.mistake) {
+                self.exposures.push(Exposure { step, mistake: fault.mistake, answer });
             }
         }
     }

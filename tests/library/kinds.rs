@@ -98,7 +98,7 @@ fn membership() {
             ("n", OK),
             ("a", "unreadable"),
             ("abbb", OK),
-            ("c", "word-misjudged"),
+            ("abb", "precedence"),
             ("b", OK),
             ("ab", "not-shortest"),
             ("c", OK),

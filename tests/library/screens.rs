@@ -198,6 +198,29 @@ fn every_kind_in_mid_exercise() {
 }
 
 #[test]
+fn the_states_that_are_left_stay_put_while_others_are_eliminated() {
+    let machine = "start: p; accept: r; p -a-> q; q -b-> q; q -a-> r; r -b-> p";
+    let mut screen =
+        Screen::of(attempt_on("eliminate", vec![input(machine)], &[], Conventions::default()));
+    let places = |screen: &mut Screen| {
+        let text = screen.text();
+        ["  p  ", "  r  "].map(|name| {
+            text.lines()
+                .enumerate()
+                .find_map(|(row, line)| {
+                    Some((row as i32, line[..line.find(name)?].chars().count() as i32))
+                })
+                .unwrap()
+        })
+    };
+    let apart = |[p, r]: [(i32, i32); 2]| (r.0 - p.0, r.1 - p.1);
+    let before = apart(places(screen.enter("s -> p; r -> f\n")));
+    assert_eq!(apart(places(screen.enter("q\n"))), before);
+    assert_eq!(apart(places(screen.enter("ab*a\n"))), before);
+    assert!(screen.text().contains("ab*a") && !screen.text().contains("  q  "));
+}
+
+#[test]
 fn a_long_table_follows_the_current_cell() {
     let mut attempt =
         attempt_on("subset", vec![input("(0|1)*1(0|1)^4")], &[], Conventions::default());

@@ -13,7 +13,7 @@ use crate::notation::{Problem, Style};
 pub fn with_typeable_names(nfa: Nfa) -> Nfa {
     let is_typeable = |name: &str| {
         parse(Rule::single_name, name).is_some()
-            && !name.contains(char::is_whitespace)
+            && !name.contains(|c: char| c.is_whitespace() || "|/;".contains(c))
             && !name.starts_with([':', '?'])
     };
     let typeable = |name: String| {

@@ -59,7 +59,14 @@ pub(super) fn plan(
                 .map(|(sheet, area)| worth(sheet, area))
                 .product();
             let same_places = last.is_some_and(|last| last.arrangement == arrangement);
-            let score = shown * if same_places { LOYALTY } else { 1.0 };
+            let same_pictures = last.is_some_and(|last| {
+                sheets
+                    .iter()
+                    .zip(last.sheets.iter().zip(&choice.sheets))
+                    .all(|(sheet, (was, now))| !sheet.is_picture || was == now)
+            });
+            let score = shown
+                * LOYALTY.powi(i32::from(same_places) + i32::from(same_places && same_pictures));
             if best.as_ref().is_none_or(|(most, _)| score > *most) {
                 best = Some((score, choice));
             }

@@ -18,7 +18,7 @@ use self::sheet::Sheet;
 use super::keys::{Binding, bind};
 use super::theme::Theme;
 use crate::diagram::Room;
-use crate::tutor::{Content, Fault, Panel, Workspace};
+use crate::tutor::{Content, Fault, Figure, Panel, Workspace};
 
 #[derive(Default)]
 pub(super) struct Desk {
@@ -152,7 +152,7 @@ impl Desk {
             let picture = self.layouts.of(&panel.title, figure, room, theme.signs)?.picture();
             Some(Sheet::of_picture(&picture, &figure.lit, lit, theme))
         };
-        let (rooms, scrolling) = rooms(desk, self.workspace.panels.len());
+        let (rooms, scrolling) = rooms(desk, &self.workspace.panels, figure);
         let mut sheets: Vec<Sheet> = rooms.into_iter().filter_map(&mut draw).collect();
         if sheets.is_empty() {
             sheets.extend(draw(scrolling));
@@ -178,12 +178,26 @@ impl Desk {
 }
 
 /// The shapes of room that a diagram may get on this desk, and a larger one to scroll about in.
-fn rooms(desk: Rect, panels: usize) -> (Vec<Room>, Room) {
+fn rooms(desk: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>, Room) {
+    /// What a few short lines beside a diagram take.
+    const SIDE_NOTE: usize = 20;
     let (width, height) =
         (usize::from(desk.width.saturating_sub(2)), usize::from(desk.height.saturating_sub(2)));
+    let changes = figure.plan.is_some() || figure.graph.label_room > 0;
+    let wide = Room { width, height: height * 2 / 3 };
     let rooms = match panels {
-        1 => vec![Room { width, height }],
-        _ => vec![Room { width, height: height * 2 / 3 }, Room { width: width / 2 + 3, height }],
+        [_] => vec![Room { width, height }],
+        [
+            Panel { content: Content::Machine(_), .. },
+            Panel { content: Content::Machine(_), .. },
+        ] => vec![wide, Room { width: width.saturating_sub(2) / 2, height }],
+        // A machine that is being worked on gets one room only, so that its states stay put.
+        [_, Panel { content, .. }]
+            if changes && (figure.plan.is_none() || matches!(content, Content::Text(_))) =>
+        {
+            vec![Room { width: width.saturating_sub(SIDE_NOTE), height }]
+        }
+        _ => vec![wide, Room { width: width / 2 + 3, height }],
     };
     (rooms, Room { width: 200, height })
 }

@@ -197,7 +197,7 @@ impl Complement {
                         "The NFA {} {} and the swapped one {} it, just as a complement should.",
                         verdict(nfa, word),
                         show::word(word),
-                        verdict(&swapped, word)
+                        verdict(swapped, word)
                     );
                     (nfa.accepts(word) != swapped.accepts(word))
                         .then(|| NO_WITNESS.fault(message).shown_by(word))

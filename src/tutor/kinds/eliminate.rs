@@ -85,7 +85,7 @@ impl Exercise for Elimination {
             let labels = &bundles[&(from, to)];
             let merged = script.ask(Regex::any_of(labels).into(), |right: &Typed| {
                 self.merge_question(from, to, labels, &right.regex)
-                    .on(|| [self.panel(&board, None, &[(from, to)])].into())
+                    .on(|| [self.panel(&board, None, &[(from, to)]), self.to_remove(&board)].into())
             })?;
             board.gnfa.set(from, to, merged.regex);
             board.unmerged.remove(0);
@@ -98,7 +98,7 @@ impl Exercise for Elimination {
                 1 => lightest,
                 _ => script.ask(lightest, |_| {
                     self.pick_question(&board, lightest)
-                        .on(|| [self.panel(&board, None, &[])].into())
+                        .on(|| [self.panel(&board, None, &[]), self.to_remove(&board)].into())
                 })?,
             };
             let (bypasses, mut labels) = (board.gnfa.bypasses(state), Vec::new());
@@ -336,6 +336,13 @@ impl Elimination {
         wrong_ways.into_iter().fold(question, |question, (wrong, mistake, lead)| {
             self.form.trap(question, right, wrong, mistake, &lead)
         })
+    }
+
+    fn to_remove(&self, board: &Board) -> Panel {
+        Panel {
+            needed: false,
+            ..Panel::text("To remove", self.inner(board).map(|state| self.name(state).to_owned()))
+        }
     }
 
     /// The labels of this round. They go on the diagram together, when the state goes.

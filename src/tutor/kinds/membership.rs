@@ -166,7 +166,7 @@ impl Exercise for Membership {
             let first = nfa.first_words(7);
             let point = match first.len() {
                 0 => "The language is empty: it has no word at all.".to_owned(),
-                ..7 => format!("The language is finite: it is {}.", show::words(&first)),
+                1..7 => format!("The language is finite: it is {}.", show::words(&first)),
                 _ => format!(
                     "Shortest first, the language begins {}, …",
                     show::joined(first[..6].iter().map(|word| show::word(word)), ", ")

@@ -240,7 +240,7 @@ impl<'a> Round<'a> {
                 format!("The accepting states are {}.", show::set(dfa, dfa.accepting())),
             )
             .because("The accepting states form one block, and all the others a second.")
-            .on(move || [self.machine(Highlight::default())].into())
+            .on(move || self.workspace())
     }
 
     fn symbol_question(&self) -> Question<'_, Choice> {

@@ -460,10 +460,7 @@ impl Transform {
         };
         [
             self.given.panel(lit),
-            Panel::machine(
-                format!("Your machine for {}", self.name()),
-                Figure::new(built).growing_into(Graph::of(&plan)),
-            ),
+            Panel::machine(self.name(), Figure::new(built).growing_into(Graph::of(&plan))),
         ]
         .into()
     }

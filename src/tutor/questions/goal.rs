@@ -101,7 +101,14 @@ impl Goal {
             self.judge(&machine.with_accepting(given))
                 .map(|fault| fault.map(|fault| fault.in_panel(panel)))
         };
-        Question::new("accepting", States::of(machine), judge)
-            .prompt(format!("Which states accept in the machine for {}?", self.name))
+        Question::new("accepting", States::of(machine), judge).prompt(format!(
+            "Which states accept in the machine for {}?{}",
+            self.name,
+            if machine.accepting().is_empty() {
+                ""
+            } else {
+                " The marks shown are still the old ones."
+            }
+        ))
     }
 }
