@@ -1,6 +1,6 @@
 //! Finite languages, as sets of words.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::{Closure, Nfa, StateSet, Word};
 
@@ -33,7 +33,9 @@ pub fn star_up_to(language: &Language, length: usize) -> Language {
 impl Nfa {
     /// The first `count` accepted words, shortest first; all of them if there are fewer.
     pub fn first_words(&self, count: usize) -> Vec<Word> {
-        let alive = self.reversed().reachable();
+        let distances = self.distances_to_accepting();
+        let distance =
+            |live: &StateSet| live.iter().filter_map(|state| distances[state.index()]).min();
         let mut words = Vec::new();
         let mut level = vec![(Word::EMPTY, self.initial(Closure::After))];
         while words.len() < count && !level.is_empty() {
@@ -48,21 +50,32 @@ impl Nfa {
                     (word.then(&[symbol]), self.step(live, symbol, Closure::After))
                 })
             });
-            // Only the first `count` words that reach a set can lead to one of the first accepted.
-            let mut reached: HashMap<StateSet, usize> = HashMap::new();
-            let mut is_early = |live: &StateSet| {
-                *reached.entry(live.clone()).and_modify(|times| *times += 1).or_insert(1) <= count
-            };
-            level = longer
-                .filter(|(_, live)| live.meets(&alive) && is_early(live))
-                .take(MOST_PREFIXES)
-                .collect();
+            level = longer.filter(|(_, live)| distance(live).is_some()).collect();
+            // Each prefix leads to a word of its own, so only those nearest to one can matter.
+            level.sort_by_cached_key(|(word, live)| (distance(live), word.clone()));
+            level.truncate(count);
         }
         words.truncate(count);
         words
     }
-}
 
-/// Bounds the search on a machine with very many subsets. The words found are then accepted, but
-/// need not be the first.
-const MOST_PREFIXES: usize = 2000;
+    /// For each state, the fewest symbols that lead from it to acceptance.
+    fn distances_to_accepting(&self) -> Vec<Option<usize>> {
+        let backwards = self.reversed();
+        let mut distances = vec![None; self.state_count()];
+        let mut frontier = backwards.initial(Closure::After);
+        for distance in 0.. {
+            frontier = frontier.filter(|state| distances[state.index()].is_none());
+            if frontier.is_empty() {
+                break;
+            }
+            frontier.iter().for_each(|state| distances[state.index()] = Some(distance));
+            let before = frontier
+                .iter()
+                .flat_map(|state| backwards.arrows_from(state))
+                .map(|arrow| arrow.to);
+            frontier = backwards.epsilon_closure(&before.collect());
+        }
+        distances
+    }
+}

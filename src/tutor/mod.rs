@@ -19,6 +19,7 @@ mod workspace;
 
 pub use attempt::{Attempt, Command, Reply, Score, Stage};
 pub use conventions::{Conventions, Course, EmptySubset};
+pub use forms::Typing;
 pub use generate::{Survey, complete, survey};
 pub use instance::{Instance, Level};
 pub use kind::{Brief, Ending, Kind, Mistake};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::forms::{Echo, Form};
+use super::forms::{Echo, Form, Typing};
 use super::{Highlight, Mistake, Workspace};
 use crate::engine::{Exceeded, Nfa, StateSet, Word};
 
@@ -114,8 +114,8 @@ impl Step {
         self.echo.echo(text)
     }
 
-    pub fn wants_expression(&self) -> bool {
-        self.echo.is_expression()
+    pub fn typing(&self) -> Typing {
+        self.echo.typing()
     }
 }
 

@@ -140,8 +140,7 @@ impl Dice {
             let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, Limits::ANSWER);
             regex.alphabet() == *alphabet
                 && regex.subexpressions().any(|part| matches!(part, Regex::Star(_)))
-                && shorten(regex, alphabet, Limits::ANSWER)
-                    .is_ok_and(|short| short.width() == regex.width())
+                && simplify(regex, alphabet).is_ok_and(|short| short.width() == regex.width())
                 && nfa.is_ok_and(|nfa| is_worthwhile(&nfa))
         };
         self.until(|dice| dice.any_regex(alphabet, operators, None), good)

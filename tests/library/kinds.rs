@@ -515,6 +515,9 @@ fn minimize() {
             ("none", OK),
             ("A", "wrong-block"),
             ("r", OK),
+            ("B", OK),
+            ("s", OK),
+            ("dead", OK),
         ],
     );
     assert_eq!(attempt.ending().unwrap().automaton.as_ref().unwrap().state_count(), 4);

@@ -1,7 +1,7 @@
 //! What each kind must build, from the definitions alone.
 
 use kleene::notation::Input;
-use kleene::tutor::{Attempt, Reply};
+use kleene::tutor::{Attempt, Reply, Typing};
 
 use crate::oracle::{Model, matches, words};
 
@@ -96,7 +96,7 @@ pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
     let Some(word) = fault.witness.as_ref().map(|word| word.text()) else { return };
     let says = |claim: &str| fault.message.contains(claim);
     let kind = attempt.instance().kind.name;
-    if attempt.step().is_some_and(|step| step.wants_expression()) {
+    if attempt.step().is_some_and(|step| step.typing() == Typing::Expression) {
         assert_eq!(
             matches(crate::support::input(answer).regex().unwrap(), &word),
             says("Yours has"),

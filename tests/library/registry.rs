@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use kleene::engine::Closure;
 use kleene::tutor::*;
+use rand::{Rng, SeedableRng};
 
 use crate::automaton_text::awkward_nfa;
 use crate::meaning::{check_result, check_witness};
@@ -169,4 +170,48 @@ fn any_input_is_taken_or_refused_and_can_be_finished() {
             check_result(&attempt, &label);
         }
     }
+}
+
+/// A shown answer with one piece dropped, doubled or exchanged for another.
+fn near_miss(answer: &str, random: &mut impl Rng) -> String {
+    const PIECES: [&str; 18] = [
+        "q0", "q1", "q2", "p0", "p1", "s", "f", "a", "b", "0", "1", "eps", "*", "|", "none", "A",
+        "yes", "no",
+    ];
+    let mut pieces: Vec<String> =
+        answer.split_inclusive(|c: char| !c.is_alphanumeric()).map(str::to_owned).collect();
+    let (at, other) =
+        (random.random_range(0..pieces.len()), PIECES[random.random_range(0..PIECES.len())]);
+    match random.random_range(0..5) {
+        0 => pieces[at].clear(),
+        1 => pieces[at] = pieces[at].repeat(2),
+        2 => return other.to_owned(),
+        3 => return format!("{answer}; {other} -> {}", PIECES[random.random_range(0..7)]),
+        _ => pieces[at] = other.to_owned() + pieces[at].trim_start_matches(char::is_alphanumeric),
+    }
+    pieces.concat()
+}
+
+#[test]
+fn whatever_is_accepted_on_the_way_the_result_is_right() {
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+    each_instance(3, |instance, conventions, label| {
+        let mut attempt = Attempt::new(instance, conventions).unwrap();
+        while let Reply::Shown { answer, .. } = attempt.show() {
+            attempt.undo();
+            let taken = (0..8).any(|_| {
+                let typed = near_miss(&answer, &mut random);
+                let reply = attempt.answer(&typed);
+                if attempt.step().is_some_and(|step| step.typing() != Typing::Expression) {
+                    check_witness(&attempt, &typed, &reply);
+                }
+                matches!(reply, Reply::Correct(_))
+            });
+            if !taken {
+                let reply = attempt.answer(&conventions.style.apply(&answer));
+                assert_eq!(verdict(&reply), "correct", "{label}: `{answer}` {reply:?}");
+            }
+        }
+        check_result(&attempt, label);
+    });
 }

@@ -204,7 +204,7 @@ fn the_states_that_are_left_stay_put_while_others_are_eliminated() {
         Screen::of(attempt_on("eliminate", vec![input(machine)], &[], Conventions::default()));
     let places = |screen: &mut Screen| {
         let text = screen.text();
-        ["  p  ", "  r  "].map(|name| {
+        [" p ├", " r ├"].map(|name| {
             text.lines()
                 .enumerate()
                 .find_map(|(row, line)| {
@@ -217,7 +217,12 @@ fn the_states_that_are_left_stay_put_while_others_are_eliminated() {
     let before = apart(places(screen.enter("s -> p; r -> f\n")));
     assert_eq!(apart(places(screen.enter("q\n"))), before);
     assert_eq!(apart(places(screen.enter("ab*a\n"))), before);
-    assert!(screen.text().contains("ab*a") && !screen.text().contains("  q  "));
+    assert!(screen.text().contains("ab*a") && !screen.text().contains(" q ├"));
+}
+
+#[test]
+fn a_wrong_yes_or_no_need_not_be_deleted() {
+    assert!(Screen::subset().enter("q0\nq0\nq1 q2\nyes\nno\n").text().contains("step 5 of"));
 }
 
 #[test]

@@ -52,6 +52,13 @@ fn search_finds_the_short_way() {
     assert_eq!(printed(&to_regex(&nfa("start: p; accept: p")).unwrap()), "ε");
 }
 
+#[test]
+fn first_words_come_at_once_from_a_machine_with_many_subsets() {
+    let first: Vec<String> =
+        nfa("(0|1)*1(0|1)^{29}").first_words(2).iter().map(Word::text).collect();
+    assert_eq!(first, [format!("1{}0", "0".repeat(28)), format!("1{}1", "0".repeat(28))]);
+}
+
 fn random_dfa(states: usize, seed: u64) -> Nfa {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
     let mut builder = NfaBuilder::numbered(states);

@@ -66,6 +66,11 @@ impl Names {
         if let Some(state) = self.exactly(text.trim()).filter(|_| !text.trim().starts_with('{')) {
             return Ok(StateSet::single(state));
         }
+        // Before the words for "none", since a block may go by the name of its state `dead`.
+        if let Some(states) = self.alias(text.trim()).filter(|_| self.spelled_like(text).is_none())
+        {
+            return Ok(states.clone());
+        }
         if parse(Rule::no_members, text).is_some() {
             return Ok(self.spelled_like(text).map_or(StateSet::EMPTY, StateSet::single));
         }
@@ -125,10 +130,9 @@ impl Names {
 
     fn resolve(&self, item: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Problem> {
         let text = item.as_str();
-        let alias = || self.aliases.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(text));
         if let Some(state) = self.exactly(text).or_else(|| self.spelled_like(text)) {
             into.push(state);
-        } else if let Some((_, states)) = alias() {
+        } else if let Some(states) = self.alias(text) {
             into.extend(states.iter());
         } else if item.as_rule() == Rule::group {
             let unknown = |problem| {
@@ -145,6 +149,14 @@ impl Names {
             into.extend(self.run_together(text).ok_or_else(|| self.unknown(text))?);
         }
         Ok(())
+    }
+
+    fn alias(&self, text: &str) -> Option<&StateSet> {
+        let find =
+            |same: fn(&str, &str) -> bool| self.aliases.iter().find(|(alias, _)| same(alias, text));
+        find(|alias, text| alias == text)
+            .or_else(|| find(str::eq_ignore_ascii_case))
+            .map(|(_, states)| states)
     }
 
     fn exactly(&self, text: &str) -> Option<StateId> {

@@ -8,7 +8,7 @@ use super::app::Action;
 use super::desk::Desk;
 use super::field::Field;
 use super::keys::{self, Binding, HELP, QUIT, bind};
-use crate::tutor::{Attempt, Command, Reply};
+use crate::tutor::{Attempt, Command, Reply, Typing};
 
 pub(super) struct ExerciseScreen {
     attempt: Attempt,
@@ -50,6 +50,7 @@ impl ExerciseScreen {
         };
         bindings.extend(self.desk.bindings());
         bindings.extend([
+            bind("Ctrl-U", "", "clear the answer"),
             bind("Ctrl-Z", "", "go back one step; :undo does too"),
             HELP,
             bind("Esc", "back", "go to the home screen; the exercise waits for you"),
@@ -72,7 +73,9 @@ impl ExerciseScreen {
             Some(KeyCode::Char('q')) if done => return Some(Action::Quit),
             Some(KeyCode::Enter) => return self.obey(&Command::read(self.field.text())),
             // In an expression, `?` after something is an operator.
-            Some(KeyCode::Char('?')) if !done && (!typing || !self.question_mark_fits()) => {
+            Some(KeyCode::Char('?'))
+                if !done && (!typing || self.typing() != Some(Typing::Expression)) =>
+            {
                 let hint = self.attempt.hint();
                 self.receive(hint);
             }
@@ -87,8 +90,8 @@ impl ExerciseScreen {
         None
     }
 
-    fn question_mark_fits(&self) -> bool {
-        self.attempt.step().is_some_and(|step| step.wants_expression())
+    fn typing(&self) -> Option<Typing> {
+        self.attempt.step().map(|step| step.typing())
     }
 
     fn obey(&mut self, command: &Command) -> Option<Action> {
@@ -96,11 +99,12 @@ impl ExerciseScreen {
             return Some(Action::Quit);
         }
         let reply = self.attempt.obey(command);
-        // An answer that was not accepted stays, to be mended.
-        if !matches!(
-            (command, &reply),
-            (Command::Answer(_), Some(Reply::Wrong(_) | Reply::Unreadable(_)))
-        ) {
+        let is_to_be_mended = match (command, &reply) {
+            (Command::Answer(_), Some(Reply::Unreadable(_))) => true,
+            (Command::Answer(_), Some(Reply::Wrong(_))) => self.typing() != Some(Typing::Single),
+            _ => false,
+        };
+        if !is_to_be_mended {
             self.field.set("");
         }
         self.receive(reply?);

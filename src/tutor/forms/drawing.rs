@@ -1,6 +1,6 @@
 //! Answers that add to a machine. They go by name, because they may bring new states.
 
-use super::Form;
+use super::{Form, Typing};
 use crate::engine::{Arrow, Label, Nfa, NfaBuilder, StateId, StateSet};
 use crate::notation::answer::{NamedArrow, Names, Sketch};
 use crate::notation::automaton::write_label;
@@ -122,6 +122,8 @@ impl StatesOrNew {
 
 impl Form for StatesOrNew {
     type Value = Vec<String>;
+
+    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<Vec<String>, Problem> {
         Some(self.sketch.states(text)?)

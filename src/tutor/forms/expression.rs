@@ -1,6 +1,6 @@
 //! An expression as an answer.
 
-use super::Form;
+use super::{Form, Typing};
 use crate::engine::{
     Alphabet, Construction, Exceeded, Limits, Nfa, Regex, difference, regex_to_nfa,
 };
@@ -45,7 +45,7 @@ impl Expression {
 impl Form for Expression {
     type Value = Typed;
 
-    const IS_EXPRESSION: bool = true;
+    const TYPING: Typing = Typing::Expression;
 
     fn read(&self, text: &str) -> Result<Typed, Problem> {
         let alphabet = Some(&self.alphabet);

@@ -14,10 +14,21 @@ pub(super) use words::{OneWord, Symbols, Words};
 
 use crate::notation::Problem;
 
+/// What sort of text an answer is, for a face with an editable line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Typing {
+    /// One short item. A wrong one is typed afresh.
+    Single,
+    /// Several items. A wrong answer is mended.
+    List,
+    /// Mended too, and `?` in it is an operator.
+    Expression,
+}
+
 pub(super) trait Form: 'static {
     type Value: Clone + PartialEq + 'static;
 
-    const IS_EXPRESSION: bool = false;
+    const TYPING: Typing = Typing::List;
 
     fn read(&self, text: &str) -> Result<Self::Value, Problem>;
 
@@ -36,7 +47,7 @@ pub(super) trait Form: 'static {
 /// A form without its type: all that a face needs while the learner types.
 pub(super) trait Echo {
     fn echo(&self, text: &str) -> Option<String>;
-    fn is_expression(&self) -> bool;
+    fn typing(&self) -> Typing;
 }
 
 impl<F: Form> Echo for F {
@@ -44,7 +55,7 @@ impl<F: Form> Echo for F {
         self.read(text.trim()).ok().map(|value| self.write(&value))
     }
 
-    fn is_expression(&self) -> bool {
-        F::IS_EXPRESSION
+    fn typing(&self) -> Typing {
+        F::TYPING
     }
 }

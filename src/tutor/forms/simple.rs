@@ -1,12 +1,14 @@
 //! Answers that are a single word or number.
 
-use super::Form;
+use super::{Form, Typing};
 use crate::notation::{Problem, answer, show};
 
 pub(in crate::tutor) struct YesOrNo;
 
 impl Form for YesOrNo {
     type Value = bool;
+
+    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<bool, Problem> {
         answer::yes_or_no(text).ok_or_else(|| Problem::new("I could not read that."))
@@ -25,6 +27,8 @@ pub(in crate::tutor) struct Number;
 
 impl Form for Number {
     type Value = usize;
+
+    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<usize, Problem> {
         answer::number(text).ok_or_else(|| Problem::new("I could not read that."))
@@ -50,6 +54,8 @@ impl Choice {
 
 impl Form for Choice {
     type Value = usize;
+
+    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<usize, Problem> {
         let typed = text.trim_end_matches([')', '.']).to_lowercase();

@@ -1,6 +1,6 @@
 //! Answers that name states.
 
-use super::Form;
+use super::{Form, Typing};
 use crate::engine::{Blocks, Nfa, StateId, StateSet};
 use crate::notation::answer::Names;
 use crate::notation::{Problem, show};
@@ -61,6 +61,8 @@ pub(in crate::tutor) struct OneState(pub(in crate::tutor) Names);
 
 impl Form for OneState {
     type Value = StateId;
+
+    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<StateId, Problem> {
         self.0.one(text)

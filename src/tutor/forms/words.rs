@@ -1,6 +1,6 @@
 //! Answers made of symbols.
 
-use super::Form;
+use super::{Form, Typing};
 use crate::engine::{Alphabet, Label, Language, Word};
 use crate::notation::{Problem, answer, show};
 
@@ -13,6 +13,8 @@ pub(in crate::tutor) struct OneWord(pub(in crate::tutor) Alphabet);
 
 impl Form for OneWord {
     type Value = Word;
+
+    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<Word, Problem> {
         answer::word_over(text, &self.0)

@@ -67,8 +67,7 @@ impl Exercise for Complement {
         let nfa = &self.given.nfa;
         let dfa =
             if nfa.is_deterministic() { self.complete(script)? } else { self.determinise(script)? };
-        let dead =
-            dfa.states().filter(|&state| !dfa.reversed().reachable().contains(state)).collect();
+        let dead = dfa.rejecting().minus(&dfa.reversed().reachable());
         let goal = Goal::new(dfa.swapped(), "the complement")
             .mistaken_for(dfa.clone(), NOT_SWAPPED, "That is the old language.")
             .mistaken_for(

@@ -101,7 +101,9 @@ impl Exercise for Elimination {
                         .on(|| [self.panel(&board, None, &[]), self.to_remove(&board)].into())
                 })?,
             };
-            let (bypasses, mut labels) = (board.gnfa.bypasses(state), Vec::new());
+            let (mut bypasses, mut labels) = (board.gnfa.bypasses(state), Vec::new());
+            // In reading order: those from the new start come first.
+            bypasses.sort_by_key(|bypass| bypass.from != board.gnfa.start);
             for bypass in &bypasses {
                 let pairs = [
                     (bypass.from, state),

@@ -220,8 +220,7 @@ impl Membership {
     /// For an accepted word, a path that reads it and fails all the same.
     fn failing_path(&self, word: &Word) -> Option<Path> {
         let nfa = &self.given.nfa;
-        let hopeless =
-            nfa.states().filter(|&state| !nfa.deciding(Closure::Before).contains(state)).collect();
+        let hopeless = nfa.states().collect::<StateSet>().minus(&nfa.deciding(Closure::Before));
         nfa.path(nfa.start(), word, &hopeless)
             .filter(|_| self.given.regex.is_none() && nfa.accepts(word))
     }

@@ -78,6 +78,8 @@ struct PairForm {
 impl Form for PairForm {
     type Value = Pair;
 
+    const TYPING: Typing = Typing::Single;
+
     fn read(&self, text: &str) -> Result<Pair, Problem> {
         if let Some((_, pair)) = self.rows.iter().find(|(name, _)| name.eq_ignore_ascii_case(text))
         {
