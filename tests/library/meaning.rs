@@ -103,7 +103,11 @@ pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
             "{}",
             fault.message
         );
-    } else if kind != "regex-to-nfa" && (says(" is in ") || says(" is not in ")) {
-        assert_eq!(wanted(attempt, &word), !says(" is not in "), "{kind}: {}", fault.message);
+    } else if !["regex-to-nfa", "language-ops"].contains(&kind)
+        && (says(" is in ") || says(" is not in "))
+    {
+        let old = || Model::of(&attempt.brief().automata[0]).accepts(&word);
+        let truth = if says("in the old language") { old() } else { wanted(attempt, &word) };
+        assert_eq!(truth, !says(" is not in "), "{kind}: {}", fault.message);
     }
 }

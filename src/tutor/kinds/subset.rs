@@ -1,11 +1,8 @@
 //! The subset construction: the reachable subsets, breadth-first, a cell at a time.
 
 use super::prelude::*;
-use crate::tutor::questions::accepting::{self, NEEDS_ALL};
-use crate::tutor::questions::closure::{
-    self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED,
-};
-use crate::tutor::questions::moves::{Move, SOURCE_KEPT, WRONG_SYMBOL};
+use crate::tutor::questions::moves::{Move, RUN_MISTAKES};
+use crate::tutor::questions::{accepting, closure};
 
 pub(super) static KIND: Kind = Kind {
     name: "subset",
@@ -13,15 +10,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Turn an NFA into a DFA whose states are sets of the NFA's states.",
     inputs: &["NFA or expression"],
     ops: &[],
-    mistakes: &[
-        CLOSURE_MISSING,
-        CLOSURE_PARTIAL,
-        MEMBER_SKIPPED,
-        WRONG_SYMBOL,
-        SOURCE_KEPT,
-        ARROW_BACKWARDS,
-        NEEDS_ALL,
-    ],
+    mistakes: RUN_MISTAKES,
     invent_inputs: invent,
     invent_words: None,
     prepare: |instance, conventions| {

@@ -2,12 +2,9 @@
 
 use super::prelude::*;
 use crate::notation::answer;
-use crate::tutor::questions::accepting::{self, NEEDS_ALL};
-use crate::tutor::questions::closure::{
-    self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED,
-};
-use crate::tutor::questions::moves::{Move, SOURCE_KEPT, WRONG_SYMBOL};
+use crate::tutor::questions::moves::{Move, RUN_MISTAKES};
 use crate::tutor::questions::noun;
+use crate::tutor::questions::{accepting, closure};
 
 const PATH_START: Mistake = Mistake::new("path-start", "a path from the wrong state");
 const PATH_BROKEN: Mistake = Mistake::new("path-broken", "a path with no arrow to take");
@@ -21,15 +18,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Run a machine on a word, keeping track of every state it can be in.",
     inputs: &["Machine or expression"],
     ops: &[],
-    mistakes: &[
-        CLOSURE_MISSING,
-        CLOSURE_PARTIAL,
-        MEMBER_SKIPPED,
-        WRONG_SYMBOL,
-        SOURCE_KEPT,
-        ARROW_BACKWARDS,
-        NEEDS_ALL,
-    ],
+    mistakes: RUN_MISTAKES,
     invent_inputs: invent_machine,
     invent_words: Some(invent_word),
     prepare,

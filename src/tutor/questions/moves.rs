@@ -1,5 +1,6 @@
 //! Where a set of states goes on one symbol.
 
+use super::accepting::NEEDS_ALL;
 use super::closure::{
     ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, IF_CLOSING_AFTER, IF_CLOSING_BEFORE,
     MEMBER_SKIPPED, arrow_list, exits, look_at_exits, stopped_early,
@@ -16,6 +17,17 @@ pub(in crate::tutor) const WRONG_SYMBOL: Mistake =
     Mistake::new("wrong-symbol", "the wrong symbol's arrows");
 pub(in crate::tutor) const SOURCE_KEPT: Mistake =
     Mistake::new("source-kept", "a state kept after moving on");
+
+/// The classic mistakes in following a set of states through a word.
+pub(in crate::tutor) const RUN_MISTAKES: &[Mistake] = &[
+    CLOSURE_MISSING,
+    CLOSURE_PARTIAL,
+    MEMBER_SKIPPED,
+    WRONG_SYMBOL,
+    SOURCE_KEPT,
+    ARROW_BACKWARDS,
+    NEEDS_ALL,
+];
 
 #[derive(Clone)]
 pub(in crate::tutor) struct Move<'a> {
