@@ -6,7 +6,9 @@ use anyhow::Result;
 
 use super::{Context, Outcome, inputs};
 use crate::engine::{Difference, Nfa, Side, difference};
+use crate::notation::json::Automaton;
 use crate::notation::{Input, Source, regex, show};
+use crate::tutor::explain;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -14,6 +16,9 @@ pub(super) struct Args {
     attempt: String,
     /// The one that is known to be right
     reference: String,
+    /// Say where the attempt goes wrong
+    #[arg(long)]
+    explain: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -24,6 +29,15 @@ struct Report {
     equivalent: bool,
     witness: Option<String>,
     accepted_by: Option<&'static str>,
+    #[serde(flatten)]
+    why: Option<Why>,
+}
+
+#[derive(serde::Serialize)]
+struct Why {
+    explanation: String,
+    states: Vec<String>,
+    repair: Option<Automaton>,
 }
 
 fn side_name(side: Side) -> &'static str {
@@ -39,15 +53,27 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     if found.is_some() && given[0].regex().is_some() {
         warn_if_plus_is_to_blame(&sources[0], &reference, context);
     }
+    let told = args
+        .explain
+        .then(|| explain(&attempt, given[0].regex().is_none(), &reference, context.limits));
     if args.json {
+        let why = told.map(|told| Why {
+            explanation: context.style().apply(&told.sentences.join(" ")),
+            states: told.states.iter().map(|state| attempt.name(state).into_owned()).collect(),
+            repair: told.repaired.as_ref().map(Automaton::from),
+        });
         let report = Report {
+            why,
             equivalent: found.is_none(),
             witness: found.as_ref().map(|found| found.witness.text()),
             accepted_by: found.as_ref().map(|found| side_name(found.accepted_by)),
         };
         writeln!(out, "{}", serde_json::to_string(&report)?)?;
     } else {
-        writeln!(out, "{}", context.style().apply(&sentence(found.as_ref())))?;
+        for line in [sentence(found.as_ref())].into_iter().chain(told.unwrap_or_default().sentences)
+        {
+            writeln!(out, "{}", context.style().apply(&line))?;
+        }
     }
     Ok(found.is_none().into())
 }

@@ -6,6 +6,7 @@
 
 mod attempt;
 mod conventions;
+mod explain;
 mod forms;
 mod generate;
 mod instance;
@@ -19,6 +20,7 @@ mod workspace;
 
 pub use attempt::{Attempt, Command, Reply, Score, Stage};
 pub use conventions::{Conventions, Course, EmptySubset};
+pub use explain::{Explanation, explain};
 pub use forms::Typing;
 pub use generate::{Survey, complete, survey};
 pub use instance::{Instance, Level};

@@ -97,6 +97,26 @@ fn options_override_the_settings_file() {
 }
 
 #[test]
+fn equiv_explains_where_the_fault_lies() {
+    let attempt = "start: p; accept: q; p -a-> q; p -b-> p; q -a,b-> q";
+    let report: Value =
+        serde_json::from_str(&kleene(&["equiv", attempt, "(a|b)*a", "--explain", "--json"]).out)
+            .unwrap();
+    assert_eq!(
+        report["explanation"],
+        "It accepts ab, and should not. One change at q mends it: an arrow that leaves it. \
+         a and ab both lead to q, but the suffix ε tells them apart: a is in the language and ab is not."
+    );
+    assert_eq!(report["states"], json!(["q"]));
+    assert_eq!(kleene(&["equiv", &report["repair"].to_string(), "(a|b)*a"]).status, 0);
+    let nfa = kleene(&["equiv", "start: p; accept: q; p -a-> p, q", "a*b", "--explain"]).out;
+    assert!(
+        nfa.contains("should not accept: p -a→ q") && nfa.contains("there is no b-arrow"),
+        "{nfa}"
+    );
+}
+
+#[test]
 fn alphabet_widens() {
     assert_eq!(kleene(&["run", "Σ*a", "ba", "--alphabet", "ab"]).status, 0);
     assert!(

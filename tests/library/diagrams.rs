@@ -45,7 +45,7 @@ fn drawn(graph: &Graph, room: Room) -> String {
     checked(&Layout::new(graph, room, style(false)).unwrap(), graph, false, room)
 }
 
-fn any_dfa(states: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Nfa> {
+pub fn any_dfa(states: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Nfa> {
     states
         .prop_flat_map(|count| prop::collection::vec((0..count, 0..count, any::<bool>()), count))
         .prop_map(|rows| {

@@ -12,6 +12,7 @@ mod meaning;
 mod oracle;
 mod read_back;
 mod registry;
+mod repairs;
 mod screens;
 mod set_mistakes;
 mod settings;

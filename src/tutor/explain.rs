@@ -1,0 +1,113 @@
+//! Where an attempt at a language goes wrong, in words.
+
+use crate::engine::{
+    BooleanOp, Closure, Edit, Flaw, Limits, Nfa, StateSet, Word, flaw, repair, shortest_word,
+};
+use crate::notation::show;
+
+#[derive(Default)]
+pub struct Explanation {
+    /// From the symptoms to the place, a sentence each. None for a right attempt.
+    pub sentences: Vec<String>,
+    /// The states that they are about.
+    pub states: StateSet,
+    /// The attempt after the one edit that makes it right.
+    pub repaired: Option<Nfa>,
+}
+
+/// `is_drawn` is false for the NFA of an expression, whose states its author has never seen.
+pub fn explain(attempt: &Nfa, is_drawn: bool, reference: &Nfa, limits: Limits) -> Explanation {
+    // A search that passes a limit only leaves a sentence out.
+    let only_in =
+        |one, other| shortest_word(one, other, BooleanOp::Difference, limits).ok().flatten();
+    let (added, lost) = (only_in(attempt, reference), only_in(reference, attempt));
+    let mut told = Explanation::default();
+    told.sentences.extend(
+        added.iter().map(|word| format!("It accepts {}, and should not.", show::word(word))),
+    );
+    told.sentences.extend(
+        lost.iter().map(|word| format!("It rejects {}, and should not.", show::word(word))),
+    );
+    if !is_drawn || told.sentences.is_empty() {
+        return told;
+    }
+    if let Some(edit) = repair(attempt, reference) {
+        let what = match edit {
+            Edit::Mark(_) => "its accepting mark",
+            Edit::Add(_) => "an arrow that it lacks",
+            Edit::Remove(_) | Edit::Change(..) => "an arrow that leaves it",
+        };
+        told.say(
+            format!("One change at {} mends it: {what}.", attempt.name(edit.state())),
+            &StateSet::single(edit.state()),
+        );
+        told.repaired = Some(edit.applied_to(attempt));
+    }
+    match flaw(attempt, reference, limits) {
+        Ok(Some(flaw)) => told.locate(attempt, flaw),
+        _ => told.follow(attempt, added.as_ref(), lost.as_ref()),
+    }
+    told
+}
+
+impl Explanation {
+    fn say(&mut self, sentence: String, about: &StateSet) {
+        self.sentences.push(sentence);
+        self.states = self.states.union(about);
+    }
+
+    fn locate(&mut self, dfa: &Nfa, flaw: Flaw) {
+        let (Flaw::WrongMark { state, .. }
+        | Flaw::Confused { state, .. }
+        | Flaw::NoArrow { state, .. }) = flaw;
+        let name = dfa.name(state);
+        let sentence = match flaw {
+            Flaw::WrongMark { word, .. } if dfa.accepting().contains(state) => format!(
+                "{} is not in the language, but it ends in {name}, which accepts.",
+                show::word(&word)
+            ),
+            Flaw::WrongMark { word, .. } => format!(
+                "{} is in the language, but it ends in {name}, which does not accept.",
+                show::word(&word)
+            ),
+            Flaw::NoArrow { symbol, word, .. } => {
+                format!("{name} has no {symbol}-arrow, and {} needs it.", show::word(&word))
+            }
+            Flaw::Confused { words, suffix, .. } => {
+                let [inside, outside] =
+                    words.each_ref().map(|word| show::word(&word.then(&suffix)));
+                let [first, second] = words.map(|word| show::word(&word));
+                format!(
+                    "{first} and {second} both lead to {name}, but the suffix {} tells them apart: {inside} is in the language and {outside} is not.",
+                    show::word(&suffix)
+                )
+            }
+        };
+        self.say(sentence, &StateSet::single(state));
+    }
+
+    /// For an NFA: the path that should not exist, and where the last path dies.
+    fn follow(&mut self, nfa: &Nfa, added: Option<&Word>, lost: Option<&Word>) {
+        if let Some(path) = added.and_then(|word| nfa.accepting_path(word)) {
+            self.say(
+                format!("This path should not accept: {}.", show::path(nfa, &path)),
+                &path.states().collect(),
+            );
+        }
+        let Some(word) = lost else { return };
+        let Some((read, live)) =
+            nfa.run(word, Closure::After).take_while(|live| !live.is_empty()).enumerate().last()
+        else {
+            return;
+        };
+        let (shown, set) = (show::word(word), show::set(nfa, &live));
+        let sentence = match word.get(read) {
+            Some(symbol) => format!(
+                "On {shown}, the last paths die in {set} after {}: there is no {symbol}-arrow.",
+                show::word(&word[..read])
+            ),
+            None => format!("On {shown}, every path ends in {set}, where none accepts."),
+        };
+        self.say(sentence, &live);
+    }
+}
