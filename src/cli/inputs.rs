@@ -4,7 +4,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::Context;
 use crate::engine::{Alphabet, Nfa};
-use crate::notation::{Input, Reading, Source, printable, show};
+use crate::notation::{Input, Reading, Source, is_epsilon_sign, printable, show};
 
 /// `01`, `0,1`, `0 1` and `{0, 1}` are one alphabet.
 pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
@@ -18,7 +18,7 @@ pub(super) fn alphabet(text: &str) -> Result<Alphabet> {
         .filter(|&c| !c.is_whitespace() && (c != ',' || text == ","))
         .collect();
     ensure!(
-        !symbols.iter().any(|c| "εϵλ".contains(*c)),
+        !symbols.symbols().any(is_epsilon_sign),
         "ε is not a symbol, so leave it out of --alphabet."
     );
     ensure!(

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Closure, Nfa, StateSet, Word};
+use super::{Closure, Nfa, StateId, StateSet, Word};
 
 /// Shortest words first.
 pub type Language = BTreeSet<Word>;
@@ -57,6 +57,11 @@ impl Nfa {
         }
         words.truncate(count);
         words
+    }
+
+    /// The first word that leads from the start to `state`, if any does.
+    pub fn word_to(&self, state: StateId) -> Option<Word> {
+        self.with_accepting(&StateSet::single(state)).first_words(1).pop()
     }
 
     /// For each state, the fewest symbols that lead from it to acceptance.

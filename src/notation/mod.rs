@@ -41,6 +41,6 @@ fn nests_shallowly(text: &str) -> bool {
 }
 
 /// The signs of the empty word. No alphabet can have them.
-fn is_epsilon_sign(c: char) -> bool {
+pub fn is_epsilon_sign(c: char) -> bool {
     matches!(c, 'ε' | 'ϵ' | 'λ')
 }

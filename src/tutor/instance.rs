@@ -67,6 +67,11 @@ impl Instance {
         self.words = words.iter().map(|word| answer::word(&printable(word), &alphabet)).collect();
     }
 
+    /// The position of the operation among the kind's.
+    pub(super) fn op_index(&self) -> usize {
+        self.kind.ops.iter().position(|&op| Some(op) == self.op).unwrap_or(0)
+    }
+
     pub(super) fn input(&self, index: usize) -> Result<&Input, Problem> {
         self.inputs.get(index).ok_or_else(|| self.kind.wrong_inputs())
     }

@@ -2,12 +2,12 @@
 
 use super::prelude::*;
 use super::subset::determinise;
+use crate::tutor::questions::SHORTCUT_WORKS;
 use crate::tutor::questions::gaps;
 
 const DEAD_FORGOTTEN: Mistake = Mistake::new("dead-forgotten", "the dead state forgotten");
 const NFA_SWAPPED: Mistake = Mistake::new("nfa-swapped", "an NFA's states swapped");
 const NOT_SWAPPED: Mistake = Mistake::new("not-swapped", "accepting states left as they were");
-const SWAP_WORKS: Mistake = Mistake::new("shortcut-works", "a shortcut doubted where it works");
 const NOT_A_DFA: Mistake = Mistake::new("not-deterministic", "an arrow that a DFA cannot have");
 const NO_WITNESS: Mistake = Mistake::new("no-witness", "a word that shows nothing");
 
@@ -177,7 +177,7 @@ impl Complement {
         script.ask(failure.is_none(), |&works| {
             let fault = match works {
                 false => NFA_SWAPPED.fault("An NFA can have several runs on one word, or none. Swapping turns each run's verdict round, not the word's."),
-                true => SWAP_WORKS.fault("For most NFAs it fails, but here no word shows a difference."),
+                true => SHORTCUT_WORKS.fault("For most NFAs it fails, but here no word shows a difference."),
             };
             yes_or_no("swap", works, fault)
                 .prompt("This is an NFA. If you only swap its accepting and rejecting states, do you get the complement?")

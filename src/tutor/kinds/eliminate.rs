@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::diagram::{Edge, Node};
+use crate::tutor::questions::EMPTY_FOR_EPSILON;
 use crate::tutor::questions::labels::{PATH_INVENTED, PATH_LOST, unstarred};
 
 const LOOP_FORGOTTEN: Mistake = Mistake::new("loop-forgotten", "the loop forgotten");
@@ -10,7 +11,6 @@ const DIRECT_DROPPED: Mistake = Mistake::new("direct-dropped", "the direct arrow
 const PARTS_OUT_OF_ORDER: Mistake =
     Mistake::new("parts-out-of-order", "the parts in the wrong order");
 const CHOICE_AS_SEQUENCE: Mistake = Mistake::new("choice-as-sequence", "a,b read as ab");
-const EMPTY_FOR_EPSILON: Mistake = Mistake::new("empty-for-epsilon", "∅ and ε confused");
 const END_REMOVED: Mistake =
     Mistake::new("end-removed", "the new start or accepting state removed");
 

@@ -1,9 +1,8 @@
 //! `union`, `concat` and `star`: closure under the regular operations, by adding ε-arrows.
 
 use super::prelude::*;
+use crate::tutor::questions::SHORTCUT_WORKS;
 use crate::tutor::questions::join::*;
-
-const SHORTCUT_WORKS: Mistake = Mistake::new("shortcut-works", "a shortcut doubted where it works");
 
 pub(super) static UNION: Kind = Kind {
     name: "union",

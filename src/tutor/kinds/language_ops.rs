@@ -1,13 +1,13 @@
 //! Union, concatenation, powers and star, on finite languages.
 
 use super::prelude::*;
+use crate::tutor::questions::join::EPSILON_LOST;
 
 const SQUARE_AS_DOUBLES: Mistake = Mistake::new("square-as-doubles", "A² taken as each word twice");
 const COUNTED_TWICE: Mistake = Mistake::new("counted-twice", "a word counted twice");
 const EMPTY_FOR_EPSILON: Mistake = Mistake::new("empty-as-epsilon", "∅ taken for {ε}");
 const ZERO_AS_EMPTY: Mistake = Mistake::new("zero-as-empty", "A⁰ or ∅* taken for ∅");
 const ORDER_SWAPPED: Mistake = Mistake::new("order-swapped", "BA for AB");
-const EPSILON_LOST: Mistake = Mistake::new("epsilon-lost", "the empty word lost");
 const WORD_EXTRA: Mistake = Mistake::new("word-extra", "a word too many");
 const WORD_MISSING: Mistake = Mistake::new("word-missing", "a word left out");
 

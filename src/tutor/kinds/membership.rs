@@ -2,8 +2,8 @@
 
 use super::prelude::*;
 use crate::notation::{answer, regex};
+use crate::tutor::questions::PRECEDENCE;
 
-const PRECEDENCE: Mistake = Mistake::new("precedence", "operators grouped the wrong way");
 const STAR_AS_PLUS: Mistake = Mistake::new("star-as-plus", "star taken as one-or-more");
 const ONE_PATH_REJECTS: Mistake =
     Mistake::new("one-path-rejects", "one failing path taken for rejection");

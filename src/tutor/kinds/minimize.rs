@@ -111,11 +111,7 @@ impl Minimising {
         script.ask(
             nfa.states().filter(|&state| !reachable.contains(state)).collect(),
             |right: &StateSet| {
-                let why = |state, _| match nfa
-                    .with_accepting(&StateSet::single(state))
-                    .first_words(1)
-                    .pop()
-                {
+                let why = |state, _| match nfa.word_to(state) {
                     Some(word) => (
                         format!("The word {} leads to {}.", show::word(&word), nfa.name(state)),
                         Highlight::state(state),

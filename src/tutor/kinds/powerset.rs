@@ -202,11 +202,7 @@ impl Powerset {
     fn pruning_question<'a>(&'a self, dfa: &'a Nfa, right: &StateSet) -> Question<'a, Rows> {
         let start = show::listed(dfa.start().iter().map(|row| self.row(row)), "and");
         let why = move |row: StateId, unreachable: bool| {
-            let word = dfa
-                .with_accepting(&StateSet::single(row))
-                .first_words(1)
-                .pop()
-                .filter(|_| !unreachable);
+            let word = dfa.word_to(row).filter(|_| !unreachable);
             let message = word.map_or(
                 format!("One more cannot be reached. Which word would lead to {}?", self.row(row)),
                 |word| format!("The word {} leads to {}.", show::word(&word), self.row(row)),

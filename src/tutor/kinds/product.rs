@@ -29,7 +29,7 @@ pub(super) static KIND: Kind = Kind {
 };
 
 fn operation(instance: &Instance) -> BooleanOp {
-    BooleanOp::ALL[KIND.ops.iter().position(|&op| Some(op) == instance.op).unwrap_or(0)]
+    BooleanOp::ALL[instance.op_index()]
 }
 
 fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {

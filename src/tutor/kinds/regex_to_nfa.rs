@@ -2,13 +2,13 @@
 
 use super::prelude::*;
 use crate::notation::regex::{write, write_around};
+use crate::tutor::questions::EMPTY_FOR_EPSILON;
+use crate::tutor::questions::PRECEDENCE;
 use crate::tutor::questions::join::{
     EPSILON_LOST, FIRST_ACCEPTS, Join, NO_WAY_BACK, ORDER_SWAPPED,
 };
 
-const PRECEDENCE: Mistake = Mistake::new("precedence", "operators grouped the wrong way");
 const OPERATOR_MISREAD: Mistake = Mistake::new("operator-misread", "an operator that is not there");
-const EMPTY_FOR_EPSILON: Mistake = Mistake::new("empty-for-epsilon", "∅ and ε confused");
 
 pub(super) static KIND: Kind = Kind {
     name: "regex-to-nfa",

@@ -35,7 +35,7 @@ enum Op {
 impl Op {
     fn of(instance: &Instance) -> Op {
         let all = [Op::Flip, Op::Reverse, Op::Prefixes, Op::Suffixes, Op::Homomorphism];
-        all[KIND.ops.iter().position(|&op| Some(op) == instance.op).unwrap_or(0)]
+        all[instance.op_index()]
     }
 
     /// As in `reverse(L)`.
