@@ -197,7 +197,8 @@ fn rooms(desk: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>, Room) {
         {
             vec![Room { width: width.saturating_sub(SIDE_NOTE), height }]
         }
-        _ => vec![wide, Room { width: width / 2 + 3, height }],
+        // The narrow one wins a tie, so that the picture need not change as a table beside it grows.
+        _ => vec![Room { width: width / 2 + 3, height }, wide],
     };
     (rooms, Room { width: 200, height })
 }
