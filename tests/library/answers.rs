@@ -38,6 +38,21 @@ fn a_row_may_be_named_once_it_exists() {
 }
 
 #[test]
+fn a_wrong_verdict_on_a_row_is_named() {
+    let mut attempt = attempt_on(
+        "subset",
+        vec![input("start: p; accept: q; p -a-> q")],
+        &[],
+        Conventions::default(),
+    );
+    converse(
+        &mut attempt,
+        &[("p", "correct"), ("q", "correct"), ("yes", "accepting-extra"), ("no", "correct")],
+    );
+    converse(&mut attempt, &[("{}", "correct"), ("no", "accepting-missed")]);
+}
+
+#[test]
 fn hints_climb_a_ladder_and_undo_does_not_hide_a_mistake() {
     let mut attempt = subset(Conventions::default());
     converse(&mut attempt, &[("q0", "correct"), ("q0", "correct"), ("q1", "closure-missing")]);
