@@ -55,11 +55,11 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     }
     let told = args
         .explain
-        .then(|| explain(&attempt, given[0].regex().is_none(), &reference, context.limits));
+        .then(|| explain(&attempt, given[0].regex(), &reference, context.style(), context.limits));
     if args.json {
         let why = told.map(|told| Why {
-            explanation: context.style().apply(&told.sentences.join(" ")),
-            states: told.states.iter().map(|state| attempt.name(state).into_owned()).collect(),
+            explanation: context.style().apply(&show::joined(told.sentences(), " ")),
+            states: told.states().iter().map(|state| attempt.name(state).into_owned()).collect(),
             repair: told.repaired.as_ref().map(Automaton::from),
         });
         let report = Report {
@@ -70,9 +70,10 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
         };
         writeln!(out, "{}", serde_json::to_string(&report)?)?;
     } else {
-        for line in [sentence(found.as_ref())].into_iter().chain(told.unwrap_or_default().sentences)
+        for line in
+            [&sentence(found.as_ref())].into_iter().chain(told.unwrap_or_default().sentences())
         {
-            writeln!(out, "{}", context.style().apply(&line))?;
+            writeln!(out, "{}", context.style().apply(line))?;
         }
     }
     Ok(found.is_none().into())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Closure, Nfa, StateId, StateSet, Word};
+use super::{Arrow, Closure, Nfa, StateId, StateSet, Word};
 
 /// Shortest words first.
 pub type Language = BTreeSet<Word>;
@@ -57,6 +57,16 @@ impl Nfa {
         }
         words.truncate(count);
         words
+    }
+
+    /// Whether some accepting path has a loop that reads a symbol.
+    pub fn is_infinite(&self) -> bool {
+        let useful = self.useful();
+        let is_on_a_loop =
+            |arrow: &Arrow| self.reachable_from(&StateSet::single(arrow.to)).contains(arrow.from);
+        self.arrows().iter().any(|arrow| {
+            arrow.label.is_some() && useful.contains(arrow.from) && is_on_a_loop(arrow)
+        })
     }
 
     /// The first word that leads from the start to `state`, if any does.

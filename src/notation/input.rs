@@ -1,7 +1,7 @@
 //! An input of any format, told from its content.
 
 use super::regex::{self, Context};
-use super::{Problem, automaton, jflap, json};
+use super::{Problem, Style, automaton, jflap, json, printable, show};
 use crate::engine::{Alphabet, Construction, Exceeded, Limits, Nfa, Regex, regex_to_nfa};
 
 /// A language as somebody gave it.
@@ -46,6 +46,23 @@ impl Input {
                 regex_to_nfa(regex, alphabet, construction, limits)
             }
         }
+    }
+}
+
+/// In a data file, an input is its text. A machine is written as JSON, which keeps it exactly.
+impl serde::Serialize for Input {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&match self {
+            Input::Machine(nfa) => json::write(nfa),
+            Input::Expression(regex, _) => regex::write_exactly(regex, Style::default()),
+        })
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Input {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Input, D::Error> {
+        let text = printable(&String::deserialize(deserializer)?);
+        read_file_text(&text, None).map(|reading| reading.value).map_err(serde::de::Error::custom)
     }
 }
 
@@ -95,6 +112,36 @@ pub fn read_typed(text: &str, known: Option<&Alphabet>) -> Result<Reading<Input>
     } else {
         Ok(regex::read(text, Context { alphabet: known, plus: None })?.map(Input::expression))
     }
+}
+
+/// Reads a machine that must keep to `alphabet`.
+pub fn read_machine(text: &str, alphabet: &Alphabet) -> Result<Reading<Nfa>, Problem> {
+    let Reading { value, warnings } =
+        match text.trim_start().starts_with('<') || looks_like_json(text) {
+            true => read_typed(text, None)?,
+            false if looks_like_automaton(text) => {
+                automaton::read_over(text, alphabet)?.map(Input::Machine)
+            }
+            false => {
+                return Err(Problem::new(
+                    "That is not a machine yet. Begin with a line such as `start: q0`.",
+                ));
+            }
+        };
+    let Input::Machine(nfa) = value else {
+        return Err(Problem::new("That is an expression, not a machine."));
+    };
+    if let Some(stray) =
+        nfa.arrows().iter().find_map(|arrow| arrow.label.filter(|&symbol| !alphabet.has(symbol)))
+    {
+        return Err(Problem::new(format!(
+            "`{stray}` is not in the alphabet {}.",
+            show::symbols(alphabet)
+        )));
+    }
+    let mut builder = nfa.to_builder();
+    builder.alphabet = alphabet.clone();
+    Ok(Reading { value: builder.build(), warnings })
 }
 
 fn looks_like_json(text: &str) -> bool {

@@ -9,7 +9,9 @@ mod input;
 pub mod jflap;
 pub mod json;
 mod latex;
+pub mod pattern;
 mod problem;
+pub mod prose;
 pub mod regex;
 pub mod show;
 mod source;
@@ -17,9 +19,9 @@ mod style;
 pub mod tikz;
 
 pub use decode::{MAX_INPUT_BYTES, decode, printable};
-pub use input::{Input, Reading, read_file_text, read_typed};
+pub use input::{Input, Reading, read_file_text, read_machine, read_typed};
 pub use problem::Problem;
-pub use source::Source;
+pub use source::{Source, looks_like_path};
 pub use style::{EmptyWordSign, Style, UnionSign};
 
 /// Brackets nested deeper than this in a name are refused before a recursive grammar sees them.

@@ -43,6 +43,15 @@ pub fn word(word: &[Symbol]) -> String {
     if word.is_empty() { "ε".to_owned() } else { word.iter().collect() }
 }
 
+/// A word with its long runs as powers: `a⁴bb`.
+pub fn powers(symbols: &[Symbol]) -> String {
+    let run = |run: &[Symbol]| match run.len() {
+        ..3 => word(run),
+        length => format!("{}{}", run[0], superscript(length)),
+    };
+    if symbols.len() < 5 { word(symbols) } else { symbols.chunk_by(Symbol::eq).map(run).collect() }
+}
+
 pub fn words<'a>(words: impl IntoIterator<Item = &'a Word>) -> String {
     braces(words.into_iter().map(|one| word(one)))
 }

@@ -27,7 +27,11 @@ impl Source {
         if !looks_like_path(argument) && (!path.exists() || path.is_dir()) {
             return Ok(Source { text: decode(argument.as_bytes())?, origin: None });
         }
-        let name = printable(argument);
+        Source::file(argument)
+    }
+
+    pub fn file(name: &str) -> Result<Source, Problem> {
+        let (path, name) = (Path::new(name), printable(name));
         match File::open(path) {
             _ if path.is_dir() => {
                 Err(Problem::new(format!("{name}: this is a folder, not a file.")))
@@ -58,7 +62,7 @@ impl Source {
     }
 }
 
-fn looks_like_path(text: &str) -> bool {
+pub fn looks_like_path(text: &str) -> bool {
     let has_extension = text.rsplit_once('.').is_some_and(|(stem, extension)| {
         !stem.ends_with('\\')
             && EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))

@@ -27,18 +27,23 @@ impl Style {
     /// the user's own names and symbols stay as they are.
     pub fn apply(self, text: &str) -> String {
         let mut styled = String::with_capacity(text.len());
-        let mut in_exponent = false;
-        for c in text.chars() {
+        let mut chars = text.chars().peekable();
+        while let Some(c) = chars.next() {
             let c = if c == 'ε' && self.empty_word == EmptyWordSign::Lambda { 'λ' } else { c };
-            let raised = lowered(c).filter(|_| self.ascii);
-            if raised.is_some() && !in_exponent {
-                styled.push('^');
-            }
-            in_exponent = raised.is_some();
-            match ascii_spelling(c).filter(|_| self.ascii) {
-                Some(spelling) => styled.push_str(spelling),
-                None => styled.push(raised.unwrap_or(c)),
-            }
+            let Some(first) = lowered(c).filter(|_| self.ascii) else {
+                match ascii_spelling(c).filter(|_| self.ascii) {
+                    Some(spelling) => styled.push_str(spelling),
+                    None => styled.push(c),
+                }
+                continue;
+            };
+            let rest = std::iter::from_fn(|| lowered(chars.next_if(|&c| lowered(c).is_some())?));
+            let exponent: String = std::iter::once(first).chain(rest).collect();
+            // Braces say where an exponent ends, so that 0²1 does not become 0^21.
+            let is_number = exponent.chars().all(|c| c.is_ascii_digit());
+            let is_clear = (is_number || exponent.len() == 1)
+                && !chars.peek().is_some_and(char::is_ascii_digit);
+            styled += &if is_clear { format!("^{exponent}") } else { format!("^{{{exponent}}}") };
         }
         styled
     }
@@ -62,6 +67,11 @@ pub(super) fn lowered(c: char) -> Option<char> {
         'ⁿ' => Some('n'),
         'ᵖ' => Some('p'),
         'ⁱ' => Some('i'),
+        'ʲ' => Some('j'),
+        'ᵏ' => Some('k'),
+        'ᵐ' => Some('m'),
+        'ᴿ' => Some('R'),
+        '⁻' => Some('-'),
         _ => char::from_digit(SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c)? as u32, 10),
     }
 }
@@ -76,6 +86,9 @@ fn ascii_spelling(c: char) -> Option<&'static str> {
         '∪' => "U",
         '∩' => "n",
         '∈' => "in",
+        '∉' => "not in",
+        '⊆' => "within",
+        '₀'..='₉' => &"0123456789"[c as usize - '₀' as usize..][..1],
         '→' => "->",
         '←' => "<-",
         '↑' | '▲' => "^",

@@ -1,3 +1,4 @@
 //! What lasts from one run to the next.
 
+pub mod files;
 pub mod settings;

@@ -3,11 +3,12 @@
 //! One table of settings serves the file, the command line and the settings screen. The file is
 //! edited in place, so a learner's comments and any keys of a later version survive a save.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use toml_edit::{Document, DocumentMut, Item};
 
+use super::files;
 use crate::engine::{Closure, Construction};
 use crate::notation::{EmptyWordSign, Problem, Reading, Source, UnionSign, show};
 use crate::tutor::{Conventions, Course, EmptySubset};
@@ -124,11 +125,7 @@ impl Setting {
 
 /// In `$KLEENE_HOME` if that is set, else where the platform keeps settings.
 pub fn default_path() -> Option<PathBuf> {
-    let home = std::env::var_os("KLEENE_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
-    let folder = home.or_else(|| {
-        Some(directories::ProjectDirs::from("", "", "kleene")?.config_dir().to_owned())
-    })?;
-    Some(folder.join("config.toml"))
+    Some(files::home(directories::ProjectDirs::config_dir)?.join("config.toml"))
 }
 
 /// The file's text. One that does not exist is empty.
@@ -203,16 +200,6 @@ pub fn save(path: &Path, setting: &Setting, value: usize) -> Result<(), Problem>
         *new.decor_mut() = old.decor().clone();
     }
     document[&key] = Item::Value(new);
-    replace(path, &document.to_string())
+    files::replace(path, &document.to_string())
         .map_err(|error| Problem::new(format!("{} cannot be written: {error}.", path.display())))
-}
-
-/// By way of a temporary file, so that a failure leaves the old contents.
-fn replace(path: &Path, contents: &str) -> io::Result<()> {
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().unwrap_or(Path::new("."));
-    std::fs::create_dir_all(folder)?;
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
-    file.write_all(contents.as_bytes())?;
-    file.persist(&path).map(drop).map_err(|failure| failure.error)
 }

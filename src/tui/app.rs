@@ -11,9 +11,10 @@ use super::help;
 use super::home::Home;
 use super::keys::{self, Binding};
 use super::open::Open;
+use super::sandbox::Sandbox;
 use super::settings::SettingsScreen;
 use super::theme::Theme;
-use crate::notation::Problem;
+use crate::notation::{Input, Problem};
 use crate::study::settings::{self, SETTINGS};
 use crate::tutor::{self, Attempt, Conventions, Instance};
 
@@ -29,6 +30,9 @@ pub(super) enum Action {
     Start(Instance, Vec<String>),
     /// Start this very instance afresh.
     Again(Instance),
+    Sandbox,
+    /// Ask which exercise to do on this.
+    PractiseOn(Input),
     Settings,
     /// Give a setting a value, each by its position.
     Set(usize, usize),
@@ -36,6 +40,7 @@ pub(super) enum Action {
 
 enum Screen {
     Home,
+    Sandbox,
     Open(Box<Open>),
     Settings(SettingsScreen),
     Exercise(Box<ExerciseScreen>),
@@ -44,6 +49,7 @@ enum Screen {
 pub struct App {
     screen: Screen,
     home: Home,
+    sandbox: Sandbox,
     /// An unfinished exercise that the learner has stepped out of.
     paused: Option<Box<ExerciseScreen>>,
     conventions: Conventions,
@@ -61,6 +67,7 @@ impl App {
         App {
             screen,
             home,
+            sandbox: Sandbox::new(""),
             paused: None,
             conventions,
             settings_file: None,
@@ -110,6 +117,7 @@ impl App {
             self.showing_help = !self.showing_help;
         } else if let Some(action) = match &mut self.screen {
             Screen::Home => self.home.update(event),
+            Screen::Sandbox => self.sandbox.update(event, &self.conventions),
             Screen::Open(open) => open.update(event),
             Screen::Settings(settings) => settings.update(event, &self.conventions),
             Screen::Exercise(exercise) => exercise.update(event),
@@ -131,7 +139,17 @@ impl App {
             Action::Resume => {
                 self.screen = self.paused.take().map_or(Screen::Home, Screen::Exercise)
             }
-            Action::Open(instance) => self.screen = Screen::Open(Box::new(Open::new(&instance))),
+            Action::Open(instance) => {
+                self.screen = Screen::Open(Box::new(Open::new(&instance, None)))
+            }
+            Action::Sandbox => self.screen = Screen::Sandbox,
+            Action::PractiseOn(input) => {
+                let kind = tutor::kind_named("subset").unwrap_or(tutor::KINDS[0]);
+                self.screen = Screen::Open(Box::new(Open::new(
+                    &Instance::new(kind, tutor::Level::One),
+                    Some(input),
+                )));
+            }
             Action::Start(wanted, warnings) => {
                 let seed = self.next_seed;
                 self.next_seed = seed.wrapping_add(1);
@@ -174,8 +192,10 @@ impl App {
     /// Prepares for drawing in `area`. Cheap when nothing has changed.
     pub fn fit(&mut self, area: Rect) {
         let theme = self.theme();
-        if let Screen::Exercise(exercise) = &mut self.screen {
-            exercise.fit(split(area)[0], theme);
+        match &mut self.screen {
+            Screen::Exercise(exercise) => exercise.fit(split(area)[0], theme),
+            Screen::Sandbox => self.sandbox.fit(split(area)[0], theme),
+            _ => {}
         }
     }
 
@@ -184,6 +204,7 @@ impl App {
         let [body, bar] = split(frame.area());
         let bindings: Vec<Binding> = match &self.screen {
             Screen::Home => self.home.bindings(),
+            Screen::Sandbox => self.sandbox.bindings(),
             Screen::Open(open) => open.bindings(),
             Screen::Settings(settings) => settings.bindings(),
             Screen::Exercise(exercise) => exercise.bindings(),
@@ -191,6 +212,7 @@ impl App {
         match &self.screen {
             _ if self.showing_help => return help::draw(frame, frame.area(), &bindings, theme),
             Screen::Home => self.home.draw(frame, body, theme),
+            Screen::Sandbox => self.sandbox.draw(frame, body, theme),
             Screen::Open(open) => open.draw(frame, body, theme),
             Screen::Settings(settings) => settings.draw(frame, body, &self.conventions, theme),
             Screen::Exercise(exercise) => exercise.draw(frame, body, theme),

@@ -22,6 +22,11 @@ impl Field {
         self.0.value()
     }
 
+    pub(super) fn around_cursor(&self) -> (&str, &str) {
+        let text = self.text();
+        text.split_at(text.char_indices().nth(self.0.cursor()).map_or(text.len(), |(at, _)| at))
+    }
+
     pub(super) fn set(&mut self, text: &str) {
         self.0 = Input::new(text.to_owned());
     }

@@ -18,6 +18,7 @@ enum Item {
     /// A position in the registry.
     Kind(usize),
     Open,
+    Sandbox,
     Settings,
 }
 
@@ -62,7 +63,7 @@ impl Home {
         let resume = self.unfinished.as_ref().map(|_| Item::Continue);
         resume
             .into_iter()
-            .chain([Item::Open])
+            .chain([Item::Open, Item::Sandbox])
             .chain((0..KINDS.len()).map(Item::Kind))
             .chain([Item::Settings])
             .collect()
@@ -103,12 +104,14 @@ impl Home {
             KeyCode::Right => self.level = level(self.level.number() + 1),
             KeyCode::Char(digit @ '1'..='3') => self.level = level(digit as usize - '0' as usize),
             KeyCode::Char('o') => return Some(Action::Open(Instance::new(kind, self.level))),
+            KeyCode::Char('s') => return Some(Action::Sandbox),
             KeyCode::Char('q') | KeyCode::Esc => return Some(Action::Quit),
             KeyCode::Enter => {
                 return Some(match self.selected {
                     Item::Continue => Action::Resume,
                     Item::Kind(_) => Action::Start(Instance::new(kind, self.level), Vec::new()),
                     Item::Settings => Action::Settings,
+                    Item::Sandbox => Action::Sandbox,
                     Item::Open => Action::Open(Instance::new(kind, self.level)),
                 });
             }
@@ -153,6 +156,9 @@ impl Home {
             Item::Settings => paragraph(
                 "Courses differ in their signs and constructions. Choose your own course's.",
             ),
+            Item::Sandbox => paragraph(
+                "Write or open a machine or an expression. Run words on it, convert it, save it, or start any exercise on it.",
+            ),
             Item::Open => paragraph(
                 "Work through your own homework, with every step checked.\n\n\
                  Give a JFLAP file, a .fa file, a transition table, or an expression such as (a|b)*abb.",
@@ -187,6 +193,7 @@ fn name(item: Item) -> &'static str {
         Item::Continue => "Continue",
         Item::Kind(index) => KINDS[index].title,
         Item::Settings => "Settings",
+        Item::Sandbox => "Sandbox",
         Item::Open => "Open my own file or expression",
     }
 }

@@ -46,6 +46,10 @@ pub(super) fn control(event: &Event) -> Option<char> {
     event.as_key_event().filter(is_control)?.code.as_char()
 }
 
+pub(super) fn is_shifted(event: &Event) -> bool {
+    event.as_key_event().is_some_and(|key| key.modifiers.contains(KeyModifiers::SHIFT))
+}
+
 /// Windows reports AltGr, which types `{` and `|` on many keyboards, as Ctrl and Alt together.
 fn is_control(key: &KeyEvent) -> bool {
     key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT)

@@ -5,12 +5,15 @@
 
 mod app;
 mod desk;
+mod editor;
 mod exercise;
 mod field;
+mod files;
 mod help;
 mod home;
 mod keys;
 mod open;
+mod sandbox;
 mod settings;
 mod terminal;
 mod theme;

@@ -1,7 +1,5 @@
 //! The form that starts an exercise on the learner's own file or expression.
 
-use std::path::PathBuf;
-
 use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -10,9 +8,10 @@ use ratatui::widgets::{Padding, Paragraph};
 
 use super::app::Action;
 use super::field::Field;
+use super::files::{self, as_a_shell_would};
 use super::keys::{self, Binding, HELP, QUIT, bind};
 use super::theme::Theme;
-use crate::notation::{Problem, Source, printable, show};
+use crate::notation::{Input, Problem, Source, printable};
 use crate::tutor::{Instance, KINDS, Kind, Level};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,13 +33,15 @@ pub(super) struct Open {
     op: usize,
     level: Level,
     inputs: [Field; 2],
+    /// What the first field stands for while it is empty.
+    from_sandbox: Option<Input>,
     word: Field,
     focus: Row,
     message: Option<Message>,
 }
 
 impl Open {
-    pub(super) fn new(instance: &Instance) -> Open {
+    pub(super) fn new(instance: &Instance, from_sandbox: Option<Input>) -> Open {
         let kinds: Vec<_> = KINDS.iter().copied().filter(|kind| !kind.inputs.is_empty()).collect();
         let kind = kinds.iter().position(|kind| kind.name == instance.kind.name).unwrap_or(0);
         let (inputs, word) = Default::default();
@@ -51,7 +52,8 @@ impl Open {
             level: instance.level,
             inputs,
             word,
-            focus: Row::Input(0),
+            focus: if from_sandbox.is_some() { Row::Kind } else { Row::Input(0) },
+            from_sandbox,
             message: None,
         }
     }
@@ -87,7 +89,7 @@ impl Open {
                 }
             },
             HELP,
-            bind("Esc", "back", "go back to the home screen"),
+            bind("Esc", "back", "go back"),
             QUIT,
         ]
     }
@@ -99,11 +101,14 @@ impl Open {
         };
         let at = rows.iter().position(|&row| row == self.focus).unwrap_or(0);
         match (keys::key(event), self.focus) {
+            (Some(KeyCode::Esc), _) if self.from_sandbox.is_some() => return Some(Action::Sandbox),
             (Some(KeyCode::Esc), _) => return Some(Action::Home),
             (Some(KeyCode::Enter), _) => {
                 return self.submit().map_err(|problem| self.refuse(&problem)).ok().flatten();
             }
-            (Some(KeyCode::Tab), Row::Input(index)) => self.complete(index),
+            (Some(KeyCode::Tab), Row::Input(index)) => {
+                self.message = files::complete(&mut self.inputs[index]).map(Message::Files)
+            }
             (Some(KeyCode::Up | KeyCode::BackTab), _) => {
                 self.focus = rows[turn(at, rows.len(), false)]
             }
@@ -138,15 +143,16 @@ impl Open {
         let kind = self.kind();
         let fields = &self.inputs[..kind.inputs.len().min(self.inputs.len())];
         // Enter in one field leads on to the next, while that is empty.
-        if let Some(empty) = fields
-            .iter()
-            .position(|field| field.text().trim().is_empty())
+        let is_empty = |at: &usize| fields[*at].text().trim().is_empty();
+        let preset = self.from_sandbox.clone().filter(|_| is_empty(&0));
+        if let Some(empty) = (usize::from(preset.is_some())..fields.len())
+            .find(is_empty)
             .filter(|&empty| self.focus != Row::Input(empty))
         {
             self.focus = Row::Input(empty);
             return Ok(None);
         }
-        let (mut inputs, mut warnings) = (Vec::new(), Vec::new());
+        let (mut inputs, mut warnings) = (Vec::from_iter(preset), Vec::new());
         for text in fields.iter().map(|field| field.text().trim()).filter(|text| !text.is_empty()) {
             let reading = Source::open(&as_a_shell_would(text))?.read(None)?;
             inputs.push(reading.value);
@@ -163,40 +169,6 @@ impl Open {
         instance.op = kind.ops.get(self.op).copied();
         instance.give(inputs, word.as_slice());
         Ok(Some(Action::Start(instance, warnings)))
-    }
-
-    /// Extends the text as far as the files that begin with it agree, and lists them.
-    fn complete(&mut self, index: usize) {
-        let typed = as_a_shell_would(self.inputs[index].text().trim());
-        let (folder, stem) =
-            typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
-        let entries = std::fs::read_dir(if folder.is_empty() { "." } else { folder })
-            .into_iter()
-            .flatten()
-            .flatten();
-        let name = |entry: std::fs::DirEntry| {
-            printable(&entry.file_name().to_string_lossy())
-                + if entry.path().is_dir() { "/" } else { "" }
-        };
-        let mut names: Vec<String> = entries
-            .map(name)
-            .filter(|name| name.starts_with(stem) && (!name.starts_with('.') || !stem.is_empty()))
-            .collect();
-        names.sort();
-        if let (Some(first), Some(last)) = (names.first(), names.last()) {
-            let shared: String = first
-                .chars()
-                .zip(last.chars())
-                .take_while(|(a, b)| a == b)
-                .map(|(a, _)| a)
-                .collect();
-            self.inputs[index].set(&format!("{folder}{shared}"));
-        }
-        self.message = match names.len() {
-            0 => Some(Message::Files("No file's name begins like that.".to_owned())),
-            1 => None,
-            _ => Some(Message::Files(show::joined(names.iter().take(200), "   "))),
-        };
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
@@ -246,7 +218,11 @@ impl Open {
                 "Operation"
             }
             Row::Input(index) => {
-                self.inputs[index].draw(frame, value, "homework.jff, or (a|b)*abb", focused, theme);
+                let placeholder = match self.from_sandbox {
+                    Some(_) if index == 0 => "what is in the sandbox",
+                    _ => "homework.jff, or (a|b)*abb",
+                };
+                self.inputs[index].draw(frame, value, placeholder, focused, theme);
                 kind.inputs[index]
             }
             Row::Word => {
@@ -256,19 +232,5 @@ impl Open {
         };
         let (mark, style) = if focused { ("▸", theme.accent()) } else { (" ", theme.plain()) };
         frame.render_widget(theme.line(&format!("{mark} {label}"), style), label_area);
-    }
-}
-
-/// Undoes what a terminal adds to a dropped file's name, and expands `~`.
-fn as_a_shell_would(text: &str) -> String {
-    let unquoted = ['\'', '"']
-        .into_iter()
-        .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))
-        .unwrap_or(text);
-    let unescaped = unquoted.replace("\\ ", " ");
-    let text = if PathBuf::from(&unescaped).exists() { &unescaped } else { unquoted };
-    match (text.strip_prefix("~/"), directories::BaseDirs::new()) {
-        (Some(rest), Some(dirs)) => format!("{}/{rest}", dirs.home_dir().display()),
-        _ => text.to_owned(),
     }
 }

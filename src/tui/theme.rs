@@ -98,7 +98,7 @@ impl Theme {
         lines
             .into_iter()
             .enumerate()
-            .map(|(index, line)| Line::styled(lead(index) + &line, style))
+            .map(|(index, line)| Line::styled(lead(index) + line.trim_end(), style))
             .collect()
     }
 }

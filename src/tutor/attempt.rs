@@ -4,7 +4,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::kind::Exercise;
 use super::script::{Answer, Finding, Purpose, Script, Stop, sentences};
-use super::{Brief, Conventions, Ending, Fault, Instance, KINDS, Level, Mistake, Step, Workspace};
+use super::{
+    Brief, Clue, Conventions, Ending, Fault, Instance, KINDS, Level, Mistake, Step, Workspace,
+};
 use crate::notation::{Problem, answer, printable, show};
 
 /// A longer answer is not read.
@@ -14,6 +16,8 @@ const MAX_ANSWER_BYTES: usize = 100_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
     Answer(String),
+    /// Answer with the contents of a file.
+    Load(String),
     Hint,
     Show,
     Skip,
@@ -26,6 +30,9 @@ pub enum Command {
 
 impl Command {
     pub fn read(line: &str) -> Command {
+        if let Some(file) = answer::file_to_load(line) {
+            return Command::Load(file.to_owned());
+        }
         match answer::command(line).as_deref() {
             None => Command::Answer(line.to_owned()),
             Some("hint" | "h") => Command::Hint,
@@ -104,6 +111,8 @@ pub struct Attempt {
     answers: Vec<Answer>,
     records: Vec<Record>,
     hints_given: usize,
+    /// Where the last wrong answer goes wrong, and how many of those clues have been given.
+    clues: (Vec<Clue>, usize),
     stage: Stage,
     total: usize,
 }
@@ -121,6 +130,7 @@ impl Attempt {
             answers,
             records,
             hints_given: 0,
+            clues: Default::default(),
             stage,
             total,
         })
@@ -195,7 +205,7 @@ impl Attempt {
         }
     }
 
-    /// `None` for the commands that are the face's own business: `:work` and `:quit`.
+    /// `None` for the commands that are the face's own business: `:load`, `:work` and `:quit`.
     pub fn obey(&mut self, command: &Command) -> Option<Reply> {
         Some(match command {
             Command::Answer(text) => self.answer(text),
@@ -205,7 +215,7 @@ impl Attempt {
             Command::Unknown => Reply::Unreadable(
                 "The commands are :hint, :show, :undo, :skip and :quit.".to_owned(),
             ),
-            Command::Work | Command::Quit => return None,
+            Command::Load(_) | Command::Work | Command::Quit => return None,
         })
     }
 
@@ -220,9 +230,19 @@ impl Attempt {
         }
     }
 
-    /// The rule, and from then on the rule applied to this step.
+    /// What the last hint pointed at in the last wrong answer.
+    pub fn clue(&self) -> Option<&Clue> {
+        self.clues.0.get(self.clues.1.checked_sub(1)?)
+    }
+
+    /// Where the last wrong answer goes wrong; then the rule; then the rule applied to this step.
     pub fn hint(&mut self) -> Reply {
         let Stage::Asking(step) = &self.stage else { return finished() };
+        if let Some(clue) = self.clues.0.get(self.clues.1) {
+            self.clues.1 += 1;
+            return Reply::Hint(clue.text.clone());
+        }
+        self.clues = Default::default();
         self.hints_given += 1;
         Reply::Hint(match self.hints_given {
             1 => step.hints[0].clone(),
@@ -264,6 +284,7 @@ impl Attempt {
             }
             Some(Finding::Wrong(fault)) => {
                 self.records[at].mistakes.push(fault.mistake);
+                self.clues = (fault.clues.clone(), 0);
                 return Reply::Wrong(fault);
             }
             Some(Finding::Unreadable(message)) => return Reply::Unreadable(message),
@@ -281,7 +302,7 @@ impl Attempt {
 
     fn refresh(&mut self) -> Result<(), Problem> {
         (self.stage, self.total) = describe(&*self.exercise, &self.answers)?;
-        self.hints_given = 0;
+        (self.hints_given, self.clues) = Default::default();
         Ok(())
     }
 }

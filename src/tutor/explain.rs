@@ -1,34 +1,64 @@
 //! Where an attempt at a language goes wrong, in words.
 
+use super::matching::{how_it_fails, how_it_matches};
+use super::{Clue, Highlight};
 use crate::engine::{
-    BooleanOp, Closure, Edit, Flaw, Limits, Nfa, StateSet, Word, flaw, repair, shortest_word,
+    BooleanOp, Closure, Edit, Flaw, Limits, Nfa, Regex, StateSet, Word, flaw, repair, shortest_word,
 };
-use crate::notation::show;
+use crate::notation::{Style, show};
 
+/// Ends a verdict that has clues.
+pub const HINT_OFFER: &str = " A hint now says where the fault lies.";
+
+/// Empty for a right attempt.
 #[derive(Default)]
 pub struct Explanation {
-    /// From the symptoms to the place, a sentence each. None for a right attempt.
-    pub sentences: Vec<String>,
-    /// The states that they are about.
-    pub states: StateSet,
+    /// A shortest word wrongly accepted and one wrongly rejected, a sentence each.
+    pub symptoms: Vec<String>,
+    /// The place of the fault.
+    pub clues: Vec<Clue>,
     /// The attempt after the one edit that makes it right.
     pub repaired: Option<Nfa>,
 }
 
-/// `is_drawn` is false for the NFA of an expression, whose states its author has never seen.
-pub fn explain(attempt: &Nfa, is_drawn: bool, reference: &Nfa, limits: Limits) -> Explanation {
+/// `regex` is the expression that `attempt` was built from: its author has never seen its states.
+pub fn explain(
+    attempt: &Nfa,
+    regex: Option<&Regex>,
+    reference: &Nfa,
+    style: Style,
+    limits: Limits,
+) -> Explanation {
     // A search that passes a limit only leaves a sentence out.
     let only_in =
         |one, other| shortest_word(one, other, BooleanOp::Difference, limits).ok().flatten();
     let (added, lost) = (only_in(attempt, reference), only_in(reference, attempt));
     let mut told = Explanation::default();
-    told.sentences.extend(
-        added.iter().map(|word| format!("It accepts {}, and should not.", show::word(word))),
-    );
-    told.sentences.extend(
-        lost.iter().map(|word| format!("It rejects {}, and should not.", show::word(word))),
-    );
-    if !is_drawn || told.sentences.is_empty() {
+    let verbs = if regex.is_some() { ["matches", "misses"] } else { ["accepts", "rejects"] };
+    for (verb, word) in verbs.into_iter().zip([&added, &lost]) {
+        told.symptoms.extend(
+            word.iter().map(|word| format!("It {verb} {}, and should not.", show::word(word))),
+        );
+    }
+    if let Some(regex) = regex {
+        let matched = added.map(|word| {
+            format!(
+                "How it matches {}: {}",
+                show::word(&word),
+                how_it_matches(regex, &word, attempt.alphabet(), style)
+            )
+        });
+        let missed = lost.map(|word| {
+            format!(
+                "Why it misses {}: {}",
+                show::word(&word),
+                how_it_fails(attempt, &word, "your expression")
+            )
+        });
+        told.clues.extend(matched.into_iter().chain(missed).map(Clue::new));
+        return told;
+    }
+    if told.symptoms.is_empty() {
         return told;
     }
     if let Some(edit) = repair(attempt, reference) {
@@ -51,9 +81,18 @@ pub fn explain(attempt: &Nfa, is_drawn: bool, reference: &Nfa, limits: Limits) -
 }
 
 impl Explanation {
-    fn say(&mut self, sentence: String, about: &StateSet) {
-        self.sentences.push(sentence);
-        self.states = self.states.union(about);
+    /// From the symptoms to the place.
+    pub fn sentences(&self) -> impl Iterator<Item = &String> {
+        self.symptoms.iter().chain(self.clues.iter().map(|clue| &clue.text))
+    }
+
+    /// The states that it is about.
+    pub fn states(&self) -> StateSet {
+        self.clues.iter().flat_map(|clue| clue.lit.states.iter()).collect()
+    }
+
+    fn say(&mut self, text: String, about: &StateSet) {
+        self.clues.push(Clue { text, lit: Highlight::states(about) });
     }
 
     fn locate(&mut self, dfa: &Nfa, flaw: Flaw) {

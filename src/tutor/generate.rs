@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::kind::Invention;
 use super::random::Dice;
 use super::script::{Exposure, Purpose, Script, Stop};
 use super::{Conventions, Instance, Level, Mistake};
@@ -66,7 +67,7 @@ pub fn complete(
     if wanted.inputs.len() > kind.inputs.len() {
         return Err(kind.wrong_inputs());
     }
-    if !wanted.inputs.is_empty() {
+    if wanted.is_given() {
         add_words(&mut wanted, &mut dice);
         return Ok(wanted);
     }
@@ -74,7 +75,14 @@ pub fn complete(
     let mut best: Result<(usize, Instance), Problem> = Err(kind.wrong_inputs());
     for _ in 0..CANDIDATES {
         let mut candidate = wanted.clone();
-        candidate.inputs = (kind.invent_inputs)(&mut dice, &wanted, conventions);
+        match kind.invent {
+            Invention::Inputs(invent) => candidate.inputs = invent(&mut dice, &wanted, conventions),
+            // These see to their own quality, so the first will do.
+            Invention::Whole(invent) => {
+                invent(&mut dice, &mut candidate);
+                return Ok(candidate);
+            }
+        }
         add_words(&mut candidate, &mut dice);
         match survey(&candidate, conventions).map(|survey| shortfall(&candidate, &survey)) {
             Ok(0) => return Ok(candidate),

@@ -1,10 +1,13 @@
 //! What one exercise is about.
 
-use super::{Conventions, Kind};
+use serde::{Deserialize, Serialize};
+
+use super::{Claim, Conventions, GameLanguage, Kind, Proof};
 use crate::engine::{Alphabet, Limits, Nfa, Word};
 use crate::notation::{Input, Problem, answer, printable};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "u8", into = "u8")]
 pub enum Level {
     #[default]
     One = 1,
@@ -29,6 +32,35 @@ impl Level {
     }
 }
 
+impl TryFrom<u8> for Level {
+    type Error = &'static str;
+
+    fn try_from(number: u8) -> Result<Level, Self::Error> {
+        Level::ALL.into_iter().find(|&level| level as u8 == number).ok_or("a level is 1, 2 or 3")
+    }
+}
+
+impl From<Level> for u8 {
+    fn from(level: Level) -> u8 {
+        level as u8
+    }
+}
+
+/// What an exercise is about, beside its inputs.
+#[derive(Clone, Debug, Default)]
+pub enum Task {
+    #[default]
+    None,
+    /// The first input's language. With a description, the input itself is kept from the learner.
+    Language {
+        description: Option<String>,
+        max_states: Option<usize>,
+    },
+    Pumping(Box<GameLanguage>),
+    Claims(Vec<Claim>),
+    Proof(Box<Proof>),
+}
+
 /// Everything that an exercise's steps depend on, apart from conventions and answers. What a
 /// learner leaves empty is filled in by [`complete`](super::complete).
 #[derive(Clone, Debug)]
@@ -39,6 +71,7 @@ pub struct Instance {
     pub words: Vec<Word>,
     /// One of the kind's [`ops`](Kind::ops).
     pub op: Option<&'static str>,
+    pub task: Task,
     /// The seed that the inputs came from. `None` when they are the learner's own.
     pub seed: Option<u64>,
 }
@@ -48,12 +81,25 @@ const MAX_STATES: usize = 500;
 
 impl Instance {
     pub fn new(kind: &'static Kind, level: Level) -> Instance {
-        Instance { kind, level, inputs: Vec::new(), words: Vec::new(), op: None, seed: None }
+        Instance {
+            kind,
+            level,
+            inputs: Vec::new(),
+            words: Vec::new(),
+            op: None,
+            task: Task::None,
+            seed: None,
+        }
+    }
+
+    /// Whether there is something to work on, so that nothing has to be generated.
+    pub fn is_given(&self) -> bool {
+        !self.inputs.is_empty() || !matches!(self.task, Task::None)
     }
 
     /// `Subset construction · level 2`. The learner's own input has no level.
     pub fn title(&self) -> String {
-        match self.seed.is_some() || self.inputs.is_empty() {
+        match self.seed.is_some() || !self.is_given() {
             true => format!("{} · level {}", self.kind.title, self.level.number()),
             false => self.kind.title.to_owned(),
         }

@@ -24,6 +24,14 @@ impl Mistake {
 type Prepare = fn(&Instance, &Conventions) -> Result<Box<dyn Exercise>, Problem>;
 type Invent<T> = fn(&mut Dice, &Instance, &Conventions) -> Vec<T>;
 
+/// How a kind makes up an exercise.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Invention {
+    Inputs(Invent<Input>),
+    /// For a kind whose exercise is more than its inputs.
+    Whole(fn(&mut Dice, &mut Instance)),
+}
+
 #[derive(Debug)]
 pub struct Kind {
     /// What `kleene practice` takes.
@@ -37,7 +45,7 @@ pub struct Kind {
     pub ops: &'static [&'static str],
     /// The classic mistakes. From level 2, an instance is chosen on which they give wrong answers.
     pub mistakes: &'static [Mistake],
-    pub(super) invent_inputs: Invent<Input>,
+    pub(super) invent: Invention,
     /// For a kind that takes `--word`.
     pub(super) invent_words: Option<Invent<Word>>,
     pub(super) prepare: Prepare,
@@ -59,6 +67,12 @@ impl Kind {
     }
 
     pub(super) fn wrong_inputs(&self) -> Problem {
+        if self.inputs.is_empty() {
+            return Problem::new(format!(
+                "`{}` takes no input. A seed picks a written one.",
+                self.name
+            ));
+        }
         Problem::new(format!(
             "`{}` takes {} ({}), or none for a generated exercise.",
             self.name,

@@ -5,13 +5,16 @@
 //! TUI and both dialogues drive an attempt, and hold no rules of their own.
 
 mod attempt;
+pub mod bank;
 mod conventions;
+mod description;
 mod explain;
 mod forms;
 mod generate;
 mod instance;
 mod kind;
 mod kinds;
+mod matching;
 mod question;
 mod questions;
 mod random;
@@ -19,13 +22,15 @@ mod script;
 mod workspace;
 
 pub use attempt::{Attempt, Command, Reply, Score, Stage};
+pub use bank::{Claim, GameLanguage, Proof};
 pub use conventions::{Conventions, Course, EmptySubset};
-pub use explain::{Explanation, explain};
-pub use forms::Typing;
+pub use description::{Clause, Description, Part};
+pub use explain::{Explanation, HINT_OFFER, explain};
+pub use forms::{Medium, Typing};
 pub use generate::{Survey, complete, survey};
-pub use instance::{Instance, Level};
+pub use instance::{Instance, Level, Task};
 pub use kind::{Brief, Ending, Kind, Mistake};
 pub use kinds::{KINDS, kind_named};
-pub use question::{About, Fact, Fault, Step};
+pub use question::{About, Clue, Fact, Fault, Step};
 pub use script::{Exposure, MAX_STEPS};
-pub use workspace::{Cell, Content, Figure, Highlight, Panel, Table, Tone, Workspace};
+pub use workspace::{Cell, Content, Figure, Highlight, Item, Panel, Table, Tone, Workspace};

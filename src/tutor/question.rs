@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::forms::{Echo, Form, Typing};
+use super::forms::{Echo, Form, Medium, Typing};
 use super::{Highlight, Mistake, Workspace};
 use crate::engine::{Exceeded, Nfa, StateSet, Word};
 
@@ -38,6 +38,21 @@ pub struct Fault {
     pub lit: Highlight,
     /// The panel of the workspace that `lit` is in.
     pub panel: usize,
+    /// What the next hints say about this very answer.
+    pub clues: Vec<Clue>,
+}
+
+/// One sentence on where a fault lies.
+#[derive(Clone, Debug)]
+pub struct Clue {
+    pub text: String,
+    pub lit: Highlight,
+}
+
+impl Clue {
+    pub(super) fn new(text: String) -> Clue {
+        Clue { text, lit: Highlight::default() }
+    }
 }
 
 impl Mistake {
@@ -48,6 +63,7 @@ impl Mistake {
             witness: None,
             lit: Highlight::default(),
             panel: 0,
+            clues: Vec::new(),
         }
     }
 }
@@ -104,6 +120,8 @@ pub struct Step {
     /// How to type an answer, with an example.
     pub how: String,
     pub workspace: Workspace,
+    /// For an answer that is designed in an editor.
+    pub medium: Option<Medium>,
     pub(super) hints: [String; 2],
     pub(super) echo: Rc<dyn Echo>,
 }
@@ -130,6 +148,9 @@ pub(super) struct Question<'a, F: Form> {
     pub(super) reason: String,
     pub(super) remark: String,
     pub(super) traps: Vec<(F::Value, Fault)>,
+    /// Likely slips. The judge names them, and they are tried only in a survey.
+    pub(super) lures: Vec<F::Value>,
+    pub(super) medium: Option<Medium>,
     pub(super) workspace: Box<dyn FnOnce() -> Workspace + 'a>,
     judge: Judge<'a, F::Value>,
 }
@@ -150,6 +171,8 @@ impl<'a, F: Form> Question<'a, F> {
             reason: String::new(),
             remark: String::new(),
             traps: Vec::new(),
+            lures: Vec::new(),
+            medium: None,
             workspace: Box::new(Workspace::default),
             judge: Box::new(move |given| judge(given).into()),
         }
@@ -192,6 +215,16 @@ impl<'a, F: Form> Question<'a, F> {
             Ruling::Wrong(fault) => self.trap(answer, fault),
             _ => self,
         }
+    }
+
+    /// Many answers that may be wrong, where judging each at every step would cost too much.
+    pub(super) fn lures(mut self, answers: impl IntoIterator<Item = F::Value>) -> Self {
+        self.lures.extend(answers);
+        self
+    }
+
+    pub(super) fn designed_as(self, medium: Medium) -> Self {
+        Question { medium: Some(medium), ..self }
     }
 
     /// Lets `first` rule on an answer before the judge and the traps do, where it wants to.

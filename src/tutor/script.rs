@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use super::forms::Form;
 use super::question::{Question, Ruling};
-use super::{Ending, Mistake, Step};
+use super::{Ending, Fault, Mistake, Step};
 use crate::engine::Exceeded;
 use crate::notation::Problem;
 
@@ -65,7 +65,7 @@ pub(super) enum Finding {
     Step(Box<Step>),
     Ending(Box<Ending>),
     Right { answer: Answer, remark: String },
-    Wrong(super::Fault),
+    Wrong(Fault),
     Unreadable(String),
     Shown { answer: Answer, text: String, reason: String },
 }
@@ -136,21 +136,25 @@ impl<'a> Script<'a> {
     }
 
     fn try_traps<F: Form>(&mut self, step: usize, question: &Question<'_, F>) {
-        for (answer, fault) in &question.traps {
-            if self.exposures.iter().any(|known| known.mistake == fault.mistake) {
+        let traps = question.traps.iter().map(|(answer, fault)| (answer, Some(fault.mistake)));
+        for (answer, expected) in traps.chain(question.lures.iter().map(|answer| (answer, None))) {
+            let is_new = |mistake| self.exposures.iter().all(|known| known.mistake != mistake);
+            if !expected.is_none_or(is_new) {
                 continue;
             }
             let answer = question.form.write(answer);
             let ruling = question.form.read(&answer).map(|typed| question.rule_on(&typed));
-            if matches!(ruling, Ok(Ruling::Wrong(named)) if named.mistake == fault.mistake) {
-                self.exposures.push(Exposure { step, mistake: fault.mistake, answer });
+            if let Ok(Ruling::Wrong(Fault { mistake, .. })) = ruling
+                && expected.map_or(is_new(mistake), |expected| expected == mistake)
+            {
+                self.exposures.push(Exposure { step, mistake, answer });
             }
         }
     }
 }
 
 fn describe<F: Form>(question: Question<'_, F>) -> Finding {
-    let Question { ask, about, prompt, hints, form, workspace, .. } = question;
+    let Question { ask, about, prompt, hints, form, workspace, medium, .. } = question;
     let how = form.how();
     Finding::Step(Box::new(Step {
         ask,
@@ -158,6 +162,7 @@ fn describe<F: Form>(question: Question<'_, F>) -> Finding {
         prompt,
         how,
         workspace: workspace(),
+        medium,
         hints,
         echo: Rc::new(form),
     }))

@@ -2,7 +2,7 @@
 //! and a face draws it.
 
 use crate::diagram::{Edge, Graph};
-use crate::engine::{Alphabet, Arrow, Label, Nfa, Path, StateId, StateSet};
+use crate::engine::{Alphabet, Arrow, Closure, Label, Nfa, Path, StateId, StateSet, Symbol};
 use crate::notation::show;
 
 #[derive(Clone, Debug, Default)]
@@ -31,10 +31,30 @@ pub enum Content {
     Table(Table),
     /// Lines of running text, each in pieces.
     Text(Vec<Vec<Cell>>),
+    /// Paragraphs, which a face may wrap.
+    Prose(Vec<Item>),
+}
+
+/// A paragraph that hangs from its mark.
+#[derive(Clone, Debug, Default)]
+pub struct Item {
+    pub mark: String,
+    pub text: String,
+    pub tone: Tone,
+}
+
+impl Item {
+    pub fn new(mark: impl Into<String>, text: impl Into<String>) -> Item {
+        Item { mark: mark.into(), text: text.into(), tone: Tone::Plain }
+    }
+
+    pub fn toned(self, tone: Tone) -> Item {
+        Item { tone, ..self }
+    }
 }
 
 impl Panel {
-    pub(super) fn machine(title: impl Into<String>, figure: Figure) -> Panel {
+    pub fn machine(title: impl Into<String>, figure: Figure) -> Panel {
         Panel { title: title.into(), content: Content::Machine(Box::new(figure)), needed: true }
     }
 
@@ -45,6 +65,14 @@ impl Panel {
     pub(super) fn text(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Panel {
         let lines = lines.into_iter().map(|line| vec![Cell::new(line)]).collect();
         Panel { title: title.into(), content: Content::Text(lines), needed: true }
+    }
+
+    pub fn prose(title: impl Into<String>, items: impl IntoIterator<Item = Item>) -> Panel {
+        Panel {
+            title: title.into(),
+            content: Content::Prose(items.into_iter().collect()),
+            needed: true,
+        }
     }
 
     pub(super) fn needed(self) -> Panel {
@@ -76,6 +104,20 @@ impl Highlight {
 
     pub(super) fn path(path: &Path) -> Highlight {
         Highlight { states: path.states().collect(), arrows: path.arrows.clone() }
+    }
+
+    /// A path that accepts `word`; or else all that a run on it touches.
+    pub fn run(nfa: &Nfa, word: &[Symbol]) -> Highlight {
+        if let Some(path) = nfa.accepting_path(word) {
+            return Highlight::path(&path);
+        }
+        let mut lit = Highlight::default();
+        for (read, live) in nfa.run(word, Closure::After).enumerate() {
+            let labels = [None].into_iter().chain(word.get(read).copied().map(Some));
+            lit.arrows.extend(labels.flat_map(|label| nfa.arrows_leaving(&live, label)));
+            lit.states = lit.states.union(&live);
+        }
+        lit
     }
 
     pub fn is_empty(&self) -> bool {
@@ -127,7 +169,7 @@ impl Figure {
         }
     }
 
-    pub(super) fn lit(self, lit: Highlight) -> Figure {
+    pub fn lit(self, lit: Highlight) -> Figure {
         Figure { lit, ..self }
     }
 
@@ -216,6 +258,7 @@ pub enum Tone {
     #[default]
     Plain,
     Faint,
+    Strong,
     Lit,
     /// The cell that this step fills.
     Asked,

@@ -117,6 +117,16 @@ fn equiv_explains_where_the_fault_lies() {
 }
 
 #[test]
+fn equiv_explains_how_an_expression_matches() {
+    let told = kleene(&["equiv", "a*b*a", "aa*b(a|b)*", "--explain"]).out;
+    assert!(told.contains("Cut it as ε·ε·a: a* takes ε and b* takes ε."), "{told}");
+    assert!(
+        told.contains("ab can begin a word of your expression, but something must still follow."),
+        "{told}"
+    );
+}
+
+#[test]
 fn alphabet_widens() {
     assert_eq!(kleene(&["run", "Σ*a", "ba", "--alphabet", "ab"]).status, 0);
     assert!(

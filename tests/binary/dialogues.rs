@@ -72,3 +72,21 @@ fn without_a_terminal_the_dialogue_is_plain() {
     let input = "q0\nq1\n?\nq1 q2\nhuh\n:work\n:show\nq0 q1 q2\n";
     insta::assert_snapshot!(kleene_with(&["practice", "trace", MACHINE, "--word", "b"], input).out);
 }
+
+#[test]
+fn a_design_is_answered_from_a_file() {
+    let file = fixture("ends-in-01.jff");
+    for (kind, line, result) in [
+        ("design-nfa", format!(":load {file}"), "correct"),
+        ("design-nfa", file.clone(), "correct"),
+        ("design-dfa", file.clone(), "wrong"),
+        ("design-regex", file.clone(), "unreadable"),
+        ("design-dfa", ":load nowhere.fa".to_owned(), "unreadable"),
+    ] {
+        assert_eq!(
+            events(&["practice", kind, "(0|1)*01", "--json"], &line)[2]["result"],
+            result,
+            "{kind} {line}"
+        );
+    }
+}

@@ -9,7 +9,7 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system}
 use crate::*;
 
 /// Only a hung test waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(30);
 
 struct Terminal {
     master: Box<dyn MasterPty + Send>,
@@ -106,6 +106,23 @@ fn an_expression_is_finished() {
         ["B", "C", "yes"],
     ];
     terminal.answer_all(&[&["0 1 2 4 6"], rows.as_flattened()].concat());
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+}
+
+#[test]
+fn a_machine_is_pasted_mended_and_checked_in_the_editor() {
+    let mut terminal = Terminal::start(&["practice", "design-dfa", "(a|b)*a"]);
+    terminal.wait_for("Write a DFA");
+    terminal.send("\x1b[200~start: even\r\naccept: odd\r\neven -a-> odd\r\neven -b-> even\r\nodd -a,b-> odd\x1b[201~");
+    terminal.wait_for("A complete DFA with 2 states.");
+    terminal.wait_for("║  odd  ║");
+    terminal.send("\x13");
+    terminal.wait_for("It accepts ab, and should not.");
+    terminal.send("?");
+    terminal.wait_for("One change at odd mends it");
+    terminal.send("\x15odd -a-> odd\rodd -b-> even\x13");
+    terminal.wait_for("No DFA for it has fewer states.");
     terminal.send("\x03");
     assert!(terminal.ends_restored().success());
 }

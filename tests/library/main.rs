@@ -2,7 +2,9 @@
 
 mod answers;
 mod automaton_text;
+mod descriptions;
 mod diagrams;
+mod editor;
 mod engine;
 mod exports;
 mod expressions;
@@ -10,6 +12,7 @@ mod jflap;
 mod kinds;
 mod meaning;
 mod oracle;
+mod pumping;
 mod read_back;
 mod registry;
 mod repairs;

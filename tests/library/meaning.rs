@@ -62,7 +62,16 @@ fn wanted(attempt: &Attempt, word: &str) -> bool {
     }
 }
 
-const BUILD_NOTHING: [&str; 4] = ["language-ops", "membership", "trace", "epsilon-closure"];
+const BUILD_NOTHING: [&str; 8] = [
+    "language-ops",
+    "membership",
+    "trace",
+    "epsilon-closure",
+    "fooling-set",
+    "pumping",
+    "find-flaw",
+    "proof",
+];
 
 #[track_caller]
 pub fn check_result(attempt: &Attempt, label: &str) {
@@ -73,6 +82,9 @@ pub fn check_result(attempt: &Attempt, label: &str) {
         BUILD_NOTHING.contains(&attempt.instance().kind.name),
         "{label}"
     );
+    if model.is_none() && regex.is_none() {
+        return;
+    }
     let alphabet = ending
         .automaton
         .as_ref()
@@ -96,14 +108,19 @@ pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
     let Some(word) = fault.witness.as_ref().map(|word| word.text()) else { return };
     let says = |claim: &str| fault.message.contains(claim);
     let kind = attempt.instance().kind.name;
-    if attempt.step().is_some_and(|step| step.typing() == Typing::Expression) {
+    if kind.starts_with("design") {
+        let shown = if word.is_empty() { "ε" } else { &word };
+        let verbs =
+            if wanted(attempt, &word) { ["rejects", "misses"] } else { ["accepts", "matches"] };
+        assert!(verbs.iter().any(|verb| says(&format!("It {verb} {shown},"))), "{}", fault.message);
+    } else if attempt.step().is_some_and(|step| step.typing() == Typing::Expression) {
         assert_eq!(
             matches(crate::support::input(answer).regex().unwrap(), &word),
             says("Yours has"),
             "{}",
             fault.message
         );
-    } else if !["regex-to-nfa", "language-ops"].contains(&kind)
+    } else if !["regex-to-nfa", "language-ops", "pumping", "find-flaw"].contains(&kind)
         && (says(" is in ") || says(" is not in "))
     {
         let old = || Model::of(&attempt.brief().automata[0]).accepts(&word);

@@ -83,7 +83,9 @@ fn shown_answers_are_correct_and_junk_is_not() {
             );
         }
         let steps = attempt.score().steps;
-        assert!(steps >= 3 && (level > Level::One || steps <= 15), "{label}: {steps} steps");
+        // A design is one answer, however long it takes.
+        let least = if attempt.instance().kind.name.starts_with("design") { 1 } else { 3 };
+        assert!(steps >= least && (level > Level::One || steps <= 15), "{label}: {steps} steps");
     });
 }
 
@@ -93,7 +95,7 @@ fn a_seed_always_gives_the_same_instance_and_seeds_differ() {
     for kind in KINDS {
         let content = |seed| {
             let instance = generated(kind, Level::Two, seed, &conventions);
-            format!("{:?}", (instance.inputs, instance.words, instance.op))
+            format!("{:?}", (instance.inputs, instance.words, instance.op, instance.task))
         };
         assert_eq!(content(5), content(5));
         assert!((0..10).map(content).collect::<BTreeSet<_>>().len() >= 7, "{}", kind.name);

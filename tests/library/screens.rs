@@ -40,6 +40,16 @@ impl Screen {
         self
     }
 
+    pub fn control(&mut self, letter: char) -> &mut Screen {
+        self.app.update(&Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL)));
+        self
+    }
+
+    pub fn paste(&mut self, text: &str) -> &mut Screen {
+        self.app.update(&Event::Paste(text.to_owned()));
+        self
+    }
+
     /// A line break is Enter.
     pub fn enter(&mut self, text: &str) -> &mut Screen {
         text.chars().for_each(|c| {
@@ -193,7 +203,15 @@ fn every_kind_in_mid_exercise() {
         )
         .unwrap();
         (1..attempt.progress().1 * 2 / 3).for_each(|_| _ = attempt.show());
-        insta::assert_snapshot!(kind.name, Screen::of(attempt).enter(":show\n").text());
+        // A design has one step, so it is shown with its answer written out and not yet checked.
+        let mut keys = ":show\n".to_owned();
+        if attempt.progress().1 == 1
+            && let kleene::tutor::Reply::Shown { answer, .. } = attempt.show()
+        {
+            attempt.undo();
+            keys = answer.replace("; ", "\n");
+        }
+        insta::assert_snapshot!(kind.name, Screen::of(attempt).enter(&keys).text());
     }
 }
 

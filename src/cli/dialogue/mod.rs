@@ -8,7 +8,7 @@ pub(super) use plain::Plain;
 
 use std::io::{self, BufRead, Read};
 
-use crate::notation::MAX_INPUT_BYTES;
+use crate::notation::{MAX_INPUT_BYTES, Problem, looks_like_path};
 use crate::tutor::{Attempt, Command, Ending, Reply, Stage, Step};
 
 /// How a dialogue is written down.
@@ -30,12 +30,34 @@ pub(super) fn converse(mut attempt: Attempt, voice: &mut dyn Voice) -> io::Resul
             Stage::Done(ending) => return voice.done(&attempt, ending),
         }
         let command = read_line(&mut input)?.map_or(Command::Quit, |line| Command::read(&line));
+        let command = match loaded(command, &attempt) {
+            Ok(command) => command,
+            Err(problem) => {
+                voice.reply(&Reply::Unreadable(problem.message))?;
+                continue;
+            }
+        };
         match attempt.obey(&command) {
             Some(reply) => voice.reply(&reply)?,
             None if command == Command::Work => voice.work(&attempt)?,
             None => return Ok(()),
         }
     }
+}
+
+/// A file that is named in answer to a design task stands for its contents.
+fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Problem> {
+    let style = attempt.conventions().style;
+    let reading = match (&command, attempt.step().and_then(|step| step.medium.as_ref())) {
+        (Command::Load(file), Some(medium)) => medium.load(file, style)?,
+        (Command::Answer(file), Some(medium)) if looks_like_path(file) => {
+            medium.load(file, style)?
+        }
+        (Command::Load(_), None) => return Err(Problem::new("Only a design task takes a file.")),
+        _ => return Ok(command),
+    };
+    reading.warnings.iter().for_each(|warning| super::complain("warning", &style.apply(warning)));
+    Ok(Command::Answer(reading.value))
 }
 
 /// `None` at the end of input. Of an endless line, only the start is kept.

@@ -58,6 +58,10 @@ impl<'a> Plain<'a> {
         let body = match &panel.content {
             Content::Machine(figure) => self.table(&figure.table(&Highlight::default())),
             Content::Table(table) => self.table(table),
+            Content::Prose(items) => items
+                .iter()
+                .map(|item| self.style.apply(&format!("{}{}\n", item.mark, item.text)))
+                .collect(),
             Content::Text(lines) => {
                 let line = |pieces: &Vec<Cell>| {
                     self.style.apply(&show::joined(pieces.iter().map(|piece| &piece.text), ""))

@@ -94,3 +94,17 @@ pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Problem> {
         read => read,
     }
 }
+
+/// Whether the text says that there is no such word or move.
+pub fn says_there_is_none(text: &str) -> bool {
+    is_none(text) || parse(Rule::there_is_none, text).is_some()
+}
+
+pub fn letters(text: &str) -> Option<Vec<char>> {
+    Some(items(parse(Rule::letters, text)?).flat_map(|letter| letter.as_str().chars()).collect())
+}
+
+/// The file that a `:load` command names.
+pub fn file_to_load(text: &str) -> Option<&str> {
+    Some(parse(Rule::load, text)?.next()?.as_str().trim())
+}

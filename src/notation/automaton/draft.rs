@@ -36,6 +36,8 @@ struct Arrows {
 #[derive(Default)]
 pub(super) struct Draft {
     declared_alphabet: Option<Alphabet>,
+    /// The alphabet is a task's, so the text cannot add to it.
+    is_fixed: bool,
     pub(super) columns: Alphabet,
     listings: Vec<Listing>,
     arrows: Vec<Arrows>,
@@ -43,6 +45,10 @@ pub(super) struct Draft {
 }
 
 impl Draft {
+    pub(super) fn over(alphabet: &Alphabet) -> Draft {
+        Draft { declared_alphabet: Some(alphabet.clone()), is_fixed: true, ..Draft::default() }
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.listings.is_empty() && self.arrows.is_empty()
     }
@@ -57,8 +63,10 @@ impl Draft {
                 "ε is not a symbol, so leave it out of the alphabet. ε-arrows work without it.",
             ));
         };
-        self.declared_alphabet =
-            Some(symbols.union(&self.declared_alphabet.take().unwrap_or_default()));
+        if !self.is_fixed {
+            self.declared_alphabet =
+                Some(symbols.union(&self.declared_alphabet.take().unwrap_or_default()));
+        }
         Ok(())
     }
 
@@ -148,8 +156,13 @@ impl Draft {
             (Some(symbol @ ('e' | '$')), Some(alphabet)) if !alphabet.has(symbol) => Ok(None),
             (Some(symbol), Some(alphabet)) if !alphabet.has(symbol) => {
                 let message = format!(
-                    "`{symbol}` is not in the alphabet {}. Add it to the `alphabet:` line, or correct the arrow.",
-                    show::symbols(alphabet)
+                    "`{symbol}` is not in the alphabet {}.{}",
+                    show::symbols(alphabet),
+                    if self.is_fixed {
+                        ""
+                    } else {
+                        " Add it to the `alphabet:` line, or correct the arrow."
+                    }
                 );
                 Err(Problem::at(span.clone(), message))
             }

@@ -7,15 +7,23 @@ mod syntax;
 mod table;
 mod write;
 
-pub use write::{write_label, write_table, write_text};
+pub use write::{write_brief, write_label, write_table, write_text};
 
 use self::draft::Draft;
 use self::syntax::Text;
 use super::{Problem, Reading};
-use crate::engine::Nfa;
+use crate::engine::{Alphabet, Nfa};
 
 pub fn read(source: &str) -> Result<Reading<Nfa>, Problem> {
-    let mut draft = Draft::default();
+    read_into(source, Draft::default())
+}
+
+/// For a task that fixes the alphabet, whatever the text declares.
+pub(super) fn read_over(source: &str, alphabet: &Alphabet) -> Result<Reading<Nfa>, Problem> {
+    read_into(source, Draft::over(alphabet))
+}
+
+fn read_into(source: &str, mut draft: Draft) -> Result<Reading<Nfa>, Problem> {
     // What is not a statement must be part of a table.
     let mut rest: Vec<table::Line<'_>> = Vec::new();
     for line in Text::whole(source).split('\n') {

@@ -38,6 +38,23 @@ pub fn write_text(nfa: &Nfa, style: Style) -> String {
     text
 }
 
+/// As a person would type it: without the lines that the arrows make needless.
+pub fn write_brief(nfa: &Nfa, style: Style) -> String {
+    let read: HashSet<Label> = nfa.arrows().iter().map(|arrow| arrow.label).collect();
+    let touched: HashSet<StateId> =
+        nfa.arrows().iter().flat_map(|arrow| [arrow.from, arrow.to]).collect();
+    let is_simple = |name: &String| {
+        name.chars().all(char::is_alphanumeric) && !name.eq_ignore_ascii_case("none")
+    };
+    let needless = [
+        nfa.alphabet().symbols().all(|symbol| read.contains(&Some(symbol))),
+        touched.len() == nfa.state_count() && nfa.names().iter().all(is_simple),
+    ];
+    let text = write_text(nfa, style);
+    let lines = text.split_inclusive('\n').enumerate();
+    lines.filter(|&(at, _)| needless.get(at) != Some(&true)).map(|(_, line)| line).collect()
+}
+
 pub fn write_table(nfa: &Nfa, style: Style) -> String {
     let names = Names::of(nfa, style);
     let mut labels: Vec<Label> = nfa.alphabet().symbols().map(Some).collect();

@@ -4,7 +4,7 @@ mod parse;
 mod print;
 mod tokens;
 
-pub use print::{write, write_around};
+pub use print::{write, write_around, write_exactly};
 
 use super::{Problem, Reading};
 use crate::engine::{Alphabet, Regex};

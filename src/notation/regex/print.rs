@@ -9,9 +9,19 @@ pub fn write(regex: &Regex, style: Style) -> String {
     write_around(regex, regex, style).concat()
 }
 
+/// With the brackets of `(ab)c` kept, so that it reads back as the very same expression.
+pub fn write_exactly(regex: &Regex, style: Style) -> String {
+    print(regex, regex, style, true).concat()
+}
+
 /// The text before `part`, that of `part`, and the text after. `part` is a reference into `regex`.
 pub fn write_around(regex: &Regex, part: &Regex, style: Style) -> [String; 3] {
-    let mut printer = Printer { style, text: String::new(), after_name: false, part, span: 0..0 };
+    print(regex, part, style, false)
+}
+
+fn print(regex: &Regex, part: &Regex, style: Style, exact: bool) -> [String; 3] {
+    let mut printer =
+        Printer { style, exact, text: String::new(), after_name: false, part, span: 0..0 };
     printer.expression(regex, Binding::Union);
     let Printer { text, span, .. } = printer;
     [&text[..span.start], &text[span.clone()], &text[span.end..]].map(str::to_owned)
@@ -29,6 +39,7 @@ struct Printer<'a> {
     /// Where `part` was printed.
     span: std::ops::Range<usize>,
     style: Style,
+    exact: bool,
     text: String,
     /// The text ends in a name such as `eps`, which a letter must not touch.
     after_name: bool,
@@ -52,7 +63,12 @@ impl Printer<'_> {
             if index > 0 && !between.is_empty() {
                 self.sign(between);
             }
-            self.expression(part, binding);
+            let needed = match binding {
+                Binding::Union if self.exact => Binding::Concat,
+                Binding::Concat if self.exact => Binding::Postfix,
+                _ => binding,
+            };
+            self.expression(part, needed);
         }
         let ascii = self.style.ascii;
         match regex {

@@ -9,6 +9,8 @@ pub(super) struct Layouts {
     /// The most recently used last.
     entries: Vec<Entry>,
     pub(super) made: usize,
+    /// For a machine that is typed in any order, where old places would only be in the way.
+    pub(super) afresh: bool,
 }
 
 struct Entry {
@@ -52,8 +54,10 @@ impl Layouts {
         if let Some(known) = self.position(panel, graph, room) {
             return self.entries[known..].rotate_left(1);
         }
-        let previous =
-            self.entries.iter().rfind(|entry| follow && entry.room == room && entry.panel == panel);
+        let previous = self
+            .entries
+            .iter()
+            .rfind(|entry| follow && !self.afresh && entry.room == room && entry.panel == panel);
         let layout = match previous.and_then(|entry| entry.layout.as_ref()) {
             Some(previous) => previous.followed_by(graph, room, style),
             None => Layout::new(graph, room, style),

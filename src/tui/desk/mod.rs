@@ -51,17 +51,26 @@ struct Pane {
 }
 
 impl Desk {
+    /// Each machine is laid out anew, whatever was shown before it.
+    pub(super) fn afresh() -> Desk {
+        let mut desk = Desk::default();
+        desk.layouts.afresh = true;
+        desk
+    }
+
     pub(super) fn set(&mut self, workspace: &Workspace, fault: Option<&Fault>) {
-        self.workspace = workspace.clone();
-        self.faulty_panel = None;
+        let (mut workspace, mut faulty_panel) = (workspace.clone(), None);
         if let Some(fault) = fault.filter(|fault| !fault.lit.is_empty())
             && let Some(Panel { content: Content::Machine(figure), .. }) =
-                self.workspace.panels.get_mut(fault.panel)
+                workspace.panels.get_mut(fault.panel)
         {
-            figure.lit = fault.lit.clone();
-            self.faulty_panel = Some(fault.panel);
+            (figure.lit, faulty_panel) = (fault.lit.clone(), Some(fault.panel));
         }
-        self.fitted = None;
+        self.show(workspace, faulty_panel);
+    }
+
+    pub(super) fn show(&mut self, workspace: Workspace, faulty_panel: Option<usize>) {
+        (self.workspace, self.faulty_panel, self.fitted) = (workspace, faulty_panel, None);
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -142,6 +151,10 @@ impl Desk {
         let figure = match &panel.content {
             Content::Table(table) => return Sheet::of_table(table, lit, theme),
             Content::Text(lines) => return vec![Sheet::of_text(lines, lit, theme)],
+            Content::Prose(items) => {
+                let share = desk.width / self.workspace.panels.len().min(2) as u16;
+                return vec![Sheet::of_prose(items, share.saturating_sub(4), theme)];
+            }
             Content::Machine(figure) => figure,
         };
         let table = Sheet::of_table(&figure.table(&figure.lit), lit, theme).remove(0);

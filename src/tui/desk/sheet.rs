@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::diagram::{Link, Picture, Tag};
 use crate::notation::grid;
 use crate::tui::theme::{Theme, cells};
-use crate::tutor::{Cell, Highlight, Table, Tone};
+use crate::tutor::{Cell, Highlight, Item, Table, Tone};
 
 pub(super) struct Sheet {
     pub(super) lines: Vec<Line<'static>>,
@@ -63,6 +63,7 @@ impl Sheet {
                     None => theme.strong().underlined(),
                     Some(Tone::Plain) => theme.plain(),
                     Some(Tone::Faint) => theme.faint(),
+                    Some(Tone::Strong) => theme.strong(),
                     Some(Tone::Lit) => {
                         lit_area = Some(lit_area.map_or(area, |all| all.union(area)));
                         lit.reversed()
@@ -88,6 +89,29 @@ impl Sheet {
             )
         };
         Sheet::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
+    }
+
+    /// Wrapped to `width`. What is asked about is kept in view.
+    pub(super) fn of_prose(items: &[Item], width: u16, theme: Theme) -> Sheet {
+        let (mut lines, mut focus) = (Vec::new(), None::<Rect>);
+        for item in items {
+            let style = match item.tone {
+                Tone::Faint => theme.faint(),
+                Tone::Strong | Tone::Lit => theme.strong(),
+                Tone::Plain | Tone::Asked => theme.plain(),
+            };
+            let wrapped = if item.text.is_empty() {
+                vec![Line::default()]
+            } else {
+                theme.wrap(&item.mark, &item.text, style, width)
+            };
+            let area = Rect::new(0, cells(lines.len()), 1, cells(wrapped.len()));
+            if item.tone == Tone::Asked {
+                focus = Some(focus.map_or(area, |all| all.union(area)));
+            }
+            lines.extend(wrapped);
+        }
+        Sheet { focus, ..Sheet::new(lines) }
     }
 
     pub(super) fn of_picture(

@@ -1,9 +1,11 @@
 //! The exercise screen: the work, the question, the feedback and the answer being typed.
 
+mod design;
 mod view;
 
 use crossterm::event::{Event, KeyCode};
 
+use self::design::Designing;
 use super::app::Action;
 use super::desk::Desk;
 use super::field::Field;
@@ -15,6 +17,10 @@ pub(super) struct ExerciseScreen {
     field: Field,
     reply: Option<Reply>,
     desk: Desk,
+    /// In place of the field and the desk, at a step that has a medium.
+    designing: Option<Designing>,
+    /// The editor's text is that of the last wrong answer, so its clues can be lit.
+    is_as_checked: bool,
 }
 
 impl ExerciseScreen {
@@ -22,9 +28,17 @@ impl ExerciseScreen {
         let more = if warnings.len() > 1 { " (`kleene convert` lists every warning.)" } else { "" };
         let opening =
             warnings.first().map_or(attempt.brief().text.clone(), |first| format!("{first}{more}"));
-        let mut screen =
-            ExerciseScreen { attempt, field: Field::default(), reply: None, desk: Desk::default() };
+        let mut screen = ExerciseScreen {
+            attempt,
+            field: Field::default(),
+            reply: None,
+            desk: Desk::default(),
+            designing: None,
+            is_as_checked: false,
+        };
         screen.receive(Reply::Note(opening));
+        // In the editor the task stands above the text already.
+        screen.reply.take_if(|_| screen.designing.is_some() && warnings.is_empty());
         screen
     }
 
@@ -34,9 +48,13 @@ impl ExerciseScreen {
 
     pub(super) fn layouts_made(&self) -> usize {
         self.desk.layouts_made()
+            + self.designing.as_ref().map_or(0, |designing| designing.editor.layouts_made())
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
+        if let Some(designing) = &self.designing {
+            return designing.bindings();
+        }
         let mut bindings = match self.attempt.step() {
             Some(_) => vec![
                 bind("Enter", "check", "check your answer"),
@@ -60,6 +78,9 @@ impl ExerciseScreen {
     }
 
     pub(super) fn update(&mut self, event: &Event) -> Option<Action> {
+        if self.designing.is_some() {
+            return self.design(event);
+        }
         let (typing, done) = (!self.field.text().is_empty(), self.attempt.step().is_none());
         match keys::key(event) {
             _ if keys::control(event) == Some('z') => return self.obey(&Command::Undo),
@@ -98,7 +119,12 @@ impl ExerciseScreen {
         if *command == Command::Quit {
             return Some(Action::Quit);
         }
-        let reply = self.attempt.obey(command);
+        let reply = match command {
+            Command::Load(name) => {
+                self.load(name).err().map(|problem| Reply::Unreadable(problem.message))
+            }
+            _ => self.attempt.obey(command),
+        };
         let is_to_be_mended = match (command, &reply) {
             (Command::Answer(_), Some(Reply::Unreadable(_))) => true,
             (Command::Answer(_), Some(Reply::Wrong(_))) => self.typing() != Some(Typing::Single),
@@ -114,6 +140,19 @@ impl ExerciseScreen {
     fn receive(&mut self, reply: Reply) {
         let fault = if let Reply::Wrong(fault) = &reply { Some(fault) } else { None };
         self.desk.set(self.attempt.workspace(), fault);
+        let step = self.attempt.step().filter(|step| step.medium.is_some());
+        self.designing =
+            step.and_then(|step| self.designing.take().or_else(|| Designing::at(step)));
+        if let Some(designing) = &mut self.designing {
+            let clue = self
+                .attempt
+                .clue()
+                .filter(|_| matches!(reply, Reply::Hint(_)) && self.is_as_checked);
+            designing
+                .editor
+                .point_at(fault.map(|fault| &fault.lit).or(clue.map(|clue| &clue.lit)).cloned());
+        }
+        self.is_as_checked |= fault.is_some();
         self.reply = Some(reply);
     }
 }

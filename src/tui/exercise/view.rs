@@ -19,6 +19,9 @@ struct Areas {
 
 impl ExerciseScreen {
     pub(in crate::tui) fn fit(&mut self, area: Rect, theme: Theme) {
+        if self.designing.is_some() {
+            return self.fit_design(area, theme);
+        }
         let usual = self.areas(area, 0).desk;
         let actual = self.areas(area, self.talk(theme, area.width).len()).desk;
         self.desk.fit(usual, actual, theme);
@@ -42,6 +45,9 @@ impl ExerciseScreen {
     }
 
     pub(in crate::tui) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        if let Some(designing) = &self.designing {
+            return self.draw_design(designing, frame, area, theme);
+        }
         let mut talk = self.talk(theme, area.width);
         let areas = self.areas(area, talk.len());
         self.draw_header(frame, areas.header, theme);
@@ -56,7 +62,7 @@ impl ExerciseScreen {
         }
     }
 
-    fn draw_header(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+    pub(super) fn draw_header(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         const BAR: usize = 8;
         let instance = self.attempt.instance();
         let (done, total) = self.attempt.progress();
@@ -87,10 +93,14 @@ impl ExerciseScreen {
 
     /// What is said about the step before stands above the question, and what is said about this
     /// one below it.
-    fn talk(&self, theme: Theme, screen_width: u16) -> Vec<Line<'static>> {
+    pub(super) fn reply_lines(
+        &self,
+        theme: Theme,
+        screen_width: u16,
+    ) -> (Vec<Line<'static>>, Vec<Line<'static>>) {
         let wrap =
             |mark, text: &str, style| theme.wrap(mark, text, style, screen_width.saturating_sub(2));
-        let (before, after) = match &self.reply {
+        match &self.reply {
             None => (vec![], vec![]),
             Some(Reply::Correct(text)) => (wrap("✓ ", text, theme.good()), vec![]),
             Some(Reply::Note(text)) => (wrap("", text, theme.plain()), vec![]),
@@ -102,7 +112,13 @@ impl ExerciseScreen {
                 (vec![], wrap("", &format!("Not counted. {text}"), theme.notice()))
             }
             Some(Reply::Hint(text)) => (vec![], wrap("", &format!("Hint: {text}"), theme.notice())),
-        };
+        }
+    }
+
+    fn talk(&self, theme: Theme, screen_width: u16) -> Vec<Line<'static>> {
+        let wrap =
+            |mark, text: &str, style| theme.wrap(mark, text, style, screen_width.saturating_sub(2));
+        let (before, after) = self.reply_lines(theme, screen_width);
         let paragraphs = match self.attempt.stage() {
             Stage::Asking(step) => [before, wrap("", &step.prompt, theme.strong()), after],
             Stage::Done(ending) => {
@@ -111,8 +127,8 @@ impl ExerciseScreen {
                     self.attempt.score().summary(),
                     self.attempt.suggestion().title()
                 );
-                let before =
-                    if matches!(self.reply, Some(Reply::Shown { .. })) { before } else { vec![] };
+                let says_more = !matches!(&self.reply, Some(Reply::Correct(text)) if text == "Right." || self.attempt.progress().1 > 1);
+                let before = if says_more { before } else { vec![] };
                 [
                     before,
                     wrap("✓ ", &ending.point, theme.good().bold()),

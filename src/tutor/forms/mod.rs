@@ -1,13 +1,18 @@
 //! The types of answer. A form reads one from text, writes one back, and says how to type one.
 
+mod design;
 mod drawing;
 mod expression;
+mod game;
 mod simple;
 mod states;
 mod words;
 
+pub(super) use design::Machine;
+pub use design::Medium;
 pub(super) use drawing::{Arrows, StatesOrNew};
 pub(super) use expression::{Expression, Typed};
+pub(super) use game::{OrNone, Order, PowerWord};
 pub(super) use simple::{Choice, Number, YesOrNo};
 pub(super) use states::{OneState, Partition, Rows, StatePath, States};
 pub(super) use words::{OneWord, Symbols, Words};
@@ -23,6 +28,8 @@ pub enum Typing {
     List,
     /// Mended too, and `?` in it is an operator.
     Expression,
+    /// Many lines, which want an editor.
+    Machine,
 }
 
 pub(super) trait Form: 'static {

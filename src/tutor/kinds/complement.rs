@@ -18,7 +18,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine or expression"],
     ops: &[],
     mistakes: &[DEAD_FORGOTTEN, NFA_SWAPPED],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions| {
         instance.check_symbols()?;

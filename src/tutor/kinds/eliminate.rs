@@ -28,13 +28,13 @@ pub(super) static KIND: Kind = Kind {
         CHOICE_AS_SEQUENCE,
         EMPTY_FOR_EPSILON,
     ],
-    invent_inputs: |dice, instance, _| {
+    invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, symbol_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 4), (3, 6), (4, 7)]));
         vec![Input::Machine(
             dice.nfa(&alphabet, Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows }),
         )]
-    },
+    }),
     invent_words: None,
     prepare: |instance, conventions| {
         let given = Given::new(instance, 0, conventions)?.compact()?;

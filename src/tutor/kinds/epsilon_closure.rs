@@ -12,7 +12,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA or expression"],
     ops: &[],
     mistakes: &[SELF_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, SYMBOL_FOLLOWED],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions| {
         let given = Given::new(instance, 0, conventions)?;

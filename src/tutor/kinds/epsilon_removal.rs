@@ -18,14 +18,14 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA or expression"],
     ops: &[],
     mistakes: &[CLOSURE_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, ACCEPTING_BY_EPSILON],
-    invent_inputs: |dice, instance, _| {
+    invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(3, 1), (4, 2), (5, 3)]));
         let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states };
         vec![Input::Machine(
             dice.until(|dice| dice.nfa(&alphabet, recipe), Nfa::has_epsilon_arrows),
         )]
-    },
+    }),
     invent_words: None,
     prepare: |instance, conventions| {
         Ok(Box::new(Removal {

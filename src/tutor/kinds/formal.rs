@@ -16,12 +16,12 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine"],
     ops: &["read", "build"],
     mistakes: &[STATE_FOR_SET, EPSILON_IN_SIGMA, EMPTY_ENTRY, ARROW_BACKWARDS],
-    invent_inputs: |dice, instance, _| {
+    invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 1), (4, 2)]));
         let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
         vec![Input::Machine(dice.nfa(&alphabet, recipe))]
-    },
+    }),
     invent_words: None,
     prepare: |instance, conventions| {
         instance.check_symbols()?;

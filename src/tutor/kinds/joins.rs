@@ -11,7 +11,7 @@ pub(super) static UNION: Kind = Kind {
     inputs: &["Machine A", "Machine B"],
     ops: &[],
     mistakes: &[STARTS_MERGED],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions| prepare(Operator::Union, "A∪B", instance, conventions),
 };

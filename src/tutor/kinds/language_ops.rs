@@ -18,7 +18,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["A, like {0,01,10}", "B (may be left out)"],
     ops: &[],
     mistakes: &[SQUARE_AS_DOUBLES, COUNTED_TWICE, EMPTY_FOR_EPSILON, ZERO_AS_EMPTY, ORDER_SWAPPED],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare,
 };

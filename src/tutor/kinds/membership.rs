@@ -1,7 +1,8 @@
 //! Which words are in the language of an expression or a machine.
 
 use super::prelude::*;
-use crate::notation::{answer, regex};
+use crate::notation::{Style, answer, regex};
+use crate::tutor::matching::{how_it_fails, how_it_matches};
 use crate::tutor::questions::PRECEDENCE;
 
 const STAR_AS_PLUS: Mistake = Mistake::new("star-as-plus", "star taken as one-or-more");
@@ -17,7 +18,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[PRECEDENCE, STAR_AS_PLUS, ONE_PATH_REJECTS],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: Some(invent_words),
     prepare: |instance, conventions| Ok(Box::new(Membership::new(instance, conventions)?)),
 };
@@ -107,6 +108,7 @@ struct Membership {
     /// The expression as printed, or "the machine".
     subject: String,
     words: Vec<Word>,
+    style: Style,
     misreadings: Vec<(Mistake, String, Nfa)>,
 }
 
@@ -203,7 +205,7 @@ impl Membership {
             .regex
             .as_ref()
             .map_or("the machine".to_owned(), |regex| regex::write(regex, conventions.style));
-        Ok(Membership { given, subject, words, misreadings })
+        Ok(Membership { given, subject, words, misreadings, style: conventions.style })
     }
 
     fn rule(&self) -> &'static str {
@@ -225,80 +227,15 @@ impl Membership {
             .filter(|_| self.given.regex.is_none() && nfa.accepts(word))
     }
 
-    /// How many symbols of `word` could still be the beginning of a word of the language.
-    fn viable(&self, word: &Word) -> Option<usize> {
-        let alive = self.given.nfa.reversed().reachable();
-        self.given
-            .nfa
-            .run(word, Closure::After)
-            .take_while(|live| live.meets(&alive))
-            .count()
-            .checked_sub(1)
-    }
-
     fn why(&self, word: &Word) -> String {
-        let (nfa, shown) = (&self.given.nfa, show::word(word));
-        match (nfa.accepting_path(word), &self.given.regex, self.viable(word)) {
-            (Some(path), None, _) => {
-                format!("{} reads {shown} and accepts.", show::path(nfa, &path))
+        let nfa = &self.given.nfa;
+        match (nfa.accepting_path(word), &self.given.regex) {
+            (Some(path), None) => {
+                format!("{} reads {} and accepts.", show::path(nfa, &path), show::word(word))
             }
-            (Some(_), Some(regex), _) => self.matching(regex, word),
-            (None, _, None) => "The language has no words at all.".to_owned(),
-            (None, _, Some(read)) if read < word.len() => {
-                format!("No word of the language begins with {}.", show::word(&word[..=read]))
-            }
-            (None, _, Some(_)) => format!(
-                "{shown} can begin a word of the language, but something must still follow."
-            ),
+            (Some(_), Some(regex)) => how_it_matches(regex, word, nfa.alphabet(), self.style),
+            (None, _) => how_it_fails(nfa, word, "the language"),
         }
-    }
-
-    /// Which piece of an accepted word each outermost part of the expression takes.
-    fn matching(&self, regex: &Regex, word: &[Symbol]) -> String {
-        let accepts = |part: &Regex, piece: &[Symbol]| {
-            regex_to_nfa(part, self.given.nfa.alphabet(), Construction::Sipser, Limits::ANSWER)
-                .is_ok_and(|nfa| nfa.accepts(piece))
-        };
-        let (mut pieces, mut rest) = (Vec::new(), word);
-        match regex {
-            Regex::Union(parts) => {
-                return parts
-                    .iter()
-                    .find(|part| accepts(part, word))
-                    .map_or(String::new(), |part| {
-                        format!("One alternative is enough. {}", self.matching(part, word))
-                    });
-            }
-            Regex::Star(_) if word.is_empty() => return "Zero rounds of a star give ε.".to_owned(),
-            Regex::Concat(_) | Regex::Star(_) => {}
-            _ => return format!("{} matches as it stands.", show::word(word)),
-        }
-        // Each part takes the longest piece that leaves a match for what follows.
-        let is_star = matches!(regex, Regex::Star(_));
-        for (index, part) in regex.parts().iter().cycle().enumerate().take(if is_star {
-            word.len()
-        } else {
-            regex.parts().len()
-        }) {
-            let following = if is_star {
-                regex.clone()
-            } else {
-                Regex::concat(regex.parts()[index + 1..].iter().cloned())
-            };
-            let Some(cut) = (usize::from(is_star)..=rest.len())
-                .rev()
-                .find(|&cut| accepts(part, &rest[..cut]) && accepts(&following, &rest[cut..]))
-            else {
-                break;
-            };
-            pieces.push(show::word(&rest[..cut]));
-            rest = &rest[cut..];
-        }
-        format!(
-            "Cut it as {}: one piece for each {}.",
-            pieces.join("·"),
-            if is_star { "round of the star" } else { "part" }
-        )
     }
 
     fn nudge(&self, word: &Word) -> String {

@@ -18,7 +18,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["DFA"],
     ops: &[],
     mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions| {
         instance.check_symbols()?;

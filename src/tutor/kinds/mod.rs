@@ -1,9 +1,12 @@
 //! The kinds of exercise. A new kind is one file here and one line in [`KINDS`].
 
 mod complement;
+mod design;
 mod eliminate;
 mod epsilon_closure;
 mod epsilon_removal;
+mod find_flaw;
+mod fooling_set;
 mod formal;
 mod joins;
 mod language_ops;
@@ -11,6 +14,8 @@ mod membership;
 mod minimize;
 mod powerset;
 mod product;
+mod proof;
+mod pumping;
 mod regex_to_nfa;
 mod rijk;
 mod subset;
@@ -25,6 +30,8 @@ pub static KINDS: &[&Kind] = &[
     &membership::KIND,
     &formal::KIND,
     &trace::KIND,
+    &design::DFA,
+    &design::NFA,
     &epsilon_closure::KIND,
     &epsilon_removal::KIND,
     &subset::KIND,
@@ -35,10 +42,15 @@ pub static KINDS: &[&Kind] = &[
     &complement::KIND,
     &product::KIND,
     &transform::KIND,
+    &design::REGEX,
     &regex_to_nfa::KIND,
     &eliminate::KIND,
     &rijk::KIND,
     &minimize::KIND,
+    &fooling_set::KIND,
+    &pumping::KIND,
+    &find_flaw::KIND,
+    &proof::KIND,
 ];
 
 pub fn kind_named(name: &str) -> Option<&'static Kind> {
@@ -52,7 +64,7 @@ mod prelude {
     pub(super) use crate::notation::answer::{NamedArrow, Names};
     pub(super) use crate::notation::{Input, Problem, show};
     pub(super) use crate::tutor::forms::*;
-    pub(super) use crate::tutor::kind::Exercise;
+    pub(super) use crate::tutor::kind::{Exercise, Invention};
     pub(super) use crate::tutor::question::{Question, Ruling};
     pub(super) use crate::tutor::questions::accepting::yes_or_no;
     pub(super) use crate::tutor::questions::goal::Goal;

@@ -17,7 +17,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA of up to 4 states"],
     ops: &[],
     mistakes: &[NOT_EXPONENTIAL, EMPTY_FORGOTTEN, INCOMING],
-    invent_inputs: |dice, instance, _| {
+    invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 0), (3, 1)]));
         let recipe = Recipe {
@@ -29,7 +29,7 @@ pub(super) static KIND: Kind = Kind {
         vec![Input::Machine(
             dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic()),
         )]
-    },
+    }),
     invent_words: None,
     prepare,
 };

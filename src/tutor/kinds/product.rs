@@ -23,7 +23,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["DFA A", "DFA B"],
     ops: &["union", "intersection", "difference", "xor"],
     mistakes: &[OTHER_OPERATION, SIDE_NOT_MOVED, PAIR_SWAPPED],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare,
 };

@@ -17,7 +17,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression"],
     ops: &[],
     mistakes: &[PRECEDENCE, FIRST_ACCEPTS, ORDER_SWAPPED, EPSILON_LOST, NO_WAY_BACK],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare,
 };

@@ -17,13 +17,13 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine"],
     ops: &[],
     mistakes: &[EPSILON_MISSING, STAR_MISSING, FIRST_TERM_DROPPED, ABOVE_K],
-    invent_inputs: |dice, instance, _| {
+    invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, symbol_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 3), (3, 4), (3, 6)]));
         vec![Input::Machine(
             dice.nfa(&alphabet, Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows }),
         )]
-    },
+    }),
     invent_words: None,
     prepare,
 };

@@ -11,7 +11,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA or expression"],
     ops: &[],
     mistakes: RUN_MISTAKES,
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions| {
         Ok(Box::new(Subset {

@@ -19,7 +19,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine or expression"],
     ops: &[],
     mistakes: RUN_MISTAKES,
-    invent_inputs: invent_machine,
+    invent: Invention::Inputs(invent_machine),
     invent_words: Some(invent_word),
     prepare,
 };

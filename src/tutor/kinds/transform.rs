@@ -18,7 +18,7 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine or expression"],
     ops: &["flip", "reverse", "prefixes", "suffixes", "homomorphism"],
     mistakes: &[FLIP_AS_COMPLEMENT, ENDS_KEPT, DEAD_ACCEPTS],
-    invent_inputs: invent,
+    invent: Invention::Inputs(invent),
     invent_words: Some(invent_words),
     prepare,
 };

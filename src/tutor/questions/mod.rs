@@ -9,6 +9,7 @@ pub(super) mod join;
 pub(super) mod labels;
 pub(super) mod moves;
 pub(super) mod sets;
+pub(super) mod subject;
 
 pub(super) use given::{Given, free_name, noun, row_name};
 

@@ -1,0 +1,73 @@
+//! The adversary's move in the pumping game: the split of a word that is hardest to beat.
+
+use super::{Exceeded, Symbol, Word};
+
+/// w = xyz.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Split {
+    pub x: Word,
+    pub y: Word,
+    pub z: Word,
+}
+
+/// Splits are compared by how many of the exponents up to this one beat them.
+const COMPARED: usize = 12;
+
+impl Split {
+    /// Every split with |xy| ≤ p and y ≠ ε.
+    pub fn all(word: &[Symbol], p: usize) -> impl Iterator<Item = Split> + '_ {
+        (1..=p.min(word.len())).flat_map(move |end| {
+            (0..end).map(move |start| Split {
+                x: word[..start].into(),
+                y: word[start..end].into(),
+                z: word[end..].into(),
+            })
+        })
+    }
+
+    /// xyⁱz.
+    pub fn pumped(&self, i: usize) -> Word {
+        self.x.then(&self.y.repeat(i)).then(&self.z)
+    }
+
+    /// The exponents that are tried. In a DFA of at most |w| states the runs on xyⁱ repeat well
+    /// before the last, so for a regular language they decide the matter. So they do for one
+    /// that compares counts with factors up to 3, since y then outweighs all the rest of the word.
+    pub fn exponents(&self) -> std::ops::RangeInclusive<usize> {
+        0..=3 * (self.x.len() + self.y.len() + self.z.len()) + COMPARED
+    }
+
+    /// The least i for which xyⁱz is not in the language.
+    pub fn escape(
+        &self,
+        contains: &impl Fn(&[Symbol]) -> Result<bool, Exceeded>,
+    ) -> Result<Option<usize>, Exceeded> {
+        for i in self.exponents() {
+            if !contains(&self.pumped(i))? {
+                return Ok(Some(i));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// A split that no exponent beats, if there is one. Otherwise one that the fewest exponents beat,
+/// and of those the one that needs the largest. With it comes the least exponent that beats it.
+pub fn hardest_split(
+    word: &[Symbol],
+    p: usize,
+    contains: &impl Fn(&[Symbol]) -> Result<bool, Exceeded>,
+) -> Result<Option<(Split, Option<usize>)>, Exceeded> {
+    let mut hardest: Option<((usize, usize), Split)> = None;
+    for split in Split::all(word, p) {
+        let Some(escape) = split.escape(contains)? else { return Ok(Some((split, None))) };
+        let mut survived = 0;
+        for i in 0..=COMPARED {
+            survived += usize::from(contains(&split.pumped(i))?);
+        }
+        if hardest.as_ref().is_none_or(|(best, _)| (survived, escape) >= *best) {
+            hardest = Some(((survived, escape), split));
+        }
+    }
+    Ok(hardest.map(|((_, escape), split)| (split, Some(escape))))
+}

@@ -1,0 +1,63 @@
+//! Small machines for a language, as model answers.
+
+use super::{Arrow, Exceeded, Limits, Nfa, NfaBuilder, StateId, determinize, minimize};
+
+impl Nfa {
+    /// Without the states that no accepting path uses, but with its start states.
+    pub fn trimmed(&self) -> Nfa {
+        self.restricted(&self.useful().union(self.start()))
+    }
+
+    /// The same machine with its states called q0, q1 and so on, breadth-first. Unreachable
+    /// states are dropped.
+    pub fn renumbered(&self) -> Nfa {
+        let mut order: Vec<StateId> = self.start().iter().collect();
+        let mut new_id = vec![None; self.state_count()];
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(at, state)| new_id[state.index()] = Some(StateId::new(at)));
+        let mut arrows = Vec::new();
+        let mut next = 0;
+        while let Some(&state) = order.get(next) {
+            for arrow in self.arrows_from(state) {
+                let to = *new_id[arrow.to.index()].get_or_insert_with(|| {
+                    order.push(arrow.to);
+                    StateId::new(order.len() - 1)
+                });
+                arrows.push(Arrow::new(StateId::new(next), arrow.label, to));
+            }
+            next += 1;
+        }
+        let mut builder = NfaBuilder::numbered(order.len());
+        builder.alphabet = self.alphabet().clone();
+        builder.start = StateId::all(self.start().len()).collect();
+        builder.accepting =
+            self.accepting().iter().filter_map(|state| new_id[state.index()]).collect();
+        builder.arrows = arrows;
+        builder.build()
+    }
+
+    /// With a new start state, if it has not exactly one.
+    pub fn with_one_start(&self) -> Nfa {
+        let mut builder = self.to_builder();
+        if builder.start.len() != 1 {
+            let start = builder.add_state();
+            builder.arrows.extend(self.start().iter().map(|old| Arrow::epsilon(start, old)));
+            builder.start = vec![start];
+        }
+        builder.build()
+    }
+}
+
+/// An NFA with one start state for the same language: the smallest of the machine itself, its
+/// minimal DFA, and the reverse of the minimal DFA of its reverse. It need not be the smallest
+/// there is, since finding that is PSPACE-hard.
+pub fn small_nfa(nfa: &Nfa, limits: Limits) -> Nfa {
+    let minimal = |nfa: &Nfa| Ok::<_, Exceeded>(minimize(&determinize(nfa, limits)?).to_nfa());
+    let others = [minimal(nfa), minimal(&nfa.reversed()).map(|dfa| dfa.reversed())];
+    let tidy = |nfa: &Nfa| nfa.trimmed().with_one_start().renumbered();
+    let size = |nfa: &Nfa| (nfa.state_count(), nfa.arrows().len());
+    let smaller = |best: Nfa, other: Nfa| if size(&other) < size(&best) { other } else { best };
+    others.iter().flatten().map(tidy).fold(tidy(nfa), smaller)
+}

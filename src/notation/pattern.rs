@@ -1,0 +1,203 @@
+//! Set-builder patterns, and words with exponents. The syntax is in `grammars/pattern.pest`.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use pest::Parser;
+use pest::iterators::Pair;
+
+use super::show::{self, excerpt};
+use super::style::lowered;
+use super::{Problem, answer, is_epsilon_sign, nests_shallowly};
+use crate::engine::{Alphabet, Arithmetic, Comparison, Pattern, Piece, Term, Word};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammars/pattern.pest"]
+struct Grammar;
+
+/// It bounds the depth of a term, and so every recursion over one.
+const LONGEST_TEXT: usize = 400;
+
+pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
+    let pattern = parse(text, alphabet)?;
+    let mut known = Known::default();
+    known.form(&pattern.form, true)?;
+    for Comparison { left, right, .. } in pattern.condition.iter().flatten() {
+        known.term(left, false)?;
+        known.term(right, false)?;
+    }
+    Ok(pattern)
+}
+
+/// A word of at most `longest` symbols, written out or with exponents that may use `p`.
+pub fn word(text: &str, alphabet: &Alphabet, p: usize, longest: usize) -> Result<Word, Problem> {
+    let too_long = || {
+        Problem::new(format!("Keep to the limit of {longest} symbols, with no negative exponent."))
+    };
+    if !text.contains(|c| matches!(c, '^' | '(') || lowered(c).is_some()) || text == "()" {
+        return Some(answer::word_over(text, alphabet)?)
+            .filter(|word| word.len() <= longest)
+            .ok_or_else(too_long);
+    }
+    let pattern = parse(text, alphabet)?;
+    Known { numbers: vec!['p'], words: Vec::new() }.form(&pattern.form, false).map_err(|_| {
+        Problem::new(format!(
+            "Use only the symbols {}, and numbers or p as exponents. A long exponent goes in braces.",
+            show::symbols(alphabet)
+        ))
+    })?;
+    pattern.spell('p', p, longest).filter(|_| !text.contains(':')).ok_or_else(too_long)
+}
+
+/// `aᵖ⁺¹` as `a^{p+1}`.
+fn with_carets(text: &str) -> String {
+    let chars: Vec<char> = text.chars().filter(|&c| !is_epsilon_sign(c)).collect();
+    let runs = chars.chunk_by(|&a, &b| lowered(a).is_some() == lowered(b).is_some());
+    runs.map(|run| match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
+        Some(exponent) => format!("^{{{exponent}}}"),
+        None => run.iter().collect(),
+    })
+    .collect()
+}
+
+fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
+    let text = with_carets(text);
+    if text.len() > LONGEST_TEXT || !nests_shallowly(&text) {
+        return Err(Problem::new("That passes the limit on the size of a pattern."));
+    }
+    let mut pairs = Grammar::parse(Rule::pattern, &text).map_err(|error| {
+        let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) =
+            error.location;
+        Problem::new(match text[at..].trim() {
+            "" => "Something is missing at the end.".to_owned(),
+            rest => format!("I could not read it from `{}` on.", excerpt(rest)),
+        })
+    })?;
+    let form = pairs.next().map_or(Vec::new(), |pair| form(pair, alphabet));
+    let condition = match pairs.next().filter(|pair| pair.as_rule() == Rule::condition) {
+        Some(any) => {
+            any.into_inner().map(|all| all.into_inner().filter_map(comparison).collect()).collect()
+        }
+        None => vec![Vec::new()],
+    };
+    Ok(Pattern { form, condition })
+}
+
+fn letter(pair: &Pair<'_, Rule>) -> char {
+    pair.as_str().trim_start_matches(['|', ' ']).chars().next().unwrap_or_default()
+}
+
+fn form(pair: Pair<'_, Rule>, alphabet: &Alphabet) -> Vec<Piece> {
+    let piece = |pair: Pair<'_, Rule>| {
+        let mut inner = pair.into_inner();
+        let base = inner.next().map_or(Vec::new(), |base| match (base.as_rule(), letter(&base)) {
+            (Rule::form, _) => form(base, alphabet),
+            (_, symbol) if alphabet.has(symbol) => vec![Piece::Symbol(symbol)],
+            (_, name) => vec![Piece::Word(name)],
+        });
+        match inner.next() {
+            None => base,
+            Some(mark) if mark.as_rule() == Rule::reversed => vec![Piece::Reversed(base)],
+            Some(exponent) => vec![Piece::Repeat(base, term(exponent))],
+        }
+    };
+    pair.into_inner().flat_map(piece).collect()
+}
+
+fn comparison(pair: Pair<'_, Rule>) -> Option<Comparison> {
+    let mut inner = pair.into_inner();
+    let left = term(inner.next()?);
+    let allowed: &[_] = match inner.next()?.as_str() {
+        "<" => &[Less],
+        ">" => &[Greater],
+        "=" => &[Equal],
+        "<=" | "≤" => &[Less, Equal],
+        ">=" | "≥" => &[Greater, Equal],
+        _ => &[Less, Greater],
+    };
+    Some(Comparison { left, allowed, right: term(inner.next()?) })
+}
+
+fn term(pair: Pair<'_, Rule>) -> Term {
+    let mut operation = match pair.as_rule() {
+        Rule::number => return Term::Number(pair.as_str().parse().unwrap_or_default()),
+        Rule::variable => return Term::Variable(letter(&pair)),
+        Rule::factorial => return Term::Factorial(letter(&pair)),
+        Rule::length => return Term::Length(letter(&pair)),
+        Rule::occurrences => return Term::Occurrences(pair.as_str()[1..].into()),
+        Rule::power => Arithmetic::Power,
+        _ => Arithmetic::Multiply,
+    };
+    let is_prime = pair.as_rule() == Rule::prime;
+    let mut so_far = None;
+    for part in pair.into_inner() {
+        match part.as_rule() {
+            Rule::plus => operation = Arithmetic::Add,
+            Rule::minus => operation = Arithmetic::Subtract,
+            Rule::times => operation = Arithmetic::Multiply,
+            Rule::remainder => operation = Arithmetic::Remainder,
+            _ => {
+                so_far = Some(match so_far {
+                    Some(left) => Term::Arithmetic(operation, Box::new([left, term(part)])),
+                    None => term(part),
+                })
+            }
+        }
+    }
+    let term = so_far.unwrap_or(Term::Number(0));
+    if is_prime { Term::Prime(Box::new(term)) } else { term }
+}
+
+/// The variables that have a value so far, reading from the left.
+#[derive(Default)]
+struct Known {
+    numbers: Vec<char>,
+    words: Vec<char>,
+}
+
+impl Known {
+    fn form(&mut self, form: &[Piece], may_bind: bool) -> Result<(), Problem> {
+        form.iter().try_for_each(|piece| match piece {
+            Piece::Word(name) if !self.words.contains(name) => {
+                if !may_bind || !name.is_ascii_lowercase() || self.numbers.contains(name) {
+                    return Err(Problem::new(format!(
+                        "`{name}` is neither a symbol of the alphabet nor a word that stands alone further left."
+                    )));
+                }
+                self.words.push(*name);
+                Ok(())
+            }
+            Piece::Symbol(_) | Piece::Word(_) => Ok(()),
+            Piece::Reversed(inner) => self.form(inner, false),
+            Piece::Repeat(base, exponent) => self.form(base, false).and_then(|()| self.term(exponent, may_bind)),
+        })
+    }
+
+    /// An exponent may bring one new variable, if it grows with that variable.
+    fn term(&mut self, term: &Term, may_bind: bool) -> Result<(), Problem> {
+        let parts = term.subterms();
+        let shrinks = |part: &&Term| {
+            matches!(
+                part,
+                Term::Arithmetic(Arithmetic::Subtract | Arithmetic::Remainder, _) | Term::Number(0)
+            )
+        };
+        let mut may_bind = may_bind && !parts.iter().any(shrinks);
+        for part in parts {
+            match *part {
+                Term::Variable(name) | Term::Factorial(name) if !self.numbers.contains(&name) => {
+                    if !std::mem::take(&mut may_bind) || self.words.contains(&name) {
+                        return Err(Problem::new(format!(
+                            "`{name}` has no value here. Bring a number in by a simple exponent, as in `a^{name}`."
+                        )));
+                    }
+                    self.numbers.push(name);
+                }
+                Term::Length(name) if !self.words.contains(&name) => {
+                    return Err(Problem::new(format!("`{name}` is not a word of the pattern.")));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,156 @@
+//! The text being edited, with the place of an error marked in it.
+
+use std::ops::Range;
+
+use crossterm::event::{Event, KeyCode, KeyModifiers};
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
+use ratatui_textarea::{CursorMove, TextArea};
+use unicode_width::UnicodeWidthStr;
+
+use crate::notation::{Problem, printable};
+use crate::tui::keys;
+use crate::tui::theme::{Theme, cells};
+
+/// The text is read again at every key. This also keeps its rows and columns within a `u16`.
+const CAPACITY: usize = 30_000;
+
+pub(super) struct Text {
+    area: TextArea<'static>,
+    /// What each `replace` found, the latest last. Each has its own history of changes.
+    replaced: Vec<TextArea<'static>>,
+}
+
+impl Default for Text {
+    fn default() -> Text {
+        Text { area: area_with(""), replaced: Vec::new() }
+    }
+}
+
+fn area_with(text: &str) -> TextArea<'static> {
+    let mut area = TextArea::from(text.split('\n'));
+    area.set_cursor_line_style(Style::new());
+    area.set_cursor_style(Style::new());
+    area.set_selection_style(Style::new().reversed());
+    area.set_max_histories(2000);
+    area.move_cursor(CursorMove::Bottom);
+    area.move_cursor(CursorMove::End);
+    area
+}
+
+fn cleaned(text: &str) -> String {
+    printable(&text.replace("\r\n", "\n").replace('\r', "\n")).replace('\t', "  ")
+}
+
+fn too_long() -> Problem {
+    Problem::new(
+        "That passes the editor's limit of 30,000 characters. `kleene convert` and `kleene equiv` take larger files.",
+    )
+}
+
+impl Text {
+    pub(super) fn whole(&self) -> String {
+        self.area.lines().join("\n")
+    }
+
+    pub(super) fn widest(&self) -> usize {
+        self.area.lines().iter().map(|line| line.width()).max().unwrap_or(0)
+    }
+
+    /// Counting from 1.
+    pub(super) fn cursor_line(&self) -> usize {
+        self.area.cursor().0 + 1
+    }
+
+    pub(super) fn replace(&mut self, text: &str) -> Result<(), Problem> {
+        let text = Some(cleaned(text))
+            .filter(|text| text.chars().count() <= CAPACITY)
+            .ok_or_else(too_long)?;
+        self.replaced.push(std::mem::replace(&mut self.area, area_with(&text)));
+        Ok(())
+    }
+
+    /// Cuts the cursor's line off where `start` says, and gives what was cut.
+    pub(super) fn take_rest_of_line(
+        &mut self,
+        start: impl Fn(&str) -> Option<usize>,
+    ) -> Option<String> {
+        let line = self.area.lines().get(self.area.cursor().0)?;
+        let rest = line[start(line)?..].to_owned();
+        self.area.move_cursor(CursorMove::End);
+        rest.chars().for_each(|_| _ = self.area.delete_char());
+        Some(rest)
+    }
+
+    /// Gives whether the text changed.
+    pub(super) fn update(&mut self, event: &Event, one_line: bool) -> Result<bool, Problem> {
+        let typed = match (event, keys::key(event)) {
+            (Event::Paste(text), _) if one_line => cleaned(text).trim().replace('\n', " "),
+            (Event::Paste(text), _) => cleaned(text),
+            (Event::Key(key), Some(KeyCode::Char(c))) if key.modifiers != KeyModifiers::ALT => {
+                cleaned(&c.to_string())
+            }
+            (_, Some(KeyCode::Enter)) => "\n".to_owned(),
+            _ => {
+                return Ok(match keys::control(event) {
+                    Some('z') => {
+                        self.area.undo() || self.replaced.pop().map(|old| self.area = old).is_some()
+                    }
+                    Some('y') => self.area.redo(),
+                    Some('u') => self.area.delete_line_by_head(),
+                    Some('m') if one_line => false,
+                    _ => self.area.input(event.clone()),
+                });
+            }
+        };
+        if self.whole().chars().count() + typed.chars().count() > CAPACITY {
+            return Err(too_long());
+        }
+        Ok(self.area.insert_str(typed))
+    }
+
+    /// `fault` is a range of bytes.
+    pub(super) fn draw(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        fault: Option<Range<usize>>,
+        focused: bool,
+        theme: Theme,
+    ) {
+        let [gutter, body] =
+            Layout::horizontal([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        if body.is_empty() {
+            return;
+        }
+        frame.render_widget(&self.area, body);
+        let (top, left) = self.area.scroll_offset();
+        let place = |row: usize, column: usize| {
+            Some((
+                body.x + cells(column.saturating_sub(left.into())),
+                body.y + cells(row.checked_sub(top.into())?),
+            ))
+            .filter(|&(_, y)| y < body.bottom())
+        };
+        let whole = self.whole();
+        if let Some((before, rest)) =
+            fault.as_ref().and_then(|fault| whole.split_at_checked(fault.start))
+            && let Some((x, y)) = place(
+                before.matches('\n').count(),
+                before.rsplit('\n').next().unwrap_or_default().width(),
+            )
+        {
+            let marked = &rest[..rest.floor_char_boundary(fault.map_or(0, |fault| fault.len()))];
+            let width = cells(marked.lines().next().unwrap_or_default().width().max(1));
+            frame
+                .buffer_mut()
+                .set_style(Rect::new(x, y, width, 1).intersection(body), theme.bad().underlined());
+            frame.render_widget(theme.line("✗", theme.bad()), Rect { y, height: 1, ..gutter });
+        }
+        let cursor = self.area.screen_cursor();
+        if let Some(position) = place(cursor.row, cursor.col).filter(|_| focused) {
+            frame.set_cursor_position(position);
+        }
+    }
+}

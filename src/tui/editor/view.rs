@@ -1,0 +1,141 @@
+//! Drawing the editor.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+
+use super::Editor;
+use crate::notation::UnionSign;
+use crate::tui::theme::{Theme, cells};
+use crate::tutor::{Item, Medium};
+
+/// Shown in place of the diagram until there is one.
+pub(super) fn guide(medium: &Medium) -> Vec<Item> {
+    let machine = [
+        "Write a machine as in the example on the left, one arrow a line. It is drawn here as you type.",
+        "An arrow may have several symbols (-a,b->), or read nothing (-eps->). A table works too.",
+    ];
+    let paragraphs: &[&str] = match medium {
+        Medium::Machine(_) => &machine,
+        Medium::Expression(_) => &[
+            "As you type, a machine with the same words is drawn here.",
+            "Union is | or +, a star is *, eps is the empty word, and {} is no words.",
+        ],
+        Medium::Either => {
+            &[machine[0], machine[1], "Or write an expression such as (a|b)*abb, or open a file."]
+        }
+    };
+    paragraphs.iter().flat_map(|&text| [Item::default(), Item::new("", text)]).collect()
+}
+
+impl Editor {
+    /// The text, the desk and the line for trying words.
+    fn areas(&self, area: Rect) -> [Rect; 3] {
+        let [work, trial] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+
+        // In steps, so that the diagram is not laid out anew for every letter of a long line.
+        let needed = cells((self.text.widest() + 4).next_multiple_of(12)).min(work.width / 2);
+        let width = (work.width / 4).max(24).max(needed);
+        let [text, desk] = match self.is_one_line() {
+            true => Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(work),
+            false => {
+                Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(work)
+            }
+        };
+        [text, desk, trial.inner(Margin::new(1, 0))]
+    }
+
+    /// Diagrams are chosen for the `usual` area, so that a long message does not change them.
+    pub(in crate::tui) fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
+        self.desk.fit(self.areas(usual)[1], self.areas(actual)[1], theme);
+    }
+
+    /// What is wrong with the text, or what it is. A line that is being typed is not scolded.
+    pub(in crate::tui) fn status(&self, theme: Theme, width: u16) -> Vec<Line<'static>> {
+        match (&self.problem, &self.last_good) {
+            (Some(problem), _) => {
+                match problem.line(&self.text()).filter(|&line| line != self.text.cursor_line()) {
+                    Some(line) => {
+                        theme.wrap("✗ ", &format!("Line {line}: {problem}"), theme.bad(), width)
+                    }
+                    None => theme.wrap("", &problem.message, theme.faint(), width),
+                }
+            }
+            (None, Some(draft)) => theme.wrap("", &draft.summary, theme.faint(), width),
+            (None, None) => Vec::new(),
+        }
+    }
+
+    pub(in crate::tui) fn draw(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        focused: bool,
+        theme: Theme,
+    ) {
+        let [text, _, trial] = self.areas(area);
+        let block = theme.frame(if self.is_one_line() { "Your expression" } else { "Text" });
+        let inside = block.inner(text);
+        frame.render_widget(block, text);
+        let fault = self.problem.as_ref().and_then(|problem| problem.span.clone());
+        self.text.draw(frame, inside, fault, focused && !self.is_trying, theme);
+        if self.text().is_empty() {
+            frame.render_widget(
+                Paragraph::new(self.example(theme)).style(theme.faint()),
+                inside.inner(Margin::new(1, 0)),
+            );
+        }
+        self.desk.draw(frame, theme);
+        self.draw_trial(frame, trial, focused && self.is_trying, theme);
+    }
+
+    fn example(&self, theme: Theme) -> String {
+        let [a, b] = match &self.medium {
+            Medium::Machine(alphabet) | Medium::Expression(alphabet) => {
+                [alphabet.first(), alphabet.last()].map(|symbol| symbol.copied().unwrap_or('a'))
+            }
+            Medium::Either => ['a', 'b'],
+        };
+        let union = if theme.signs.union == UnionSign::Plus { '+' } else { '|' };
+        match self.is_one_line() {
+            true => format!("for example ({a}{union}{b}{b})*{a}"),
+            false => format!("# for example\nstart: q0\naccept: q1\nq0 -{a}-> q1\nq1 -{b}-> q0"),
+        }
+    }
+
+    fn draw_trial(&self, frame: &mut Frame<'_>, area: Rect, focused: bool, theme: Theme) {
+        let columns = [
+            Constraint::Length(5),
+            Constraint::Length((area.width / 4).max(18)),
+            Constraint::Fill(1),
+        ];
+        let [label, field, results] = Layout::horizontal(columns).areas(area);
+        frame.render_widget(
+            theme.line("Try:", if focused { theme.accent() } else { theme.faint() }),
+            label,
+        );
+        self.trial.field.draw(
+            frame,
+            field,
+            if focused { "type words" } else { "Tab, then words" },
+            focused,
+            theme,
+        );
+        let mut line = Line::from(" ");
+        if !self.trial.standing.is_empty() {
+            line.push_span(theme.span(&format!("{}   ", self.trial.standing), theme.plain()));
+        }
+        // The latest words are the ones that must show.
+        for (word, accepted) in self.trial.verdicts.iter().rev() {
+            let (verdict, style) =
+                if *accepted { ("in", theme.good()) } else { ("out", theme.notice()) };
+            let span = theme.span(&format!("{word}: {verdict}  "), style);
+            if line.width() + span.width() <= usize::from(results.width) + 2 {
+                line.spans.insert(1 + usize::from(!self.trial.standing.is_empty()), span);
+            }
+        }
+        frame.render_widget(line, results);
+    }
+}

@@ -1,0 +1,201 @@
+//! The exercise screen at a step whose answer is written in the editor.
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+
+use super::ExerciseScreen;
+use crate::notation::Problem;
+use crate::tui::app::Action;
+use crate::tui::editor::Editor;
+use crate::tui::files::{FilePrompt, Prompted, as_a_shell_would};
+use crate::tui::keys::{self, Binding, HELP, QUIT, bind};
+use crate::tui::theme::{Theme, cells};
+use crate::tutor::{Command, Content, Reply, Step};
+
+pub(super) struct Designing {
+    pub(super) editor: Editor,
+    opening: Option<FilePrompt>,
+}
+
+impl Designing {
+    pub(super) fn at(step: &Step) -> Option<Designing> {
+        let given = step
+            .workspace
+            .panels
+            .iter()
+            .filter(|panel| matches!(panel.content, Content::Machine(_)));
+        Some(Designing {
+            editor: Editor::new(step.medium.clone()?, given.cloned().collect()),
+            opening: None,
+        })
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        if let Some(prompt) = &self.opening {
+            return prompt.bindings();
+        }
+        let help = [
+            bind(
+                if self.editor.is_one_line() { "Enter" } else { "^S" },
+                "check",
+                "Ctrl-S: check your answer",
+            ),
+            bind("?", "hint", "where a wrong answer goes wrong, then the rule; :hint does too"),
+            bind(":show", "", "type this, and Enter, for a model answer"),
+        ];
+        let rest = [
+            bind("^O", "open", "Ctrl-O: take the answer from a file"),
+            HELP,
+            bind("Esc", "back", "go to the home screen; the exercise waits for you"),
+            QUIT,
+        ];
+        help.into_iter().chain(self.editor.bindings()).chain(rest).collect()
+    }
+}
+
+impl ExerciseScreen {
+    pub(super) fn design(&mut self, event: &Event) -> Option<Action> {
+        let Designing { editor, opening } = self.designing.as_mut()?;
+        if let Some(prompt) = opening {
+            match prompt.update(event)? {
+                Prompted::Cancelled => *opening = None,
+                Prompted::Named(name) => {
+                    let loaded = self.load(&name);
+                    let opening = &mut self.designing.as_mut()?.opening;
+                    match loaded {
+                        Ok(()) => *opening = None,
+                        Err(problem) => opening.as_mut()?.error = Some(problem.message),
+                    }
+                }
+            }
+            return None;
+        }
+        let key = keys::key(event);
+        let is_enter = key == Some(KeyCode::Enter);
+        if let Some(line) = is_enter.then(|| editor.take_command()).flatten() {
+            return self.obey(&Command::read(&line));
+        }
+        let is_writing_an_expression = editor.is_one_line() && !editor.is_trying();
+        // In an expression, `?` after something is an operator; but not straight after feedback.
+        let wants_a_hint = !is_writing_an_expression
+            || editor.text().is_empty()
+            || matches!(self.reply, Some(Reply::Wrong(_) | Reply::Hint(_)));
+        match (key, keys::control(event)) {
+            (Some(KeyCode::Esc), _) => return Some(Action::Home),
+            (Some(KeyCode::Char('?')), _) if wants_a_hint => return self.obey(&Command::Hint),
+            (_, Some('o')) => *opening = Some(FilePrompt::to_open()),
+            (_, control)
+                if control == Some('s')
+                    || key == Some(KeyCode::F(5))
+                    || (is_enter && is_writing_an_expression) =>
+            {
+                match editor.input() {
+                    Ok(_) => {
+                        let text = editor.text();
+                        return self.obey(&Command::Answer(text));
+                    }
+                    Err(problem) => self.receive(Reply::Unreadable(problem.message)),
+                }
+            }
+            _ => match editor.update(event) {
+                // Feedback stays in view while the text is mended.
+                Ok(true) => {
+                    self.is_as_checked = false;
+                    self.reply = match self.reply.take() {
+                        Some(Reply::Wrong(fault)) => Some(Reply::Note(format!(
+                            "Before: {}",
+                            fault.message.replace(crate::tutor::HINT_OFFER, "")
+                        ))),
+                        Some(Reply::Hint(text)) => Some(Reply::Note(format!("Hint: {text}"))),
+                        Some(Reply::Unreadable(_)) => None,
+                        other => other,
+                    }
+                }
+                Ok(false) => {}
+                Err(problem) => self.receive(Reply::Unreadable(problem.message)),
+            },
+        }
+        None
+    }
+
+    /// Puts a file's contents into the editor, to be looked at before they are checked.
+    pub(super) fn load(&mut self, name: &str) -> Result<(), Problem> {
+        let editor = &mut self
+            .designing
+            .as_mut()
+            .ok_or_else(|| Problem::new("Only a design task takes a file."))?
+            .editor;
+        let reading =
+            editor.medium().load(&as_a_shell_would(name), self.attempt.conventions().style)?;
+        editor.replace(&reading.value)?;
+        self.is_as_checked = false;
+        self.reply = Some(Reply::Note(
+            reading
+                .warnings
+                .into_iter()
+                .next()
+                .unwrap_or("Opened. Look it over, then check it.".to_owned()),
+        ));
+        Ok(())
+    }
+
+    fn design_talk(&self, designing: &Designing, theme: Theme, width: u16) -> Vec<Line<'static>> {
+        let (before, after) = self.reply_lines(theme, width);
+        let status = if after.is_empty() {
+            designing.editor.status(theme, width.saturating_sub(2))
+        } else {
+            Vec::new()
+        };
+        [status, before, after].concat()
+    }
+
+    /// The header, the task, the editor and the feedback.
+    fn design_areas(
+        &self,
+        area: Rect,
+        talk_lines: usize,
+        theme: Theme,
+    ) -> ([Rect; 4], Vec<Line<'static>>) {
+        let prompt =
+            self.attempt.step().map_or("", |step| &step.prompt).replacen(" In: ", "\nIn: ", 1);
+        let task = theme.wrap("", &prompt, theme.strong(), area.width.saturating_sub(2));
+        let talk = cells(talk_lines).max(if area.height < 29 { 3 } else { 5 });
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Length(cells(task.len()).min(5)),
+            Constraint::Fill(1),
+            Constraint::Max(talk),
+        ];
+        let [header, prompt, editor, talk] = Layout::vertical(rows).areas(area);
+        let inset = |area: Rect| area.inner(Margin::new(1, 0));
+        ([inset(header), inset(prompt), editor, inset(talk)], task)
+    }
+
+    pub(super) fn fit_design(&mut self, area: Rect, theme: Theme) {
+        let Some(designing) = &self.designing else { return };
+        let [usual, actual] = [0, self.design_talk(designing, theme, area.width).len()]
+            .map(|lines| self.design_areas(area, lines, theme).0[2]);
+        self.designing.iter_mut().for_each(|designing| designing.editor.fit(usual, actual, theme));
+    }
+
+    pub(super) fn draw_design(
+        &self,
+        designing: &Designing,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        theme: Theme,
+    ) {
+        let lines = self.design_talk(designing, theme, area.width);
+        let ([header, prompt, editor, talk], task) = self.design_areas(area, lines.len(), theme);
+        self.draw_header(frame, header, theme);
+        frame.render_widget(Paragraph::new(task), prompt);
+        designing.editor.draw(frame, editor, designing.opening.is_none(), theme);
+        match &designing.opening {
+            Some(prompt) => prompt.draw(frame, talk, theme),
+            None => frame.render_widget(Paragraph::new(lines), talk),
+        }
+    }
+}

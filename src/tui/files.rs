@@ -1,0 +1,125 @@
+//! Typing the name of a file.
+
+use std::path::PathBuf;
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::widgets::Paragraph;
+
+use super::field::Field;
+use super::keys::{self, Binding, QUIT, bind};
+use super::theme::{Theme, cells};
+use crate::notation::{printable, show};
+
+/// A question whose answer is a file's name.
+pub(super) struct FilePrompt {
+    label: &'static str,
+    placeholder: &'static str,
+    field: Field,
+    /// The names that fit, after Tab.
+    listing: String,
+    pub(super) error: Option<String>,
+}
+
+pub(super) enum Prompted {
+    Cancelled,
+    Named(String),
+}
+
+impl FilePrompt {
+    pub(super) fn new(label: &'static str, placeholder: &'static str, name: &str) -> FilePrompt {
+        let mut field = Field::default();
+        field.set(name);
+        FilePrompt { label, placeholder, field, listing: String::new(), error: None }
+    }
+
+    pub(super) fn to_open() -> FilePrompt {
+        FilePrompt::new("Open: ", "a JFLAP file, a .fa file, a table or JSON", "")
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        vec![
+            bind("Enter", "go", "use this file"),
+            bind("Tab", "complete", "complete the name of a file"),
+            bind("Esc", "cancel", "go back to the text"),
+            QUIT,
+        ]
+    }
+
+    pub(super) fn update(&mut self, event: &Event) -> Option<Prompted> {
+        let name = self.field.text().trim();
+        self.error = None;
+        match keys::key(event) {
+            Some(KeyCode::Esc) => return Some(Prompted::Cancelled),
+            Some(KeyCode::Enter) if !name.is_empty() => {
+                return Some(Prompted::Named(as_a_shell_would(name)));
+            }
+            Some(KeyCode::Tab) => self.listing = complete(&mut self.field).unwrap_or_default(),
+            _ => _ = self.field.update(event),
+        }
+        None
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        let [line, below] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        let [label, field] =
+            Layout::horizontal([Constraint::Length(cells(self.label.len())), Constraint::Fill(1)])
+                .areas(line);
+        frame.render_widget(theme.line(self.label, theme.accent()), label);
+        self.field.draw(frame, field, self.placeholder, true, theme);
+        let lines = match &self.error {
+            Some(error) => {
+                theme.wrap("✗ ", error.lines().next().unwrap_or_default(), theme.bad(), below.width)
+            }
+            None => theme.wrap("", &self.listing, theme.faint(), below.width),
+        };
+        frame.render_widget(Paragraph::new(lines), below);
+    }
+}
+
+/// Extends the text as far as the files that begin with it agree. Gives their names, unless
+/// there is just one.
+pub(super) fn complete(field: &mut Field) -> Option<String> {
+    let typed = as_a_shell_would(field.text().trim());
+    let (folder, stem) =
+        typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let entries = std::fs::read_dir(if folder.is_empty() { "." } else { folder })
+        .into_iter()
+        .flatten()
+        .flatten();
+    let name = |entry: std::fs::DirEntry| {
+        printable(&entry.file_name().to_string_lossy()).replace(['\n', '\t'], " ")
+            + if entry.path().is_dir() { "/" } else { "" }
+    };
+    let mut names: Vec<String> = entries
+        .map(name)
+        .filter(|name| name.starts_with(stem) && (!name.starts_with('.') || !stem.is_empty()))
+        .collect();
+    names.sort();
+    if let (Some(first), Some(last)) = (names.first(), names.last()) {
+        let shared: String =
+            first.chars().zip(last.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
+        field.set(&format!("{folder}{shared}"));
+    }
+    match names.len() {
+        0 => Some("No file's name begins like that.".to_owned()),
+        1 => None,
+        _ => Some(show::joined(names.iter().take(200), "  ")),
+    }
+}
+
+/// Undoes what a terminal adds to a dropped file's name, and expands `~`.
+pub(super) fn as_a_shell_would(text: &str) -> String {
+    let unquoted = ['\'', '"']
+        .into_iter()
+        .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))
+        .unwrap_or(text);
+    let unescaped = unquoted.replace("\\ ", " ");
+    let text = if PathBuf::from(&unescaped).exists() { &unescaped } else { unquoted };
+    match (text.strip_prefix("~/"), directories::BaseDirs::new()) {
+        (Some(rest), Some(dirs)) => format!("{}/{rest}", dirs.home_dir().display()),
+        _ => text.to_owned(),
+    }
+}

@@ -1,0 +1,87 @@
+//! Answers that are written in an editor: a whole machine, or an expression of one's own.
+
+use super::{Expression, Form, Typing};
+use crate::engine::{Alphabet, Nfa};
+use crate::notation::{
+    Input, Problem, Reading, Source, Style, automaton, read_file_text, read_machine, regex, show,
+};
+
+/// What an editor's text is to be.
+#[derive(Clone, Debug)]
+pub enum Medium {
+    Machine(Alphabet),
+    Expression(Alphabet),
+    Either,
+}
+
+impl Medium {
+    pub fn read(&self, text: &str) -> Result<Reading<Input>, Problem> {
+        match self {
+            Medium::Machine(alphabet) => Ok(read_machine(text, alphabet)?.map(Input::Machine)),
+            Medium::Expression(alphabet) => {
+                let typed = Expression { alphabet: alphabet.clone(), style: Style::default() }
+                    .read(text)?;
+                Ok(Reading {
+                    value: Input::Expression(typed.regex, alphabet.clone()),
+                    warnings: Vec::new(),
+                })
+            }
+            Medium::Either => read_file_text(text, None),
+        }
+    }
+
+    /// A file's contents as text to edit. JFLAP and JSON become arrows; other text stays as it is.
+    pub fn load(&self, path: &str, style: Style) -> Result<Reading<String>, Problem> {
+        let source = Source::file(path)?;
+        let alphabet = match self {
+            Medium::Machine(alphabet) | Medium::Expression(alphabet) => Some(alphabet),
+            Medium::Either => None,
+        };
+        let is_markup = source.text.trim_start().starts_with(['<', '{']);
+        let reading = match source.read(alphabet) {
+            // A slip in typed text is best mended in the editor, where it is marked.
+            Err(_) if !is_markup && source.text.trim().contains('\n') => {
+                return Ok(Reading { value: source.text, warnings: Vec::new() });
+            }
+            read => read?,
+        };
+        let value = match (&reading.value, self) {
+            (Input::Machine(_), Medium::Expression(_)) => {
+                return Err(Problem::new(
+                    "That file has a machine, and this task asks for an expression.",
+                ));
+            }
+            (Input::Expression(..), Medium::Machine(_)) => {
+                return Err(Problem::new(
+                    "That file has an expression, and this task asks for a machine.",
+                ));
+            }
+            (Input::Expression(regex, _), _) => regex::write_exactly(regex, style),
+            (Input::Machine(nfa), _) if is_markup => automaton::write_brief(nfa, style),
+            (Input::Machine(_), _) => source.text,
+        };
+        Ok(Reading { value, warnings: reading.warnings })
+    }
+}
+
+pub(in crate::tutor) struct Machine(pub(in crate::tutor) Alphabet);
+
+impl Form for Machine {
+    type Value = Nfa;
+    const TYPING: Typing = Typing::Machine;
+
+    fn read(&self, text: &str) -> Result<Nfa, Problem> {
+        Ok(read_machine(text, &self.0)?.value)
+    }
+
+    fn write(&self, nfa: &Nfa) -> String {
+        show::joined(automaton::write_brief(nfa, Style::default()).lines(), "; ")
+    }
+
+    fn how(&self) -> String {
+        let symbol = self.0.first().copied().unwrap_or('a');
+        format!(
+            "Write a machine like start: q0; accept: q1; q0 -{symbol}-> q1, or give :load FILE."
+        )
+    }
+}

@@ -1,0 +1,215 @@
+//! Claims to test: laws from the bank, and constructions done rightly or in a tempting wrong way.
+
+use super::super::prelude::*;
+use crate::tutor::bank::LAWS;
+
+/// A way of building a machine from A, or from A and B.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    SwapNfa,
+    SwapDfa,
+    StarByOldStart,
+    StarByNewStart,
+    ReverseArrowsOnly,
+    ReverseAll,
+    PrefixesByAllAccepting,
+    ConcatKeepingMarks,
+    UnionByMerging,
+}
+
+use Method::*;
+
+const SOUND: [Method; 3] = [SwapDfa, StarByNewStart, ReverseAll];
+const FLAWED: [Method; 6] = [
+    SwapNfa,
+    StarByOldStart,
+    ReverseArrowsOnly,
+    PrefixesByAllAccepting,
+    ConcatKeepingMarks,
+    UnionByMerging,
+];
+
+/// `nfa` with an ε-arrow from each of `from` to each of `to`.
+fn linked(nfa: &Nfa, from: &[StateId], to: &[StateId]) -> NfaBuilder {
+    let mut builder = nfa.to_builder();
+    for &from in from {
+        builder
+            .arrows
+            .extend(to.iter().filter(|&&to| to != from).map(|&to| Arrow::epsilon(from, to)));
+    }
+    builder
+}
+
+impl Method {
+    fn claim(self, a: &Nfa, b: &Nfa) -> Result<Claim, Exceeded> {
+        let (both, ends) = Nfa::side_by_side(&[a, b]);
+        let looped = || linked(a, &ends[0].accepting, &ends[0].start);
+        let star = || {
+            let mut builder = looped();
+            let start = builder.add_named_state(free_name(a, "s"));
+            builder.arrows.extend(a.start().iter().map(|old| Arrow::epsilon(start, old)));
+            builder.accepting.push(start);
+            builder.start = vec![start];
+            builder.build()
+        };
+        let (text, built, name, meant, why) = match self {
+            SwapNfa | SwapDfa => (
+                "Swapping accepting and rejecting states in A gives its complement.",
+                a.swapped(),
+                "the complement of A",
+                determinize(a, Limits::ANSWER)?.to_nfa().swapped(),
+                "Swapping is safe when every word has exactly one path, as in a complete DFA.",
+            ),
+            StarByOldStart => {
+                let mut builder = looped();
+                builder.accepting.extend(&ends[0].start);
+                let text = "With ε-arrows back to A's start, and that start made accepting, the result is A*.";
+                (
+                    text,
+                    builder.build(),
+                    "A*",
+                    star(),
+                    "It can fail when an arrow leads back into the start in the middle of a word.",
+                )
+            }
+            StarByNewStart => (
+                "With ε-arrows back to A's start, and a new accepting start before it, the result is A*.",
+                star(),
+                "A*",
+                star(),
+                "No arrow leads into the new start, so it adds only ε.",
+            ),
+            ReverseArrowsOnly => (
+                "Turning every arrow of A round gives its words backwards.",
+                a.with_arrows(a.arrows().iter().map(|arrow| arrow.reversed())),
+                "A backwards",
+                a.reversed(),
+                "In general, the start and accepting states must change places too.",
+            ),
+            ReverseAll => (
+                "Turning A's arrows round and exchanging start and accepting states gives its words backwards.",
+                a.reversed(),
+                "A backwards",
+                a.reversed(),
+                "Each accepting path becomes the same path, walked the other way.",
+            ),
+            PrefixesByAllAccepting => (
+                "Making every state of A accepting gives the prefixes of its words.",
+                a.with_accepting(&a.states().collect()),
+                "the prefixes of A",
+                a.prefixes(),
+                "Only a state from which A can still accept may be marked.",
+            ),
+            ConcatKeepingMarks => {
+                let mut builder = linked(&both, &ends[0].accepting, &ends[1].start);
+                builder.start.clone_from(&ends[0].start);
+                let built = builder.build();
+                let meant = built.with_accepting(&ends[1].accepting.iter().copied().collect());
+                (
+                    "ε-arrows from A's accepting states to B's start give A·B.",
+                    built,
+                    "A·B",
+                    meant,
+                    "In general, A's states must stop accepting.",
+                )
+            }
+            UnionByMerging => {
+                let (kept, gone) = (ends[0].start[0], ends[1].start[0]);
+                let moved = |state| if state == gone { kept } else { state };
+                let merged = both
+                    .with_arrows(
+                        both.arrows().iter().map(|arrow| {
+                            Arrow::new(moved(arrow.from), arrow.label, moved(arrow.to))
+                        }),
+                    )
+                    .with_accepting(&both.accepting().iter().map(moved).collect())
+                    .with_start(&StateSet::single(kept));
+                let built = merged.restricted(&both.states().collect::<StateSet>().without(gone));
+                (
+                    "Merging the start states of A and B gives A∪B.",
+                    built,
+                    "A∪B",
+                    both.clone(),
+                    "A path that comes back to the merged state can change machines there.",
+                )
+            }
+        };
+        let given =
+            if matches!(self, ConcatKeepingMarks | UnionByMerging) { vec![a, b] } else { vec![a] };
+        Ok(Claim {
+            text: text.to_owned(),
+            given: given.into_iter().cloned().map(Input::Machine).collect(),
+            left: Input::Machine(built),
+            right: Input::Machine(meant),
+            right_name: Some(name.to_owned()),
+            why: why.to_owned(),
+        })
+    }
+
+    fn random_claim(self, dice: &mut Dice, alphabet: &Alphabet, level: Level) -> Option<Claim> {
+        let states = if matches!(self, ConcatKeepingMarks | UnionByMerging) {
+            2
+        } else {
+            level.pick([2, 3, 3])
+        };
+        let recipe = Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows: states + 1 };
+        let a = match self {
+            SwapDfa | PrefixesByAllAccepting => dice.minimal_dfa(alphabet, states),
+            _ => dice.nfa(alphabet, recipe),
+        };
+        self.claim(&a, &lettered(dice.nfa(alphabet, recipe), 'p')).ok()
+    }
+}
+
+fn holds(claim: &Claim) -> Option<bool> {
+    let [left, right] =
+        [&claim.left, &claim.right].map(|side| side.to_nfa(Construction::Sipser, Limits::ANSWER));
+    Some(difference(&left.ok()?, &right.ok()?, Limits::ANSWER).ok()?.is_none())
+}
+
+/// Three or four claims, true ones and false ones among them.
+pub(super) fn invent(dice: &mut Dice, level: Level) -> Vec<Claim> {
+    let (count, alphabet) = (level.pick([3, 4, 4]), dice.alphabet(&[]));
+    let laws: Vec<_> = LAWS.iter().filter(|law| law.level == level).collect();
+    let (true_at, construction_at) = (dice.within(0..=count - 1), dice.within(0..=count - 1));
+    let separate = ["a", "b", "c"].map(Word::from);
+    let mut claims: Vec<Claim> = Vec::new();
+    for at in 0..count {
+        let is_true = at == true_at || (at != (true_at + 1) % count && dice.one_in(4));
+        let is_construction = at == construction_at || dice.one_in(4);
+        let draw = |dice: &mut Dice| {
+            if is_construction {
+                return dice
+                    .pick(if is_true { &SOUND[..] } else { &FLAWED })
+                    .random_claim(dice, &alphabet, level);
+            }
+            // A law holds for all expressions if it holds for separate symbols. A false one may
+            // hold by chance for other words, and is then not asked.
+            let law = dice.pick(&laws);
+            let plain =
+                Some(law.tried_on(&separate)).filter(|claim| holds(claim) == Some(is_true))?;
+            Some(if level < Level::Three {
+                plain
+            } else {
+                law.tried_on(&[1, 2, 2].map(|length| dice.word(&alphabet, length)))
+            })
+        };
+        let good = |claim: &Option<Claim>| {
+            claim.as_ref().is_some_and(|claim| {
+                holds(claim) == Some(is_true)
+                    && claims.iter().all(|earlier| earlier.why != claim.why)
+            })
+        };
+        let claim = dice.until(draw, good);
+        claims.extend(claim);
+    }
+    claims
+}
+
+/// The tempting shortcuts, tried on the learner's own machine.
+pub(super) fn about(nfa: &Nfa) -> Result<Vec<Claim>, Exceeded> {
+    [SwapNfa, StarByOldStart, ReverseArrowsOnly, PrefixesByAllAccepting]
+        .into_iter()
+        .map(|method| method.claim(nfa, nfa))
+        .collect()
+}

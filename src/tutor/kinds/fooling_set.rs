@@ -1,0 +1,230 @@
+//! A lower bound on the size of a DFA: words that no DFA can afford to confuse.
+
+use super::prelude::*;
+use crate::tutor::description::Description;
+use crate::tutor::questions::subject::Subject;
+
+const WORDS_ALIKE: Mistake = Mistake::new("words-alike", "two words that no suffix tells apart");
+const SUFFIX_AGREES: Mistake =
+    Mistake::new("suffix-agrees", "a suffix that puts both in or both out");
+const TOO_FEW_WORDS: Mistake = Mistake::new("too-few-words", "fewer words than states to prove");
+
+pub(super) static KIND: Kind = Kind {
+    name: "fooling-set",
+    title: "Lower bounds",
+    summary: "Prove that every DFA for a language needs k states, with k words that suffixes tell apart.",
+    inputs: &["Expression or machine"],
+    ops: &[],
+    mistakes: &[WORDS_ALIKE, SUFFIX_AGREES, TOO_FEW_WORDS],
+    invent: Invention::Whole(|dice, instance| {
+        let sizes = instance.level.pick([3..=4, 4..=5, 6..=8]);
+        let (text, machine) =
+            Description::random(dice, instance.level, |_, states| sizes.contains(&states));
+        instance.inputs = vec![Input::Machine(machine)];
+        instance.task = Task::Language { description: Some(text), max_states: None };
+    }),
+    invent_words: None,
+    prepare,
+};
+
+/// The largest bound that is asked for, since the words have to be typed.
+const MOST_WORDS: usize = 32;
+const RULE: &str =
+    "A suffix tells two words apart if it puts one of them in the language and the other out.";
+
+struct FoolingSet {
+    subject: Subject,
+    bound: usize,
+    pairs: usize,
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let subject = Subject::new(instance, conventions)?;
+    let bound = subject.dfa.state_count().min(MOST_WORDS);
+    if bound < 2 {
+        return Err(Problem::new(
+            "One state is enough for this language, so there is no bound to prove.",
+        ));
+    }
+    Ok(Box::new(FoolingSet { subject, bound, pairs: instance.level.pick([2, 3, 4]) }))
+}
+
+/// Two words, and the shortest suffix that tells them apart.
+struct Pair {
+    words: [Word; 2],
+    suffix: Word,
+}
+
+impl Exercise for FoolingSet {
+    fn brief(&self) -> Brief {
+        let text = format!(
+            "L is {}. Prove that every complete DFA for L has at least {} states.",
+            self.subject.name, self.bound
+        );
+        let mut brief = self.subject.brief(text);
+        brief.about.insert("states", Fact::Number(self.bound));
+        brief
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let dfa = &self.subject.dfa;
+        let firsts = dfa.states().take(self.bound).filter_map(|state| dfa.word_to(state)).collect();
+        let words = script
+            .ask(firsts, |right| self.words_question(right).on(|| [self.subject.panel()].into()))?;
+        let mut proved: Vec<Pair> = Vec::new();
+        for pair in self.hardest_pairs(&words)? {
+            let workspace = || self.workspace(&words, &proved, Some(&pair));
+            let suffix =
+                script.ask(pair.suffix.clone(), |_| self.suffix_question(&pair).on(workspace))?;
+            proved.push(Pair { suffix, ..pair });
+        }
+        script.finish(|| {
+            let tight = if words.len() == dfa.state_count() { " That is exact: there is a DFA with so many." } else { "" };
+            let point = format!(
+                "Every pair of your words can be told apart, so a DFA must put them in {} different states.{tight}",
+                words.len()
+            );
+            Ending { point, workspace: self.workspace(&words, &proved, None), ..Ending::default() }
+        })
+    }
+}
+
+impl FoolingSet {
+    /// The state of the minimal DFA that `word` leads to.
+    fn class(&self, word: &Word) -> StateSet {
+        self.subject.dfa.run(word, Closure::After).last().unwrap_or_default()
+    }
+
+    fn words_question(&self, right: &Language) -> Question<'_, Words> {
+        let (dfa, bound) = (&self.subject.dfa, self.bound);
+        let judge = move |words: &Language| {
+            let mut seen = std::collections::BTreeMap::new();
+            if let Some((one, other)) =
+                words.iter().find_map(|word| Some((seen.insert(self.class(word), word)?, word)))
+            {
+                let from_there = dfa.with_start(&self.class(one));
+                let why = match (
+                    from_there.first_words(1).pop(),
+                    from_there.swapped().useful().is_empty(),
+                ) {
+                    (None, _) => "whatever follows, both stay out of L".to_owned(),
+                    (_, true) => "whatever follows, both stay in L".to_owned(),
+                    (Some(suffix), _) => format!(
+                        "{} puts both in L, and every other suffix treats them alike too",
+                        show::word(&suffix)
+                    ),
+                };
+                let message = format!(
+                    "No suffix tells {} and {} apart: {why}. Replace one of them.",
+                    show::word(one),
+                    show::word(other)
+                );
+                return Some(WORDS_ALIKE.fault(message));
+            }
+            (words.len() < bound).then(|| {
+                TOO_FEW_WORDS.fault(format!(
+                    "Good so far, but {} can prove only {}. Find {} more.",
+                    show::count(words.len(), "different word"),
+                    show::count(words.len(), "state"),
+                    bound - words.len()
+                ))
+            })
+        };
+        let all_but_last = || right.iter().take(bound - 1).cloned();
+        let longer = all_but_last()
+            .flat_map(|word| dfa.alphabet().symbols().map(move |symbol| word.then(&[symbol])));
+        let slips = longer.take(12).map(|word| all_but_last().chain([word]).collect());
+        let longest = right.last().map_or(0, |word| word.len());
+        Question::new("words", Words(dfa.alphabet().clone()), judge)
+            .prompt(format!(
+                "Show that a complete DFA for {} needs {bound} states: give {bound} words, any two of which some suffix tells apart.", if self.subject.is_a_machine() { "its language L" } else { "L" }
+            ))
+            .about("count", Fact::Number(bound))
+            .hints(
+                format!("{RULE} Pick words after which a machine must remember different things."),
+                format!(
+                    "The words need not be in L. None has to be longer than {}.",
+                    show::count(longest, "symbol")
+                ),
+            )
+            .because("Each leaves a machine with something different to remember.")
+            .lures(slips.chain([all_but_last().collect()]))
+    }
+
+    /// The pairs that need the longest suffixes, and different ones where that can be had.
+    fn hardest_pairs(&self, words: &Language) -> Result<Vec<Pair>, Exceeded> {
+        let dfa = &self.subject.dfa;
+        let from: Vec<(&Word, Nfa)> =
+            words.iter().take(12).map(|word| (word, dfa.with_start(&self.class(word)))).collect();
+        let mut pairs = Vec::new();
+        for (at, (later, after_later)) in from.iter().enumerate() {
+            for (earlier, after_earlier) in &from[..at] {
+                let found = difference(after_earlier, after_later, Limits::ANSWER)?;
+                pairs.extend(found.map(|found| Pair {
+                    words: [(*earlier).clone(), (*later).clone()],
+                    suffix: found.witness,
+                }));
+            }
+        }
+        let mut times_seen = std::collections::BTreeMap::new();
+        pairs.sort_by_cached_key(|pair| {
+            let times =
+                times_seen.entry(pair.suffix.clone()).and_modify(|times| *times += 1).or_insert(0);
+            (*times, std::cmp::Reverse(pair.suffix.len()))
+        });
+        pairs.truncate(self.pairs);
+        Ok(pairs)
+    }
+
+    fn suffix_question<'a>(&'a self, pair: &Pair) -> Question<'a, OneWord> {
+        let (dfa, words) = (&self.subject.dfa, pair.words.clone());
+        let judge = move |suffix: &Word| {
+            let [one, other] = words.each_ref().map(|word| word.then(suffix));
+            (dfa.accepts(&one) == dfa.accepts(&other)).then(|| {
+                let side = if dfa.accepts(&one) { "in" } else { "outside" };
+                let message = format!(
+                    "{} and {} are both {side} L. The suffix must put exactly one of them in.",
+                    show::word(&one),
+                    show::word(&other)
+                );
+                SUFFIX_AGREES.fault(message)
+            })
+        };
+        let [one, other] = pair.words.each_ref().map(|word| show::word(word));
+        let [inside, outside] = self.sides(pair);
+        Question::new("suffix", OneWord(dfa.alphabet().clone()), judge)
+            .prompt(format!("Which suffix tells {one} and {other} apart?"))
+            .about("words", Fact::List(pair.words.iter().map(Word::text).collect()))
+            .hints(RULE, format!("There is one with {}.", show::count(pair.suffix.len(), "symbol")))
+            .because(format!("{inside} is in L, and {outside} is not."))
+            .lures(dfa.alphabet().words_up_to(1).into_iter().take(4))
+    }
+
+    /// The pair's words with its suffix: the one in the language, then the other.
+    fn sides(&self, pair: &Pair) -> [String; 2] {
+        let mut words = pair.words.each_ref().map(|word| word.then(&pair.suffix));
+        words.sort_by_key(|word| !self.subject.dfa.accepts(word));
+        words.map(|word| show::word(&word))
+    }
+
+    fn workspace(&self, words: &Language, proved: &[Pair], asked: Option<&Pair>) -> Workspace {
+        let head = |pair: &Pair| {
+            Cell::new(show::joined(pair.words.iter().map(|word| show::word(word)), ", "))
+        };
+        let mut table = Table::new(["words", "suffix", "in L", "not in L"]);
+        for pair in proved {
+            let cells =
+                [show::word(&pair.suffix)].into_iter().chain(self.sides(pair)).map(Cell::new);
+            table.rows.push([head(pair)].into_iter().chain(cells).collect());
+        }
+        table.rows.extend(asked.map(|pair| vec![head(pair), Cell::asked()]));
+        let mut language = self.subject.panel();
+        if let Content::Prose(items) = &mut language.content {
+            items.extend([
+                Item::default(),
+                Item::new("", format!("Your words: {}", show::words(words))),
+            ]);
+        }
+        [language, Panel::table("Pairs told apart", table)].into()
+    }
+}

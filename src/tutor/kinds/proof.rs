@@ -1,0 +1,172 @@
+//! Putting the lines of a proof in order, and leaving out the false ones.
+
+use super::prelude::*;
+use crate::notation::{Style, prose};
+use crate::tutor::bank::PROOFS;
+
+const TOO_EARLY: Mistake = Mistake::new("line-too-early", "a line used before it is established");
+const FALSE_LINE: Mistake = Mistake::new("false-line", "a false line believed");
+
+pub(super) static KIND: Kind = Kind {
+    name: "proof",
+    title: "Order a proof",
+    summary: "Put the lines of a proof in an order that works, and leave out those that are false.",
+    inputs: &[],
+    ops: &[],
+    mistakes: &[TOO_EARLY, FALSE_LINE],
+    invent: Invention::Whole(|_, instance| {
+        let proof = PROOFS[(instance.seed.unwrap_or(0) % PROOFS.len() as u64) as usize].clone();
+        instance.level = proof.level;
+        instance.task = Task::Proof(Box::new(proof));
+    }),
+    invent_words: None,
+    prepare,
+};
+
+/// Lines are numbered as they are written: the true ones, then the false ones.
+struct Ordering {
+    proof: Proof,
+    needs: Vec<Vec<usize>>,
+    /// The line that each letter stands for.
+    shuffled: Vec<usize>,
+    style: Style,
+}
+
+fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+    let Task::Proof(proof) = &instance.task else {
+        return Err(Problem::new("This exercise has no proof."));
+    };
+    let mut exercise = Ordering {
+        needs: proof.dependencies()?,
+        proof: (**proof).clone(),
+        shuffled: Vec::new(),
+        style: conventions.style,
+    };
+    // Stored answers are letters, so the shuffle is a fixed function (FNV-1a) of seed and text.
+    let seed = instance.seed.unwrap_or(0).to_le_bytes();
+    let hash = |text: &str| {
+        seed.into_iter().chain(text.bytes()).fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        })
+    };
+    let mut lines: Vec<usize> = (0..proof.lines.len() + proof.false_lines.len()).collect();
+    lines.sort_by_key(|&line| hash(exercise.source(line)).rotate_left(29));
+    exercise.shuffled = lines;
+    Ok(Box::new(exercise))
+}
+
+impl Exercise for Ordering {
+    fn brief(&self) -> Brief {
+        let count = self.proof.false_lines.len();
+        let warning = match count {
+            0 => "All its lines are true.".to_owned(),
+            1 => "One line is false: leave it out.".to_owned(),
+            _ => format!("{count} lines are false: leave them out."),
+        };
+        let mut brief = Brief::on(format!("Build the proof, line by line. {warning}"), &[]);
+        brief.about.insert("claim", Fact::text(self.styled(&self.proof.claim)));
+        let lines = self
+            .shuffled
+            .iter()
+            .map(|&line| format!("{}. {}", self.letter(line), self.styled(self.source(line))));
+        brief.about.insert("lines", Fact::List(lines.collect()));
+        brief
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let mut placed: Vec<usize> = Vec::new();
+        while let Some(next) = (0..self.needs.len()).find(|line| !placed.contains(line)) {
+            let letters =
+                script.ask(vec![self.position(next)], |_| self.question(&placed, next))?;
+            placed.extend(letters.into_iter().map(|at| self.shuffled[at]));
+        }
+        script.finish(|| Ending {
+            point: self.styled(&self.proof.point),
+            workspace: self.workspace(&placed),
+            ..Ending::default()
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        mistake != FALSE_LINE || !self.proof.false_lines.is_empty()
+    }
+}
+
+impl Ordering {
+    fn styled(&self, text: &str) -> String {
+        prose::styled(text, self.style)
+    }
+
+    fn source(&self, line: usize) -> &str {
+        self.proof.lines.get(line).map_or_else(
+            || &self.proof.false_lines[line - self.needs.len()].text,
+            |line| &line.text,
+        )
+    }
+
+    fn position(&self, line: usize) -> usize {
+        self.shuffled.iter().position(|&other| other == line).unwrap_or(0)
+    }
+
+    fn letter(&self, line: usize) -> char {
+        Order::letter(self.position(line))
+    }
+
+    fn judge(&self, placed: &[usize], letters: &[usize]) -> Ruling {
+        let mut known = placed.to_vec();
+        for line in letters.iter().map(|&at| self.shuffled[at]) {
+            let letter = self.letter(line);
+            let Some(needs) = self.needs.get(line) else {
+                let why = &self.proof.false_lines[line - self.needs.len()].why;
+                return Ruling::Wrong(
+                    FALSE_LINE.fault(format!("{letter} does not belong. {}", self.styled(why))),
+                );
+            };
+            if known.contains(&line) {
+                return Ruling::Unreadable(format!("{letter} is in the proof already."));
+            }
+            if let Some(&lacking) = needs.iter().rfind(|needed| !known.contains(needed)) {
+                let gist = self.styled(&self.proof.lines[lacking].gist);
+                return Ruling::Wrong(TOO_EARLY.fault(format!(
+                    "{letter} comes too early: it relies on {gist}, which you do not have yet."
+                )));
+            }
+            known.push(line);
+        }
+        Ruling::RIGHT
+    }
+
+    fn question<'a>(&'a self, placed: &'a [usize], next: usize) -> Question<'a, Order> {
+        let letters =
+            show::listed(self.needs[next].iter().map(|&line| self.letter(line).to_string()), "and");
+        let grounds =
+            if letters.is_empty() { "no other line".to_owned() } else { format!("only {letters}") };
+        let gist = self.styled(&self.proof.lines[next].gist);
+        Question::new("line", Order(self.shuffled.len()), move |letters: &Vec<usize>| self.judge(placed, letters))
+            .prompt(if placed.is_empty() { "Which line can come first?" } else { "Which line can come next?" })
+            .hints("A line may come once all that it uses has been introduced or shown. Often several may.", format!("Look for {gist}."))
+            .because(format!("It gives {gist}, and rests on {grounds}."))
+            .lures((0..self.shuffled.len()).map(|at| vec![at]))
+            .on(move || self.workspace(placed))
+    }
+
+    fn workspace(&self, placed: &[usize]) -> Workspace {
+        let item = |mark: &str, line: usize| {
+            Item::new(format!("{mark} {}  ", self.letter(line)), self.styled(self.source(line)))
+        };
+        let is_done = placed.len() == self.needs.len();
+        let claim = Item::new("Claim: ", self.styled(&self.proof.claim)).toned(Tone::Strong);
+        let so_far = placed
+            .iter()
+            .map(|&line| item("✓", line).toned(if is_done { Tone::Plain } else { Tone::Faint }));
+        let left = self.shuffled.iter().filter(|line| !is_done && !placed.contains(line));
+        let left = left.map(|&line| {
+            item(" ", line).toned(if placed.is_empty() { Tone::Plain } else { Tone::Asked })
+        });
+        let panel = Panel::prose(
+            self.styled(&self.proof.title),
+            [claim].into_iter().chain(so_far).chain(left),
+        );
+        [Panel { needed: placed.is_empty(), ..panel }].into()
+    }
+}

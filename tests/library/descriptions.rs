@@ -1,0 +1,145 @@
+//! Descriptions in words, against plain predicates.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use kleene::engine::*;
+use kleene::tutor::*;
+
+use crate::oracle::{Model, words};
+use crate::registry::generated;
+use crate::support::*;
+
+fn count(word: &str, of: Option<char>) -> usize {
+    word.chars().filter(|&c| of.is_none_or(|symbol| symbol == c)).count()
+}
+
+fn holds(part: &Part, word: &str) -> bool {
+    match part {
+        Part::Begins(start) => word.starts_with(&start.text()),
+        Part::Ends(end) => word.ends_with(&end.text()),
+        Part::Contains(inner) => word.contains(&inner.text()),
+        &Part::Count(of, Ordering::Less, most) => count(word, of) <= most,
+        &Part::Count(of, Ordering::Equal, exactly) => count(word, of) == exactly,
+        &Part::Count(of, Ordering::Greater, least) => count(word, of) >= least,
+        &Part::Remainder { of, divisor, remainder } => count(word, of) % divisor == remainder,
+        &Part::FromEnd(place, symbol) => word.chars().rev().nth(place - 1) == Some(symbol),
+        &Part::FromStart(place, symbol) => word.chars().nth(place - 1) == Some(symbol),
+        &Part::Followed(first, second) => {
+            word.match_indices(first).all(|(at, _)| word[at + 1..].starts_with(second))
+        }
+    }
+}
+
+/// Every part that the generator can draw, and a few more.
+fn all_parts() -> Vec<Part> {
+    let mut parts = vec![Part::Followed('a', 'b'), Part::Followed('b', 'a')];
+    for word in ab().words_up_to(4).into_iter().skip(1) {
+        parts.extend([Part::Begins, Part::Ends, Part::Contains].map(|part| part(word.clone())));
+    }
+    for number in 1..=5 {
+        for of in [None, Some('a'), Some('b')] {
+            parts.extend(
+                [Ordering::Less, Ordering::Equal, Ordering::Greater]
+                    .map(|bound| Part::Count(of, bound, number)),
+            );
+            parts.extend((0..=number).map(|remainder| Part::Remainder {
+                of,
+                divisor: number + 1,
+                remainder,
+            }));
+            parts.extend(of.iter().flat_map(|&symbol| {
+                [Part::FromEnd(number, symbol), Part::FromStart(number, symbol)]
+            }));
+        }
+    }
+    parts
+}
+
+#[test]
+fn every_part_agrees_with_its_predicate_up_to_length_8() {
+    let all = words(&ab(), 8);
+    for part in all_parts() {
+        let negated = Description::One(Clause::Not(part.clone())).machine(&ab()).unwrap();
+        let (model, negated) = (Model::of(&part.machine(&ab())), Model::of(&negated));
+        for word in &all {
+            assert_eq!(
+                (model.accepts(word), !negated.accepts(word)),
+                (holds(&part, word), holds(&part, word)),
+                "{part:?} on `{word}`"
+            );
+        }
+    }
+}
+
+/// What an English phrase says of a word. It shares nothing with the code that writes phrases.
+fn says(phrase: &str, word: &str) -> bool {
+    let number = |text: &str| {
+        let position =
+            |names: [&str; 5]| names.iter().position(|&name| name == text).map(|at| at + 1);
+        let named = position(["one", "two", "three", "four", "five"])
+            .or(position(["first", "second", "third", "fourth", "fifth"]));
+        named.unwrap_or_else(|| text.parse().unwrap())
+    };
+    let tally = |noun: &[&str]| match noun {
+        ["length"] => word.len(),
+        ["number", "of", symbol] | [symbol] => count(word, symbol.chars().next()),
+        _ => panic!("{phrase}"),
+    };
+    let within = |bound: &[&str], seen: usize, limit: &str| match bound {
+        ["at", "most"] => seen <= number(limit),
+        ["at", "least"] => seen >= number(limit),
+        ["exactly"] => seen == number(limit),
+        _ => panic!("{phrase}"),
+    };
+    match &phrase.split(' ').collect::<Vec<_>>()[..] {
+        ["do", "not", rest @ ..] => !says(&rest.join(" "), word),
+        ["begin", "with", start] => word.starts_with(start),
+        ["end", "with", end] => word.ends_with(end),
+        ["contain", "the", "substring", inner] => word.contains(inner),
+        ["have", "an", "even", noun @ ..] => tally(noun) % 2 == 0,
+        ["have", "an", "odd", noun @ ..] => tally(noun) % 2 == 1,
+        ["have", symbol, "as", "their", place, "symbol"] => {
+            word.chars().nth(number(place) - 1) == symbol.chars().next()
+        }
+        ["have", _, "as", "their", _, "symbol", "from", "the", "end"] => {
+            says(phrase.trim_end_matches(" from the end"), &word.chars().rev().collect::<String>())
+        }
+        ["have", "a", noun @ .., "divisible", "by", divisor] => tally(noun) % number(divisor) == 0,
+        ["have", "a", noun @ .., rest, "more", "than", "a", "multiple", "of", divisor] => {
+            tally(noun) % number(divisor) == number(rest)
+        }
+        ["have", "every", first, "followed", "at", "once", "by", second] => {
+            !word.replace(&format!("{first}{second}"), "-").contains(first)
+        }
+        ["have", "length", bound @ .., limit] => within(bound, word.len(), limit),
+        ["have", bound @ .., limit, symbol] => within(bound, tally(&[symbol]), limit),
+        _ => panic!("{phrase}"),
+    }
+}
+
+#[test]
+fn generated_sentences_mean_their_languages_and_there_are_over_500() {
+    let mut languages = BTreeSet::new();
+    for (seed, level) in (0..1500)
+        .zip([Level::One, Level::Two, Level::Two, Level::Three, Level::Three].into_iter().cycle())
+    {
+        let kind =
+            kind_named(["design-dfa", "design-dfa", "design-nfa"][seed as usize % 3]).unwrap();
+        let instance = generated(kind, level, seed, &Conventions::default());
+        let Task::Language { description: Some(text), .. } = &instance.task else { panic!() };
+        let machine = instance.inputs[0].to_nfa(Construction::Sipser, Limits::default()).unwrap();
+        let sentence = text.split_once(" that ").unwrap().1.trim_end_matches(", or both");
+        let verdict = |word: &String| {
+            let meant = sentence
+                .split(", or ")
+                .any(|choice| choice.split(" and ").all(|phrase| says(phrase, word)));
+            assert_eq!(machine.accepts(&Word::from(&word[..])), meant, "{text}: `{word}`");
+            meant
+        };
+        // A language counts once, whether it is over {a, b} or {0, 1}.
+        languages.insert(words(machine.alphabet(), 7).iter().map(verdict).collect::<Vec<bool>>());
+    }
+    println!("{} languages", languages.len());
+    assert!(languages.len() >= 500, "{}", languages.len());
+}
