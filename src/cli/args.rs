@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, Subcommand};
 
-use super::{Context, convert, equiv, inputs, practice, run, show};
+use super::{Context, convert, equiv, inputs, learn, pack, practice, run, show};
 use crate::engine::Limits;
 use crate::study::settings::{self, CLOSURE, COURSE};
 
@@ -27,7 +27,12 @@ pub(super) enum Command {
     Practice(practice::Args),
     /// Print the worked solution of an exercise, step by step
     Solve(practice::Exercise),
-    /// List the kinds of exercise
+    /// Read a lesson
+    Learn(learn::Args),
+    /// Work with a teacher's folder of exercises
+    #[command(subcommand)]
+    Pack(pack::Command),
+    /// List the exercises of the course, and the kinds
     List {
         /// Print JSON
         #[arg(long)]
@@ -57,6 +62,9 @@ pub(super) struct Options {
     /// Print only ASCII signs
     #[arg(long, global = true)]
     pub(super) ascii: bool,
+    /// Add a teacher's folder of exercises to the course
+    #[arg(long = "pack", global = true, value_name = "DIR")]
+    packs: Vec<std::path::PathBuf>,
     /// Add these symbols to the alphabet, as in --alphabet 01
     #[arg(long, global = true, value_name = "SYMBOLS")]
     alphabet: Option<String>,
@@ -78,8 +86,14 @@ impl Options {
         conventions.style.ascii |= self.ascii;
         let alphabet = self.alphabet.as_deref().map(inputs::alphabet).transpose()?;
         let limits = Limits::with_states(self.max_states);
-        let context =
-            Context { conventions, settings_file, alphabet, limits, warnings: Default::default() };
+        let context = Context {
+            conventions,
+            settings_file,
+            packs: self.packs.clone(),
+            alphabet,
+            limits,
+            warnings: Default::default(),
+        };
         warnings.iter().for_each(|warning| context.warn(warning));
         Ok(context)
     }

@@ -3,25 +3,51 @@
 use std::io::Write;
 
 use anyhow::Result;
+use serde_json::json;
 
 use super::{Context, Outcome};
 use crate::notation::grid;
+use crate::study::course::{Topic, Written};
 use crate::tutor::KINDS;
 
-pub(super) fn list(json: bool, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
-    if json {
-        let kinds: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
-        writeln!(out, "{}", serde_json::json!({ "kinds": kinds, "exercises": [] }))?;
-    } else {
-        let rows: Vec<_> = KINDS
-            .iter()
-            .map(|kind| vec![kind.name.to_owned(), context.style().apply(kind.summary)])
-            .collect();
-        write!(
+pub(super) fn list(as_json: bool, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let (syllabus, style) = (context.syllabus()?, context.style());
+    if as_json {
+        let exercise = |(topic, exercise): (&Topic, &Written)| {
+            let Written { id, kind, level, title, .. } = exercise;
+            json!({ "id": id, "kind": kind.name, "topic": topic.id, "level": level, "title": style.apply(title) })
+        };
+        let listing = json!({
+            "kinds": Vec::from_iter(KINDS.iter().map(|kind| kind.name)),
+            "topics": Vec::from_iter(syllabus.topics.iter().map(|topic| &topic.id)),
+            "exercises": Vec::from_iter(syllabus.exercises().map(exercise)),
+        });
+        writeln!(out, "{listing}")?;
+        return Ok(Outcome::Yes);
+    }
+    for topic in &syllabus.topics {
+        let row = |exercise: &Written| {
+            vec![
+                format!("  {}", exercise.id),
+                exercise.kind.name.to_owned(),
+                exercise.level.number().to_string(),
+                style.apply(&exercise.title),
+            ]
+        };
+        writeln!(
             out,
-            "{}\nStart one with `kleene practice KIND`, on your own input if you like.\n",
-            grid::aligned(&rows)
+            "{} ({})\n{}",
+            style.apply(&topic.title),
+            topic.id,
+            grid::aligned(&Vec::from_iter(topic.exercises.iter().map(row)))
         )?;
     }
+    let kinds: Vec<_> =
+        KINDS.iter().map(|kind| vec![kind.name.to_owned(), style.apply(kind.summary)]).collect();
+    write!(
+        out,
+        "{}\nStart one with `kleene practice ID`, or `kleene practice KIND`, on your own input if you like.\n",
+        grid::aligned(&kinds)
+    )?;
     Ok(Outcome::Yes)
 }

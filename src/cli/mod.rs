@@ -5,7 +5,9 @@ mod convert;
 mod dialogue;
 mod equiv;
 mod inputs;
+mod learn;
 mod list;
+mod pack;
 mod practice;
 mod run;
 mod show;
@@ -22,12 +24,14 @@ use clap::{CommandFactory, Parser};
 use self::args::{Args, Command};
 use crate::engine::{Alphabet, Limits};
 use crate::notation::{Style, printable};
+use crate::study::course::Syllabus;
 use crate::tutor::Conventions;
 
 /// What the options that every command takes come to.
 struct Context {
     conventions: Conventions,
     settings_file: Option<PathBuf>,
+    packs: Vec<PathBuf>,
     alphabet: Option<Alphabet>,
     limits: Limits,
     /// Kept for the TUI, which covers standard error as soon as it starts.
@@ -37,6 +41,15 @@ struct Context {
 impl Context {
     fn style(&self) -> Style {
         self.conventions.style
+    }
+
+    /// The built-in course, with the packs of the settings and of the command line.
+    fn syllabus(&self) -> Result<Syllabus> {
+        let mut syllabus = Syllabus::built_in();
+        for pack in &self.packs {
+            syllabus.add_pack(pack)?.warnings.iter().for_each(|warning| self.warn(warning));
+        }
+        Ok(syllabus)
     }
 
     fn warn(&self, message: &str) {
@@ -95,6 +108,8 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Some(Command::Practice(args)) => practice::practice(&args, &context, out),
         Some(Command::Solve(exercise)) => solve::solve(&exercise, &context, out),
         Some(Command::List { json }) => list::list(json, &context, out),
+        Some(Command::Learn(args)) => learn::learn(&args, &context, out),
+        Some(Command::Pack(command)) => pack::pack(&command, &context, out),
         Some(Command::Show(args)) => show::show(&args, &context, out),
         Some(Command::Run(args)) => run::run(&args, &context, out),
         Some(Command::Convert(args)) => convert::convert(&args, &context, out),

@@ -47,6 +47,9 @@ pub(super) struct Exercise {
 
 impl Exercise {
     pub(super) fn attempt(&self, context: &Context) -> Result<Attempt> {
+        if let Some(written) = context.syllabus()?.exercise(self.kind.as_deref().unwrap_or("")) {
+            return Ok(Attempt::new(written.instance(&context.conventions)?, context.conventions)?);
+        }
         let kind = match &self.kind {
             None => KINDS[0],
             Some(name) => kind_named(name).ok_or_else(|| {

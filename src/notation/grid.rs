@@ -1,6 +1,6 @@
-//! Rows of text in aligned columns.
+//! Text in columns: aligned rows, and wrapped paragraphs.
 
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// A cell wider than this pushes its own row along instead of widening every row.
 const WIDEST_COLUMN: usize = 120;
@@ -31,4 +31,36 @@ pub fn aligned<T: AsRef<str>>(rows: &[Vec<T>]) -> String {
         text.push('\n');
     }
     text
+}
+
+/// `text` broken at spaces to fit `width`. Later lines are indented to clear `mark`.
+pub fn hanging(mark: &str, text: &str, width: usize) -> Vec<String> {
+    let (room, indent) = (width.saturating_sub(mark.width()).max(1), " ".repeat(mark.width()));
+    let lines = text.lines().flat_map(|line| break_line(line, room)).enumerate();
+    lines
+        .map(|(at, line)| format!("{}{}", if at == 0 { mark } else { &indent }, line.trim_end()))
+        .collect()
+}
+
+fn break_line(text: &str, room: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    let (mut line, mut used) = (String::new(), 0);
+    for word in text.split_inclusive(' ') {
+        let length = word.trim_end().width();
+        if used > 0 && used + length > room && length <= room {
+            lines.push(std::mem::take(&mut line));
+            used = 0;
+        }
+        for c in word.chars() {
+            let width = c.width().unwrap_or(0);
+            if used > 0 && used + width > room && c != ' ' {
+                lines.push(std::mem::take(&mut line));
+                used = 0;
+            }
+            line.push(c);
+            used += width;
+        }
+    }
+    lines.push(line);
+    lines
 }

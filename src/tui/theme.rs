@@ -5,7 +5,6 @@ use ratatui::style::{Color, Style};
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Block;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::notation;
 
@@ -86,44 +85,10 @@ impl Theme {
         style: Style,
         width: u16,
     ) -> Vec<Line<'static>> {
-        let mark = self.signs.apply(mark);
-        let room = usize::from(width).saturating_sub(mark.width()).max(1);
-        let lines = self
-            .signs
-            .apply(text)
-            .lines()
-            .flat_map(|line| break_line(line, room))
-            .collect::<Vec<_>>();
-        let lead = |index| if index == 0 { mark.clone() } else { " ".repeat(mark.width()) };
-        lines
-            .into_iter()
-            .enumerate()
-            .map(|(index, line)| Line::styled(lead(index) + line.trim_end(), style))
-            .collect()
+        let lines =
+            notation::grid::hanging(&self.signs.apply(mark), &self.signs.apply(text), width.into());
+        lines.into_iter().map(|line| Line::styled(line, style)).collect()
     }
-}
-
-fn break_line(text: &str, room: usize) -> Vec<String> {
-    let mut lines = Vec::new();
-    let (mut line, mut used) = (String::new(), 0);
-    for word in text.split_inclusive(' ') {
-        let length = word.trim_end().width();
-        if used > 0 && used + length > room && length <= room {
-            lines.push(std::mem::take(&mut line));
-            used = 0;
-        }
-        for c in word.chars() {
-            let width = c.width().unwrap_or(0);
-            if used > 0 && used + width > room && c != ' ' {
-                lines.push(std::mem::take(&mut line));
-                used = 0;
-            }
-            line.push(c);
-            used += width;
-        }
-    }
-    lines.push(line);
-    lines
 }
 
 /// A length on screen. What is longer than any terminal is cut to a length that still adds safely.

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use super::kind::Invention;
 use super::random::Dice;
 use super::script::{Exposure, Purpose, Script, Stop};
-use super::{Conventions, Instance, Level, Mistake};
+use super::{Conventions, Instance, Kind, Level, Mistake, Origin};
 use crate::notation::Problem;
 
 /// Candidates tried before the best so far will do.
@@ -71,7 +71,7 @@ pub fn complete(
         add_words(&mut wanted, &mut dice);
         return Ok(wanted);
     }
-    wanted.seed = Some(seed);
+    wanted.origin = Origin::Seed(seed);
     let mut best: Result<(usize, Instance), Problem> = Err(kind.wrong_inputs());
     for _ in 0..CANDIDATES {
         let mut candidate = wanted.clone();
@@ -94,6 +94,40 @@ pub fn complete(
         }
     }
     best.map(|(_, instance)| instance)
+}
+
+/// A generated instance on which as many as can be of these mistakes go wrong, the earlier ones
+/// first. It is a level harder than `level` only if that brings out more of them.
+pub fn aimed(
+    kind: &'static Kind,
+    level: Level,
+    mistakes: &[Mistake],
+    seed: u64,
+    conventions: &Conventions,
+) -> Result<Instance, Problem> {
+    const TRIES: usize = 10;
+    let mut dice = Dice::new(seed);
+    let mut best: Option<(Vec<bool>, Instance)> = None;
+    for tried in 0..TRIES {
+        let (level, seed) =
+            (if tried < TRIES / 2 { level } else { level.max(Level::Two) }, dice.seed());
+        // Some mistakes belong to one operation, so each gets its turn.
+        let op = kind.ops.get(tried % kind.ops.len().max(1)).copied().filter(|_| tried > 0);
+        let candidate = complete(Instance { op, ..Instance::new(kind, level) }, seed, conventions)?;
+        let exposures = survey(&candidate, conventions)?.exposures;
+        let met: Vec<bool> = mistakes
+            .iter()
+            .map(|mistake| exposures.iter().any(|seen| seen.mistake == *mistake))
+            .collect();
+        let is_ideal = !met.contains(&false);
+        if best.as_ref().is_none_or(|(most, _)| met > *most) {
+            best = Some((met, Instance { origin: Origin::Aimed(seed), ..candidate }));
+        }
+        if is_ideal {
+            break;
+        }
+    }
+    best.map(|(_, instance)| instance).ok_or_else(|| kind.wrong_inputs())
 }
 
 /// How far an instance is from ideal. A wrong length weighs more than any unexposed mistakes.

@@ -47,7 +47,8 @@ impl From<Level> for u8 {
 }
 
 /// What an exercise is about, beside its inputs.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Task {
     #[default]
     None,
@@ -61,6 +62,21 @@ pub enum Task {
     Proof(Box<Proof>),
 }
 
+/// Where an exercise came from.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Origin {
+    #[default]
+    Own,
+    Seed(u64),
+    /// Generated to meet one learner's past mistakes, so the seed alone does not give it again.
+    Aimed(u64),
+    Course {
+        id: String,
+        title: String,
+    },
+}
+
 /// Everything that an exercise's steps depend on, apart from conventions and answers. What a
 /// learner leaves empty is filled in by [`complete`](super::complete).
 #[derive(Clone, Debug)]
@@ -72,8 +88,7 @@ pub struct Instance {
     /// One of the kind's [`ops`](Kind::ops).
     pub op: Option<&'static str>,
     pub task: Task,
-    /// The seed that the inputs came from. `None` when they are the learner's own.
-    pub seed: Option<u64>,
+    pub origin: Origin,
 }
 
 /// Nobody works a larger machine by hand, and feedback on one would be slow.
@@ -88,7 +103,7 @@ impl Instance {
             words: Vec::new(),
             op: None,
             task: Task::None,
-            seed: None,
+            origin: Origin::Own,
         }
     }
 
@@ -99,10 +114,25 @@ impl Instance {
 
     /// `Subset construction · level 2`. The learner's own input has no level.
     pub fn title(&self) -> String {
-        match self.seed.is_some() || !self.is_given() {
-            true => format!("{} · level {}", self.kind.title, self.level.number()),
-            false => self.kind.title.to_owned(),
+        match &self.origin {
+            Origin::Own if self.is_given() => self.kind.title.to_owned(),
+            Origin::Course { title, .. } => format!("{title} · level {}", self.level.number()),
+            _ => format!("{} · level {}", self.kind.title, self.level.number()),
         }
+    }
+
+    /// How to ask for it again, to follow the title.
+    pub fn reference(&self) -> String {
+        match &self.origin {
+            Origin::Seed(seed) => format!(" · seed {seed}"),
+            Origin::Course { id, .. } => format!(" · {id}"),
+            Origin::Own | Origin::Aimed(_) => String::new(),
+        }
+    }
+
+    /// The seed of a generated exercise.
+    pub fn seed(&self) -> Option<u64> {
+        if let Origin::Seed(seed) | Origin::Aimed(seed) = self.origin { Some(seed) } else { None }
     }
 
     /// Sets the inputs, all over their joint alphabet, and reads the words over it.

@@ -51,6 +51,12 @@ pub struct Kind {
     pub(super) prepare: Prepare,
 }
 
+impl PartialEq for Kind {
+    fn eq(&self, other: &Kind) -> bool {
+        self.name == other.name
+    }
+}
+
 impl Kind {
     pub fn takes_words(&self) -> bool {
         self.invent_words.is_some()
@@ -102,6 +108,19 @@ pub struct Brief {
     pub automata: Vec<Nfa>,
     pub regex: Option<Regex>,
     pub about: About,
+    pub paper: Paper,
+}
+
+/// How an exercise is set on a worksheet.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Paper {
+    /// The brief says it all, and the ending is the answer.
+    #[default]
+    Whole,
+    /// Each step is a question of its own.
+    Steps,
+    /// In other words than on screen.
+    Reworded { task: String, answer: Option<String> },
 }
 
 impl Brief {

@@ -74,7 +74,10 @@ pub(super) fn how_it_matches(
         Some(_) => format!("Cut it as {cut}: one piece for each round of {}.", text(regex)),
         None => {
             let choices = pieces.iter().filter(|(part, _)| !matches!(part, Regex::Symbol(_)));
-            let takes = choices.map(|(part, piece)| format!("{} takes {piece}", text(part)));
+            let takes = choices.map(|(part, piece)| match part {
+                Regex::Union(_) => format!("({}) takes {piece}", text(part)),
+                _ => format!("{} takes {piece}", text(part)),
+            });
             format!("Cut it as {cut}: {}.", show::listed(takes, "and"))
         }
     }

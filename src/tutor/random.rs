@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::engine::*;
 
 /// A source of choices that is the same on every platform.
-pub(super) struct Dice(ChaCha8Rng);
+pub struct Dice(ChaCha8Rng);
 
 /// What a random NFA is to be like.
 #[derive(Clone, Copy)]
@@ -20,11 +20,11 @@ pub(super) struct Recipe {
 }
 
 impl Dice {
-    pub(super) fn new(seed: u64) -> Dice {
+    pub fn new(seed: u64) -> Dice {
         Dice(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    pub(super) fn within(&mut self, range: RangeInclusive<usize>) -> usize {
+    pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
         self.0.random_range(range)
     }
 
@@ -33,8 +33,17 @@ impl Dice {
     }
 
     /// One of `choices`, which must not be empty.
-    pub(super) fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
         choices[self.within(0..=choices.len() - 1)].clone()
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.within(0..=last)));
+    }
+
+    /// A seed for something else, short enough to pass on.
+    pub fn seed(&mut self) -> u64 {
+        self.within(0..=999_999) as u64
     }
 
     /// Draws until `good` holds. After many failures the last draw will do.

@@ -58,11 +58,11 @@ impl Panel {
         Panel { title: title.into(), content: Content::Machine(Box::new(figure)), needed: true }
     }
 
-    pub(super) fn table(title: impl Into<String>, table: Table) -> Panel {
+    pub fn table(title: impl Into<String>, table: Table) -> Panel {
         Panel { title: title.into(), content: Content::Table(table), needed: false }
     }
 
-    pub(super) fn text(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Panel {
+    pub fn text(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Panel {
         let lines = lines.into_iter().map(|line| vec![Cell::new(line)]).collect();
         Panel { title: title.into(), content: Content::Text(lines), needed: true }
     }
@@ -128,7 +128,6 @@ impl Highlight {
 /// A machine on show.
 #[derive(Clone, Debug)]
 pub struct Figure {
-    /// `None` when the arrows carry expressions.
     nfa: Option<Nfa>,
     pub graph: Graph,
     /// What a machine that is being built will come to. Its states get their places from this.
@@ -137,6 +136,11 @@ pub struct Figure {
 }
 
 impl Figure {
+    /// `None` when the arrows carry expressions.
+    pub fn nfa(&self) -> Option<&Nfa> {
+        self.nfa.as_ref()
+    }
+
     pub fn new(nfa: &Nfa) -> Figure {
         Figure {
             nfa: Some(nfa.clone()),

@@ -4,8 +4,9 @@
 use std::io::{self, Write};
 
 use super::Voice;
-use crate::notation::{Style, grid, show};
-use crate::tutor::{Attempt, Cell, Content, Ending, Highlight, Panel, Reply, Step, Table, Tone};
+use crate::notation::Style;
+use crate::study::page::{Seen, Typesetter};
+use crate::tutor::{Attempt, Ending, Panel, Reply, Step};
 
 pub(in crate::cli) struct Plain<'a> {
     out: &'a mut dyn Write,
@@ -13,12 +14,12 @@ pub(in crate::cli) struct Plain<'a> {
     /// How to answer, as last said.
     how: String,
     /// The panels that have been printed.
-    printed: Vec<String>,
+    printed: Seen,
 }
 
 impl<'a> Plain<'a> {
     pub(in crate::cli) fn new(out: &'a mut dyn Write, style: Style) -> Plain<'a> {
-        Plain { out, style, how: String::new(), printed: Vec::new() }
+        Plain { out, style, how: String::new(), printed: Seen::default() }
     }
 
     pub(in crate::cli) fn say(&mut self, text: &str) -> io::Result<()> {
@@ -26,7 +27,7 @@ impl<'a> Plain<'a> {
     }
 
     pub(in crate::cli) fn heading(&mut self, attempt: &Attempt) -> io::Result<()> {
-        let seed = attempt.instance().seed.map_or(String::new(), |seed| format!(" · seed {seed}"));
+        let seed = attempt.instance().reference();
         self.say(&format!("{}{seed}\n{}", attempt.instance().title(), attempt.brief().text))
     }
 
@@ -44,50 +45,11 @@ impl<'a> Plain<'a> {
 
     /// Prints those of the panels that have not been printed as they are now.
     fn news<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> io::Result<()> {
-        for panel in panels {
-            let text = self.panel(panel);
-            if !self.printed.contains(&text) {
-                self.out.write_all(text.as_bytes())?;
-                self.printed.push(text);
-            }
+        for panel in panels.into_iter().filter(|panel| self.printed.is_new(panel)) {
+            let lines = Typesetter::plain(self.style).panel(panel);
+            writeln!(self.out, "\n{}:\n{}", self.style.apply(&panel.title), lines.join("\n"))?;
         }
         Ok(())
-    }
-
-    fn panel(&self, panel: &Panel) -> String {
-        let body = match &panel.content {
-            Content::Machine(figure) => self.table(&figure.table(&Highlight::default())),
-            Content::Table(table) => self.table(table),
-            Content::Prose(items) => items
-                .iter()
-                .map(|item| self.style.apply(&format!("{}{}\n", item.mark, item.text)))
-                .collect(),
-            Content::Text(lines) => {
-                let line = |pieces: &Vec<Cell>| {
-                    self.style.apply(&show::joined(pieces.iter().map(|piece| &piece.text), ""))
-                        + "\n"
-                };
-                lines.iter().map(line).collect()
-            }
-        };
-        format!("\n{}:\n{body}", self.style.apply(&panel.title))
-    }
-
-    fn table(&self, table: &Table) -> String {
-        let cell = |cell: &Cell| {
-            if cell.tone == Tone::Asked {
-                cell.text.replace("▒▒▒", "?")
-            } else {
-                cell.text.clone()
-            }
-        };
-        let header = Some(table.header.clone()).filter(|header| !header.is_empty());
-        let rows =
-            header.into_iter().chain(table.rows.iter().map(|row| row.iter().map(cell).collect()));
-        let rows: Vec<Vec<String>> = rows
-            .map(|row| row.iter().map(|text| self.style.apply_in_column(text)).collect())
-            .collect();
-        grid::aligned(&rows)
     }
 }
 
@@ -117,7 +79,7 @@ impl Voice for Plain<'_> {
     }
 
     fn work(&mut self, attempt: &Attempt) -> io::Result<()> {
-        self.printed.clear();
+        self.printed = Seen::default();
         self.news(&attempt.workspace().panels)
     }
 

@@ -61,7 +61,10 @@ impl Trial {
                 .flat_map(|&symbol| nfa.arrows_leaving(&sets[0], Some(symbol))),
         );
         self.lit.arrows.extend(nfa.arrows_leaving(live, None));
-        let set = show::excerpt(&show::set(nfa, live));
+        let set = show::excerpt(&match live.only() {
+            Some(state) if nfa.is_deterministic() => nfa.name(state).into_owned(),
+            _ => show::set(nfa, live),
+        });
         self.standing = match prefix.iter().find(|&&symbol| !nfa.alphabet().has(symbol)) {
             Some(stray) => format!("{stray} is not in the alphabet"),
             None if prefix.is_empty() => format!("at the start: {set}"),

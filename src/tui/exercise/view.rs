@@ -80,7 +80,7 @@ impl ExerciseScreen {
         let [left, right] =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(cells(progress.width()))])
                 .areas(area);
-        let seed = instance.seed.map_or(String::new(), |seed| format!(" · seed {seed}"));
+        let seed = instance.reference();
         frame.render_widget(
             Line::from(vec![
                 theme.span(&instance.title(), theme.strong()),

@@ -69,7 +69,7 @@ mod prelude {
     pub(super) use crate::tutor::questions::accepting::yes_or_no;
     pub(super) use crate::tutor::questions::goal::Goal;
     pub(super) use crate::tutor::questions::{Given, free_name, row_name, sets};
-    pub(super) use crate::tutor::random::{Dice, Recipe, lettered, minimal};
+    pub(super) use crate::tutor::random::{Recipe, lettered, minimal};
     pub(super) use crate::tutor::script::{Played, Script, Stop};
     pub(super) use crate::tutor::*;
 }

@@ -15,7 +15,7 @@ pub(super) static KIND: Kind = Kind {
     ops: &[],
     mistakes: &[TOO_EARLY, FALSE_LINE],
     invent: Invention::Whole(|_, instance| {
-        let proof = PROOFS[(instance.seed.unwrap_or(0) % PROOFS.len() as u64) as usize].clone();
+        let proof = PROOFS[(instance.seed().unwrap_or(0) % PROOFS.len() as u64) as usize].clone();
         instance.level = proof.level;
         instance.task = Task::Proof(Box::new(proof));
     }),
@@ -43,7 +43,7 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         style: conventions.style,
     };
     // Stored answers are letters, so the shuffle is a fixed function (FNV-1a) of seed and text.
-    let seed = instance.seed.unwrap_or(0).to_le_bytes();
+    let seed = instance.seed().unwrap_or(0).to_le_bytes();
     let hash = |text: &str| {
         seed.into_iter().chain(text.bytes()).fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
             (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)

@@ -79,7 +79,7 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         return Err(crate::tutor::script::too_long());
     }
     let form = Expression { alphabet: nfa.alphabet().clone(), style: conventions.style };
-    let renaming = (instance.seed.is_none() && original.names() != nfa.names())
+    let renaming = (instance.seed().is_none() && original.names() != nfa.names())
         .then(|| format!(" States 1 to {count} are {}.", show::joined(original.names(), ", ")));
     Ok(Box::new(Paths {
         given: Given::of(nfa),

@@ -1,0 +1,56 @@
+//! `kleene learn`.
+
+use std::io::Write;
+
+use anyhow::{Result, anyhow};
+
+use super::{Context, Outcome};
+use crate::notation::grid;
+use crate::study::course::Topic;
+use crate::study::page::{Block, Typesetter};
+use crate::tutor::Conventions;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// A topic's name or number, or a kind of exercise; without one, the topics are listed
+    topic: Option<String>,
+    /// Print the lesson for a screen reader, with tables in place of diagrams
+    #[arg(long)]
+    plain: bool,
+}
+
+pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let (syllabus, style) = (context.syllabus()?, context.style());
+    let Some(name) = &args.topic else {
+        let row = |(topic, number): (&Topic, usize)| {
+            vec![format!("{number:2}"), topic.id.clone(), style.apply(&topic.title)]
+        };
+        write!(
+            out,
+            "{}\nRead one with `kleene learn TOPIC`.\n",
+            grid::aligned(&syllabus.topics.iter().zip(1..).map(row).collect::<Vec<_>>())
+        )?;
+        return Ok(Outcome::Yes);
+    };
+    let at = syllabus.topic(name)?;
+    let blocks = whole(&syllabus.topics[at], &context.conventions)?;
+    //TUI
+    let typesetter = if args.plain {
+        Typesetter::plain(style)
+    } else {
+        Typesetter { width: 78, draws: true, style }
+    };
+    out.write_all(typesetter.text(&blocks).as_bytes())?;
+    Ok(Outcome::Yes)
+}
+
+/// Every page of a topic's lesson, one after another.
+pub(super) fn whole(topic: &Topic, conventions: &Conventions) -> Result<Vec<Block>> {
+    let lesson =
+        topic.lesson.as_ref().ok_or_else(|| anyhow!("The topic `{}` has no lesson.", topic.id))?;
+    let pages = lesson.pages(conventions).map_err(|defect| anyhow!("{defect}"))?;
+    let pages = pages.into_iter().flat_map(|page| {
+        std::iter::once(Block::Heading(format!("## {}", page.title))).chain(page.blocks)
+    });
+    Ok(std::iter::once(Block::Heading(format!("# {}", topic.title))).chain(pages).collect())
+}

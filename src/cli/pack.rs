@@ -1,0 +1,41 @@
+//! `kleene pack`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::{Context, Outcome};
+use crate::notation::show::count;
+use crate::study::course::{Folder, check};
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    /// Solve every exercise of a pack, and name the file and line of each fault
+    Check {
+        /// The pack's folder; without one, the built-in course
+        dir: Option<PathBuf>,
+    },
+}
+
+pub(super) fn pack(
+    Command::Check { dir }: &Command,
+    context: &Context,
+    out: &mut dyn Write,
+) -> Result<Outcome> {
+    let found = check(&dir.as_deref().map_or(Ok(Folder::BUILT_IN), Folder::on_disk)?);
+    for defect in &found.defects {
+        writeln!(out, "{}", context.style().apply(&defect.to_string()))?;
+    }
+    let contents = [
+        count(found.topics, "topic"),
+        count(found.lessons, "lesson"),
+        count(found.exercises, "exercise"),
+    ]
+    .join(", ");
+    match found.defects.len() {
+        0 => writeln!(out, "sound: {contents}")?,
+        faults => writeln!(out, "unsound: {}", count(faults, "fault"))?,
+    }
+    Ok(found.defects.is_empty().into())
+}

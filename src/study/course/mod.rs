@@ -1,0 +1,216 @@
+//! The course: topics with their lessons and written exercises, built in or from a teacher's pack.
+
+mod check;
+mod exercise;
+mod folder;
+mod lesson;
+
+pub use check::{Findings, check};
+pub use exercise::Written;
+pub use folder::{Defect, Folder};
+pub use lesson::{Lesson, Page};
+
+use std::path::Path;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use self::exercise::Entry;
+use crate::notation::{Problem, Reading, show};
+use crate::tutor::{Instance, Kind, Origin, kind_named};
+
+const TOPIC_FILE: &str = "topic.toml";
+const LESSON_FILE: &str = "lesson.md";
+
+#[derive(Default)]
+pub struct Syllabus {
+    /// In teaching order.
+    pub topics: Vec<Topic>,
+}
+
+pub struct Topic {
+    /// Its folder's name, without the number that sorts it.
+    pub id: String,
+    pub title: String,
+    pub summary: String,
+    /// The skills that it teaches. Generated exercises and mastery go by these.
+    pub kinds: Vec<&'static Kind>,
+    pub lesson: Option<Lesson>,
+    pub exercises: Vec<Written>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TopicFile {
+    title: String,
+    #[serde(default)]
+    summary: String,
+    #[serde(default)]
+    kinds: Vec<Spanned<String>>,
+    #[serde(default)]
+    exercise: Vec<Spanned<Entry>>,
+}
+
+impl Topic {
+    /// Reads what it can, and adds what it cannot to `defects`.
+    fn read(folder: &Folder, defects: &mut Vec<Defect>) -> Option<Topic> {
+        let file = folder.file(TOPIC_FILE)?.map_err(|defect| defects.push(defect)).ok()?;
+        let TopicFile { title, summary, kinds, exercise } =
+            file.toml(0..file.text.len()).map_err(|defect| defects.push(defect)).ok()?;
+        let read =
+            |entry| Written::new(entry, &file, folder).map_err(|defect| defects.push(defect)).ok();
+        let exercises: Vec<Written> = exercise.into_iter().filter_map(read).collect();
+        let named = |name: &Spanned<String>| {
+            known_kind(name.get_ref())
+                .map_err(|problem| defects.push(file.defect(name.span().start, problem)))
+                .ok()
+        };
+        let mut kinds: Vec<&Kind> = kinds.iter().filter_map(named).collect();
+        if kinds.is_empty() {
+            exercises.iter().for_each(|exercise| add_kind(&mut kinds, exercise.kind));
+        }
+        let lesson = folder
+            .file(LESSON_FILE)
+            .transpose()
+            .map_err(|defect| defects.push(defect))
+            .ok()
+            .flatten();
+        let name = folder.name().to_lowercase();
+        let id = name
+            .trim_start_matches(|c: char| c.is_ascii_digit())
+            .strip_prefix(['-', '_', ' '])
+            .unwrap_or(&name);
+        let lesson = lesson.map(|file| Lesson::new(file, folder));
+        Some(Topic {
+            id: id.to_owned(),
+            title: one_line(&title),
+            summary: one_line(&summary),
+            kinds,
+            lesson,
+            exercises,
+        })
+    }
+}
+
+fn add_kind(kinds: &mut Vec<&'static Kind>, kind: &'static Kind) {
+    if !kinds.contains(&kind) {
+        kinds.push(kind);
+    }
+}
+
+/// TOML's escapes can spell any character, so text is cleaned again once it is read.
+fn one_line(text: &str) -> String {
+    show::joined(crate::notation::printable(text).split_whitespace(), " ")
+}
+
+pub fn known_kind(name: &str) -> Result<&'static Kind, Problem> {
+    kind_named(name.trim()).ok_or_else(|| {
+        let names = show::joined(crate::tutor::KINDS.iter().map(|kind| kind.name), ", ");
+        Problem::new(format!("There is no kind `{}`. The kinds are: {names}.", show::excerpt(name)))
+    })
+}
+
+/// A pack is a folder of topics, or is one topic itself.
+fn read_pack(root: &Folder, defects: &mut Vec<Defect>) -> Vec<Topic> {
+    let folders = std::iter::once(root.clone()).chain(root.subfolders());
+    let topics: Vec<Topic> = folders.filter_map(|folder| Topic::read(&folder, defects)).collect();
+    let mut seen: Vec<&Written> = Vec::new();
+    for exercise in topics.iter().flat_map(|topic| &topic.exercises) {
+        if let Some(first) = seen.iter().find(|first| first.id == exercise.id) {
+            defects.push(exercise.defect(Problem::new(format!(
+                "Its id is taken by the exercise at {}.",
+                first.place()
+            ))));
+        }
+        seen.push(exercise);
+    }
+    if topics.is_empty() && defects.is_empty() {
+        defects.push(
+            root.defect(format!(
+                "There is no {TOPIC_FILE} in this folder, or in a folder inside it."
+            )),
+        );
+    }
+    topics
+}
+
+impl Syllabus {
+    pub fn built_in() -> Syllabus {
+        // The tests run `pack check` on it, so it has no defects.
+        Syllabus { topics: read_pack(&Folder::BUILT_IN, &mut Vec::new()) }
+    }
+
+    /// A topic with a known id adds to that topic, and an exercise with a known id replaces that
+    /// exercise. A pack that cannot be read adds nothing.
+    pub fn add_pack(&mut self, path: &Path) -> Result<Reading<()>, Problem> {
+        let mut defects = Vec::new();
+        let topics = read_pack(&Folder::on_disk(path)?, &mut defects);
+        if let Some(first) = defects.first() {
+            return Err(Problem::new(format!("{first} (`kleene pack check` lists every fault.)")));
+        }
+        let mut warnings = Vec::new();
+        for topic in topics {
+            for known in &mut self.topics {
+                let replaced = known
+                    .exercises
+                    .extract_if(.., |old| topic.exercises.iter().any(|new| new.id == old.id));
+                let moved = replaced.filter(|_| known.id != topic.id);
+                warnings.extend(moved.map(|old| {
+                    format!("The pack's exercise `{}` replaces another with that id.", old.id)
+                }));
+            }
+            match self.topics.iter_mut().find(|known| known.id == topic.id) {
+                Some(known) => {
+                    known.lesson = topic.lesson.or(known.lesson.take());
+                    known.exercises.extend(topic.exercises);
+                }
+                None => self.topics.push(topic),
+            }
+        }
+        Ok(Reading { value: (), warnings })
+    }
+
+    pub fn exercises(&self) -> impl Iterator<Item = (&Topic, &Written)> + Clone {
+        self.topics
+            .iter()
+            .flat_map(|topic| topic.exercises.iter().map(move |exercise| (topic, exercise)))
+    }
+
+    pub fn exercise(&self, id: &str) -> Option<&Written> {
+        self.exercises()
+            .map(|(_, exercise)| exercise)
+            .find(|exercise| exercise.id.eq_ignore_ascii_case(id))
+    }
+
+    /// By its id or number, or by a kind that it teaches, or by how its id or title begins.
+    pub fn topic(&self, name: &str) -> Result<usize, Problem> {
+        let wanted = name.trim().to_lowercase();
+        let find = |fits: &dyn Fn(&Topic) -> bool| self.topics.iter().position(fits);
+        let found = find(&|topic| topic.id == wanted)
+            .or_else(|| {
+                wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < self.topics.len())
+            })
+            .or_else(|| find(&|topic| topic.kinds.iter().any(|kind| kind.name == wanted)))
+            .or_else(|| {
+                find(&|topic| {
+                    topic.id.starts_with(&wanted) || topic.title.to_lowercase().starts_with(&wanted)
+                })
+            });
+        found.ok_or_else(|| {
+            let ids = show::joined(self.topics.iter().map(|topic| &topic.id), ", ");
+            Problem::new(format!(
+                "There is no topic `{}`. The topics are: {ids}.",
+                show::excerpt(name)
+            ))
+        })
+    }
+
+    /// The position of the topic whose lesson goes with this exercise.
+    pub fn lesson_for(&self, instance: &Instance) -> Option<usize> {
+        let find = |fits: &dyn Fn(&Topic) -> bool| {
+            self.topics.iter().position(|topic| topic.lesson.is_some() && fits(topic))
+        };
+        let has_it = |topic: &Topic| matches!(&instance.origin, Origin::Course { id, .. } if topic.exercises.iter().any(|exercise| exercise.id == *id));
+        find(&has_it).or_else(|| find(&|topic| topic.kinds.contains(&instance.kind)))
+    }
+}
