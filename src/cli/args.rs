@@ -4,9 +4,9 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, Subcommand};
 
-use super::{Context, convert, equiv, inputs, learn, pack, practice, run, show};
+use super::{Context, convert, equiv, face, inputs, learn, pack, practice, quiz, run, show};
 use crate::engine::Limits;
-use crate::study::settings::{self, CLOSURE, COURSE};
+use crate::study::settings::{self, CLOSURE, COURSE, Settings};
 
 /// A tutor for regular languages. It checks every step, and says why a wrong one is wrong.
 ///
@@ -23,12 +23,24 @@ pub(super) struct Args {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Do one exercise, generated or on your own input
+    /// Do one exercise: from the course, generated, or on your own input
     Practice(practice::Args),
     /// Print the worked solution of an exercise, step by step
     Solve(practice::Exercise),
     /// Read a lesson
     Learn(learn::Args),
+    /// Take a timed quiz of short, mixed questions
+    Quiz(quiz::QuizArgs),
+    /// Practise the skills that are due today
+    Review(face::Face),
+    /// Print a sheet of exercises, with an answer key if you like
+    Worksheet(quiz::WorksheetArgs),
+    /// Print your mastery, your trend and your most frequent mistakes
+    Progress {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Work with a teacher's folder of exercises
     #[command(subcommand)]
     Pack(pack::Command),
@@ -78,7 +90,7 @@ impl Options {
     pub(super) fn context(&self) -> Result<Context> {
         let settings_file = settings::default_path();
         let saved = settings_file.as_deref().map(settings::load).transpose()?;
-        let (mut conventions, warnings) =
+        let (Settings { mut conventions, packs: saved_packs }, warnings) =
             saved.map(|saved| (saved.value, saved.warnings)).unwrap_or_default();
         for (setting, chosen) in [(COURSE, &self.course), (CLOSURE, &self.closure)] {
             chosen.iter().try_for_each(|name| setting.choose(&mut conventions, name))?;
@@ -89,6 +101,7 @@ impl Options {
         let context = Context {
             conventions,
             settings_file,
+            saved_packs,
             packs: self.packs.clone(),
             alphabet,
             limits,

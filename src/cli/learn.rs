@@ -2,12 +2,14 @@
 
 use std::io::Write;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
+use super::face::{full_screen, has_terminal};
 use super::{Context, Outcome};
-use crate::notation::grid;
+use crate::notation::{Problem, grid};
 use crate::study::course::Topic;
 use crate::study::page::{Block, Typesetter};
+use crate::tui::Action;
 use crate::tutor::Conventions;
 
 #[derive(clap::Args)]
@@ -34,7 +36,11 @@ pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     };
     let at = syllabus.topic(name)?;
     let blocks = whole(&syllabus.topics[at], &context.conventions)?;
-    //TUI
+    if !args.plain && has_terminal() {
+        return full_screen(context.study_of(syllabus), context, |app, warnings| {
+            app.at(Action::Lesson(at), warnings)
+        });
+    }
     let typesetter = if args.plain {
         Typesetter::plain(style)
     } else {
@@ -45,11 +51,8 @@ pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
 }
 
 /// Every page of a topic's lesson, one after another.
-pub(super) fn whole(topic: &Topic, conventions: &Conventions) -> Result<Vec<Block>> {
-    let lesson =
-        topic.lesson.as_ref().ok_or_else(|| anyhow!("The topic `{}` has no lesson.", topic.id))?;
-    let pages = lesson.pages(conventions).map_err(|defect| anyhow!("{defect}"))?;
-    let pages = pages.into_iter().flat_map(|page| {
+pub(super) fn whole(topic: &Topic, conventions: &Conventions) -> Result<Vec<Block>, Problem> {
+    let pages = topic.pages(conventions)?.into_iter().flat_map(|page| {
         std::iter::once(Block::Heading(format!("## {}", page.title))).chain(page.blocks)
     });
     Ok(std::iter::once(Block::Heading(format!("# {}", topic.title))).chain(pages).collect())

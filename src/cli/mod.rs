@@ -4,11 +4,14 @@ mod args;
 mod convert;
 mod dialogue;
 mod equiv;
+mod face;
 mod inputs;
 mod learn;
 mod list;
 mod pack;
 mod practice;
+mod progress;
+mod quiz;
 mod run;
 mod show;
 mod solve;
@@ -23,14 +26,18 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Args, Command};
 use crate::engine::{Alphabet, Limits};
-use crate::notation::{Style, printable};
+use crate::notation::{Reading, Style, printable};
 use crate::study::course::Syllabus;
+use crate::study::store::{self, Store};
+use crate::study::{Clock, Study};
 use crate::tutor::Conventions;
 
 /// What the options that every command takes come to.
 struct Context {
     conventions: Conventions,
     settings_file: Option<PathBuf>,
+    /// The packs of the settings, and those of the command line.
+    saved_packs: Vec<PathBuf>,
     packs: Vec<PathBuf>,
     alphabet: Option<Alphabet>,
     limits: Limits,
@@ -45,17 +52,37 @@ impl Context {
 
     /// The built-in course, with the packs of the settings and of the command line.
     fn syllabus(&self) -> Result<Syllabus> {
-        let mut syllabus = Syllabus::built_in();
+        let Reading { value: mut syllabus, warnings } = Syllabus::with_packs(&self.saved_packs);
+        warnings.iter().for_each(|warning| self.warn(warning));
         for pack in &self.packs {
             syllabus.add_pack(pack)?.warnings.iter().for_each(|warning| self.warn(warning));
         }
         Ok(syllabus)
     }
 
+    /// With the progress store, which is created if there is none.
+    fn study(&self) -> Result<Study> {
+        Ok(self.study_of(self.syllabus()?))
+    }
+
+    fn study_of(&self, syllabus: Syllabus) -> Study {
+        Study::new(
+            syllabus,
+            Store::open(store::default_path().as_deref(), Clock::system()),
+            self.conventions,
+            fresh_seed(),
+        )
+    }
+
     fn warn(&self, message: &str) {
         complain("warning", &self.style().apply(message));
         self.warnings.borrow_mut().push(message.to_owned());
     }
+}
+
+/// Short, so that it can be read off the screen and passed to a friend.
+fn fresh_seed() -> u64 {
+    jiff::Timestamp::now().as_microsecond().unsigned_abs() % 1_000_000
 }
 
 /// The answer of a command that ran: exit status 0 or 1. A refusal is an error, and status 2.
@@ -72,6 +99,9 @@ impl From<bool> for Outcome {
 }
 
 pub fn main() -> ExitCode {
+    // A full quota must be a failed write, and not the end of the process.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
     let args = Args::parse();
     let style = Style { ascii: args.options.ascii, ..Style::default() };
     let mut out = BufWriter::new(io::stdout());
@@ -108,6 +138,10 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Some(Command::Practice(args)) => practice::practice(&args, &context, out),
         Some(Command::Solve(exercise)) => solve::solve(&exercise, &context, out),
         Some(Command::List { json }) => list::list(json, &context, out),
+        Some(Command::Quiz(args)) => quiz::quiz(&args, &context, out),
+        Some(Command::Review(face)) => practice::review(&face, &context, out),
+        Some(Command::Worksheet(args)) => quiz::worksheet(&args, &context, out),
+        Some(Command::Progress { json }) => progress::progress(json, &context, out),
         Some(Command::Learn(args)) => learn::learn(&args, &context, out),
         Some(Command::Pack(command)) => pack::pack(&command, &context, out),
         Some(Command::Show(args)) => show::show(&args, &context, out),

@@ -1,42 +1,46 @@
-//! `kleene practice`, and a bare `kleene`.
+//! `kleene practice`, `kleene review`, and a bare `kleene`.
 
-use std::io::{self, IsTerminal, Write};
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::io::Write;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 
-use super::dialogue::{self, Json, Plain};
+use super::dialogue::Dialogue;
+use super::face::{Face, full_screen, has_terminal};
 use super::{Context, Outcome, inputs, list};
 use crate::notation::show;
-use crate::tui::{self, App};
-use crate::tutor::{self, Attempt, Instance, KINDS, Level, kind_named};
+use crate::study::{Request, Run, Study};
+use crate::tui::{Action, Series};
+use crate::tutor::{Instance, KINDS, Level, kind_named};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
     exercise: Exercise,
-    /// Talk in lines of text; this is the default without a terminal
+    /// Start afresh, even if such an exercise is unfinished
     #[arg(long)]
-    plain: bool,
-    /// Talk in JSON, an object a line
-    #[arg(long, conflicts_with = "plain")]
-    json: bool,
+    new: bool,
+    /// Choose an exercise that brings out this mistake; without a name, your own past ones
+    #[arg(long, value_name = "MISTAKE", require_equals = true, requires = "kind", conflicts_with_all = ["inputs", "words", "op"])]
+    drill: Option<Option<String>>,
+    #[command(flatten)]
+    face: Face,
 }
 
 /// Which exercise is meant.
 #[derive(clap::Args)]
 pub(super) struct Exercise {
-    /// The kind of exercise; `kleene list` names them
+    /// A kind of exercise, or the id of one in the course; `kleene list` names them
+    #[arg(value_name = "KIND|ID")]
     pub(super) kind: Option<String>,
     /// Your own machines or expressions; without any, they are generated
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
     /// The same seed gives the same exercise
     #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-    /// How hard a generated exercise is
-    #[arg(long, value_parser = clap::value_parser!(u8).range(1..=3), default_value_t = 1)]
-    level: u8,
+    pub(super) seed: Option<u64>,
+    /// How hard a generated exercise is: 1 (the default), 2 or 3
+    #[arg(long, value_parser = level)]
+    level: Option<Level>,
     /// The word to work on; for a homomorphism, one image for each symbol
     #[arg(long = "word", value_name = "W")]
     words: Vec<String>,
@@ -45,60 +49,92 @@ pub(super) struct Exercise {
     op: Option<String>,
 }
 
+pub(super) fn level(text: &str) -> Result<Level, &'static str> {
+    Level::try_from(text.parse::<u8>().unwrap_or(0))
+}
+
 impl Exercise {
-    pub(super) fn attempt(&self, context: &Context) -> Result<Attempt> {
-        if let Some(written) = context.syllabus()?.exercise(self.kind.as_deref().unwrap_or("")) {
-            return Ok(Attempt::new(written.instance(&context.conventions)?, context.conventions)?);
-        }
-        let kind = match &self.kind {
+    pub(super) fn request(&self, study: &Study, context: &Context) -> Result<Request> {
+        let kind = match self.kind.as_deref() {
             None => KINDS[0],
+            Some(id) if let Some(written) = study.syllabus.exercise(id) => {
+                ensure!(
+                    self.inputs.is_empty() && self.words.is_empty() && self.op.is_none(),
+                    "`{}` is a written exercise, with its own input. For yours, use `{}`.",
+                    written.id,
+                    written.kind.name
+                );
+                return Ok(Request::Written(written.id.clone()));
+            }
             Some(name) => kind_named(name).ok_or_else(|| {
                 let names = show::joined(KINDS.iter().map(|kind| kind.name), ", ");
-                anyhow!("There is no exercise `{}`. The kinds are: {names}.", show::excerpt(name))
+                anyhow!("There is no exercise `{}`. The kinds are: {names}. `kleene list` has the course's ids.", show::excerpt(name))
             })?,
         };
-        let mut wanted = Instance::new(kind, Level::ALL[usize::from(self.level) - 1]);
+        let mut wanted = Instance::new(kind, self.level.unwrap_or_default());
         wanted.op = self.op.as_deref().map(|name| kind.op(name)).transpose()?;
         wanted.give(inputs::read_all(&inputs::open_all(&self.inputs)?, context)?, &self.words);
-        let instance =
-            tutor::complete(wanted, self.seed.unwrap_or_else(fresh_seed), &context.conventions)?;
-        Ok(Attempt::new(instance, context.conventions)?)
+        Ok(Request::Like(wanted))
     }
 }
 
-/// Short, so that it can be read off the screen and passed to a friend.
-fn fresh_seed() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |now| (now.as_micros() % 100_000) as u64)
-}
-
-fn has_terminal() -> bool {
-    io::stdin().is_terminal()
-        && io::stdout().is_terminal()
-        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-}
-
-fn new_app(context: &Context) -> App {
-    let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    App::new(context.conventions, colour, fresh_seed())
-        .saving_settings_to(context.settings_file.clone())
+impl Args {
+    fn run(&self, study: &mut Study, context: &Context) -> Result<Run> {
+        let Exercise { kind, seed, level, words, op, .. } = &self.exercise;
+        let may_resume = !self.new && !self.face.json && seed.is_none() && self.drill.is_none();
+        let mut request = self.exercise.request(study, context)?;
+        if kind.is_none() && seed.is_none() && level.is_none() && words.is_empty() && op.is_none() {
+            if let Some(run) = may_resume.then(|| study.resume_latest()).flatten() {
+                return Ok(run);
+            }
+            request =
+                study.next_written().map_or(request, |next| Request::Written(next.id.clone()));
+        }
+        if let Some(cause) = &self.drill {
+            let Request::Like(Instance { kind, .. }) = request else {
+                return Err(anyhow!("--drill goes with a kind, not with a written exercise."));
+            };
+            let names = || show::listed(kind.mistakes.iter().map(|mistake| mistake.name), "or");
+            ensure!(
+                cause.as_ref().is_none_or(|cause| kind.mistake(cause).is_some()),
+                "The --drill of `{}` is {}.",
+                kind.name,
+                names()
+            );
+            let mut drill = study.drill(kind, cause.as_deref());
+            drill.level = level.unwrap_or(drill.level);
+            request = Request::Drill(drill);
+        }
+        let resumed = may_resume.then(|| study.resume(&request, *level)).flatten();
+        Ok(resumed.map_or_else(|| study.start(request, *seed), Ok)?)
+    }
 }
 
 pub(super) fn home(context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     if !has_terminal() {
         return list::list(false, context, out);
     }
-    tui::run(new_app(context))?;
-    Ok(Outcome::Yes)
+    full_screen(context.study()?, context, |app, warnings| app.at(Action::Home, warnings))
 }
 
 pub(super) fn practice(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
-    let attempt = args.exercise.attempt(context)?;
-    if args.json {
-        dialogue::converse(attempt, &mut Json::new(out, context.style()))?;
-    } else if args.plain || !has_terminal() {
-        dialogue::converse(attempt, &mut Plain::new(out, context.style()))?;
-    } else {
-        tui::run(new_app(context).with_exercise(attempt, &context.warnings.borrow()))?;
+    let mut study = context.study()?;
+    let run = args.run(&mut study, context)?;
+    if !args.face.is_a_dialogue() {
+        return full_screen(study, context, |app, warnings| app.at_exercise(run, &warnings));
     }
+    Dialogue::new(study, args.face.json, out).practise(run)?;
+    Ok(Outcome::Yes)
+}
+
+pub(super) fn review(face: &Face, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let mut study = context.study()?;
+    let drills = study.review();
+    if !face.is_a_dialogue() && !drills.is_empty() {
+        return full_screen(study, context, |app, warnings| {
+            app.at(Action::Series(Series::new("Review", drills)), warnings)
+        });
+    }
+    Dialogue::new(study, face.json, out).review()?;
     Ok(Outcome::Yes)
 }

@@ -6,7 +6,9 @@ use anyhow::{Result, ensure};
 
 use super::dialogue::Plain;
 use super::practice::Exercise;
-use super::{Context, Outcome};
+use super::{Context, Outcome, fresh_seed};
+use crate::study::store::Store;
+use crate::study::{Clock, Study};
 use crate::tutor::Reply;
 
 pub(super) fn solve(
@@ -18,7 +20,14 @@ pub(super) fn solve(
         exercise.kind.is_some(),
         "Name the kind of exercise to solve, as in `kleene solve subset`. `kleene list` has them all."
     );
-    let mut attempt = exercise.attempt(context)?;
+    let mut study = Study::new(
+        context.syllabus()?,
+        Store::in_memory(Clock::system()),
+        context.conventions,
+        fresh_seed(),
+    );
+    let mut attempt =
+        study.start(exercise.request(&study, context)?, exercise.seed)?.into_attempt();
     let mut page = Plain::new(out, context.style());
     page.heading(&attempt)?;
     while let Some(step) = attempt.step() {

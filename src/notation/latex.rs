@@ -1,8 +1,16 @@
 //! Text for LaTeX.
 
+use super::style::lowered;
+
 /// `text` as pdflatex prints it unchanged, with no packages loaded.
 pub fn escaped(text: &str) -> String {
-    text.chars().map(character).collect()
+    let chars: Vec<char> = text.chars().collect();
+    let runs = chars.chunk_by(|&a, &b| lowered(a).is_some() && lowered(b).is_some());
+    runs.map(|run| match run.iter().map(|&c| lowered(c)).collect::<Option<String>>() {
+        Some(exponent) => format!("${{}}^{{{exponent}}}$"),
+        None => character(run[0]),
+    })
+    .collect()
 }
 
 fn character(c: char) -> String {
@@ -18,7 +26,8 @@ fn character(c: char) -> String {
         '>' => "$>$",
         '|' => "$|$",
         '-' => "-{}",
-        '\'' | '′' => "$'$",
+        '\'' => "'{}",
+        '′' => "$'$",
         'ε' => "$\\varepsilon$",
         'λ' => "$\\lambda$",
         '∅' => "$\\emptyset$",
@@ -27,6 +36,18 @@ fn character(c: char) -> String {
         'α' => "$\\alpha$",
         'β' => "$\\beta$",
         'γ' => "$\\gamma$",
+        '∩' => "$\\cap$",
+        '∈' => "$\\in$",
+        '∉' => "$\\notin$",
+        '⊆' => "$\\subseteq$",
+        '≤' => "$\\le$",
+        '≥' => "$\\ge$",
+        '≠' => "$\\ne$",
+        '·' => "$\\cdot$",
+        '×' | '✗' => "$\\times$",
+        '−' => "$-$",
+        '…' => "\\dots{}",
+        '✓' => "$\\surd$",
         '∪' => "$\\cup$",
         '→' => "$\\rightarrow$",
         '₀'..='₉' => return format!("$_{}$", c as u32 - '₀' as u32),

@@ -8,7 +8,7 @@ pub mod grid;
 mod input;
 pub mod jflap;
 pub mod json;
-mod latex;
+pub mod latex;
 pub mod pattern;
 mod problem;
 pub mod prose;

@@ -59,6 +59,24 @@ fn with_carets(text: &str) -> String {
     .collect()
 }
 
+/// `a^{p+1}` as `aᵖ⁺¹`, wherever there are superscripts for it.
+pub fn with_superscripts(text: &str) -> String {
+    let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵖⁿ".chars().find(|&high| lowered(high) == Some(c));
+    let mut pieces = text.split('^');
+    let first = pieces.next().unwrap_or_default().to_owned();
+    let piece = |piece: &str| {
+        let (exponent, rest) = piece
+            .strip_prefix('{')
+            .map_or(piece.split_at_checked(1), |inner| inner.split_once('}'))?;
+        Some(exponent.chars().map(raised).collect::<Option<String>>()? + rest)
+            .filter(|_| !rest.starts_with('}'))
+    };
+    pieces
+        .map(piece)
+        .collect::<Option<String>>()
+        .map_or(text.to_owned(), |rest| (first + &rest).replace(' ', ""))
+}
+
 fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
     let text = with_carets(text);
     if text.len() > LONGEST_TEXT || !nests_shallowly(&text) {

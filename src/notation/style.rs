@@ -30,6 +30,16 @@ impl Style {
         let mut chars = text.chars().peekable();
         while let Some(c) = chars.next() {
             let c = if c == 'ε' && self.empty_word == EmptyWordSign::Lambda { 'λ' } else { c };
+            // An ε-arrow, but a λ-arrow.
+            let ends_with_article = || {
+                styled
+                    .strip_suffix("n ")
+                    .and_then(|rest| rest.strip_suffix(['a', 'A']))
+                    .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
+            };
+            if c == 'λ' && chars.peek() == Some(&'-') && ends_with_article() {
+                styled.remove(styled.len() - 2);
+            }
             let Some(first) = lowered(c).filter(|_| self.ascii) else {
                 match ascii_spelling(c).filter(|_| self.ascii) {
                     Some(spelling) => styled.push_str(spelling),

@@ -1,6 +1,38 @@
-//! What lasts from one run to the next.
+//! Studying over days: the course, progress, review and quizzes.
 
+mod clock;
 pub mod course;
 pub mod files;
 pub mod page;
+pub mod progress;
+pub mod quiz;
+mod run;
 pub mod settings;
+mod skill;
+mod start;
+pub mod store;
+pub mod worksheet;
+
+pub use clock::Clock;
+pub use run::Run;
+pub use skill::Skill;
+pub use start::{Drill, Request};
+
+use self::course::Syllabus;
+use self::store::Store;
+use crate::tutor::{Conventions, Dice};
+
+/// One learner at work: all that every face needs.
+pub struct Study {
+    pub syllabus: Syllabus,
+    pub store: Store,
+    pub conventions: Conventions,
+    /// Where the seeds of new exercises come from.
+    pub dice: Dice,
+}
+
+impl Study {
+    pub fn new(syllabus: Syllabus, store: Store, conventions: Conventions, seed: u64) -> Study {
+        Study { syllabus, store, conventions, dice: Dice::new(seed) }
+    }
+}

@@ -1,5 +1,7 @@
 //! Matter to be read from top to bottom: lessons, worksheets and reports.
 
+use std::collections::HashMap;
+
 use crate::diagram::{Layout, Room};
 use crate::notation::{Style, grid, show};
 use crate::tutor::{Attempt, Cell, Content, Highlight, Item, Panel, Reply, Table, Tone};
@@ -119,20 +121,24 @@ pub fn cells(table: &Table) -> Vec<Vec<String>> {
     header.into_iter().chain(table.rows.iter().map(|row| row.iter().map(cell).collect())).collect()
 }
 
-/// The panels that a reader has been shown, so that none is printed twice.
-#[derive(Default)]
-pub struct Seen(Vec<Vec<String>>);
+/// What a reader was last shown under each title, so that only changes are printed.
+#[derive(Clone, Default)]
+pub struct Seen(HashMap<String, Vec<String>>);
 
 impl Seen {
     pub fn is_new(&mut self, panel: &Panel) -> bool {
         let text = Typesetter::plain(Style::default()).panel(panel);
-        let is_new = !self.0.contains(&text);
-        self.0.extend(is_new.then_some(text));
-        is_new
+        let is_blank =
+            matches!(&panel.content, Content::Machine(figure) if figure.graph.nodes.is_empty());
+        !is_blank && self.0.insert(panel.title.clone(), text.clone()) != Some(text)
     }
 
+    /// For a page, on which the work is not the reader's own.
     pub fn news<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> Vec<Block> {
-        panels.into_iter().filter(|panel| self.is_new(panel)).cloned().map(Block::Panel).collect()
+        let block = |panel: &Panel| {
+            Block::Panel(Panel { title: panel.title.replacen("Your ", "The ", 1), ..panel.clone() })
+        };
+        panels.into_iter().filter(|panel| self.is_new(panel)).map(block).collect()
     }
 }
 

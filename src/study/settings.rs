@@ -13,6 +13,15 @@ use crate::engine::{Closure, Construction};
 use crate::notation::{EmptyWordSign, Problem, Reading, Source, UnionSign, show};
 use crate::tutor::{Conventions, Course, EmptySubset};
 
+#[derive(Debug, Default, PartialEq)]
+pub struct Settings {
+    pub conventions: Conventions,
+    /// The folders of the packs that are always loaded.
+    pub packs: Vec<PathBuf>,
+}
+
+const PACKS: &str = "packs";
+
 pub struct Setting {
     /// Its name in the file.
     pub key: &'static str,
@@ -142,13 +151,14 @@ fn text(path: &Path) -> Result<String, Problem> {
     }
 }
 
-pub fn load(path: &Path) -> Result<Reading<Conventions>, Problem> {
+/// A pack's folder may be given relative to the file.
+pub fn load(path: &Path) -> Result<Reading<Settings>, Problem> {
     let text = text(path)?;
-    read(&text)
+    read(&text, path.parent().unwrap_or(path))
         .map_err(|problem| Problem::new(problem.render(&text, Some(&path.display().to_string()))))
 }
 
-fn read(text: &str) -> Result<Reading<Conventions>, Problem> {
+fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Problem> {
     let document = Document::parse(text).map_err(|error| Problem {
         message: format!(
             "The settings cannot be read: {}. A line looks like `course = \"sipser\"`.",
@@ -165,12 +175,25 @@ fn read(text: &str) -> Result<Reading<Conventions>, Problem> {
                 .map_err(|problem| Problem { span: item.span(), ..problem })?;
         }
     }
-    let unknown =
-        document.iter().filter(|(key, _)| !SETTINGS.iter().any(|setting| is_key(key, setting)));
+    let mut packs = Vec::new();
+    for (_, item) in document.iter().filter(|(key, _)| key.eq_ignore_ascii_case(PACKS)) {
+        let names = item.as_array().map_or_else(
+            || item.as_str().map(|only| vec![only]),
+            |list| list.iter().map(|name| name.as_str()).collect(),
+        );
+        let not_a_list = || Problem {
+            message: "`packs` is a list of folders, as in `packs = ['week-3']`.".to_owned(),
+            span: item.span(),
+        };
+        packs.extend(names.ok_or_else(not_a_list)?.into_iter().map(|name| folder.join(name)));
+    }
+    let unknown = document.iter().filter(|(key, _)| {
+        !key.eq_ignore_ascii_case(PACKS) && !SETTINGS.iter().any(|setting| is_key(key, setting))
+    });
     let warnings = unknown.map(|(key, _)| {
         format!("config.toml: there is no setting `{}`, so it is ignored.", show::excerpt(key))
     });
-    Ok(Reading { value: conventions, warnings: warnings.collect() })
+    Ok(Reading { value: Settings { conventions, packs }, warnings: warnings.collect() })
 }
 
 fn is_key(key: &str, setting: &Setting) -> bool {
@@ -180,26 +203,35 @@ fn is_key(key: &str, setting: &Setting) -> bool {
 /// Writes one setting, and leaves the rest of the file alone. A course takes the place of the
 /// settings that it sets.
 pub fn save(path: &Path, setting: &Setting, value: usize) -> Result<(), Problem> {
-    let text = text(path)?;
-    let mut document: DocumentMut = text.parse().map_err(|_| {
-        Problem::new(format!("{} cannot be read, so it was left as it is.", path.display()))
-    })?;
-    let superseded = if setting.key == COURSE.key { &SETTINGS[1..5] } else { &[] };
-    document.retain(|key, _| !superseded.iter().any(|other| is_key(key, other)));
-    let key = document
-        .iter()
-        .map(|(key, _)| key)
-        .filter(|key| is_key(key, setting))
-        .last()
-        .unwrap_or(setting.key)
-        .to_owned();
-    let name = setting.values[value].0;
-    let mut new =
-        name.parse::<bool>().map_or_else(|_| toml_edit::Value::from(name), toml_edit::Value::from);
-    if let Some(old) = document.get(&key).and_then(Item::as_value) {
-        *new.decor_mut() = old.decor().clone();
-    }
-    document[&key] = Item::Value(new);
+    edit(path, |document| {
+        let superseded = if setting.key == COURSE.key { &SETTINGS[1..5] } else { &[] };
+        document.retain(|key, _| !superseded.iter().any(|other| is_key(key, other)));
+        let spellings = document.iter().map(|(key, _)| key).filter(|key| is_key(key, setting));
+        let key = spellings.last().unwrap_or(setting.key).to_owned();
+        let name = setting.values[value].0;
+        let mut new = name
+            .parse::<bool>()
+            .map_or_else(|_| toml_edit::Value::from(name), toml_edit::Value::from);
+        if let Some(old) = document.get(&key).and_then(Item::as_value) {
+            *new.decor_mut() = old.decor().clone();
+        }
+        document[&key] = Item::Value(new);
+    })
+}
+
+pub fn save_packs(path: &Path, packs: &[PathBuf]) -> Result<(), Problem> {
+    edit(path, |document| {
+        document.retain(|key, _| key == PACKS || !key.eq_ignore_ascii_case(PACKS));
+        document[PACKS] =
+            Item::Value(packs.iter().map(|pack| pack.to_string_lossy().into_owned()).collect());
+    })
+}
+
+fn edit(path: &Path, change: impl FnOnce(&mut DocumentMut)) -> Result<(), Problem> {
+    let unreadable =
+        |_| Problem::new(format!("{} cannot be read, so it was left as it is.", path.display()));
+    let mut document: DocumentMut = text(path)?.parse().map_err(unreadable)?;
+    change(&mut document);
     files::replace(path, &document.to_string())
         .map_err(|error| Problem::new(format!("{} cannot be written: {error}.", path.display())))
 }

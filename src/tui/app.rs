@@ -1,90 +1,100 @@
 //! Which screen is up, and what passes between screens.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
 
-use super::exercise::ExerciseScreen;
+use super::action::Action;
+use super::desk::Desk;
 use super::help;
 use super::home::Home;
 use super::keys::{self, Binding};
+use super::lesson::LessonScreen;
 use super::open::Open;
+use super::practice::{Practice, Series};
+use super::progress::ProgressScreen;
+use super::quiz::{QuizScreen, QuizSetup};
 use super::sandbox::Sandbox;
-use super::settings::SettingsScreen;
-use super::theme::Theme;
-use crate::notation::{Input, Problem};
-use crate::study::settings::{self, SETTINGS};
-use crate::tutor::{self, Attempt, Conventions, Instance};
-
-/// What a screen asks of the app.
-pub(super) enum Action {
-    Quit,
-    Home,
-    /// Go back to the exercise that was left.
-    Resume,
-    /// Ask for the learner's own input for this kind.
-    Open(Instance),
-    /// Start an exercise, generating what the instance leaves open. With it come any warnings.
-    Start(Instance, Vec<String>),
-    /// Start this very instance afresh.
-    Again(Instance),
-    Sandbox,
-    /// Ask which exercise to do on this.
-    PractiseOn(Input),
-    Settings,
-    /// Give a setting a value, each by its position.
-    Set(usize, usize),
-}
+use super::settings::{SettingsScreen, Sources};
+use super::theme::{Theme, cells};
+use crate::notation::Problem;
+use crate::study::progress::Standing;
+use crate::study::quiz::Quiz;
+use crate::study::{Request, Run, Study};
+use crate::tutor::{Attempt, Instance, KINDS, Level, kind_named};
 
 enum Screen {
     Home,
-    Sandbox,
+    Practice(Box<Practice>),
+    Lesson(Box<LessonScreen>),
+    Sandbox(Box<Sandbox>),
     Open(Box<Open>),
+    QuizSetup,
+    Quiz(Box<QuizScreen>),
+    Progress(ProgressScreen),
     Settings(SettingsScreen),
-    Exercise(Box<ExerciseScreen>),
 }
 
 pub struct App {
+    study: Study,
+    sources: Sources,
     screen: Screen,
     home: Home,
-    sandbox: Sandbox,
-    /// An unfinished exercise that the learner has stepped out of.
-    paused: Option<Box<ExerciseScreen>>,
-    conventions: Conventions,
-    settings_file: Option<PathBuf>,
+    quiz_setup: QuizSetup,
+    /// The exercise that the learner has stepped out of. It waits here even if it cannot be saved.
+    paused: Option<Box<Practice>>,
+    /// Likewise.
+    sandbox: Option<Box<Sandbox>>,
+    /// Shown above the key bar until the next key.
+    notices: Vec<String>,
     colour: bool,
-    next_seed: u64,
     showing_help: bool,
     running: bool,
 }
 
 impl App {
-    /// Generated exercises take their seeds from `seed` upwards.
-    pub fn new(conventions: Conventions, colour: bool, seed: u64) -> App {
-        let (screen, home) = (Screen::Home, Home::default());
+    pub fn new(study: Study, colour: bool) -> App {
+        let (sources, home, quiz_setup, notices) = Default::default();
         App {
-            screen,
+            study,
+            sources,
+            screen: Screen::Home,
             home,
-            sandbox: Sandbox::new(""),
+            quiz_setup,
             paused: None,
-            conventions,
-            settings_file: None,
+            sandbox: None,
+            notices,
             colour,
-            next_seed: seed,
             showing_help: false,
             running: true,
         }
     }
 
     /// Without a file, changed settings last until the app ends.
-    pub fn saving_settings_to(self, settings_file: Option<PathBuf>) -> App {
-        App { settings_file, ..self }
+    pub fn with_sources(
+        self,
+        file: Option<PathBuf>,
+        saved_packs: Vec<PathBuf>,
+        other_packs: Vec<PathBuf>,
+    ) -> App {
+        App { sources: Sources { file, saved_packs, other_packs }, ..self }
     }
 
-    pub fn with_exercise(mut self, attempt: Attempt, warnings: &[String]) -> App {
-        self.show_exercise(attempt, warnings);
+    /// Opens on the screen that `action` leads to.
+    pub fn at(mut self, action: Action, notices: Vec<String>) -> App {
+        self.notices = notices;
+        self.act(action);
+        self
+    }
+
+    pub fn at_exercise(mut self, run: Run, warnings: &[String]) -> App {
+        self.show(Ok(run), None, warnings);
+        self.notices = self.study.store.take_notices();
         self
     }
 
@@ -92,136 +102,240 @@ impl App {
         self.running
     }
 
-    /// How many diagrams the exercise on screen has had laid out.
+    fn desk(&self) -> Option<&Desk> {
+        match &self.screen {
+            Screen::Practice(practice) => Some(practice.bench.desk()),
+            Screen::Quiz(quiz) => Some(quiz.bench().desk()),
+            Screen::Sandbox(sandbox) => Some(sandbox.desk()),
+            _ => None,
+        }
+    }
+
+    /// How many diagrams the screen has had laid out.
     pub fn layouts_made(&self) -> usize {
-        if let Screen::Exercise(exercise) = &self.screen { exercise.layouts_made() } else { 0 }
+        self.desk().map_or(0, Desk::layouts_made)
     }
 
     fn theme(&self) -> Theme {
         // An exercise keeps the conventions that it began with.
-        let conventions = if let Screen::Exercise(exercise) = &self.screen {
-            exercise.attempt().conventions()
+        let conventions = if let Screen::Practice(practice) = &self.screen {
+            practice.attempt().conventions()
         } else {
-            &self.conventions
+            &self.study.conventions
         };
         Theme { colour: self.colour, signs: conventions.style }
+    }
+
+    /// How long the app can wait for a key before it needs a [`tick`](App::tick). Mostly for ever.
+    pub fn patience(&self) -> Option<Duration> {
+        if let Screen::Quiz(quiz) = &self.screen {
+            quiz.patience(self.study.store.clock.now())
+        } else {
+            None
+        }
+    }
+
+    pub fn tick(&mut self) {
+        if let Screen::Quiz(quiz) = &mut self.screen {
+            quiz.tick(&mut self.study.store);
+        }
     }
 
     pub fn update(&mut self, event: &Event) {
         if !matches!(event, Event::Key(_) | Event::Paste(_)) || event.is_key_release() {
             return;
         }
+        self.notices.clear();
+        let study = &mut self.study;
         if matches!(keys::control(event), Some('c' | 'q')) {
             self.running = false;
         } else if self.showing_help || keys::key(event) == Some(KeyCode::F(1)) {
             self.showing_help = !self.showing_help;
         } else if let Some(action) = match &mut self.screen {
-            Screen::Home => self.home.update(event),
-            Screen::Sandbox => self.sandbox.update(event, &self.conventions),
+            Screen::Home => self.home.update(event, study),
+            Screen::Practice(practice) => practice.update(event, study),
+            Screen::Lesson(lesson) => lesson.update(event),
+            Screen::Sandbox(sandbox) => sandbox.update(event, study),
             Screen::Open(open) => open.update(event),
-            Screen::Settings(settings) => settings.update(event, &self.conventions),
-            Screen::Exercise(exercise) => exercise.update(event),
+            Screen::QuizSetup => self.quiz_setup.update(event, study),
+            Screen::Quiz(quiz) => quiz.update(event, &mut study.store),
+            Screen::Progress(progress) => progress.update(event, study),
+            Screen::Settings(settings) => settings.update(event, &mut self.sources, study),
         } {
             self.act(action);
+        }
+        self.notices.extend(self.study.store.take_notices());
+    }
+
+    /// Puts up another screen, and keeps the one that is left if there is work in it.
+    fn go_to(&mut self, screen: Screen) {
+        match std::mem::replace(&mut self.screen, screen) {
+            Screen::Practice(left) => self.paused = Some(left),
+            Screen::Sandbox(left) => self.sandbox = Some(left),
+            _ => {}
         }
     }
 
     fn act(&mut self, action: Action) {
         match action {
             Action::Quit => self.running = false,
-            Action::Home => {
-                if let Screen::Exercise(left) = std::mem::replace(&mut self.screen, Screen::Home) {
-                    self.paused = Some(left).filter(|left| left.attempt().step().is_some());
-                    self.home
-                        .offer_to_continue(self.paused.as_ref().map(|paused| paused.attempt()));
-                }
+            Action::Home => self.go_home(),
+            Action::Continue => match self.paused.take() {
+                Some(paused) => self.go_to(Screen::Practice(paused)),
+                None => self.go_home(),
+            },
+            Action::Start(request, warnings) => {
+                let resumed = matches!(request, Request::Written(_))
+                    .then(|| self.study.resume(&request, None))
+                    .flatten();
+                let run = resumed.map_or_else(|| self.study.start(request, None), Ok);
+                self.show(run, None, &warnings);
             }
-            Action::Resume => {
-                self.screen = self.paused.take().map_or(Screen::Home, Screen::Exercise)
+            Action::Again(instance, series) => {
+                self.show(Attempt::new(instance, self.study.conventions).map(Run::new), series, &[])
+            }
+            Action::Series(mut series) => match series.next() {
+                Some(drill) => {
+                    let run = self.study.start(Request::Drill(drill), None);
+                    self.show(run, Some(series), &[]);
+                }
+                None => self.go_home(),
+            },
+            Action::Lesson(topic) => {
+                let standing = (!matches!(self.screen, Screen::Practice(_)))
+                    .then(|| Standing::of(&mut self.study));
+                match LessonScreen::new(
+                    &self.study.syllabus.topics[topic],
+                    &self.study.conventions,
+                    standing.as_ref(),
+                ) {
+                    Ok(lesson) => self.go_to(Screen::Lesson(Box::new(lesson))),
+                    Err(problem) => self.notices.push(problem.message),
+                }
             }
             Action::Open(instance) => {
-                self.screen = Screen::Open(Box::new(Open::new(&instance, None)))
+                self.go_to(Screen::Open(Box::new(Open::new(&instance, None))))
             }
-            Action::Sandbox => self.screen = Screen::Sandbox,
+            Action::Sandbox => {
+                let sandbox = self
+                    .sandbox
+                    .take()
+                    .unwrap_or_else(|| Box::new(Sandbox::new(&self.study.store.sandbox())));
+                self.go_to(Screen::Sandbox(sandbox));
+            }
             Action::PractiseOn(input) => {
-                let kind = tutor::kind_named("subset").unwrap_or(tutor::KINDS[0]);
-                self.screen = Screen::Open(Box::new(Open::new(
-                    &Instance::new(kind, tutor::Level::One),
-                    Some(input),
-                )));
+                let usual = Instance::new(kind_named("subset").unwrap_or(KINDS[0]), Level::One);
+                self.go_to(Screen::Open(Box::new(Open::new(&usual, Some(input)))));
             }
-            Action::Start(wanted, warnings) => {
-                let seed = self.next_seed;
-                self.next_seed = seed.wrapping_add(1);
-                self.start(tutor::complete(wanted, seed, &self.conventions), &warnings);
-            }
-            Action::Settings => self.screen = Screen::Settings(SettingsScreen::default()),
-            Action::Set(index, value) => {
-                (SETTINGS[index].set)(&mut self.conventions, value);
-                if let (Screen::Settings(screen), Some(file)) =
-                    (&mut self.screen, &self.settings_file)
-                {
-                    screen.error = settings::save(file, &SETTINGS[index], value)
-                        .err()
-                        .map(|problem| problem.message);
+            Action::PlanQuiz => self.go_to(Screen::QuizSetup),
+            Action::Quiz(setup) => match Quiz::start(setup, &self.study) {
+                Ok(quiz) => self.go_to(Screen::Quiz(Box::new(QuizScreen::new(quiz)))),
+                Err(problem) => {
+                    self.quiz_setup.error = Some(problem.message);
+                    self.go_to(Screen::QuizSetup);
                 }
+            },
+            Action::Progress => {
+                let progress = ProgressScreen::new(&mut self.study);
+                self.go_to(Screen::Progress(progress));
             }
-            Action::Again(instance) => self.start(Ok(instance), &[]),
+            Action::Settings => self.go_to(Screen::Settings(SettingsScreen::default())),
         }
+        self.notices.extend(self.study.store.take_notices());
     }
 
-    fn start(&mut self, instance: Result<Instance, Problem>, warnings: &[String]) {
-        match (
-            instance.and_then(|instance| Attempt::new(instance, self.conventions)),
-            &mut self.screen,
-        ) {
-            (Ok(attempt), _) => self.show_exercise(attempt, warnings),
+    fn go_home(&mut self) {
+        let was_practising = matches!(self.screen, Screen::Practice(_));
+        self.go_to(Screen::Home);
+        self.paused.take_if(|paused| paused.attempt().step().is_none());
+        if was_practising && self.paused.is_some() {
+            self.home.select_next();
+        }
+        if self.paused.is_none() {
+            self.paused =
+                self.study.resume_latest().map(|run| Box::new(Practice::new(run, None, &[])));
+        }
+        self.home.refresh(&mut self.study, self.paused.as_ref().map(|paused| paused.attempt()));
+    }
+
+    fn show(&mut self, run: Result<Run, Problem>, series: Option<Series>, warnings: &[String]) {
+        match (run, &mut self.screen) {
+            (Ok(run), _) => {
+                self.go_to(Screen::Practice(Box::new(Practice::new(run, series, warnings))))
+            }
             (Err(problem), Screen::Open(open)) => open.refuse(&problem),
             (Err(problem), _) => {
-                self.act(Action::Home);
-                self.home.refuse(&problem);
+                self.go_home();
+                self.home.error = Some(problem.message);
             }
         }
     }
 
-    fn show_exercise(&mut self, attempt: Attempt, warnings: &[String]) {
-        self.home.select(attempt.instance());
-        self.screen = Screen::Exercise(Box::new(ExerciseScreen::new(attempt, warnings)));
+    /// The screen's own area, that of the notices with their lines, and the key bar.
+    fn split(&self, area: Rect) -> ([Rect; 3], Vec<Line<'static>>) {
+        let theme = self.theme();
+        let lines: Vec<_> = self
+            .notices
+            .iter()
+            .flat_map(|notice| {
+                theme.wrap("! ", notice, theme.notice(), area.width.saturating_sub(2))
+            })
+            .collect();
+        (
+            Layout::vertical([
+                Constraint::Fill(1),
+                Constraint::Length(cells(lines.len()).min(6)),
+                Constraint::Length(1),
+            ])
+            .areas(area),
+            lines,
+        )
     }
 
     /// Prepares for drawing in `area`. Cheap when nothing has changed.
     pub fn fit(&mut self, area: Rect) {
-        let theme = self.theme();
+        let (theme, body) = (self.theme(), self.split(area).0[0]);
         match &mut self.screen {
-            Screen::Exercise(exercise) => exercise.fit(split(area)[0], theme),
-            Screen::Sandbox => self.sandbox.fit(split(area)[0], theme),
+            Screen::Practice(practice) => practice.fit(body, theme),
+            Screen::Lesson(lesson) => lesson.reader.fit(body, theme),
+            Screen::Sandbox(sandbox) => sandbox.fit(body, theme),
+            Screen::Quiz(quiz) => quiz.fit(body, theme),
             _ => {}
         }
     }
 
-    pub fn draw(&self, frame: &mut Frame<'_>) {
-        let theme = self.theme();
-        let [body, bar] = split(frame.area());
-        let bindings: Vec<Binding> = match &self.screen {
-            Screen::Home => self.home.bindings(),
-            Screen::Sandbox => self.sandbox.bindings(),
+    fn bindings(&self) -> Vec<Binding> {
+        match &self.screen {
+            Screen::Home => self.home.bindings(&self.study.syllabus),
+            Screen::Practice(practice) => practice.bindings(),
+            Screen::Lesson(lesson) => lesson.bindings(),
+            Screen::Sandbox(sandbox) => sandbox.bindings(),
             Screen::Open(open) => open.bindings(),
+            Screen::QuizSetup => self.quiz_setup.bindings(),
+            Screen::Quiz(quiz) => quiz.bindings(),
+            Screen::Progress(progress) => progress.bindings(),
             Screen::Settings(settings) => settings.bindings(),
-            Screen::Exercise(exercise) => exercise.bindings(),
-        };
+        }
+    }
+
+    pub fn draw(&self, frame: &mut Frame<'_>) {
+        let (theme, bindings, study) = (self.theme(), self.bindings(), &self.study);
+        let ([body, notices, bar], lines) = self.split(frame.area());
         match &self.screen {
             _ if self.showing_help => return help::draw(frame, frame.area(), &bindings, theme),
-            Screen::Home => self.home.draw(frame, body, theme),
-            Screen::Sandbox => self.sandbox.draw(frame, body, theme),
+            Screen::Home => self.home.draw(frame, body, study, theme),
+            Screen::Practice(practice) => practice.draw(frame, body, theme),
+            Screen::Lesson(lesson) => lesson.reader.draw(frame, body, theme),
+            Screen::Sandbox(sandbox) => sandbox.draw(frame, body, theme),
             Screen::Open(open) => open.draw(frame, body, theme),
-            Screen::Settings(settings) => settings.draw(frame, body, &self.conventions, theme),
-            Screen::Exercise(exercise) => exercise.draw(frame, body, theme),
+            Screen::QuizSetup => self.quiz_setup.draw(frame, body, &study.syllabus, theme),
+            Screen::Quiz(quiz) => quiz.draw(frame, body, study.store.clock.now(), theme),
+            Screen::Progress(progress) => progress.draw(frame, body, &study.syllabus, theme),
+            Screen::Settings(settings) => {
+                settings.draw(frame, body, &self.sources, &study.conventions, theme)
+            }
         }
+        frame.render_widget(Paragraph::new(lines), notices.inner(Margin::new(1, 0)));
         frame.render_widget(keys::bar(&bindings, theme, bar.width), bar);
     }
-}
-
-/// The screen's own area, and the key bar.
-fn split(area: Rect) -> [Rect; 2] {
-    Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area)
 }

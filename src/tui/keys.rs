@@ -1,7 +1,7 @@
 //! Keys, and the one list of them per screen that feeds both the key bar and the help.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use super::theme::Theme;
 
@@ -20,20 +20,45 @@ pub(super) const fn bind(key: &'static str, label: &'static str, help: &'static 
 pub(super) const HELP: Binding = bind("F1", "help", "show or hide this help");
 pub(super) const QUIT: Binding = bind("Ctrl-C", "", "quit");
 
-/// As many of the bindings as fit.
+/// As many of the bindings as fit. The last two, for help and the way out, are given up last.
 pub(super) fn bar(bindings: &[Binding], theme: Theme, width: u16) -> Line<'static> {
-    let mut line = Line::from(" ");
-    for binding in bindings.iter().filter(|binding| !binding.label.is_empty()) {
-        let item = [
-            theme.span(binding.key, theme.accent()),
-            theme.span(&format!(" {}", binding.label), theme.plain()),
-        ];
-        if line.width() + item[0].width() + item[1].width() <= usize::from(width) {
-            line.spans.extend(item);
-            line.spans.push("   ".into());
-        }
+    let labelled = bindings.iter().filter(|binding| !binding.label.is_empty());
+    let mut items: Vec<_> = labelled
+        .map(|binding| {
+            [
+                theme.span(binding.key, theme.accent()),
+                theme.span(&format!(" {}", binding.label), theme.plain()),
+            ]
+        })
+        .collect();
+    let fits = |items: &[[Span<'_>; 2]], gap: usize| {
+        items.iter().flatten().map(Span::width).sum::<usize>() + gap * items.len()
+            < usize::from(width) + gap
+    };
+    while !items.is_empty() && !fits(&items, 2) {
+        items.remove(items.len().saturating_sub(3));
     }
-    line
+    let gap = if fits(&items, 3) { "   " } else { "  " };
+    let spans = items.into_iter().flat_map(|[key, label]| [key, label, gap.into()]);
+    Line::from_iter([Span::from(" ")].into_iter().chain(spans))
+}
+
+/// Where a key leads in a list of `count` rows, round the ends.
+pub(super) fn moved(key: KeyCode, at: usize, count: usize) -> usize {
+    let last = count.saturating_sub(1);
+    match key {
+        KeyCode::Up | KeyCode::BackTab | KeyCode::Char('k') => at.checked_sub(1).unwrap_or(last),
+        KeyCode::Down | KeyCode::Tab | KeyCode::Char('j') => {
+            if at < last {
+                at + 1
+            } else {
+                0
+            }
+        }
+        KeyCode::Home | KeyCode::PageUp => 0,
+        KeyCode::End | KeyCode::PageDown => last,
+        _ => at,
+    }
 }
 
 /// The key of an event, if it is one without Ctrl.

@@ -3,20 +3,29 @@
 //! A screen is its state, `update(event)`, which returns an action for the app, and `draw(&self)`.
 //! Whatever is costly to work out happens in `update` or `fit`, never in `draw`.
 
+mod action;
 mod app;
+mod bench;
 mod desk;
 mod editor;
-mod exercise;
 mod field;
 mod files;
+mod header;
 mod help;
 mod home;
 mod keys;
+mod lesson;
 mod open;
+mod practice;
+mod progress;
+mod quiz;
+mod reader;
 mod sandbox;
 mod settings;
 mod terminal;
 mod theme;
 
+pub use action::Action;
 pub use app::App;
+pub use practice::Series;
 pub use terminal::run;

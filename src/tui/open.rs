@@ -6,12 +6,13 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Padding, Paragraph};
 
-use super::app::Action;
+use super::action::Action;
 use super::field::Field;
 use super::files::{self, as_a_shell_would};
 use super::keys::{self, Binding, HELP, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::{Input, Problem, Source, printable};
+use crate::study::Request;
 use crate::tutor::{Instance, KINDS, Kind, Level};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -168,7 +169,7 @@ impl Open {
             .filter(|word| kind.takes_words() && !word.is_empty());
         instance.op = kind.ops.get(self.op).copied();
         instance.give(inputs, word.as_slice());
-        Ok(Some(Action::Start(instance, warnings)))
+        Ok(Some(Action::Start(Request::Like(instance), warnings)))
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {

@@ -1,51 +1,118 @@
 //! The settings screen. A change takes effect and is saved at once.
 
+use std::path::PathBuf;
+
 use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
-use ratatui::widgets::{Padding, Paragraph};
+use ratatui::widgets::{HighlightSpacing, List, ListState, Padding, Paragraph};
 
-use super::app::Action;
+use super::action::Action;
+use super::files::{FilePrompt, Prompted};
 use super::keys::{self, Binding, HELP, QUIT, bind};
-use super::theme::Theme;
-use crate::study::settings::SETTINGS;
+use super::theme::{Theme, cells};
+use crate::notation::{Problem, printable};
+use crate::study::Study;
+use crate::study::course::Syllabus;
+use crate::study::settings::{self, SETTINGS};
 use crate::tutor::Conventions;
 
+/// Where the settings and the course come from.
+#[derive(Default)]
+pub(super) struct Sources {
+    pub(super) file: Option<PathBuf>,
+    pub(super) saved_packs: Vec<PathBuf>,
+    /// Those of the command line.
+    pub(super) other_packs: Vec<PathBuf>,
+}
+
+impl Sources {
+    fn apply_packs(&self, study: &mut Study) -> Result<(), Problem> {
+        study.syllabus =
+            Syllabus::with_packs(&[&self.saved_packs[..], &self.other_packs].concat()).value;
+        self.file.as_ref().map_or(Ok(()), |file| settings::save_packs(file, &self.saved_packs))
+    }
+}
+
+/// Its rows are the settings, then the row that adds a pack, then the packs.
 #[derive(Default)]
 pub(super) struct SettingsScreen {
     selected: usize,
+    adding: Option<FilePrompt>,
     /// Why the last change was not saved.
-    pub(super) error: Option<String>,
+    error: Option<Problem>,
 }
+
+const ADD_ROW: usize = SETTINGS.len();
 
 impl SettingsScreen {
     pub(super) fn bindings(&self) -> Vec<Binding> {
+        let change = match self.selected {
+            _ if let Some(prompt) = &self.adding => return prompt.bindings(),
+            ..ADD_ROW => bind("←→", "change", "change it; Enter does too"),
+            ADD_ROW => bind("Enter", "add", "name the pack's folder"),
+            _ => bind(
+                "x",
+                "remove",
+                "take the pack out of the course; its files and your progress stay",
+            ),
+        };
         vec![
             bind("↑↓", "choose", "choose a setting"),
-            bind("←→", "change", "change it; Enter does too"),
+            change,
             HELP,
             bind("Esc", "back", "go back to the home screen"),
             QUIT,
         ]
     }
 
-    pub(super) fn update(&mut self, event: &Event, conventions: &Conventions) -> Option<Action> {
-        let setting = &SETTINGS[self.selected];
-        let count = setting.values.len();
-        let turned = |by: usize| {
-            Action::Set(
-                self.selected,
-                (setting.get)(conventions).map_or(0, |now| (now + by) % count),
-            )
-        };
-        match keys::key(event)? {
-            KeyCode::Esc | KeyCode::Char('q') => return Some(Action::Home),
-            KeyCode::Right | KeyCode::Enter | KeyCode::Char(' ') => return Some(turned(1)),
-            KeyCode::Left => return Some(turned(count - 1)),
-            KeyCode::Up => self.selected = (self.selected + SETTINGS.len() - 1) % SETTINGS.len(),
-            KeyCode::Down | KeyCode::Tab => self.selected = (self.selected + 1) % SETTINGS.len(),
-            _ => {}
+    pub(super) fn update(
+        &mut self,
+        event: &Event,
+        sources: &mut Sources,
+        study: &mut Study,
+    ) -> Option<Action> {
+        if let Some(prompt) = &mut self.adding {
+            if let Prompted::Named(name) = prompt.update(event)? {
+                let folder = std::path::absolute(&name).unwrap_or(name.into());
+                if let Err(problem) = Syllabus::default().add_pack(&folder) {
+                    prompt.error = Some(problem.message);
+                    return None;
+                }
+                sources.saved_packs.retain(|known| *known != folder);
+                sources.saved_packs.push(folder);
+                self.error = sources.apply_packs(study).err();
+            }
+            self.adding = None;
+            return None;
+        }
+        match (keys::key(event)?, self.selected) {
+            (KeyCode::Esc | KeyCode::Char('q'), _) => return Some(Action::Home),
+            (
+                key @ (KeyCode::Left | KeyCode::Right | KeyCode::Enter | KeyCode::Char(' ')),
+                row @ ..ADD_ROW,
+            ) => {
+                let (setting, count) = (&SETTINGS[row], SETTINGS[row].values.len());
+                let by = if key == KeyCode::Left { count - 1 } else { 1 };
+                let value = (setting.get)(&study.conventions).map_or(0, |now| (now + by) % count);
+                (setting.set)(&mut study.conventions, value);
+                self.error = sources
+                    .file
+                    .as_ref()
+                    .and_then(|file| settings::save(file, setting, value).err());
+            }
+            (KeyCode::Enter, ADD_ROW) => {
+                self.adding =
+                    Some(FilePrompt::new("Folder: ", "the folder that your teacher gave you", ""))
+            }
+            (KeyCode::Char('x') | KeyCode::Delete | KeyCode::Backspace, row) if row > ADD_ROW => {
+                sources.saved_packs.remove(row - ADD_ROW - 1);
+                (self.selected, self.error) = (row - 1, sources.apply_packs(study).err());
+            }
+            (key, row) => {
+                self.selected = keys::moved(key, row, ADD_ROW + 1 + sources.saved_packs.len())
+            }
         }
         None
     }
@@ -54,39 +121,68 @@ impl SettingsScreen {
         &self,
         frame: &mut Frame<'_>,
         area: Rect,
+        sources: &Sources,
         conventions: &Conventions,
         theme: Theme,
     ) {
         let block = theme.frame("Settings").padding(Padding::new(1, 1, 1, 0));
-        let width = block.inner(area).width;
-        let mut lines = Vec::new();
-        for (index, setting) in SETTINGS.iter().enumerate() {
-            let (mark, style) =
-                if index == self.selected { ('▸', theme.accent()) } else { (' ', theme.plain()) };
-            let value = |(position, name)| match (setting.get)(conventions) == Some(position) {
-                true => theme.span(&format!("[{name}] "), theme.strong()),
-                false => theme.span(&format!(" {name}  "), theme.faint()),
-            };
-            let title =
-                theme.span(&format!("{mark} {:24}", theme.signs.apply(setting.title)), style);
-            lines.push(Line::from_iter(
-                [title].into_iter().chain(setting.names().enumerate().map(value)),
-            ));
+        let label = |row: usize, text: &str| {
+            theme.column(
+                text,
+                24,
+                if row == self.selected { theme.accent() } else { theme.plain() },
+            )
+        };
+        let settings = SETTINGS.iter().enumerate().map(|(row, setting)| {
+            Line::from_iter(
+                [label(row, setting.title)]
+                    .into_iter()
+                    .chain(theme.options(setting.names(), (setting.get)(conventions))),
+            )
+        });
+        let packs = sources.saved_packs.iter().zip(ADD_ROW + 1..).map(|(pack, row)| {
+            Line::from(vec![
+                label(row, "Pack"),
+                theme.span(&format!(" {}", printable(&pack.display().to_string())), theme.plain()),
+            ])
+        });
+        let rows: Vec<_> =
+            settings.chain([label(ADD_ROW, "Add a pack…").into()]).chain(packs).collect();
+        let [upper, _, lower] = Layout::vertical([
+            Constraint::Max(cells(rows.len())),
+            Constraint::Length(1),
+            Constraint::Min(6),
+        ])
+        .areas(block.inner(area));
+        frame.render_widget(block, area);
+        let list = List::new(rows)
+            .highlight_symbol(theme.line("▸ ", theme.accent()))
+            .highlight_spacing(HighlightSpacing::Always);
+        frame.render_stateful_widget(
+            list,
+            upper,
+            &mut ListState::default().with_selected(Some(self.selected)),
+        );
+        if let Some(prompt) = &self.adding {
+            return prompt.draw(frame, lower, theme);
         }
-        let setting = &SETTINGS[self.selected];
-        let meaning = (setting.get)(conventions)
-            .map_or("your own mix of the settings below", |now| setting.values[now].1);
-        let note = "Changes are saved at once, and hold from the next exercise on. Every spelling is read, whatever is printed.";
-        for (mark, text, style) in [
-            ("", &*format!("{}: {meaning}.", setting.title), theme.plain()),
-            ("", note, theme.faint()),
-        ] {
-            lines.push(Line::default());
-            lines.extend(theme.wrap(mark, text, style, width));
-        }
-        lines.extend(self.error.iter().flat_map(|error| {
-            theme.wrap("✗ ", &format!("Not saved: {error}"), theme.bad(), width)
-        }));
-        frame.render_widget(Paragraph::new(lines).block(block), area);
+        let meaning = SETTINGS.get(self.selected).map_or(
+            "A pack is a teacher's folder of lessons and exercises. Its topics join the course."
+                .to_owned(),
+            |setting| {
+                let now = (setting.get)(conventions)
+                    .map_or("your own mix of the settings below", |now| setting.values[now].1);
+                format!("{}: {now}.", setting.title)
+            },
+        );
+        let note = "\nChanges are saved at once, and hold from the next exercise on. Every spelling is read, whatever is printed.";
+        let error = self.error.iter().flat_map(|error| {
+            theme.wrap("✗ ", &format!("Not saved: {error}"), theme.bad(), lower.width)
+        });
+        let lines = theme
+            .wrap("", &meaning, theme.plain(), lower.width)
+            .into_iter()
+            .chain(theme.wrap("", note, theme.faint(), lower.width));
+        frame.render_widget(Paragraph::new(Vec::from_iter(lines.chain(error))), lower);
     }
 }

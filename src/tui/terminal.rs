@@ -28,8 +28,11 @@ fn event_loop(app: &mut App) -> io::Result<()> {
             app.fit(frame.area());
             app.draw(frame);
         })?;
-        // Blocks until there is an event, so an idle screen costs nothing.
-        app.update(&event::read()?);
+        // Only a countdown wakes the loop without an event, so an idle screen costs nothing.
+        match app.patience().map_or(Ok(true), event::poll)? {
+            true => app.update(&event::read()?),
+            false => app.tick(),
+        }
     }
     Ok(())
 }

@@ -1,12 +1,17 @@
 //! How things look. Colours come from the terminal's own palette, so light and dark both work,
 //! and colour only ever repeats what a sign or a weight already says.
 
+use std::fmt::Display;
+
 use ratatui::style::{Color, Style};
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Block;
+use unicode_width::UnicodeWidthStr;
 
 use crate::notation;
+use crate::study::progress;
+use crate::tutor::Tone;
 
 #[derive(Clone, Copy)]
 pub(super) struct Theme {
@@ -68,6 +73,38 @@ impl Theme {
 
     pub(super) fn line(self, text: &str, style: Style) -> Line<'static> {
         self.span(text, style).into()
+    }
+
+    pub(super) fn toned(self, tone: Tone) -> Style {
+        match tone {
+            Tone::Faint => self.faint(),
+            Tone::Strong | Tone::Lit => self.strong(),
+            Tone::Plain | Tone::Asked => self.plain(),
+        }
+    }
+
+    /// `text` cut or padded to `width`, with a space at its end.
+    pub(super) fn column(self, text: &str, width: usize, style: Style) -> Span<'static> {
+        let mut text = self.signs.apply(text);
+        while text.width() >= width && text.pop().is_some() {}
+        Span::styled(format!("{text}{}", " ".repeat(width - text.width())), style)
+    }
+
+    /// Values in a row, with the chosen one in brackets.
+    pub(super) fn options<T: Display>(
+        self,
+        values: impl Iterator<Item = T>,
+        chosen: Option<usize>,
+    ) -> impl Iterator<Item = Span<'static>> {
+        values.enumerate().map(move |(at, value)| match chosen == Some(at) {
+            true => self.span(&format!("[{value}] "), self.strong()),
+            false => self.span(&format!(" {value}  "), self.faint()),
+        })
+    }
+
+    pub(super) fn bar(self, share: f32, length: usize) -> [Span<'static>; 2] {
+        let [filled, empty] = progress::bar(share, length);
+        [self.span(&filled, self.good()), self.span(&empty, self.faint())]
     }
 
     pub(super) fn frame(self, title: &str) -> Block<'static> {

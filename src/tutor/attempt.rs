@@ -22,6 +22,7 @@ pub enum Command {
     Show,
     Skip,
     Undo,
+    Lesson,
     /// Print the work so far.
     Work,
     Quit,
@@ -39,6 +40,7 @@ impl Command {
             Some("show" | "s") => Command::Show,
             Some("skip") => Command::Skip,
             Some("undo" | "u") => Command::Undo,
+            Some("lesson" | "l") => Command::Lesson,
             Some("work" | "w") => Command::Work,
             Some("quit" | "q" | "exit") => Command::Quit,
             Some(_) => Command::Unknown,
@@ -205,7 +207,7 @@ impl Attempt {
         }
     }
 
-    /// `None` for the commands that are the face's own business: `:load`, `:work` and `:quit`.
+    /// `None` for the commands that are the face's own business, such as `:load` and `:quit`.
     pub fn obey(&mut self, command: &Command) -> Option<Reply> {
         Some(match command {
             Command::Answer(text) => self.answer(text),
@@ -215,7 +217,7 @@ impl Attempt {
             Command::Unknown => Reply::Unreadable(
                 "The commands are :hint, :show, :undo, :skip and :quit.".to_owned(),
             ),
-            Command::Load(_) | Command::Work | Command::Quit => return None,
+            Command::Load(_) | Command::Lesson | Command::Work | Command::Quit => return None,
         })
     }
 

@@ -97,7 +97,7 @@ pub fn complete(
 }
 
 /// A generated instance on which as many as can be of these mistakes go wrong, the earlier ones
-/// first. It is a level harder than `level` only if that brings out more of them.
+/// first. It is harder than `level` only if that brings out more of them.
 pub fn aimed(
     kind: &'static Kind,
     level: Level,
@@ -105,12 +105,11 @@ pub fn aimed(
     seed: u64,
     conventions: &Conventions,
 ) -> Result<Instance, Problem> {
-    const TRIES: usize = 10;
+    const TRIES: usize = 12;
     let mut dice = Dice::new(seed);
     let mut best: Option<(Vec<bool>, Instance)> = None;
     for tried in 0..TRIES {
-        let (level, seed) =
-            (if tried < TRIES / 2 { level } else { level.max(Level::Two) }, dice.seed());
+        let (level, seed) = (level.max(Level::ALL[tried * 3 / TRIES]), dice.seed());
         // Some mistakes belong to one operation, so each gets its turn.
         let op = kind.ops.get(tried % kind.ops.len().max(1)).copied().filter(|_| tried > 0);
         let candidate = complete(Instance { op, ..Instance::new(kind, level) }, seed, conventions)?;

@@ -62,6 +62,11 @@ impl Kind {
         self.invent_words.is_some()
     }
 
+    /// The classic mistake with this name.
+    pub fn mistake(&self, name: &str) -> Option<Mistake> {
+        self.mistakes.iter().copied().find(|mistake| mistake.name == name)
+    }
+
     /// The operation with this name.
     pub fn op(&self, name: &str) -> Result<&'static str, Problem> {
         self.ops.iter().copied().find(|op| op.eq_ignore_ascii_case(name)).ok_or_else(|| {
@@ -117,6 +122,8 @@ pub enum Paper {
     /// The brief says it all, and the ending is the answer.
     #[default]
     Whole,
+    /// The brief needs the tables and text of the first step, and not its machines.
+    WithPanels,
     /// Each step is a question of its own.
     Steps,
     /// In other words than on screen.
@@ -124,6 +131,10 @@ pub enum Paper {
 }
 
 impl Brief {
+    pub(super) fn set_as(self, paper: Paper) -> Brief {
+        Brief { paper, ..self }
+    }
+
     pub(super) fn on(text: impl Into<String>, machines: &[&Nfa]) -> Brief {
         Brief {
             text: text.into(),

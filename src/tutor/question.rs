@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::forms::{Echo, Form, Medium, Typing};
-use super::{Highlight, Mistake, Workspace};
+use super::{HINT_OFFER, Highlight, Mistake, Workspace};
 use crate::engine::{Exceeded, Nfa, StateSet, Word};
 
 /// What a step is about, for programs.
@@ -69,6 +69,16 @@ impl Mistake {
 }
 
 impl Fault {
+    /// For a learner who cannot ask for hints: the place of the fault is part of the message.
+    pub fn with_its_clues(mut self) -> Fault {
+        if self.message.ends_with(HINT_OFFER) {
+            let clues =
+                std::mem::take(&mut self.clues).into_iter().map(|clue| format!(" {}", clue.text));
+            self.message = self.message.replace(HINT_OFFER, &clues.collect::<String>());
+        }
+        self
+    }
+
     pub(super) fn shown_by(self, word: &Word) -> Fault {
         Fault { witness: Some(word.clone()), ..self }
     }

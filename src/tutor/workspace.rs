@@ -277,7 +277,7 @@ pub struct Cell {
 }
 
 impl Cell {
-    pub(super) fn new(text: impl Into<String>) -> Cell {
+    pub fn new(text: impl Into<String>) -> Cell {
         Cell { text: text.into(), ..Cell::default() }
     }
 

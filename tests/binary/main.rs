@@ -2,6 +2,7 @@
 
 mod commands;
 mod dialogues;
+mod study;
 #[cfg(unix)]
 mod terminal;
 

@@ -1,6 +1,7 @@
 //! The app in a real pseudo-terminal.
 
 use std::io::{Read, Write};
+use std::rc::Rc;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
@@ -18,16 +19,19 @@ struct Terminal {
     output: Receiver<Vec<u8>>,
     parser: vt100::Parser,
     modes_before: String,
-    _home: tempfile::TempDir,
+    _home: Rc<tempfile::TempDir>,
 }
 
 impl Terminal {
     fn start(args: &[&str]) -> Terminal {
+        Terminal::start_in(Rc::new(tempfile::tempdir().unwrap()), args)
+    }
+
+    fn start_in(home: Rc<tempfile::TempDir>, args: &[&str]) -> Terminal {
         let pair = native_pty_system()
             .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
             .unwrap();
         let modes_before = format!("{:?}", pair.master.get_termios().unwrap());
-        let home = tempfile::tempdir().unwrap();
         let mut command = CommandBuilder::new(BINARY);
         command.args(args);
         command.env("TERM", "xterm-256color");
@@ -62,6 +66,14 @@ impl Terminal {
                 Ok(bytes) => self.parser.process(&bytes),
                 Err(_) => panic!("never saw `{text}`:\n{}", self.parser.screen().contents()),
             }
+        }
+    }
+
+    /// Sends each string of keys, and waits for the text that goes with it.
+    fn expect(&mut self, exchanges: &[(&str, &str)]) {
+        for (keys, text) in exchanges {
+            self.send(keys);
+            self.wait_for(text);
         }
     }
 
@@ -130,10 +142,65 @@ fn a_machine_is_pasted_mended_and_checked_in_the_editor() {
 #[test]
 fn a_signal_restores_the_terminal() {
     let mut terminal = Terminal::start(&[]);
-    terminal.wait_for("Open my own");
+    terminal.wait_for("Start the course");
     terminal.send("\r");
     terminal.wait_for("step 1 of");
     let kill = format!("kill -TERM {}", terminal.child.process_id().unwrap());
     assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     assert!(!terminal.ends_restored().success());
+}
+
+#[test]
+fn from_first_start_through_a_lesson_an_interrupted_exercise_and_a_quiz() {
+    let home = Rc::new(tempfile::tempdir().unwrap());
+    let mut terminal = Terminal::start_in(home.clone(), &[]);
+    terminal.expect(&[
+        ("", "Start the course"),
+        ("l", "page 1 of 5"),
+        (" ", "page 2 of 5"),
+        ("\x1b[F", "Enter practise"),
+    ]);
+    terminal.expect(&[
+        ("\r", "step 1 of 3"),
+        ("4\r", "step 2 of 3"),
+        ("aa bb\r", "followed each word by itself"),
+    ]);
+    terminal.expect(&[
+        ("\x0c", "Lesson: Words"),
+        ("\x0c", "followed each word by itself"),
+        (" ab", "reads as {aa, ab, bb}"),
+    ]);
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+
+    let mut terminal = Terminal::start_in(home.clone(), &[]);
+    terminal.expect(&[
+        ("", "You are at step 2 of 3"),
+        ("\r", "> aa bb ab"),
+        (" ba\r", "step 3 of 3"),
+    ]);
+    terminal.expect(&[
+        ("eps a b aa ab ba bb\r", "2 of 3 steps right first time"),
+        ("\x1b", "Enter starts it"),
+        ("t", "Timed quiz"),
+    ]);
+    terminal.expect(&[("\x1b[B\x1b[D", "[5]  10"), ("\r", "Question 1 of 5"), ("", "9:5")]);
+    terminal.expect(&[
+        (&"\x0e".repeat(5), "You scored 0 of 5"),
+        ("", "Practise these"),
+        ("\x1b[C", "A miss, explained"),
+    ]);
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+    assert!(
+        kleene_in(home.path(), &["progress"], "").out.starts_with("4 answers, 3 of them right")
+    );
+}
+
+#[test]
+fn the_countdown_ends_a_quiz_without_a_key() {
+    let mut terminal = Terminal::start(&["quiz", "--time", "1s"]);
+    terminal.wait_for("Time is up.");
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
 }

@@ -1,7 +1,8 @@
 //! The whole app, driven by keys and pinned by snapshots.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
-use kleene::tui::App;
+use kleene::study::Run;
+use kleene::tui::{Action, App};
 use kleene::tutor::{Attempt, Conventions};
 use proptest::prelude::*;
 use ratatui::Terminal;
@@ -20,12 +21,16 @@ pub struct Screen {
 
 impl Screen {
     pub fn home() -> Screen {
-        Screen { app: App::new(Conventions::default(), true, 1), size: (80, 24) }
+        Screen::at_home(study(Conventions::default()))
+    }
+
+    pub fn at_home(study: kleene::study::Study) -> Screen {
+        Screen { app: App::new(study, true).at(Action::Home, Vec::new()), size: (80, 24) }
     }
 
     pub fn of(attempt: Attempt) -> Screen {
         Screen {
-            app: App::new(*attempt.conventions(), true, 1).with_exercise(attempt, &[]),
+            app: App::new(study(*attempt.conventions()), true).at_exercise(Run::new(attempt), &[]),
             size: (80, 24),
         }
     }
@@ -111,7 +116,7 @@ fn help_lists_the_keys_of_the_screen() {
 #[test]
 fn own_input_is_opened_from_the_home_screen_and_its_errors_stay_in_the_form() {
     let mut screen = Screen::home();
-    screen.press(KeyCode::Home).press(KeyCode::Enter).enter("(a|b*\n");
+    screen.enter("o(a|b*\n");
     insta::assert_snapshot!(screen.text());
     assert!(screen.enter(")\n").text().contains("step 1 of"));
 }
@@ -140,8 +145,10 @@ fn without_colour_or_unicode_the_screen_still_says_everything() {
     let mut conventions = Conventions::default();
     conventions.style.ascii = true;
     let attempt = attempt_on("subset", vec![input(MACHINE)], &[], conventions);
-    let mut screen =
-        Screen { app: App::new(conventions, false, 1).with_exercise(attempt, &[]), size: (80, 24) };
+    let mut screen = Screen {
+        app: App::new(study(conventions), false).at_exercise(Run::new(attempt), &[]),
+        size: (80, 24),
+    };
     assert!(screen.enter("q0\nq0\nq1\n").text().is_ascii());
     assert!(screen.buffer().content.iter().all(|cell| cell.fg == Color::Reset));
     assert!(screen.lit().contains("q1"));
@@ -273,11 +280,12 @@ fn any_event() -> impl Strategy<Value = Event> {
         Backspace,
         Esc,
         F(1),
+        F(2),
     ];
     prop_oneof![
         8 => prop::sample::select(special.to_vec()).prop_map(|code| Event::Key(code.into())),
-        4 => prop::sample::select("q012ab?osr{ *é界".chars().collect::<Vec<_>>()).prop_map(|c| Event::Key(Char(c).into())),
-        1 => Just(Event::Key(KeyEvent::new(Char('z'), KeyModifiers::CONTROL))),
+        4 => prop::sample::select("q012ab?osrtlpnx:{ *é界".chars().collect::<Vec<_>>()).prop_map(|c| Event::Key(Char(c).into())),
+        2 => prop::sample::select(&['z', 'n', 'r', 'p', 't', 'u', 'y', 'l', 'k', 'w'][..]).prop_map(|c| Event::Key(KeyEvent::new(Char(c), KeyModifiers::CONTROL))),
         3 => prop::sample::select(&[":show", "a*b", "\u{1b}[2J\n"][..]).prop_map(|text| Event::Paste(text.to_owned())),
     ]
 }

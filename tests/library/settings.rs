@@ -17,7 +17,7 @@ fn a_setting_overrides_its_course_whatever_the_order_and_spelling() {
     let mut expected = Course::Jflap.conventions();
     expected.style.union = UnionSign::Bar;
     let reading = load(&path).unwrap();
-    assert_eq!((reading.value, reading.warnings.len()), (expected, 1));
+    assert_eq!((reading.value.conventions, reading.warnings.len()), (expected, 1));
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn the_screen_saves_a_change_and_keeps_the_rest_of_the_file() {
     )
     .unwrap();
     let mut screen = Screen::home();
-    screen.app = screen.app.saving_settings_to(Some(path.clone()));
+    screen.app = screen.app.with_sources(Some(path.clone()), Vec::new(), Vec::new());
     insta::assert_snapshot!(
         screen.press(KeyCode::End).press(KeyCode::Enter).press(KeyCode::Right).text()
     );
@@ -39,5 +39,5 @@ fn the_screen_saves_a_change_and_keeps_the_rest_of_the_file() {
         saved,
         "# mine\nclosure = 'before' # as in the notes\nfuture = 3\ncourse = \"hopcroft\"\n"
     );
-    assert_eq!(load(&path).unwrap().value.closure, Closure::Before);
+    assert_eq!(load(&path).unwrap().value.conventions.closure, Closure::Before);
 }

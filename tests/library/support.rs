@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use kleene::engine::*;
 use kleene::notation::{self, Input};
-use kleene::tutor::{Attempt, Conventions, Instance, Level, Reply, complete, kind_named};
+use kleene::study::course::Syllabus;
+use kleene::study::store::Store;
+use kleene::study::{Clock, Request, Run, Study};
+use kleene::tutor::{Attempt, Command, Conventions, Instance, Level, Reply, complete, kind_named};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -84,6 +87,39 @@ pub fn attempt_on(
     let mut wanted = Instance::new(kind_named(kind).unwrap(), Level::One);
     wanted.give(inputs, &words.iter().map(|word| word.to_string()).collect::<Vec<_>>());
     Attempt::new(complete(wanted, 1, &conventions).unwrap(), conventions).unwrap()
+}
+
+pub fn clock() -> Clock {
+    Clock::stopped("2026-03-02T09:00:00Z".parse().unwrap())
+}
+
+/// The built-in course, with nothing done and a clock that stands still.
+pub fn study(conventions: Conventions) -> Study {
+    Study::new(Syllabus::built_in(), Store::in_memory(clock()), conventions, 1)
+}
+
+pub fn generated_run(study: &mut Study, kind: &str, level: Level, seed: u64) -> Run {
+    study.start(Request::Like(Instance::new(kind_named(kind).unwrap(), level)), Some(seed)).unwrap()
+}
+
+/// The answer that `:show` would give at the attempt's step, if it were reached by shown answers.
+pub fn right_answer(attempt: &Attempt) -> String {
+    let mut twin = Attempt::new(attempt.instance().clone(), *attempt.conventions()).unwrap();
+    let Some(Reply::Shown { answer, .. }) = (0..=attempt.progress().0).map(|_| twin.show()).last()
+    else {
+        panic!("finished")
+    };
+    answer
+}
+
+pub fn enter(study: &mut Study, run: &mut Run, line: &str) -> Reply {
+    run.obey(&Command::read(line), &mut study.store).unwrap()
+}
+
+pub fn finish_rightly(study: &mut Study, run: &mut Run) {
+    while run.attempt().step().is_some() {
+        assert_eq!(verdict(&enter(study, run, &right_answer(run.attempt()))), "correct");
+    }
 }
 
 /// `correct`, `unreadable`, or the name of the mistake.

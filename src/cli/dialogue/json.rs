@@ -4,10 +4,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Voice;
+use super::{Place, Voice};
 use crate::engine::Regex;
 use crate::notation::json::Automaton;
 use crate::notation::{Style, regex};
+use crate::study::page::Block;
+use crate::study::quiz::{self, Answered, Report};
 use crate::tutor::{About, Attempt, Ending, Reply, Step};
 
 #[derive(Serialize)]
@@ -24,6 +26,8 @@ enum Event<'a> {
         ask: &'a str,
         about: &'a About,
         prompt: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        seconds_left: Option<f64>,
     },
     Verdict {
         result: Verdict,
@@ -45,6 +49,31 @@ enum Event<'a> {
         regex: Option<String>,
         message: String,
     },
+    Report {
+        asked: usize,
+        correct: usize,
+        timed_out: bool,
+        seconds: f64,
+        seed: u64,
+        best: usize,
+        results: Vec<QuestionResult>,
+        practise: Vec<&'a str>,
+    },
+}
+
+#[derive(Serialize)]
+struct QuestionResult {
+    kind: &'static str,
+    result: &'static str,
+    seconds: f64,
+    cause: Option<&'static str>,
+    message: Option<String>,
+    answer: String,
+    reason: String,
+}
+
+fn seconds(time: jiff::SignedDuration) -> f64 {
+    time.as_millis() as f64 / 1000.0
 }
 
 #[derive(Serialize)]
@@ -76,7 +105,41 @@ impl<'a> Json<'a> {
 }
 
 impl Voice for Json<'_> {
-    fn exercise(&mut self, attempt: &Attempt) -> io::Result<()> {
+    fn aside(&mut self, _: &[Block]) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn report(&mut self, report: &Report) -> io::Result<()> {
+        let style = self.style;
+        let result = |answered: &Answered| {
+            let fault = if let quiz::Verdict::Wrong(fault) = &answered.verdict {
+                Some(fault)
+            } else {
+                None
+            };
+            QuestionResult {
+                kind: answered.kind.name,
+                result: answered.verdict.name(),
+                seconds: seconds(answered.time),
+                cause: fault.map(|fault| fault.mistake.name),
+                message: fault.map(|fault| style.apply(&fault.message)),
+                answer: style.apply(&answered.answer),
+                reason: style.apply(&answered.reason),
+            }
+        };
+        self.emit(&Event::Report {
+            asked: report.answered.len(),
+            correct: report.score.correct,
+            timed_out: report.timed_out(),
+            seconds: seconds(report.score.time),
+            seed: report.setup.seed,
+            best: report.best_before.map_or(0, |best| best.correct).max(report.score.correct),
+            results: report.answered.iter().map(result).collect(),
+            practise: report.drills().iter().map(|drill| drill.kind.name).collect(),
+        })
+    }
+
+    fn exercise(&mut self, attempt: &Attempt, _: Option<Place>) -> io::Result<()> {
         let brief = attempt.brief();
         self.emit(&Event::Exercise {
             kind: attempt.instance().kind.name,
@@ -87,15 +150,16 @@ impl Voice for Json<'_> {
         })
     }
 
-    fn step(&mut self, _: &Attempt, step: &Step) -> io::Result<()> {
+    fn step(&mut self, _: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()> {
         self.emit(&Event::Step {
             ask: step.ask,
             about: &step.about,
             prompt: self.style.apply(&step.prompt),
+            seconds_left: place.map(|place| seconds(place.left)),
         })
     }
 
-    fn reply(&mut self, reply: &Reply) -> io::Result<()> {
+    fn reply(&mut self, reply: &Reply, _: Option<Place>) -> io::Result<()> {
         let style = self.style;
         let verdict = |result, message: &str| Event::Verdict {
             result,

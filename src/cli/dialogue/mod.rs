@@ -1,53 +1,190 @@
-//! An exercise as a conversation on standard input and output.
+//! Exercises and quizzes as conversations on standard input and output.
 
+mod input;
 mod json;
 mod plain;
 
-pub(super) use json::Json;
 pub(super) use plain::Plain;
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, Write};
+use std::time::Duration;
 
-use crate::notation::{MAX_INPUT_BYTES, Problem, looks_like_path};
+use jiff::SignedDuration;
+
+use self::input::Lines;
+use self::json::Json;
+use super::complain;
+use crate::notation::{Problem, Style, looks_like_path};
+use crate::study::page::Block;
+use crate::study::quiz::{Quiz, Report};
+use crate::study::{Request, Run, Study};
 use crate::tutor::{Attempt, Command, Ending, Reply, Stage, Step};
 
-/// How a dialogue is written down.
-pub(super) trait Voice {
-    fn exercise(&mut self, attempt: &Attempt) -> io::Result<()>;
-    /// Comes before every read, and flushes.
-    fn step(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()>;
-    fn reply(&mut self, reply: &Reply) -> io::Result<()>;
-    fn work(&mut self, attempt: &Attempt) -> io::Result<()>;
-    fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()>;
+/// Where a quiz stands.
+#[derive(Clone, Copy)]
+struct Place {
+    number: usize,
+    of: usize,
+    left: SignedDuration,
 }
 
-pub(super) fn converse(mut attempt: Attempt, voice: &mut dyn Voice) -> io::Result<()> {
-    let mut input = io::stdin().lock();
-    voice.exercise(&attempt)?;
-    loop {
-        match attempt.stage() {
-            Stage::Asking(step) => voice.step(&attempt, step)?,
-            Stage::Done(ending) => return voice.done(&attempt, ending),
-        }
-        let command = read_line(&mut input)?.map_or(Command::Quit, |line| Command::read(&line));
-        let command = match loaded(command, &attempt) {
-            Ok(command) => command,
-            Err(problem) => {
-                voice.reply(&Reply::Unreadable(problem.message))?;
-                continue;
-            }
+/// How a dialogue is written down.
+trait Voice {
+    /// Something for a person, that a program has no use for.
+    fn aside(&mut self, blocks: &[Block]) -> io::Result<()>;
+    fn exercise(&mut self, attempt: &Attempt, place: Option<Place>) -> io::Result<()>;
+    /// Comes before every read, and flushes.
+    fn step(&mut self, attempt: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()>;
+    fn reply(&mut self, reply: &Reply, place: Option<Place>) -> io::Result<()>;
+    fn work(&mut self, attempt: &Attempt) -> io::Result<()>;
+    fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()>;
+    fn report(&mut self, report: &Report) -> io::Result<()>;
+}
+
+pub(super) struct Dialogue<'a> {
+    pub(super) study: Study,
+    voice: Box<dyn Voice + 'a>,
+    lines: Lines,
+}
+
+/// How an exercise came to its end.
+#[derive(PartialEq, Eq)]
+enum Parting {
+    Finished,
+    Skipped,
+    Quit,
+}
+
+impl<'a> Dialogue<'a> {
+    pub(super) fn new(study: Study, as_json: bool, out: &'a mut dyn Write) -> Dialogue<'a> {
+        let style = study.conventions.style;
+        let voice: Box<dyn Voice> = if as_json {
+            Box::new(Json::new(out, style))
+        } else {
+            Box::new(Plain::new(out, style))
         };
-        match attempt.obey(&command) {
-            Some(reply) => voice.reply(&reply)?,
-            None if command == Command::Work => voice.work(&attempt)?,
-            None => return Ok(()),
+        Dialogue { study, voice, lines: Lines::from_standard_input() }
+    }
+
+    fn say(&mut self, text: String) -> io::Result<()> {
+        self.voice.aside(&[Block::text(text)])
+    }
+
+    fn pass_on_notices(&mut self) {
+        self.study.store.take_notices().iter().for_each(|notice| complain("warning", notice));
+    }
+
+    pub(super) fn practise(&mut self, mut run: Run) -> io::Result<()> {
+        if self.exercise(&mut run, false)? == Parting::Finished {
+            self.say(format!("Next: {}", self.study.after(run.attempt()).command()))?;
         }
+        Ok(())
+    }
+
+    pub(super) fn review(&mut self) -> anyhow::Result<()> {
+        let drills = self.study.review();
+        let count = drills.len();
+        for (drill, number) in drills.into_iter().zip(1..) {
+            self.say(format!("Review {number} of {count}. :skip goes on to the next."))?;
+            let mut run = self.study.start(Request::Drill(drill), None)?;
+            if self.exercise(&mut run, true)? == Parting::Quit {
+                return Ok(());
+            }
+        }
+        let closing = if count == 0 {
+            self.study.nothing_due()
+        } else {
+            "That is all for this review.".to_owned()
+        };
+        self.pass_on_notices();
+        Ok(self.say(closing)?)
+    }
+
+    /// In a series, `:skip` passes over the whole exercise.
+    fn exercise(&mut self, run: &mut Run, is_in_series: bool) -> io::Result<Parting> {
+        self.voice.exercise(run.attempt(), None)?;
+        if run.is_resumed() {
+            self.say("This is where you left off. The option --new starts afresh.".to_owned())?;
+            self.voice.work(run.attempt())?;
+            if !run.draft().trim().is_empty() {
+                self.say(format!("You had typed: {}", run.draft().trim().replace('\n', "; ")))?;
+            }
+        }
+        loop {
+            self.pass_on_notices();
+            match run.attempt().stage() {
+                Stage::Asking(step) => self.voice.step(run.attempt(), step, None)?,
+                Stage::Done(ending) => {
+                    return self.voice.done(run.attempt(), ending).map(|()| Parting::Finished);
+                }
+            }
+            match loaded(self.lines.next(Duration::MAX)?.unwrap_or(Command::Quit), run.attempt()) {
+                Err(problem) => self.voice.reply(&Reply::Unreadable(problem.message), None)?,
+                Ok(Command::Quit) => return Ok(Parting::Quit),
+                Ok(Command::Skip) if is_in_series => return Ok(Parting::Skipped),
+                Ok(Command::Work) => self.voice.work(run.attempt())?,
+                Ok(Command::Lesson) => self.lesson(run.attempt())?,
+                Ok(command) => run
+                    .obey(&command, &mut self.study.store)
+                    .map_or(Ok(()), |reply| self.voice.reply(&reply, None))?,
+            }
+        }
+    }
+
+    fn lesson(&mut self, attempt: &Attempt) -> io::Result<()> {
+        let syllabus = &self.study.syllabus;
+        let topic = syllabus
+            .lesson_for(attempt.instance())
+            .ok_or_else(|| Problem::new("No lesson goes with this exercise."));
+        match topic.and_then(|at| super::learn::whole(&syllabus.topics[at], attempt.conventions()))
+        {
+            Ok(blocks) => self.voice.aside(&blocks),
+            Err(problem) => self.say(problem.message),
+        }
+    }
+
+    pub(super) fn quiz(&mut self, mut quiz: Quiz) -> io::Result<()> {
+        let mut announced = 0;
+        while let Some((attempt, step)) =
+            quiz.attempt().and_then(|attempt| Some((attempt, attempt.step()?)))
+        {
+            self.pass_on_notices();
+            let clock = self.study.store.clock.clone();
+            let place = Place {
+                number: quiz.answered().len() + 1,
+                of: quiz.setup().questions,
+                left: quiz.remaining(clock.now()),
+            };
+            if std::mem::replace(&mut announced, place.number) != place.number {
+                self.voice.exercise(attempt, Some(place))?;
+            }
+            self.voice.step(attempt, step, Some(place))?;
+            // The wait is renewed by the clock, which also runs while a computer sleeps.
+            let mut command = None;
+            while command.is_none() && quiz.remaining(clock.now()).is_positive() {
+                command = self
+                    .lines
+                    .next(quiz.remaining(clock.now()).unsigned_abs().min(Duration::from_secs(1)))?;
+            }
+            match command.map(|command| loaded(command, attempt)) {
+                None => quiz.tick(&mut self.study.store),
+                Some(Err(problem)) => {
+                    self.voice.reply(&Reply::Unreadable(problem.message), Some(place))?
+                }
+                Some(Ok(Command::Work)) => self.voice.work(attempt)?,
+                Some(Ok(command)) => quiz
+                    .obey(&command, &mut self.study.store)
+                    .map_or(Ok(()), |reply| self.voice.reply(&reply, Some(place)))?,
+            }
+        }
+        self.pass_on_notices();
+        quiz.report().map_or(Ok(()), |report| self.voice.report(report))
     }
 }
 
 /// A file that is named in answer to a design task stands for its contents.
 fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Problem> {
-    let style = attempt.conventions().style;
+    let style: Style = attempt.conventions().style;
     let reading = match (&command, attempt.step().and_then(|step| step.medium.as_ref())) {
         (Command::Load(file), Some(medium)) => medium.load(file, style)?,
         (Command::Answer(file), Some(medium)) if looks_like_path(file) => {
@@ -56,17 +193,6 @@ fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Problem> {
         (Command::Load(_), None) => return Err(Problem::new("Only a design task takes a file.")),
         _ => return Ok(command),
     };
-    reading.warnings.iter().for_each(|warning| super::complain("warning", &style.apply(warning)));
+    reading.warnings.iter().for_each(|warning| complain("warning", &style.apply(warning)));
     Ok(Command::Answer(reading.value))
-}
-
-/// `None` at the end of input. Of an endless line, only the start is kept.
-fn read_line(input: &mut impl BufRead) -> io::Result<Option<String>> {
-    let mut line = Vec::new();
-    let length = input.by_ref().take(MAX_INPUT_BYTES as u64).read_until(b'\n', &mut line)?;
-    if length == MAX_INPUT_BYTES && !line.ends_with(b"\n") {
-        input.skip_until(b'\n')?;
-    }
-    Ok((length > 0)
-        .then(|| String::from_utf8_lossy(&line).trim_start_matches('\u{feff}').trim().to_owned()))
 }

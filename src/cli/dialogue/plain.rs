@@ -3,9 +3,10 @@
 
 use std::io::{self, Write};
 
-use super::Voice;
+use super::{Place, Voice};
 use crate::notation::Style;
-use crate::study::page::{Seen, Typesetter};
+use crate::study::page::{Block, Seen, Typesetter};
+use crate::study::quiz::{Report, minutes};
 use crate::tutor::{Attempt, Ending, Panel, Reply, Step};
 
 pub(in crate::cli) struct Plain<'a> {
@@ -54,13 +55,36 @@ impl<'a> Plain<'a> {
 }
 
 impl Voice for Plain<'_> {
-    fn exercise(&mut self, attempt: &Attempt) -> io::Result<()> {
-        self.heading(attempt)?;
-        self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :quit.")
+    fn aside(&mut self, blocks: &[Block]) -> io::Result<()> {
+        self.out.write_all(Typesetter::plain(self.style).text(blocks).as_bytes())
     }
 
-    fn step(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
-        self.question(attempt, step)?;
+    fn exercise(&mut self, attempt: &Attempt, place: Option<Place>) -> io::Result<()> {
+        (self.how, self.printed) = Default::default();
+        let Some(Place { number, of, left }) = place else {
+            self.heading(attempt)?;
+            return self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :lesson, :quit.");
+        };
+        if number == 1 {
+            self.say(
+                "One try at each question. No hints; :skip goes on, and :quit ends the quiz.",
+            )?;
+        }
+        let title = attempt.instance().kind.title;
+        self.say(&format!("\nQuestion {number} of {of}, with {} left: {title}", minutes(left)))?;
+        // A design's brief is its question.
+        if attempt.progress().1 > 1 {
+            self.say(&attempt.brief().text)?;
+            self.news(&attempt.workspace().panels)?;
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, attempt: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()> {
+        match place {
+            Some(_) => self.say(&format!("\n{}", step.prompt))?,
+            None => self.question(attempt, step)?,
+        }
         if self.how != step.how {
             self.how.clone_from(&step.how);
             self.say(&step.how)?;
@@ -68,9 +92,10 @@ impl Voice for Plain<'_> {
         self.out.flush()
     }
 
-    fn reply(&mut self, reply: &Reply) -> io::Result<()> {
+    fn reply(&mut self, reply: &Reply, place: Option<Place>) -> io::Result<()> {
         self.say(&match reply {
             Reply::Correct(message) | Reply::Note(message) => message.clone(),
+            Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
             Reply::Wrong(fault) => format!("Not yet. {}", fault.message),
             Reply::Unreadable(message) => format!("Not counted. {message}"),
             Reply::Hint(message) => format!("Hint: {message}"),
@@ -85,12 +110,11 @@ impl Voice for Plain<'_> {
 
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
         self.result(ending)?;
-        let next = attempt.suggestion();
-        self.say(&attempt.score().summary())?;
-        self.say(&format!(
-            "Next: kleene practice {} --level {}",
-            next.kind.name,
-            next.level.number()
-        ))
+        self.say(&attempt.score().summary())
+    }
+
+    fn report(&mut self, report: &Report) -> io::Result<()> {
+        self.say("")?;
+        self.aside(&report.pages().concat())
     }
 }

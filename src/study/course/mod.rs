@@ -10,14 +10,14 @@ pub use exercise::Written;
 pub use folder::{Defect, Folder};
 pub use lesson::{Lesson, Page};
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
 
 use self::exercise::Entry;
 use crate::notation::{Problem, Reading, show};
-use crate::tutor::{Instance, Kind, Origin, kind_named};
+use crate::tutor::{Conventions, Instance, Kind, Origin, kind_named};
 
 const TOPIC_FILE: &str = "topic.toml";
 const LESSON_FILE: &str = "lesson.md";
@@ -52,6 +52,14 @@ struct TopicFile {
 }
 
 impl Topic {
+    pub fn pages(&self, conventions: &Conventions) -> Result<Vec<Page>, Problem> {
+        let lesson = self
+            .lesson
+            .as_ref()
+            .ok_or_else(|| Problem::new(format!("The topic `{}` has no lesson.", self.id)))?;
+        lesson.pages(conventions).map_err(|defect| Problem::new(defect.to_string()))
+    }
+
     /// Reads what it can, and adds what it cannot to `defects`.
     fn read(folder: &Folder, defects: &mut Vec<Defect>) -> Option<Topic> {
         let file = folder.file(TOPIC_FILE)?.map_err(|defect| defects.push(defect)).ok()?;
@@ -138,6 +146,19 @@ impl Syllabus {
     pub fn built_in() -> Syllabus {
         // The tests run `pack check` on it, so it has no defects.
         Syllabus { topics: read_pack(&Folder::BUILT_IN, &mut Vec::new()) }
+    }
+
+    /// The built-in course with these packs. One that cannot be read is left out, with a warning.
+    pub fn with_packs(packs: &[PathBuf]) -> Reading<Syllabus> {
+        let mut syllabus = Syllabus::built_in();
+        let add = |pack: &PathBuf| {
+            syllabus.add_pack(pack).map_or_else(
+                |problem| vec![format!("A pack was left out. {problem}")],
+                |added| added.warnings,
+            )
+        };
+        let warnings = packs.iter().flat_map(add).collect();
+        Reading { value: syllabus, warnings }
     }
 
     /// A topic with a known id adds to that topic, and an exercise with a known id replaces that

@@ -95,11 +95,7 @@ impl Sheet {
     pub(super) fn of_prose(items: &[Item], width: u16, theme: Theme) -> Sheet {
         let (mut lines, mut focus) = (Vec::new(), None::<Rect>);
         for item in items {
-            let style = match item.tone {
-                Tone::Faint => theme.faint(),
-                Tone::Strong | Tone::Lit => theme.strong(),
-                Tone::Plain | Tone::Asked => theme.plain(),
-            };
+            let style = theme.toned(item.tone);
             let wrapped = if item.text.is_empty() {
                 vec![Line::default()]
             } else {

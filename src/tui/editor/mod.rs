@@ -165,8 +165,8 @@ impl Editor {
         matches!(self.medium, Medium::Expression(_))
     }
 
-    pub(super) fn layouts_made(&self) -> usize {
-        self.desk.layouts_made()
+    pub(super) fn desk(&self) -> &Desk {
+        &self.desk
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {

@@ -12,13 +12,14 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use self::convert::CONVERSIONS;
-use super::app::Action;
+use super::action::Action;
+use super::desk::Desk;
 use super::editor::Editor;
 use super::files::{FilePrompt, Prompted};
 use super::keys::{self, Binding, HELP, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::{Problem, printable};
-use crate::study::files;
+use crate::study::{Study, files};
 use crate::tutor::{Conventions, Medium};
 
 enum Mode {
@@ -78,7 +79,21 @@ impl Sandbox {
         }
     }
 
-    pub(super) fn update(&mut self, event: &Event, conventions: &Conventions) -> Option<Action> {
+    pub(super) fn desk(&self) -> &Desk {
+        self.editor.desk()
+    }
+
+    /// The text is stored at every change.
+    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+        let before = self.editor.text();
+        let action = self.handle(event, &study.conventions);
+        if self.editor.text() != before {
+            study.store.keep_sandbox(&self.editor.text());
+        }
+        action
+    }
+
+    fn handle(&mut self, event: &Event, conventions: &Conventions) -> Option<Action> {
         self.message = None;
         match &mut self.mode {
             Mode::Editing => return self.edit(event),

@@ -48,7 +48,7 @@ pub(in crate::tutor) struct Referee {
 impl GameLanguage {
     pub(in crate::tutor) fn referee(&self) -> Result<Referee, Problem> {
         let alphabet: Alphabet = self.alphabet.chars().collect();
-        let mut p = self.p.unwrap_or(4);
+        let mut p = self.p.unwrap_or(5);
         let definition = match (&self.regular, &self.words, &self.winning) {
             (Some(regular), _, None) => {
                 let nfa = regular

@@ -109,19 +109,32 @@ impl Design {
         let partial_allowed = conventions.empty_subset == EmptySubset::Omit;
         let (dfa, alphabet) = (&subject.dfa, subject.dfa.alphabet());
         let given = instance.input(0)?;
+        let max_states =
+            if let Task::Language { max_states, .. } = instance.task { max_states } else { None };
         let model = match (sort, given) {
             (Sort::Dfa, _) if partial_allowed => Model::Machine(dfa.trimmed().renumbered()),
             (Sort::Dfa, _) => Model::Machine(dfa.clone()),
             (Sort::Nfa, _) => {
-                Model::Machine(small_nfa(&instance.machine(0, conventions)?, Limits::ANSWER))
+                let reference = instance.machine(0, conventions)?.trimmed();
+                let small = small_nfa(&reference, Limits::ANSWER);
+                // It may take several start states to meet a cap.
+                let is_capped_out = max_states.is_some_and(|cap| {
+                    (reference.state_count()..small.state_count()).contains(&cap)
+                });
+                Model::Machine(if is_capped_out { reference } else { small })
+            }
+            // A teacher's own answer is easier to follow than the shortest.
+            (Sort::Regex, Input::Expression(regex, _))
+                if matches!(instance.task, Task::Language { description: Some(_), .. }) =>
+            {
+                Model::Expression(regex.clone())
             }
             (Sort::Regex, Input::Expression(regex, _)) => {
                 Model::Expression(shorten(regex, alphabet, Limits::ANSWER)?)
             }
             (Sort::Regex, Input::Machine(nfa)) => Model::Expression(to_regex(nfa)?),
         };
-        let max_states =
-            if let Task::Language { max_states, .. } = instance.task { max_states } else { None };
+
         match &model {
             Model::Machine(nfa) if max_states.is_some_and(|cap| cap < nfa.state_count()) => {
                 Err(Problem::new(format!(

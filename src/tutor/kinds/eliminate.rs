@@ -250,7 +250,7 @@ impl Elimination {
         Question::new("pick", OneState(Names::new(self.names.clone())), judge)
             .prompt(format!("Which state do you remove next: {}?", show::listed(self.inner(board).map(|state| self.name(state)), "or")))
             .hints("Any order gives a right answer. A state with few arrows in and out keeps the labels short.", format!("{}.", show::listed(self.inner(board).take(5).map(|state| format!("{} would change {}", self.name(state), changes(state))), "and")))
-            .because(format!("Any would do. Removing {} changes {}, and lengthens them least.", self.name(lightest), changes(lightest)))
+            .because(format!("Any would do. Removing {} changes {}, and adds the least to write.", self.name(lightest), changes(lightest)))
             .lure(board.gnfa.start)
     }
 

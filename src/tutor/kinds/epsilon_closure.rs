@@ -77,7 +77,7 @@ impl Exercise for Closures {
     fn brief(&self) -> Brief {
         self.given.brief(
             "Find ε-closures. E(q) is the set of states that q can reach without reading a symbol.",
-        )
+        ).set_as(Paper::Steps)
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {

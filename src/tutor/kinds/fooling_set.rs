@@ -58,8 +58,9 @@ struct Pair {
 impl Exercise for FoolingSet {
     fn brief(&self) -> Brief {
         let text = format!(
-            "L is {}. Prove that every complete DFA for L has at least {} states.",
-            self.subject.name, self.bound
+            "{} Prove that every complete DFA for L has at least {} states.",
+            self.subject.definition(),
+            self.bound
         );
         let mut brief = self.subject.brief(text);
         brief.about.insert("states", Fact::Number(self.bound));

@@ -50,11 +50,15 @@ const FLAWS: [(&str, &str); 5] = [
 
 impl Exercise for Formal {
     fn brief(&self) -> Brief {
-        self.given.brief(if self.building {
-            "Draw the machine that this 5-tuple defines."
-        } else {
-            "Write this machine down as an NFA: (Q, Σ, δ, start, F)."
-        })
+        self.given
+            .brief(if self.building {
+                "Draw the machine that this 5-tuple defines."
+            } else if self.given.nfa.is_complete_dfa() {
+                "Write this DFA down as (Q, Σ, δ, start, F)."
+            } else {
+                "Write this machine down as an NFA: (Q, Σ, δ, start, F)."
+            })
+            .set_as(if self.building { Paper::WithPanels } else { Paper::Whole })
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -76,7 +80,12 @@ impl Exercise for Formal {
         })?;
         script.finish(|| {
             let entries = nfa.state_count() * self.labels.len();
-            let point = format!("The diagram and the tuple say the same. δ has {entries} entries, and {} of them are ∅: those are the arrows that are not drawn.", entries - self.filled());
+            let gaps = match entries - self.filled() {
+0 => "Every entry of δ has its arrow.".to_owned(),
+1 => "One entry of δ is ∅: that is the arrow that is not drawn.".to_owned(),
+empty => format!("{empty} of the {entries} entries of δ are ∅: those are the arrows that are not drawn."),
+};
+let point = format!("The diagram and the tuple say the same. {gaps}");
             Ending { point, workspace: whole(), automaton: Some(nfa.clone()), regex: None }
         })
     }
@@ -98,6 +107,12 @@ impl Formal {
         self.cells()
             .filter(|&(state, label)| !self.given.nfa.arrows_on(state, label).is_empty())
             .count()
+    }
+
+    /// A DFA's start and δ give a state, where an NFA's give a set.
+    fn value(&self, states: &StateSet) -> String {
+        let nfa = &self.given.nfa;
+        if nfa.is_complete_dfa() { show::states(nfa, states) } else { show::set(nfa, states) }
     }
 
     fn entry(&self, state: StateId, label: Label) -> String {
@@ -133,13 +148,11 @@ impl Formal {
         let values = [
             show::set(nfa, &nfa.states().collect()),
             show::symbols(nfa.alphabet()),
-            show::set(nfa, nfa.start()),
+            self.value(nfa.start()),
             show::set(nfa, nfa.accepting()),
         ];
-        let deltas = self
-            .cells()
-            .map(|(state, label)| show::set(nfa, &nfa.delta(state, label)))
-            .take(entries);
+        let deltas =
+            self.cells().map(|(state, label)| self.value(&nfa.delta(state, label))).take(entries);
         let terms = ["Q", "Σ", "start", "F"].map(String::from).into_iter().chain(
             self.cells()
                 .map(|(state, label)| self.entry(state, label))
@@ -242,9 +255,14 @@ impl Formal {
                 ),
             )
             .because(format!(
-                "{} × {} = {right}. Where no arrow is drawn, the entry is ∅.",
+                "{} × {} = {right}.{}",
                 nfa.state_count(),
-                self.labels.len()
+                self.labels.len(),
+                if self.filled() < right {
+                    " Where no arrow is drawn, the entry is ∅."
+                } else {
+                    ""
+                }
             ))
             .trap(
                 self.filled(),
@@ -257,6 +275,7 @@ impl Formal {
         if let Some((state, label, only)) = self
             .cells()
             .find_map(|(state, label)| Some((state, label, nfa.delta(state, label).only()?)))
+            .filter(|_| !nfa.is_complete_dfa())
         {
             script.ask(1, |_| {
                 let (entry, name) = (self.entry(state, label), nfa.name(only));
@@ -338,7 +357,7 @@ impl Formal {
             .about("state", Fact::text(&name))
             .about("symbol", Fact::Text(label.into_iter().collect()))
             .hints(
-                "An entry of δ is the set of states that one arrow with that label leads to.",
+                "An entry of δ says where one arrow with that label can lead.",
                 format!("Look only at arrows that leave {name} and are labelled {read}."),
             )
             .because(if right.is_empty() {

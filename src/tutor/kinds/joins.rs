@@ -127,7 +127,7 @@ impl Exercise for Joining {
                 Operator::Concat => "concatenation",
                 _ => "star",
             };
-            let point = format!("With {added} added, the machine accepts {}. The textbook's way works for any machines, so regular languages are closed under {operation}.", self.join.name);
+            let point = format!("With {added} added, the machine accepts {}. The general construction works for any machines, so regular languages are closed under {operation}.", self.join.name);
             Ending { point, workspace: self.workspace(&built, Highlight::default()), automaton: Some(built.clone()), regex: None }
         })
     }

@@ -73,6 +73,10 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         Task::Star(longest),
         Task::EmptyStar,
     ]);
+    // These have the same answers every time, so a course asks them only where they are the point.
+    if matches!(instance.origin, Origin::Course { .. }) && a.iter().any(|word| !word.is_empty()) {
+        tasks.retain(|task| !matches!(task, Task::Power(0) | Task::TimesEmpty | Task::EmptyStar));
+    }
     tasks.extend((instance.level == Level::Three).then_some(Task::Count(3)));
     Ok(Box::new(Operations { a, b, tasks, alphabet: instance.input(0)?.alphabet().clone() }))
 }
@@ -137,6 +141,7 @@ impl Exercise for Operations {
             about,
             ..Brief::default()
         }
+        .set_as(Paper::Steps)
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -156,8 +161,15 @@ impl Exercise for Operations {
             answers.push(answer);
         }
         script.finish(|| {
-            let (pairs, words) = (show::count(self.a.len().pow(2), "pair"), show::count(power(&self.a, 2).len(), "different word"));
-            let point = format!("{pairs} of words gave {words} in A². And ∅ is not {{ε}}: A·∅ is empty, while ∅* has one word.");
+            let (pairs, words) = (
+                show::count(self.a.len().pow(2), "pair"),
+                show::count(power(&self.a, 2).len(), "different word"),
+            );
+            let moral = match self.tasks.iter().any(|task| matches!(task, Task::EmptyStar)) {
+                true => "And ∅ is not {ε}: A·∅ is empty, while ∅* has one word.",
+                false => "A* is all the powers together, from A⁰ = {ε} on.",
+            };
+            let point = format!("{pairs} of words gave {words} in A². {moral}");
             Ending { point, workspace: self.workspace(&answers), ..Ending::default() }
         })
     }
@@ -208,12 +220,16 @@ impl Operations {
             twice.map_or("Some word arises in more than one way.".to_owned(), |(word, splits)| {
                 format!("{} is both {} and {}.", show::word(word), splits[0], splits[1])
             });
-        let reason = if ways == words.len() { "They all give different words." } else { &twice };
+        let reason = match ways {
+            ..2 => "",
+            _ if ways == words.len() => "They all give different words.",
+            _ => &twice,
+        };
         sets::count("count", words.len(), "Write the words out, and cross off repeats.".to_owned())
             .prompt(format!("How many words does {term} have?"))
             .about("term", Fact::text(&term))
-            .hints(Task::Count(exponent).rule(), format!("There are {ways} ways to choose {exponent} words of A in order. Do any two spell the same word?"))
-            .because(format!("There are {ways} ways to choose {exponent} words in order. {reason}"))
+            .hints(Task::Count(exponent).rule(), format!("You can choose {exponent} words of A in order in {}. Do any two choices spell the same word?", show::count(ways, "way")))
+            .because(format!("You can choose {exponent} words in order in {}. {reason}", show::count(ways, "way")).trim_end().to_owned())
             .trap(ways, COUNTED_TWICE.fault(format!("That counts the ways to choose, but a set has each word once. {twice}")))
             .trap(self.a.len(), SQUARE_AS_DOUBLES.fault("That counts each word followed by itself. A word may be followed by any other too."))
     }
@@ -276,7 +292,7 @@ impl Operations {
         let first = self.a.last().map_or("a word of A".to_owned(), |word| show::word(word));
         let ways = |second: &Language| {
             format!(
-                "The pairs are {}.",
+                "Pair by pair: {}.",
                 show::listed(right.iter().flat_map(|word| split(word, &self.a, second)), "and")
             )
         };

@@ -124,7 +124,7 @@ impl Exercise for Membership {
         let mut brief =
             self.given.brief(format!("Which words are in the language of {}?", self.subject));
         brief.automata.retain(|_| self.given.regex.is_none());
-        brief
+        brief.set_as(Paper::Steps)
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {

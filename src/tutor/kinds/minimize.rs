@@ -92,7 +92,8 @@ impl Exercise for Minimising {
         let quotient = round.ask_quotient(script)?;
         script.finish(|| {
             let (before, after) = (show::count(dfa.state_count(), "reachable state"), quotient.state_count());
-            let point = format!("{before} became {after}. Some word tells every two blocks apart, so no complete DFA for this language has fewer.");
+            let dead = if dfa.state_count() > self.given.nfa.reachable().len() { ", the dead one included," } else { "" };
+let point = format!("{before}{dead} became {after}. Some word tells every two blocks apart, so no complete DFA for this language has fewer.");
             let workspace = [round.machine(Highlight::default()), Panel::machine("Your minimal DFA", Figure::new(&quotient))].into();
             Ending { point, workspace, automaton: Some(quotient.clone()), regex: None }
         })

@@ -190,9 +190,12 @@ impl Powerset {
             .prompt("Which rows accept?")
             .hints(
                 format!("A row accepts if it has {how}."),
-                format!("Find the rows that have any of {}.", show::set(nfa, deciding)),
+                format!("Find the rows that share a state with {}.", show::set(nfa, deciding)),
             )
-            .because(format!("These are the rows that have any of {}.", show::set(nfa, deciding)))
+            .because(format!(
+                "These are the rows that share a state with {}.",
+                show::set(nfa, deciding)
+            ))
             .trap(
                 self.rows_where(|set| !set.is_empty() && set.is_subset(deciding)),
                 NEEDS_ALL.fault("Not every member has to accept. One is enough."),

@@ -70,7 +70,7 @@ impl Exercise for Ordering {
             .iter()
             .map(|&line| format!("{}. {}", self.letter(line), self.styled(self.source(line))));
         brief.about.insert("lines", Fact::List(lines.collect()));
-        brief
+        brief.set_as(Paper::WithPanels)
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -152,7 +152,7 @@ impl Ordering {
 
     fn workspace(&self, placed: &[usize]) -> Workspace {
         let item = |mark: &str, line: usize| {
-            Item::new(format!("{mark} {}  ", self.letter(line)), self.styled(self.source(line)))
+            Item::new(format!("{mark} {}) ", self.letter(line)), self.styled(self.source(line)))
         };
         let is_done = placed.len() == self.needs.len();
         let claim = Item::new("Claim: ", self.styled(&self.proof.claim)).toned(Tone::Strong);

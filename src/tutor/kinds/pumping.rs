@@ -23,7 +23,7 @@ pub(super) static KIND: Kind = Kind {
         let languages: Vec<_> =
             LANGUAGES.iter().filter(|language| language.level == instance.level).collect();
         let mut language = dice.pick(&languages).clone();
-        language.p = language.p.or(Some(dice.within(3..=5)));
+        language.p = language.p.or(Some(dice.within(4..=5)));
         instance.task = Task::Pumping(Box::new(language));
     }),
     invent_words: None,
@@ -85,7 +85,7 @@ impl Exercise for Game {
             "alphabet",
             Fact::List(self.referee.alphabet.symbols().map(String::from).collect()),
         );
-        brief
+        brief.set_as(self.on_paper())
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -134,6 +134,25 @@ fn pumped(split: &Split, i: usize) -> String {
 impl Game {
     fn title(&self) -> String {
         prose::styled(&self.language.title, self.conventions.style)
+    }
+
+    fn on_paper(&self) -> Paper {
+        let (style, language) = (self.conventions.style, &self.language);
+        let verdict = match (language.regular.as_ref().and_then(Input::regex), &language.winning) {
+            (Some(regex), _) => format!("Regular: it is {}.", regex::write(regex, style)),
+            (None, Some(word)) => format!(
+                "Not regular: given p, pump {}.",
+                crate::notation::pattern::with_superscripts(word)
+            ),
+            (None, None) => "Regular.".to_owned(),
+        };
+        Paper::Reworded {
+            task: format!(
+                "Is {} regular? Give an expression for it, or a proof by the pumping lemma.",
+                self.title()
+            ),
+            answer: Some(format!("{verdict} {}", prose::styled(&language.why, style))),
+        }
     }
 
     fn is_regular(&self) -> bool {
@@ -281,7 +300,13 @@ impl Game {
             let point = format!(
                 "One won game is not yet a proof, but this one grows into a proof for every p. {why}"
             );
-            return Ending { point, workspace: self.workspace(moves), ..Ending::default() };
+            let moves = std::iter::once(Item::new("L is ", format!("{}.", self.title())))
+                .chain(moves.iter().cloned());
+            return Ending {
+                point,
+                workspace: [Panel::prose("The game", moves)].into(),
+                ..Ending::default()
+            };
         };
         let regex =
             self.language.regular.as_ref().and_then(Input::regex).filter(|_| self.given.is_none());

@@ -79,8 +79,9 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         return Err(crate::tutor::script::too_long());
     }
     let form = Expression { alphabet: nfa.alphabet().clone(), style: conventions.style };
-    let renaming = (instance.seed().is_none() && original.names() != nfa.names())
-        .then(|| format!(" States 1 to {count} are {}.", show::joined(original.names(), ", ")));
+    let renaming = (instance.seed().is_none() && original.names() != nfa.names()).then(|| {
+        format!(" The states are numbered in the order {}.", show::joined(original.names(), ", "))
+    });
     Ok(Box::new(Paths {
         given: Given::of(nfa),
         entries,
@@ -104,7 +105,7 @@ type Found = BTreeMap<Entry, Regex>;
 
 impl Exercise for Paths {
     fn brief(&self) -> Brief {
-        self.given.brief(format!("R(i,j,k) has the words that lead from i to j, passing only states up to k on the way.{}", self.renaming))
+        self.given.brief(format!("R(i,j,k) has the words that lead from i to j, passing only states up to k on the way.{}", self.renaming)).set_as(Paper::Reworded { task: "Find an expression for this machine by the R(i,j,k) recurrence.".to_owned(), answer: None })
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {

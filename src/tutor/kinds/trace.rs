@@ -266,12 +266,18 @@ impl Trace {
                 "{word} is accepted. Up to {most} states were live at once, and one path to {} was enough.",
                 nfa.name(path.end())
             ),
+            Some(path) if nfa.has_epsilon_arrows() => {
+                format!("{word} is accepted: a path reads it and reaches {}.", nfa.name(path.end()))
+            }
             Some(path) => format!("{word} is accepted: its run ends in {}.", nfa.name(path.end())),
             None if sets.last().is_some_and(StateSet::is_empty) => {
                 format!(
                     "{word} is rejected: every path had died after {}.",
                     show::word(&self.word[..sets.len() - 1])
                 )
+            }
+            None if nfa.is_deterministic() => {
+                format!("{word} is rejected: its run ends in a state that does not accept.")
             }
             None => format!(
                 "{word} is rejected: it can be read to the end, but no path ends in an accepting state."

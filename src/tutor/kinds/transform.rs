@@ -13,7 +13,7 @@ const WORD_WRONG: Mistake = Mistake::new("word-wrong", "a word transformed wrong
 
 pub(super) static KIND: Kind = Kind {
     name: "transform",
-    title: "Reverse, flip and more",
+    title: "Flip, reverse and more",
     summary: "Flip or reverse a language, or take its prefixes, suffixes or image.",
     inputs: &["Machine or expression"],
     ops: &["flip", "reverse", "prefixes", "suffixes", "homomorphism"],
@@ -213,9 +213,25 @@ impl Exercise for Transform {
         })?;
         script.finish(|| {
             let built = built.with_accepting(&accepting);
-            let first = |machine: &Nfa| show::words(&machine.first_words(3));
-            let point = format!("The first words of L are {}, and those of {} are {}. This works on any machine, so {1} is regular whenever L is.", first(nfa), self.name(), first(&built));
-            Ending { point, workspace: self.workspace(&built, Highlight::default()), automaton: Some(built), regex: None }
+            let change = match difference(&built, nfa, Limits::ANSWER).ok().flatten() {
+                Some(Difference { witness, accepted_by: Side::First }) => {
+                    format!("{} has {}, which L lacks.", self.name(), show::word(&witness))
+                }
+                Some(Difference { witness, .. }) => {
+                    format!("L has {}, which {} lacks.", show::word(&witness), self.name())
+                }
+                None => format!("Here {} happens to be L itself.", self.name()),
+            };
+            let point = format!(
+                "{change} The construction works on any machine, so {} is regular whenever L is.",
+                self.name()
+            );
+            Ending {
+                point,
+                workspace: self.workspace(&built, Highlight::default()),
+                automaton: Some(built),
+                regex: None,
+            }
         })
     }
 
@@ -245,7 +261,7 @@ impl Transform {
             Op::Flip => {
                 format!("flip changes each word: it exchanges {} and {}.", alphabet[0], alphabet[1])
             }
-            Op::Reverse => "reverse changes each word: it reads it backwards.".to_owned(),
+            Op::Reverse => "reverse writes each word backwards.".to_owned(),
             Op::Prefixes => "A prefix is any beginning: from ε to the whole word.".to_owned(),
             Op::Suffixes => "A suffix is any ending: from ε to the whole word.".to_owned(),
             Op::Homomorphism => format!(
@@ -432,7 +448,7 @@ impl Transform {
                 let most_new = if self.op == Op::Homomorphism { usual.state_count() - built.state_count() + old.len() } else { 0 };
                 let listed = crate::tutor::questions::closure::arrow_list(nfa, old);
                 Question::new("arrows", Arrows::on(&built, most_new, built.alphabet().first().copied()), judge)
-                    .prompt(format!("Now the machine. What takes the place of {listed}? {}", if self.op == Op::Homomorphism { self.definition() } else { String::new() }).trim().to_owned())
+                    .prompt(format!("In the new machine, what takes the place of {listed}? {}", if self.op == Op::Homomorphism { self.definition() } else { String::new() }).trim().to_owned())
                     .about("state", Fact::text(nfa.name(old[0].from)))
                     .hints(rule, format!("Take the {} out of {} one at a time.", show::count(old.len(), "arrow"), nfa.name(old[0].from)))
                     .because(rule)

@@ -1,6 +1,6 @@
 //! The ε-closure of a set, and the start set of a run.
 
-use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING, noun};
+use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING};
 use crate::engine::{Arrow, Closure, Nfa, StateSet};
 use crate::notation::show;
 use crate::tutor::forms::States;
@@ -161,7 +161,7 @@ pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow]) -> String {
 /// Asks for the set that a run begins with.
 pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure) -> Question<'_, States> {
     let starts = nfa.start();
-    let prompt = format!("Before it reads anything: which states can the {} be in?", noun(nfa));
+    let prompt = format!("Before it reads anything: {}", super::where_is(nfa));
     if closure == Closure::After && nfa.has_epsilon_arrows() {
         let mut question = question("start", nfa, starts).prompt(prompt);
         question.hints[0] =

@@ -31,7 +31,12 @@ impl Given {
     }
 
     pub(in crate::tutor) fn of(nfa: Nfa) -> Given {
-        Given { regex: None, title: noun(&nfa).to_owned(), figure: Figure::new(&nfa), nfa }
+        Given {
+            regex: None,
+            title: noun(&nfa).replace("machine", "Machine"),
+            figure: Figure::new(&nfa),
+            nfa,
+        }
     }
 
     /// Both inputs, called A and B, with no state name in common.
@@ -83,9 +88,22 @@ impl Given {
     }
 }
 
-/// What to call a machine.
+/// `which state is the DFA in?`
+pub(in crate::tutor) fn where_is(nfa: &Nfa) -> String {
+    if nfa.is_complete_dfa() {
+        "which state is the DFA in?".to_owned()
+    } else {
+        format!("which states can the {} be in?", noun(nfa))
+    }
+}
+
+/// What to call a machine. Whether one that only lacks arrows is a DFA depends on the course.
 pub(in crate::tutor) fn noun(nfa: &Nfa) -> &'static str {
-    if nfa.is_complete_dfa() { "DFA" } else { "NFA" }
+    match (nfa.is_complete_dfa(), nfa.is_deterministic()) {
+        (true, _) => "DFA",
+        (false, true) => "machine",
+        (false, false) => "NFA",
+    }
 }
 
 /// `wanted`, with as many primes as it takes to be no state's name.

@@ -155,7 +155,7 @@ impl Join {
                 let swapped: Vec<Ends> = self.parts.iter().rev().cloned().collect();
                 goal.mistaken_for(all_accept, FIRST_ACCEPTS, format!("That lets a run stop after {first}, with nothing of what follows."))
                     .mistaken_for(self.plain(Operator::Concat, &swapped), ORDER_SWAPPED, format!("That reads {first} last, and it comes first."))
-                    .mistaken_for(shortcut, mistake, "That is as if the states were merged: a run can go back into the first machine.")
+                    .mistaken_for(shortcut, mistake, "Merged states let a run take arrows in an order that neither machine allows.")
             }
             Operator::Plus => goal.mistaken_for(self.board.clone(), NO_WAY_BACK, again),
             Operator::Star | Operator::Optional => goal

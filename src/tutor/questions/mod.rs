@@ -11,7 +11,7 @@ pub(super) mod moves;
 pub(super) mod sets;
 pub(super) mod subject;
 
-pub(super) use given::{Given, free_name, noun, row_name};
+pub(super) use given::{Given, free_name, noun, row_name, where_is};
 
 use super::Mistake;
 

@@ -5,7 +5,7 @@ use super::closure::{
     ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, IF_CLOSING_AFTER, IF_CLOSING_BEFORE,
     MEMBER_SKIPPED, arrow_list, exits, look_at_exits, stopped_early,
 };
-use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING, noun};
+use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING};
 use crate::engine::{Arrow, Closure, Nfa, StateId, StateSet, Symbol};
 use crate::notation::show;
 use crate::tutor::forms::States;
@@ -74,9 +74,9 @@ impl<'a> Move<'a> {
         let (nfa, symbol, this) = (self.nfa, self.symbol, self.clone());
         let mut question = Question::new("move", States::of(nfa), move |given| this.judge(given))
             .prompt(format!(
-                "From {}, reading {symbol}: which states can the {} be in?",
+                "From {}, reading {symbol}: {}",
                 self.source_set(),
-                noun(nfa)
+                super::where_is(nfa)
             ))
             .about("from", Fact::states(nfa, &self.from))
             .about("symbol", Fact::text(symbol))

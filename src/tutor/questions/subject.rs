@@ -1,6 +1,6 @@
 //! A language that an exercise is about as a whole: described in words, or given outright.
 
-use super::Given;
+use super::{Given, noun};
 use crate::engine::{Limits, Nfa, determinize, minimize};
 use crate::notation::{Problem, prose, regex, show};
 use crate::tutor::script::too_much;
@@ -38,9 +38,13 @@ impl Subject {
                 format!("the language of {} over {over}", regex::write(regex, conventions.style)),
                 Some(given),
             ),
-            (_, None) => (format!("the language of the given {}", given.title), Some(given)),
+            (_, None) => (format!("the language of the given {}", noun(&given.nfa)), Some(given)),
         };
         Ok(Subject { name, dfa: dfa.to_nfa(), given })
+    }
+
+    pub(in crate::tutor) fn definition(&self) -> String {
+        format!("L {} {}.", if self.given.is_some() { "is" } else { "has exactly" }, self.name)
     }
 
     /// `In: ab, aab, babab. Out: ε, a, aba.`
@@ -65,12 +69,12 @@ impl Subject {
     pub(in crate::tutor) fn panel(&self) -> Panel {
         match self.given.as_ref().filter(|_| self.is_a_machine()) {
             Some(given) => Panel {
-                title: format!("Given {}", given.title),
+                title: format!("Given {}", noun(&given.nfa)),
                 ..given.panel(Highlight::default())
             },
             None => {
                 let items = [
-                    Item::new("", format!("L is {}.", self.name)),
+                    Item::new("", self.definition()),
                     Item::default(),
                     Item::new("", self.examples()),
                 ];

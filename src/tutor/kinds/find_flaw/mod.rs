@@ -175,6 +175,7 @@ impl Exercise for FindFlaw {
             "A claim may be true or false. One word is enough to refute it.",
             &given.iter().chain(shown).collect::<Vec<_>>(),
         )
+        .set_as(Paper::Steps)
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {

@@ -1,4 +1,4 @@
-//! The exercise screen at a step whose answer is written in the editor.
+//! The bench at a step whose answer is written in the editor.
 
 use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
@@ -6,12 +6,11 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::ExerciseScreen;
+use super::Bench;
 use crate::notation::Problem;
-use crate::tui::app::Action;
 use crate::tui::editor::Editor;
 use crate::tui::files::{FilePrompt, Prompted, as_a_shell_would};
-use crate::tui::keys::{self, Binding, HELP, QUIT, bind};
+use crate::tui::keys::{self, Binding, bind};
 use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Command, Content, Reply, Step};
 
@@ -33,31 +32,26 @@ impl Designing {
         })
     }
 
-    pub(super) fn bindings(&self) -> Vec<Binding> {
-        if let Some(prompt) = &self.opening {
-            return prompt.bindings();
-        }
-        let help = [
-            bind(
-                if self.editor.is_one_line() { "Enter" } else { "^S" },
-                "check",
-                "Ctrl-S: check your answer",
-            ),
-            bind("?", "hint", "where a wrong answer goes wrong, then the rule; :hint does too"),
-            bind(":show", "", "type this, and Enter, for a model answer"),
-        ];
-        let rest = [
-            bind("^O", "open", "Ctrl-O: take the answer from a file"),
-            HELP,
-            bind("Esc", "back", "go to the home screen; the exercise waits for you"),
-            QUIT,
-        ];
-        help.into_iter().chain(self.editor.bindings()).chain(rest).collect()
+    pub(super) fn is_prompting(&self) -> bool {
+        self.opening.is_some()
+    }
+
+    pub(super) fn bindings(&self, help: &[Binding], others: &[Binding]) -> Vec<Binding> {
+        let check = bind(
+            if self.editor.is_one_line() { "Enter" } else { "^S" },
+            "check",
+            "Ctrl-S: check your answer",
+        );
+        let open = bind("^O", "open", "Ctrl-O: take the answer from a file");
+        self.opening.as_ref().map_or_else(
+            || [&[check], help, &self.editor.bindings(), &[open], others].concat(),
+            FilePrompt::bindings,
+        )
     }
 }
 
-impl ExerciseScreen {
-    pub(super) fn design(&mut self, event: &Event) -> Option<Action> {
+impl Bench {
+    pub(super) fn design(&mut self, event: &Event) -> Option<Command> {
         let Designing { editor, opening } = self.designing.as_mut()?;
         if let Some(prompt) = opening {
             match prompt.update(event)? {
@@ -76,7 +70,11 @@ impl ExerciseScreen {
         let key = keys::key(event);
         let is_enter = key == Some(KeyCode::Enter);
         if let Some(line) = is_enter.then(|| editor.take_command()).flatten() {
-            return self.obey(&Command::read(&line));
+            let Command::Load(name) = Command::read(&line) else {
+                return Some(Command::read(&line));
+            };
+            self.load(&name).unwrap_or_else(|problem| self.refuse(problem.message));
+            return None;
         }
         let is_writing_an_expression = editor.is_one_line() && !editor.is_trying();
         // In an expression, `?` after something is an operator; but not straight after feedback.
@@ -84,8 +82,7 @@ impl ExerciseScreen {
             || editor.text().is_empty()
             || matches!(self.reply, Some(Reply::Wrong(_) | Reply::Hint(_)));
         match (key, keys::control(event)) {
-            (Some(KeyCode::Esc), _) => return Some(Action::Home),
-            (Some(KeyCode::Char('?')), _) if wants_a_hint => return self.obey(&Command::Hint),
+            (Some(KeyCode::Char('?')), _) if wants_a_hint => return Some(Command::Hint),
             (_, Some('o')) => *opening = Some(FilePrompt::to_open()),
             (_, control)
                 if control == Some('s')
@@ -93,11 +90,8 @@ impl ExerciseScreen {
                     || (is_enter && is_writing_an_expression) =>
             {
                 match editor.input() {
-                    Ok(_) => {
-                        let text = editor.text();
-                        return self.obey(&Command::Answer(text));
-                    }
-                    Err(problem) => self.receive(Reply::Unreadable(problem.message)),
+                    Ok(_) => return Some(Command::Answer(editor.text())),
+                    Err(problem) => self.refuse(problem.message),
                 }
             }
             _ => match editor.update(event) {
@@ -115,21 +109,20 @@ impl ExerciseScreen {
                     }
                 }
                 Ok(false) => {}
-                Err(problem) => self.receive(Reply::Unreadable(problem.message)),
+                Err(problem) => self.refuse(problem.message),
             },
         }
         None
     }
 
     /// Puts a file's contents into the editor, to be looked at before they are checked.
-    pub(super) fn load(&mut self, name: &str) -> Result<(), Problem> {
+    fn load(&mut self, name: &str) -> Result<(), Problem> {
         let editor = &mut self
             .designing
             .as_mut()
             .ok_or_else(|| Problem::new("Only a design task takes a file."))?
             .editor;
-        let reading =
-            editor.medium().load(&as_a_shell_would(name), self.attempt.conventions().style)?;
+        let reading = editor.medium().load(&as_a_shell_would(name), self.style)?;
         editor.replace(&reading.value)?;
         self.is_as_checked = false;
         self.reply = Some(Reply::Note(
@@ -143,7 +136,7 @@ impl ExerciseScreen {
     }
 
     fn design_talk(&self, designing: &Designing, theme: Theme, width: u16) -> Vec<Line<'static>> {
-        let (before, after) = self.reply_lines(theme, width);
+        let [before, after] = self.reply_lines(theme, width);
         let status = if after.is_empty() {
             designing.editor.status(theme, width.saturating_sub(2))
         } else {
@@ -152,32 +145,31 @@ impl ExerciseScreen {
         [status, before, after].concat()
     }
 
-    /// The header, the task, the editor and the feedback.
+    /// The task, the editor and the feedback.
     fn design_areas(
         &self,
         area: Rect,
         talk_lines: usize,
         theme: Theme,
-    ) -> ([Rect; 4], Vec<Line<'static>>) {
+    ) -> ([Rect; 3], Vec<Line<'static>>) {
         let prompt =
-            self.attempt.step().map_or("", |step| &step.prompt).replacen(" In: ", "\nIn: ", 1);
+            self.step.as_ref().map_or("", |step| &step.prompt).replacen(" In: ", "\nIn: ", 1);
         let task = theme.wrap("", &prompt, theme.strong(), area.width.saturating_sub(2));
-        let talk = cells(talk_lines).max(if area.height < 29 { 3 } else { 5 });
+        let talk = cells(talk_lines).max(if area.height < 28 { 3 } else { 5 });
         let rows = [
-            Constraint::Length(1),
             Constraint::Length(cells(task.len()).min(5)),
             Constraint::Fill(1),
             Constraint::Max(talk),
         ];
-        let [header, prompt, editor, talk] = Layout::vertical(rows).areas(area);
+        let [prompt, editor, talk] = Layout::vertical(rows).areas(area);
         let inset = |area: Rect| area.inner(Margin::new(1, 0));
-        ([inset(header), inset(prompt), editor, inset(talk)], task)
+        ([inset(prompt), editor, inset(talk)], task)
     }
 
     pub(super) fn fit_design(&mut self, area: Rect, theme: Theme) {
         let Some(designing) = &self.designing else { return };
         let [usual, actual] = [0, self.design_talk(designing, theme, area.width).len()]
-            .map(|lines| self.design_areas(area, lines, theme).0[2]);
+            .map(|lines| self.design_areas(area, lines, theme).0[1]);
         self.designing.iter_mut().for_each(|designing| designing.editor.fit(usual, actual, theme));
     }
 
@@ -189,8 +181,8 @@ impl ExerciseScreen {
         theme: Theme,
     ) {
         let lines = self.design_talk(designing, theme, area.width);
-        let ([header, prompt, editor, talk], task) = self.design_areas(area, lines.len(), theme);
-        self.draw_header(frame, header, theme);
+        let ([prompt, editor, talk], task) = self.design_areas(area, lines.len(), theme);
+
         frame.render_widget(Paragraph::new(task), prompt);
         designing.editor.draw(frame, editor, designing.opening.is_none(), theme);
         match &designing.opening {

@@ -1,0 +1,101 @@
+//! `kleene progress`.
+
+use std::io::Write;
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+use super::{Context, Outcome, complain};
+use crate::notation::{grid, show};
+use crate::study::progress::{Standing, bar, chart, percent};
+use crate::study::store::Frequent;
+use crate::study::{Drill, Request, Study};
+
+/// Mistakes that the text lists.
+const MOST_LISTED: usize = 8;
+
+pub(super) fn progress(as_json: bool, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
+    let mut study = context.study()?;
+    let text = if as_json { format!("{}\n", figures(&mut study)) } else { words(&mut study) };
+    study.store.take_notices().iter().for_each(|notice| complain("warning", notice));
+    out.write_all(text.as_bytes())?;
+    Ok(Outcome::Yes)
+}
+
+fn drill(mistake: &Frequent) -> String {
+    let mistakes = Vec::from_iter(mistake.kind.mistake(&mistake.cause));
+    Request::Drill(Drill { kind: mistake.kind, level: Default::default(), mistakes }).command()
+}
+
+fn figures(study: &mut Study) -> Value {
+    let (standing, [right, wrong, shown], style) =
+        (Standing::of(study), study.store.counts(), study.conventions.style);
+    let (days, mistakes, clock) = (study.store.days(), study.store.mistakes(), &study.store.clock);
+    let share = |mastery: f32| f64::from(percent(mastery)) / 100.0;
+    let topics = study.syllabus.topics.iter().map(|topic| {
+        json!({ "id": topic.id, "mastery": share(standing.mastery(topic)), "done": standing.done(topic), "exercises": topic.exercises.len() })
+    });
+    let skills = standing.skills.iter().map(|skill| {
+        json!({ "kind": skill.kind.name, "mastery": share(skill.mastery), "due": skill.due_day(clock).to_string() })
+    });
+    let mistakes = mistakes.iter().map(|mistake| {
+        json!({ "cause": mistake.cause, "title": style.apply(&mistake.title), "count": mistake.count, "kind": mistake.kind.name, "drill": drill(mistake) })
+    });
+    json!({
+        "answers": right + wrong,
+        "correct": right,
+        "shown": shown,
+        "due": standing.skills.iter().filter(|skill| skill.is_due(clock)).count(),
+        "topics": Vec::from_iter(topics),
+        "skills": Vec::from_iter(skills),
+        "mistakes": Vec::from_iter(mistakes),
+        "days": Vec::from_iter(days.iter().map(|day| json!({ "date": day.date.to_string(), "steps": day.tries, "first_try": day.right }))),
+    })
+}
+
+fn words(study: &mut Study) -> String {
+    let (standing, [right, wrong, shown], style) =
+        (Standing::of(study), study.store.counts(), study.conventions.style);
+    let table = |rows: Vec<Vec<String>>| {
+        grid::aligned(&Vec::from_iter(
+            rows.iter().map(|row| row.iter().map(|cell| style.apply(cell)).collect::<Vec<_>>()),
+        ))
+    };
+    let topics = study.syllabus.topics.iter().map(|topic| {
+        let mastery = standing.mastery(topic);
+        let done = format!("{} of {} done", standing.done(topic), topic.exercises.len());
+        vec![
+            format!("  {}", topic.title),
+            bar(mastery, 10).concat(),
+            format!("{:3}%", percent(mastery)),
+            done,
+        ]
+    });
+    let totals = format!(
+        "{}, {} of them right; {shown} more shown.\n",
+        show::count((right + wrong) as usize, "answer"),
+        show::thousands(right as usize)
+    );
+    let mut parts = vec![totals, format!("Mastery\n{}", table(topics.collect()))];
+    let (days, mistakes) = (study.store.days(), study.store.mistakes());
+    parts.extend(days.first().map(|_| {
+        format!("Right first time, by day\n{}\n", chart(&days, 78, 5, style.ascii).join("\n"))
+    }));
+    let listed = mistakes.iter().take(MOST_LISTED).map(|mistake| {
+        format!("{:4}× {}\n      {}\n", mistake.count, mistake.title, drill(mistake))
+    });
+    parts.extend(mistakes.first().map(|_| {
+        style.apply(&format!(
+            "Your most frequent mistakes, each with its drill\n{}",
+            listed.collect::<String>()
+        ))
+    }));
+    parts.push(match study.review().len() {
+        0 => style.apply(&study.nothing_due()) + "\n",
+        due => format!(
+            "Due today: {}. `kleene review` goes through them.\n",
+            show::count(due, "skill")
+        ),
+    });
+    parts.join("\n")
+}

@@ -1,0 +1,169 @@
+//! Choosing what to do next, and starting or resuming it.
+
+use super::course::Written;
+use super::store::Unfinished;
+use super::{Run, Study};
+use crate::notation::{Problem, Style, show};
+use crate::tutor::{Attempt, Conventions, Instance, Kind, Level, Mistake, Origin, aimed, complete};
+
+#[derive(Clone)]
+pub enum Request {
+    /// An exercise of the course, by its id.
+    Written(String),
+    /// What this leaves open is generated.
+    Like(Instance),
+    Drill(Drill),
+}
+
+/// A fresh exercise on which these mistakes would go wrong.
+#[derive(Clone)]
+pub struct Drill {
+    pub kind: &'static Kind,
+    pub level: Level,
+    pub mistakes: Vec<Mistake>,
+}
+
+impl Study {
+    fn written(&self, id: &str) -> Result<&Written, Problem> {
+        self.syllabus
+            .exercise(id)
+            .ok_or_else(|| Problem::new(format!("There is no exercise `{}`.", show::excerpt(id))))
+    }
+
+    /// At its first step. The seed matters only for what is generated.
+    pub fn start(&mut self, request: Request, seed: Option<u64>) -> Result<Run, Problem> {
+        let seed = seed.unwrap_or_else(|| self.dice.seed());
+        let instance = match request {
+            Request::Written(id) => self.written(&id)?.instance(&self.conventions)?,
+            Request::Like(wanted) => complete(wanted, seed, &self.conventions)?,
+            Request::Drill(Drill { kind, level, mistakes }) => {
+                aimed(kind, level, &mistakes, seed, &self.conventions)?
+            }
+        };
+        Attempt::new(instance, self.conventions).map(Run::new)
+    }
+
+    /// The latest unfinished attempt of all.
+    pub fn resume_latest(&mut self) -> Option<Run> {
+        Run::resume(self.store.unfinished(|_| true)?, self.conventions.style, &mut self.store)
+    }
+
+    /// The latest unfinished attempt that fits the request, at `level` if one is given, and under
+    /// the conventions now in force.
+    pub fn resume(&mut self, request: &Request, level: Option<Level>) -> Option<Run> {
+        let written = match request {
+            Request::Written(id) => Some(self.written(id).ok()?.instance(&self.conventions).ok()?),
+            _ => None,
+        };
+        let fits = |unfinished: &Unfinished| {
+            let old = &unfinished.instance;
+            let is_wanted = match request {
+                Request::Like(wanted) => {
+                    old.kind == wanted.kind
+                        && level.is_none_or(|level| level == old.level)
+                        && (wanted.inputs.is_empty()
+                            || (wanted.inputs == old.inputs && old.origin == Origin::Own))
+                        && (wanted.words.is_empty() || wanted.words == old.words)
+                        && wanted.op.is_none_or(|op| Some(op) == old.op)
+                }
+                // If a teacher has changed the exercise since, the old answers no longer fit.
+                _ => written.as_ref().is_some_and(|written| unfinished.is(written)),
+            };
+            // Signs only change how it is printed.
+            let rules =
+                |conventions: Conventions| Conventions { style: Style::default(), ..conventions };
+            is_wanted && rules(unfinished.conventions) == rules(self.conventions)
+        };
+        let unfinished =
+            Unfinished { conventions: self.conventions, ..self.store.unfinished(fits)? };
+        Run::resume(unfinished, self.conventions.style, &mut self.store)
+    }
+
+    /// The first exercise not yet finished, from the one finished last onwards.
+    pub fn next_written(&mut self) -> Option<&Written> {
+        let finished = self.store.finished_exercises();
+        let all = self.syllabus.exercises().map(|(_, exercise)| exercise);
+        let last = finished
+            .first()
+            .and_then(|(id, _)| all.clone().position(|exercise| exercise.id == *id));
+        all.clone()
+            .skip(last.unwrap_or(0))
+            .chain(all)
+            .find(|exercise| finished.iter().all(|(id, _)| *id != exercise.id))
+    }
+
+    /// What follows a finished attempt: the course goes on, and other practice adapts.
+    pub fn after(&self, attempt: &Attempt) -> Request {
+        let Origin::Course { id, .. } = &attempt.instance().origin else {
+            return Request::Like(attempt.suggestion());
+        };
+        let next = self.syllabus.exercises().skip_while(|(_, exercise)| exercise.id != *id).nth(1);
+        next.map_or_else(
+            || Request::Like(attempt.suggestion()),
+            |(_, next)| Request::Written(next.id.clone()),
+        )
+    }
+
+    pub fn title(&self, request: &Request) -> String {
+        match request {
+            Request::Written(id) => {
+                self.written(id).map_or(id.clone(), |written| written.title.clone())
+            }
+            Request::Like(instance) => instance.title(),
+            Request::Drill(drill) => drill.kind.title.to_owned(),
+        }
+    }
+
+    /// At the level last practised, aimed at `cause` first and then at the learner's other mistakes.
+    pub fn drill(&mut self, kind: &'static Kind, cause: Option<&str>) -> Drill {
+        let level = self
+            .store
+            .skills()
+            .iter()
+            .find(|skill| skill.kind == kind)
+            .map_or(Level::One, |skill| skill.level);
+        let mistakes = cause
+            .and_then(|cause| kind.mistake(cause))
+            .into_iter()
+            .chain(self.store.recent_mistakes(kind));
+        Drill { kind, level, mistakes: mistakes.collect() }
+    }
+
+    /// A drill for each skill that is due today.
+    pub fn review(&mut self) -> Vec<Drill> {
+        let mut skills = self.store.skills();
+        skills.retain(|skill| skill.is_due(&self.store.clock));
+        skills.iter().map(|skill| self.drill(skill.kind, None)).collect()
+    }
+
+    /// For a day on which nothing is due.
+    pub fn nothing_due(&mut self) -> String {
+        match self.store.skills().first() {
+            None => {
+                "Nothing is due: there is nothing to review until you have practised.".to_owned()
+            }
+            Some(next) => format!(
+                "Nothing is due today. Next is {}, on {}.",
+                next.kind.title,
+                next.due_day(&self.store.clock).strftime("%A %-d %B")
+            ),
+        }
+    }
+}
+
+impl Request {
+    /// The command that asks for it.
+    pub fn command(&self) -> String {
+        match self {
+            Request::Written(id) => format!("kleene practice {id}"),
+            Request::Like(Instance { kind, level, .. }) => {
+                format!("kleene practice {} --level {}", kind.name, level.number())
+            }
+            Request::Drill(Drill { kind, mistakes, .. }) => {
+                let cause =
+                    mistakes.first().map_or(String::new(), |mistake| format!("={}", mistake.name));
+                format!("kleene practice {} --drill{cause}", kind.name)
+            }
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Attempts and their moves.
+
+use std::collections::HashMap;
+
+use rusqlite::{Connection, Row, params};
+
+use super::{Store, records, saved};
+use crate::study::{Clock, Skill};
+use crate::tutor::{Attempt, Conventions, Instance, Kind, Mistake, Origin};
+
+/// An attempt's row, in the file of one generation.
+#[derive(Clone, Copy)]
+pub(in crate::study) struct AttemptId {
+    row: i64,
+    generation: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::study) enum Deed {
+    Right,
+    Wrong,
+    Shown,
+    Undo,
+}
+
+const DEEDS: [(Deed, &str); 4] =
+    [(Deed::Right, "right"), (Deed::Wrong, "wrong"), (Deed::Shown, "shown"), (Deed::Undo, "undo")];
+
+pub(in crate::study) struct Move {
+    pub(in crate::study) step: usize,
+    pub(in crate::study) deed: Deed,
+    pub(in crate::study) answer: String,
+}
+
+/// What one move adds to the store.
+pub(in crate::study) struct Entry<'a> {
+    pub(in crate::study) made: Move,
+    pub(in crate::study) is_first: bool,
+    pub(in crate::study) mistake: Option<Mistake>,
+    /// What it does to the skill.
+    pub(in crate::study) effect: &'a dyn Fn(&mut Skill, &Clock),
+}
+
+pub(in crate::study) struct Unfinished {
+    pub(in crate::study) id: AttemptId,
+    pub(in crate::study) instance: Instance,
+    pub(in crate::study) conventions: Conventions,
+    pub(in crate::study) draft: String,
+}
+
+/// Older unfinished attempts are not offered again.
+const MOST_UNFINISHED: u32 = 50;
+
+impl Store {
+    /// Commits a move, and the end of the attempt if it is one. An attempt gets its row here.
+    pub(in crate::study) fn record(
+        &mut self,
+        id: &mut Option<AttemptId>,
+        attempt: &Attempt,
+        can_resume: bool,
+        entry: &Entry<'_>,
+    ) {
+        let kind = attempt.instance().kind;
+        let score = attempt.ending().filter(|_| can_resume).map(|_| attempt.score());
+        self.with_row(id, attempt, can_resume, |connection, clock, row| {
+            let Entry { made: Move { step, deed, answer }, is_first, mistake, effect } = entry;
+            let (now, result) = (clock.now().as_millisecond(), DEEDS[*deed as usize].1);
+            let (cause, title) = mistake.map(|mistake| (mistake.name, mistake.title)).unzip();
+            connection
+                .prepare_cached(
+                    "INSERT INTO moves (attempt, kind, at, day, step, result, is_first, answer, cause, title)
+                     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                )?
+                .execute(params![row, kind.name, now, clock.today().to_string(), *step as i64, result, is_first, answer, cause, title])?;
+            connection.prepare_cached("UPDATE attempts SET touched_at = ? WHERE id = ?")?.execute([now, row])?;
+            if let Some(score) = &score {
+                let finish = "UPDATE attempts SET is_open = 0, draft = '', steps = ?, first_try = ? WHERE id = ?";
+                connection.execute(finish, [score.steps as i64, score.first_try as i64, row])?;
+            }
+            records::change_skill(connection, clock, kind, effect)
+        });
+    }
+
+    pub(in crate::study) fn keep_draft(
+        &mut self,
+        id: &mut Option<AttemptId>,
+        attempt: &Attempt,
+        draft: &str,
+    ) {
+        self.with_row(id, attempt, true, |connection, clock, row| {
+            let mut update = connection
+                .prepare_cached("UPDATE attempts SET draft = ?, touched_at = ? WHERE id = ?")?;
+            update.execute(params![draft, clock.now().as_millisecond(), row]).map(drop)
+        });
+    }
+
+    fn with_row(
+        &mut self,
+        id: &mut Option<AttemptId>,
+        attempt: &Attempt,
+        is_open: bool,
+        work: impl Fn(&Connection, &Clock, i64) -> rusqlite::Result<()>,
+    ) {
+        let written = self.persevering(|store| {
+            let generation = store.generation;
+            let known = id.filter(|id| id.generation == generation);
+            store.write(|connection, clock| {
+                let row = known
+                    .map_or_else(|| insert(connection, clock, attempt, is_open), |id| Ok(id.row))?;
+                work(connection, clock, row).map(|()| AttemptId { row, generation })
+            })
+        });
+        *id = written.or(*id);
+    }
+
+    /// The latest unfinished attempt that is `wanted`.
+    pub(in crate::study) fn unfinished(
+        &mut self,
+        wanted: impl Fn(&Unfinished) -> bool,
+    ) -> Option<Unfinished> {
+        let generation = self.generation;
+        let read = |row: &Row<'_>| {
+            Some(Unfinished {
+                id: AttemptId { row: row.get(0).ok()?, generation },
+                instance: saved::read_instance(row.get_ref(1).ok()?.as_str().ok()?)?,
+                conventions: saved::read_conventions(row.get_ref(2).ok()?.as_str().ok()?)?,
+                draft: row.get(3).ok()?,
+            })
+        };
+        self.read(|connection, _| {
+            let mut latest = connection.prepare(
+                "SELECT id, instance, conventions, draft FROM attempts WHERE is_open ORDER BY touched_at DESC, id DESC LIMIT ?",
+            )?;
+            let mut attempts = latest.query_map([MOST_UNFINISHED], |row| Ok(read(row).filter(&wanted)))?;
+            attempts.find_map(Result::transpose).transpose()
+        })?
+    }
+
+    /// In order. Of the wrong answers at one step, a few are enough to restore the score.
+    pub(in crate::study) fn moves(&mut self, id: AttemptId) -> Vec<Move> {
+        const MOST_WRONG_AT_A_STEP: usize = 10;
+        let all = self.read(|connection, _| {
+            let mut moves = connection
+                .prepare("SELECT step, result, answer FROM moves WHERE attempt = ? ORDER BY id")?;
+            let read = |row: &Row<'_>| {
+                let result: String = row.get(1)?;
+                let deed = DEEDS
+                    .iter()
+                    .find(|(_, name)| *name == result)
+                    .map_or(Deed::Wrong, |&(deed, _)| deed);
+                Ok(Move { step: row.get::<_, u32>(0)? as usize, deed, answer: row.get(2)? })
+            };
+            moves.query_map([id.row], read)?.collect::<Result<Vec<_>, _>>()
+        });
+        let mut wrong_at: HashMap<usize, usize> = HashMap::new();
+        let is_needed = |made: &Move| {
+            made.deed != Deed::Wrong
+                || *wrong_at.entry(made.step).and_modify(|seen| *seen += 1).or_insert(1)
+                    <= MOST_WRONG_AT_A_STEP
+        };
+        all.into_iter().flatten().filter(is_needed).collect()
+    }
+
+    /// Each written exercise that was finished, latest first, and whether ever without a slip.
+    pub(in crate::study) fn finished_exercises(&mut self) -> Vec<(String, bool)> {
+        let finished = self.read(|connection, _| {
+            let mut all = connection.prepare(
+                "SELECT exercise, max(first_try = steps) FROM attempts WHERE exercise IS NOT NULL AND steps IS NOT NULL
+                 GROUP BY exercise ORDER BY max(touched_at) DESC, max(id) DESC",
+            )?;
+            all.query_map([], |row| Ok((row.get(0)?, row.get(1)?)))?.collect()
+        });
+        finished.unwrap_or_default()
+    }
+
+    /// Those of the kind's classic mistakes that were made lately, the most frequent first.
+    pub(in crate::study) fn recent_mistakes(&mut self, kind: &Kind) -> Vec<Mistake> {
+        let causes: Option<Vec<String>> = self.read(|connection, _| {
+            let mut recent = connection.prepare(
+                "SELECT cause FROM (SELECT id, cause FROM moves WHERE kind = ? AND cause IS NOT NULL ORDER BY id DESC LIMIT 30)
+                 GROUP BY cause ORDER BY count(*) DESC, max(id) DESC",
+            )?;
+            recent.query_map([kind.name], |row| row.get(0))?.collect()
+        });
+        causes.iter().flatten().filter_map(|cause| kind.mistake(cause)).collect()
+    }
+}
+
+fn insert(
+    connection: &Connection,
+    clock: &Clock,
+    attempt: &Attempt,
+    is_open: bool,
+) -> rusqlite::Result<i64> {
+    let instance = attempt.instance();
+    let (exercise, slot) = match &instance.origin {
+        Origin::Course { id, .. } => (Some(id), id.clone()),
+        Origin::Own => (None, saved::json(&instance.inputs)),
+        Origin::Seed(_) | Origin::Aimed(_) => (None, String::new()),
+    };
+    let kind = instance.kind.name;
+    if is_open {
+        connection.execute(
+            "UPDATE attempts SET is_open = 0 WHERE is_open AND kind = ? AND slot = ?",
+            [kind, &slot],
+        )?;
+    }
+    let (instance, conventions) =
+        (saved::write_instance(instance), saved::write_conventions(attempt.conventions()));
+    connection.execute(
+        "INSERT INTO attempts (kind, exercise, slot, instance, conventions, is_open, touched_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
+        params![kind, exercise, slot, instance, conventions, is_open, clock.now().as_millisecond()],
+    )?;
+    Ok(connection.last_insert_rowid())
+}
+
+impl Unfinished {
+    /// Whether it is this very exercise.
+    pub(in crate::study) fn is(&self, instance: &Instance) -> bool {
+        saved::write_instance(&self.instance) == saved::write_instance(instance)
+    }
+}

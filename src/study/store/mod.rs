@@ -1,0 +1,145 @@
+//! Progress, in one SQLite file.
+//!
+//! Trouble with the file never stops practice. An operation that fails gives `None`, and leaves a
+//! notice for the face to show.
+
+mod attempts;
+mod open;
+mod records;
+mod saved;
+
+pub(super) use attempts::{AttemptId, Deed, Entry, Move, Unfinished};
+pub use records::{Day, Frequent, QuizScore};
+
+use std::path::{Path, PathBuf};
+
+use rusqlite::{Connection, TransactionBehavior};
+
+use self::open::{Trouble, is_damage};
+use super::{Clock, files};
+
+pub const FILE_NAME: &str = "progress.sqlite3";
+
+pub struct Store {
+    connection: Option<Connection>,
+    /// `None` for a store that lasts only as long as this run.
+    path: Option<PathBuf>,
+    pub clock: Clock,
+    /// Goes up when a damaged file is replaced, so that the ids of its rows are not used again.
+    generation: u32,
+    is_saving: bool,
+    notices: Vec<String>,
+}
+
+/// In `$KLEENE_HOME` if that is set, else where the platform keeps data.
+pub fn default_path() -> Option<PathBuf> {
+    Some(files::home(directories::ProjectDirs::data_dir)?.join(FILE_NAME))
+}
+
+impl Store {
+    pub fn in_memory(clock: Clock) -> Store {
+        Store {
+            connection: open::in_memory(),
+            path: None,
+            clock,
+            generation: 0,
+            is_saving: true,
+            notices: Vec::new(),
+        }
+    }
+
+    /// Creates the file if there is none.
+    pub fn open(path: Option<&Path>, clock: Clock) -> Store {
+        let mut store = Store {
+            connection: None,
+            path: path.map(Path::to_owned),
+            clock,
+            generation: 0,
+            is_saving: true,
+            notices: Vec::new(),
+        };
+        store.connect(false);
+        store
+    }
+
+    fn connect(&mut self, is_suspect: bool) {
+        self.connection = None;
+        let opened = self
+            .path
+            .as_deref()
+            .ok_or(Trouble::NoHome)
+            .and_then(|path| open::open(path, is_suspect, &self.clock));
+        match opened {
+            Ok(opened) => {
+                self.connection = Some(opened.connection);
+                self.notices.extend(opened.set_aside.map(|aside| {
+                    format!("Your progress file was damaged. It is set aside as {}, and a new one is begun.", aside.display())
+                }));
+                opened.read_only.iter().for_each(|trouble| self.stop_saving(trouble));
+            }
+            Err(trouble) => {
+                self.stop_saving(&trouble);
+                (self.connection, self.path) = (open::in_memory(), None);
+            }
+        }
+    }
+
+    fn stop_saving(&mut self, trouble: &Trouble) {
+        if std::mem::take(&mut self.is_saving) {
+            let place =
+                self.path.as_ref().map_or(String::new(), |path| format!(" ({})", path.display()));
+            self.notices.push(format!(
+                "Progress is not being saved: {trouble}{place}. Practice goes on unsaved."
+            ));
+        }
+    }
+
+    /// False once something could not be written.
+    pub fn is_saving(&self) -> bool {
+        self.is_saving
+    }
+
+    /// What the learner has not been told yet.
+    pub fn take_notices(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notices)
+    }
+
+    fn read<T>(&mut self, work: impl Fn(&Connection, &Clock) -> rusqlite::Result<T>) -> Option<T> {
+        self.transact(TransactionBehavior::Deferred, work)
+    }
+
+    /// All of `work` is committed when this returns, or none of it.
+    fn write<T>(&mut self, work: impl Fn(&Connection, &Clock) -> rusqlite::Result<T>) -> Option<T> {
+        // Taking the lock first lets SQLite wait its turn behind another tutor.
+        self.transact(TransactionBehavior::Immediate, work)
+    }
+
+    fn transact<T>(
+        &mut self,
+        behaviour: TransactionBehavior,
+        work: impl Fn(&Connection, &Clock) -> rusqlite::Result<T>,
+    ) -> Option<T> {
+        let done = self.connection.as_mut()?.transaction_with_behavior(behaviour).and_then(
+            |transaction| {
+                let value = work(&transaction, &self.clock)?;
+                transaction.commit().map(|()| value)
+            },
+        );
+        match done {
+            Ok(value) => return Some(value),
+            Err(error) if is_damage(&error) && self.path.is_some() => {
+                self.connection.iter().for_each(open::leave_as_it_is);
+                self.generation += 1;
+                self.connect(true);
+            }
+            Err(error) => self.stop_saving(&Trouble::Sqlite(error)),
+        }
+        None
+    }
+
+    /// Runs `operation` once more if it met a damaged file, which has now been replaced.
+    fn persevering<T>(&mut self, mut operation: impl FnMut(&mut Store) -> Option<T>) -> Option<T> {
+        let before = self.generation;
+        operation(self).or_else(|| (self.generation != before).then(|| operation(self))?)
+    }
+}

@@ -1,0 +1,174 @@
+//! Opening the file: creating it, and telling a sound one from a damaged or a newer one.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use rusqlite::config::DbConfig;
+use rusqlite::{Connection, ErrorCode, OpenFlags};
+
+use crate::study::Clock;
+
+/// `PRAGMA user_version`. A later one comes with a migration from each earlier one.
+const VERSION: u32 = 1;
+/// `PRAGMA application_id`: "KLEN".
+const APPLICATION: u32 = 0x4b4c_454e;
+const TABLES: [&str; 5] = ["attempts", "moves", "skills", "quizzes", "notes"];
+/// A larger file would delay the first screen, so its damage is found when it is met.
+const LARGEST_CHECKED_BYTES: u64 = 1 << 20;
+/// How long to wait for another tutor to finish writing.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+pub(super) enum Trouble {
+    NoHome,
+    Newer,
+    Damaged,
+    ReadOnly,
+    Io(io::Error),
+    Sqlite(rusqlite::Error),
+}
+
+impl std::fmt::Display for Trouble {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Trouble::NoHome => write!(f, "there is no home folder, and KLEENE_HOME is not set"),
+            Trouble::Newer => {
+                write!(f, "the file is from a newer version of Kleene, so it is left untouched")
+            }
+            Trouble::Damaged => write!(f, "the file is damaged and cannot be set aside"),
+            Trouble::ReadOnly => write!(f, "the file or its folder is read-only"),
+            Trouble::Io(error) => write!(f, "{error}"),
+            Trouble::Sqlite(error) => write!(f, "{error}"),
+        }
+    }
+}
+
+impl From<rusqlite::Error> for Trouble {
+    fn from(error: rusqlite::Error) -> Trouble {
+        if is_damage(&error) { Trouble::Damaged } else { Trouble::Sqlite(error) }
+    }
+}
+
+pub(super) fn is_damage(error: &rusqlite::Error) -> bool {
+    matches!(error.sqlite_error_code(), Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase))
+}
+
+pub(super) struct Opened {
+    pub(super) connection: Connection,
+    /// Where a damaged file now is.
+    pub(super) set_aside: Option<PathBuf>,
+    /// Why it can only be read.
+    pub(super) read_only: Option<Trouble>,
+}
+
+pub(super) fn in_memory() -> Option<Connection> {
+    Connection::open_in_memory().ok().filter(|connection| create_tables(connection).is_ok())
+}
+
+pub(super) fn open(path: &Path, is_suspect: bool, clock: &Clock) -> Result<Opened, Trouble> {
+    if version_in_header(path) > Some(VERSION) {
+        return Err(Trouble::Newer);
+    }
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(Trouble::Io)?;
+    // Tutors that start together take turns, so that only one creates or replaces the file.
+    let _turn = File::create(path.with_extension("lock")).inspect(|lock| _ = lock.lock());
+    match connect(path, is_suspect) {
+        Ok(connection) => Ok(Opened { connection, set_aside: None, read_only: None }),
+        Err(Trouble::Damaged) => {
+            let aside = set_aside(path, clock).map_err(|_| Trouble::Damaged)?;
+            Ok(Opened {
+                connection: connect(path, false)?,
+                set_aside: Some(aside),
+                read_only: None,
+            })
+        }
+        Err(Trouble::Newer) => Err(Trouble::Newer),
+        Err(trouble) => match for_reading(path) {
+            Some(connection) => {
+                Ok(Opened { connection, set_aside: None, read_only: Some(trouble) })
+            }
+            None => Err(trouble),
+        },
+    }
+}
+
+/// Read without SQLite, which would tidy up a newer version's file on closing it.
+fn version_in_header(path: &Path) -> Option<u32> {
+    let mut header = [0; 72];
+    File::open(path).ok()?.read_exact(&mut header).ok()?;
+    let number = |at: usize| header[at..].first_chunk().copied().map(u32::from_be_bytes);
+    number(60)
+        .filter(|_| header.starts_with(b"SQLite format 3\0") && number(68) == Some(APPLICATION))
+}
+
+/// Closing it will then write nothing.
+pub(super) fn leave_as_it_is(connection: &Connection) {
+    _ = connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true);
+}
+
+fn connect(path: &Path, is_suspect: bool) -> Result<Connection, Trouble> {
+    // SQLite takes a file of one byte for an empty one, and would write over it.
+    let size = path.metadata().map_or(0, |file| file.len());
+    if (1..100).contains(&size) && path.is_file() {
+        return Err(Trouble::Damaged);
+    }
+    let connection =
+        Connection::open_with_flags(path, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)?;
+    leave_as_it_is(&connection);
+    connection.busy_timeout(PATIENCE)?;
+    let version: i64 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
+    let tables: Vec<String> = connection
+        .prepare("SELECT name FROM sqlite_schema WHERE type = 'table'")?
+        .query_map([], |row| row.get(0))?
+        .collect::<Result<_, _>>()?;
+    let is_new = version == 0 && tables.is_empty();
+    let passes_check =
+        || {
+            connection
+                .query_row("PRAGMA quick_check(1)", [], |row| Ok(row.get::<_, String>(0)? == "ok"))
+        };
+    let has_its_tables =
+        version > 0 && TABLES.iter().all(|table| tables.iter().any(|name| name == table));
+    let is_checked = is_suspect || size <= LARGEST_CHECKED_BYTES;
+    if version > VERSION.into() {
+        return Err(Trouble::Newer);
+    } else if !(is_new || has_its_tables) || (is_checked && !passes_check()?) {
+        return Err(Trouble::Damaged);
+    } else if connection.is_readonly("main")? {
+        return Err(Trouble::ReadOnly);
+    }
+    if is_new {
+        create_tables(&connection)?;
+    }
+    // With a write-ahead log, a commit outlives a killed process without waiting for the disk.
+    connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")?;
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
+    Ok(connection)
+}
+
+fn create_tables(connection: &Connection) -> rusqlite::Result<()> {
+    let tables = include_str!("schema.sql");
+    connection.execute_batch(&format!("BEGIN; {tables} PRAGMA application_id = {APPLICATION}; PRAGMA user_version = {VERSION}; COMMIT;"))
+}
+
+/// For a disk on which not even SQLite's side files can be made.
+fn for_reading(path: &Path) -> Option<Connection> {
+    let escaped = path.to_str()?.replace('%', "%25").replace('?', "%3f").replace('#', "%23");
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    let connection = Connection::open_with_flags(format!("file:{escaped}?immutable=1"), flags).ok();
+    connection.filter(|_| version_in_header(path) == Some(VERSION))
+}
+
+/// Under a name that no file has, with its log beside it.
+fn set_aside(path: &Path, clock: &Clock) -> io::Result<PathBuf> {
+    let with = |path: &Path, suffix: &str| path.with_extension(format!("sqlite3{suffix}"));
+    let mut names = (1..)
+        .map(|number| path.with_extension(format!("damaged-{}-{number}.sqlite3", clock.today())));
+    let aside = names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default();
+    std::fs::rename(path, &aside)?;
+    for suffix in ["-wal", "-shm", "-journal"] {
+        _ = std::fs::rename(with(path, suffix), with(&aside, suffix));
+    }
+    Ok(aside)
+}

@@ -1,0 +1,157 @@
+//! What the moves add up to: skills, counts, quiz scores; and the sandbox's text.
+
+use fsrs::MemoryState;
+use jiff::civil::Date;
+use jiff::{SignedDuration, Timestamp};
+use rusqlite::{Connection, OptionalExtension, Row, params};
+
+use super::Store;
+use crate::notation::printable;
+use crate::study::{Clock, Skill};
+use crate::tutor::{Kind, kind_named};
+
+/// The first tries of one day.
+pub struct Day {
+    pub date: Date,
+    pub tries: u32,
+    pub right: u32,
+}
+
+pub struct Frequent {
+    pub cause: String,
+    pub title: String,
+    pub count: u32,
+    /// Where it was made most often.
+    pub kind: &'static Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct QuizScore {
+    pub correct: usize,
+    pub time: SignedDuration,
+}
+
+const SKILL_COLUMNS: &str = "kind, level, mastery, stability, difficulty, rated_at, due_at";
+
+fn skill(row: &Row<'_>) -> Option<Skill> {
+    let time = |column| Timestamp::from_millisecond(row.get(column).ok()?).ok();
+    let memory = || {
+        Some((MemoryState { stability: row.get(3).ok()?, difficulty: row.get(4).ok()? }, time(5)?))
+    };
+    Some(Skill {
+        kind: kind_named(&row.get::<_, String>(0).ok()?)?,
+        level: row.get::<_, u8>(1).ok()?.try_into().ok()?,
+        mastery: row.get::<_, f32>(2).ok()?.clamp(0.0, 1.0),
+        memory: memory(),
+        due: time(6)?,
+    })
+}
+
+pub(super) fn change_skill(
+    connection: &Connection,
+    clock: &Clock,
+    kind: &'static Kind,
+    change: &dyn Fn(&mut Skill, &Clock),
+) -> rusqlite::Result<()> {
+    let mut select =
+        connection.prepare_cached(&format!("SELECT {SKILL_COLUMNS} FROM skills WHERE kind = ?"))?;
+    let known = select.query_row([kind.name], |row| Ok(skill(row))).optional()?.flatten();
+    let mut skill = known.unwrap_or_else(|| Skill::new(kind, clock));
+    change(&mut skill, clock);
+    let (memory, rated_at) = skill.memory.unzip();
+    let mut replace = connection.prepare_cached(&format!(
+        "INSERT OR REPLACE INTO skills ({SKILL_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?)"
+    ))?;
+    replace.execute(params![
+        kind.name,
+        u8::from(skill.level),
+        skill.mastery,
+        memory.map(|memory| memory.stability),
+        memory.map(|memory| memory.difficulty),
+        rated_at.map(Timestamp::as_millisecond),
+        skill.due.as_millisecond(),
+    ])?;
+    Ok(())
+}
+
+impl Store {
+    /// Rows that cannot be understood are left out.
+    fn rows<T>(&mut self, query: &str, read: impl Fn(&Row<'_>) -> Option<T>) -> Vec<T> {
+        let rows = self.read(|connection, _| {
+            connection
+                .prepare(query)?
+                .query_map([], |row| Ok(read(row)))?
+                .filter_map(Result::transpose)
+                .collect()
+        });
+        rows.unwrap_or_default()
+    }
+
+    /// Those that have been practised, the one due first first.
+    pub fn skills(&mut self) -> Vec<Skill> {
+        self.rows(&format!("SELECT {SKILL_COLUMNS} FROM skills ORDER BY due_at, kind"), skill)
+    }
+
+    /// How many answers were judged right, judged wrong, and shown.
+    pub fn counts(&mut self) -> [u32; 3] {
+        let query =
+            "SELECT sum(result = 'right'), sum(result = 'wrong'), sum(result = 'shown') FROM moves";
+        self.rows(query, |row| Some([0, 1, 2].map(|column| row.get(column).unwrap_or(0))))
+            .pop()
+            .unwrap_or_default()
+    }
+
+    /// Every day of study, in order.
+    pub fn days(&mut self) -> Vec<Day> {
+        self.rows("SELECT day, count(*), sum(result = 'right') FROM moves WHERE is_first GROUP BY day ORDER BY day", |row| {
+            Some(Day { date: row.get::<_, String>(0).ok()?.parse().ok()?, tries: row.get(1).ok()?, right: row.get(2).ok()? })
+        })
+    }
+
+    /// The most frequent first.
+    pub fn mistakes(&mut self) -> Vec<Frequent> {
+        // Beside max(), SQLite takes the other columns from the row that has the maximum.
+        let query = "SELECT cause, title, sum(times), kind, max(times)
+                     FROM (SELECT cause, title, kind, count(*) AS times FROM moves WHERE cause IS NOT NULL GROUP BY kind, cause)
+                     GROUP BY cause ORDER BY sum(times) DESC, cause";
+        self.rows(query, |row| {
+            let text = |column| row.get::<_, String>(column).ok().map(|text| printable(&text));
+            Some(Frequent {
+                cause: text(0)?,
+                title: text(1)?,
+                count: row.get(2).ok()?,
+                kind: kind_named(&text(3)?)?,
+            })
+        })
+    }
+
+    /// Gives the best score with this setup before this one.
+    pub(in crate::study) fn record_quiz(
+        &mut self,
+        setup: &str,
+        score: QuizScore,
+    ) -> Option<QuizScore> {
+        self.write(|connection, clock| {
+            let best = "SELECT correct, millis FROM quizzes WHERE setup = ? ORDER BY correct DESC, millis LIMIT 1";
+            let read = |row: &Row<'_>| Ok(QuizScore { correct: row.get::<_, u32>(0)? as usize, time: SignedDuration::from_millis(row.get(1)?) });
+            let best = connection.query_row(best, [setup], read).optional()?;
+            connection.execute(
+                "INSERT INTO quizzes (at, setup, correct, millis) VALUES (?, ?, ?, ?)",
+                params![clock.now().as_millisecond(), setup, score.correct as i64, score.time.as_millis() as i64],
+            )?;
+            Ok(best)
+        })?
+    }
+
+    pub fn sandbox(&mut self) -> String {
+        self.rows("SELECT text FROM notes WHERE name = 'sandbox'", |row| row.get(0).ok())
+            .pop()
+            .unwrap_or_default()
+    }
+
+    pub fn keep_sandbox(&mut self, text: &str) {
+        self.write(|connection, _| {
+            connection.execute("INSERT OR REPLACE INTO notes VALUES ('sandbox', ?)", [text])
+        });
+    }
+}

@@ -1,0 +1,148 @@
+//! A sheet of whole exercises to do on paper, with an answer key.
+
+mod latex;
+
+use super::page::{Block, Seen, Typesetter};
+use super::quiz::mixed;
+use crate::notation::{Problem, Style};
+use crate::tutor::{
+    Attempt, Content, Conventions, Figure, Instance, Item, Kind, Level, Panel, Paper, Reply,
+    complete,
+};
+
+pub struct Worksheet {
+    /// What gives this sheet again.
+    reference: String,
+    questions: Vec<Question>,
+    style: Style,
+}
+
+struct Question {
+    title: &'static str,
+    task: Vec<Block>,
+    answer: Vec<Block>,
+}
+
+impl Worksheet {
+    pub fn new(
+        kinds: &[&'static Kind],
+        level: Level,
+        count: usize,
+        seed: u64,
+        conventions: &Conventions,
+    ) -> Result<Worksheet, Problem> {
+        let question = |(kind, seed)| {
+            Ok(Question::new(Attempt::new(
+                complete(Instance::new(kind, level), seed, conventions)?,
+                *conventions,
+            )?))
+        };
+        let questions =
+            mixed(kinds, count, seed).into_iter().map(question).collect::<Result<_, Problem>>()?;
+        Ok(Worksheet {
+            reference: format!("level {}, seed {seed}", level.number()),
+            questions,
+            style: conventions.style,
+        })
+    }
+
+    /// The questions, and the key if it is wanted: each a title, and the blocks of each question.
+    fn parts(&self, with_key: bool) -> Vec<(String, Vec<Vec<Block>>)> {
+        let part = |name: &str, body: fn(&Question) -> &Vec<Block>| {
+            let numbered = |(question, number): (&Question, usize)| {
+                [&[Block::Heading(format!("{number}. {}", question.title))], &body(question)[..]]
+                    .concat()
+            };
+            (
+                format!("{name} ({})", self.reference),
+                self.questions.iter().zip(1..).map(numbered).collect(),
+            )
+        };
+        let key = with_key.then(|| part("Answer key", |question| &question.answer));
+        [part("Regular languages: worksheet", |question| &question.task)]
+            .into_iter()
+            .chain(key)
+            .collect()
+    }
+
+    pub fn text(&self, with_key: bool) -> String {
+        let typesetter = Typesetter { width: 78, draws: true, style: self.style };
+        let part = |(title, questions): (String, Vec<Vec<Block>>)| {
+            let questions: Vec<String> =
+                questions.iter().map(|blocks| typesetter.text(blocks)).collect();
+            format!("{title}\n{}\n\n{}", "=".repeat(title.len()), questions.join("\n\n"))
+        };
+        self.parts(with_key).into_iter().map(part).collect::<Vec<_>>().join("\n\n\n")
+    }
+
+    pub fn latex(&self, with_key: bool) -> String {
+        latex::document(&self.parts(with_key), self.style)
+    }
+}
+
+impl Question {
+    fn new(mut attempt: Attempt) -> Question {
+        let (brief, mut seen) = (attempt.brief().clone(), Seen::default());
+        let (mut task, mut answer) = (vec![Block::text(&brief.text)], Vec::new());
+        let names: &[&str] = if brief.automata.len() == 2 { &["A", "B"] } else { &[""] };
+        let given: Vec<Panel> = brief
+            .automata
+            .iter()
+            .zip(names)
+            .map(|(nfa, &name)| Panel::machine(name, Figure::new(nfa)))
+            .collect();
+        let first_panels = attempt
+            .workspace()
+            .panels
+            .iter()
+            .filter(|panel| !matches!(panel.content, Content::Machine(_)));
+        match &brief.paper {
+            Paper::Whole => task.extend(seen.news(&given)),
+            Paper::WithPanels => task.extend(seen.news(first_panels)),
+            Paper::Reworded { task: words, .. } => {
+                task = [vec![Block::text(words)], seen.news(&given)].concat()
+            }
+            Paper::Steps => {}
+        }
+        for letter in ('a'..='z').cycle() {
+            let Some(step) = attempt.step().cloned() else { break };
+            let Reply::Shown { answer: shown, reason } = attempt.show() else { break };
+            if brief.paper == Paper::Steps {
+                // A table of the answers so far would give them away.
+                let panels =
+                    seen.news(step.workspace.panels.iter().filter(|panel| {
+                        panel.needed && !matches!(panel.content, Content::Table(_))
+                    }));
+                let is_for_all = letter == 'a'
+                    && attempt.step().is_some_and(|next| {
+                        next.workspace
+                            .panels
+                            .iter()
+                            .all(|panel| !panel.needed || !seen.clone().is_new(panel))
+                    });
+                let prompt = vec![Block::Text(Item::new(format!("({letter}) "), step.prompt))];
+                task.extend(if is_for_all { [panels, prompt] } else { [prompt, panels] }.concat());
+                answer.push(Block::Text(Item::new(
+                    format!("({letter}) "),
+                    format!("{shown}. {reason}"),
+                )));
+            }
+        }
+        match (&brief.paper, attempt.ending()) {
+            (Paper::Reworded { answer: Some(words), .. }, _) => answer.push(Block::text(words)),
+            (Paper::Steps, _) | (_, None) => {}
+            (_, Some(ending)) => {
+                let is_given = |panel: &&Panel| match &panel.content {
+                    Content::Machine(figure) => {
+                        brief.paper != Paper::WithPanels
+                            && figure.nfa().is_some_and(|nfa| brief.automata.contains(nfa))
+                    }
+                    content => matches!(content, Content::Text(_)),
+                };
+                answer = seen.news(ending.workspace.panels.iter().filter(|panel| !is_given(panel)));
+                answer.extend((attempt.progress().1 > 1).then(|| Block::text(&ending.point)));
+            }
+        }
+        Question { title: attempt.instance().kind.title, task, answer }
+    }
+}

@@ -1,0 +1,31 @@
+//! What a screen asks of the app.
+
+use super::practice::Series;
+use crate::notation::Input;
+use crate::study::Request;
+use crate::study::quiz::Setup;
+use crate::tutor::Instance;
+
+pub enum Action {
+    Quit,
+    Home,
+    /// Go back to the exercise that was left.
+    Continue,
+    /// Start an exercise; a written one resumes if it can. With it come any warnings.
+    Start(Request, Vec<String>),
+    /// Start this very instance afresh.
+    Again(Instance, Option<Series>),
+    /// Start the next drill of a series, or go home after the last.
+    Series(Series),
+    /// Read the lesson of the topic at this position.
+    Lesson(usize),
+    /// Ask for the learner's own input for this kind.
+    Open(Instance),
+    Sandbox,
+    /// Ask which exercise to do on this.
+    PractiseOn(Input),
+    PlanQuiz,
+    Quiz(Setup),
+    Progress,
+    Settings,
+}

@@ -1,0 +1,111 @@
+//! Drawing the bench.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+use unicode_width::UnicodeWidthStr;
+
+use super::Bench;
+use crate::tui::theme::{Theme, cells};
+use crate::tutor::{Command, Reply, Step};
+
+impl Bench {
+    pub(in crate::tui) fn fit(&mut self, area: Rect, theme: Theme) {
+        if self.designing.is_some() {
+            return self.fit_design(area, theme);
+        }
+        let [usual, actual] =
+            [0, self.talk(theme, area.width).len()].map(|lines| self.areas(area, lines)[0]);
+        self.desk.fit(usual, actual, theme);
+    }
+
+    /// The desk, the talk and the answer. The talk has a fixed share, so that the work does not
+    /// jump about. It takes more only when it needs it.
+    fn areas(&self, area: Rect, talk_lines: usize) -> [Rect; 3] {
+        let share = if area.height < 28 { 5 } else { 8 };
+        let answer = u16::from(self.step.is_some());
+        let rows = [
+            Constraint::Fill(1),
+            Constraint::Max(cells(talk_lines).max(share + 1 - answer)),
+            Constraint::Length(answer),
+        ];
+        let [desk, talk, answer] = Layout::vertical(rows).areas(area);
+        [desk, talk.inner(Margin::new(1, 0)), answer.inner(Margin::new(1, 0))]
+    }
+
+    pub(in crate::tui) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        if let Some(designing) = &self.designing {
+            return self.draw_design(designing, frame, area, theme);
+        }
+        let mut lines = self.talk(theme, area.width);
+        let [_, talk, answer] = self.areas(area, lines.len());
+        self.desk.draw(frame, theme);
+        // The blank line between two paragraphs is the first thing to go.
+        if lines.len() >= usize::from(talk.height) {
+            lines.retain(|line| line.width() > 0);
+        }
+        frame.render_widget(Paragraph::new(lines), talk);
+        if let Some(step) = &self.step {
+            self.draw_answer(frame, answer, step, theme);
+        }
+    }
+
+    /// What is said about the step before stands above the question, and what is said about this
+    /// one below it.
+    pub(super) fn reply_lines(&self, theme: Theme, screen_width: u16) -> [Vec<Line<'static>>; 2] {
+        let wrap =
+            |mark, text: &str, style| theme.wrap(mark, text, style, screen_width.saturating_sub(2));
+        match &self.reply {
+            None => [vec![], vec![]],
+            Some(Reply::Correct(text)) => [wrap("✓ ", text, theme.good()), vec![]],
+            Some(Reply::Note(text)) => [wrap("", text, theme.plain()), vec![]],
+            Some(Reply::Shown { answer, reason }) => {
+                [wrap("", &format!("Answer: {answer}. {reason}"), theme.notice()), vec![]]
+            }
+            Some(Reply::Wrong(fault)) => [vec![], wrap("✗ ", &fault.message, theme.bad())],
+            Some(Reply::Unreadable(text)) => {
+                [vec![], wrap("", &format!("Not counted. {text}"), theme.notice())]
+            }
+            Some(Reply::Hint(text)) => [vec![], wrap("", &format!("Hint: {text}"), theme.notice())],
+        }
+    }
+
+    fn talk(&self, theme: Theme, screen_width: u16) -> Vec<Line<'static>> {
+        let wrap =
+            |mark, text: &str, style| theme.wrap(mark, text, style, screen_width.saturating_sub(2));
+        let ([before, after], [point, next]) =
+            (self.reply_lines(theme, screen_width), &self.closing);
+        let paragraphs = match &self.step {
+            Some(step) => [before, wrap("", &step.prompt, theme.strong()), after],
+            None => [before, wrap("✓ ", point, theme.good().bold()), wrap("", next, theme.plain())],
+        };
+        paragraphs
+            .into_iter()
+            .filter(|lines| !lines.is_empty())
+            .collect::<Vec<_>>()
+            .join(&Line::default())
+    }
+
+    fn draw_answer(&self, frame: &mut Frame<'_>, area: Rect, step: &Step, theme: Theme) {
+        let text = self.field.text();
+        let echo = match Command::read(text) {
+            _ if text.trim().is_empty() => String::new(),
+            Command::Answer(_) => step
+                .reads_as(text)
+                .map_or("not readable yet".to_owned(), |read| format!("reads as {read}")),
+            _ => ":hint :show :undo :quit".to_owned(),
+        };
+        let echo = theme.line(&echo, theme.faint());
+        let spare = area.width.saturating_sub(cells(text.width()) + 5);
+        let columns = [
+            Constraint::Length(2),
+            Constraint::Fill(1),
+            Constraint::Length(cells(echo.width()).min(spare)),
+        ];
+        let [mark, field, echo_area] = Layout::horizontal(columns).areas(area);
+        frame.render_widget(theme.line(">", theme.accent()), mark);
+        self.field.draw(frame, field, &step.how, true, theme);
+        frame.render_widget(echo, echo_area);
+    }
+}

@@ -1,0 +1,266 @@
+//! The home screen: the course, and the ways to study it.
+
+mod view;
+
+use crossterm::event::{Event, KeyCode};
+
+use super::action::Action;
+use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::practice::Series;
+use crate::study::course::{Syllabus, Topic};
+use crate::study::progress::Standing;
+use crate::study::{Request, Study};
+use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, kind_named};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Item {
+    /// The unfinished exercise, or else the next of the course.
+    #[default]
+    Next,
+    /// A position in the syllabus.
+    Topic(usize),
+    Review,
+    Quiz,
+    Sandbox,
+    Open,
+    Progress,
+    Settings,
+}
+
+/// A line inside a topic.
+#[derive(Clone, Copy, PartialEq)]
+enum Entry {
+    Lesson,
+    /// A position among the topic's exercises.
+    Written(usize),
+    Generated(&'static Kind),
+}
+
+fn entries(topic: &Topic) -> Vec<Entry> {
+    let lesson = topic.lesson.iter().map(|_| Entry::Lesson);
+    lesson
+        .chain((0..topic.exercises.len()).map(Entry::Written))
+        .chain(topic.kinds.iter().copied().map(Entry::Generated))
+        .collect()
+}
+
+#[derive(Default)]
+enum Next {
+    Unfinished {
+        title: String,
+        step: usize,
+        steps: usize,
+    },
+    Written(String),
+    #[default]
+    Nothing,
+}
+
+#[derive(Default)]
+pub(super) struct Home {
+    selected: Item,
+    /// The position of the selected entry, while the keys are in a topic.
+    inside: Option<usize>,
+    /// For generated exercises.
+    level: Level,
+    pub(super) standing: Standing,
+    next: Next,
+    /// The topic whose lesson goes with `next`.
+    next_topic: Option<usize>,
+    /// What review has in store, in a sentence.
+    review: String,
+    due: usize,
+    pub(super) error: Option<String>,
+}
+
+impl Home {
+    pub(super) fn refresh(&mut self, study: &mut Study, unfinished: Option<&Attempt>) {
+        self.standing = Standing::of(study);
+        let due: Vec<&str> = self
+            .standing
+            .skills
+            .iter()
+            .filter(|skill| skill.is_due(&study.store.clock))
+            .map(|skill| skill.kind.title)
+            .collect();
+        self.review = if due.is_empty() {
+            study.nothing_due()
+        } else {
+            format!("Due today:\n- {}", due.join("\n- "))
+        };
+        self.due = due.len();
+        (self.next, self.next_topic) =
+            match (unfinished, study.next_written().map(|written| written.id.clone())) {
+                (Some(attempt), _) => {
+                    let (done, steps) = attempt.progress();
+                    (
+                        Next::Unfinished {
+                            title: attempt.instance().title(),
+                            step: done + 1,
+                            steps,
+                        },
+                        study.syllabus.lesson_for(attempt.instance()),
+                    )
+                }
+                (None, Some(id)) => {
+                    let topic =
+                        study.syllabus.topics.iter().position(|topic| {
+                            topic.exercises.iter().any(|exercise| exercise.id == id)
+                        });
+                    (Next::Written(id), topic)
+                }
+                (None, None) => (Next::Nothing, None),
+            };
+        // A pack may have gone.
+        if self.topic(&study.syllabus).is_none_or(|topic| self.inside >= Some(entries(topic).len()))
+        {
+            self.inside = None;
+        }
+    }
+
+    /// Puts the selection on the thing to do next.
+    pub(super) fn select_next(&mut self) {
+        (self.selected, self.inside) = (Item::Next, None);
+    }
+
+    fn items(syllabus: &Syllabus) -> Vec<Item> {
+        let others =
+            [Item::Review, Item::Quiz, Item::Sandbox, Item::Open, Item::Progress, Item::Settings];
+        [Item::Next]
+            .into_iter()
+            .chain((0..syllabus.topics.len()).map(Item::Topic))
+            .chain(others)
+            .collect()
+    }
+
+    fn topic<'s>(&self, syllabus: &'s Syllabus) -> Option<&'s Topic> {
+        if let Item::Topic(at) = self.selected { syllabus.topics.get(at) } else { None }
+    }
+
+    fn entry(&self, syllabus: &Syllabus) -> Option<Entry> {
+        entries(self.topic(syllabus)?).get(self.inside?).copied()
+    }
+
+    pub(super) fn bindings(&self, syllabus: &Syllabus) -> Vec<Binding> {
+        let when = |holds: bool, label| if holds { label } else { "" };
+        let is_closed_topic = self.topic(syllabus).is_some() && self.inside.is_none();
+        vec![
+            bind(
+                "Enter",
+                if is_closed_topic { "open" } else { "start" },
+                "start what is selected, or go into a topic",
+            ),
+            bind("↑↓", "choose", "choose; ← and → leave and enter a topic"),
+            bind(
+                "l",
+                when(matches!(self.selected, Item::Next | Item::Topic(_)), "lesson"),
+                "read the lesson for what is selected",
+            ),
+            bind(
+                "1 2 3",
+                when(matches!(self.entry(syllabus), Some(Entry::Generated(_))), "level"),
+                "set the level of new exercises",
+            ),
+            bind(
+                "o",
+                when(self.inside.is_some(), "my own input"),
+                "do this kind of exercise on your own file or expression",
+            ),
+            bind("r t s p", "", "go straight to review, the timed quiz, the sandbox or progress"),
+            HELP,
+            if self.inside.is_some() {
+                bind("Esc", "topics", "go back to the topics")
+            } else {
+                bind("q", "quit", "quit")
+            },
+            QUIT,
+        ]
+    }
+
+    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+        self.error = None;
+        let (key, syllabus) = (keys::key(event)?, &study.syllabus);
+        let (items, topic) = (Home::items(syllabus), self.topic(syllabus));
+        match (key, self.inside) {
+            (KeyCode::Char('q'), _) => return Some(Action::Quit),
+            (KeyCode::Esc | KeyCode::Left, _) => self.inside = None,
+            (KeyCode::Char(digit @ '1'..='3'), _) => {
+                self.level = Level::ALL[digit as usize - '1' as usize]
+            }
+            (KeyCode::Char('l') | KeyCode::F(2), _) => {
+                return if let Item::Topic(at) = self.selected {
+                    Some(at)
+                } else {
+                    self.next_topic
+                }
+                .map(Action::Lesson);
+            }
+            (KeyCode::Char('o'), _) => return self.choose(Item::Open, study),
+            (KeyCode::Char('r'), _) => return self.choose(Item::Review, study),
+            (KeyCode::Char('t'), _) => return self.choose(Item::Quiz, study),
+            (KeyCode::Char('s'), _) => return self.choose(Item::Sandbox, study),
+            (KeyCode::Char('p'), _) => return self.choose(Item::Progress, study),
+            (KeyCode::Enter | KeyCode::Right | KeyCode::Tab, None) if let Some(topic) = topic => {
+                // The lesson until the topic is begun; then its exercises; then new ones.
+                let next = self
+                    .standing
+                    .next_in(topic)
+                    .map_or(topic.kinds.first().copied().map(Entry::Generated), |at| {
+                        Some(Entry::Written(at))
+                    });
+                let next = entries(topic)
+                    .iter()
+                    .position(|&entry| Some(entry) == next && self.standing.done(topic) > 0);
+                self.inside = next.or(entries(topic).first().map(|_| 0));
+            }
+            (KeyCode::Enter, _) => return self.choose(self.selected, study),
+            (_, Some(at)) => {
+                self.inside =
+                    Some(keys::moved(key, at, topic.map_or(1, |topic| entries(topic).len())))
+            }
+            (_, None) => {
+                self.selected = items[keys::moved(
+                    key,
+                    items.iter().position(|&item| item == self.selected).unwrap_or(0),
+                    items.len(),
+                )]
+            }
+        }
+        None
+    }
+
+    fn choose(&mut self, item: Item, study: &mut Study) -> Option<Action> {
+        let start = |request| Action::Start(request, Vec::new());
+        let (topic, entry) = (self.topic(&study.syllabus), self.entry(&study.syllabus));
+        Some(match (item, &self.next) {
+            (Item::Next, Next::Unfinished { .. }) => Action::Continue,
+            (Item::Next, Next::Written(id)) => start(Request::Written(id.clone())),
+            (Item::Next, Next::Nothing) | (Item::Quiz, _) => Action::PlanQuiz,
+            (Item::Topic(at), _) => match entry? {
+                Entry::Lesson => Action::Lesson(at),
+                Entry::Written(at) => start(Request::Written(topic?.exercises[at].id.clone())),
+                Entry::Generated(kind) => start(Request::Like(Instance::new(kind, self.level))),
+            },
+            (Item::Review, _) => {
+                (self.selected, self.inside) = (Item::Review, None);
+                Action::Series(Series::new(
+                    "Review",
+                    Some(study.review()).filter(|drills| !drills.is_empty())?,
+                ))
+            }
+            (Item::Sandbox, _) => Action::Sandbox,
+            (Item::Open, _) => {
+                let kind = match entry {
+                    Some(Entry::Generated(kind)) => Some(kind),
+                    Some(Entry::Written(at)) => Some(topic?.exercises[at].kind),
+                    _ => topic
+                        .and_then(|topic| topic.kinds.first().copied())
+                        .or(kind_named("subset")),
+                };
+                Action::Open(Instance::new(kind.unwrap_or(KINDS[0]), self.level))
+            }
+            (Item::Progress, _) => Action::Progress,
+            (Item::Settings, _) => Action::Settings,
+        })
+    }
+}

@@ -1,0 +1,214 @@
+//! Drawing the home screen.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{HighlightSpacing, List, ListState, Padding, Paragraph};
+
+use super::{Entry, Home, Item, Next, entries};
+use crate::study::Study;
+use crate::study::course::{Syllabus, Topic};
+use crate::study::progress::percent;
+use crate::tui::header;
+use crate::tui::theme::{Theme, cells};
+
+const TITLE_WIDTH: usize = 24;
+
+impl Home {
+    pub(in crate::tui) fn draw(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        study: &Study,
+        theme: Theme,
+    ) {
+        let ([top, body], syllabus) = (header::split(area), &study.syllabus);
+        let unsaved = theme.line(
+            if study.store.is_saving() { "" } else { "progress is not being saved" },
+            theme.bad(),
+        );
+        header::draw(
+            frame,
+            top,
+            "Kleene",
+            "  regular languages, one step at a time",
+            unsaved,
+            theme,
+        );
+        let bar = if area.width < 100 { 5 } else { 12 };
+        let [left, right] = Layout::horizontal([
+            Constraint::Length(cells(TITLE_WIDTH + bar + 10)),
+            Constraint::Fill(1),
+        ])
+        .areas(body);
+        let items = Home::items(syllabus);
+        // With room to spare, the topics stand apart from the rest.
+        let gap = |item: &Item| {
+            (body.height > 24 && matches!(item, Item::Topic(0) | Item::Review)).then_some(None)
+        };
+        let rows: Vec<Option<Item>> =
+            items.iter().flat_map(|item| gap(item).into_iter().chain([Some(*item)])).collect();
+        let lines = rows
+            .iter()
+            .map(|row| row.map_or(Line::default(), |item| self.line(item, syllabus, bar, theme)));
+        let menu = list(lines, self.inside.is_none(), theme)
+            .block(theme.frame("Course").padding(Padding::horizontal(1)));
+        frame.render_stateful_widget(
+            menu,
+            left,
+            &mut ListState::default()
+                .with_selected(rows.iter().position(|&row| row == Some(self.selected))),
+        );
+
+        let topic = self.topic(syllabus);
+        let block = theme
+            .frame(topic.map_or(self.name(self.selected), |topic| &topic.title))
+            .padding(Padding::horizontal(1));
+        let inside = block.inner(right);
+        frame.render_widget(block, right);
+        match (&self.error, topic) {
+            (Some(error), _) => frame.render_widget(
+                Paragraph::new(theme.wrap("✗ ", error, theme.bad(), inside.width)),
+                inside,
+            ),
+            (None, Some(topic)) => self.draw_topic(frame, inside, topic, syllabus, theme),
+            (None, None) => frame.render_widget(
+                Paragraph::new(theme.wrap(
+                    "",
+                    &self.details(syllabus),
+                    theme.plain(),
+                    inside.width,
+                )),
+                inside,
+            ),
+        }
+    }
+
+    fn name(&self, item: Item) -> &'static str {
+        match item {
+            Item::Next
+                if matches!(self.next, Next::Written(_)) && self.standing.skills.is_empty() =>
+            {
+                "Start the course"
+            }
+            Item::Next | Item::Topic(_) => "Continue",
+            Item::Review => "Review",
+            Item::Quiz => "Quiz",
+            Item::Sandbox => "Sandbox",
+            Item::Open => "My own homework",
+            Item::Progress => "Progress",
+            Item::Settings => "Settings",
+        }
+    }
+
+    fn line(&self, item: Item, syllabus: &Syllabus, bar: usize, theme: Theme) -> Line<'static> {
+        match item {
+            Item::Topic(at) => {
+                let topic = &syllabus.topics[at];
+                let title = [
+                    theme.span(&format!("{:2} ", at + 1), theme.faint()),
+                    theme.column(&topic.title, TITLE_WIDTH + 1, theme.plain()),
+                ];
+                Line::from_iter(
+                    title.into_iter().chain(theme.bar(self.standing.mastery(topic), bar)),
+                )
+            }
+            Item::Review if self.due > 0 => Line::from(vec![
+                theme.span("Review", theme.strong()),
+                theme.span(&format!("  {} due", self.due), theme.notice()),
+            ]),
+            _ => theme.line(self.name(item), theme.strong()),
+        }
+    }
+
+    fn details(&self, syllabus: &Syllabus) -> String {
+        let text = match (self.selected, &self.next) {
+            (Item::Next, Next::Unfinished { title, step, steps }) => format!("{title}\n\nYou are at step {step} of {steps}."),
+            (Item::Next, Next::Written(id)) => syllabus.exercises().find(|(_, exercise)| exercise.id == *id).map_or(String::new(), |(topic, exercise)| {
+                let welcome = match self.standing.skills[..] {
+                    [] => "\n\nEvery step you take is checked, and a wrong one is explained. Nothing is locked: go to any topic you like.",
+                    _ => "",
+                };
+                format!("{}:\n{}\n\n{}\n\nEnter starts it. Press l to read the lesson first.{welcome}", topic.title, exercise.title, exercise.why)
+            }),
+            (Item::Next | Item::Topic(_), _) => "You have done every written exercise. Each topic has new ones without end, and Enter sets up a quiz.".to_owned(),
+            (Item::Review, _) => format!("A fresh exercise for each skill that is fading, chosen to meet your own past mistakes.\n\n{}", self.review),
+            (Item::Quiz, _) => "Short, mixed questions against the clock. Choose the topics, the level, the length and the time.\n\nAfterwards every miss is explained.".to_owned(),
+            (Item::Sandbox, _) => "Write or open a machine or an expression. Run words on it, convert it, save it, or start any exercise on it.".to_owned(),
+            (Item::Open, _) => "Work through your own homework, with every step checked.\n\nGive a JFLAP file, a .fa file, a transition table, or an expression such as (a|b)*abb.".to_owned(),
+            (Item::Progress, _) => "Your mastery of each topic, the trend over the days, and the mistakes that you make most, each with a drill.".to_owned(),
+            (Item::Settings, _) => "Courses differ in their signs and constructions. Choose your own course's, or add a teacher's pack of exercises.".to_owned(),
+        };
+        format!("\n{text}")
+    }
+
+    fn draw_topic(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        topic: &Topic,
+        syllabus: &Syllabus,
+        theme: Theme,
+    ) {
+        let (done, mastery) = (self.standing.done(topic), percent(self.standing.mastery(topic)));
+        let about = match self.entry(syllabus) {
+            None | Some(Entry::Lesson) => format!(
+                "{}\n{done} of {} done; mastery {mastery}%.",
+                topic.summary,
+                topic.exercises.len()
+            ),
+            Some(Entry::Written(at)) => topic.exercises[at].why.clone(),
+            Some(Entry::Generated(kind)) => kind.summary.to_owned(),
+        };
+        let [upper, gap, lower] = Layout::vertical([
+            Constraint::Max(cells(entries(topic).len())),
+            Constraint::Length(1),
+            Constraint::Min(5),
+        ])
+        .areas(area);
+        let width = usize::from(area.width).saturating_sub(6).min(44);
+        let line = |entry: Entry| {
+            let (mark, title, level) = match entry {
+                Entry::Lesson => return theme.line("  Lesson", theme.strong()),
+                Entry::Written(at) => {
+                    let exercise = &topic.exercises[at];
+                    let mark = match self.standing.finished.get(&exercise.id) {
+                        Some(true) => theme.span("✓ ", theme.good()),
+                        Some(false) => theme.span("~ ", theme.notice()),
+                        None => theme.span("  ", theme.plain()),
+                    };
+                    (mark, exercise.title.clone(), exercise.level)
+                }
+                Entry::Generated(kind) => {
+                    (theme.span("  ", theme.plain()), format!("New: {}", kind.title), self.level)
+                }
+            };
+            Line::from(vec![
+                mark,
+                theme.column(&title, width, theme.plain()),
+                theme.span(&format!("L{}", level.number()), theme.faint()),
+            ])
+        };
+        let mut state = ListState::default().with_selected(self.inside);
+        frame.render_stateful_widget(
+            list(entries(topic).into_iter().map(line), true, theme),
+            upper,
+            &mut state,
+        );
+        if state.offset() + usize::from(upper.height) < entries(topic).len() {
+            frame.render_widget(theme.line("    more ↓", theme.faint()), gap);
+        }
+        frame.render_widget(
+            Paragraph::new(theme.wrap("", &about, theme.plain(), lower.width)),
+            lower,
+        );
+    }
+}
+
+fn list<'a>(lines: impl Iterator<Item = Line<'a>>, has_the_keys: bool, theme: Theme) -> List<'a> {
+    List::new(lines)
+        .highlight_symbol(theme.line("▸ ", theme.plain()))
+        .highlight_spacing(HighlightSpacing::Always)
+        .highlight_style(if has_the_keys { theme.selected() } else { theme.accent() })
+        .scroll_padding(1)
+}

@@ -1,0 +1,149 @@
+//! The progress screen: mastery, the trend, and the most frequent mistakes.
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{List, ListState, Padding, Paragraph};
+
+use super::action::Action;
+use super::header;
+use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::theme::Theme;
+use crate::notation::show;
+use crate::study::course::Syllabus;
+use crate::study::progress::{Standing, chart, percent};
+use crate::study::store::{Day, Frequent};
+use crate::study::{Request, Study};
+
+pub(super) struct ProgressScreen {
+    standing: Standing,
+    /// Right, wrong and shown.
+    counts: [u32; 3],
+    days: Vec<Day>,
+    mistakes: Vec<Frequent>,
+    selected: usize,
+}
+
+impl ProgressScreen {
+    pub(super) fn new(study: &mut Study) -> ProgressScreen {
+        let (counts, days, mistakes) =
+            (study.store.counts(), study.store.days(), study.store.mistakes());
+        ProgressScreen { standing: Standing::of(study), counts, days, mistakes, selected: 0 }
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        let label = |text| if self.mistakes.is_empty() { "" } else { text };
+        vec![
+            bind(
+                "Enter",
+                label("drill this mistake"),
+                "do a fresh exercise that is chosen to bring this mistake out",
+            ),
+            bind("↑↓", label("choose"), "choose a mistake"),
+            HELP,
+            bind("Esc", "back", "go back to the home screen"),
+            QUIT,
+        ]
+    }
+
+    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+        match keys::key(event)? {
+            KeyCode::Esc | KeyCode::Char('q') => return Some(Action::Home),
+            KeyCode::Up | KeyCode::Char('k') => self.selected = self.selected.saturating_sub(1),
+            KeyCode::Down | KeyCode::Char('j') if self.selected + 1 < self.mistakes.len() => {
+                self.selected += 1
+            }
+            KeyCode::Enter => {
+                let mistake = self.mistakes.get(self.selected)?;
+                return Some(Action::Start(
+                    Request::Drill(study.drill(mistake.kind, Some(&mistake.cause))),
+                    Vec::new(),
+                ));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    pub(super) fn draw(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        syllabus: &Syllabus,
+        theme: Theme,
+    ) {
+        let ([top, rest], [right, wrong, _]) = (header::split(area), self.counts);
+        let totals = format!(
+            "{} on {}",
+            show::count((right + wrong) as usize, "answer"),
+            show::count(self.days.len(), "day")
+        );
+        header::draw(frame, top, "Progress", "", theme.line(&totals, theme.plain()), theme);
+        let [upper, lower] = Layout::vertical([
+            Constraint::Max(super::theme::cells(syllabus.topics.len() + 2)),
+            Constraint::Min(7),
+        ])
+        .areas(rest);
+        let [left, trend] =
+            Layout::horizontal([Constraint::Length(43), Constraint::Fill(1)]).areas(upper);
+        let block = |title| theme.frame(title).padding(Padding::horizontal(1));
+
+        let topics = syllabus.topics.iter().map(|topic| {
+            let mastery = self.standing.mastery(topic);
+            let title = theme.column(&topic.title, 26, theme.plain());
+            Line::from_iter(
+                [title]
+                    .into_iter()
+                    .chain(theme.bar(mastery, 8))
+                    .chain([theme.span(&format!("{:4}%", percent(mastery)), theme.plain())]),
+            )
+        });
+        frame.render_widget(Paragraph::new(Vec::from_iter(topics)).block(block("Mastery")), left);
+
+        let inside = block("").inner(trend);
+        let rows = chart(
+            &self.days,
+            inside.width.into(),
+            inside.height.saturating_sub(2).into(),
+            theme.signs.ascii,
+        );
+        let lines = match self.days[..] {
+            [] => theme.wrap(
+                "",
+                "Each day that you practise adds a column here.",
+                theme.faint(),
+                inside.width,
+            ),
+            _ => rows
+                .iter()
+                .rev()
+                .enumerate()
+                .rev()
+                .map(|(up, row)| theme.line(row, if up < 2 { theme.plain() } else { theme.good() }))
+                .collect(),
+        };
+        frame.render_widget(Paragraph::new(lines).block(block("Right first time, by day")), trend);
+
+        let mistake = |Frequent { title, count, kind, .. }: &Frequent| {
+            Line::from(vec![
+                theme.span(&format!("{count:3}× {title}"), theme.plain()),
+                theme.span(&format!("  {}", kind.title), theme.faint()),
+            ])
+        };
+        let lines = self
+            .mistakes
+            .iter()
+            .map(mistake)
+            .chain(self.mistakes.is_empty().then(|| theme.line("None so far.", theme.faint())));
+        let list = List::new(lines)
+            .block(block("Your most frequent mistakes"))
+            .highlight_symbol(theme.line("▸ ", theme.plain()))
+            .highlight_style(theme.accent());
+        frame.render_stateful_widget(
+            list,
+            lower,
+            &mut ListState::default().with_selected(self.mistakes.first().map(|_| self.selected)),
+        );
+    }
+}

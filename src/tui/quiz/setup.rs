@@ -1,0 +1,169 @@
+//! Choosing a quiz: topics, level, length and time.
+
+use crossterm::event::{Event, KeyCode};
+use jiff::SignedDuration;
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{List, ListState, Padding};
+
+use crate::study::Study;
+use crate::study::course::Syllabus;
+use crate::study::quiz::{Setup, short_kinds};
+use crate::tui::action::Action;
+use crate::tui::keys::{self, Binding, HELP, QUIT, bind};
+use crate::tui::theme::Theme;
+use crate::tutor::Level;
+
+/// Each with its name, and the values that it can have.
+const DIALS: [(&str, &[usize]); 3] = [
+    ("Level", &[1, 2, 3]),
+    ("Questions", &[5, 10, 15, 20, 30]),
+    ("Minutes", &[2, 5, 10, 15, 20, 30]),
+];
+const SEED_ROW: usize = DIALS.len();
+const FIRST_TOPIC_ROW: usize = SEED_ROW + 1;
+
+/// It keeps its choices from one quiz to the next.
+pub(in crate::tui) struct QuizSetup {
+    row: usize,
+    /// The position of each dial's value.
+    dials: [usize; 3],
+    seed: Option<u64>,
+    /// The ids of the topics that are left out.
+    left_out: Vec<String>,
+    pub(in crate::tui) error: Option<String>,
+}
+
+impl Default for QuizSetup {
+    fn default() -> QuizSetup {
+        QuizSetup { row: 0, dials: [0, 1, 2], seed: None, left_out: Vec::new(), error: None }
+    }
+}
+
+impl QuizSetup {
+    pub(in crate::tui) fn bindings(&self) -> Vec<Binding> {
+        let change = match self.row {
+            ..SEED_ROW => bind("←→", "change", "change the value"),
+            SEED_ROW => {
+                bind("0-9", "type a seed", "the same seed and choices give a friend the same quiz")
+            }
+            _ => bind("Space", "in or out", "take the topic in, or leave it out"),
+        };
+        vec![
+            bind("Enter", "start", "start the quiz; the clock runs at once"),
+            bind("↑↓", "choose", "go to another line"),
+            change,
+            bind("a", "all/none", "take every topic in, or none"),
+            HELP,
+            bind("Esc", "back", "go back to the home screen"),
+            QUIT,
+        ]
+    }
+
+    pub(in crate::tui) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+        let topics = &study.syllabus.topics;
+        let rows = FIRST_TOPIC_ROW + topics.len();
+        (self.row, self.error) = (self.row.min(rows - 1), None);
+        match (keys::key(event)?, self.row) {
+            (KeyCode::Esc | KeyCode::Char('q'), _) => return Some(Action::Home),
+            (KeyCode::Up | KeyCode::BackTab, row) => self.row = (row + rows - 1) % rows,
+            (KeyCode::Down | KeyCode::Tab, row) => self.row = (row + 1) % rows,
+            (KeyCode::Char('a'), _) if self.left_out.is_empty() => {
+                self.left_out = topics.iter().map(|topic| topic.id.clone()).collect()
+            }
+            (KeyCode::Char('a'), _) => self.left_out.clear(),
+            (KeyCode::Left, row) if row < SEED_ROW => {
+                self.dials[row] = self.dials[row].saturating_sub(1)
+            }
+            (KeyCode::Right, row) if row < SEED_ROW => {
+                self.dials[row] = (self.dials[row] + 1).min(DIALS[row].1.len() - 1)
+            }
+            (KeyCode::Backspace, SEED_ROW) => {
+                self.seed = self.seed.filter(|&seed| seed > 9).map(|seed| seed / 10)
+            }
+            (KeyCode::Char(digit @ '0'..='9'), SEED_ROW) => {
+                self.seed = format!("{}{digit}", self.seed.unwrap_or(0)).parse().ok().or(self.seed);
+            }
+            (KeyCode::Char(' ') | KeyCode::Left | KeyCode::Right, row @ FIRST_TOPIC_ROW..) => {
+                let id = &topics[row - FIRST_TOPIC_ROW].id;
+                if self.left_out.extract_if(.., |other| other == id).count() == 0 {
+                    self.left_out.push(id.clone());
+                }
+            }
+            (KeyCode::Enter, _) => {
+                let [level, questions, minutes] =
+                    [0, 1, 2].map(|dial| DIALS[dial].1[self.dials[dial]]);
+                let chosen = topics.iter().filter(|topic| !self.left_out.contains(&topic.id));
+                return Some(Action::Quiz(Setup {
+                    kinds: short_kinds(chosen.flat_map(|topic| topic.kinds.clone()).collect()),
+                    level: Level::ALL[level - 1],
+                    questions,
+                    time: SignedDuration::from_mins(minutes as i64),
+                    seed: self.seed.unwrap_or_else(|| study.dice.seed()),
+                }));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    pub(in crate::tui) fn draw(
+        &self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        syllabus: &Syllabus,
+        theme: Theme,
+    ) {
+        let label = |row: usize, text: &str| {
+            theme.span(
+                &format!("{text:11}"),
+                if row == self.row { theme.accent() } else { theme.plain() },
+            )
+        };
+        let dial = |(row, (name, values)): (usize, &(&str, &[usize]))| {
+            Line::from_iter(
+                [label(row, name)]
+                    .into_iter()
+                    .chain(theme.options(values.iter(), Some(self.dials[row]))),
+            )
+        };
+        let seed = match self.seed {
+            Some(seed) => theme.span(&format!("[{seed}]"), theme.strong()),
+            None => theme.span(" a new one; type a friend's to get their quiz", theme.faint()),
+        };
+        let topics = syllabus.topics.iter().zip(FIRST_TOPIC_ROW..).map(|(topic, row)| {
+            let (mark, style) = if self.left_out.contains(&topic.id) {
+                (' ', theme.faint())
+            } else {
+                ('x', theme.plain())
+            };
+            let text = theme.span(
+                &format!("[{mark}] {}", topic.title),
+                if row == self.row { theme.accent() } else { style },
+            );
+            Line::from(vec![label(row, if row == FIRST_TOPIC_ROW { "Topics" } else { "" }), text])
+        });
+        let lines = DIALS
+            .iter()
+            .enumerate()
+            .map(dial)
+            .chain([Line::from(vec![label(SEED_ROW, "Seed"), seed])])
+            .chain(topics);
+        let note = match &self.error {
+            Some(error) => theme.line(&format!(" ✗ {error} "), theme.bad().not_dim()),
+            None => theme.line(
+                " One try at each question. No hints; you may skip. ",
+                theme.plain().not_dim(),
+            ),
+        };
+        let list = List::new(lines)
+            .block(theme.frame("Timed quiz").title_bottom(note).padding(Padding::new(1, 1, 1, 0)))
+            .highlight_symbol(theme.line("▸ ", theme.accent()));
+        frame.render_stateful_widget(
+            list,
+            area,
+            &mut ListState::default().with_selected(Some(self.row)),
+        );
+    }
+}

@@ -1,0 +1,124 @@
+//! Pages to read: a lesson, or a quiz's report.
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Frame;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+
+use super::header;
+use super::keys::{self, Binding, bind};
+use super::theme::Theme;
+use crate::study::course::Page;
+use crate::study::page::Typesetter;
+
+/// Longer lines are hard to read.
+const WIDEST: u16 = 100;
+
+pub(super) struct Reader {
+    title: String,
+    pages: Vec<Page>,
+    page: usize,
+    scroll: usize,
+    /// The page as it was last set, and the room that it was set for.
+    lines: Vec<Line<'static>>,
+    window: Option<Rect>,
+}
+
+impl Reader {
+    pub(super) fn new(title: String, pages: Vec<Page>) -> Reader {
+        Reader { title, pages, page: 0, scroll: 0, lines: Vec::new(), window: None }
+    }
+
+    fn height(&self) -> usize {
+        self.window.map_or(0, |window| window.height.into())
+    }
+
+    fn furthest(&self) -> usize {
+        self.lines.len().saturating_sub(self.height())
+    }
+
+    pub(super) fn is_at_the_end(&self) -> bool {
+        self.page + 1 >= self.pages.len() && self.window.is_some() && self.scroll >= self.furthest()
+    }
+
+    pub(super) fn bindings(&self) -> Vec<Binding> {
+        vec![
+            bind(
+                "Space",
+                if self.is_at_the_end() { "" } else { "read on" },
+                "read on, to the rest of this page or the next",
+            ),
+            bind("←→", if self.pages.len() > 1 { "page" } else { "" }, "turn the page"),
+            bind("↑↓", if self.furthest() > 0 { "scroll" } else { "" }, "scroll"),
+        ]
+    }
+
+    pub(super) fn update(&mut self, event: &Event) {
+        let (page, screenful) = (self.page, self.height().saturating_sub(2).max(1));
+        match keys::key(event) {
+            Some(KeyCode::Char(' ') | KeyCode::PageDown | KeyCode::Enter)
+                if self.scroll < self.furthest() =>
+            {
+                self.scroll += screenful
+            }
+            Some(
+                KeyCode::Char(' ' | 'l') | KeyCode::PageDown | KeyCode::Enter | KeyCode::Right,
+            ) => self.page += 1,
+            Some(KeyCode::PageUp | KeyCode::Backspace) if self.scroll > 0 => {
+                self.scroll = self.scroll.saturating_sub(screenful)
+            }
+            Some(KeyCode::PageUp | KeyCode::Backspace | KeyCode::Left | KeyCode::Char('h')) => {
+                self.page = page.saturating_sub(1)
+            }
+            Some(KeyCode::Down | KeyCode::Char('j')) => self.scroll += 1,
+            Some(KeyCode::Up | KeyCode::Char('k')) => self.scroll = self.scroll.saturating_sub(1),
+            Some(KeyCode::Home) => self.page = 0,
+            Some(KeyCode::End) => self.page = self.pages.len(),
+            _ => {}
+        }
+        self.page = self.page.min(self.pages.len().saturating_sub(1));
+        self.scroll = self.scroll.min(self.furthest());
+        if self.page != page {
+            (self.scroll, self.window) = (0, None);
+        }
+    }
+
+    pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
+        let inside = header::split(area)[1].inner(Margin::new(2, 1));
+        let window = inside.inner(Margin::new(
+            inside.width.saturating_sub(WIDEST) / 2,
+            u16::from(inside.height > 26),
+        ));
+        if self.window.replace(window) != Some(window) {
+            let typesetter =
+                Typesetter { width: window.width.into(), draws: true, style: theme.signs };
+            let lines =
+                self.pages.get(self.page).map_or(Vec::new(), |page| typesetter.lines(&page.blocks));
+            self.lines = lines
+                .into_iter()
+                .map(|(text, tone)| Line::styled(text, theme.toned(tone)))
+                .collect();
+            self.scroll = self.scroll.min(self.furthest());
+        }
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        let [top, rest] = header::split(area);
+        let place =
+            theme.line(&format!("page {} of {}", self.page + 1, self.pages.len()), theme.plain());
+        header::draw(frame, top, &self.title, "", place, theme);
+        let mut block = theme.frame(self.pages.get(self.page).map_or("", |page| &page.title));
+        if self.scroll < self.furthest() {
+            block = block
+                .title_bottom(theme.line(" more ↓ ", theme.accent().not_dim()).right_aligned());
+        }
+        frame.render_widget(block, rest);
+        let lines: Vec<_> =
+            self.lines.iter().skip(self.scroll).take(self.height()).cloned().collect();
+        frame.render_widget(
+            Paragraph::new(lines),
+            self.window.unwrap_or_default().intersection(rest),
+        );
+    }
+}

@@ -1,0 +1,220 @@
+//! Saving and resuming, and a store that is not what it should be.
+
+use std::path::Path;
+
+use kleene::notation::Input;
+use kleene::study::course::Syllabus;
+use kleene::study::progress::Standing;
+use kleene::study::store::{FILE_NAME, Store};
+use kleene::study::{Request, Study};
+use kleene::tutor::*;
+
+use crate::automaton_text::awkward_nfa;
+use crate::registry::all_conventions;
+use crate::support::*;
+
+fn study_in(folder: &Path) -> Study {
+    Study::new(
+        Syllabus::built_in(),
+        Store::open(Some(&folder.join(FILE_NAME)), clock()),
+        Conventions::default(),
+        1,
+    )
+}
+
+fn answer_once(study: &mut Study) {
+    let mut run = generated_run(study, "subset", Level::One, 1);
+    assert_eq!(verdict(&enter(study, &mut run, "q0")), "correct");
+}
+
+#[test]
+fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
+    let own = ["(ab)(a|(b|e*))", "{ε, 1, 101}"]
+        .map(input)
+        .into_iter()
+        .chain(samples(awkward_nfa(), 4).into_iter().map(Input::Machine));
+    let own: Vec<Input> = own.collect();
+    for (kind, conventions) in KINDS.iter().zip(all_conventions().into_iter().cycle()) {
+        let given = own.iter().map(|input| {
+            let mut wanted = Instance::new(kind, Level::One);
+            wanted.give(vec![input.clone(); kind.inputs.len()], &[]);
+            wanted
+        });
+        for wanted in Level::ALL.map(|level| Instance::new(kind, level)).into_iter().chain(given) {
+            let mut study = study(conventions);
+            let Ok(mut run) = study.start(Request::Like(wanted), None) else { continue };
+            let (half, slips) = (
+                run.attempt().progress().1 / 2,
+                survey(run.attempt().instance(), &conventions).unwrap().exposures,
+            );
+            for step in 0..=half {
+                slips
+                    .iter()
+                    .filter(|slip| slip.step == step)
+                    .for_each(|slip| _ = enter(&mut study, &mut run, &slip.answer));
+                let right = right_answer(run.attempt());
+                let lines = if step == half {
+                    vec![]
+                } else if step % 3 == 1 {
+                    vec![":show"]
+                } else {
+                    vec![&right[..], ":undo", &right[..]]
+                };
+                lines.into_iter().for_each(|line| _ = enter(&mut study, &mut run, line));
+            }
+            run.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
+            let resumed = study.resume_latest().unwrap();
+            let state = |attempt: &Attempt| {
+                format!(
+                    "{:?}",
+                    (
+                        attempt.progress(),
+                        attempt.score(),
+                        &attempt.step().unwrap().prompt,
+                        &attempt.brief().text,
+                        attempt.conventions()
+                    )
+                )
+            };
+            assert_eq!(
+                (state(resumed.attempt()), resumed.draft()),
+                (state(run.attempt()), run.draft()),
+                "{}",
+                kind.name
+            );
+            assert!(
+                resumed.attempt().instance().inputs == run.attempt().instance().inputs,
+                "{:?}",
+                run.attempt().instance()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_request_resumes_only_what_fits_it() {
+    let mut study = study(Conventions::default());
+    let on = |text: &str| {
+        let mut wanted = Instance::new(kind_named("subset").unwrap(), Level::One);
+        wanted.give(vec![input(text)], &[]);
+        Request::Like(wanted)
+    };
+    for request in [on("a*b"), Request::Written("subsets-two-starts".to_owned())] {
+        let mut run = study.start(request, None).unwrap();
+        enter(&mut study, &mut run, ":show");
+    }
+    assert!(
+        study.resume(&on("ab*"), None).is_none()
+            && study.resume(&Request::Written("languages-first".to_owned()), None).is_none()
+    );
+    assert!(study.resume(&Request::Written("subsets-two-starts".to_owned()), None).is_some());
+    let mut homework = study.resume(&on("a*b"), None).unwrap();
+    study.conventions.closure = kleene::engine::Closure::Before;
+    assert!(study.resume(&on("a*b"), None).is_none());
+    study.conventions = Conventions::default();
+    finish_rightly(&mut study, &mut homework);
+    assert!(study.resume(&on("a*b"), None).is_none());
+}
+
+#[test]
+fn a_damaged_store_is_set_aside_whole_and_a_new_one_begun() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(FILE_NAME);
+    answer_once(&mut study_in(folder.path()));
+    let sound = std::fs::read(&path).unwrap();
+    let scribbled = [&sound[..4096], &vec![0x5a; sound.len() - 4096]].concat();
+    let damaged =
+        [b"x".to_vec(), b"not a database at all\n".repeat(20), sound[..5000].to_vec(), scribbled];
+    for bytes in &damaged {
+        std::fs::write(&path, bytes).unwrap();
+        let mut study = study_in(folder.path());
+        answer_once(&mut study);
+        assert!(
+            study.store.take_notices()[0].contains("damaged. It is set aside")
+                && study.store.is_saving()
+        );
+        assert_eq!(study.store.counts(), [1, 0, 0]);
+    }
+    for (bytes, number) in damaged.iter().zip(1..) {
+        assert!(
+            std::fs::read(
+                folder.path().join(format!("progress.damaged-2026-03-02-{number}.sqlite3"))
+            )
+            .unwrap()
+                == *bytes
+        );
+    }
+}
+
+#[test]
+fn damage_that_is_met_in_a_large_store_costs_no_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(FILE_NAME);
+    study_in(folder.path()).store.keep_sandbox(&"a".repeat(2 << 20));
+    let mut bytes = std::fs::read(&path).unwrap();
+    bytes[4096..9 * 4096].fill(0x5a);
+    std::fs::write(&path, &bytes).unwrap();
+    let mut study = study_in(folder.path());
+    assert!(study.store.take_notices().is_empty());
+    answer_once(&mut study);
+    assert!(
+        study.store.take_notices()[0].contains("set aside") && study.store.counts() == [1, 0, 0]
+    );
+}
+
+#[test]
+fn a_newer_store_is_left_untouched() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(FILE_NAME);
+    answer_once(&mut study_in(folder.path()));
+    let mut bytes = std::fs::read(&path).unwrap();
+    bytes[63] = 2;
+    std::fs::write(&path, &bytes).unwrap();
+    let mut study = study_in(folder.path());
+    answer_once(&mut study);
+    assert!(study.store.take_notices()[0].contains("newer version") && !study.store.is_saving());
+    drop(study);
+    assert!(std::fs::read(&path).unwrap() == bytes);
+}
+
+/// The fixture is never regenerated: it is what version 1 wrote.
+#[test]
+fn a_store_of_version_1_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join(FILE_NAME),
+        include_bytes!("../fixtures/progress-v1.sqlite3"),
+    )
+    .unwrap();
+    let mut study = study_in(folder.path());
+    assert_eq!(
+        (study.store.counts(), study.store.days().len(), study.store.sandbox()),
+        ([6, 2, 7], 1, "(a|b)*abb".to_owned())
+    );
+    assert_eq!(
+        study.store.mistakes().iter().map(|mistake| &mistake.cause[..]).collect::<Vec<_>>(),
+        ["closure-missing", "square-as-doubles"]
+    );
+    let standing = Standing::of(&mut study);
+    assert!(
+        !standing.finished["languages-first"] && standing.mastery(&study.syllabus.topics[0]) > 0.0
+    );
+    let design = study.resume_latest().unwrap();
+    assert_eq!(
+        (design.attempt().instance().kind.name, design.draft()),
+        ("design-dfa", "start: q0\n")
+    );
+    for (kind, step) in [
+        ("subset", 2),
+        ("pumping", 1),
+        ("find-flaw", 1),
+        ("proof", 2),
+        ("transform", 1),
+        ("eliminate", 1),
+    ] {
+        let resumed = study
+            .resume(&Request::Like(Instance::new(kind_named(kind).unwrap(), Level::One)), None);
+        assert_eq!(resumed.map(|run| run.attempt().progress().0), Some(step), "{kind}");
+    }
+    assert!(study.store.take_notices().is_empty());
+}
