@@ -46,6 +46,8 @@ pub(super) enum Command {
     Pack(pack::Command),
     /// List the exercises of the course, and the kinds
     List {
+        /// Only the exercises of this topic
+        topic: Option<String>,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -58,6 +60,8 @@ pub(super) enum Command {
     Convert(convert::Args),
     /// Decide whether two inputs have the same language
     Equiv(equiv::Args),
+    /// Print the man page
+    Man,
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

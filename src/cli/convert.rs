@@ -37,7 +37,7 @@ enum Target {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+pub(super) enum Format {
     Text,
     Json,
     Table,
@@ -69,6 +69,7 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
         (Some(Target::Dfa), _) => named_subsets(&nfa, context)?,
         (Some(Target::Minimal), _) => minimize(&determinize(&nfa, context.limits)?).to_nfa(),
     };
+    check_size(&result, args.format)?;
     let graph = || {
         graph(
             &result,
@@ -94,6 +95,27 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
     Ok(Outcome::Yes)
 }
 
+/// A machine within the limit on states can still be too large to write in a gigabyte.
+pub(super) fn check_size(nfa: &Nfa, format: Format) -> Result<()> {
+    let cells = if format == Format::Table {
+        nfa.state_count().saturating_mul(nfa.alphabet().len())
+    } else {
+        0
+    };
+    let limit = match format {
+        Format::Summary => return Ok(()),
+        Format::Tikz => 5_000,
+        Format::Jff | Format::Dot | Format::Diagram => 500_000,
+        Format::Text | Format::Table | Format::Json => 6_000_000,
+    };
+    ensure!(
+        nfa.state_count() + nfa.arrows().len().max(cells) <= limit,
+        "This format has a limit of {} states and arrows (or cells) together. `convert --format summary` has none.",
+        show::thousands(limit)
+    );
+    Ok(())
+}
+
 fn expression(
     input: &Input,
     format: Format,
@@ -116,7 +138,9 @@ fn named_subsets(nfa: &Nfa, context: &Context) -> Result<Nfa> {
     let mut subsets =
         Subsets::new(nfa, nfa.alphabet(), context.conventions.closure, context.limits)?;
     let dfa = subsets.complete()?;
-    if dfa.state_count().max(nfa.state_count()) > MOST_NAMED_SUBSETS {
+    if dfa.state_count().max(nfa.state_count()) > MOST_NAMED_SUBSETS
+        || nfa.names().concat().len() > 20 * MOST_NAMED_SUBSETS
+    {
         return Ok(dfa.to_nfa());
     }
     Ok(dfa

@@ -10,15 +10,24 @@ use crate::notation::grid;
 use crate::study::course::{Topic, Written};
 use crate::tutor::KINDS;
 
-pub(super) fn list(as_json: bool, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
-    let (syllabus, style) = (context.syllabus()?, context.style());
+pub(super) fn list(
+    topic: Option<&str>,
+    as_json: bool,
+    context: &Context,
+    out: &mut dyn Write,
+) -> Result<Outcome> {
+    let (mut syllabus, style, mut kinds) = (context.syllabus()?, context.style(), KINDS.to_vec());
+    if let Some(at) = topic.map(|name| syllabus.topic(name)).transpose()? {
+        syllabus.topics = vec![syllabus.topics.swap_remove(at)];
+        kinds.clone_from(&syllabus.topics[0].kinds);
+    }
     if as_json {
         let exercise = |(topic, exercise): (&Topic, &Written)| {
             let Written { id, kind, level, title, .. } = exercise;
             json!({ "id": id, "kind": kind.name, "topic": topic.id, "level": level, "title": style.apply(title) })
         };
         let listing = json!({
-            "kinds": Vec::from_iter(KINDS.iter().map(|kind| kind.name)),
+            "kinds": Vec::from_iter(kinds.iter().map(|kind| kind.name)),
             "topics": Vec::from_iter(syllabus.topics.iter().map(|topic| &topic.id)),
             "exercises": Vec::from_iter(syllabus.exercises().map(exercise)),
         });
@@ -43,7 +52,7 @@ pub(super) fn list(as_json: bool, context: &Context, out: &mut dyn Write) -> Res
         )?;
     }
     let kinds: Vec<_> =
-        KINDS.iter().map(|kind| vec![kind.name.to_owned(), style.apply(kind.summary)]).collect();
+        kinds.iter().map(|kind| vec![kind.name.to_owned(), style.apply(kind.summary)]).collect();
     write!(
         out,
         "{}\nStart one with `kleene practice ID`, or `kleene practice KIND`, on your own input if you like.\n",

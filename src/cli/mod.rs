@@ -8,6 +8,7 @@ mod face;
 mod inputs;
 mod learn;
 mod list;
+mod man;
 mod pack;
 mod practice;
 mod progress;
@@ -137,7 +138,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         None => practice::home(&context, out),
         Some(Command::Practice(args)) => practice::practice(&args, &context, out),
         Some(Command::Solve(exercise)) => solve::solve(&exercise, &context, out),
-        Some(Command::List { json }) => list::list(json, &context, out),
+        Some(Command::List { topic, json }) => list::list(topic.as_deref(), json, &context, out),
         Some(Command::Quiz(args)) => quiz::quiz(&args, &context, out),
         Some(Command::Review(face)) => practice::review(&face, &context, out),
         Some(Command::Worksheet(args)) => quiz::worksheet(&args, &context, out),
@@ -148,6 +149,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Some(Command::Run(args)) => run::run(&args, &context, out),
         Some(Command::Convert(args)) => convert::convert(&args, &context, out),
         Some(Command::Equiv(args)) => equiv::equiv(&args, &context, out),
+        Some(Command::Man) => man::man(out),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "kleene", &mut script);

@@ -112,7 +112,7 @@ impl Args {
 
 pub(super) fn home(context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     if !has_terminal() {
-        return list::list(false, context, out);
+        return list::list(None, false, context, out);
     }
     full_screen(context.study()?, context, |app, warnings| app.at(Action::Home, warnings))
 }

@@ -79,7 +79,10 @@ fn words(study: &mut Study) -> String {
     let mut parts = vec![totals, format!("Mastery\n{}", table(topics.collect()))];
     let (days, mistakes) = (study.store.days(), study.store.mistakes());
     parts.extend(days.first().map(|_| {
-        format!("Right first time, by day\n{}\n", chart(&days, 78, 5, style.ascii).join("\n"))
+        format!(
+            "Steps right first time, by day (a shown step is a miss)\n{}\n",
+            chart(&days, 78, 5, style.ascii).join("\n")
+        )
     }));
     let listed = mistakes.iter().take(MOST_LISTED).map(|mistake| {
         format!("{:4}× {}\n      {}\n", mistake.count, mistake.title, drill(mistake))

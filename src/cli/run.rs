@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::{Context, Outcome, inputs};
-use crate::engine::{Nfa, Word};
+use crate::engine::{Closure, Nfa, StateSet, Word};
 use crate::notation::{answer, printable, show};
 
 #[derive(clap::Args)]
@@ -20,12 +20,24 @@ pub(super) struct Args {
     trace: bool,
 }
 
+const TRACE_WEIGHT: usize = 32;
+
 pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let nfa = inputs::to_nfa(&inputs::read(&args.input, context)?, context)?;
-    let mut all_accepted = true;
+    let (mut all_accepted, mut work) = (true, 0);
     for text in &args.words {
         let word = answer::word(&printable(text), nfa.alphabet());
-        let accepted = nfa.accepts(&word);
+        let mut last = StateSet::EMPTY;
+        for live in nfa.run(&word, Closure::After) {
+            // A trace prints every live state, and searches them all for a path.
+            work += live.len() * if args.trace { TRACE_WEIGHT } else { 1 };
+            ensure!(
+                work / 4 <= context.limits.entries,
+                "These words would pass the limit on live states that one run may follow."
+            );
+            last = live;
+        }
+        let accepted = last.meets(nfa.accepting());
         all_accepted &= accepted;
         let stray = word.iter().find(|&&symbol| !nfa.alphabet().has(symbol));
         let note =

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use anyhow::Result;
 
+use super::convert::{Format, check_size};
 use super::{Context, Outcome, inputs};
 use crate::diagram::{Graph, Layout, Picture, Room};
 use crate::engine::{Nfa, Regex};
@@ -58,7 +59,11 @@ pub(super) fn graph(nfa: &Nfa, regex: Option<&Regex>, context: &Context) -> Grap
 pub(super) fn show(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let input = inputs::read(&args.input, context)?;
     let nfa = inputs::to_nfa(&input, context)?;
-    match args.width.picture(&graph(&nfa, input.regex(), context), context) {
+    check_size(&nfa, Format::Table)?;
+    // The graph of a huge machine would be built only to be turned down.
+    let drawn = check_size(&nfa, Format::Diagram)
+        .map_err(|_| "This machine is too large to draw.".to_owned());
+    match drawn.and_then(|()| args.width.picture(&graph(&nfa, input.regex(), context), context)) {
         Ok(picture) => writeln!(out, "{picture}")?,
         Err(why) => context.warn(&format!("{why} Here is its table alone.")),
     }

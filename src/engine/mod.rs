@@ -44,5 +44,5 @@ pub use simulate::{Closure, Path};
 pub use small::small_nfa;
 pub use state::{StateId, StateSet};
 pub use subsets::{Subsets, determinize};
-pub use to_regex::{Bypass, Gnfa, shorten, simplify, to_regex};
+pub use to_regex::{Bypass, Gnfa, shorten, shorten_machine, simplify, to_regex};
 pub use word::{Alphabet, Symbol, Word};

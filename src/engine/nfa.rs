@@ -93,8 +93,12 @@ impl Nfa {
 
     /// The labels of the arrows from each state to each other, with ε last.
     pub fn bundles(&self) -> BTreeMap<(StateId, StateId), Vec<Label>> {
+        self.states().flat_map(|state| self.bundles_from(state)).collect()
+    }
+
+    pub fn bundles_from(&self, state: StateId) -> BTreeMap<(StateId, StateId), Vec<Label>> {
         let mut bundles: BTreeMap<_, Vec<Label>> = BTreeMap::new();
-        for arrow in &self.arrows {
+        for arrow in self.arrows_from(state) {
             bundles.entry((arrow.from, arrow.to)).or_default().push(arrow.label);
         }
         bundles.values_mut().for_each(|labels| labels.sort_by_key(Option::is_none));

@@ -79,7 +79,7 @@ impl<'a> Pairs<'a> {
         let alphabet = first.alphabet().union(second.alphabet());
         let first = Subsets::new(first, &alphabet, Closure::After, limits)?;
         let second = Subsets::new(second, &alphabet, Closure::After, limits)?;
-        let mut found = Interner::new(limits);
+        let mut found = Interner::new(Some(2), limits);
         found.intern(&[Dfa::START.0, Dfa::START.0])?;
         Ok(Pairs { alphabet, first, second, found })
     }

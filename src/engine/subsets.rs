@@ -22,9 +22,9 @@ pub struct Subsets<'a> {
     encoding: Encoding,
     rows: Interner,
     deciding: StateSet,
-    /// The cells worked out so far, a row after a row.
+    /// The cells that `next` has worked out, a row after a row.
     table: Vec<StateId>,
-    /// The set being worked out, encoded.
+    /// The sets being worked out, encoded, end to end.
     key: Vec<u32>,
     scratch: Scratch,
     /// Members visited so far, which bounds the time as `limits` bounds the memory.
@@ -42,6 +42,8 @@ enum Encoding {
 
 const UNKNOWN: StateId = StateId(u32::MAX);
 const MOST_STATES_AS_BITS: usize = 256;
+/// Cells that are worked out before their sets are looked up.
+const BATCH: usize = 256;
 const WORK_PER_ENTRY: usize = 8;
 
 impl<'a> Subsets<'a> {
@@ -72,9 +74,10 @@ impl<'a> Subsets<'a> {
         } else {
             (Encoding::Members, initial.iter().map(|state| state.0).collect())
         };
-        let mut rows = Interner::new(limits);
+        let mut rows =
+            Interner::new(matches!(encoding, Encoding::Bits { .. }).then_some(key.len()), limits);
         rows.intern(&key)?;
-        let (alphabet, table) = (alphabet.clone(), vec![UNKNOWN; alphabet.len()]);
+        let (alphabet, table) = (alphabet.clone(), Vec::new());
         Ok(Subsets {
             nfa,
             alphabet,
@@ -110,23 +113,25 @@ impl<'a> Subsets<'a> {
     /// The row that a cell leads to. A set not seen before becomes the next row.
     pub fn next(&mut self, row: StateId, column: usize) -> Result<StateId, Exceeded> {
         let cell = row.index() * self.alphabet.len() + column;
+        self.limits.check_entries(self.rows.len() * self.alphabet.len())?;
+        self.table.resize(self.rows.len() * self.alphabet.len(), UNKNOWN);
         if self.table[cell] == UNKNOWN {
+            self.key.clear();
             self.work_out(row, column)?;
             self.table[cell] = self.rows.intern(&self.key)?;
-            let cells = self.rows.len() * self.alphabet.len();
-            self.limits.check_entries(cells)?;
-            self.table.resize(cells, UNKNOWN);
         }
         Ok(self.table[cell])
     }
 
+    /// Adds the set that a cell leads to onto `key`.
     fn work_out(&mut self, row: StateId, column: usize) -> Result<(), Exceeded> {
-        self.key.clear();
         if let Encoding::Bits { words, moves, .. } = &self.encoding {
-            self.key.resize(*words, 0);
+            let start = self.key.len();
+            self.key.resize(start + words, 0);
+            let set = &mut self.key[start..];
             let moves = &moves[column * self.nfa.state_count() * words..];
             for member in ones(self.rows.get(row)) {
-                for (bits, more) in self.key.iter_mut().zip(&moves[member * words..]) {
+                for (bits, more) in set.iter_mut().zip(&moves[member * words..]) {
                     *bits |= more;
                 }
             }
@@ -141,15 +146,24 @@ impl<'a> Subsets<'a> {
 
     /// Fills every cell, row by row, until no new set appears.
     pub fn complete(&mut self) -> Result<Dfa, Exceeded> {
-        let mut row = 0;
-        while row < self.rows.len() {
-            for column in 0..self.alphabet.len() {
-                self.next(StateId::new(row), column)?;
+        let (width, mut table, mut ends) = (self.alphabet.len(), Vec::new(), Vec::new());
+        while table.len() < self.rows.len() * width {
+            self.limits.check_entries(self.rows.len() * width)?;
+            self.key.clear();
+            ends.splice(.., [0]);
+            for cell in (table.len()..self.rows.len() * width).take(BATCH) {
+                self.work_out(StateId::new(cell / width), cell % width)?;
+                ends.push(self.key.len());
+                // Large sets make a batch on their own.
+                if self.key.len() > 64 * BATCH {
+                    break;
+                }
             }
-            row += 1;
+            self.rows
+                .intern_all(ends.windows(2).map(|end| &self.key[end[0]..end[1]]), &mut table)?;
         }
-        let accepting = (0..row).map(|row| self.is_accepting(StateId::new(row)));
-        Ok(Dfa::new(self.alphabet.clone(), self.table.clone(), accepting))
+        let accepting = (0..self.rows.len()).map(|row| self.is_accepting(StateId::new(row)));
+        Ok(Dfa::new(self.alphabet.clone(), table, accepting))
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::show::excerpt;
+use super::show::{excerpt, joined};
 use super::{Problem, Reading, is_epsilon_sign, printable};
 use crate::engine::{Label, Nfa, NfaBuilder, StateId, StateSet};
 
@@ -37,9 +37,23 @@ impl From<&Nfa> for Automaton {
     }
 }
 
+/// The same as [`Automaton`] gives, but arrow by arrow, so that a large machine is not copied first.
 pub fn write(nfa: &Nfa) -> String {
-    // Strings and lists of strings always serialise.
-    serde_json::to_string(&Automaton::from(nfa)).unwrap_or_default()
+    let quoted = |text: &str| serde_json::Value::from(text).to_string();
+    let names: Vec<String> = nfa.states().map(|state| quoted(&nfa.name(state))).collect();
+    let list = |states: &StateSet| joined(states.iter().map(|state| &names[state.index()]), ",");
+    let alphabet = joined(nfa.alphabet().symbols().map(|symbol| quoted(&symbol.to_string())), ",");
+    let (states, start, accept) = (names.join(","), list(nfa.start()), list(nfa.accepting()));
+    let mut text = format!(
+        r#"{{"alphabet":[{alphabet}],"states":[{states}],"start":[{start}],"accept":[{accept}],"transitions":["#
+    );
+    for (at, arrow) in nfa.arrows().iter().enumerate() {
+        let (comma, label) =
+            (if at == 0 { "" } else { "," }, quoted(&String::from_iter(arrow.label)));
+        text +=
+            &format!("{comma}[{},{label},{}]", names[arrow.from.index()], names[arrow.to.index()]);
+    }
+    text + "]}"
 }
 
 pub fn read(text: &str) -> Result<Reading<Nfa>, Problem> {

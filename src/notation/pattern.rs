@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::show::{self, excerpt};
 use super::style::lowered;
-use super::{Problem, answer, is_epsilon_sign, nests_shallowly};
+use super::{Problem, answer, is_epsilon_sign, nests_shallowly, printable};
 use crate::engine::{Alphabet, Arithmetic, Comparison, Pattern, Piece, Term, Word};
 
 #[derive(pest_derive::Parser)]
@@ -28,24 +28,38 @@ pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
     Ok(pattern)
 }
 
-/// A word of at most `longest` symbols, written out or with exponents that may use `p`.
-pub fn word(text: &str, alphabet: &Alphabet, p: usize, longest: usize) -> Result<Word, Problem> {
+/// A word of at most `longest` symbols, written out or with exponents. They may use `p`, if it has
+/// a value.
+pub fn word(
+    text: &str,
+    alphabet: &Alphabet,
+    p: Option<usize>,
+    longest: usize,
+) -> Result<Word, Problem> {
     let too_long = || {
         Problem::new(format!("Keep to the limit of {longest} symbols, with no negative exponent."))
     };
-    if !text.contains(|c| matches!(c, '^' | '(') || lowered(c).is_some()) || text == "()" {
+    if !has_exponents(text, alphabet) {
         return Some(answer::word_over(text, alphabet)?)
             .filter(|word| word.len() <= longest)
             .ok_or_else(too_long);
     }
     let pattern = parse(text, alphabet)?;
-    Known { numbers: vec!['p'], words: Vec::new() }.form(&pattern.form, false).map_err(|_| {
-        Problem::new(format!(
-            "Use only the symbols {}, and numbers or p as exponents. A long exponent goes in braces.",
-            show::symbols(alphabet)
-        ))
+    Known { numbers: Vec::from_iter(p.map(|_| 'p')), words: Vec::new() }.form(&pattern.form, false).map_err(|_| {
+        let (symbols, or_p) = (show::symbols(alphabet), if p.is_some() { " or p" } else { "" });
+        Problem::new(format!("Use only the symbols {symbols}, and numbers{or_p} as exponents. A long exponent goes in braces."))
     })?;
-    pattern.spell('p', p, longest).filter(|_| !text.contains(':')).ok_or_else(too_long)
+    pattern.spell('p', p.unwrap_or(0), longest).filter(|_| !text.contains(':')).ok_or_else(too_long)
+}
+
+pub(super) fn has_exponents(text: &str, alphabet: &Alphabet) -> bool {
+    text.contains(|c| (c == '^' || lowered(c).is_some()) && !alphabet.has(c))
+}
+
+/// A number up to `largest`, which may be written in terms of `p`: `p+1`, `p!`.
+pub fn number(text: &str, p: usize, largest: usize) -> Option<usize> {
+    let word = word(&format!("a^{{{text}}}"), &Alphabet::from_iter(['a']), Some(p), largest);
+    Some(word.ok().filter(|_| !text.contains(['{', '}']))?.len())
 }
 
 /// `aᵖ⁺¹` as `a^{p+1}`.
@@ -78,7 +92,7 @@ pub fn with_superscripts(text: &str) -> String {
 }
 
 fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
-    let text = with_carets(text);
+    let text = with_carets(&printable(text));
     if text.len() > LONGEST_TEXT || !nests_shallowly(&text) {
         return Err(Problem::new("That passes the limit on the size of a pattern."));
     }

@@ -95,10 +95,10 @@ pub const SETTINGS: [Setting; 7] = [
     },
     Setting {
         key: "empty_subset",
-        title: "The subset ∅",
+        title: "Dead state (∅)",
         values: &[
-            ("row", "it is a row of the table, the dead state"),
-            ("omit", "it is left out, so the DFA may lack arrows"),
+            ("row", "it is drawn, and the subset ∅ is a row of the table"),
+            ("omit", "it may be left out, so a DFA may lack arrows, and ∅ has no row"),
         ],
         get: |now| Some(now.empty_subset as usize),
         set: |now, value| now.empty_subset = [EmptySubset::Row, EmptySubset::Omit][value],

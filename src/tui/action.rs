@@ -1,5 +1,6 @@
 //! What a screen asks of the app.
 
+use super::job::Job;
 use super::practice::Series;
 use crate::notation::Input;
 use crate::study::Request;
@@ -24,6 +25,8 @@ pub enum Action {
     Sandbox,
     /// Ask which exercise to do on this.
     PractiseOn(Input),
+    /// Wait for this, and give its product to the screen that asked.
+    Await(Job),
     PlanQuiz,
     Quiz(Setup),
     Progress,

@@ -13,6 +13,7 @@ use super::action::Action;
 use super::desk::Desk;
 use super::help;
 use super::home::Home;
+use super::job::{Job, Product};
 use super::keys::{self, Binding};
 use super::lesson::LessonScreen;
 use super::open::Open;
@@ -27,6 +28,9 @@ use crate::study::progress::Standing;
 use crate::study::quiz::Quiz;
 use crate::study::{Request, Run, Study};
 use crate::tutor::{Attempt, Instance, KINDS, Level, kind_named};
+
+/// How long a job is waited for before the keys are looked at again.
+const JOB_PATIENCE: Duration = Duration::from_millis(50);
 
 enum Screen {
     Home,
@@ -50,6 +54,8 @@ pub struct App {
     paused: Option<Box<Practice>>,
     /// Likewise.
     sandbox: Option<Box<Sandbox>>,
+    /// With the keys that were typed ahead while it ran.
+    job: Option<(Job, Vec<Event>)>,
     /// Shown above the key bar until the next key.
     notices: Vec<String>,
     colour: bool,
@@ -68,6 +74,7 @@ impl App {
             quiz_setup,
             paused: None,
             sandbox: None,
+            job: None,
             notices,
             colour,
             showing_help: false,
@@ -128,10 +135,9 @@ impl App {
 
     /// How long the app can wait for a key before it needs a [`tick`](App::tick). Mostly for ever.
     pub fn patience(&self) -> Option<Duration> {
-        if let Screen::Quiz(quiz) = &self.screen {
-            quiz.patience(self.study.store.clock.now())
-        } else {
-            None
+        match &self.screen {
+            Screen::Quiz(quiz) => quiz.patience(self.study.store.clock.now()),
+            _ => self.job.as_ref().map(|_| Duration::ZERO),
         }
     }
 
@@ -139,6 +145,28 @@ impl App {
         if let Screen::Quiz(quiz) = &mut self.screen {
             quiz.tick(&mut self.study.store);
         }
+        let Some(result) = self.job.as_ref().and_then(|(job, _)| job.wait(JOB_PATIENCE)) else {
+            return;
+        };
+        let typed_ahead = self.job.take().map(|(_, events)| events);
+        match (result, &mut self.screen) {
+            (Ok(Product::Exercise(instance, warnings)), _) => {
+                self.act(Action::Start(Request::Like(*instance), warnings))
+            }
+            (Ok(Product::Text(text)), Screen::Sandbox(sandbox)) => {
+                sandbox.converted(Ok(text), &mut self.study.store)
+            }
+            (Err(problem), Screen::Sandbox(sandbox)) => {
+                sandbox.converted(Err(problem), &mut self.study.store)
+            }
+            (Err(problem), Screen::Open(open)) => open.refuse(&problem),
+            _ => {}
+        }
+        typed_ahead.iter().flatten().for_each(|event| self.update(event));
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
     }
 
     pub fn update(&mut self, event: &Event) {
@@ -149,6 +177,11 @@ impl App {
         let study = &mut self.study;
         if matches!(keys::control(event), Some('c' | 'q')) {
             self.running = false;
+        } else if self.job.is_some() && keys::key(event) == Some(KeyCode::Esc) {
+            self.job = None;
+            self.notices.push("Cancelled.".to_owned());
+        } else if let Some((_, typed_ahead)) = &mut self.job {
+            typed_ahead.push(event.clone());
         } else if self.showing_help || keys::key(event) == Some(KeyCode::F(1)) {
             self.showing_help = !self.showing_help;
         } else if let Some(action) = match &mut self.screen {
@@ -226,6 +259,10 @@ impl App {
             Action::PractiseOn(input) => {
                 let usual = Instance::new(kind_named("subset").unwrap_or(KINDS[0]), Level::One);
                 self.go_to(Screen::Open(Box::new(Open::new(&usual, Some(input)))));
+            }
+            Action::Await(job) => {
+                self.job = Some((job, Vec::new()));
+                self.tick();
             }
             Action::PlanQuiz => self.go_to(Screen::QuizSetup),
             Action::Quiz(setup) => match Quiz::start(setup, &self.study) {
@@ -306,6 +343,7 @@ impl App {
 
     fn bindings(&self) -> Vec<Binding> {
         match &self.screen {
+            _ if self.is_busy() => vec![keys::bind("Working…  Esc", "cancel", "cancel")],
             Screen::Home => self.home.bindings(&self.study.syllabus),
             Screen::Practice(practice) => practice.bindings(),
             Screen::Lesson(lesson) => lesson.bindings(),

@@ -3,6 +3,7 @@
 use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::Rect;
+use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
@@ -15,24 +16,37 @@ use crate::notation::printable;
 const CAPACITY: usize = 4000;
 
 #[derive(Default)]
-pub(super) struct Field(Input);
+pub(super) struct Field {
+    input: Input,
+    is_selected: bool,
+}
 
 impl Field {
     pub(super) fn text(&self) -> &str {
-        self.0.value()
+        self.input.value()
     }
 
     pub(super) fn around_cursor(&self) -> (&str, &str) {
         let text = self.text();
-        text.split_at(text.char_indices().nth(self.0.cursor()).map_or(text.len(), |(at, _)| at))
+        text.split_at(text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(at, _)| at))
     }
 
     pub(super) fn set(&mut self, text: &str) {
-        self.0 = Input::new(text.to_owned());
+        *self = Field { input: Input::new(text.to_owned()), is_selected: false };
+    }
+
+    /// Typing now replaces the text. A space, a comma or an editing key goes on from it.
+    pub(super) fn select(&mut self) {
+        self.is_selected = !self.text().is_empty();
     }
 
     /// Gives `false` when a paste was too long, and was left out.
     pub(super) fn update(&mut self, event: &Event) -> bool {
+        let begins_anew = matches!(event, Event::Paste(_))
+            || keys::key(event).and_then(|key| key.as_char()).is_some_and(|c| !" ,;".contains(c));
+        if std::mem::take(&mut self.is_selected) && begins_anew {
+            self.set("");
+        }
         match (event, keys::key(event)) {
             // `;` is a line break to every notation that has lines.
             (Event::Paste(text), _) => {
@@ -44,7 +58,7 @@ impl Field {
                 self.insert(&c.to_string())
             }
             _ => {
-                self.0.handle_event(event);
+                self.input.handle_event(event);
                 true
             }
         }
@@ -53,7 +67,7 @@ impl Field {
     fn insert(&mut self, text: &str) -> bool {
         let fits = self.text().chars().count() + text.chars().count() <= CAPACITY;
         for c in printable(text).replace('\t', " ").chars().filter(|_| fits) {
-            self.0.handle(InputRequest::InsertChar(c));
+            self.input.handle(InputRequest::InsertChar(c));
         }
         fits
     }
@@ -67,14 +81,20 @@ impl Field {
         focused: bool,
         theme: Theme,
     ) {
-        let scroll = self.0.visual_scroll(usize::from(area.width.saturating_sub(1)));
+        let scroll = self.input.visual_scroll(usize::from(area.width.saturating_sub(1)));
         match self.text() {
             "" => frame.render_widget(theme.line(placeholder, theme.faint()), area),
-            text => frame.render_widget(Paragraph::new(text).scroll((0, cells(scroll))), area),
+            text => {
+                let text = Span::styled(
+                    text,
+                    if self.is_selected { theme.plain().reversed() } else { theme.plain() },
+                );
+                frame.render_widget(Paragraph::new(text).scroll((0, cells(scroll))), area)
+            }
         }
         if focused && !area.is_empty() {
             frame.set_cursor_position((
-                area.x + cells(self.0.visual_cursor().saturating_sub(scroll)),
+                area.x + cells(self.input.visual_cursor().saturating_sub(scroll)),
                 area.y,
             ));
         }

@@ -22,7 +22,7 @@ pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, bindings: &[Binding], them
         Line::from(vec![theme.span(&term, theme.accent()), theme.span(meaning, theme.plain())])
     };
     let mut lines: Vec<Line<'_>> =
-        bindings.iter().map(|binding| entry(binding.key, binding.help)).collect();
+        bindings.iter().map(|binding| entry(&binding.key_in(theme), binding.help)).collect();
     lines.push(Line::default());
     lines.extend(TYPING.map(|(term, meaning)| entry(term, meaning)));
     lines.push(Line::default());

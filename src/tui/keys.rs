@@ -13,6 +13,17 @@ pub(super) struct Binding {
     pub(super) help: &'static str,
 }
 
+impl Binding {
+    /// In ASCII an arrow is named, since `^` means Ctrl.
+    pub(super) fn key_in(self, theme: Theme) -> String {
+        if theme.signs.ascii {
+            self.key.replace("↑↓ ←→", "arrows").replace("↑↓", "Up/Down").replace("←→", "Left/Right")
+        } else {
+            self.key.to_owned()
+        }
+    }
+}
+
 pub(super) const fn bind(key: &'static str, label: &'static str, help: &'static str) -> Binding {
     Binding { key, label, help }
 }
@@ -26,7 +37,7 @@ pub(super) fn bar(bindings: &[Binding], theme: Theme, width: u16) -> Line<'stati
     let mut items: Vec<_> = labelled
         .map(|binding| {
             [
-                theme.span(binding.key, theme.accent()),
+                theme.span(&binding.key_in(theme), theme.accent()),
                 theme.span(&format!(" {}", binding.label), theme.plain()),
             ]
         })

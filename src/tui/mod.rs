@@ -13,6 +13,7 @@ mod files;
 mod header;
 mod help;
 mod home;
+mod job;
 mod keys;
 mod lesson;
 mod open;

@@ -9,10 +9,10 @@ use ratatui::widgets::{Padding, Paragraph};
 use super::action::Action;
 use super::field::Field;
 use super::files::{self, as_a_shell_would};
+use super::job::{Job, Product};
 use super::keys::{self, Binding, HELP, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::{Input, Problem, Source, printable};
-use crate::study::Request;
 use crate::tutor::{Instance, KINDS, Kind, Level};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,23 +153,31 @@ impl Open {
             self.focus = Row::Input(empty);
             return Ok(None);
         }
-        let (mut inputs, mut warnings) = (Vec::from_iter(preset), Vec::new());
-        for text in fields.iter().map(|field| field.text().trim()).filter(|text| !text.is_empty()) {
-            let reading = Source::open(&as_a_shell_would(text))?.read(None)?;
-            inputs.push(reading.value);
-            warnings.extend(reading.warnings);
-        }
-        if inputs.is_empty() {
+        let texts: Vec<String> = fields
+            .iter()
+            .map(|field| field.text().trim())
+            .filter(|text| !text.is_empty())
+            .map(as_a_shell_would)
+            .collect();
+        if texts.is_empty() && preset.is_none() {
             return Err(Problem::new(
                 "Type an expression such as (a|b)*abb, or the name of a file.",
             ));
         }
-        let mut instance = Instance::new(kind, self.level);
+        let mut instance =
+            Instance { op: kind.ops.get(self.op).copied(), ..Instance::new(kind, self.level) };
         let word = Some(self.word.text().trim().to_owned())
             .filter(|word| kind.takes_words() && !word.is_empty());
-        instance.op = kind.ops.get(self.op).copied();
-        instance.give(inputs, word.as_slice());
-        Ok(Some(Action::Start(Request::Like(instance), warnings)))
+        Ok(Some(Action::Await(Job::start(move || {
+            let (mut inputs, mut warnings) = (Vec::from_iter(preset), Vec::new());
+            for text in texts {
+                let reading = Source::open(&text)?.read(None)?;
+                inputs.push(reading.value);
+                warnings.extend(reading.warnings);
+            }
+            instance.give(inputs, word.as_slice());
+            Ok(Product::Exercise(Box::new(instance), warnings))
+        }))))
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {

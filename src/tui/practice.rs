@@ -36,6 +36,8 @@ pub(super) struct Practice {
     run: Run,
     pub(super) bench: Bench,
     series: Option<Series>,
+    /// Ctrl-R was pressed once.
+    is_restarting: bool,
 }
 
 impl Practice {
@@ -43,14 +45,14 @@ impl Practice {
         let more = if warnings.len() > 1 { " (`kleene convert` lists every warning.)" } else { "" };
         let resumed = || {
             run.is_resumed()
-                .then(|| "This is where you left off. Ctrl-N starts it afresh.".to_owned())
+                .then(|| "This is where you left off. Ctrl-R starts it afresh.".to_owned())
         };
         let mut bench = Bench::new(
             run.attempt(),
             warnings.first().map(|first| format!("{first}{more}")).or_else(resumed),
         );
         bench.restore(run.draft());
-        Practice { run, bench, series }
+        Practice { run, bench, series, is_restarting: false }
     }
 
     pub(super) fn attempt(&self) -> &Attempt {
@@ -60,7 +62,7 @@ impl Practice {
     pub(super) fn bindings(&self) -> Vec<Binding> {
         let help: &[Binding] = match self.attempt().step() {
             Some(_) => &[
-                bind("?", "hint", "a hint, and then a stronger one; :hint does too"),
+                bind(self.bench.hint_key(), "hint", "a hint, and then a stronger one"),
                 bind(":show", "answer", "type this for the step's answer, with its reason"),
             ],
             None => &[
@@ -72,7 +74,7 @@ impl Practice {
         let others = [
             bind("F2", "lesson", "read the lesson, and come back here; Ctrl-L and :lesson do too"),
             bind(":undo", "", "go back one step; outside the editor, Ctrl-Z does too"),
-            bind("Ctrl-N", "", "start this exercise afresh"),
+            bind("Ctrl-R", "", "press twice to start this exercise afresh"),
             HELP,
             bind("Esc", "back", "go to the home screen; the exercise waits for you"),
             QUIT,
@@ -83,6 +85,7 @@ impl Practice {
     pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
         let Instance { kind, level, .. } = *self.attempt().instance();
         let is_done = self.attempt().step().is_none();
+        let was_restarting = std::mem::take(&mut self.is_restarting);
         let command = match (keys::key(event), keys::control(event)) {
             _ if self.bench.is_prompting() => self.bench.update(event),
             (Some(KeyCode::Esc), _) => return Some(Action::Home),
@@ -92,8 +95,13 @@ impl Practice {
                 return Some(Action::Start(Request::Like(Instance::new(kind, level)), Vec::new()));
             }
             (Some(KeyCode::Char('q')), _) if is_done => return Some(Action::Quit),
+            (_, Some('r')) if !was_restarting && !is_done => {
+                self.is_restarting = true;
+                self.bench.say("Press Ctrl-R again to drop your work here and start afresh.");
+                None
+            }
             (key, control)
-                if control == Some('n') || (is_done && key == Some(KeyCode::Char('r'))) =>
+                if control == Some('r') || (is_done && key == Some(KeyCode::Char('r'))) =>
             {
                 return Some(Action::Again(self.attempt().instance().clone(), self.series.take()));
             }

@@ -73,11 +73,10 @@ impl ProgressScreen {
         syllabus: &Syllabus,
         theme: Theme,
     ) {
-        let ([top, rest], [right, wrong, _]) = (header::split(area), self.counts);
+        let ([top, rest], [right, wrong, shown]) = (header::split(area), self.counts);
         let totals = format!(
-            "{} on {}",
-            show::count((right + wrong) as usize, "answer"),
-            show::count(self.days.len(), "day")
+            "{}, {right} of them right; {shown} more shown",
+            show::count((right + wrong) as usize, "answer")
         );
         header::draw(frame, top, "Progress", "", theme.line(&totals, theme.plain()), theme);
         let [upper, lower] = Layout::vertical([
@@ -123,7 +122,10 @@ impl ProgressScreen {
                 .map(|(up, row)| theme.line(row, if up < 2 { theme.plain() } else { theme.good() }))
                 .collect(),
         };
-        frame.render_widget(Paragraph::new(lines).block(block("Right first time, by day")), trend);
+        frame.render_widget(
+            Paragraph::new(lines).block(block("Steps right first time, by day")),
+            trend,
+        );
 
         let mistake = |Frequent { title, count, kind, .. }: &Frequent| {
             Line::from(vec![

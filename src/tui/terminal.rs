@@ -28,7 +28,7 @@ fn event_loop(app: &mut App) -> io::Result<()> {
             app.fit(frame.area());
             app.draw(frame);
         })?;
-        // Only a countdown wakes the loop without an event, so an idle screen costs nothing.
+        // Only a countdown or a job wakes the loop without an event, so an idle screen costs nothing.
         match app.patience().map_or(Ok(true), event::poll)? {
             true => app.update(&event::read()?),
             false => app.tick(),

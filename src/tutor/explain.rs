@@ -8,7 +8,7 @@ use crate::engine::{
 use crate::notation::{Style, show};
 
 /// Ends a verdict that has clues.
-pub const HINT_OFFER: &str = " A hint now says where the fault lies.";
+pub const HINT_OFFER: &str = " Ask for a hint to see where the fault lies.";
 
 /// Empty for a right attempt.
 #[derive(Default)]

@@ -155,6 +155,18 @@ fn refusals_have_status_2_and_name_the_cause() {
             "limit of 100 states",
         ),
         (&["practice", "subset", "(a|b)*a(a|b)^{15}"], "", "limit of 500 steps. `kleene convert`"),
+        (
+            &["convert", "(a|b)*a(a|b)^{11}", "--to", "minimal", "--format", "tikz"],
+            "",
+            "limit of 5,000",
+        ),
+        (
+            &["convert", "-"],
+            &format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000)),
+            "limit of 500",
+        ),
+        (&["show", "-"], &String::from_iter(('\u{4e00}'..).take(3000)), "limit of 6,000,000"),
+        (&["run", "(a*)^{50000}", &"a".repeat(40), "--trace"], "", "limit on live states"),
         (&["practice", "subset", "a", "b"], "", "takes 1 input"),
         (&["practice", "subsets"], "", "The kinds are"),
         (&["practice", "trace", "a*", "--word", "ab"], "", "`b` is not in the alphabet"),

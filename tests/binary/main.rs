@@ -2,6 +2,8 @@
 
 mod commands;
 mod dialogues;
+#[cfg(unix)]
+mod manual;
 mod study;
 #[cfg(unix)]
 mod terminal;

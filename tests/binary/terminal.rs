@@ -139,6 +139,23 @@ fn a_machine_is_pasted_mended_and_checked_in_the_editor() {
     assert!(terminal.ends_restored().success());
 }
 
+/// A named pipe that nobody writes to is a file that takes for ever to read.
+#[test]
+fn long_work_can_be_cancelled() {
+    let home = Rc::new(tempfile::tempdir().unwrap());
+    let pipe = home.path().join("slow.fa");
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let mut terminal = Terminal::start_in(home, &[]);
+    terminal.expect(&[
+        ("", "Start the course"),
+        (&format!("o{}\r", pipe.display()), "Working…"),
+        ("\x1b", "Cancelled."),
+        ("\x15ab\r", "step 1 of"),
+    ]);
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+}
+
 #[test]
 fn a_signal_restores_the_terminal() {
     let mut terminal = Terminal::start(&[]);

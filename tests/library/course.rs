@@ -185,6 +185,16 @@ fn a_fault_is_named_with_its_file_and_line() {
 }
 
 #[test]
+fn the_examples_of_the_manual_are_a_sound_pack() {
+    let root = tempfile::tempdir().unwrap();
+    write_topic(root.path(), "", crate::damage::documented_pack());
+    assert_eq!(
+        (faults(root.path()).len(), check(&Folder::on_disk(root.path()).unwrap()).exercises),
+        (0, 4)
+    );
+}
+
+#[test]
 fn a_fault_in_a_lesson_is_named_with_its_line() {
     let root = tempfile::tempdir().unwrap();
     write_topic(root.path(), "", "title = 'Mine'");

@@ -56,6 +56,16 @@ fn an_expression_is_checked_with_enter_and_a_command_may_follow_it() {
 }
 
 #[test]
+fn a_question_mark_after_a_wrong_expression_is_an_operator() {
+    assert!(
+        design("design-regex", "(0|10)*1?")
+            .enter("(0|10)*1\n\n?\n")
+            .text()
+            .contains("Mistakes: the empty word misjudged.")
+    );
+}
+
+#[test]
 fn the_sandbox_converts_and_undoes() {
     let mut screen = sandbox();
     assert!(screen.paste(MACHINE).control('r').enter("e").text().contains("(a∪b)*ab"));

@@ -89,6 +89,31 @@ proptest! {
         prop_assert_eq!(minimize(&dfa), dfa);
     }
 
+    /// Most of these need more rounds than Moore's algorithm is given, so Hopcroft's decides them.
+    #[test]
+    fn states_that_only_long_words_tell_apart_stay_apart(
+        count in 20..70usize,
+        marked in prop::collection::vec(0..70usize, 1..3),
+        jumps in prop::collection::vec((0..70usize, 0..70usize), 0..3),
+    ) {
+        // Two copies of a ring on a, where b mostly changes the copy.
+        let next = |q: usize| [(q + 1) % count, jumps.iter().find(|jump| jump.0 == q).map_or(q, |jump| jump.1 % count)];
+        let mut builder = NfaBuilder::numbered(2 * count);
+        for (q, copy) in (0..count).flat_map(|q| [(q, 0), (q, count)]) {
+            builder.accepting.extend(marked.contains(&q).then_some(StateId::new(q + copy)));
+            builder.add_arrow(StateId::new(q + copy), Some('a'), StateId::new(next(q)[0] + copy));
+            builder.add_arrow(StateId::new(q + copy), Some('b'), StateId::new(next(q)[1] + count - copy));
+        }
+        builder.start.push(StateId::new(0));
+        // The textbook's table of pairs, on one copy.
+        let mut apart: Vec<Vec<bool>> = (0..count).map(|p| (0..count).map(|q| marked.contains(&p) != marked.contains(&q)).collect()).collect();
+        for _ in 0..count {
+            apart = (0..count).map(|p| (0..count).map(|q| apart[p][q] || (0..2).any(|c| apart[next(p)[c]][next(q)[c]])).collect()).collect();
+        }
+        let (ring, blocks) = (builder.build(), (0..count).filter(|&q| (0..q).all(|p| apart[p][q])).count());
+        prop_assert_eq!((minimal(&ring).state_count(), witness(&minimal(&ring).to_nfa(), &ring)), (blocks, None));
+    }
+
     #[test]
     fn a_witness_is_the_first_word_that_differs(first in any_nfa(1..=4), second in any_nfa(1..=4)) {
         let (one, other) = (Model::of(&first), Model::of(&second));

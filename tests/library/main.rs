@@ -3,6 +3,7 @@
 mod answers;
 mod automaton_text;
 mod course;
+mod damage;
 mod descriptions;
 mod diagrams;
 mod editor;

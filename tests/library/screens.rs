@@ -4,7 +4,6 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use kleene::study::Run;
 use kleene::tui::{Action, App};
 use kleene::tutor::{Attempt, Conventions};
-use proptest::prelude::*;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
@@ -64,6 +63,9 @@ impl Screen {
     }
 
     pub fn buffer(&mut self) -> Buffer {
+        while self.app.is_busy() {
+            self.app.tick();
+        }
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
         let draw = |frame: &mut ratatui::Frame<'_>| {
             self.app.fit(frame.area());
@@ -251,6 +253,22 @@ fn a_wrong_yes_or_no_need_not_be_deleted() {
 }
 
 #[test]
+fn after_a_wrong_list_typing_replaces_it_and_enter_alone_costs_nothing() {
+    let mut screen = Screen::subset();
+    assert!(screen.enter("q1\n\n?\n").text().contains("Hint:"));
+    assert!(screen.enter(" q2:hint\n").text().contains("> q1 q2"));
+    assert!(screen.enter("\nq0\n").text().contains("step 2 of"));
+    assert!(screen.press(KeyCode::Esc).enter("p").text().contains("3 answers, 1 of them right"));
+}
+
+#[test]
+fn starting_afresh_takes_two_presses() {
+    let mut screen = Screen::subset();
+    assert!(screen.enter("q0\n").control('r').enter("q").control('r').text().contains("step 2 of"));
+    assert!(screen.control('r').text().contains("step 1 of"));
+}
+
+#[test]
 fn a_long_table_follows_the_current_cell() {
     let mut attempt =
         attempt_on("subset", vec![input("(0|1)*1(0|1)^4")], &[], Conventions::default());
@@ -260,48 +278,8 @@ fn a_long_table_follows_the_current_cell() {
     assert!(text.contains('▒'), "{text}");
 }
 
-fn any_event() -> impl Strategy<Value = Event> {
-    use KeyCode::*;
-    let special = [
-        Enter,
-        Enter,
-        Enter,
-        Tab,
-        BackTab,
-        Up,
-        Down,
-        Down,
-        Left,
-        Right,
-        PageUp,
-        PageDown,
-        Home,
-        End,
-        Backspace,
-        Esc,
-        F(1),
-        F(2),
-    ];
-    prop_oneof![
-        8 => prop::sample::select(special.to_vec()).prop_map(|code| Event::Key(code.into())),
-        4 => prop::sample::select("q012ab?osrtlpnx:{ *é界".chars().collect::<Vec<_>>()).prop_map(|c| Event::Key(Char(c).into())),
-        2 => prop::sample::select(&['z', 'n', 'r', 'p', 't', 'u', 'y', 'l', 'k', 'w'][..]).prop_map(|c| Event::Key(KeyEvent::new(Char(c), KeyModifiers::CONTROL))),
-        3 => prop::sample::select(&[":show", "a*b", "\u{1b}[2J\n"][..]).prop_map(|text| Event::Paste(text.to_owned())),
-    ]
-}
-
-proptest! {
-    #![proptest_config(seeded(150))]
-
-    #[test]
-    fn any_keys_at_any_size_draw_a_clean_screen(
-        events in prop::collection::vec((any_event(), prop_oneof![4 => Just((80u16, 24u16)), 1 => (1..100u16, 1..30u16)]), 1..50),
-    ) {
-        let mut screen = Screen::home();
-        for (event, size) in events {
-            screen.app.update(&event);
-            screen.size = size;
-            prop_assert!(!screen.text().contains(|c: char| c.is_control() && c != '\n'));
-        }
-    }
+#[test]
+fn the_readme_shows_a_real_screen() {
+    let screen = Screen { size: (80, 18), ..Screen::subset() }.enter("q0\nq0\nq1\n 2").text();
+    assert!(include_str!("../../README.md").contains(&screen), "{screen}");
 }

@@ -6,7 +6,7 @@ mod search;
 mod terms;
 
 pub use gnfa::{Bypass, Gnfa};
-pub use search::{shorten, to_regex};
+pub use search::{shorten, shorten_machine, to_regex};
 
 use self::terms::Terms;
 use super::{Alphabet, Exceeded, Regex};

@@ -21,17 +21,22 @@ const BEAMS: [usize; 3] = [4, 24, 120];
 
 /// An expression for the machine's language, with no operators but union, concatenation and star.
 pub fn to_regex(nfa: &Nfa) -> Result<Regex, Exceeded> {
-    shortest(nfa, None)
+    shortest(nfa, None, BUDGET)
+}
+
+/// As [`to_regex`], with no more search than `limits` allow states.
+pub fn shorten_machine(nfa: &Nfa, limits: Limits) -> Result<Regex, Exceeded> {
+    shortest(nfa, None, BUDGET.min(limits.states))
 }
 
 /// The shortest expression found for the same language. It is never longer than the laws alone
-/// make it.
+/// make it. Tight `limits` also cut the search short.
 pub fn shorten(regex: &Regex, alphabet: &Alphabet, limits: Limits) -> Result<Regex, Exceeded> {
     let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, limits)?;
-    shortest(&nfa, Some(regex))
+    shortest(&nfa, Some(regex), BUDGET.min(limits.states))
 }
 
-fn shortest(nfa: &Nfa, known: Option<&Regex>) -> Result<Regex, Exceeded> {
+fn shortest(nfa: &Nfa, known: Option<&Regex>, budget: usize) -> Result<Regex, Exceeded> {
     let smallest = |nfa: &Nfa| {
         let states = (4 * nfa.state_count()).clamp(500, 100_000);
         Some(minimize(&determinize(nfa, Limits { states, ..Limits::ANSWER }).ok()?).to_nfa())
@@ -53,12 +58,12 @@ fn shortest(nfa: &Nfa, known: Option<&Regex>) -> Result<Regex, Exceeded> {
     }
     let others = [smallest(nfa), smallest(&nfa.reversed()).map(|dfa| dfa.reversed())];
     for machine in [nfa].into_iter().chain(others.iter().flatten()) {
-        consider(&|terms| eliminate_all(&machine.restricted(&machine.useful()), terms));
+        consider(&|terms| eliminate_all(&machine.restricted(&machine.useful()), budget, terms));
     }
     best.map(|(_, regex)| regex).ok_or(failure)
 }
 
-fn eliminate_all(nfa: &Nfa, terms: &mut Terms) -> Result<Term, Exceeded> {
+fn eliminate_all(nfa: &Nfa, budget: usize, terms: &mut Terms) -> Result<Term, Exceeded> {
     let gnfa = Gnfa::of(nfa, |labels| {
         let symbols: Vec<Term> = labels
             .iter()
@@ -67,7 +72,7 @@ fn eliminate_all(nfa: &Nfa, terms: &mut Terms) -> Result<Term, Exceeded> {
         terms.union(&symbols)
     });
     let mut best = greedily(gnfa.clone(), nfa.state_count(), terms)?;
-    let limit = terms.work + BUDGET;
+    let limit = terms.work + budget;
     for beam in BEAMS.into_iter().filter(|_| nfa.state_count() <= MOST_STATES_TO_SEARCH) {
         let Some(found) = by_beam(&gnfa, nfa.state_count(), beam, limit, terms) else { break };
         best = std::cmp::min_by_key(best, found, |&term| terms.length(term));

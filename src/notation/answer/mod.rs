@@ -12,7 +12,7 @@ use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
 use super::show::{self, excerpt};
-use super::{Problem, nests_shallowly};
+use super::{Problem, nests_shallowly, pattern};
 use crate::engine::{Alphabet, Language, Word};
 
 #[derive(pest_derive::Parser)]
@@ -58,8 +58,12 @@ pub fn word(text: &str, alphabet: &Alphabet) -> Word {
         .collect()
 }
 
-/// A word that must be over `alphabet`.
+/// A word that must be over `alphabet`. It may have exponents, as `a^5b`.
 pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Problem> {
+    const LONGEST_POWER: usize = 1000;
+    if pattern::has_exponents(text, alphabet) {
+        return pattern::word(text, alphabet, None, LONGEST_POWER);
+    }
     let word = word(text, alphabet);
     match word.iter().find(|&&symbol| !alphabet.has(symbol)) {
         Some(stray) => Err(Problem::new(format!(

@@ -150,7 +150,8 @@ impl Draft {
         Ok(Reading { value: builder.build(), warnings })
     }
 
-    /// Holds labels to the declared alphabet. Where it lacks them, `e` and `$` are ε.
+    /// Holds labels to the declared alphabet. Where it lacks them, `e` and `$` are ε, and Σ is
+    /// every symbol.
     fn in_alphabet(&self, labels: &[Label], span: &Range<usize>) -> Result<Vec<Label>, Problem> {
         let checked = |&label: &Label| match (label, &self.declared_alphabet) {
             (Some(symbol @ ('e' | '$')), Some(alphabet)) if !alphabet.has(symbol) => Ok(None),
@@ -168,7 +169,13 @@ impl Draft {
             }
             _ => Ok(label),
         };
-        labels.iter().map(checked).collect()
+        let spelled_out = |&label: &Label| match (label, &self.declared_alphabet) {
+            (Some('Σ'), Some(alphabet)) if !alphabet.has('Σ') => {
+                alphabet.symbols().map(Some).collect()
+            }
+            _ => vec![label],
+        };
+        labels.iter().flat_map(spelled_out).map(|label| checked(&label)).collect()
     }
 
     /// The states that are declared or have a row, and the set-like names that arrows leave.

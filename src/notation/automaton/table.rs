@@ -249,12 +249,18 @@ fn without_emphasis(cell: Text<'_>) -> Text<'_> {
 
 /// One line of CSV. A set that was typed without quotes is put together again.
 fn delimited(line: Text<'_>, delimiter: u8) -> Vec<Cell> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .delimiter(delimiter)
-        .buffer_capacity(line.text.len() + 1)
-        .from_reader(line.text.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    let reader = || {
+        csv::ReaderBuilder::new()
+            .has_headers(false)
+            .delimiter(delimiter)
+            .buffer_capacity(line.text.len() + 1)
+            .from_reader(line.text.as_bytes())
+    };
+    // A reader is slow to set up, and only quotes need one.
+    let record: csv::StringRecord = match line.text.contains('"') {
+        true => reader().records().next().and_then(Result::ok).unwrap_or_default(),
+        false => line.text.split(char::from(delimiter)).collect(),
+    };
     let mut cells: Vec<Cell> = Vec::new();
     let mut open = 0;
     for field in record.iter().map(str::trim) {

@@ -31,7 +31,7 @@ pub fn write_text(nfa: &Nfa, style: Style) -> String {
     text += &line("states", joined(&names.written, " "));
     text += &line("start", names.list(nfa.start(), " "));
     text += &line("accept", names.list(nfa.accepting(), " "));
-    for ((from, to), labels) in nfa.bundles() {
+    for ((from, to), labels) in nfa.states().flat_map(|state| nfa.bundles_from(state)) {
         let labels = joined(labels.into_iter().map(|label| write_label(label, style)), ",");
         text += &format!("{} -{labels}-> {}\n", names.get(from), names.get(to));
     }

@@ -178,6 +178,10 @@ impl Report {
             Table { header: Vec::new(), rows: self.answered.iter().zip(1..).map(row).collect() };
         let mut overview =
             vec![Block::Heading(self.summary()), Block::Panel(Panel::table("", table))];
+        overview.extend(
+            (self.score.correct < self.answered.len())
+                .then(|| Block::text("Read on: every miss is explained.")),
+        );
         let drills = self.drills();
         overview.extend(
             (!drills.is_empty())

@@ -77,10 +77,8 @@ impl Bench {
             return None;
         }
         let is_writing_an_expression = editor.is_one_line() && !editor.is_trying();
-        // In an expression, `?` after something is an operator; but not straight after feedback.
-        let wants_a_hint = !is_writing_an_expression
-            || editor.text().is_empty()
-            || matches!(self.reply, Some(Reply::Wrong(_) | Reply::Hint(_)));
+        // In an expression, `?` after something is an operator.
+        let wants_a_hint = !is_writing_an_expression || editor.text().is_empty();
         match (key, keys::control(event)) {
             (Some(KeyCode::Char('?')), _) if wants_a_hint => return Some(Command::Hint),
             (_, Some('o')) => *opening = Some(FilePrompt::to_open()),
@@ -90,6 +88,8 @@ impl Bench {
                     || (is_enter && is_writing_an_expression) =>
             {
                 match editor.input() {
+                    // The same wrong answer is not counted twice.
+                    Ok(_) if self.is_as_checked => {}
                     Ok(_) => return Some(Command::Answer(editor.text())),
                     Err(problem) => self.refuse(problem.message),
                 }

@@ -28,6 +28,8 @@ pub(super) struct Bench {
     designing: Option<Designing>,
     /// The editor's text is that of the last wrong answer, so its clues can be lit.
     is_as_checked: bool,
+    /// Nothing has been typed since a wrong answer or a hint, so Enter has nothing new to check.
+    is_untouched: bool,
 }
 
 impl Bench {
@@ -93,15 +95,42 @@ impl Bench {
             _ if keys::control(event) == Some('z') => return Some(Command::Undo),
             Some(key) if self.desk.update(key, is_typing) => {}
             _ if typing.is_none() => {}
-            Some(KeyCode::Enter) => return Some(Command::read(self.field.text())),
+            Some(KeyCode::Enter) if self.is_untouched => {}
+            Some(KeyCode::Enter) => return Some(self.entered()),
             // In an expression, `?` after something is an operator.
             Some(KeyCode::Char('?')) if !is_typing || typing != Some(Typing::Expression) => {
                 return Some(Command::Hint);
             }
-            _ if self.field.update(event) => {}
+            _ if self.field.update(event) => self.is_untouched = false,
             _ => self.refuse("That is too long for an answer.".to_owned()),
         }
         None
+    }
+
+    /// A command may follow an answer that is being mended, which then stays.
+    fn entered(&mut self) -> Command {
+        let text = self.field.text().to_owned();
+        match text.rfind(':').map(|at| (at, Command::read(&text[at..]))) {
+            None | Some((_, Command::Answer(_) | Command::Unknown)) => Command::read(&text),
+            Some((at, command)) => {
+                self.field.set(text[..at].trim_end());
+                command
+            }
+        }
+    }
+
+    /// Says something about the keys, next to where the learner is typing.
+    pub(super) fn say(&mut self, text: &str) {
+        self.reply = Some(Reply::Note(text.to_owned()));
+    }
+
+    /// In an expression `?` is an operator, so a hint is asked for by name.
+    pub(super) fn hint_key(&self) -> &'static str {
+        if self.step.as_ref().is_some_and(|step| step.typing() == Typing::Expression) {
+            ":hint"
+        } else {
+            "?"
+        }
     }
 
     fn refuse(&mut self, message: String) {
@@ -128,6 +157,12 @@ impl Bench {
             self.field.set("")
         }
         let fault = if let Reply::Wrong(fault) = &reply { Some(fault) } else { None };
+        self.is_untouched = fault.is_some()
+            || (matches!(reply, Reply::Hint(_))
+                && (self.is_untouched || self.field.text().is_empty()));
+        if fault.is_some() && self.hint_key() == "?" {
+            self.field.select();
+        }
         self.desk.set(attempt.workspace(), fault);
         let step = self.step.as_ref().filter(|step| step.medium.is_some());
         self.designing =

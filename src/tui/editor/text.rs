@@ -133,6 +133,17 @@ impl Text {
             ))
             .filter(|&(_, y)| y < body.bottom())
         };
+        let is_cut = |(_, line): &(usize, &String)| {
+            line.width() > usize::from(left) + usize::from(body.width)
+        };
+        for (_, y) in
+            self.area.lines().iter().enumerate().filter(is_cut).filter_map(|(row, _)| place(row, 0))
+        {
+            frame.render_widget(
+                theme.line("›", theme.accent()),
+                Rect::new(body.right(), y, 1, 1).intersection(frame.area()),
+            );
+        }
         let whole = self.whole();
         if let Some((before, rest)) =
             fault.as_ref().and_then(|fault| whole.split_at_checked(fault.start))

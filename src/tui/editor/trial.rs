@@ -14,6 +14,7 @@ pub(super) struct Trial {
     pub(super) verdicts: Vec<(String, bool)>,
     /// Where the run at the cursor stands.
     pub(super) standing: String,
+    pub(super) is_mid_word: bool,
     pub(super) lit: Highlight,
 }
 
@@ -48,6 +49,7 @@ impl Trial {
         if !focused {
             return;
         }
+        self.is_mid_word = !to_come.is_empty();
         let word = read(&format!("{done}{to_come}"));
         let prefix = &word[..done.chars().count().min(word.len())];
         let sets: Vec<_> =

@@ -123,19 +123,31 @@ impl Editor {
             focused,
             theme,
         );
-        let mut line = Line::from(" ");
-        if !self.trial.standing.is_empty() {
-            line.push_span(theme.span(&format!("{}   ", self.trial.standing), theme.plain()));
-        }
-        // The latest words are the ones that must show.
-        for (word, accepted) in self.trial.verdicts.iter().rev() {
-            let (verdict, style) =
-                if *accepted { ("in", theme.good()) } else { ("out", theme.notice()) };
-            let span = theme.span(&format!("{word}: {verdict}  "), style);
-            if line.width() + span.width() <= usize::from(results.width) + 2 {
-                line.spans.insert(1 + usize::from(!self.trial.standing.is_empty()), span);
+        let verdict = |(word, accepted): &(String, bool)| match accepted {
+            true => theme.span(&format!("{word}: in  "), theme.good()),
+            false => theme.span(&format!("{word}: out  "), theme.notice()),
+        };
+        let mut verdicts: Line<'_> = self.trial.verdicts.iter().map(verdict).collect();
+        let standing = theme.span(&format!("{}   ", self.trial.standing), theme.plain());
+        // Where the run stands gives way to the verdicts, unless the learner is stepping through it.
+        let mut room = usize::from(results.width);
+        let shows_standing = !self.trial.standing.is_empty()
+            && (self.trial.is_mid_word || standing.width() + verdicts.width() <= room);
+        room = room.saturating_sub(if shows_standing { standing.width() } else { 0 });
+        if verdicts.width() > room + 1 {
+            while verdicts.width() + 2 > room && !verdicts.spans.is_empty() {
+                verdicts.spans.remove(0);
             }
+            verdicts.spans.insert(0, theme.span("… ", theme.faint()));
         }
-        frame.render_widget(line, results);
+        frame.render_widget(
+            Line::from_iter(
+                [" ".into()]
+                    .into_iter()
+                    .chain(shows_standing.then_some(standing))
+                    .chain(verdicts.spans),
+            ),
+            results,
+        );
     }
 }

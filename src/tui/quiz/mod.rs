@@ -123,6 +123,7 @@ impl QuizScreen {
             (Some(KeyCode::Esc), _) if was_leaving => Command::Quit,
             (Some(KeyCode::Esc), _) => {
                 self.is_leaving = true;
+                self.bench.say("Press Esc again to end the quiz, or go on answering.");
                 return None;
             }
             (_, Some('n')) => Command::Skip,
@@ -168,13 +169,10 @@ impl QuizScreen {
             &format!("  {} left", minutes(left)),
             if left.as_secs() < 30 { theme.bad().bold() } else { theme.strong() },
         );
-        let (title, aside) = match self.is_leaving {
-            true => ("Press Esc again to end the quiz.".to_owned(), String::new()),
-            false => (
-                format!("Question {} of {}", answered.len() + 1, self.quiz.setup().questions),
-                format!(" · {}", attempt.instance().kind.title),
-            ),
-        };
+        let (title, aside) = (
+            format!("Question {} of {}", answered.len() + 1, self.quiz.setup().questions),
+            format!(" · {}", attempt.instance().kind.title),
+        );
         header::draw(frame, top, &title, &aside, Line::from_iter(marks.chain([clock])), theme);
         self.bench.draw(frame, rest, theme);
     }

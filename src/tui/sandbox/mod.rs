@@ -16,9 +16,11 @@ use super::action::Action;
 use super::desk::Desk;
 use super::editor::Editor;
 use super::files::{FilePrompt, Prompted};
+use super::job::{Job, Product};
 use super::keys::{self, Binding, HELP, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::{Problem, printable};
+use crate::study::store::Store;
 use crate::study::{Study, files};
 use crate::tutor::{Conventions, Medium};
 
@@ -56,7 +58,7 @@ impl Sandbox {
                 QUIT,
             ],
             Mode::Converting => vec![
-                bind("a letter", "convert", "turn the text into this"),
+                bind("n w d m e t", "choose", "turn the text into this"),
                 bind("Esc", "cancel", "leave it as it is"),
                 QUIT,
             ],
@@ -103,6 +105,11 @@ impl Sandbox {
                     let opened = self.open(name, conventions);
                     self.conclude(opened);
                 }
+                Prompted::Named(name)
+                    if Path::new(&name).extension().is_none() && !Path::new(&name).exists() =>
+                {
+                    self.save(name + ".fa", false, conventions)
+                }
                 Prompted::Named(name) => self.save(name, false, conventions),
             },
             Mode::Confirming(name) => {
@@ -113,19 +120,28 @@ impl Sandbox {
                 }
             }
             Mode::Converting => {
-                let key = keys::key(event)?.as_char().map(|key| key.to_ascii_lowercase());
+                let key = keys::key(event)?;
+                if key == KeyCode::Esc {
+                    self.mode = Mode::Editing;
+                }
+                let conversion = CONVERSIONS.iter().find(|conversion| {
+                    key.as_char().is_some_and(|key| conversion.key.eq_ignore_ascii_case(&key))
+                })?;
+                let (input, apply, conventions) =
+                    (self.editor.input().cloned(), conversion.apply, *conventions);
                 self.mode = Mode::Editing;
-                let conversion =
-                    CONVERSIONS.iter().find(|conversion| Some(conversion.key) == key)?;
-                let converted =
-                    self.editor.input().and_then(|input| (conversion.apply)(input, conventions));
-                let replaced = converted.and_then(|text| self.editor.replace(&text));
-                self.conclude(
-                    replaced.map(|()| "Converted. Ctrl-Z brings back what you had.".to_owned()),
-                );
+                return Some(Action::Await(Job::start(move || {
+                    apply(&input?, &conventions).map(Product::Text)
+                })));
             }
         }
         None
+    }
+
+    pub(super) fn converted(&mut self, text: Result<String, Problem>, store: &mut Store) {
+        let replaced = text.and_then(|text| self.editor.replace(&text));
+        self.conclude(replaced.map(|()| "Converted. Ctrl-Z brings back what you had.".to_owned()));
+        store.keep_sandbox(&self.editor.text());
     }
 
     fn edit(&mut self, event: &Event) -> Option<Action> {
@@ -222,7 +238,10 @@ impl Sandbox {
                         theme.span(&format!(" {}   ", conversion.name), theme.plain()),
                     ]
                 });
-                vec![theme.line("Convert it to:", theme.strong()), entries.collect()]
+                vec![
+                    theme.line("Press a letter to convert it to:", theme.strong()),
+                    entries.collect(),
+                ]
             }
             (Mode::Editing, Some(Ok(text))) => theme.wrap("", text, theme.plain(), talk.width),
             (Mode::Editing, Some(Err(problem))) => {

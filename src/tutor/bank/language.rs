@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::engine::*;
-use crate::notation::{Input, Problem, pattern, show};
+use crate::notation::{Input, Problem, pattern, printable, show};
 use crate::tutor::Level;
 
 /// The longest word that a learner may choose.
@@ -47,7 +47,8 @@ pub(in crate::tutor) struct Referee {
 
 impl GameLanguage {
     pub(in crate::tutor) fn referee(&self) -> Result<Referee, Problem> {
-        let alphabet: Alphabet = self.alphabet.chars().collect();
+        let alphabet: Alphabet =
+            printable(&self.alphabet).chars().filter(|&c| !c.is_whitespace() && c != ',').collect();
         let mut p = self.p.unwrap_or(5);
         let definition = match (&self.regular, &self.words, &self.winning) {
             (Some(regular), _, None) => {
@@ -116,7 +117,7 @@ impl Referee {
     }
 
     pub(in crate::tutor) fn word(&self, text: &str) -> Result<Word, Problem> {
-        pattern::word(text, &self.alphabet, self.p, LONGEST_WORD)
+        pattern::word(text, &self.alphabet, Some(self.p), LONGEST_WORD)
     }
 
     pub(in crate::tutor) fn contains(&self, word: &[Symbol]) -> Result<bool, Exceeded> {

@@ -81,7 +81,7 @@ impl Form for Machine {
     fn how(&self) -> String {
         let symbol = self.0.first().copied().unwrap_or('a');
         format!(
-            "Write a machine like start: q0; accept: q1; q0 -{symbol}-> q1, or give :load FILE."
+            "Write the whole machine on one line, like start: q0; accept: q1; q0 -{symbol}-> q1; or give :load FILE."
         )
     }
 }

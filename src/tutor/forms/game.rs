@@ -43,7 +43,7 @@ impl Form for PowerWord {
     type Value = Word;
 
     fn read(&self, text: &str) -> Result<Word, Problem> {
-        pattern::word(text, &self.alphabet, self.p, LONGEST_WORD)
+        pattern::word(text, &self.alphabet, Some(self.p), LONGEST_WORD)
     }
 
     fn write(&self, word: &Word) -> String {

@@ -209,7 +209,14 @@ impl Design {
 
     fn machine_question<'a>(&'a self, model: &Nfa) -> Question<'a, Machine> {
         let alphabet = self.subject.dfa.alphabet();
-        let judge = |given: &Nfa| -> Result<Ruling, Exceeded> {
+        let needs_arrows = !model.arrows().is_empty();
+        let judge = move |given: &Nfa| -> Result<Ruling, Exceeded> {
+            if needs_arrows && given.arrows().is_empty() {
+                return Ok(Ruling::Unreadable(
+                    "That machine has no arrows yet. Give the whole of it as one answer."
+                        .to_owned(),
+                ));
+            }
             let wrong_words = self.wrong_words(given, None)?;
             let ill_formed = self.ill_formed(given, wrong_words.is_none());
             Ok(match (ill_formed, wrong_words) {
@@ -319,7 +326,7 @@ impl Design {
         let &(state, symbol) = given.gaps().first().filter(|_| !self.partial_allowed)?;
         let advice = match has_the_language {
             true => {
-                "The language is right: send what is missing to a dead state. (If your course leaves that out, set \"The subset ∅\" to omit, or use --course jflap.)"
+                "The language is right: send what is missing to a dead state. (If your course leaves that out, change \"Dead state\" in the settings, or use --course jflap.)"
             }
             false => "A DFA has one for every state and symbol.",
         };

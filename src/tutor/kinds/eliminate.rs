@@ -136,7 +136,12 @@ impl Exercise for Elimination {
                 .label(board.gnfa.start, board.gnfa.accept)
                 .cloned()
                 .unwrap_or(Regex::Empty);
-            let shorter = to_regex(nfa).ok().filter(|short| short.width() < result.width());
+            let known = shorten_machine(nfa, Limits::ANSWER)
+                .ok()
+                .into_iter()
+                .chain(self.form.shorter(&result));
+            let shorter =
+                known.min_by_key(Regex::width).filter(|short| short.width() < result.width());
             let tail = shorter.map_or("I know of none with fewer symbols.".to_owned(), |short| {
                 format!("A shorter one for the same language is {}.", self.form.text(&short))
             });

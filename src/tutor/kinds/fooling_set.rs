@@ -82,7 +82,7 @@ impl Exercise for FoolingSet {
         script.finish(|| {
             let tight = if words.len() == dfa.state_count() { " That is exact: there is a DFA with so many." } else { "" };
             let point = format!(
-                "Every pair of your words can be told apart, so a DFA must put them in {} different states.{tight}",
+                "I checked all the pairs, and each can be told apart, so a DFA must put the words in {} different states.{tight}",
                 words.len()
             );
             Ending { point, workspace: self.workspace(&words, &proved, None), ..Ending::default() }
@@ -226,6 +226,6 @@ impl FoolingSet {
                 Item::new("", format!("Your words: {}", show::words(words))),
             ]);
         }
-        [language, Panel::table("Pairs told apart", table)].into()
+        [language, Panel::table("Some pairs told apart", table)].into()
     }
 }

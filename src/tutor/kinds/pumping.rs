@@ -1,7 +1,7 @@
 //! The pumping game. The tutor claims a pumping length and splits; the learner picks w and i.
 
 use super::prelude::*;
-use crate::notation::{prose, regex};
+use crate::notation::{pattern, prose, regex};
 use crate::tutor::bank::{LANGUAGES, Referee};
 
 const WORD_OUTSIDE: Mistake = Mistake::new("word-outside", "a word that is not in the language");
@@ -141,8 +141,8 @@ impl Game {
         let verdict = match (language.regular.as_ref().and_then(Input::regex), &language.winning) {
             (Some(regex), _) => format!("Regular: it is {}.", regex::write(regex, style)),
             (None, Some(word)) => format!(
-                "Not regular: given p, pump {}.",
-                crate::notation::pattern::with_superscripts(word)
+                "Not regular. For any p, take w = {}. However it is split, some xyⁱz leaves the language, against the lemma.",
+                pattern::with_superscripts(word)
             ),
             (None, None) => "Regular.".to_owned(),
         };
@@ -248,7 +248,7 @@ impl Game {
                 "y can be dropped or repeated at will, so I win.".to_owned(),
             ),
         };
-        Question::new("exponent", OrNone { form: Exponent, how }, judge)
+        Question::new("exponent", OrNone { form: Exponent { p: self.referee.p }, how }, judge)
             .prompt(format!("I split w as {}. For which i is xyⁱz not in L?", pieces(split)))
             .about("x", Fact::text(split.x.text()))
             .about("y", Fact::text(split.y.text()))
@@ -325,19 +325,23 @@ impl Game {
     }
 }
 
-/// A number, which may be written `i = 2`.
-struct Exponent;
+/// A number, which may be written `i = 2` or `p+1`.
+struct Exponent {
+    p: usize,
+}
 
 impl Form for Exponent {
     type Value = usize;
     const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<usize, Problem> {
-        Number.read(
-            text.strip_prefix(['i', 'I'])
-                .and_then(|rest| rest.trim_start().strip_prefix('='))
-                .unwrap_or(text),
-        )
+        let text = text
+            .strip_prefix(['i', 'I'])
+            .and_then(|rest| rest.trim_start().strip_prefix('='))
+            .unwrap_or(text);
+        Number
+            .read(text)
+            .or_else(|problem| pattern::number(text, self.p, LARGEST_EXPONENT).ok_or(problem))
     }
 
     fn write(&self, value: &usize) -> String {

@@ -29,12 +29,15 @@ fn a_dfa_is_told_what_is_ill_formed_and_then_which_words_are_wrong() {
             ("start: p; accept: q; p -a-> q; p -b-> p; q -a,b-> p", "word-lost"),
             ("start: p; accept: q; p -c-> q", "unreadable"),
             ("(a|b)*a", "unreadable"),
+            ("start: p", "unreadable"),
+            ("start: p; accept: p; p -Σ-> p", "empty-word"),
+            ("start: p; accept: p; p -a|b-> p", "empty-word"),
         ],
     );
     assert_eq!(
         message(attempt.answer("start: p; accept: q; p -a-> q; q -a,b-> q")),
         "p has no b-arrow. A DFA has one for every state and symbol. It accepts ab, and should not. \
-         It rejects ba, and should not. A hint now says where the fault lies."
+         It rejects ba, and should not. Ask for a hint to see where the fault lies."
     );
     finish(attempt, &[(ENDS_IN_A, "correct")]);
 }

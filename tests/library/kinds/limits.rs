@@ -87,7 +87,12 @@ fn the_learner_who_picks_ab_to_the_p_loses_and_is_shown_why() {
 fn only_pumping_down_wins_where_there_is_no_a_to_spare() {
     converse(
         &mut game("more-as"),
-        &[("a^{p+1}b^p", "correct"), ("2", "stays-inside"), ("0", "correct")],
+        &[
+            ("a^{p+1}b^p", "correct"),
+            ("2", "stays-inside"),
+            ("p!+1", "stays-inside"),
+            ("0", "correct"),
+        ],
     );
 }
 
@@ -117,7 +122,7 @@ fn on_a_regular_language_the_tutor_wins_and_shows_its_machine() {
 fn any_counterexample_refutes_a_claim_and_none_upholds_a_true_one() {
     finish(
         start("find-flaw", &["(a|b)*", "a*|b*"]),
-        &[("aa", "sides-agree"), ("none", "flaw-missed"), ("bbab", "correct")],
+        &[("aa", "sides-agree"), ("none", "flaw-missed"), ("b^5a", "correct")],
     );
     finish(
         start("find-flaw", &["(a|b)*", "(a*b*)*"]),

@@ -1,10 +1,9 @@
-//! The minimal DFA, by Hopcroft's partition refinement: O(k n log n) for n states and k symbols.
+//! Hopcroft's partition refinement: O(k n log n) for n states and k symbols.
 
-use super::{Dfa, StateId};
+use crate::engine::{Dfa, StateId};
 
-/// The minimal complete DFA for the same language. Its states are numbered breadth-first, so two
-/// DFAs over one alphabet have the same language exactly when their results are equal.
-pub fn minimize(dfa: &Dfa) -> Dfa {
+/// The block of each state.
+pub(super) fn blocks(dfa: &Dfa) -> Vec<StateId> {
     let sources = Sources::of(dfa);
     let mut partition = Partition::new(dfa.state_count());
     dfa.states().filter(|&state| dfa.is_accepting(state)).for_each(|state| partition.mark(state));
@@ -26,31 +25,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
             partition.split_marked();
         }
     }
-    drop(sources);
-    quotient(dfa, &partition)
-}
-
-/// One state for each block that can be reached.
-fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
-    let mut new_id = vec![None; partition.blocks.len()];
-    new_id[partition.block_of(Dfa::START)] = Some(Dfa::START);
-    let mut representatives = vec![Dfa::START];
-    let mut table = Vec::with_capacity(partition.blocks.len() * dfa.alphabet().len());
-    let mut next = 0;
-    while let Some(&state) = representatives.get(next) {
-        for &target in dfa.row(state) {
-            table.push(*new_id[partition.block_of(target)].get_or_insert_with(|| {
-                representatives.push(target);
-                StateId::new(representatives.len() - 1)
-            }));
-        }
-        next += 1;
-    }
-    Dfa::new(
-        dfa.alphabet().clone(),
-        table,
-        representatives.iter().map(|&state| dfa.is_accepting(state)),
-    )
+    partition.places.iter().map(|place| StateId(place.block)).collect()
 }
 
 /// δ backwards: the states that a symbol takes to a given state.
@@ -127,10 +102,6 @@ impl Partition {
             touched: Vec::new(),
             waiting: Vec::new(),
         }
-    }
-
-    fn block_of(&self, state: StateId) -> usize {
-        self.places[state.index()].block as usize
     }
 
     fn members(&self, block: u32) -> &[StateId] {

@@ -1,0 +1,142 @@
+//! How long a learner waits: for the first frame, for a new exercise, and after each key.
+//!
+//! It drives the whole app on an in-memory terminal, with a real store of 100,000 answers.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use kleene::study::course::Syllabus;
+use kleene::study::store::{FILE_NAME, Store};
+use kleene::study::{Clock, Request, Study};
+use kleene::tui::{Action, App};
+use kleene::tutor::*;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+
+const ANSWERS: usize = 100_000;
+const SEEDS: u64 = 6;
+
+fn study(path: &Path) -> Study {
+    Study::new(
+        Syllabus::built_in(),
+        Store::open(Some(path), Clock::system()),
+        Conventions::default(),
+        1,
+    )
+}
+
+fn answers(attempt: &Attempt) -> Vec<String> {
+    let mut twin =
+        Attempt::new(attempt.instance().clone(), *attempt.conventions()).expect("it began once");
+    std::iter::from_fn(|| {
+        if let Reply::Shown { answer, .. } = twin.show() { Some(answer) } else { None }
+    })
+    .collect()
+}
+
+/// The whole course, over and over.
+fn fill(path: &Path) {
+    let mut study = study(path);
+    let ids: Vec<String> =
+        study.syllabus.exercises().map(|(_, exercise)| exercise.id.clone()).collect();
+    let mut given = 0;
+    for id in ids.iter().cycle() {
+        let mut run = study.start(Request::Written(id.clone()), None).expect("the course is sound");
+        for answer in answers(run.attempt()) {
+            run.obey(&Command::Answer(answer), &mut study.store);
+            given += 1;
+        }
+        if given >= ANSWERS {
+            return;
+        }
+    }
+}
+
+fn draw(app: &mut App, terminal: &mut Terminal<TestBackend>) {
+    let Ok(_) = terminal.draw(|frame| {
+        app.fit(frame.area());
+        app.draw(frame);
+    });
+}
+
+fn timed(work: impl FnOnce()) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+/// Each step's slips and a hint, and then its answer.
+fn keys(attempt: &Attempt) -> Vec<KeyEvent> {
+    let slips = survey(attempt.instance(), attempt.conventions()).expect("it began once").exposures;
+    let is_machine = attempt.step().is_some_and(|step| step.typing() == Typing::Machine);
+    let control = |letter| KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL);
+    let typed = |text: &str| -> Vec<KeyEvent> {
+        let text = if is_machine { text.replace("; ", "\n") } else { text.to_owned() };
+        let keys =
+            text.chars().map(|c| if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }.into());
+        keys.chain([if is_machine { control('s') } else { KeyCode::Enter.into() }]).collect()
+    };
+    let mut keys = Vec::new();
+    for (step, answer) in answers(attempt).iter().enumerate() {
+        for slip in
+            slips.iter().filter(|slip| slip.step == step).take(if is_machine { 1 } else { 9 })
+        {
+            let clearing = if is_machine {
+                vec![KeyCode::Backspace.into(); slip.answer.len()]
+            } else {
+                vec![control('u')]
+            };
+            keys.extend([typed(&slip.answer), clearing, vec![KeyCode::Char('?').into()]].concat());
+        }
+        keys.extend(typed(answer));
+    }
+    keys
+}
+
+fn main() {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let path = folder.path().join(FILE_NAME);
+    fill(&path);
+    let millis = |time: Duration| format!("{:6.1}", time.as_secs_f64() * 1e3);
+    for (width, height) in [(80, 24), (140, 40)] {
+        let Ok(mut terminal) = Terminal::new(TestBackend::new(width, height));
+        let first = timed(|| {
+            draw(&mut App::new(study(&path), true).at(Action::Home, Vec::new()), &mut terminal)
+        });
+        println!(
+            "\n{width}x{height}: first frame {} ms\n{:16} new exercise: slowest   keys: count  median    99th  slowest",
+            millis(first),
+            ""
+        );
+        for kind in KINDS {
+            let (mut starts, mut waits) = (Vec::new(), Vec::new());
+            for (level, seed) in
+                Level::ALL.into_iter().flat_map(|level| (0..SEEDS).map(move |seed| (level, seed)))
+            {
+                let (mut study, start) = (study(&path), Instant::now());
+                let run = study
+                    .start(Request::Like(Instance::new(kind, level)), Some(seed))
+                    .expect("it can be generated");
+                let (generated, keys) = (start.elapsed(), keys(run.attempt()));
+                let mut app = App::new(study, true).at_exercise(run, &[]);
+                starts.push(generated + timed(|| draw(&mut app, &mut terminal)));
+                for key in keys {
+                    waits.push(timed(|| {
+                        app.update(&Event::Key(key));
+                        draw(&mut app, &mut terminal);
+                    }));
+                }
+            }
+            waits.sort();
+            let [median, tail, slowest] = [50, 99, 100]
+                .map(|percent| millis(waits[(waits.len() * percent).div_ceil(100) - 1]));
+            println!(
+                "{:32}{} {:13}  {median}  {tail}   {slowest}",
+                kind.name,
+                millis(starts.into_iter().max().unwrap_or_default()),
+                waits.len()
+            );
+        }
+    }
+}

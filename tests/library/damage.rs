@@ -1,0 +1,166 @@
+//! Real inputs with pieces cut, repeated or replaced, and random keys: nothing may panic, and no
+//! control character may come out.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use kleene::notation::{decode, pattern, read_file_text};
+use kleene::study::course::{Folder, check};
+use kleene::tutor::*;
+use proptest::prelude::*;
+
+use crate::registry::generated;
+use crate::screens::Screen;
+use crate::support::*;
+
+const PIECES: [&str; 24] = [
+    "",
+    "\n",
+    "\"",
+    "'''",
+    "<",
+    ">",
+    "</state>",
+    "&#27;",
+    "\\u001b",
+    "\u{1b}[2J",
+    "\u{9b}",
+    "界",
+    "ε",
+    "(",
+    "}",
+    "^",
+    "^{99999999}",
+    "-1",
+    "0",
+    "p!",
+    "[[exercise]]\n",
+    "```",
+    "=",
+    ";",
+];
+
+fn edits() -> impl Strategy<Value = Vec<(prop::sample::Index, usize, usize)>> {
+    prop::collection::vec((any::<prop::sample::Index>(), 0..12usize, 0..=PIECES.len()), 1..4)
+}
+
+fn damaged(text: &str, edits: &[(prop::sample::Index, usize, usize)]) -> String {
+    let mut chars: Vec<char> = text.chars().collect();
+    for (at, length, piece) in edits {
+        let start = at.index(chars.len() + 1);
+        let stretch = start..chars.len().min(start + length);
+        let new = PIECES
+            .get(*piece)
+            .map_or_else(|| chars[stretch.clone()].repeat(3), |piece| piece.chars().collect());
+        chars.splice(stretch, new);
+    }
+    chars.into_iter().collect()
+}
+
+fn is_clean(text: &str) -> bool {
+    !text.contains(|c: char| c.is_control() && c != '\n' && c != '\t')
+}
+
+/// The examples of the manual, as one topic.
+pub fn documented_pack() -> String {
+    include_str!("../../docs/packs.md")
+        .split("```toml")
+        .skip(1)
+        .filter_map(|block| block.split("```").next())
+        .collect()
+}
+
+fn any_event() -> impl Strategy<Value = Event> {
+    use KeyCode::*;
+    let special = [
+        Enter,
+        Enter,
+        Enter,
+        Tab,
+        BackTab,
+        Up,
+        Down,
+        Down,
+        Left,
+        Right,
+        PageUp,
+        PageDown,
+        Home,
+        End,
+        Backspace,
+        Delete,
+        Esc,
+        F(1),
+        F(2),
+    ];
+    let pastes =
+        [":show", "a*b", "\u{1b}[2J\n", "start: 界\naccept: 界\n界 -a,b-> q", "e\u{301}\t\u{200d}"];
+    prop_oneof![
+        8 => prop::sample::select(special.to_vec()).prop_map(|code| Event::Key(code.into())),
+        5 => prop::sample::select(Vec::from_iter("q012ab?osrtlpnxdem:{ *é界".chars())).prop_map(|c| Event::Key(Char(c).into())),
+        // Ctrl-S is left out: in the sandbox it would write files.
+        2 => prop::sample::select(Vec::from_iter("znrptuylkwo".chars())).prop_map(|c| Event::Key(KeyEvent::new(Char(c), KeyModifiers::CONTROL))),
+        1 => prop::sample::select(&[Left, Up, Right, Down][..]).prop_map(|code| Event::Key(KeyEvent::new(code, KeyModifiers::SHIFT))),
+        3 => prop::sample::select(pastes.to_vec()).prop_map(|text| Event::Paste(text.to_owned())),
+    ]
+}
+
+/// The keys that lead from the home screen to each other screen. `k` is up.
+const WAYS_IN: [&str; 11] = ["", "j\n", "l", "\n", "s", "o", "p", "t", "t\n", "t\n:quit\n", "k\n"];
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn any_keys_at_any_size_draw_a_clean_screen(
+        start in 0..2 * WAYS_IN.len() + KINDS.len(),
+        events in prop::collection::vec((any_event(), prop_oneof![3 => Just((80u16, 24u16)), 1 => (1..100u16, 1..30u16), 1 => (1..5u16, 1..5u16)]), 1..40),
+    ) {
+        let conventions = Conventions::default();
+        let mut screen = KINDS.get(start).map_or_else(Screen::home, |kind| Screen::of(Attempt::new(generated(kind, Level::One, 1, &conventions), conventions).unwrap()));
+        screen.enter(if start < KINDS.len() { "" } else { WAYS_IN[start % WAYS_IN.len()] });
+        for (event, size) in events {
+            screen.app.update(&event);
+            screen.size = size;
+            prop_assert!(!screen.text().contains(|c: char| c.is_control() && c != '\n'));
+        }
+    }
+
+    #[test]
+    fn a_damaged_jflap_or_json_file_is_read_or_refused(is_json in any::<bool>(), edits in edits()) {
+        let text = damaged(if is_json { include_str!("../fixtures/ends-in-01.json") } else { include_str!("../fixtures/ends-in-01.jff") }, &edits);
+        let text = decode(text.as_bytes()).unwrap();
+        let said = read_file_text(&text, None).map_or_else(
+            |problem| problem.render(&text, None),
+            |reading| format!("{} {}", reading.warnings.concat(), reading.value.to_nfa(Default::default(), Default::default()).unwrap().names().concat()),
+        );
+        prop_assert!(is_clean(&said), "{said:?}");
+    }
+
+    #[test]
+    fn a_damaged_answer_gets_a_verdict(kind in prop::sample::select(KINDS), seed in 0..50u64, step in 0..8usize, edits in edits()) {
+        let conventions = Conventions::default();
+        let mut attempt = Attempt::new(generated(kind, Level::One, seed, &conventions), conventions).unwrap();
+        (0..step.min(attempt.progress().1 - 1)).for_each(|_| _ = attempt.show());
+        let answer = damaged(&right_answer(&attempt), &edits);
+        let (Reply::Correct(said) | Reply::Unreadable(said) | Reply::Wrong(Fault { message: said, .. })) = attempt.answer(&answer) else { panic!() };
+        prop_assert!(is_clean(&said) && !said.is_empty(), "{said:?}");
+    }
+
+    #[test]
+    fn a_damaged_pattern_is_read_or_refused(language in prop::sample::select(&bank::LANGUAGES[..]), edits in edits(), word in "[ab01]{0,12}") {
+        match pattern::read(&damaged(language.words.as_ref().unwrap(), &edits), &language.alphabet.chars().collect()) {
+            Ok(pattern) => prop_assert!(pattern.contains(&Vec::from_iter(word.chars())).is_ok()),
+            Err(problem) => prop_assert!(is_clean(&problem.message)),
+        }
+    }
+
+    #[test]
+    fn a_damaged_pack_is_sound_or_has_its_faults_named(in_lesson in any::<bool>(), edits in edits()) {
+        let folder = tempfile::tempdir().unwrap();
+        let mut files = [("topic.toml", documented_pack()), ("lesson.md", include_str!("../../exercises/03-nfas/lesson.md").to_owned())];
+        files[usize::from(in_lesson)].1 = damaged(&files[usize::from(in_lesson)].1, &edits);
+        files.iter().take(1 + usize::from(in_lesson)).for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        for defect in check(&Folder::on_disk(folder.path()).unwrap()).defects.iter().map(ToString::to_string) {
+            prop_assert!(is_clean(&defect) && defect.contains(&format!("{}:", files[usize::from(in_lesson)].0)), "{defect:?}");
+        }
+    }
+}
