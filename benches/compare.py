@@ -51,7 +51,7 @@ class Measure:
 
 def once(command: list[str]) -> Measure:
     start = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+    child = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
     assert child.stdout is not None
     output = child.stdout.read()
     _, _, usage = os.wait4(child.pid, 0)
@@ -109,10 +109,12 @@ def main(folder: Path) -> None:
     for make, size in [(flat, 5_000), (flat, 50_000), (union, 500), (union, 5_000)]:
         (folder / "text.re").write_text(make(random.Random(0), size))
         ours = median([KLEENE, "convert", str(folder / "text.re"), *MINIMAL])
-        print(f"{f'{make.__name__} of {size}':24} {ours.states():8} states  kleene {ours}")
+        name = f"{make.__name__} of {size}"
+        print(f"{name:24} {ours.states():8} states  kleene {ours.seconds:6.3f} s")
     explosive = "(a|b)*a(a|b)^{40}"
     for command in (["run", explosive, "ab" * 500], ["equiv", explosive, f"{explosive}|bbb"]):
-        print(f"{command[0] + ', 2^41 subsets':41} kleene {median([KLEENE, *command])}")
+        name = f"{command[0]}, 2^41 subsets"
+        print(f"{name:40} kleene {median([KLEENE, *command]).seconds:6.3f} s")
 
 
 if __name__ == "__main__":

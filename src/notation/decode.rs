@@ -32,9 +32,18 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     match () {
         () if odd * 4 > bytes.len() && even * 8 < odd => UTF_16LE,
         () if even * 4 > bytes.len() && odd * 8 < even => UTF_16BE,
-        () if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        () if is_mostly_utf8(bytes) => UTF_8,
         () => WINDOWS_1252,
     }
+}
+
+/// One stray byte must not turn every ε of a file into two letters. Text in a code page has next
+/// to no valid sequences.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let valid =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    strays == 0 || valid.take(strays + 1).count() > strays
 }
 
 /// `text` with nothing in it that a terminal would obey or that a reader could not see.

@@ -11,12 +11,15 @@ use crate::engine::{Label, Nfa, NfaBuilder, StateId, StateSet};
 /// `""` as a label is ε. When read, `alphabet` and `states` may be left out.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Automaton {
-    #[serde(default)]
+    #[serde(default, alias = "Alphabet", alias = "ALPHABET")]
     pub alphabet: Vec<String>,
-    #[serde(default)]
+    #[serde(default, alias = "States", alias = "STATES")]
     pub states: Vec<String>,
+    #[serde(alias = "Start", alias = "START")]
     pub start: Vec<String>,
+    #[serde(alias = "Accept", alias = "ACCEPT")]
     pub accept: Vec<String>,
+    #[serde(alias = "Transitions", alias = "TRANSITIONS")]
     pub transitions: Vec<(String, String, String)>,
 }
 

@@ -67,6 +67,11 @@ fn how_a_file_was_saved_changes_nothing() {
             text.replace('\n', "\n\n").into_bytes(),
             text.replace(' ', "\u{a0}").into_bytes(),
             text.replace(' ', "\t").into_bytes(),
+            text.replace("start", "START")
+                .replace("accept", "Accept")
+                .replace("<final", "<Final")
+                .replace(">fa<", ">FA<")
+                .into_bytes(),
         ] {
             assert_eq!(
                 try_file(&bytes),
@@ -80,6 +85,8 @@ fn how_a_file_was_saved_changes_nothing() {
         try_file(b"start: d\xe9but\xa0\nd\xe9but -a-> fin").unwrap().names(),
         ["début", "fin"]
     );
+    let stray = ["start: début\ndébut -ε-> fin #".as_bytes(), b"\xe9"].concat();
+    assert!(try_file(&stray).unwrap().has_epsilon_arrows());
 }
 
 #[test]

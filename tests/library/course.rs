@@ -227,7 +227,7 @@ fn a_pack_joins_the_course_however_its_file_was_saved() {
             "pumping",
             "title = 'More'\n[[exercise]]\nid = 'extra'\nkind = 'pumping'\nbank = 'anbn'",
         );
-        std::fs::write(root.path().join("7 Week/own.fa"), "start: p\naccept: p\np -a-> p").unwrap();
+        std::fs::write(root.path().join("7 Week/Own.FA"), "start: p\naccept: p\np -a-> p").unwrap();
         assert_eq!(faults(root.path()), [""; 0]);
         let (mut syllabus, before) = (Syllabus::built_in(), Syllabus::built_in().topics.len());
         syllabus.add_pack(root.path()).unwrap();

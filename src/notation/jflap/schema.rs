@@ -37,7 +37,7 @@ pub(super) struct Transition {
 }
 
 pub(super) fn read(root: Node<'_, '_>) -> Result<Content, Problem> {
-    if !root.has_tag_name("structure") {
+    if !is_called(root, "structure") {
         return Err(Problem::new("This is XML, but not a JFLAP file: it has no <structure>."));
     }
     if let Some(kind) = child(root, "type") {
@@ -56,7 +56,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Content, Problem> {
         Some((node, "fsa")) => Ok(Content::Machine(version_8(node))),
         Some((node, "regex")) => {
             let holds_it = |part: &Node<'_, '_>| {
-                part.has_tag_name("expression") || part.attribute("type") == Some("expression")
+                is_called(*part, "expression") || part.attribute("type") == Some("expression")
             };
             Ok(Content::Expression(node.descendants().find(holds_it).map(text).unwrap_or_default()))
         }
@@ -142,7 +142,7 @@ fn in_order(mut states: Vec<State>) -> Vec<State> {
 }
 
 fn children<'a, 'i>(node: Node<'a, 'i>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
-    node.children().filter(move |child| child.has_tag_name(tag))
+    node.children().filter(move |child| is_called(*child, tag))
 }
 
 fn child<'a, 'i>(node: Node<'a, 'i>, tag: &'static str) -> Option<Node<'a, 'i>> {
@@ -156,4 +156,9 @@ fn text(node: Node<'_, '_>) -> String {
 
 fn field(node: Node<'_, '_>, tag: &'static str) -> String {
     child(node, tag).map(text).unwrap_or_default()
+}
+
+/// In any case of letters: a `<Final/>` that was passed over would change the language in silence.
+fn is_called(node: Node<'_, '_>, tag: &str) -> bool {
+    node.tag_name().name().eq_ignore_ascii_case(tag)
 }

@@ -111,7 +111,12 @@ impl Folder {
 
     /// `None` if there is no such file.
     pub(super) fn file(&self, name: &str) -> Option<Result<File, Defect>> {
-        let path = self.path().join(name);
+        let mut path = self.path().join(name);
+        // A pack made where the case of names does not matter must work where it does.
+        if matches!(self, Folder::Disk(_)) && !path.exists() {
+            let mut entries = self.path().read_dir().into_iter().flatten().flatten();
+            path = entries.find(|entry| entry.file_name().eq_ignore_ascii_case(name))?.path();
+        }
         let place = printable(&path.display().to_string());
         let text = match self {
             Folder::BuiltIn(dir) => decode(dir.get_file(&path)?.contents()),

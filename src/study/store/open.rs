@@ -39,7 +39,13 @@ impl std::fmt::Display for Trouble {
             Trouble::Damaged => write!(f, "the file is damaged and cannot be set aside"),
             Trouble::ReadOnly => write!(f, "the file or its folder is read-only"),
             Trouble::Io(error) => write!(f, "{error}"),
-            Trouble::Sqlite(error) => write!(f, "{error}"),
+            Trouble::Sqlite(error) => match error.sqlite_error_code() {
+                Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => Trouble::ReadOnly.fmt(f),
+                Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
+                    write!(f, "the disk is full, or cannot be written")
+                }
+                _ => write!(f, "{error}"),
+            },
         }
     }
 }

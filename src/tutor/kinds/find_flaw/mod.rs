@@ -136,9 +136,17 @@ impl Case {
         let how = "Type a word (eps is the empty word), or none if the claim holds.".to_owned();
         let mut question =
             Question::new("counterexample", OrNone { form: OneWord(alphabet.clone()), how }, judge);
-        for (key, side) in ["left", "right"].into_iter().zip(&self.sides) {
-            question.about.extend(
-                side.regex.as_ref().map(|regex| (key, Fact::text(regex::write(regex, style)))),
+        let machine = |nfa: &Nfa| Fact::Text(Machine(alphabet.clone()).write(nfa));
+        question.about.extend(["a", "b"].into_iter().zip(self.given.iter().map(machine)));
+        let shown =
+            if self.claim.right_name.is_some() { &["left"][..] } else { &["left", "right"] };
+        for (key, side) in shown.iter().zip(&self.sides) {
+            question.about.insert(
+                key,
+                side.regex.as_ref().map_or_else(
+                    || machine(&side.nfa),
+                    |regex| Fact::text(regex::write(regex, style)),
+                ),
             );
         }
         question
