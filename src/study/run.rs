@@ -47,7 +47,7 @@ impl Run {
 
     /// It keeps the conventions that it began with, apart from `style`'s choice of ASCII.
     pub(super) fn resume(unfinished: Unfinished, style: Style, store: &mut Store) -> Option<Run> {
-        let Unfinished { id, instance, mut conventions, draft } = unfinished;
+        let Unfinished { id, instance, mut conventions, draft, .. } = unfinished;
         conventions.style.ascii = style.ascii;
         let mut run = Run {
             id: Some(id),
@@ -55,18 +55,21 @@ impl Run {
             is_resumed: true,
             ..Run::new(Attempt::new(instance, conventions).ok()?)
         };
-        for Move { step, deed, answer } in store.moves(id) {
-            // Two tutors may have worked on it at once. A move made from elsewhere is passed over.
-            if step == run.attempt.progress().0 {
-                _ = match deed {
-                    Deed::Right | Deed::Wrong => run.attempt.answer(&answer),
-                    Deed::Shown => run.attempt.show(),
-                    Deed::Undo => run.attempt.undo(),
-                };
-                run.tried.extend((deed != Deed::Undo).then_some(step));
-                run.is_rated |= deed == Deed::Shown;
+        let replay = |attempt: &mut Attempt| {
+            for Move { step, deed, answer } in store.moves(id) {
+                // Two tutors may have worked on it at once. A move made from elsewhere is passed over.
+                if step == attempt.progress().0 {
+                    _ = match deed {
+                        Deed::Right | Deed::Wrong => attempt.answer(&answer),
+                        Deed::Shown => attempt.show(),
+                        Deed::Undo => attempt.undo(),
+                    };
+                    run.tried.extend((deed != Deed::Undo).then_some(step));
+                    run.is_rated |= deed == Deed::Shown;
+                }
             }
-        }
+        };
+        run.attempt.catch_up(replay).ok()?;
         Some(run).filter(|run| run.attempt.step().is_some())
     }
 

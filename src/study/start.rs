@@ -43,9 +43,18 @@ impl Study {
         Attempt::new(instance, self.conventions).map(Run::new)
     }
 
-    /// The latest unfinished attempt of all.
+    /// The latest unfinished attempt of all. One whose moves no longer lead anywhere begins again.
     pub fn resume_latest(&mut self) -> Option<Run> {
-        Run::resume(self.store.unfinished(|_| true)?, self.conventions.style, &mut self.store)
+        let unfinished = self.store.unfinished(|_| true)?;
+        let instance = unfinished.instance.clone();
+        let resumed = Run::resume(unfinished, self.conventions.style, &mut self.store);
+        resumed.or_else(|| Attempt::new(instance, self.conventions).ok().map(Run::new))
+    }
+
+    /// That attempt at its first step, and how many steps were done. It spares a replay.
+    pub fn latest_unfinished(&mut self) -> Option<(Attempt, usize)> {
+        let Unfinished { instance, conventions, done, .. } = self.store.unfinished(|_| true)?;
+        Some((Attempt::new(instance, conventions).ok()?, done))
     }
 
     /// The latest unfinished attempt that fits the request, at `level` if one is given, and under

@@ -215,7 +215,10 @@ impl App {
             Action::Home => self.go_home(),
             Action::Continue => match self.paused.take() {
                 Some(paused) => self.go_to(Screen::Practice(paused)),
-                None => self.go_home(),
+                None => match self.study.resume_latest() {
+                    Some(run) => self.show(Ok(run), None, &[]),
+                    None => self.go_home(),
+                },
             },
             Action::Start(request, warnings) => {
                 let resumed = matches!(request, Request::Written(_))
@@ -288,11 +291,13 @@ impl App {
         if was_practising && self.paused.is_some() {
             self.home.select_next();
         }
-        if self.paused.is_none() {
-            self.paused =
-                self.study.resume_latest().map(|run| Box::new(Practice::new(run, None, &[])));
-        }
-        self.home.refresh(&mut self.study, self.paused.as_ref().map(|paused| paused.attempt()));
+        let stored = self.paused.is_none().then(|| self.study.latest_unfinished()).flatten();
+        let paused =
+            self.paused.as_ref().map(|paused| (paused.attempt(), paused.attempt().progress().0));
+        self.home.refresh(
+            &mut self.study,
+            paused.or(stored.as_ref().map(|(attempt, done)| (attempt, *done))),
+        );
     }
 
     fn show(&mut self, run: Result<Run, Problem>, series: Option<Series>, warnings: &[String]) {

@@ -117,6 +117,8 @@ pub struct Attempt {
     clues: (Vec<Clue>, usize),
     stage: Stage,
     total: usize,
+    /// Old moves are being made again, and nobody looks at the steps in between.
+    is_catching_up: bool,
 }
 
 impl Attempt {
@@ -135,6 +137,7 @@ impl Attempt {
             clues: Default::default(),
             stage,
             total,
+            is_catching_up: false,
         })
     }
 
@@ -267,6 +270,14 @@ impl Attempt {
         )
     }
 
+    /// Lets `moves` make old moves again, and works out the step and its workspace only at the end.
+    pub fn catch_up(&mut self, moves: impl FnOnce(&mut Attempt)) -> Result<(), Problem> {
+        self.is_catching_up = true;
+        moves(self);
+        self.is_catching_up = false;
+        self.refresh()
+    }
+
     fn replay(&mut self, purpose: Purpose<'_>) -> Reply {
         let mut script = Script::new(&self.answers, purpose);
         // The finding says all there is to say: a replay to the current step has run before.
@@ -303,7 +314,9 @@ impl Attempt {
     }
 
     fn refresh(&mut self) -> Result<(), Problem> {
-        (self.stage, self.total) = describe(&*self.exercise, &self.answers)?;
+        if !self.is_catching_up {
+            (self.stage, self.total) = describe(&*self.exercise, &self.answers)?;
+        }
         (self.hints_given, self.clues) = Default::default();
         Ok(())
     }

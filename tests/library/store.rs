@@ -63,6 +63,7 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
                 lines.into_iter().for_each(|line| _ = enter(&mut study, &mut run, line));
             }
             run.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
+            assert_eq!(study.latest_unfinished().unwrap().1, half);
             let resumed = study.resume_latest().unwrap();
             let state = |attempt: &Attempt| {
                 format!(

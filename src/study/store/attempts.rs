@@ -46,6 +46,8 @@ pub(in crate::study) struct Unfinished {
     pub(in crate::study) instance: Instance,
     pub(in crate::study) conventions: Conventions,
     pub(in crate::study) draft: String,
+    /// How many steps its last move left done.
+    pub(in crate::study) done: usize,
 }
 
 /// Older unfinished attempts are not offered again.
@@ -125,13 +127,18 @@ impl Store {
                 instance: saved::read_instance(row.get_ref(1).ok()?.as_str().ok()?)?,
                 conventions: saved::read_conventions(row.get_ref(2).ok()?.as_str().ok()?)?,
                 draft: row.get(3).ok()?,
+                done: row.get::<_, u32>(4).unwrap_or(0) as usize,
             })
         };
         self.read(|connection, _| {
             let mut latest = connection.prepare(
-                "SELECT id, instance, conventions, draft FROM attempts WHERE is_open ORDER BY touched_at DESC, id DESC LIMIT ?",
+                "SELECT id, instance, conventions, draft,
+                        (SELECT step + (result IN ('right', 'shown')) - (result = 'undo') FROM moves
+                         WHERE attempt = attempts.id ORDER BY id DESC LIMIT 1)
+                 FROM attempts WHERE is_open ORDER BY touched_at DESC, id DESC LIMIT ?",
             )?;
-            let mut attempts = latest.query_map([MOST_UNFINISHED], |row| Ok(read(row).filter(&wanted)))?;
+            let mut attempts =
+                latest.query_map([MOST_UNFINISHED], |row| Ok(read(row).filter(&wanted)))?;
             attempts.find_map(Result::transpose).transpose()
         })?
     }

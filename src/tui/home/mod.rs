@@ -74,7 +74,8 @@ pub(super) struct Home {
 }
 
 impl Home {
-    pub(super) fn refresh(&mut self, study: &mut Study, unfinished: Option<&Attempt>) {
+    /// `unfinished` comes with the number of its steps that are done.
+    pub(super) fn refresh(&mut self, study: &mut Study, unfinished: Option<(&Attempt, usize)>) {
         self.standing = Standing::of(study);
         let due: Vec<&str> = self
             .standing
@@ -91,8 +92,8 @@ impl Home {
         self.due = due.len();
         (self.next, self.next_topic) =
             match (unfinished, study.next_written().map(|written| written.id.clone())) {
-                (Some(attempt), _) => {
-                    let (done, steps) = attempt.progress();
+                (Some((attempt, done)), _) => {
+                    let steps = attempt.progress().1.max(done + 1);
                     (
                         Next::Unfinished {
                             title: attempt.instance().title(),
