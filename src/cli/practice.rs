@@ -135,6 +135,6 @@ pub(super) fn review(face: &Face, context: &Context, out: &mut dyn Write) -> Res
             app.at(Action::Series(Series::new("Review", drills)), warnings)
         });
     }
-    Dialogue::new(study, face.json, out).review()?;
+    Dialogue::new(study, face.json, out).review(drills)?;
     Ok(Outcome::Yes)
 }

@@ -45,7 +45,7 @@ fn figures(study: &mut Study) -> Value {
         "answers": right + wrong,
         "correct": right,
         "shown": shown,
-        "due": standing.skills.iter().filter(|skill| skill.is_due(clock)).count(),
+        "due": standing.due(clock).len(),
         "topics": Vec::from_iter(topics),
         "skills": Vec::from_iter(skills),
         "mistakes": Vec::from_iter(mistakes),
@@ -93,7 +93,7 @@ fn words(study: &mut Study) -> String {
             listed.collect::<String>()
         ))
     }));
-    parts.push(match study.review().len() {
+    parts.push(match standing.due(&study.store.clock).len() {
         0 => style.apply(&study.nothing_due()) + "\n",
         due => format!(
             "Due today: {}. `kleene review` goes through them.\n",

@@ -60,6 +60,11 @@ pub fn symbols(alphabet: &Alphabet) -> String {
     braces(alphabet.symbols().map(String::from))
 }
 
+/// The first symbol and the last, to write an example with.
+pub fn sample_symbols(alphabet: &Alphabet) -> [Symbol; 2] {
+    [alphabet.first(), alphabet.last()].map(|symbol| symbol.copied().unwrap_or('a'))
+}
+
 pub fn label(label: Label) -> String {
     label.unwrap_or('ε').to_string()
 }

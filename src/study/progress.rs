@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::course::Topic;
 use super::store::Day;
-use super::{Skill, Study};
+use super::{Clock, Skill, Study};
 use crate::tutor::Kind;
 
 /// All that the home screen needs. It costs the same however many answers there are.
@@ -21,6 +21,11 @@ impl Standing {
             skills: study.store.skills(),
             finished: study.store.finished_exercises().into_iter().collect(),
         }
+    }
+
+    /// The skills that are due today.
+    pub fn due(&self, clock: &Clock) -> Vec<&Skill> {
+        self.skills.iter().filter(|skill| skill.is_due(clock)).collect()
     }
 
     pub fn mastery_of(&self, kind: &Kind) -> f32 {

@@ -72,17 +72,18 @@ pub fn complete(
         return Ok(wanted);
     }
     wanted.origin = Origin::Seed(seed);
+    let invent_inputs = match kind.invent {
+        Invention::Inputs(invent) => invent,
+        // These see to their own quality, so the first will do.
+        Invention::Whole(invent) => {
+            invent(&mut dice, &mut wanted);
+            return Ok(wanted);
+        }
+    };
     let mut best: Result<(usize, Instance), Problem> = Err(kind.wrong_inputs());
     for _ in 0..CANDIDATES {
         let mut candidate = wanted.clone();
-        match kind.invent {
-            Invention::Inputs(invent) => candidate.inputs = invent(&mut dice, &wanted, conventions),
-            // These see to their own quality, so the first will do.
-            Invention::Whole(invent) => {
-                invent(&mut dice, &mut candidate);
-                return Ok(candidate);
-            }
-        }
+        candidate.inputs = invent_inputs(&mut dice, &wanted, conventions);
         add_words(&mut candidate, &mut dice);
         match survey(&candidate, conventions).map(|survey| shortfall(&candidate, &survey)) {
             Ok(0) => return Ok(candidate),

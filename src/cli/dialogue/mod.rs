@@ -17,7 +17,7 @@ use super::complain;
 use crate::notation::{Problem, Style, looks_like_path};
 use crate::study::page::Block;
 use crate::study::quiz::{Quiz, Report};
-use crate::study::{Request, Run, Study};
+use crate::study::{Drill, Request, Run, Study};
 use crate::tutor::{Attempt, Command, Ending, Reply, Stage, Step};
 
 /// Where a quiz stands.
@@ -81,8 +81,7 @@ impl<'a> Dialogue<'a> {
         Ok(())
     }
 
-    pub(super) fn review(&mut self) -> anyhow::Result<()> {
-        let drills = self.study.review();
+    pub(super) fn review(&mut self, drills: Vec<Drill>) -> anyhow::Result<()> {
         let count = drills.len();
         for (drill, number) in drills.into_iter().zip(1..) {
             self.say(format!("Review {number} of {count}. :skip goes on to the next."))?;

@@ -70,9 +70,8 @@ impl Bench {
         let key = keys::key(event);
         let is_enter = key == Some(KeyCode::Enter);
         if let Some(line) = is_enter.then(|| editor.take_command()).flatten() {
-            let Command::Load(name) = Command::read(&line) else {
-                return Some(Command::read(&line));
-            };
+            let command = Command::read(&line);
+            let Command::Load(name) = command else { return Some(command) };
             self.load(&name).unwrap_or_else(|problem| self.refuse(problem.message));
             return None;
         }

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::Editor;
-use crate::notation::UnionSign;
+use crate::notation::{UnionSign, show};
 use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Item, Medium};
 
@@ -94,7 +94,7 @@ impl Editor {
     fn example(&self, theme: Theme) -> String {
         let [a, b] = match &self.medium {
             Medium::Machine(alphabet) | Medium::Expression(alphabet) => {
-                [alphabet.first(), alphabet.last()].map(|symbol| symbol.copied().unwrap_or('a'))
+                show::sample_symbols(alphabet)
             }
             Medium::Either => ['a', 'b'],
         };

@@ -77,13 +77,8 @@ impl Home {
     /// `unfinished` comes with the number of its steps that are done.
     pub(super) fn refresh(&mut self, study: &mut Study, unfinished: Option<(&Attempt, usize)>) {
         self.standing = Standing::of(study);
-        let due: Vec<&str> = self
-            .standing
-            .skills
-            .iter()
-            .filter(|skill| skill.is_due(&study.store.clock))
-            .map(|skill| skill.kind.title)
-            .collect();
+        let due: Vec<&str> =
+            self.standing.due(&study.store.clock).iter().map(|skill| skill.kind.title).collect();
         self.review = if due.is_empty() {
             study.nothing_due()
         } else {

@@ -200,10 +200,10 @@ impl Sandbox {
 
     /// The header, the editor and the lines under it.
     fn areas(area: Rect) -> [Rect; 3] {
-        let [header, editor, talk] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(3)])
-                .areas(area);
-        [header.inner(Margin::new(1, 0)), editor, talk.inner(Margin::new(1, 0))]
+        let [header, rest] = super::header::split(area);
+        let [editor, talk] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(3)]).areas(rest);
+        [header, editor, talk.inner(Margin::new(1, 0))]
     }
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {

@@ -79,7 +79,7 @@ impl Form for Machine {
     }
 
     fn how(&self) -> String {
-        let symbol = self.0.first().copied().unwrap_or('a');
+        let [symbol, _] = show::sample_symbols(&self.0);
         format!(
             "Write the whole machine on one line, like start: q0; accept: q1; q0 -{symbol}-> q1; or give :load FILE."
         )

@@ -64,8 +64,7 @@ impl Form for Expression {
     }
 
     fn how(&self) -> String {
-        let [first, last] = [self.alphabet.first(), self.alphabet.last()]
-            .map(|symbol| symbol.copied().unwrap_or('a'));
+        let [first, last] = show::sample_symbols(&self.alphabet);
         let union = if self.style.union == UnionSign::Plus { '+' } else { '|' };
         format!(
             "Type an expression like {first}{union}{last}{first}*; eps is the empty word, {{}} is no words."

@@ -51,8 +51,7 @@ impl Form for PowerWord {
     }
 
     fn how(&self) -> String {
-        let [first, last] = [self.alphabet.first(), self.alphabet.last()]
-            .map(|symbol| symbol.copied().unwrap_or('a'));
+        let [first, last] = show::sample_symbols(&self.alphabet);
         format!(
             "Type a word like {last}{first}{last}, or with exponents like {last}^p {first}^{{2p+1}}."
         )

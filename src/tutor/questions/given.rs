@@ -73,10 +73,7 @@ impl Given {
             return Ok(self);
         }
         let Given { nfa, regex, .. } = self.deterministic(true)?;
-        Ok(Given {
-            regex,
-            ..Given::of(lettered(nfa.restricted(&nfa.useful().union(nfa.start())), 'q'))
-        })
+        Ok(Given { regex, ..Given::of(lettered(nfa.trimmed(), 'q')) })
     }
 
     pub(in crate::tutor) fn panel(&self, lit: Highlight) -> Panel {
