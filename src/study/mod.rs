@@ -3,6 +3,7 @@
 mod clock;
 pub mod course;
 pub mod files;
+mod memory;
 pub mod page;
 pub mod progress;
 pub mod quiz;

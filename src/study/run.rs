@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::skill::Rating;
+use super::memory::Rating;
 use super::store::{AttemptId, Deed, Entry, Move, Store, Unfinished};
 use super::{Clock, Skill};
 use crate::notation::Style;

@@ -1,14 +1,12 @@
 //! How well one kind of exercise is known, and when it is due again.
 
-use fsrs::{FSRS, MemoryState};
 use jiff::civil::Date;
 use jiff::{SignedDuration, Timestamp};
 
 use super::clock::{Clock, later};
+use super::memory::{Memory, Rating};
 use crate::tutor::{Kind, Level, Score};
 
-/// A skill falls due when the chance of recalling it has dropped to this.
-const RETENTION: f32 = 0.9;
 /// However well it went, a skill comes back within a term.
 const LONGEST_INTERVAL_DAYS: f32 = 90.0;
 
@@ -20,15 +18,8 @@ pub struct Skill {
     /// From 0 to 1: a running average of the share of steps right first time.
     pub mastery: f32,
     /// With the time of the rating that it comes from.
-    pub(super) memory: Option<(MemoryState, Timestamp)>,
+    pub(super) memory: Option<(Memory, Timestamp)>,
     pub due: Timestamp,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rating {
-    Failed,
-    Hard,
-    Good,
 }
 
 impl Rating {
@@ -61,28 +52,24 @@ impl Skill {
         clock.day_of(self.due)
     }
 
-    /// A failed skill is due at once; any other not before tomorrow.
+    /// Schedules the skill: a failed one at once, and any other for the day on which the chance of
+    /// recalling it has dropped to 90%, but not before tomorrow.
     pub(super) fn rate(&mut self, rating: Rating, clock: &Clock) {
-        let now = clock.now();
-        let elapsed = self.memory.map_or(0, |(_, then)| {
-            clock.today().duration_since(clock.day_of(then)).as_hours() / 24
-        });
-        let memory = self.memory.map(|(memory, _)| memory);
-        let Ok(next) = FSRS::default().next_states(memory, RETENTION, elapsed.max(0) as u32) else {
-            return (self.memory, self.due) = (None, now);
-        };
-        let next = match rating {
-            Rating::Failed => next.again,
-            Rating::Hard => next.hard,
-            Rating::Good => next.good,
+        let memory = match self.memory {
+            None => Memory::first(rating),
+            Some((old, rated_at)) => {
+                let elapsed = clock.today().duration_since(clock.day_of(rated_at));
+                old.after(rating, (elapsed.as_hours() / 24).max(0) as u32)
+            }
         };
         let days = if rating == Rating::Failed {
             0.0
         } else {
-            next.interval.round().clamp(1.0, LONGEST_INTERVAL_DAYS)
+            memory.stability.round().clamp(1.0, LONGEST_INTERVAL_DAYS)
         };
-        (self.memory, self.due) =
-            (Some((next.memory, now)), later(now, SignedDuration::from_hours(24 * days as i64)));
+        let now = clock.now();
+        self.memory = Some((memory, now));
+        self.due = later(now, SignedDuration::from_hours(24 * days as i64));
     }
 
     /// Moves mastery by `weight` towards what this result shows. Easy work alone cannot fill it,

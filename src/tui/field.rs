@@ -1,11 +1,10 @@
 //! A line of text being typed.
 
-use crossterm::event::{Event, KeyCode};
+use crossterm::event::{Event, KeyCode, KeyModifiers};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
-use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
 use super::keys;
@@ -52,13 +51,13 @@ impl Field {
             (Event::Paste(text), _) => {
                 self.insert(&text.trim().replace("\r\n", "\n").replace(['\n', '\r'], "; "))
             }
-            (Event::Key(key), Some(KeyCode::Char(c)))
-                if key.modifiers != crossterm::event::KeyModifiers::ALT =>
-            {
+            (Event::Key(key), Some(KeyCode::Char(c))) if key.modifiers != KeyModifiers::ALT => {
                 self.insert(&c.to_string())
             }
             _ => {
-                self.input.handle_event(event);
+                if let Some(request) = editing_request(event) {
+                    self.input.handle(request);
+                }
                 true
             }
         }
@@ -99,4 +98,30 @@ impl Field {
             ));
         }
     }
+}
+
+/// What an editing key asks for. The keys are those of a shell.
+fn editing_request(event: &Event) -> Option<InputRequest> {
+    use KeyCode::{Backspace, Char, Delete, End, Home, Left, Right};
+    const PLAIN: KeyModifiers = KeyModifiers::NONE;
+    const CTRL: KeyModifiers = KeyModifiers::CONTROL;
+    const ALT: KeyModifiers = KeyModifiers::ALT;
+
+    let key = event.as_key_event()?;
+    Some(match (key.modifiers, key.code) {
+        (PLAIN, Left) | (CTRL, Char('b')) => InputRequest::GoToPrevChar,
+        (PLAIN, Right) | (CTRL, Char('f')) => InputRequest::GoToNextChar,
+        (CTRL, Left) | (ALT, Char('b')) => InputRequest::GoToPrevWord,
+        (CTRL, Right) | (ALT, Char('f')) => InputRequest::GoToNextWord,
+        (PLAIN, Home) | (CTRL, Char('a')) => InputRequest::GoToStart,
+        (PLAIN, End) | (CTRL, Char('e')) => InputRequest::GoToEnd,
+        (PLAIN, Backspace) | (CTRL, Char('h')) => InputRequest::DeletePrevChar,
+        (PLAIN, Delete) => InputRequest::DeleteNextChar,
+        (ALT, Backspace) | (CTRL, Char('w')) => InputRequest::DeletePrevWord,
+        (CTRL, Delete) | (ALT, Char('d')) => InputRequest::DeleteNextWord,
+        (CTRL, Char('u')) => InputRequest::DeleteLine,
+        (CTRL, Char('k')) => InputRequest::DeleteTillEnd,
+        (CTRL, Char('y')) => InputRequest::Yank,
+        _ => return None,
+    })
 }

@@ -1,12 +1,12 @@
 //! What the moves add up to: skills, counts, quiz scores; and the sandbox's text.
 
-use fsrs::MemoryState;
 use jiff::civil::Date;
 use jiff::{SignedDuration, Timestamp};
 use rusqlite::{Connection, OptionalExtension, Row, params};
 
 use super::Store;
 use crate::notation::printable;
+use crate::study::memory::Memory;
 use crate::study::{Clock, Skill};
 use crate::tutor::{Kind, kind_named};
 
@@ -35,9 +35,8 @@ const SKILL_COLUMNS: &str = "kind, level, mastery, stability, difficulty, rated_
 
 fn skill(row: &Row<'_>) -> Option<Skill> {
     let time = |column| Timestamp::from_millisecond(row.get(column).ok()?).ok();
-    let memory = || {
-        Some((MemoryState { stability: row.get(3).ok()?, difficulty: row.get(4).ok()? }, time(5)?))
-    };
+    let memory =
+        || Some((Memory { stability: row.get(3).ok()?, difficulty: row.get(4).ok()? }, time(5)?));
     Some(Skill {
         kind: kind_named(&row.get::<_, String>(0).ok()?)?,
         level: row.get::<_, u8>(1).ok()?.try_into().ok()?,
