@@ -30,7 +30,7 @@ fn answers(attempt: &Attempt) -> Vec<String> {
     let mut twin =
         Attempt::new(attempt.instance().clone(), *attempt.conventions()).expect("it began once");
     std::iter::from_fn(|| {
-        if let Reply::Shown { answer, .. } = twin.show() { Some(answer) } else { None }
+        if let Reply::Shown(Expected { answer, .. }) = twin.show() { Some(answer) } else { None }
     })
     .collect()
 }
@@ -53,7 +53,11 @@ fn fill(path: &Path) {
     }
 }
 
+/// Draws the frame that shows the result of the last key.
 fn draw(app: &mut App, terminal: &mut Terminal<TestBackend>) {
+    while app.is_busy() {
+        app.tick();
+    }
     let Ok(_) = terminal.draw(|frame| {
         app.fit(frame.area());
         app.draw(frame);

@@ -37,11 +37,11 @@ fn machine(case: &str) -> Nfa {
 #[divan::bench(args = CASES, sample_count = 10, sample_size = 1)]
 fn subsets(bencher: Bencher<'_, '_>, case: &str) {
     let nfa = machine(case);
-    bencher.bench(|| determinize(&nfa, Limits::default()));
+    bencher.bench(|| determinize(&nfa, Budget::default()));
 }
 
 #[divan::bench(args = CASES, sample_count = 10, sample_size = 1)]
 fn minimal(bencher: Bencher<'_, '_>, case: &str) {
-    let dfa = determinize(&machine(case), Limits::default()).expect("it is within the limit");
+    let dfa = determinize(&machine(case), Budget::default()).expect("it is within the limit");
     bencher.counter(dfa.state_count()).bench(|| minimize(&dfa));
 }

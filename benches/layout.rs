@@ -30,7 +30,7 @@ fn random_dfa(states: usize, seed: u64) -> Graph {
         }
         let dfa = builder.build();
         if dfa.reachable().len() == states {
-            return Graph::of(&dfa);
+            return Graph::of(&dfa, Style::default());
         }
     }
 }

@@ -2,12 +2,13 @@
 //! interface: the commands and file formats are.
 //!
 //! A module may use those before it in this order, never those after it: `engine`, `notation`,
-//! `diagram`, `tutor`, `study`, `tui`, `cli`.
+//! `diagram`, `formats`, `tutor`, `study`, `tui`, `cli`.
 #![doc(hidden)]
 
 pub mod cli;
 pub mod diagram;
 pub mod engine;
+pub mod formats;
 pub mod notation;
 pub mod study;
 pub mod tui;

@@ -4,8 +4,9 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, Subcommand};
 
-use super::{Context, convert, equiv, face, inputs, learn, pack, practice, quiz, run, show};
-use crate::engine::Limits;
+use super::{Context, convert, equiv, face, learn, pack, practice, quiz, run, show};
+use crate::engine::Budget;
+use crate::notation::read_alphabet;
 use crate::study::settings::{self, CLOSURE, COURSE, Settings};
 
 /// A tutor for regular languages. It checks every step, and says why a wrong one is wrong.
@@ -85,7 +86,7 @@ pub(super) struct Options {
     #[arg(long, global = true, value_name = "SYMBOLS")]
     alphabet: Option<String>,
     /// Refuse to build a machine with more states than this
-    #[arg(long, global = true, value_name = "N", default_value_t = Limits::DEFAULT_STATES)]
+    #[arg(long, global = true, value_name = "N", default_value_t = Budget::DEFAULT_STATES)]
     max_states: usize,
 }
 
@@ -100,15 +101,16 @@ impl Options {
             chosen.iter().try_for_each(|name| setting.choose(&mut conventions, name))?;
         }
         conventions.style.ascii |= self.ascii;
-        let alphabet = self.alphabet.as_deref().map(inputs::alphabet).transpose()?;
-        let limits = Limits::with_states(self.max_states);
+        let alphabet =
+            self.alphabet.as_deref().map(|text| read_alphabet(text, "--alphabet")).transpose()?;
+        let budget = Budget::with_states(self.max_states);
         let context = Context {
             conventions,
             settings_file,
             saved_packs,
             packs: self.packs.clone(),
             alphabet,
-            limits,
+            budget,
             warnings: Default::default(),
         };
         warnings.iter().for_each(|warning| context.warn(warning));

@@ -6,8 +6,9 @@ use anyhow::Result;
 
 use super::{Context, Outcome, inputs};
 use crate::engine::{Difference, Nfa, Side, difference};
-use crate::notation::json::Automaton;
-use crate::notation::{Input, Source, regex, show};
+use crate::formats::json::Automaton;
+use crate::formats::{Input, Source};
+use crate::notation::{Style, regex, show};
 use crate::tutor::explain;
 
 #[derive(clap::Args)]
@@ -49,16 +50,16 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     let given = inputs::read_all(&sources, context)?;
     let (attempt, reference) =
         (inputs::to_nfa(&given[0], context)?, inputs::to_nfa(&given[1], context)?);
-    let found = difference(&attempt, &reference, context.limits)?;
+    let found = difference(&attempt, &reference, context.budget)?;
     if found.is_some() && given[0].regex().is_some() {
         warn_if_plus_is_to_blame(&sources[0], &reference, context);
     }
     let told = args
         .explain
-        .then(|| explain(&attempt, given[0].regex(), &reference, context.style(), context.limits));
+        .then(|| explain(&attempt, given[0].regex(), &reference, context.style(), context.budget));
     if args.json {
         let why = told.map(|told| Why {
-            explanation: context.style().apply(&show::joined(told.sentences(), " ")),
+            explanation: context.style().encoded(&show::joined(told.sentences(), " ")),
             states: told.states().iter().map(|state| attempt.name(state).into_owned()).collect(),
             repair: told.repaired.as_ref().map(Automaton::from),
         });
@@ -70,22 +71,26 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
         };
         writeln!(out, "{}", serde_json::to_string(&report)?)?;
     } else {
-        for line in
-            [&sentence(found.as_ref())].into_iter().chain(told.unwrap_or_default().sentences())
+        for line in [&sentence(found.as_ref(), context.style())]
+            .into_iter()
+            .chain(told.unwrap_or_default().sentences())
         {
-            writeln!(out, "{}", context.style().apply(line))?;
+            writeln!(out, "{}", context.style().encoded(line))?;
         }
     }
     Ok(found.is_none().into())
 }
 
-fn sentence(found: Option<&Difference>) -> String {
+fn sentence(found: Option<&Difference>, style: Style) -> String {
     let Some(Difference { witness, accepted_by }) = found else {
         return "equivalent: both accept the same words".to_owned();
     };
     let other = if *accepted_by == Side::First { Side::Second } else { Side::First };
-    let word =
-        if witness.is_empty() { "ε (the empty word)".to_owned() } else { show::word(witness) };
+    let word = if witness.is_empty() {
+        format!("{} (the empty word)", style.epsilon())
+    } else {
+        witness.text()
+    };
     format!(
         "different: the {} accepts {word}, and the {} does not",
         side_name(*accepted_by),
@@ -94,12 +99,12 @@ fn sentence(found: Option<&Difference>) -> String {
 }
 
 fn warn_if_plus_is_to_blame(attempt: &Source, reference: &Nfa, context: &Context) {
-    let Some((regex, plus)) = regex::other_reading(&attempt.text, Some(reference.alphabet()))
+    let Some((regex, plus)) = regex::other_reading(attempt.text(), Some(reference.alphabet()))
     else {
         return;
     };
     let other = inputs::to_nfa(&Input::Expression(regex, reference.alphabet().clone()), context);
-    if other.is_ok_and(|other| difference(&other, reference, context.limits) == Ok(None)) {
+    if other.is_ok_and(|other| difference(&other, reference, context.budget) == Ok(None)) {
         context.warn(plus.advice());
     }
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::face::{full_screen, has_terminal};
 use super::{Context, Outcome};
-use crate::notation::{Problem, grid};
+use crate::notation::{Error, grid};
 use crate::study::course::Topic;
 use crate::study::page::{Block, Typesetter};
 use crate::tui::Action;
@@ -25,7 +25,11 @@ pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     let (syllabus, style) = (context.syllabus()?, context.style());
     let Some(name) = &args.topic else {
         let row = |(topic, number): (&Topic, usize)| {
-            vec![format!("{number:2}"), topic.id.clone(), style.apply(&topic.title)]
+            vec![
+                format!("{number:2}"),
+                topic.id.clone(),
+                style.encoded(&style.wording(&topic.title)),
+            ]
         };
         write!(
             out,
@@ -51,9 +55,11 @@ pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
 }
 
 /// Every page of a topic's lesson, one after another.
-pub(super) fn whole(topic: &Topic, conventions: &Conventions) -> Result<Vec<Block>, Problem> {
+pub(super) fn whole(topic: &Topic, conventions: &Conventions) -> Result<Vec<Block>, Error> {
     let pages = topic.pages(conventions)?.into_iter().flat_map(|page| {
         std::iter::once(Block::Heading(format!("## {}", page.title))).chain(page.blocks)
     });
-    Ok(std::iter::once(Block::Heading(format!("# {}", topic.title))).chain(pages).collect())
+    Ok(std::iter::once(Block::Heading(format!("# {}", conventions.style.wording(&topic.title))))
+        .chain(pages)
+        .collect())
 }

@@ -21,10 +21,11 @@ pub(super) fn list(
         syllabus.topics = vec![syllabus.topics.swap_remove(at)];
         kinds.clone_from(&syllabus.topics[0].kinds);
     }
+    let printed = |wording: &str| style.encoded(&style.wording(wording));
     if as_json {
         let exercise = |(topic, exercise): (&Topic, &Written)| {
             let Written { id, kind, level, title, .. } = exercise;
-            json!({ "id": id, "kind": kind.name, "topic": topic.id, "level": level, "title": style.apply(title) })
+            json!({ "id": id, "kind": kind.name, "topic": topic.id, "level": level, "title": printed(title) })
         };
         let listing = json!({
             "kinds": Vec::from_iter(kinds.iter().map(|kind| kind.name)),
@@ -40,19 +41,19 @@ pub(super) fn list(
                 format!("  {}", exercise.id),
                 exercise.kind.name.to_owned(),
                 exercise.level.number().to_string(),
-                style.apply(&exercise.title),
+                printed(&exercise.title),
             ]
         };
         writeln!(
             out,
             "{} ({})\n{}",
-            style.apply(&topic.title),
+            printed(&topic.title),
             topic.id,
             grid::aligned(&Vec::from_iter(topic.exercises.iter().map(row)))
         )?;
     }
     let kinds: Vec<_> =
-        kinds.iter().map(|kind| vec![kind.name.to_owned(), style.apply(kind.summary)]).collect();
+        kinds.iter().map(|kind| vec![kind.name.to_owned(), printed(kind.summary)]).collect();
     write!(
         out,
         "{}\nStart one with `kleene practice ID`, or `kleene practice KIND`, on your own input if you like.\n",

@@ -16,6 +16,7 @@ mod quiz;
 mod run;
 mod show;
 mod solve;
+mod width;
 
 use std::cell::RefCell;
 use std::io::{self, BufWriter, Write};
@@ -26,8 +27,8 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
 use self::args::{Args, Command};
-use crate::engine::{Alphabet, Limits};
-use crate::notation::{Reading, Style, printable};
+use crate::engine::{Alphabet, Budget};
+use crate::notation::{Error, Reading, Style, printable};
 use crate::study::course::Syllabus;
 use crate::study::store::{self, Store};
 use crate::study::{Clock, Study};
@@ -41,7 +42,7 @@ struct Context {
     saved_packs: Vec<PathBuf>,
     packs: Vec<PathBuf>,
     alphabet: Option<Alphabet>,
-    limits: Limits,
+    budget: Budget<'static>,
     /// Kept for the TUI, which covers standard error as soon as it starts.
     warnings: RefCell<Vec<String>>,
 }
@@ -76,7 +77,7 @@ impl Context {
     }
 
     fn warn(&self, message: &str) {
-        complain("warning", &self.style().apply(message));
+        complain("warning", &self.style().encoded(message));
         self.warnings.borrow_mut().push(message.to_owned());
     }
 }
@@ -118,12 +119,19 @@ pub fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            // Only the first line is prose. The rest quotes the input, and must keep its columns.
-            let text = format!("{error:#}");
-            let (first, rest) = text.split_at(text.find('\n').unwrap_or(text.len()));
-            complain("error", &(style.apply(first) + rest));
+            complain("error", &described(&error, style));
             ExitCode::from(2)
         }
+    }
+}
+
+/// An excerpt quotes the input, and must keep its columns, so it is printed as it is.
+fn described(error: &anyhow::Error, style: Style) -> String {
+    match error.downcast_ref::<Error>() {
+        Some(problem) if let Some(excerpt) = problem.excerpt() => {
+            format!("{}\n{excerpt}", style.encoded(&problem.summary()))
+        }
+        _ => style.encoded(&format!("{error:#}")),
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) fn pack(
 ) -> Result<Outcome> {
     let found = check(&dir.as_deref().map_or(Ok(Folder::BUILT_IN), Folder::on_disk)?);
     for defect in &found.defects {
-        writeln!(out, "{}", context.style().apply(&defect.to_string()))?;
+        writeln!(out, "{}", context.style().encoded(&defect.to_string()))?;
     }
     let contents = [
         count(found.topics, "topic"),

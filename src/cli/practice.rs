@@ -84,7 +84,7 @@ impl Args {
         let may_resume = !self.new && !self.face.json && seed.is_none() && self.drill.is_none();
         let mut request = self.exercise.request(study, context)?;
         if kind.is_none() && seed.is_none() && level.is_none() && words.is_empty() && op.is_none() {
-            if let Some(run) = may_resume.then(|| study.resume_latest()).flatten() {
+            if may_resume && let Some(run) = study.resume_latest() {
                 return Ok(run);
             }
             request =
@@ -105,8 +105,10 @@ impl Args {
             drill.level = level.unwrap_or(drill.level);
             request = Request::Drill(drill);
         }
-        let resumed = may_resume.then(|| study.resume(&request, *level)).flatten();
-        Ok(resumed.map_or_else(|| study.start(request, *seed), Ok)?)
+        if may_resume && let Some(run) = study.resume(&request, *level) {
+            return Ok(run);
+        }
+        Ok(study.start(request, *seed)?)
     }
 }
 

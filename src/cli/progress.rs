@@ -39,7 +39,7 @@ fn figures(study: &mut Study) -> Value {
         json!({ "kind": skill.kind.name, "mastery": share(skill.mastery), "due": skill.due_day(clock).to_string() })
     });
     let mistakes = mistakes.iter().map(|mistake| {
-        json!({ "cause": mistake.cause, "title": style.apply(&mistake.title), "count": mistake.count, "kind": mistake.kind.name, "drill": drill(mistake) })
+        json!({ "cause": mistake.cause, "title": style.encoded(&style.wording(&mistake.title)), "count": mistake.count, "kind": mistake.kind.name, "drill": drill(mistake) })
     });
     json!({
         "answers": right + wrong,
@@ -58,14 +58,14 @@ fn words(study: &mut Study) -> String {
         (Standing::of(study), study.store.counts(), study.conventions.style);
     let table = |rows: Vec<Vec<String>>| {
         grid::aligned(&Vec::from_iter(
-            rows.iter().map(|row| row.iter().map(|cell| style.apply(cell)).collect::<Vec<_>>()),
+            rows.iter().map(|row| row.iter().map(|cell| style.encoded(cell)).collect::<Vec<_>>()),
         ))
     };
     let topics = study.syllabus.topics.iter().map(|topic| {
         let mastery = standing.mastery(topic);
         let done = format!("{} of {} done", standing.done(topic), topic.exercises.len());
         vec![
-            format!("  {}", topic.title),
+            format!("  {}", style.wording(&topic.title)),
             bar(mastery, 10).concat(),
             format!("{:3}%", percent(mastery)),
             done,
@@ -85,16 +85,21 @@ fn words(study: &mut Study) -> String {
         )
     }));
     let listed = mistakes.iter().take(MOST_LISTED).map(|mistake| {
-        format!("{:4}× {}\n      {}\n", mistake.count, mistake.title, drill(mistake))
+        format!(
+            "{:4}× {}\n      {}\n",
+            mistake.count,
+            style.wording(&mistake.title),
+            drill(mistake)
+        )
     });
     parts.extend(mistakes.first().map(|_| {
-        style.apply(&format!(
+        style.encoded(&format!(
             "Your most frequent mistakes, each with its drill\n{}",
             listed.collect::<String>()
         ))
     }));
     parts.push(match standing.due(&study.store.clock).len() {
-        0 => style.apply(&study.nothing_due()) + "\n",
+        0 => style.encoded(&study.nothing_due()) + "\n",
         due => format!(
             "Due today: {}. `kleene review` goes through them.\n",
             show::count(due, "skill")

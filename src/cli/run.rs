@@ -32,7 +32,7 @@ pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result
             // A trace prints every live state, and searches them all for a path.
             work += live.len() * if args.trace { TRACE_WEIGHT } else { 1 };
             ensure!(
-                work / 4 <= context.limits.entries,
+                work / 4 <= context.budget.entries,
                 "These words would pass the limit on live states that one run may follow."
             );
             last = live;
@@ -43,7 +43,7 @@ pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result
         let note =
             stray.map_or(String::new(), |symbol| format!(" ({symbol} is not in the alphabet)"));
         let verdict = if accepted { "accept" } else { "reject" };
-        writeln!(out, "{verdict} {}{note}", context.style().apply(&show::word(&word)))?;
+        writeln!(out, "{verdict} {}{note}", context.style().encoded(&context.style().word(&word)))?;
         if args.trace {
             trace(&nfa, &word, context, out)?;
         }
@@ -54,10 +54,10 @@ pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result
 fn trace(nfa: &Nfa, word: &Word, context: &Context, out: &mut dyn Write) -> Result<()> {
     let read = std::iter::once("start".to_owned()).chain(word.iter().map(char::to_string));
     for (read, live) in read.zip(nfa.run(word, context.conventions.closure)) {
-        writeln!(out, "  {read:5}  {}", context.style().apply(&show::set(nfa, &live)))?;
+        writeln!(out, "  {read:5}  {}", context.style().encoded(&show::set(nfa, &live)))?;
     }
     if let Some(path) = nfa.accepting_path(word) {
-        writeln!(out, "  path   {}", context.style().apply(&show::path(nfa, &path)))?;
+        writeln!(out, "  path   {}", context.style().encoded(&context.style().path(nfa, &path)))?;
     }
     Ok(())
 }

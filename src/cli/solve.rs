@@ -9,7 +9,7 @@ use super::practice::Exercise;
 use super::{Context, Outcome, fresh_seed};
 use crate::study::store::Store;
 use crate::study::{Clock, Study};
-use crate::tutor::Reply;
+use crate::tutor::{Expected, Reply};
 
 pub(super) fn solve(
     exercise: &Exercise,
@@ -32,7 +32,7 @@ pub(super) fn solve(
     page.heading(&attempt)?;
     while let Some(step) = attempt.step() {
         page.question(&attempt, step)?;
-        let Reply::Shown { answer, reason } = attempt.show() else { break };
+        let Reply::Shown(Expected { answer, reason }) = attempt.show() else { break };
         page.say(&format!("  Answer: {answer}\n  {reason}"))?;
     }
     if let Some(ending) = attempt.ending() {

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::{Construction, Limits, Nfa, Regex, Shape, StateId, regex_shape};
-use crate::notation::{Style, show};
+use crate::engine::{Budget, Construction, Nfa, Regex, Shape, StateId, regex_shape};
+use crate::notation::Style;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
@@ -32,7 +32,7 @@ pub struct Graph {
 
 impl Graph {
     /// Parallel arrows become one, labelled `a,b`.
-    pub fn of(nfa: &Nfa) -> Graph {
+    pub fn of(nfa: &Nfa, style: Style) -> Graph {
         let node = |state| Node {
             name: nfa.name(state).into_owned(),
             start: nfa.start().contains(state),
@@ -41,7 +41,7 @@ impl Graph {
         let edges = nfa.bundles().into_iter().map(|((from, to), labels)| Edge {
             from,
             to,
-            label: show::labels(&labels),
+            label: style.labels(&labels),
         });
         Graph {
             nodes: nfa.states().map(node).collect(),
@@ -52,14 +52,14 @@ impl Graph {
 
     /// Marks the graph as that of the NFA which `construction` makes from `regex`.
     pub fn shaped_by(self, regex: &Regex, construction: Construction) -> Graph {
-        let small = Limits { states: super::layout::MOST_STATES, ..Limits::ANSWER };
+        let small = Budget { states: super::layout::MOST_STATES, ..Budget::ANSWER };
         Graph { shape: regex_shape(regex, construction, small).ok(), ..self }
     }
 
-    pub(super) fn styled(&self, style: Style) -> Graph {
+    pub(super) fn encoded(&self, style: Style) -> Graph {
         let mut graph = self.clone();
-        graph.nodes.iter_mut().for_each(|node| node.name = style.apply(&node.name));
-        graph.edges.iter_mut().for_each(|edge| edge.label = style.apply(&edge.label));
+        graph.nodes.iter_mut().for_each(|node| node.name = style.encoded(&node.name));
+        graph.edges.iter_mut().for_each(|edge| edge.label = style.encoded(&edge.label));
         graph
     }
 

@@ -67,7 +67,7 @@ fn drawable(graph: &Graph, style: Style) -> Result<Graph, TooLarge> {
     let readable = (1..=MOST_STATES).contains(&graph.nodes.len())
         && graph.edges.len() <= MOST_ARROWS
         && texts.all(fills_cells);
-    readable.then(|| graph.styled(style)).ok_or(TooLarge)
+    readable.then(|| graph.encoded(style)).ok_or(TooLarge)
 }
 
 /// A column and a row for each state, for formats that draw their own arrows. A machine of any

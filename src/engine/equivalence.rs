@@ -4,7 +4,7 @@
 //! in a dictionary. The search stops there.
 
 use super::product::Pairs;
-use super::{BooleanOp, Dfa, Exceeded, Limits, Nfa, StateId, Symbol, Word};
+use super::{BooleanOp, Budget, Dfa, Exceeded, Nfa, StateId, Symbol, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -23,9 +23,9 @@ pub struct Difference {
 pub fn difference(
     first: &Nfa,
     second: &Nfa,
-    limits: Limits,
+    budget: Budget<'_>,
 ) -> Result<Option<Difference>, Exceeded> {
-    Ok(shortest_word(first, second, BooleanOp::Xor, limits)?.map(|witness| {
+    Ok(shortest_word(first, second, BooleanOp::Xor, budget)?.map(|witness| {
         let accepted_by = if first.accepts(&witness) { Side::First } else { Side::Second };
         Difference { witness, accepted_by }
     }))
@@ -36,9 +36,9 @@ pub fn shortest_word(
     first: &Nfa,
     second: &Nfa,
     op: BooleanOp,
-    limits: Limits,
+    budget: Budget<'_>,
 ) -> Result<Option<Word>, Exceeded> {
-    let mut pairs = Pairs::new(first, second, limits)?;
+    let mut pairs = Pairs::new(first, second, budget)?;
     if op.apply(pairs.verdicts(Dfa::START)) {
         return Ok(Some(Word::EMPTY));
     }
@@ -62,7 +62,7 @@ pub fn shortest_word(
             }
         }
         visited += 1;
-        limits.check_entries(visited * pairs.alphabet.len())?;
+        budget.check_entries(visited * pairs.alphabet.len())?;
     }
     Ok(None)
 }

@@ -6,16 +6,16 @@
 
 use std::hash::BuildHasher;
 
-use super::{Exceeded, Limits, StateId};
+use super::{Budget, Exceeded, StateId};
 
-pub(super) struct Interner {
+pub(super) struct Interner<'a> {
     entries: Vec<u32>,
     lengths: Lengths,
     count: usize,
     /// A power of two of them, at most three quarters full. A list lies at its home slot or in
     /// the first free one after it.
     slots: Vec<Slot>,
-    limits: Limits,
+    budget: Budget<'a>,
 }
 
 enum Lengths {
@@ -32,11 +32,11 @@ struct Slot {
 
 const FREE: Slot = Slot { hash: 0, id: StateId(u32::MAX) };
 
-impl Interner {
+impl<'a> Interner<'a> {
     /// `length` is that of every list, if they all have one.
-    pub(super) fn new(length: Option<usize>, limits: Limits) -> Interner {
+    pub(super) fn new(length: Option<usize>, budget: Budget<'a>) -> Interner<'a> {
         let lengths = length.map_or_else(|| Lengths::Ends(vec![0]), Lengths::All);
-        Interner { entries: Vec::new(), lengths, count: 0, slots: vec![FREE; 16], limits }
+        Interner { entries: Vec::new(), lengths, count: 0, slots: vec![FREE; 16], budget }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -57,9 +57,9 @@ impl Interner {
     }
 
     /// As [`intern`](Interner::intern) on each in turn, adding their ids to `ids`.
-    pub(super) fn intern_all<'a>(
+    pub(super) fn intern_all<'l>(
         &mut self,
-        lists: impl Iterator<Item = &'a [u32]>,
+        lists: impl Iterator<Item = &'l [u32]>,
         ids: &mut Vec<StateId>,
     ) -> Result<(), Exceeded> {
         let hashed: Vec<(&[u32], u32)> = lists.map(|list| (list, hash(list))).collect();
@@ -95,10 +95,11 @@ impl Interner {
         if self.slots[at] != FREE {
             return Ok(self.slots[at].id);
         }
-        self.limits.check_states(self.count + 1)?;
-        self.limits.check_entries(self.entries.len() + list.len())?;
+        self.budget.check_states(self.count + 1)?;
+        self.budget.check_entries(self.entries.len() + list.len())?;
         let id = StateId::new(self.count);
-        (self.slots[at], self.count) = (Slot { hash, id }, self.count + 1);
+        self.slots[at] = Slot { hash, id };
+        self.count += 1;
         self.entries.extend(list.iter().copied());
         if let Lengths::Ends(ends) = &mut self.lengths {
             ends.push(self.entries.len() as u32);

@@ -1,14 +1,14 @@
 //! Words, expressions, automata and the constructions between them.
 //!
 //! The engine does no I/O and writes no prose. It uses the textbook's names, so that it can be
-//! read beside lecture notes. Whatever can blow up takes [`Limits`] and returns [`Exceeded`].
+//! read beside lecture notes. Whatever can blow up takes a [`Budget`] and returns [`Exceeded`].
 
+mod budget;
 mod dfa;
 mod equivalence;
 mod interner;
 mod join;
 mod language;
-mod limits;
 mod minimize;
 mod nfa;
 mod operations;
@@ -26,11 +26,11 @@ mod subsets;
 mod to_regex;
 mod word;
 
+pub use budget::{Budget, Exceeded, MAX_EXPRESSION_WIDTH, MAX_NESTING};
 pub use dfa::Dfa;
 pub use equivalence::{Difference, Side, difference, shortest_word};
 pub use join::{Ends, Operator};
 pub use language::{Language, concatenation, power, star_up_to};
-pub use limits::{Exceeded, Limits};
 pub use minimize::minimize;
 pub use nfa::{Arrow, Label, Nfa, NfaBuilder, distinct_names};
 pub use pattern::{Arithmetic, Comparison, Pattern, Piece, Term};
@@ -39,7 +39,7 @@ pub use pumping::{Split, hardest_split};
 pub use refine::Blocks;
 pub use regex::Regex;
 pub use regex_to_nfa::{Construction, Shape, regex_shape, regex_to_nfa};
-pub use repair::{Edit, Flaw, flaw, repair};
+pub use repair::{Edit, Mismatch, mismatch, repair};
 pub use simulate::{Closure, Path};
 pub use small::small_nfa;
 pub use state::{StateId, StateSet};

@@ -1,7 +1,7 @@
 //! The product construction: two machines run side by side on one word.
 
 use super::interner::Interner;
-use super::{Alphabet, Closure, Dfa, Exceeded, Limits, Nfa, StateId, StateSet, Subsets};
+use super::{Alphabet, Budget, Closure, Dfa, Exceeded, Nfa, StateId, StateSet, Subsets};
 
 /// Which pairs of a product accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,16 +39,16 @@ pub fn product(
     first: &Nfa,
     second: &Nfa,
     op: BooleanOp,
-    limits: Limits,
+    budget: Budget<'_>,
 ) -> Result<Product, Exceeded> {
-    let mut pairs = Pairs::new(first, second, limits)?;
+    let mut pairs = Pairs::new(first, second, budget)?;
     let mut table = Vec::new();
     let mut count = 0;
     while count < pairs.len() {
         for column in 0..pairs.alphabet.len() {
             table.push(pairs.next(StateId::new(count), column)?);
         }
-        limits.check_entries(table.len())?;
+        budget.check_entries(table.len())?;
         count += 1;
     }
     let accepting = (0..count).map(|pair| op.apply(pairs.verdicts(StateId::new(pair))));
@@ -67,19 +67,19 @@ pub(super) struct Pairs<'a> {
     pub(super) alphabet: Alphabet,
     first: Subsets<'a>,
     second: Subsets<'a>,
-    found: Interner,
+    found: Interner<'a>,
 }
 
 impl<'a> Pairs<'a> {
     pub(super) fn new(
         first: &'a Nfa,
         second: &'a Nfa,
-        limits: Limits,
+        budget: Budget<'a>,
     ) -> Result<Pairs<'a>, Exceeded> {
         let alphabet = first.alphabet().union(second.alphabet());
-        let first = Subsets::new(first, &alphabet, Closure::After, limits)?;
-        let second = Subsets::new(second, &alphabet, Closure::After, limits)?;
-        let mut found = Interner::new(Some(2), limits);
+        let first = Subsets::new(first, &alphabet, Closure::After, budget)?;
+        let second = Subsets::new(second, &alphabet, Closure::After, budget)?;
+        let mut found = Interner::new(Some(2), budget);
         found.intern(&[Dfa::START.0, Dfa::START.0])?;
         Ok(Pairs { alphabet, first, second, found })
     }

@@ -16,13 +16,15 @@ impl Blocks {
         &self.0
     }
 
+    /// The position of the block that has `state`.
     pub fn of(&self, state: StateId) -> usize {
-        self.0.iter().position(|block| block.contains(state)).unwrap_or(0)
+        self.0.iter().position(|block| block.contains(state)).expect("every state is in a block")
     }
 
     /// The block that `symbol` takes `state` into.
     pub fn target(&self, dfa: &Nfa, state: StateId, symbol: Symbol) -> usize {
-        self.of(dfa.arrows_on(state, Some(symbol)).first().map_or(state, |arrow| arrow.to))
+        let arrow = dfa.arrows_on(state, Some(symbol)).first().expect("the DFA is complete");
+        self.of(arrow.to)
     }
 
     /// Each block cut into the groups of its states that have the same `key`.

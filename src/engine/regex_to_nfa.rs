@@ -3,7 +3,7 @@
 //! States are numbered in reading order. The cost is linear in the expression with its powers
 //! expanded; that size is counted first, so a huge power is refused before anything is built.
 
-use super::{Alphabet, Ends, Exceeded, Label, Limits, Nfa, NfaBuilder, Operator, Regex, StateId};
+use super::{Alphabet, Budget, Ends, Exceeded, Label, Nfa, NfaBuilder, Operator, Regex, StateId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Construction {
@@ -27,16 +27,20 @@ pub fn regex_to_nfa(
     regex: &Regex,
     alphabet: &Alphabet,
     style: Construction,
-    limits: Limits,
+    budget: Budget<'_>,
 ) -> Result<Nfa, Exceeded> {
-    let (mut builder, whole) = build(regex, alphabet, style, limits, false)?;
+    let (mut builder, whole) = build(regex, alphabet, style, budget, false)?;
     (builder.start, builder.accepting) = (whole.ends.start, whole.ends.accepting);
     Ok(builder.build())
 }
 
 /// The shape of the NFA that [`regex_to_nfa`] gives.
-pub fn regex_shape(regex: &Regex, style: Construction, limits: Limits) -> Result<Shape, Exceeded> {
-    let (_, whole) = build(regex, &Alphabet::default(), style, limits, true)?;
+pub fn regex_shape(
+    regex: &Regex,
+    style: Construction,
+    budget: Budget<'_>,
+) -> Result<Shape, Exceeded> {
+    let (_, whole) = build(regex, &Alphabet::default(), style, budget, true)?;
     Ok(Shape::Series(whole.shape))
 }
 
@@ -44,13 +48,13 @@ fn build(
     regex: &Regex,
     alphabet: &Alphabet,
     style: Construction,
-    limits: Limits,
+    budget: Budget<'_>,
     keep_shape: bool,
 ) -> Result<(NfaBuilder, Part), Exceeded> {
-    limits.check_states(state_count(regex, style))?;
+    budget.check_states(state_count(regex, style))?;
     let mut nfa = NfaBuilder::default();
     nfa.alphabet = alphabet.union(&regex.alphabet());
-    let mut builder = Builder { nfa, style, limits, keep_shape };
+    let mut builder = Builder { nfa, style, budget, keep_shape };
     let whole = builder.part(regex)?;
     Ok((builder.nfa, whole))
 }
@@ -78,16 +82,16 @@ struct Part {
     shape: Vec<Shape>,
 }
 
-struct Builder {
+struct Builder<'a> {
     nfa: NfaBuilder,
     style: Construction,
-    limits: Limits,
+    budget: Budget<'a>,
     keep_shape: bool,
 }
 
-impl Builder {
+impl Builder<'_> {
     fn part(&mut self, regex: &Regex) -> Result<Part, Exceeded> {
-        self.limits.check_entries(self.nfa.arrows.len())?;
+        self.budget.check_entries(self.nfa.arrows.len())?;
         match (regex, regex.operator()) {
             (Regex::Power(inner, times @ 1..), _) => {
                 self.joined(Operator::Concat, std::iter::repeat_n(&**inner, *times as usize))
@@ -103,9 +107,9 @@ impl Builder {
             _ => {
                 let mut part = Part::default();
                 part.ends.start = vec![self.new_state(&mut part.shape)];
-                part.ends
-                    .accepting
-                    .extend(part.ends.start.iter().filter(|_| *regex != Regex::Empty));
+                if *regex != Regex::Empty {
+                    part.ends.accepting.clone_from(&part.ends.start);
+                }
                 Ok(part)
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::{
-    Arrow, Closure, Dfa, Exceeded, Label, Limits, Nfa, Side, StateId, StateSet, Symbol, Word,
+    Arrow, Budget, Closure, Dfa, Exceeded, Label, Nfa, Side, StateId, StateSet, Symbol, Word,
     determinize, difference, minimize,
 };
 
@@ -47,8 +47,8 @@ impl Edit {
 }
 
 /// States and arrows that the search for a repair may copy, in all.
-const BUDGET: usize = 30_000_000;
-/// Exact comparisons that it may make.
+const MAX_COPIED: usize = 30_000_000;
+/// Exact comparisons that the search for a repair may make.
 const MOST_COMPARISONS: usize = 200;
 
 /// An edit that gives `attempt` the language of `reference`, if one is found within the budget.
@@ -56,8 +56,8 @@ const MOST_COMPARISONS: usize = 200;
 /// An edit must change the verdict on a word that the attempt gets wrong, so it lies at a state
 /// that this word visits. Each failed edit yields another such word, and those words refute most
 /// later edits without an exact comparison.
-pub fn repair(attempt: &Nfa, reference: &Nfa) -> Option<Edit> {
-    let wrong = difference(attempt, reference, Limits::ANSWER).ok()??.witness;
+pub fn repair(attempt: &Nfa, reference: &Nfa, budget: Budget<'_>) -> Option<Edit> {
+    let wrong = difference(attempt, reference, budget).ok()??.witness;
     let visited: StateSet = attempt
         .run(&wrong, Closure::After)
         .flat_map(|live| live.iter().collect::<Vec<_>>())
@@ -84,10 +84,11 @@ pub fn repair(attempt: &Nfa, reference: &Nfa) -> Option<Edit> {
             }));
     let size = attempt.state_count() + attempt.arrows().len() + 10 * wrong.len();
     let mut trials = vec![(reference.accepts(&wrong), wrong)];
-    for edit in edits.take(BUDGET / size) {
+    for edit in edits.take(MAX_COPIED / size) {
+        budget.check_cancelled().ok()?;
         let mended = edit.applied_to(attempt);
         if trials.iter().all(|(verdict, word)| mended.accepts(word) == *verdict) {
-            match difference(&mended, reference, Limits::ANSWER).ok()? {
+            match difference(&mended, reference, budget).ok()? {
                 None => return Some(edit),
                 Some(_) if trials.len() == MOST_COMPARISONS => return None,
                 Some(found) => trials.push((found.accepted_by == Side::Second, found.witness)),
@@ -99,7 +100,7 @@ pub fn repair(attempt: &Nfa, reference: &Nfa) -> Option<Edit> {
 
 /// What is wrong with a deterministic machine. One that has the wrong language has one of these.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum Mismatch {
     /// `word` ends in `state`, and gets the wrong verdict there.
     WrongMark { state: StateId, word: Word },
     /// Both words reach `state`, but only the first is in the language when `suffix` follows.
@@ -114,13 +115,18 @@ type Reached = HashMap<StateId, (StateId, Option<(StateId, Symbol)>)>;
 
 /// Walks `attempt` beside the minimal DFA of `reference`. Each state must stand for just one
 /// state of that DFA, and have its mark.
-pub fn flaw(attempt: &Nfa, reference: &Nfa, limits: Limits) -> Result<Option<Flaw>, Exceeded> {
-    let truth = minimize(&determinize(&reference.clone().widened(attempt.alphabet()), limits)?);
+pub fn mismatch(
+    attempt: &Nfa,
+    reference: &Nfa,
+    budget: Budget<'_>,
+) -> Result<Option<Mismatch>, Exceeded> {
+    let truth = minimize(&determinize(&reference.clone().widened(attempt.alphabet()), budget)?);
     let truth_nfa = truth.to_nfa();
-    let (alive, from) =
-        (truth_nfa.reversed().reachable(), |class| truth_nfa.with_start(&StateSet::single(class)));
-    let Some(start) = attempt.start().only().filter(|_| attempt.is_deterministic()) else {
-        return Ok(None);
+    let alive = truth_nfa.reversed().reachable();
+    let from = |class| truth_nfa.with_start(&StateSet::single(class));
+    let start = match attempt.start().only() {
+        Some(start) if attempt.is_deterministic() => start,
+        _ => return Ok(None),
     };
     let mut reached: Reached = HashMap::from([(start, (Dfa::START, None))]);
     let word_to = |state: StateId, reached: &Reached| {
@@ -134,7 +140,7 @@ pub fn flaw(attempt: &Nfa, reference: &Nfa, limits: Limits) -> Result<Option<Fla
     while let Some(state) = queue.pop_front() {
         let class = reached[&state].0;
         if attempt.accepting().contains(state) != truth.is_accepting(class) {
-            return Ok(Some(Flaw::WrongMark { state, word: word_to(state, &reached) }));
+            return Ok(Some(Mismatch::WrongMark { state, word: word_to(state, &reached) }));
         }
         for (symbol, &next_class) in truth.alphabet().symbols().zip(truth.row(class)) {
             let here = || word_to(state, &reached).then(&[symbol]);
@@ -142,15 +148,19 @@ pub fn flaw(attempt: &Nfa, reference: &Nfa, limits: Limits) -> Result<Option<Fla
             {
                 None if alive.contains(next_class) => {
                     let rest = from(next_class).first_words(1).pop().unwrap_or_default();
-                    return Ok(Some(Flaw::NoArrow { state, symbol, word: here().then(&rest) }));
+                    return Ok(Some(Mismatch::NoArrow { state, symbol, word: here().then(&rest) }));
                 }
                 Some((next, Some(&(known, _)))) if known != next_class => {
-                    let Some(found) = difference(&from(known), &from(next_class), limits)? else {
+                    let Some(found) = difference(&from(known), &from(next_class), budget)? else {
                         continue;
                     };
                     let mut words = [word_to(next, &reached), here()];
                     words.rotate_left(usize::from(found.accepted_by == Side::Second));
-                    return Ok(Some(Flaw::Confused { state: next, words, suffix: found.witness }));
+                    return Ok(Some(Mismatch::Confused {
+                        state: next,
+                        words,
+                        suffix: found.witness,
+                    }));
                 }
                 Some((next, None)) => {
                     reached.insert(next, (next_class, Some((state, symbol))));

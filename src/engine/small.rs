@@ -1,6 +1,6 @@
 //! Small machines for a language, as model answers.
 
-use super::{Arrow, Exceeded, Limits, Nfa, NfaBuilder, StateId, determinize, minimize};
+use super::{Arrow, Budget, Exceeded, Nfa, NfaBuilder, StateId, determinize, minimize};
 
 impl Nfa {
     /// Without the states that no accepting path uses, but with its start states.
@@ -53,8 +53,8 @@ impl Nfa {
 /// An NFA with one start state for the same language: the smallest of the machine itself, its
 /// minimal DFA, and the reverse of the minimal DFA of its reverse. It need not be the smallest
 /// there is, since finding that is PSPACE-hard.
-pub fn small_nfa(nfa: &Nfa, limits: Limits) -> Nfa {
-    let minimal = |nfa: &Nfa| Ok::<_, Exceeded>(minimize(&determinize(nfa, limits)?).to_nfa());
+pub fn small_nfa(nfa: &Nfa, budget: Budget<'_>) -> Nfa {
+    let minimal = |nfa: &Nfa| Ok::<_, Exceeded>(minimize(&determinize(nfa, budget)?).to_nfa());
     let others = [minimal(nfa), minimal(&nfa.reversed()).map(|dfa| dfa.reversed())];
     let tidy = |nfa: &Nfa| nfa.trimmed().with_one_start().renumbered();
     let size = |nfa: &Nfa| (nfa.state_count(), nfa.arrows().len());

@@ -5,7 +5,7 @@
 pub struct StateId(pub(super) u32);
 
 impl StateId {
-    /// [`Limits`](super::Limits) keeps every automaton small enough for the cast.
+    /// [`Budget`](super::Budget) keeps every automaton small enough for the cast.
     pub const fn new(index: usize) -> StateId {
         StateId(index as u32)
     }
@@ -45,7 +45,7 @@ impl StateSet {
 
     /// The one member, if there is exactly one.
     pub fn only(&self) -> Option<StateId> {
-        self.first().filter(|_| self.len() == 1)
+        if self.len() == 1 { self.first() } else { None }
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + '_ {

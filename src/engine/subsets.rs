@@ -6,11 +6,11 @@
 
 use super::interner::Interner;
 use super::simulate::Scratch;
-use super::{Alphabet, Closure, Dfa, Exceeded, Limits, Nfa, StateId, StateSet};
+use super::{Alphabet, Budget, Closure, Dfa, Exceeded, Nfa, StateId, StateSet};
 
 /// The complete DFA of the reachable subsets.
-pub fn determinize(nfa: &Nfa, limits: Limits) -> Result<Dfa, Exceeded> {
-    Subsets::new(nfa, nfa.alphabet(), Closure::After, limits)?.complete()
+pub fn determinize(nfa: &Nfa, budget: Budget<'_>) -> Result<Dfa, Exceeded> {
+    Subsets::new(nfa, nfa.alphabet(), Closure::After, budget)?.complete()
 }
 
 /// A DFA whose states are sets of an NFA's states. The start set is [`Dfa::START`].
@@ -18,16 +18,16 @@ pub struct Subsets<'a> {
     nfa: &'a Nfa,
     alphabet: Alphabet,
     closure: Closure,
-    limits: Limits,
+    budget: Budget<'a>,
     encoding: Encoding,
-    rows: Interner,
+    rows: Interner<'a>,
     deciding: StateSet,
     /// The cells that `next` has worked out, a row after a row.
     table: Vec<StateId>,
     /// The sets being worked out, encoded, end to end.
     key: Vec<u32>,
     scratch: Scratch,
-    /// Members visited so far, which bounds the time as `limits` bounds the memory.
+    /// Members visited so far, which bounds the time as `budget` bounds the memory.
     work: usize,
 }
 
@@ -51,7 +51,7 @@ impl<'a> Subsets<'a> {
         nfa: &'a Nfa,
         alphabet: &Alphabet,
         closure: Closure,
-        limits: Limits,
+        budget: Budget<'a>,
     ) -> Result<Subsets<'a>, Exceeded> {
         let mut scratch = Scratch::new(nfa);
         let deciding = nfa.deciding(closure);
@@ -75,14 +75,14 @@ impl<'a> Subsets<'a> {
             (Encoding::Members, initial.iter().map(|state| state.0).collect())
         };
         let mut rows =
-            Interner::new(matches!(encoding, Encoding::Bits { .. }).then_some(key.len()), limits);
+            Interner::new(matches!(encoding, Encoding::Bits { .. }).then_some(key.len()), budget);
         rows.intern(&key)?;
         let (alphabet, table) = (alphabet.clone(), Vec::new());
         Ok(Subsets {
             nfa,
             alphabet,
             closure,
-            limits,
+            budget,
             encoding,
             rows,
             deciding,
@@ -113,7 +113,7 @@ impl<'a> Subsets<'a> {
     /// The row that a cell leads to. A set not seen before becomes the next row.
     pub fn next(&mut self, row: StateId, column: usize) -> Result<StateId, Exceeded> {
         let cell = row.index() * self.alphabet.len() + column;
-        self.limits.check_entries(self.rows.len() * self.alphabet.len())?;
+        self.budget.check_entries(self.rows.len() * self.alphabet.len())?;
         self.table.resize(self.rows.len() * self.alphabet.len(), UNKNOWN);
         if self.table[cell] == UNKNOWN {
             self.key.clear();
@@ -141,14 +141,14 @@ impl<'a> Subsets<'a> {
         let to = self.scratch.step(self.nfa, &from, self.alphabet[column], self.closure);
         self.key.extend(to.iter().map(|state| state.0));
         self.work += from.len() + to.len();
-        self.limits.check_entries(self.work / WORK_PER_ENTRY)
+        self.budget.check_entries(self.work / WORK_PER_ENTRY)
     }
 
     /// Fills every cell, row by row, until no new set appears.
     pub fn complete(&mut self) -> Result<Dfa, Exceeded> {
         let (width, mut table, mut ends) = (self.alphabet.len(), Vec::new(), Vec::new());
         while table.len() < self.rows.len() * width {
-            self.limits.check_entries(self.rows.len() * width)?;
+            self.budget.check_entries(self.rows.len() * width)?;
             self.key.clear();
             ends.splice(.., [0]);
             for cell in (table.len()..self.rows.len() * width).take(BATCH) {

@@ -4,24 +4,25 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-use super::Problem;
+use super::Error;
 
 pub const MAX_INPUT_BYTES: usize = 8 << 20;
 
 /// The text of a file, with `\n` for line ends, plain spaces and no control characters but tabs.
-pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > MAX_INPUT_BYTES {
-        return Err(Problem::new("The input is larger than the limit of 8 MiB."));
+        return Err(Error::limit("The input is larger than the limit of 8 MiB."));
     }
     let (text, _, _) = guess_encoding(bytes).decode(bytes);
     if text.contains('\0') {
-        return Err(Problem::new(
+        return Err(Error::unsupported(
             "This is not a text file. Give a JFLAP file, a .fa file, a table or JSON.",
         ));
     }
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     // DOS editors end a file with Ctrl-Z.
-    Ok(printable(text.trim_end_matches('\u{1a}')).nfc().collect())
+    let text = printable(text.trim_end_matches('\u{1a}'));
+    Ok(if text.is_ascii() { text } else { text.nfc().collect() })
 }
 
 /// For a file with no byte-order mark. One that has a mark is decoded as the mark says.
@@ -29,11 +30,14 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let zeros =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    match () {
-        () if odd * 4 > bytes.len() && even * 8 < odd => UTF_16LE,
-        () if even * 4 > bytes.len() && odd * 8 < even => UTF_16BE,
-        () if is_mostly_utf8(bytes) => UTF_8,
-        () => WINDOWS_1252,
+    if odd * 4 > bytes.len() && even * 8 < odd {
+        UTF_16LE
+    } else if even * 4 > bytes.len() && odd * 8 < even {
+        UTF_16BE
+    } else if is_mostly_utf8(bytes) {
+        UTF_8
+    } else {
+        WINDOWS_1252
     }
 }
 

@@ -1,28 +1,42 @@
-//! Text and files to and from engine values: parsers, printers and file formats.
+//! Text to and from engine values: the parsers of the grammars, and the printers.
 
+mod alphabet;
 pub mod answer;
 pub mod automaton;
 mod decode;
-pub mod dot;
+mod error;
 pub mod grid;
-mod input;
-pub mod jflap;
-pub mod json;
+pub mod keys;
 pub mod latex;
 pub mod pattern;
-mod problem;
 pub mod prose;
 pub mod regex;
 pub mod show;
-mod source;
 mod style;
-pub mod tikz;
 
+pub use alphabet::{read_alphabet, stray_symbol};
 pub use decode::{MAX_INPUT_BYTES, decode, printable};
-pub use input::{Input, Reading, read_file_text, read_machine, read_typed};
-pub use problem::Problem;
-pub use source::{Source, looks_like_path};
+pub use error::{Error, ErrorKind};
+
 pub use style::{EmptyWordSign, Style, UnionSign};
+
+/// A value, and what the reader had to assume to get it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading<T> {
+    pub value: T,
+    pub warnings: Vec<String>,
+}
+
+impl<T> Reading<T> {
+    /// A value for which nothing had to be assumed.
+    pub fn certain(value: T) -> Reading<T> {
+        Reading { value, warnings: Vec::new() }
+    }
+
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reading<U> {
+        Reading { value: convert(self.value), warnings: self.warnings }
+    }
+}
 
 /// Brackets nested deeper than this in a name are refused before a recursive grammar sees them.
 const MAX_NAME_NESTING: usize = 8;

@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::show::{self, excerpt};
 use super::style::lowered;
-use super::{Problem, answer, is_epsilon_sign, nests_shallowly, printable};
+use super::{Error, is_epsilon_sign, nests_shallowly, printable};
 use crate::engine::{Alphabet, Arithmetic, Comparison, Pattern, Piece, Term, Word};
 
 #[derive(pest_derive::Parser)]
@@ -17,7 +17,7 @@ struct Grammar;
 /// It bounds the depth of a term, and so every recursion over one.
 const LONGEST_TEXT: usize = 400;
 
-pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
+pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Error> {
     let pattern = parse(text, alphabet)?;
     let mut known = Known::default();
     known.form(&pattern.form, true)?;
@@ -28,28 +28,31 @@ pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
     Ok(pattern)
 }
 
-/// A word of at most `longest` symbols, written out or with exponents. They may use `p`, if it has
-/// a value.
-pub fn word(
+/// A word of at most `max_length` symbols that is written with exponents. They may use `p`, if it
+/// has a value.
+pub(super) fn word(
     text: &str,
     alphabet: &Alphabet,
     p: Option<usize>,
-    longest: usize,
-) -> Result<Word, Problem> {
-    let too_long = || {
-        Problem::new(format!("Keep to the limit of {longest} symbols, with no negative exponent."))
-    };
-    if !has_exponents(text, alphabet) {
-        return Some(answer::word_over(text, alphabet)?)
-            .filter(|word| word.len() <= longest)
-            .ok_or_else(too_long);
-    }
+    max_length: usize,
+) -> Result<Word, Error> {
     let pattern = parse(text, alphabet)?;
-    Known { numbers: Vec::from_iter(p.map(|_| 'p')), words: Vec::new() }.form(&pattern.form, false).map_err(|_| {
-        let (symbols, or_p) = (show::symbols(alphabet), if p.is_some() { " or p" } else { "" });
-        Problem::new(format!("Use only the symbols {symbols}, and numbers{or_p} as exponents. A long exponent goes in braces."))
-    })?;
-    pattern.spell('p', p.unwrap_or(0), longest).filter(|_| !text.contains(':')).ok_or_else(too_long)
+    let mut known = Known { numbers: Vec::from_iter(p.map(|_| 'p')), words: Vec::new() };
+    if known.form(&pattern.form, false).is_err() {
+        let symbols = show::symbols(alphabet);
+        let or_p = if p.is_some() { " or p" } else { "" };
+        return Err(Error::syntax(format!(
+            "Use only the symbols {symbols}, and numbers{or_p} as exponents. A long exponent goes in braces."
+        )));
+    }
+    match pattern.spell('p', p.unwrap_or(0), max_length) {
+        Some(word) if !text.contains(':') => Ok(word),
+        _ => Err(too_long(max_length)),
+    }
+}
+
+pub(super) fn too_long(max_length: usize) -> Error {
+    Error::limit(format!("Keep to the limit of {max_length} symbols, with no negative exponent."))
 }
 
 pub(super) fn has_exponents(text: &str, alphabet: &Alphabet) -> bool {
@@ -58,8 +61,11 @@ pub(super) fn has_exponents(text: &str, alphabet: &Alphabet) -> bool {
 
 /// A number up to `largest`, which may be written in terms of `p`: `p+1`, `p!`.
 pub fn number(text: &str, p: usize, largest: usize) -> Option<usize> {
+    if text.contains(['{', '}']) {
+        return None;
+    }
     let word = word(&format!("a^{{{text}}}"), &Alphabet::from_iter(['a']), Some(p), largest);
-    Some(word.ok().filter(|_| !text.contains(['{', '}']))?.len())
+    Some(word.ok()?.len())
 }
 
 /// `aᵖ⁺¹` as `a^{p+1}`.
@@ -82,8 +88,10 @@ pub fn with_superscripts(text: &str) -> String {
         let (exponent, rest) = piece
             .strip_prefix('{')
             .map_or(piece.split_at_checked(1), |inner| inner.split_once('}'))?;
+        if rest.starts_with('}') {
+            return None;
+        }
         Some(exponent.chars().map(raised).collect::<Option<String>>()? + rest)
-            .filter(|_| !rest.starts_with('}'))
     };
     pieces
         .map(piece)
@@ -91,15 +99,15 @@ pub fn with_superscripts(text: &str) -> String {
         .map_or(text.to_owned(), |rest| (first + &rest).replace(' ', ""))
 }
 
-fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Problem> {
+fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Error> {
     let text = with_carets(&printable(text));
     if text.len() > LONGEST_TEXT || !nests_shallowly(&text) {
-        return Err(Problem::new("That passes the limit on the size of a pattern."));
+        return Err(Error::limit("That passes the limit on the size of a pattern."));
     }
     let mut pairs = Grammar::parse(Rule::pattern, &text).map_err(|error| {
         let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) =
             error.location;
-        Problem::new(match text[at..].trim() {
+        Error::syntax(match text[at..].trim() {
             "" => "Something is missing at the end.".to_owned(),
             rest => format!("I could not read it from `{}` on.", excerpt(rest)),
         })
@@ -187,11 +195,11 @@ struct Known {
 }
 
 impl Known {
-    fn form(&mut self, form: &[Piece], may_bind: bool) -> Result<(), Problem> {
+    fn form(&mut self, form: &[Piece], may_bind: bool) -> Result<(), Error> {
         form.iter().try_for_each(|piece| match piece {
             Piece::Word(name) if !self.words.contains(name) => {
                 if !may_bind || !name.is_ascii_lowercase() || self.numbers.contains(name) {
-                    return Err(Problem::new(format!(
+                    return Err(Error::syntax(format!(
                         "`{name}` is neither a symbol of the alphabet nor a word that stands alone further left."
                     )));
                 }
@@ -205,7 +213,7 @@ impl Known {
     }
 
     /// An exponent may bring one new variable, if it grows with that variable.
-    fn term(&mut self, term: &Term, may_bind: bool) -> Result<(), Problem> {
+    fn term(&mut self, term: &Term, may_bind: bool) -> Result<(), Error> {
         let parts = term.subterms();
         let shrinks = |part: &&Term| {
             matches!(
@@ -218,14 +226,14 @@ impl Known {
             match *part {
                 Term::Variable(name) | Term::Factorial(name) if !self.numbers.contains(&name) => {
                     if !std::mem::take(&mut may_bind) || self.words.contains(&name) {
-                        return Err(Problem::new(format!(
+                        return Err(Error::syntax(format!(
                             "`{name}` has no value here. Bring a number in by a simple exponent, as in `a^{name}`."
                         )));
                     }
                     self.numbers.push(name);
                 }
                 Term::Length(name) if !self.words.contains(&name) => {
-                    return Err(Problem::new(format!("`{name}` is not a word of the pattern.")));
+                    return Err(Error::syntax(format!("`{name}` is not a word of the pattern.")));
                 }
                 _ => {}
             }

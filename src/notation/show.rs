@@ -1,5 +1,6 @@
 //! Small values as they stand in a sentence.
 
+use super::Style;
 use super::style::SUPERSCRIPT_DIGITS;
 use crate::engine::{Alphabet, Label, Nfa, Path, StateSet, Symbol, Word};
 
@@ -10,18 +11,31 @@ pub fn braces<T: AsRef<str>>(members: impl IntoIterator<Item = T>) -> String {
 }
 
 pub fn joined<T: AsRef<str>>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.as_ref().to_owned()).collect::<Vec<_>>().join(separator)
+    let mut text = String::new();
+    for (at, item) in items.into_iter().enumerate() {
+        if at > 0 {
+            text.push_str(separator);
+        }
+        text.push_str(item.as_ref());
+    }
+    text
 }
 
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>, conjunction: &str) -> String {
-    let items: Vec<T> = items.into_iter().collect();
-    match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => {
-            format!("{} {conjunction} {}", joined(rest, ", "), last.as_ref())
+    // The work is done apart, so that it is not compiled again for every type of iterator.
+    fn list(items: &[String], conjunction: &str) -> String {
+        match items {
+            [] => String::new(),
+            [only] => only.clone(),
+            [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
         }
-        _ => joined(items, ""),
     }
+    let mut texts = Vec::new();
+    for item in items {
+        texts.push(item.as_ref().to_owned());
+    }
+    list(&texts, conjunction)
 }
 
 pub fn set(nfa: &Nfa, states: &StateSet) -> String {
@@ -39,23 +53,6 @@ pub fn states(nfa: &Nfa, states: &StateSet) -> String {
     listed(states.iter().map(|state| nfa.name(state)), "and")
 }
 
-pub fn word(word: &[Symbol]) -> String {
-    if word.is_empty() { "ε".to_owned() } else { word.iter().collect() }
-}
-
-/// A word with its long runs as powers: `a⁴bb`.
-pub fn powers(symbols: &[Symbol]) -> String {
-    let run = |run: &[Symbol]| match run.len() {
-        ..3 => word(run),
-        length => format!("{}{}", run[0], superscript(length)),
-    };
-    if symbols.len() < 5 { word(symbols) } else { symbols.chunk_by(Symbol::eq).map(run).collect() }
-}
-
-pub fn words<'a>(words: impl IntoIterator<Item = &'a Word>) -> String {
-    braces(words.into_iter().map(|one| word(one)))
-}
-
 pub fn symbols(alphabet: &Alphabet) -> String {
     braces(alphabet.symbols().map(String::from))
 }
@@ -63,38 +60,6 @@ pub fn symbols(alphabet: &Alphabet) -> String {
 /// The first symbol and the last, to write an example with.
 pub fn sample_symbols(alphabet: &Alphabet) -> [Symbol; 2] {
     [alphabet.first(), alphabet.last()].map(|symbol| symbol.copied().unwrap_or('a'))
-}
-
-pub fn label(label: Label) -> String {
-    label.unwrap_or('ε').to_string()
-}
-
-/// `a,b,ε` on one arrow of a drawing. A mark stands in quotes, so that it is not taken for a piece
-/// of the drawing, and a long list has its runs shortened to `a..z`.
-pub fn labels(labels: &[Label]) -> String {
-    const LONGEST_LIST: usize = 6;
-    let one = |&label: &Label| match label {
-        Some(mark) if !mark.is_alphanumeric() => format!("\"{mark}\""),
-        _ => self::label(label),
-    };
-    let follows = |a: &Label, b: &Label| {
-        labels.len() > LONGEST_LIST
-            && a.zip(*b).is_some_and(|(a, b)| {
-                a.is_alphanumeric() && b.is_alphanumeric() && a as u32 + 1 == b as u32
-            })
-    };
-    let run = |run: &[Label]| match run {
-        [first, _, _, .., last] => format!("{}..{}", one(first), one(last)),
-        _ => joined(run.iter().map(one), ","),
-    };
-    joined(labels.chunk_by(follows).map(run), ",")
-}
-
-/// `q0 -a→ q1 -ε→ q2`.
-pub fn path(nfa: &Nfa, path: &Path) -> String {
-    let arrows =
-        path.arrows.iter().map(|arrow| format!(" -{}→ {}", label(arrow.label), nfa.name(arrow.to)));
-    nfa.name(path.start).into_owned() + &arrows.collect::<String>()
 }
 
 /// `1 state`, `2 states`.
@@ -120,5 +85,62 @@ pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text,
+    }
+}
+
+/// Values in which the empty word can appear, and so a course's sign for it.
+impl Style {
+    pub fn word(self, word: &[Symbol]) -> String {
+        if word.is_empty() { self.epsilon().to_string() } else { word.iter().collect() }
+    }
+
+    /// A word with its long runs as powers: `a⁴bb`.
+    pub fn powers(self, word: &[Symbol]) -> String {
+        if word.len() < 5 {
+            return self.word(word);
+        }
+        let run = |run: &[Symbol]| match run.len() {
+            ..3 => self.word(run),
+            length => format!("{}{}", run[0], superscript(length)),
+        };
+        word.chunk_by(Symbol::eq).map(run).collect()
+    }
+
+    pub fn words<'a>(self, words: impl IntoIterator<Item = &'a Word>) -> String {
+        braces(words.into_iter().map(|word| self.word(word)))
+    }
+
+    pub fn label(self, label: Label) -> String {
+        label.unwrap_or(self.epsilon()).to_string()
+    }
+
+    /// `a,b,ε` on one arrow of a drawing. A mark stands in quotes, so that it is not taken for a
+    /// piece of the drawing, and a long list has its runs shortened to `a..z`.
+    pub fn labels(self, labels: &[Label]) -> String {
+        const MAX_LISTED: usize = 6;
+        let one = |&label: &Label| match label {
+            Some(mark) if !mark.is_alphanumeric() => format!("\"{mark}\""),
+            _ => self.label(label),
+        };
+        let follows = |a: &Label, b: &Label| {
+            labels.len() > MAX_LISTED
+                && a.zip(*b).is_some_and(|(a, b)| {
+                    a.is_alphanumeric() && b.is_alphanumeric() && a as u32 + 1 == b as u32
+                })
+        };
+        let run = |run: &[Label]| match run {
+            [first, _, _, .., last] => format!("{}..{}", one(first), one(last)),
+            _ => joined(run.iter().map(one), ","),
+        };
+        joined(labels.chunk_by(follows).map(run), ",")
+    }
+
+    /// `q0 -a→ q1 -ε→ q2`.
+    pub fn path(self, nfa: &Nfa, path: &Path) -> String {
+        let mut text = nfa.name(path.start).into_owned();
+        for arrow in &path.arrows {
+            text += &format!(" -{}→ {}", self.label(arrow.label), nfa.name(arrow.to));
+        }
+        text
     }
 }

@@ -1,4 +1,8 @@
 //! Which signs are printed. Reading never depends on this.
+//!
+//! A course's signs are chosen where a value is printed, so a name that a user gave a state is
+//! never touched. ASCII is another matter: it limits what can be shown at all, so finished text
+//! is [encoded](Style::encoded) on its way out.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum UnionSign {
@@ -23,27 +27,54 @@ pub struct Style {
 }
 
 impl Style {
-    /// Text is composed with ε and Unicode signs; this puts it in the reader's style. Letters of
-    /// the user's own names and symbols stay as they are.
-    pub fn apply(self, text: &str) -> String {
-        let mut styled = String::with_capacity(text.len());
+    /// The sign of the empty word.
+    pub fn epsilon(self) -> char {
+        match self.empty_word {
+            EmptyWordSign::Epsilon => 'ε',
+            EmptyWordSign::Lambda => 'λ',
+        }
+    }
+
+    /// That sign with its article, as in "an ε-arrow" and "a λ-arrow".
+    pub fn an_epsilon(self) -> &'static str {
+        match self.empty_word {
+            EmptyWordSign::Epsilon => "an ε",
+            EmptyWordSign::Lambda => "a λ",
+        }
+    }
+
+    /// Prints an author's fixed wording, in which ε always stands for the empty word. Text into
+    /// which a value has been put must not come here.
+    pub fn wording(self, text: &str) -> String {
+        if self.empty_word == EmptyWordSign::Epsilon {
+            return text.to_owned();
+        }
+        let mut printed = String::with_capacity(text.len());
+        for word in text.split_inclusive(' ') {
+            let ends_with_article = printed
+                .strip_suffix("n ")
+                .and_then(|rest| rest.strip_suffix(['a', 'A']))
+                .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric));
+            if ends_with_article && word.starts_with("ε-") {
+                printed.remove(printed.len() - 2);
+            }
+            printed += &word.replace('ε', "λ");
+        }
+        printed
+    }
+
+    /// `text` as it can be shown: as it is, or with its signs spelled out in ASCII.
+    pub fn encoded(self, text: &str) -> String {
+        if !self.ascii {
+            return text.to_owned();
+        }
+        let mut spelled = String::with_capacity(text.len());
         let mut chars = text.chars().peekable();
         while let Some(c) = chars.next() {
-            let c = if c == 'ε' && self.empty_word == EmptyWordSign::Lambda { 'λ' } else { c };
-            // An ε-arrow, but a λ-arrow.
-            let ends_with_article = || {
-                styled
-                    .strip_suffix("n ")
-                    .and_then(|rest| rest.strip_suffix(['a', 'A']))
-                    .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
-            };
-            if c == 'λ' && chars.peek() == Some(&'-') && ends_with_article() {
-                styled.remove(styled.len() - 2);
-            }
-            let Some(first) = lowered(c).filter(|_| self.ascii) else {
-                match ascii_spelling(c).filter(|_| self.ascii) {
-                    Some(spelling) => styled.push_str(spelling),
-                    None => styled.push(c),
+            let Some(first) = lowered(c) else {
+                match ascii_spelling(c) {
+                    Some(spelling) => spelled.push_str(spelling),
+                    None => spelled.push(c),
                 }
                 continue;
             };
@@ -53,17 +84,9 @@ impl Style {
             let is_number = exponent.chars().all(|c| c.is_ascii_digit());
             let is_clear = (is_number || exponent.len() == 1)
                 && !chars.peek().is_some_and(char::is_ascii_digit);
-            styled += &if is_clear { format!("^{exponent}") } else { format!("^{{{exponent}}}") };
+            spelled += &if is_clear { format!("^{exponent}") } else { format!("^{{{exponent}}}") };
         }
-        styled
-    }
-
-    /// As [`apply`](Style::apply), for a table's cell: the start mark stays one column wide.
-    pub fn apply_in_column(self, text: &str) -> String {
-        match text.strip_prefix('→').filter(|_| self.ascii) {
-            Some(rest) => format!(">{}", self.apply(rest)),
-            None => self.apply(text),
-        }
+        spelled
     }
 }
 

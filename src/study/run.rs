@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::memory::Rating;
+use super::skill::{Evidence, SkillChange};
 use super::store::{AttemptId, Deed, Entry, Move, Store, Unfinished};
-use super::{Clock, Skill};
 use crate::notation::Style;
-use crate::tutor::{Attempt, Command, Reply};
+use crate::tutor::{Attempt, Checked, Command, Reply, Score};
 
 /// How far one result moves mastery.
 const EXERCISE_WEIGHT: f32 = 0.5;
@@ -28,15 +28,14 @@ pub struct Run {
 
 impl Run {
     pub fn new(attempt: Attempt) -> Run {
-        let (tried, draft) = Default::default();
         Run {
             attempt,
             id: None,
             is_question: false,
-            tried,
+            tried: HashSet::new(),
             is_rated: false,
             has_ended: false,
-            draft,
+            draft: String::new(),
             is_resumed: false,
         }
     }
@@ -97,53 +96,72 @@ impl Run {
         }
     }
 
-    /// As [`Attempt::obey`]. The move is committed before its reply is returned.
+    /// As [`Attempt::execute`]. The move is stored before its reply is returned.
     pub fn obey(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
         let step = self.attempt.progress().0;
         let reply = self.attempt.obey(command)?;
         let typed = if let Command::Answer(text) = command { text.clone() } else { String::new() };
-        let (deed, answer, mistake) = match &reply {
-            Reply::Correct(_) => (Deed::Right, typed, None),
-            Reply::Wrong(fault) => (Deed::Wrong, typed, Some(fault.mistake)),
-            Reply::Shown { answer, .. } => (Deed::Shown, answer.clone(), None),
-            _ if self.attempt.progress().0 < step => (Deed::Undo, typed, None),
-            _ => return Some(reply),
-        };
-        let (is_first, effect) =
-            (deed != Deed::Undo && self.tried.insert(step), self.effect_of(deed));
-        let entry = Entry { made: Move { step, deed, answer }, is_first, mistake, effect: &effect };
-        store.record(&mut self.id, &self.attempt, !self.is_question, &entry);
+        self.record(step, typed, &reply, store);
         Some(reply)
+    }
+
+    /// As [`Attempt::commit`]. The move is stored before its reply is returned.
+    pub fn commit(&mut self, checked: Checked, store: &mut Store) -> Reply {
+        let step = self.attempt.progress().0;
+        let typed = checked.text().to_owned();
+        let reply = self.attempt.commit(checked);
+        self.record(step, typed, &reply, store);
+        reply
+    }
+
+    /// Stores the move that was made at `step`, if `reply` shows that there was one.
+    fn record(&mut self, step: usize, typed: String, reply: &Reply, store: &mut Store) {
+        let (deed, answer, mistake) = match reply {
+            Reply::Correct { .. } => (Deed::Right, typed, None),
+            Reply::Wrong(fault) => (Deed::Wrong, typed, Some(fault.mistake)),
+            Reply::Shown(expected) => (Deed::Shown, expected.answer.clone(), None),
+            _ if self.attempt.progress().0 < step => (Deed::Undo, typed, None),
+            _ => return,
+        };
+        let is_first = deed != Deed::Undo && self.tried.insert(step);
+        let has_just_ended = self.attempt.ending().is_some() && !self.has_ended;
+        let final_score = has_just_ended.then(|| self.attempt.score());
+        let change = self.skill_change(deed, final_score.as_ref());
+        self.has_ended |= has_just_ended;
+        self.is_rated |= change.rating.is_some();
+        let entry = Entry { made: Move { step, deed, answer }, is_first, mistake, change };
+        store.record(&mut self.id, &self.attempt, !self.is_question, &entry);
     }
 
     /// An attempt is rated once: at its first shown answer, or else at its end. A wrong answer
     /// makes the skill due meanwhile, in case the attempt is never finished.
-    fn effect_of(&mut self, deed: Deed) -> impl Fn(&mut Skill, &Clock) + use<> {
-        let score = self.attempt.ending().filter(|_| !self.has_ended).map(|_| self.attempt.score());
-        let (rating, result) = match (deed, &score) {
-            (Deed::Right, _) if self.is_question => {
-                (Some(Rating::Good), Some((1.0, QUESTION_WEIGHT)))
-            }
-            _ if self.is_question => (Some(Rating::Failed), Some((0.0, QUESTION_WEIGHT))),
-            (_, Some(score)) => (
-                Some(Rating::of(score)),
-                Some((score.first_try as f32 / score.steps as f32, EXERCISE_WEIGHT)),
-            ),
-            (Deed::Shown, None) => (Some(Rating::Failed), None),
-            _ => (None, None),
-        };
-        let (rating, falls_due) =
-            (rating.filter(|_| !self.is_rated), deed == Deed::Wrong && !self.is_rated);
-        self.is_rated |= rating.is_some();
-        self.has_ended |= score.is_some();
-        let level = self.attempt.instance().level;
-        move |skill, clock| {
-            skill.level = level;
-            if falls_due {
-                skill.due = skill.due.min(clock.now());
-            }
-            rating.into_iter().for_each(|rating| skill.rate(rating, clock));
-            result.into_iter().for_each(|(share, weight)| skill.learn_from(share, level, weight));
+    fn skill_change(&self, deed: Deed, final_score: Option<&Score>) -> SkillChange {
+        SkillChange {
+            level: self.attempt.instance().level,
+            falls_due: deed == Deed::Wrong && !self.is_rated,
+            rating: if self.is_rated { None } else { self.rating(deed, final_score) },
+            result: self.result(deed, final_score),
         }
+    }
+
+    fn rating(&self, deed: Deed, final_score: Option<&Score>) -> Option<Rating> {
+        if self.is_question {
+            return Some(if deed == Deed::Right { Rating::Good } else { Rating::Failed });
+        }
+        match final_score {
+            Some(score) => Some(Rating::of(score)),
+            None if deed == Deed::Shown => Some(Rating::Failed),
+            None => None,
+        }
+    }
+
+    fn result(&self, deed: Deed, final_score: Option<&Score>) -> Option<Evidence> {
+        if self.is_question {
+            let share = if deed == Deed::Right { 1.0 } else { 0.0 };
+            return Some(Evidence { share, weight: QUESTION_WEIGHT });
+        }
+        let score = final_score?;
+        let share = score.first_try as f32 / score.steps as f32;
+        Some(Evidence { share, weight: EXERCISE_WEIGHT })
     }
 }

@@ -10,7 +10,8 @@ use toml_edit::{Document, DocumentMut, Item};
 
 use super::files;
 use crate::engine::{Closure, Construction};
-use crate::notation::{EmptyWordSign, Problem, Reading, Source, UnionSign, show};
+use crate::formats::Source;
+use crate::notation::{EmptyWordSign, Error, Reading, UnionSign, show};
 use crate::tutor::{Conventions, Course, EmptySubset};
 
 #[derive(Debug, Default, PartialEq)]
@@ -122,10 +123,10 @@ impl Setting {
     }
 
     /// Sets the value with this name.
-    pub fn choose(&self, conventions: &mut Conventions, name: &str) -> Result<(), Problem> {
+    pub fn choose(&self, conventions: &mut Conventions, name: &str) -> Result<(), Error> {
         let value = self.names().position(|known| known.eq_ignore_ascii_case(name.trim()));
         let value = value.ok_or_else(|| {
-            Problem::new(format!("`{}` can be {}.", self.key, show::listed(self.names(), "or")))
+            Error::invalid(format!("`{}` can be {}.", self.key, show::listed(self.names(), "or")))
         })?;
         (self.set)(conventions, value);
         Ok(())
@@ -138,33 +139,33 @@ pub fn default_path() -> Option<PathBuf> {
 }
 
 /// The file's text. One that does not exist is empty.
-fn text(path: &Path) -> Result<String, Problem> {
+fn text(path: &Path) -> Result<String, Error> {
     let name = path.display().to_string();
     match std::fs::File::open(path) {
-        Ok(file) => Ok(Source::from_reader(file, name)?.text),
+        Ok(file) => Ok(Source::from_reader(file, name)?.text().to_owned()),
         Err(error)
             if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) =>
         {
             Ok(String::new())
         }
-        Err(error) => Err(Problem::new(format!("{name}: cannot be opened: {error}."))),
+        Err(error) => Err(Error::io(format!("{name}: cannot be opened: {error}."))),
     }
 }
 
 /// A pack's folder may be given relative to the file.
-pub fn load(path: &Path) -> Result<Reading<Settings>, Problem> {
+pub fn load(path: &Path) -> Result<Reading<Settings>, Error> {
     let text = text(path)?;
     read(&text, path.parent().unwrap_or(path))
-        .map_err(|problem| Problem::new(problem.render(&text, Some(&path.display().to_string()))))
+        .map_err(|problem| problem.in_source(&text, Some(&path.display().to_string())))
 }
 
-fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Problem> {
-    let document = Document::parse(text).map_err(|error| Problem {
-        message: format!(
+fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Error> {
+    let document = Document::parse(text).map_err(|error| {
+        Error::syntax(format!(
             "The settings cannot be read: {}. A line looks like `course = \"sipser\"`.",
             error.message().trim().replace('\n', "; ")
-        ),
-        span: error.span(),
+        ))
+        .at(error.span())
     })?;
     let mut conventions = Conventions::default();
     for setting in &SETTINGS {
@@ -172,7 +173,7 @@ fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Problem> {
             let name = item.as_str().map(str::to_owned).or(item.as_bool().map(|on| on.to_string()));
             setting
                 .choose(&mut conventions, &name.unwrap_or_default())
-                .map_err(|problem| Problem { span: item.span(), ..problem })?;
+                .map_err(|problem| problem.at(item.span()))?;
         }
     }
     let mut packs = Vec::new();
@@ -181,9 +182,9 @@ fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Problem> {
             || item.as_str().map(|only| vec![only]),
             |list| list.iter().map(|name| name.as_str()).collect(),
         );
-        let not_a_list = || Problem {
-            message: "`packs` is a list of folders, as in `packs = ['week-3']`.".to_owned(),
-            span: item.span(),
+        let not_a_list = || {
+            Error::syntax("`packs` is a list of folders, as in `packs = ['week-3']`.")
+                .at(item.span())
         };
         packs.extend(names.ok_or_else(not_a_list)?.into_iter().map(|name| folder.join(name)));
     }
@@ -202,7 +203,7 @@ fn is_key(key: &str, setting: &Setting) -> bool {
 
 /// Writes one setting, and leaves the rest of the file alone. A course takes the place of the
 /// settings that it sets.
-pub fn save(path: &Path, setting: &Setting, value: usize) -> Result<(), Problem> {
+pub fn save(path: &Path, setting: &Setting, value: usize) -> Result<(), Error> {
     edit(path, |document| {
         let superseded = if setting.key == COURSE.key { &SETTINGS[1..5] } else { &[] };
         document.retain(|key, _| !superseded.iter().any(|other| is_key(key, other)));
@@ -219,7 +220,7 @@ pub fn save(path: &Path, setting: &Setting, value: usize) -> Result<(), Problem>
     })
 }
 
-pub fn save_packs(path: &Path, packs: &[PathBuf]) -> Result<(), Problem> {
+pub fn save_packs(path: &Path, packs: &[PathBuf]) -> Result<(), Error> {
     edit(path, |document| {
         document.retain(|key, _| key == PACKS || !key.eq_ignore_ascii_case(PACKS));
         document[PACKS] =
@@ -227,11 +228,11 @@ pub fn save_packs(path: &Path, packs: &[PathBuf]) -> Result<(), Problem> {
     })
 }
 
-fn edit(path: &Path, change: impl FnOnce(&mut DocumentMut)) -> Result<(), Problem> {
+fn edit(path: &Path, change: impl FnOnce(&mut DocumentMut)) -> Result<(), Error> {
     let unreadable =
-        |_| Problem::new(format!("{} cannot be read, so it was left as it is.", path.display()));
+        |_| Error::io(format!("{} cannot be read, so it was left as it is.", path.display()));
     let mut document: DocumentMut = text(path)?.parse().map_err(unreadable)?;
     change(&mut document);
     files::replace(path, &document.to_string())
-        .map_err(|error| Problem::new(format!("{} cannot be written: {error}.", path.display())))
+        .map_err(|error| Error::io(format!("{} cannot be written: {error}.", path.display())))
 }

@@ -32,6 +32,25 @@ impl Rating {
     }
 }
 
+/// What one move does to a skill.
+#[derive(Clone, Copy)]
+pub(super) struct SkillChange {
+    pub(super) level: Level,
+    /// Whether the skill is due from now on, until it is rated.
+    pub(super) falls_due: bool,
+    pub(super) rating: Option<Rating>,
+    pub(super) result: Option<Evidence>,
+}
+
+/// What a finished exercise or a quiz question shows about mastery.
+#[derive(Clone, Copy)]
+pub(super) struct Evidence {
+    /// The share of its steps that were right first time.
+    pub(super) share: f32,
+    /// How far it moves mastery towards that share.
+    pub(super) weight: f32,
+}
+
 impl Skill {
     /// One that is only begun comes up again tomorrow.
     pub(super) fn new(kind: &'static Kind, clock: &Clock) -> Skill {
@@ -52,9 +71,22 @@ impl Skill {
         clock.day_of(self.due)
     }
 
+    pub(super) fn change(&mut self, change: SkillChange, clock: &Clock) {
+        self.level = change.level;
+        if change.falls_due {
+            self.due = self.due.min(clock.now());
+        }
+        if let Some(rating) = change.rating {
+            self.rate(rating, clock);
+        }
+        if let Some(result) = change.result {
+            self.learn_from(result);
+        }
+    }
+
     /// Schedules the skill: a failed one at once, and any other for the day on which the chance of
     /// recalling it has dropped to 90%, but not before tomorrow.
-    pub(super) fn rate(&mut self, rating: Rating, clock: &Clock) {
+    fn rate(&mut self, rating: Rating, clock: &Clock) {
         let memory = match self.memory {
             None => Memory::first(rating),
             Some((old, rated_at)) => {
@@ -72,10 +104,10 @@ impl Skill {
         self.due = later(now, SignedDuration::from_hours(24 * days as i64));
     }
 
-    /// Moves mastery by `weight` towards what this result shows. Easy work alone cannot fill it,
+    /// Moves mastery towards what this result shows. Easy work alone cannot fill it,
     /// and faultless work never lowers it.
-    pub(super) fn learn_from(&mut self, share: f32, level: Level, weight: f32) {
-        let shown = share * level.pick([0.75, 0.95, 1.0]);
+    fn learn_from(&mut self, Evidence { share, weight }: Evidence) {
+        let shown = share * self.level.pick([0.75, 0.95, 1.0]);
         if share < 1.0 || shown > self.mastery {
             self.mastery += weight * (shown - self.mastery);
         }

@@ -3,7 +3,7 @@
 use super::course::Written;
 use super::store::Unfinished;
 use super::{Run, Study};
-use crate::notation::{Problem, Style, show};
+use crate::notation::{Error, Style, show};
 use crate::tutor::{Attempt, Conventions, Instance, Kind, Level, Mistake, Origin, aimed, complete};
 
 #[derive(Clone)]
@@ -24,14 +24,14 @@ pub struct Drill {
 }
 
 impl Study {
-    fn written(&self, id: &str) -> Result<&Written, Problem> {
-        self.syllabus
-            .exercise(id)
-            .ok_or_else(|| Problem::new(format!("There is no exercise `{}`.", show::excerpt(id))))
+    fn written(&self, id: &str) -> Result<&Written, Error> {
+        self.syllabus.exercise(id).ok_or_else(|| {
+            Error::not_found(format!("There is no exercise `{}`.", show::excerpt(id)))
+        })
     }
 
     /// At its first step. The seed matters only for what is generated.
-    pub fn start(&mut self, request: Request, seed: Option<u64>) -> Result<Run, Problem> {
+    pub fn start(&mut self, request: Request, seed: Option<u64>) -> Result<Run, Error> {
         let seed = seed.unwrap_or_else(|| self.dice.seed());
         let instance = match request {
             Request::Written(id) => self.written(&id)?.instance(&self.conventions)?,
@@ -114,12 +114,13 @@ impl Study {
     }
 
     pub fn title(&self, request: &Request) -> String {
+        let style = self.conventions.style;
         match request {
             Request::Written(id) => {
-                self.written(id).map_or(id.clone(), |written| written.title.clone())
+                self.written(id).map_or(id.clone(), |written| style.wording(&written.title))
             }
-            Request::Like(instance) => instance.title(),
-            Request::Drill(drill) => drill.kind.title.to_owned(),
+            Request::Like(instance) => instance.title(style),
+            Request::Drill(drill) => style.wording(drill.kind.title),
         }
     }
 
@@ -153,7 +154,7 @@ impl Study {
             }
             Some(next) => format!(
                 "Nothing is due today. Next is {}, on {}.",
-                next.kind.title,
+                self.conventions.style.wording(next.kind.title),
                 next.due_day(&self.store.clock).strftime("%A %-d %B")
             ),
         }

@@ -1,8 +1,8 @@
 //! What a screen asks of the app.
 
 use super::job::Job;
-use super::practice::Series;
-use crate::notation::Input;
+use super::series::Series;
+use crate::formats::Input;
 use crate::study::Request;
 use crate::study::quiz::Setup;
 use crate::tutor::Instance;
@@ -12,8 +12,8 @@ pub enum Action {
     Home,
     /// Go back to the exercise that was left.
     Continue,
-    /// Start an exercise; a written one resumes if it can. With it come any warnings.
-    Start(Request, Vec<String>),
+    /// Start an exercise; a written one resumes if it can.
+    Start(Request),
     /// Start this very instance afresh.
     Again(Instance, Option<Series>),
     /// Start the next drill of a series, or go home after the last.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode};
+use crossterm::event::Event;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
@@ -14,23 +14,24 @@ use super::desk::Desk;
 use super::help;
 use super::home::Home;
 use super::job::{Job, Product};
-use super::keys::{self, Binding};
+use super::keys::{self, Binding, ESC, HELP, Intent, Press, QUIT, bind};
 use super::lesson::LessonScreen;
 use super::open::Open;
-use super::practice::{Practice, Series};
+use super::practice::Practice;
 use super::progress::ProgressScreen;
 use super::quiz::{QuizScreen, QuizSetup};
 use super::sandbox::Sandbox;
+use super::series::Series;
 use super::settings::{SettingsScreen, Sources};
 use super::theme::{Theme, cells};
-use crate::notation::Problem;
+use crate::notation::Error;
 use crate::study::progress::Standing;
 use crate::study::quiz::Quiz;
 use crate::study::{Request, Run, Study};
-use crate::tutor::{Attempt, Instance, KINDS, Level, kind_named};
+use crate::tutor::{Attempt, Instance, Level, USUAL_KIND};
 
 /// How long a job is waited for before the keys are looked at again.
-const JOB_PATIENCE: Duration = Duration::from_millis(50);
+const JOB_WAIT: Duration = Duration::from_millis(50);
 
 enum Screen {
     Home,
@@ -52,11 +53,11 @@ pub struct App {
     quiz_setup: QuizSetup,
     /// The exercise that the learner has stepped out of. It waits here even if it cannot be saved.
     paused: Option<Box<Practice>>,
-    /// Likewise.
+    /// The sandbox waits here too, with its history of changes.
     sandbox: Option<Box<Sandbox>>,
-    /// With the keys that were typed ahead while it ran.
+    /// The job that is being waited for, with the keys that were typed ahead while it ran.
     job: Option<(Job, Vec<Event>)>,
-    /// Shown above the key bar until the next key.
+    /// These are shown above the key bar until the next key.
     notices: Vec<String>,
     colour: bool,
     showing_help: bool,
@@ -65,17 +66,16 @@ pub struct App {
 
 impl App {
     pub fn new(study: Study, colour: bool) -> App {
-        let (sources, home, quiz_setup, notices) = Default::default();
         App {
             study,
-            sources,
+            sources: Sources::default(),
             screen: Screen::Home,
-            home,
-            quiz_setup,
+            home: Home::default(),
+            quiz_setup: QuizSetup::default(),
             paused: None,
             sandbox: None,
             job: None,
-            notices,
+            notices: Vec::new(),
             colour,
             showing_help: false,
             running: true,
@@ -136,33 +136,54 @@ impl App {
     /// How long the app can wait for a key before it needs a [`tick`](App::tick). Mostly for ever.
     pub fn patience(&self) -> Option<Duration> {
         match &self.screen {
+            _ if self.is_busy() => Some(Duration::ZERO),
             Screen::Quiz(quiz) => quiz.patience(self.study.store.clock.now()),
-            _ => self.job.as_ref().map(|_| Duration::ZERO),
+            _ => None,
         }
     }
 
+    /// Waits a little for the job, if there is one. Otherwise lets a quiz look at the clock.
     pub fn tick(&mut self) {
-        if let Screen::Quiz(quiz) = &mut self.screen {
-            quiz.tick(&mut self.study.store);
-        }
-        let Some(result) = self.job.as_ref().and_then(|(job, _)| job.wait(JOB_PATIENCE)) else {
+        let Some((job, typed_ahead)) = self.job.take() else {
+            if let Screen::Quiz(quiz) = &mut self.screen {
+                quiz.tick(&mut self.study.store);
+            }
             return;
         };
-        let typed_ahead = self.job.take().map(|(_, events)| events);
+        let Some(result) = job.wait(JOB_WAIT) else {
+            self.job = Some((job, typed_ahead));
+            return;
+        };
+        self.deliver(result);
+        self.notices.extend(self.study.store.take_notices());
+        for event in &typed_ahead {
+            self.update(event);
+        }
+    }
+
+    /// Gives the result of a job to the screen that asked for it.
+    fn deliver(&mut self, result: Result<Product, Error>) {
+        let study = &mut self.study;
         match (result, &mut self.screen) {
-            (Ok(Product::Exercise(instance, warnings)), _) => {
-                self.act(Action::Start(Request::Like(*instance), warnings))
+            (Ok(Product::Exercise(attempt, warnings)), _) => {
+                self.show(Ok(Run::new(*attempt)), None, &warnings)
+            }
+            (Ok(Product::Checked(checked)), Screen::Practice(practice)) => {
+                practice.commit(*checked, study)
+            }
+            (Ok(Product::Checked(checked)), Screen::Quiz(quiz)) => {
+                quiz.commit(*checked, &mut study.store)
             }
             (Ok(Product::Text(text)), Screen::Sandbox(sandbox)) => {
-                sandbox.converted(Ok(text), &mut self.study.store)
+                sandbox.converted(Ok(text), &mut study.store)
             }
+            (Ok(_), _) => unreachable!("the screen does not change while a job runs"),
             (Err(problem), Screen::Sandbox(sandbox)) => {
-                sandbox.converted(Err(problem), &mut self.study.store)
+                sandbox.converted(Err(problem), &mut study.store)
             }
-            (Err(problem), Screen::Open(open)) => open.refuse(&problem),
-            _ => {}
+            (Err(problem), Screen::Open(open)) => open.refuse(problem),
+            (Err(problem), _) => self.notices.push(problem.summary()),
         }
-        typed_ahead.iter().flatten().for_each(|event| self.update(event));
     }
 
     pub fn is_busy(&self) -> bool {
@@ -174,30 +195,47 @@ impl App {
             return;
         }
         self.notices.clear();
-        let study = &mut self.study;
-        if matches!(keys::control(event), Some('c' | 'q')) {
-            self.running = false;
-        } else if self.job.is_some() && keys::key(event) == Some(KeyCode::Esc) {
-            self.job = None;
-            self.notices.push("Cancelled.".to_owned());
-        } else if let Some((_, typed_ahead)) = &mut self.job {
-            typed_ahead.push(event.clone());
-        } else if self.showing_help || keys::key(event) == Some(KeyCode::F(1)) {
-            self.showing_help = !self.showing_help;
-        } else if let Some(action) = match &mut self.screen {
-            Screen::Home => self.home.update(event, study),
-            Screen::Practice(practice) => practice.update(event, study),
-            Screen::Lesson(lesson) => lesson.update(event),
-            Screen::Sandbox(sandbox) => sandbox.update(event, study),
-            Screen::Open(open) => open.update(event),
-            Screen::QuizSetup => self.quiz_setup.update(event, study),
-            Screen::Quiz(quiz) => quiz.update(event, &mut study.store),
-            Screen::Progress(progress) => progress.update(event, study),
-            Screen::Settings(settings) => settings.update(event, &mut self.sources, study),
-        } {
-            self.act(action);
+        // A quiz whose time is up changes its keys, so it must know that first.
+        if !self.is_busy() {
+            self.tick();
+        }
+        let mut table = self.bindings();
+        table.extend([HELP, QUIT]);
+        let press = Press::new(event, &table);
+        match (press.intent, &mut self.job) {
+            // Any letter closes the help, also one that would quit from the screen under it.
+            (Some(Intent::Quit), _) if !self.showing_help || keys::control(event).is_some() => {
+                self.running = false
+            }
+            (Some(Intent::Back), Some(_)) => {
+                self.job = None;
+                self.notices.push("Cancelled.".to_owned());
+            }
+            (_, Some((_, typed_ahead))) => typed_ahead.push(event.clone()),
+            _ if self.showing_help => self.showing_help = false,
+            (Some(Intent::Help), None) => self.showing_help = true,
+            _ => {
+                if let Some(action) = self.update_screen(press) {
+                    self.act(action);
+                }
+            }
         }
         self.notices.extend(self.study.store.take_notices());
+    }
+
+    fn update_screen(&mut self, press: Press<'_>) -> Option<Action> {
+        let study = &mut self.study;
+        match &mut self.screen {
+            Screen::Home => self.home.update(press, study),
+            Screen::Practice(practice) => practice.update(press, study),
+            Screen::Lesson(lesson) => lesson.update(press),
+            Screen::Sandbox(sandbox) => sandbox.update(press, study),
+            Screen::Open(open) => open.update(press, study),
+            Screen::QuizSetup => self.quiz_setup.update(press, study),
+            Screen::Quiz(quiz) => quiz.update(press, &mut study.store),
+            Screen::Progress(progress) => progress.update(press, study),
+            Screen::Settings(settings) => settings.update(press, &mut self.sources, study),
+        }
     }
 
     /// Puts up another screen, and keeps the one that is left if there is work in it.
@@ -220,17 +258,18 @@ impl App {
                     None => self.go_home(),
                 },
             },
-            Action::Start(request, warnings) => {
-                let resumed = matches!(request, Request::Written(_))
-                    .then(|| self.study.resume(&request, None))
-                    .flatten();
+            Action::Start(request) => {
+                let resumed = match request {
+                    Request::Written(_) => self.study.resume(&request, None),
+                    _ => None,
+                };
                 let run = resumed.map_or_else(|| self.study.start(request, None), Ok);
-                self.show(run, None, &warnings);
+                self.show(run, None, &[]);
             }
             Action::Again(instance, series) => {
                 self.show(Attempt::new(instance, self.study.conventions).map(Run::new), series, &[])
             }
-            Action::Series(mut series) => match series.next() {
+            Action::Series(mut series) => match series.left.pop_front() {
                 Some(drill) => {
                     let run = self.study.start(Request::Drill(drill), None);
                     self.show(run, Some(series), &[]);
@@ -246,7 +285,7 @@ impl App {
                     standing.as_ref(),
                 ) {
                     Ok(lesson) => self.go_to(Screen::Lesson(Box::new(lesson))),
-                    Err(problem) => self.notices.push(problem.message),
+                    Err(problem) => self.notices.push(problem.to_string()),
                 }
             }
             Action::Open(instance) => {
@@ -260,7 +299,7 @@ impl App {
                 self.go_to(Screen::Sandbox(sandbox));
             }
             Action::PractiseOn(input) => {
-                let usual = Instance::new(kind_named("subset").unwrap_or(KINDS[0]), Level::One);
+                let usual = Instance::new(USUAL_KIND, Level::One);
                 self.go_to(Screen::Open(Box::new(Open::new(&usual, Some(input)))));
             }
             Action::Await(job) => {
@@ -271,7 +310,7 @@ impl App {
             Action::Quiz(setup) => match Quiz::start(setup, &self.study) {
                 Ok(quiz) => self.go_to(Screen::Quiz(Box::new(QuizScreen::new(quiz)))),
                 Err(problem) => {
-                    self.quiz_setup.error = Some(problem.message);
+                    self.quiz_setup.error = Some(problem.to_string());
                     self.go_to(Screen::QuizSetup);
                 }
             },
@@ -291,7 +330,7 @@ impl App {
         if was_practising && self.paused.is_some() {
             self.home.select_next();
         }
-        let stored = self.paused.is_none().then(|| self.study.latest_unfinished()).flatten();
+        let stored = if self.paused.is_none() { self.study.latest_unfinished() } else { None };
         let paused =
             self.paused.as_ref().map(|paused| (paused.attempt(), paused.attempt().progress().0));
         self.home.refresh(
@@ -300,15 +339,15 @@ impl App {
         );
     }
 
-    fn show(&mut self, run: Result<Run, Problem>, series: Option<Series>, warnings: &[String]) {
+    fn show(&mut self, run: Result<Run, Error>, series: Option<Series>, warnings: &[String]) {
         match (run, &mut self.screen) {
             (Ok(run), _) => {
                 self.go_to(Screen::Practice(Box::new(Practice::new(run, series, warnings))))
             }
-            (Err(problem), Screen::Open(open)) => open.refuse(&problem),
+            (Err(problem), Screen::Open(open)) => open.refuse(problem),
             (Err(problem), _) => {
                 self.go_home();
-                self.home.error = Some(problem.message);
+                self.home.error = Some(problem.to_string());
             }
         }
     }
@@ -348,7 +387,7 @@ impl App {
 
     fn bindings(&self) -> Vec<Binding> {
         match &self.screen {
-            _ if self.is_busy() => vec![keys::bind("Working…  Esc", "cancel", "cancel")],
+            _ if self.is_busy() => vec![bind("Working…  Esc", "cancel", "cancel", ESC)],
             Screen::Home => self.home.bindings(&self.study.syllabus),
             Screen::Practice(practice) => practice.bindings(),
             Screen::Lesson(lesson) => lesson.bindings(),

@@ -65,8 +65,10 @@ impl Field {
 
     fn insert(&mut self, text: &str) -> bool {
         let fits = self.text().chars().count() + text.chars().count() <= CAPACITY;
-        for c in printable(text).replace('\t', " ").chars().filter(|_| fits) {
-            self.input.handle(InputRequest::InsertChar(c));
+        if fits {
+            for c in printable(text).replace('\t', " ").chars() {
+                self.input.handle(InputRequest::InsertChar(c));
+            }
         }
         fits
     }

@@ -2,15 +2,14 @@
 
 use std::path::PathBuf;
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Paragraph;
 
 use super::field::Field;
-use super::keys::{self, Binding, QUIT, bind};
+use super::keys::{Binding, ENTER, ESC, Intent, Key, Press, QUIT, bind};
 use super::theme::{Theme, cells};
-use crate::notation::{printable, show};
+use crate::notation::{Error, printable, show};
 
 /// A question whose answer is a file's name.
 pub(super) struct FilePrompt {
@@ -19,7 +18,7 @@ pub(super) struct FilePrompt {
     field: Field,
     /// The names that fit, after Tab.
     listing: String,
-    pub(super) error: Option<String>,
+    pub(super) error: Option<Error>,
 }
 
 pub(super) enum Prompted {
@@ -40,23 +39,23 @@ impl FilePrompt {
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
         vec![
-            bind("Enter", "go", "use this file"),
-            bind("Tab", "complete", "complete the name of a file"),
-            bind("Esc", "cancel", "go back to the text"),
+            bind("Enter", "go", "use this file", ENTER),
+            bind("Tab", "complete", "complete the name of a file", &[(Key::Tab, Intent::Complete)]),
+            bind("Esc", "cancel", "go back to the text", ESC),
             QUIT,
         ]
     }
 
-    pub(super) fn update(&mut self, event: &Event) -> Option<Prompted> {
+    pub(super) fn update(&mut self, press: Press<'_>) -> Option<Prompted> {
         let name = self.field.text().trim();
         self.error = None;
-        match keys::key(event) {
-            Some(KeyCode::Esc) => return Some(Prompted::Cancelled),
-            Some(KeyCode::Enter) if !name.is_empty() => {
+        match press.intent {
+            Some(Intent::Back) => return Some(Prompted::Cancelled),
+            Some(Intent::Confirm) if !name.is_empty() => {
                 return Some(Prompted::Named(as_a_shell_would(name)));
             }
-            Some(KeyCode::Tab) => self.listing = complete(&mut self.field).unwrap_or_default(),
-            _ => _ = self.field.update(event),
+            Some(Intent::Complete) => self.listing = complete(&mut self.field).unwrap_or_default(),
+            _ => _ = self.field.update(press.event),
         }
         None
     }
@@ -70,9 +69,12 @@ impl FilePrompt {
         frame.render_widget(theme.line(self.label, theme.accent()), label);
         self.field.draw(frame, field, self.placeholder, true, theme);
         let lines = match &self.error {
-            Some(error) => {
-                theme.wrap("✗ ", error.lines().next().unwrap_or_default(), theme.bad(), below.width)
-            }
+            Some(error) => theme.wrap(
+                "✗ ",
+                error.summary().lines().next().unwrap_or_default(),
+                theme.bad(),
+                below.width,
+            ),
             None => theme.wrap("", &self.listing, theme.faint(), below.width),
         };
         frame.render_widget(Paragraph::new(lines), below);

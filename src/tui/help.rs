@@ -18,11 +18,14 @@ const TYPING: [(&str, &str); 5] = [
 
 pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, bindings: &[Binding], theme: Theme) {
     let entry = |term: &str, meaning: &str| {
-        let term = format!("{:13}", theme.signs.apply(term));
+        let term = format!("{:13}", theme.signs.encoded(term));
         Line::from(vec![theme.span(&term, theme.accent()), theme.span(meaning, theme.plain())])
     };
-    let mut lines: Vec<Line<'_>> =
-        bindings.iter().map(|binding| entry(&binding.key_in(theme), binding.help)).collect();
+    let mut lines: Vec<Line<'_>> = bindings
+        .iter()
+        .filter(|binding| !binding.name.is_empty())
+        .map(|binding| entry(binding.name_in(theme), binding.help))
+        .collect();
     lines.push(Line::default());
     lines.extend(TYPING.map(|(term, meaning)| entry(term, meaning)));
     lines.push(Line::default());

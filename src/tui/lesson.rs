@@ -1,11 +1,9 @@
 //! A lesson on screen.
 
-use crossterm::event::{Event, KeyCode};
-
 use super::action::Action;
-use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::keys::{Binding, ENTER, HELP, Intent, Key, Press, QUIT, bind};
 use super::reader::Reader;
-use crate::notation::Problem;
+use crate::notation::Error;
 use crate::study::Request;
 use crate::study::course::Topic;
 use crate::study::progress::Standing;
@@ -24,11 +22,14 @@ impl LessonScreen {
         topic: &Topic,
         conventions: &Conventions,
         standing: Option<&Standing>,
-    ) -> Result<LessonScreen, Problem> {
+    ) -> Result<LessonScreen, Error> {
         let exercise =
             standing.and_then(|standing| topic.exercises.get(standing.next_in(topic).unwrap_or(0)));
         Ok(LessonScreen {
-            reader: Reader::new(format!("Lesson: {}", topic.title), topic.pages(conventions)?),
+            reader: Reader::new(
+                format!("Lesson: {}", conventions.style.wording(&topic.title)),
+                topic.pages(conventions)?,
+            ),
             is_from_an_exercise: standing.is_none(),
             exercise: exercise.map(|exercise| Request::Written(exercise.id.clone())),
         })
@@ -39,32 +40,37 @@ impl LessonScreen {
             Some(_) => ("practise", "on the last page, go on to the topic's exercises"),
             None => ("back to the exercise", "on the last page, go back to the exercise"),
         };
-        let enter = bind("Enter", if self.reader.is_at_the_end() { label } else { "" }, help);
-        [
-            &[enter],
-            &self.reader.bindings()[..],
-            &[HELP, bind("Esc", "back", "go back to where you were; F2 does too"), QUIT],
-        ]
-        .concat()
+        let enter = if self.reader.is_at_the_end() {
+            bind("Enter", label, help, ENTER)
+        } else {
+            bind("Enter", "", help, &[])
+        };
+        let back = bind(
+            "Esc",
+            "back",
+            "go back to where you were; F2 does too",
+            &[
+                (Key::Esc, Intent::Back),
+                (Key::F(2), Intent::Back),
+                (Key::Ctrl('l'), Intent::Back),
+                (Key::Char('q'), Intent::Back),
+            ],
+        );
+        [&[enter], &self.reader.bindings()[..], &[HELP, back, QUIT]].concat()
     }
 
     fn back(&self) -> Action {
         if self.is_from_an_exercise { Action::Continue } else { Action::Home }
     }
 
-    pub(super) fn update(&mut self, event: &Event) -> Option<Action> {
-        match keys::key(event) {
-            Some(KeyCode::Esc | KeyCode::F(2) | KeyCode::Char('q')) => return Some(self.back()),
-            _ if keys::control(event) == Some('l') => return Some(self.back()),
-            Some(KeyCode::Enter) if self.reader.is_at_the_end() => {
-                return Some(
-                    self.exercise
-                        .clone()
-                        .map_or(self.back(), |request| Action::Start(request, Vec::new())),
-                );
+    pub(super) fn update(&mut self, press: Press<'_>) -> Option<Action> {
+        match press.intent? {
+            Intent::Back => Some(self.back()),
+            Intent::Confirm => Some(self.exercise.clone().map_or(self.back(), Action::Start)),
+            intent => {
+                self.reader.update(intent);
+                None
             }
-            _ => self.reader.update(event),
         }
-        None
     }
 }

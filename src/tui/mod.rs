@@ -1,6 +1,6 @@
 //! The full-screen tutor.
 //!
-//! A screen is its state, `update(event)`, which returns an action for the app, and `draw(&self)`.
+//! A screen is its state, `update(press)`, which returns an action for the app, and `draw(&self)`.
 //! Whatever is costly to work out happens in `update` or `fit`, never in `draw`.
 
 mod action;
@@ -22,11 +22,12 @@ mod progress;
 mod quiz;
 mod reader;
 mod sandbox;
+mod series;
 mod settings;
 mod terminal;
 mod theme;
 
 pub use action::Action;
 pub use app::App;
-pub use practice::Series;
-pub use terminal::run;
+pub use series::Series;
+pub use terminal::{run, with_terminal};

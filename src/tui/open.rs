@@ -1,6 +1,5 @@
 //! The form that starts an exercise on the learner's own file or expression.
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
@@ -10,10 +9,13 @@ use super::action::Action;
 use super::field::Field;
 use super::files::{self, as_a_shell_would};
 use super::job::{Job, Product};
-use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::keys::{self, Binding, ENTER, ESC, HELP, Intent, Key, LEFT_RIGHT, Press, QUIT, bind};
 use super::theme::Theme;
-use crate::notation::{Input, Problem, Source, printable};
-use crate::tutor::{Instance, KINDS, Kind, Level};
+use crate::engine::Budget;
+use crate::formats::{Input, Loader, Source};
+use crate::notation::{Error, printable};
+use crate::study::Study;
+use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, complete};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Row {
@@ -24,7 +26,7 @@ enum Row {
 }
 
 enum Message {
-    Error(String),
+    Error(Error),
     Files(String),
 }
 
@@ -45,22 +47,22 @@ impl Open {
     pub(super) fn new(instance: &Instance, from_sandbox: Option<Input>) -> Open {
         let kinds: Vec<_> = KINDS.iter().copied().filter(|kind| !kind.inputs.is_empty()).collect();
         let kind = kinds.iter().position(|kind| kind.name == instance.kind.name).unwrap_or(0);
-        let (inputs, word) = Default::default();
+
         Open {
             kinds,
             kind,
             op: 0,
             level: instance.level,
-            inputs,
-            word,
+            inputs: Default::default(),
+            word: Field::default(),
             focus: if from_sandbox.is_some() { Row::Kind } else { Row::Input(0) },
             from_sandbox,
             message: None,
         }
     }
 
-    pub(super) fn refuse(&mut self, problem: &Problem) {
-        self.message = Some(Message::Error(problem.message.clone()));
+    pub(super) fn refuse(&mut self, problem: Error) {
+        self.message = Some(Message::Error(problem));
     }
 
     fn kind(&self) -> &'static Kind {
@@ -80,48 +82,53 @@ impl Open {
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
+        const FIELDS: &[(Key, Intent)] = &[
+            (Key::Up, Intent::Up),
+            (Key::BackTab, Intent::Up),
+            (Key::Down, Intent::Down),
+            (Key::Tab, Intent::Next),
+        ];
+        let own = match self.focus {
+            Row::Kind | Row::Op => bind("←→", "change", "change the choice", LEFT_RIGHT),
+            Row::Input(_) | Row::Word => bind(
+                "Tab",
+                "complete a file name",
+                "complete the name of a file",
+                &[(Key::Tab, Intent::Next)],
+            ),
+        };
         vec![
-            bind("Enter", "start", "start the exercise"),
-            bind("↑↓", "field", "go to another field"),
-            match self.focus {
-                Row::Kind | Row::Op => bind("←→", "change", "change the choice"),
-                Row::Input(_) | Row::Word => {
-                    bind("Tab", "complete a file name", "complete the name of a file")
-                }
-            },
+            bind("Enter", "start", "start the exercise", ENTER),
+            bind("↑↓", "field", "go to another field", FIELDS),
+            own,
             HELP,
-            bind("Esc", "back", "go back"),
+            bind("Esc", "back", "go back", ESC),
             QUIT,
         ]
     }
 
-    pub(super) fn update(&mut self, event: &Event) -> Option<Action> {
-        let rows = self.rows();
-        let turn = |at: usize, count: usize, forward: bool| {
-            (at + if forward { 1 } else { count - 1 }) % count
+    pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
+        let turned = |at: usize, count: usize, intent| {
+            keys::moved(if intent == Intent::Right { Intent::Down } else { Intent::Up }, at, count)
         };
-        let at = rows.iter().position(|&row| row == self.focus).unwrap_or(0);
-        match (keys::key(event), self.focus) {
-            (Some(KeyCode::Esc), _) if self.from_sandbox.is_some() => return Some(Action::Sandbox),
-            (Some(KeyCode::Esc), _) => return Some(Action::Home),
-            (Some(KeyCode::Enter), _) => {
-                return self.submit().map_err(|problem| self.refuse(&problem)).ok().flatten();
-            }
-            (Some(KeyCode::Tab), Row::Input(index)) => {
+        match (press.intent, self.focus) {
+            (Some(Intent::Back), _) if self.from_sandbox.is_some() => return Some(Action::Sandbox),
+            (Some(Intent::Back), _) => return Some(Action::Home),
+            (Some(Intent::Confirm), _) => return self.submit(study),
+            (Some(Intent::Next), Row::Input(index)) => {
                 self.message = files::complete(&mut self.inputs[index]).map(Message::Files)
             }
-            (Some(KeyCode::Up | KeyCode::BackTab), _) => {
-                self.focus = rows[turn(at, rows.len(), false)]
+            (Some(intent @ (Intent::Up | Intent::Down | Intent::Next)), _) => {
+                let rows = self.rows();
+                let at = rows.iter().position(|&row| row == self.focus).unwrap_or(0);
+                self.focus = rows[keys::moved(intent, at, rows.len())];
             }
-            (Some(KeyCode::Down | KeyCode::Tab), _) => {
-                self.focus = rows[turn(at, rows.len(), true)]
+            (Some(intent @ (Intent::Left | Intent::Right)), Row::Kind) => {
+                self.kind = turned(self.kind, self.kinds.len(), intent);
+                self.op = 0;
             }
-            (Some(key @ (KeyCode::Left | KeyCode::Right)), Row::Kind) => {
-                (self.kind, self.op) =
-                    (turn(self.kind, self.kinds.len(), key == KeyCode::Right), 0);
-            }
-            (Some(key @ (KeyCode::Left | KeyCode::Right)), Row::Op) => {
-                self.op = turn(self.op, self.kind().ops.len(), key == KeyCode::Right);
+            (Some(intent @ (Intent::Left | Intent::Right)), Row::Op) => {
+                self.op = turned(self.op, self.kind().ops.len(), intent);
             }
             (_, Row::Kind | Row::Op) => {}
             (_, row) => {
@@ -130,8 +137,8 @@ impl Open {
                 } else {
                     &mut self.word
                 };
-                if !field.update(event) {
-                    self.refuse(&Problem::new(
+                if !field.update(press.event) {
+                    self.refuse(Error::limit(
                         "That is too long to paste here. Save it as a file, and give its name.",
                     ));
                 }
@@ -140,18 +147,18 @@ impl Open {
         None
     }
 
-    fn submit(&mut self) -> Result<Option<Action>, Problem> {
+    fn submit(&mut self, study: &mut Study) -> Option<Action> {
         let kind = self.kind();
         let fields = &self.inputs[..kind.inputs.len().min(self.inputs.len())];
         // Enter in one field leads on to the next, while that is empty.
         let is_empty = |at: &usize| fields[*at].text().trim().is_empty();
-        let preset = self.from_sandbox.clone().filter(|_| is_empty(&0));
+        let preset = if is_empty(&0) { self.from_sandbox.clone() } else { None };
         if let Some(empty) = (usize::from(preset.is_some())..fields.len())
             .find(is_empty)
             .filter(|&empty| self.focus != Row::Input(empty))
         {
             self.focus = Row::Input(empty);
-            return Ok(None);
+            return None;
         }
         let texts: Vec<String> = fields
             .iter()
@@ -160,24 +167,31 @@ impl Open {
             .map(as_a_shell_would)
             .collect();
         if texts.is_empty() && preset.is_none() {
-            return Err(Problem::new(
+            self.refuse(Error::invalid(
                 "Type an expression such as (a|b)*abb, or the name of a file.",
             ));
+            return None;
         }
         let mut instance =
             Instance { op: kind.ops.get(self.op).copied(), ..Instance::new(kind, self.level) };
         let word = Some(self.word.text().trim().to_owned())
             .filter(|word| kind.takes_words() && !word.is_empty());
-        Ok(Some(Action::Await(Job::start(move || {
-            let (mut inputs, mut warnings) = (Vec::from_iter(preset), Vec::new());
-            for text in texts {
-                let reading = Source::open(&text)?.read(None)?;
-                inputs.push(reading.value);
-                warnings.extend(reading.warnings);
+        let seed = study.dice.seed();
+        let conventions = study.conventions;
+        Some(Action::Await(Job::start(move |cancel| {
+            let sources: Vec<Source> =
+                texts.iter().map(|text| Source::open(text)).collect::<Result<_, _>>()?;
+            let mut loader = Loader::new(Budget::default().cancelled_by(cancel));
+            if let Some(Input::Machine(nfa)) = &preset {
+                loader.alphabet = Some(nfa.alphabet());
             }
-            instance.give(inputs, word.as_slice());
-            Ok(Product::Exercise(Box::new(instance), warnings))
-        }))))
+            let reading = loader.load(&sources)?;
+            instance.give(preset.into_iter().chain(reading.value).collect(), word.as_slice());
+            let instance = complete(instance, seed, &conventions)?;
+            let attempt =
+                Attempt::within(instance, conventions, Budget::ANSWER.cancelled_by(cancel))?;
+            Ok(Product::Exercise(Box::new(attempt), reading.warnings))
+        })))
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
@@ -195,14 +209,16 @@ impl Open {
             rest = below;
         }
         let lines = match &self.message {
-            Some(Message::Error(text)) => {
-                // The lines after the first quote the input, and must keep their columns.
-                let (first, place) = text.split_once('\n').unwrap_or((text, ""));
-                let place = place.lines().map(|line| Line::from(printable(line)));
-                theme.wrap("✗ ", first, theme.bad(), rest.width).into_iter().chain(place).collect()
+            Some(Message::Error(problem)) => {
+                let mut lines = theme.wrap("✗ ", &problem.summary(), theme.bad(), rest.width);
+                let excerpt = problem.excerpt().unwrap_or_default();
+                lines.extend(excerpt.lines().map(|line| Line::from(printable(line))));
+                lines
             }
             Some(Message::Files(text)) => theme.wrap("", text, theme.faint(), rest.width),
-            None => theme.wrap("", self.kind().summary, theme.faint(), rest.width),
+            None => {
+                theme.wrap("", &theme.signs.wording(self.kind().summary), theme.faint(), rest.width)
+            }
         };
         frame.render_widget(Paragraph::new(lines), rest);
     }
@@ -219,7 +235,7 @@ impl Open {
         };
         let label = match row {
             Row::Kind => {
-                frame.render_widget(choice(kind.title), value);
+                frame.render_widget(choice(&theme.signs.wording(kind.title)), value);
                 "Exercise"
             }
             Row::Op => {

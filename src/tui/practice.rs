@@ -1,8 +1,5 @@
 //! The screen for one exercise, alone or as one of a series.
 
-use std::collections::VecDeque;
-
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -10,27 +7,12 @@ use ratatui::text::Line;
 use super::action::Action;
 use super::bench::Bench;
 use super::header;
-use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::job::Job;
+use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind, unlisted};
+use super::series::Series;
 use super::theme::Theme;
-use crate::study::{Drill, Request, Run, Study};
-use crate::tutor::{Attempt, Command, Instance, Reply};
-
-/// Drills that follow one another: a review, or a quiz's misses.
-pub struct Series {
-    name: &'static str,
-    count: usize,
-    left: VecDeque<Drill>,
-}
-
-impl Series {
-    pub fn new(name: &'static str, drills: Vec<Drill>) -> Series {
-        Series { name, count: drills.len(), left: drills.into() }
-    }
-
-    pub(super) fn next(&mut self) -> Option<Drill> {
-        self.left.pop_front()
-    }
-}
+use crate::study::{Request, Run, Study};
+use crate::tutor::{Attempt, Checked, Command, Instance, Reply};
 
 pub(super) struct Practice {
     run: Run,
@@ -62,69 +44,105 @@ impl Practice {
     pub(super) fn bindings(&self) -> Vec<Binding> {
         let help: &[Binding] = match self.attempt().step() {
             Some(_) => &[
-                bind(self.bench.hint_key(), "hint", "a hint, and then a stronger one"),
-                bind(":show", "answer", "type this for the step's answer, with its reason"),
+                bind(
+                    self.bench.hint_key(),
+                    "hint",
+                    "a hint, and then a stronger one",
+                    &[(Key::Char('?'), Intent::Hint)],
+                ),
+                bind(":show", "answer", "type this for the step's answer, with its reason", &[]),
             ],
             None => &[
-                bind("Enter", "next", "go on to what is suggested"),
-                bind("r", "redo", "do this exercise again"),
-                bind("n", "new one", "do a new exercise of this kind and level"),
+                bind("Enter", "next", "go on to what is suggested", ENTER),
+                bind("r", "redo", "do this exercise again", &[(Key::Char('r'), Intent::Restart)]),
+                bind(
+                    "n",
+                    "new one",
+                    "do a new exercise of this kind and level",
+                    &[(Key::Char('n'), Intent::New)],
+                ),
+                unlisted(&[(Key::Char('q'), Intent::Quit)]),
             ],
         };
         let others = [
-            bind("F2", "lesson", "read the lesson, and come back here; Ctrl-L and :lesson do too"),
-            bind(":undo", "", "go back one step; outside the editor, Ctrl-Z does too"),
-            bind("Ctrl-R", "", "press twice to start this exercise afresh"),
+            bind(
+                "F2",
+                "lesson",
+                "read the lesson, and come back here; Ctrl-L and :lesson do too",
+                &[(Key::F(2), Intent::Lesson), (Key::Ctrl('l'), Intent::Lesson)],
+            ),
+            bind(
+                ":undo",
+                "",
+                "go back one step; outside the editor, Ctrl-Z does too",
+                &[(Key::Ctrl('z'), Intent::Undo)],
+            ),
+            bind(
+                "Ctrl-R",
+                "",
+                "press twice to start this exercise afresh",
+                &[(Key::Ctrl('r'), Intent::Restart)],
+            ),
             HELP,
-            bind("Esc", "back", "go to the home screen; the exercise waits for you"),
+            bind("Esc", "back", "go to the home screen; the exercise waits for you", ESC),
             QUIT,
         ];
         self.bench.bindings(help, &others)
     }
 
-    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+    pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         let Instance { kind, level, .. } = *self.attempt().instance();
         let is_done = self.attempt().step().is_none();
         let was_restarting = std::mem::take(&mut self.is_restarting);
-        let command = match (keys::key(event), keys::control(event)) {
-            _ if self.bench.is_prompting() => self.bench.update(event),
-            (Some(KeyCode::Esc), _) => return Some(Action::Home),
-            (Some(KeyCode::F(2)), _) | (_, Some('l')) => Some(Command::Lesson),
-            (Some(KeyCode::Enter), _) if is_done => return Some(self.onwards(study)),
-            (Some(KeyCode::Char('n')), _) if is_done => {
-                return Some(Action::Start(Request::Like(Instance::new(kind, level)), Vec::new()));
+        let command = match press.intent {
+            _ if self.bench.is_prompting() => self.bench.update(press),
+            Some(Intent::Back) => return Some(Action::Home),
+            Some(Intent::Lesson) => Some(Command::Lesson),
+            Some(Intent::Confirm) if is_done => return Some(self.onwards(study)),
+            Some(Intent::New) => {
+                return Some(Action::Start(Request::Like(Instance::new(kind, level))));
             }
-            (Some(KeyCode::Char('q')), _) if is_done => return Some(Action::Quit),
-            (_, Some('r')) if !was_restarting && !is_done => {
+            Some(Intent::Restart) if was_restarting || is_done => {
+                return Some(Action::Again(self.attempt().instance().clone(), self.series.take()));
+            }
+            Some(Intent::Restart) => {
                 self.is_restarting = true;
                 self.bench.say("Press Ctrl-R again to drop your work here and start afresh.");
                 None
             }
-            (key, control)
-                if control == Some('r') || (is_done && key == Some(KeyCode::Char('r'))) =>
-            {
-                return Some(Action::Again(self.attempt().instance().clone(), self.series.take()));
-            }
-            _ => self.bench.update(event),
+            _ => self.bench.update(press),
         };
-        let action = command.and_then(|command| self.obey(&command, study));
-        // A command that is half typed is not worth keeping.
-        self.run.keep_draft(
-            Some(self.bench.draft()).filter(|draft| !draft.starts_with(':')).unwrap_or_default(),
-            &mut study.store,
-        );
+        let action = command.and_then(|command| self.obey(command, study));
+        self.keep_draft(study);
         action
+    }
+
+    /// Makes an answer count, once its job has checked it.
+    pub(super) fn commit(&mut self, checked: Checked, study: &mut Study) {
+        let reply = self.run.commit(checked, &mut study.store);
+        self.receive(reply, study);
+        self.keep_draft(study);
+    }
+
+    fn keep_draft(&mut self, study: &mut Study) {
+        let mut draft = self.bench.draft();
+        // A command that is half typed is not worth keeping.
+        if draft.starts_with(':') {
+            draft.clear();
+        }
+        self.run.keep_draft(draft, &mut study.store);
     }
 
     fn onwards(&mut self, study: &Study) -> Action {
         self.series
             .take()
-            .map_or_else(|| Action::Start(study.after(self.attempt()), Vec::new()), Action::Series)
+            .map_or_else(|| Action::Start(study.after(self.attempt())), Action::Series)
     }
 
-    fn obey(&mut self, command: &Command, study: &mut Study) -> Option<Action> {
+    fn obey(&mut self, command: Command, study: &mut Study) -> Option<Action> {
         self.bench.clear_command();
         let reply = match command {
+            Command::Answer(text) => return Some(Action::Await(Job::check(self.attempt(), text))),
             Command::Quit => return Some(Action::Quit),
             Command::Skip if self.series.is_some() => return Some(self.onwards(study)),
             Command::Lesson => match study.syllabus.lesson_for(self.attempt().instance()) {
@@ -132,15 +150,21 @@ impl Practice {
                 None => Reply::Note("No lesson goes with this exercise.".to_owned()),
             },
             Command::Load(_) => Reply::Unreadable("Only a design task takes a file.".to_owned()),
-            _ => self.run.obey(command, &mut study.store)?,
+            _ => self.run.obey(&command, &mut study.store)?,
         };
+        self.receive(reply, study);
+        None
+    }
+
+    fn receive(&mut self, reply: Reply, study: &Study) {
         let attempt = self.run.attempt();
-        self.bench.receive(attempt, command, reply);
+        let style = attempt.conventions().style;
+        self.bench.receive(attempt, reply);
         if let Some(ending) = attempt.ending() {
             let next = match &self.series {
                 Some(series) => {
                     series.left.front().map_or(format!("{} is finished.", series.name), |drill| {
-                        format!("Next: {}.", drill.kind.title)
+                        format!("Next: {}.", style.wording(drill.kind.title))
                     })
                 }
                 None => {
@@ -148,9 +172,8 @@ impl Practice {
                 }
             };
             self.bench.closing =
-                [ending.point.clone(), format!("{}\n{next}", attempt.score().summary())];
+                [ending.point.clone(), format!("{}\n{next}", attempt.score().summary(style))];
         }
-        None
     }
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
@@ -178,7 +201,7 @@ impl Practice {
             }
             None => instance.reference(),
         };
-        header::draw(frame, top, &instance.title(), &aside, progress, theme);
+        header::draw(frame, top, &instance.title(theme.signs), &aside, progress, theme);
         self.bench.draw(frame, rest, theme);
     }
 }

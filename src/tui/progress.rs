@@ -1,6 +1,5 @@
 //! The progress screen: mastery, the trend, and the most frequent mistakes.
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
@@ -8,7 +7,7 @@ use ratatui::widgets::{List, ListState, Padding, Paragraph};
 
 use super::action::Action;
 use super::header;
-use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::keys::{self, Binding, ENTER, ESC_OR_Q, HELP, Intent, LIST, Press, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::show;
 use crate::study::course::Syllabus;
@@ -39,29 +38,27 @@ impl ProgressScreen {
                 "Enter",
                 label("drill this mistake"),
                 "do a fresh exercise that is chosen to bring this mistake out",
+                ENTER,
             ),
-            bind("↑↓", label("choose"), "choose a mistake"),
+            bind("↑↓", label("choose"), "choose a mistake", LIST),
             HELP,
-            bind("Esc", "back", "go back to the home screen"),
+            bind("Esc", "back", "go back to the home screen", ESC_OR_Q),
             QUIT,
         ]
     }
 
-    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
-        match keys::key(event)? {
-            KeyCode::Esc | KeyCode::Char('q') => return Some(Action::Home),
-            KeyCode::Up | KeyCode::Char('k') => self.selected = self.selected.saturating_sub(1),
-            KeyCode::Down | KeyCode::Char('j') if self.selected + 1 < self.mistakes.len() => {
-                self.selected += 1
-            }
-            KeyCode::Enter => {
+    pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
+        match press.intent? {
+            Intent::Back => return Some(Action::Home),
+            Intent::Confirm => {
                 let mistake = self.mistakes.get(self.selected)?;
-                return Some(Action::Start(
-                    Request::Drill(study.drill(mistake.kind, Some(&mistake.cause))),
-                    Vec::new(),
-                ));
+                let drill = study.drill(mistake.kind, Some(&mistake.cause));
+                return Some(Action::Start(Request::Drill(drill)));
             }
-            _ => {}
+            Intent::Up => self.selected = self.selected.saturating_sub(1),
+            Intent::Down if self.selected + 1 < self.mistakes.len() => self.selected += 1,
+            Intent::Down => {}
+            intent => self.selected = keys::moved(intent, self.selected, self.mistakes.len()),
         }
         None
     }
@@ -90,7 +87,7 @@ impl ProgressScreen {
 
         let topics = syllabus.topics.iter().map(|topic| {
             let mastery = self.standing.mastery(topic);
-            let title = theme.column(&topic.title, 26, theme.plain());
+            let title = theme.column(&theme.signs.wording(&topic.title), 26, theme.plain());
             Line::from_iter(
                 [title]
                     .into_iter()
@@ -129,8 +126,8 @@ impl ProgressScreen {
 
         let mistake = |Frequent { title, count, kind, .. }: &Frequent| {
             Line::from(vec![
-                theme.span(&format!("{count:3}× {title}"), theme.plain()),
-                theme.span(&format!("  {}", kind.title), theme.faint()),
+                theme.span(&format!("{count:3}× {}", theme.signs.wording(title)), theme.plain()),
+                theme.span(&format!("  {}", theme.signs.wording(kind.title)), theme.faint()),
             ])
         };
         let lines = self

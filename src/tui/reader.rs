@@ -1,13 +1,12 @@
 //! Pages to read: a lesson, or a quiz's report.
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::header;
-use super::keys::{self, Binding, bind};
+use super::keys::{Binding, Intent, Key, bind};
 use super::theme::Theme;
 use crate::study::course::Page;
 use crate::study::page::Typesetter;
@@ -48,33 +47,54 @@ impl Reader {
                 "Space",
                 if self.is_at_the_end() { "" } else { "read on" },
                 "read on, to the rest of this page or the next",
+                &[
+                    (Key::Char(' '), Intent::PageDown),
+                    (Key::PageDown, Intent::PageDown),
+                    (Key::Enter, Intent::PageDown),
+                    (Key::PageUp, Intent::PageUp),
+                    (Key::Backspace, Intent::PageUp),
+                ],
             ),
-            bind("←→", if self.pages.len() > 1 { "page" } else { "" }, "turn the page"),
-            bind("↑↓", if self.furthest() > 0 { "scroll" } else { "" }, "scroll"),
+            bind(
+                "←→",
+                if self.pages.len() > 1 { "page" } else { "" },
+                "turn the page",
+                &[
+                    (Key::Left, Intent::Left),
+                    (Key::Char('h'), Intent::Left),
+                    (Key::Right, Intent::Right),
+                    (Key::Char('l'), Intent::Right),
+                    (Key::Home, Intent::First),
+                    (Key::End, Intent::Last),
+                ],
+            ),
+            bind(
+                "↑↓",
+                if self.furthest() > 0 { "scroll" } else { "" },
+                "scroll",
+                &[
+                    (Key::Up, Intent::Up),
+                    (Key::Char('k'), Intent::Up),
+                    (Key::Down, Intent::Down),
+                    (Key::Char('j'), Intent::Down),
+                ],
+            ),
         ]
     }
 
-    pub(super) fn update(&mut self, event: &Event) {
+    pub(super) fn update(&mut self, intent: Intent) {
         let (page, screenful) = (self.page, self.height().saturating_sub(2).max(1));
-        match keys::key(event) {
-            Some(KeyCode::Char(' ') | KeyCode::PageDown | KeyCode::Enter)
-                if self.scroll < self.furthest() =>
-            {
-                self.scroll += screenful
-            }
-            Some(
-                KeyCode::Char(' ' | 'l') | KeyCode::PageDown | KeyCode::Enter | KeyCode::Right,
-            ) => self.page += 1,
-            Some(KeyCode::PageUp | KeyCode::Backspace) if self.scroll > 0 => {
+        match intent {
+            Intent::PageDown if self.scroll < self.furthest() => self.scroll += screenful,
+            Intent::PageDown | Intent::Right => self.page += 1,
+            Intent::PageUp if self.scroll > 0 => {
                 self.scroll = self.scroll.saturating_sub(screenful)
             }
-            Some(KeyCode::PageUp | KeyCode::Backspace | KeyCode::Left | KeyCode::Char('h')) => {
-                self.page = page.saturating_sub(1)
-            }
-            Some(KeyCode::Down | KeyCode::Char('j')) => self.scroll += 1,
-            Some(KeyCode::Up | KeyCode::Char('k')) => self.scroll = self.scroll.saturating_sub(1),
-            Some(KeyCode::Home) => self.page = 0,
-            Some(KeyCode::End) => self.page = self.pages.len(),
+            Intent::PageUp | Intent::Left => self.page = page.saturating_sub(1),
+            Intent::Down => self.scroll += 1,
+            Intent::Up => self.scroll = self.scroll.saturating_sub(1),
+            Intent::First => self.page = 0,
+            Intent::Last => self.page = self.pages.len(),
             _ => {}
         }
         self.page = self.page.min(self.pages.len().saturating_sub(1));

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
@@ -10,9 +9,9 @@ use ratatui::widgets::{HighlightSpacing, List, ListState, Padding, Paragraph};
 
 use super::action::Action;
 use super::files::{FilePrompt, Prompted};
-use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::keys::{self, Binding, ENTER, ESC_OR_Q, HELP, Intent, Key, LIST, Press, QUIT, bind};
 use super::theme::{Theme, cells};
-use crate::notation::{Problem, printable};
+use crate::notation::{Error, printable};
 use crate::study::Study;
 use crate::study::course::Syllabus;
 use crate::study::settings::{self, SETTINGS};
@@ -28,7 +27,7 @@ pub(super) struct Sources {
 }
 
 impl Sources {
-    fn apply_packs(&self, study: &mut Study) -> Result<(), Problem> {
+    fn apply_packs(&self, study: &mut Study) -> Result<(), Error> {
         study.syllabus =
             Syllabus::with_packs(&[&self.saved_packs[..], &self.other_packs].concat()).value;
         self.file.as_ref().map_or(Ok(()), |file| settings::save_packs(file, &self.saved_packs))
@@ -41,7 +40,7 @@ pub(super) struct SettingsScreen {
     selected: usize,
     adding: Option<FilePrompt>,
     /// Why the last change was not saved.
-    error: Option<Problem>,
+    error: Option<Error>,
 }
 
 const ADD_ROW: usize = SETTINGS.len();
@@ -50,34 +49,49 @@ impl SettingsScreen {
     pub(super) fn bindings(&self) -> Vec<Binding> {
         let change = match self.selected {
             _ if let Some(prompt) = &self.adding => return prompt.bindings(),
-            ..ADD_ROW => bind("←→", "change", "change it; Enter does too"),
-            ADD_ROW => bind("Enter", "add", "name the pack's folder"),
+            ..ADD_ROW => bind(
+                "←→",
+                "change",
+                "change it; Enter does too",
+                &[
+                    (Key::Left, Intent::Left),
+                    (Key::Right, Intent::Right),
+                    (Key::Enter, Intent::Right),
+                    (Key::Char(' '), Intent::Right),
+                ],
+            ),
+            ADD_ROW => bind("Enter", "add", "name the pack's folder", ENTER),
             _ => bind(
                 "x",
                 "remove",
                 "take the pack out of the course; its files and your progress stay",
+                &[
+                    (Key::Char('x'), Intent::Remove),
+                    (Key::Delete, Intent::Remove),
+                    (Key::Backspace, Intent::Remove),
+                ],
             ),
         };
         vec![
-            bind("↑↓", "choose", "choose a setting"),
+            bind("↑↓", "choose", "choose a setting", LIST),
             change,
             HELP,
-            bind("Esc", "back", "go back to the home screen"),
+            bind("Esc", "back", "go back to the home screen", ESC_OR_Q),
             QUIT,
         ]
     }
 
     pub(super) fn update(
         &mut self,
-        event: &Event,
+        press: Press<'_>,
         sources: &mut Sources,
         study: &mut Study,
     ) -> Option<Action> {
         if let Some(prompt) = &mut self.adding {
-            if let Prompted::Named(name) = prompt.update(event)? {
+            if let Prompted::Named(name) = prompt.update(press)? {
                 let folder = std::path::absolute(&name).unwrap_or(name.into());
                 if let Err(problem) = Syllabus::default().add_pack(&folder) {
-                    prompt.error = Some(problem.message);
+                    prompt.error = Some(problem);
                     return None;
                 }
                 sources.saved_packs.retain(|known| *known != folder);
@@ -87,14 +101,11 @@ impl SettingsScreen {
             self.adding = None;
             return None;
         }
-        match (keys::key(event)?, self.selected) {
-            (KeyCode::Esc | KeyCode::Char('q'), _) => return Some(Action::Home),
-            (
-                key @ (KeyCode::Left | KeyCode::Right | KeyCode::Enter | KeyCode::Char(' ')),
-                row @ ..ADD_ROW,
-            ) => {
+        match (press.intent?, self.selected) {
+            (Intent::Back, _) => return Some(Action::Home),
+            (intent @ (Intent::Left | Intent::Right), row @ ..ADD_ROW) => {
                 let (setting, count) = (&SETTINGS[row], SETTINGS[row].values.len());
-                let by = if key == KeyCode::Left { count - 1 } else { 1 };
+                let by = if intent == Intent::Left { count - 1 } else { 1 };
                 let value = (setting.get)(&study.conventions).map_or(0, |now| (now + by) % count);
                 (setting.set)(&mut study.conventions, value);
                 self.error = sources
@@ -102,16 +113,16 @@ impl SettingsScreen {
                     .as_ref()
                     .and_then(|file| settings::save(file, setting, value).err());
             }
-            (KeyCode::Enter, ADD_ROW) => {
+            (Intent::Confirm, ADD_ROW) => {
                 self.adding =
                     Some(FilePrompt::new("Folder: ", "the folder that your teacher gave you", ""))
             }
-            (KeyCode::Char('x') | KeyCode::Delete | KeyCode::Backspace, row) if row > ADD_ROW => {
+            (Intent::Remove, row) if row > ADD_ROW => {
                 sources.saved_packs.remove(row - ADD_ROW - 1);
                 (self.selected, self.error) = (row - 1, sources.apply_packs(study).err());
             }
-            (key, row) => {
-                self.selected = keys::moved(key, row, ADD_ROW + 1 + sources.saved_packs.len())
+            (intent, row) => {
+                self.selected = keys::moved(intent, row, ADD_ROW + 1 + sources.saved_packs.len())
             }
         }
         None
@@ -135,7 +146,7 @@ impl SettingsScreen {
         };
         let settings = SETTINGS.iter().enumerate().map(|(row, setting)| {
             Line::from_iter(
-                [label(row, setting.title)]
+                [label(row, &theme.signs.wording(setting.title))]
                     .into_iter()
                     .chain(theme.options(setting.names(), (setting.get)(conventions))),
             )
@@ -172,7 +183,7 @@ impl SettingsScreen {
             |setting| {
                 let now = (setting.get)(conventions)
                     .map_or("your own mix of the settings below", |now| setting.values[now].1);
-                format!("{}: {now}.", setting.title)
+                format!("{}: {now}.", theme.signs.wording(setting.title))
             },
         );
         let note = "\nChanges are saved at once, and hold from the next exercise on. Every spelling is read, whatever is printed.";

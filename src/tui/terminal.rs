@@ -4,25 +4,32 @@ use std::io;
 
 use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::{cursor, execute};
+use ratatui::DefaultTerminal;
 
 use super::App;
 
 pub fn run(mut app: App) -> io::Result<()> {
+    with_terminal(|terminal| event_loop(&mut app, terminal))
+}
+
+/// Gives `work` the whole screen, and restores the terminal after its end, a panic or a signal.
+pub fn with_terminal(work: impl FnOnce(&mut DefaultTerminal) -> io::Result<()>) -> io::Result<()> {
     restore_on_signal()?;
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         restore();
         report(panic);
     }));
-    let result = event_loop(&mut app);
+    let result = ratatui::try_init().and_then(|mut terminal| {
+        // Not every terminal has bracketed paste. Without it, a paste arrives as keys.
+        _ = execute!(io::stdout(), EnableBracketedPaste);
+        work(&mut terminal)
+    });
     restore();
     result
 }
 
-fn event_loop(app: &mut App) -> io::Result<()> {
-    let mut terminal = ratatui::try_init()?;
-    // Not every terminal has bracketed paste. Without it, a paste arrives as keys.
-    _ = execute!(io::stdout(), EnableBracketedPaste);
+fn event_loop(app: &mut App, terminal: &mut DefaultTerminal) -> io::Result<()> {
     while app.is_running() {
         terminal.draw(|frame| {
             app.fit(frame.area());

@@ -68,7 +68,7 @@ impl Theme {
     }
 
     pub(super) fn span(self, text: &str, style: Style) -> Span<'static> {
-        Span::styled(self.signs.apply(text), style)
+        Span::styled(self.signs.encoded(text), style)
     }
 
     pub(super) fn line(self, text: &str, style: Style) -> Line<'static> {
@@ -85,7 +85,7 @@ impl Theme {
 
     /// `text` cut or padded to `width`, with a space at its end.
     pub(super) fn column(self, text: &str, width: usize, style: Style) -> Span<'static> {
-        let mut text = self.signs.apply(text);
+        let mut text = self.signs.encoded(text);
         while text.width() >= width && text.pop().is_some() {}
         Span::styled(format!("{text}{}", " ".repeat(width - text.width())), style)
     }
@@ -122,8 +122,11 @@ impl Theme {
         style: Style,
         width: u16,
     ) -> Vec<Line<'static>> {
-        let lines =
-            notation::grid::hanging(&self.signs.apply(mark), &self.signs.apply(text), width.into());
+        let lines = notation::grid::hanging(
+            &self.signs.encoded(mark),
+            &self.signs.encoded(text),
+            width.into(),
+        );
         lines.into_iter().map(|line| Line::styled(line, style)).collect()
     }
 }

@@ -1,72 +1,13 @@
 //! A learner's way through one exercise: its instance, and the answers given.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::kind::Exercise;
-use super::script::{Answer, Finding, Purpose, Script, Stop, sentences};
+use super::checker::{Position, cannot_follow};
+use super::script::{Answer, sentences};
 use super::{
-    Brief, Clue, Conventions, Ending, Fault, Instance, KINDS, Level, Mistake, Step, Workspace,
+    Brief, Checked, Checker, Clue, Command, Conventions, Ending, Expected, Instance, KINDS, Level,
+    Mistake, Outcome, Reply, Stage, Step, Workspace,
 };
-use crate::notation::{Problem, answer, printable, show};
-
-/// A longer answer is not read.
-const MAX_ANSWER_BYTES: usize = 100_000;
-
-/// A line that a learner enters.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Command {
-    Answer(String),
-    /// Answer with the contents of a file.
-    Load(String),
-    Hint,
-    Show,
-    Skip,
-    Undo,
-    Lesson,
-    /// Print the work so far.
-    Work,
-    Quit,
-    Unknown,
-}
-
-impl Command {
-    pub fn read(line: &str) -> Command {
-        if let Some(file) = answer::file_to_load(line) {
-            return Command::Load(file.to_owned());
-        }
-        match answer::command(line).as_deref() {
-            None => Command::Answer(line.to_owned()),
-            Some("hint" | "h") => Command::Hint,
-            Some("show" | "s") => Command::Show,
-            Some("skip") => Command::Skip,
-            Some("undo" | "u") => Command::Undo,
-            Some("lesson" | "l") => Command::Lesson,
-            Some("work" | "w") => Command::Work,
-            Some("quit" | "q" | "exit") => Command::Quit,
-            Some(_) => Command::Unknown,
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Reply {
-    Correct(String),
-    Wrong(Fault),
-    /// Not a mistake, and not counted.
-    Unreadable(String),
-    Hint(String),
-    Shown {
-        answer: String,
-        reason: String,
-    },
-    /// Neither a verdict nor help.
-    Note(String),
-}
-
-pub enum Stage {
-    Asking(Box<Step>),
-    Done(Box<Ending>),
-}
+use crate::engine::Budget;
+use crate::notation::{Error, Style, show};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Score {
@@ -80,11 +21,11 @@ pub struct Score {
 
 impl Score {
     /// `9 of 10 steps right first time. Mistakes: …`
-    pub fn summary(&self) -> String {
+    pub fn summary(&self, style: Style) -> String {
         let shown = if self.shown == 0 { String::new() } else { format!(", {} shown", self.shown) };
         let made = |&(mistake, times): &(Mistake, usize)| match times {
-            1 => mistake.title.to_owned(),
-            _ => format!("{} (×{times})", mistake.title),
+            1 => style.wording(mistake.title),
+            _ => format!("{} (×{times})", style.wording(mistake.title)),
         };
         let mistakes = match self.mistakes[..] {
             [] => String::new(),
@@ -108,35 +49,44 @@ struct Record {
 pub struct Attempt {
     instance: Instance,
     conventions: Conventions,
-    exercise: Box<dyn Exercise>,
     brief: Brief,
-    answers: Vec<Answer>,
+    checker: Checker,
+    position: Position,
     records: Vec<Record>,
     hints_given: usize,
-    /// Where the last wrong answer goes wrong, and how many of those clues have been given.
-    clues: (Vec<Clue>, usize),
-    stage: Stage,
-    total: usize,
+    /// Where the last wrong answer goes wrong.
+    clues: Vec<Clue>,
+    clues_given: usize,
     /// Old moves are being made again, and nobody looks at the steps in between.
     is_catching_up: bool,
 }
 
 impl Attempt {
-    pub fn new(instance: Instance, conventions: Conventions) -> Result<Attempt, Problem> {
-        let exercise = (instance.kind.prepare)(&instance, &conventions)?;
-        let (stage, total) = describe(&*exercise, &[])?;
-        let (brief, answers, records) = (exercise.brief(), Vec::new(), Vec::new());
+    pub fn new(instance: Instance, conventions: Conventions) -> Result<Attempt, Error> {
+        Attempt::within(instance, conventions, Budget::ANSWER)
+    }
+
+    /// As [`new`](Attempt::new), for work that may be cancelled.
+    pub fn within(
+        instance: Instance,
+        conventions: Conventions,
+        budget: Budget<'_>,
+    ) -> Result<Attempt, Error> {
+        let exercise = (instance.kind.prepare)(&instance, &conventions, budget)?;
+        let brief = exercise.brief();
+        let checker = Checker::new(exercise.into(), conventions.style);
+        let position = checker.position(budget)?;
+        budget.check_cancelled()?;
         Ok(Attempt {
             instance,
             conventions,
-            exercise,
             brief,
-            answers,
-            records,
+            checker,
+            position,
+            records: Vec::new(),
             hints_given: 0,
-            clues: Default::default(),
-            stage,
-            total,
+            clues: Vec::new(),
+            clues_given: 0,
             is_catching_up: false,
         })
     }
@@ -154,19 +104,19 @@ impl Attempt {
     }
 
     pub fn stage(&self) -> &Stage {
-        &self.stage
+        &self.position.stage
     }
 
     pub fn step(&self) -> Option<&Step> {
-        if let Stage::Asking(step) = &self.stage { Some(step) } else { None }
+        if let Stage::Asking(step) = &self.position.stage { Some(step) } else { None }
     }
 
     pub fn ending(&self) -> Option<&Ending> {
-        if let Stage::Done(ending) = &self.stage { Some(ending) } else { None }
+        if let Stage::Done(ending) = &self.position.stage { Some(ending) } else { None }
     }
 
     pub fn workspace(&self) -> &Workspace {
-        match &self.stage {
+        match &self.position.stage {
             Stage::Asking(step) => &step.workspace,
             Stage::Done(ending) => &ending.workspace,
         }
@@ -174,11 +124,11 @@ impl Attempt {
 
     /// Steps done, and steps in all. The total can change where the learner has a choice.
     pub fn progress(&self) -> (usize, usize) {
-        (self.answers.len(), self.total)
+        (self.checker.answers.len(), self.position.total)
     }
 
     pub fn score(&self) -> Score {
-        let records = &self.records[..self.answers.len()];
+        let records = &self.records[..self.checker.answers.len()];
         let mut made: Vec<Mistake> =
             self.records.iter().flat_map(|record| record.mistakes.clone()).collect();
         made.sort();
@@ -224,30 +174,44 @@ impl Attempt {
         })
     }
 
+    /// Checks an answer and commits it.
     pub fn answer(&mut self, text: &str) -> Reply {
-        match self.step() {
-            Some(step) if text.trim().is_empty() => Reply::Unreadable(step.how.clone()),
-            Some(step) if text.len() > MAX_ANSWER_BYTES => Reply::Unreadable(sentences(
-                "That passes the limit on the length of an answer.",
-                &step.how,
-            )),
-            _ => self.replay(Purpose::Judge(printable(text).nfc().collect::<String>().trim())),
+        let outcome = self.checker.judge(text, Budget::ANSWER);
+        self.apply(outcome, None)
+    }
+
+    /// What checks an answer to the current step, on any thread, without changing this attempt.
+    pub fn checker(&self) -> &Checker {
+        &self.checker
+    }
+
+    /// Makes a checked answer count. One that was checked at another step does not.
+    pub fn commit(&mut self, checked: Checked) -> Reply {
+        if !checked.checker.is_same_as(&self.checker) {
+            return Reply::Unreadable("That answer was for another step.".to_owned());
         }
+        self.apply(checked.outcome, checked.next)
+    }
+
+    /// A right answer to the current step. Asking for it is not recorded.
+    pub fn expected(&self) -> Option<Expected> {
+        self.checker.expected()
     }
 
     /// What the last hint pointed at in the last wrong answer.
     pub fn clue(&self) -> Option<&Clue> {
-        self.clues.0.get(self.clues.1.checked_sub(1)?)
+        self.clues.get(self.clues_given.checked_sub(1)?)
     }
 
-    /// Where the last wrong answer goes wrong; then the rule; then the rule applied to this step.
+    /// Says where the last wrong answer goes wrong; then the rule; then the rule applied here.
     pub fn hint(&mut self) -> Reply {
-        let Stage::Asking(step) = &self.stage else { return finished() };
-        if let Some(clue) = self.clues.0.get(self.clues.1) {
-            self.clues.1 += 1;
+        let Stage::Asking(step) = &self.position.stage else { return finished() };
+        if let Some(clue) = self.clues.get(self.clues_given) {
+            self.clues_given += 1;
             return Reply::Hint(clue.text.clone());
         }
-        self.clues = Default::default();
+        self.clues.clear();
+        self.clues_given = 0;
         self.hints_given += 1;
         Reply::Hint(match self.hints_given {
             1 => step.hints[0].clone(),
@@ -258,81 +222,78 @@ impl Attempt {
 
     /// Gives this step's answer with its reason, and goes on.
     pub fn show(&mut self) -> Reply {
-        self.replay(Purpose::Show)
+        let Some((answer, expected)) = self.checker.solve() else { return finished() };
+        self.record().shown = true;
+        self.advance(&answer, None, Reply::Shown(expected))
     }
 
     pub fn undo(&mut self) -> Reply {
-        if self.answers.pop().is_none() {
+        let mut earlier = self.checker.clone();
+        if earlier.answers.pop().is_none() {
             return Reply::Note("This is the first step, so there is nothing to undo.".to_owned());
         }
-        Reply::Note(
-            self.refresh().map_or_else(|problem| problem.message, |()| "Back one step.".to_owned()),
-        )
+        match self.move_to(earlier, None) {
+            Ok(()) => Reply::Note("Back one step.".to_owned()),
+            Err(problem) => Reply::Note(problem.message),
+        }
     }
 
     /// Lets `moves` make old moves again, and works out the step and its workspace only at the end.
-    pub fn catch_up(&mut self, moves: impl FnOnce(&mut Attempt)) -> Result<(), Problem> {
+    pub fn catch_up(&mut self, moves: impl FnOnce(&mut Attempt)) -> Result<(), Error> {
         self.is_catching_up = true;
         moves(self);
         self.is_catching_up = false;
-        self.refresh()
+        self.move_to(self.checker.clone(), None)
     }
 
-    fn replay(&mut self, purpose: Purpose<'_>) -> Reply {
-        let mut script = Script::new(&self.answers, purpose);
-        // The finding says all there is to say: a replay to the current step has run before.
-        _ = self.exercise.play(&mut script);
-        let finding = script.finding;
-        let at = self.answers.len();
+    /// `next` is where a right answer leads, if that is known already.
+    fn apply(&mut self, outcome: Outcome, next: Option<Position>) -> Reply {
+        match outcome {
+            Outcome::Right { answer, remark } => {
+                self.record();
+                self.advance(&answer.0, next, Reply::Correct { remark })
+            }
+            Outcome::Wrong(fault) => {
+                self.record().mistakes.push(fault.mistake);
+                self.clues.clone_from(&fault.clues);
+                self.clues_given = 0;
+                Reply::Wrong(fault)
+            }
+            Outcome::Unreadable(message) => Reply::Unreadable(message),
+            Outcome::Finished => finished(),
+        }
+    }
+
+    /// The record of the current step, which is begun if need be.
+    fn record(&mut self) -> &mut Record {
+        let at = self.checker.answers.len();
         if self.records.len() <= at {
             self.records.push(Record::default());
         }
-        let (answer, reply) = match finding {
-            Some(Finding::Right { answer, remark }) => {
-                (answer, Reply::Correct(sentences("Right.", &remark)))
-            }
-            Some(Finding::Shown { answer, text, reason }) => {
-                self.records[at].shown = true;
-                (answer, Reply::Shown { answer: text, reason })
-            }
-            Some(Finding::Wrong(fault)) => {
-                self.records[at].mistakes.push(fault.mistake);
-                self.clues = (fault.clues.clone(), 0);
-                return Reply::Wrong(fault);
-            }
-            Some(Finding::Unreadable(message)) => return Reply::Unreadable(message),
-            Some(Finding::Step(_) | Finding::Ending(_)) | None => return finished(),
-        };
-        self.answers.push(answer);
-        match self.refresh() {
+        &mut self.records[at]
+    }
+
+    fn advance(&mut self, answer: &Answer, next: Option<Position>, reply: Reply) -> Reply {
+        match self.move_to(self.checker.after(answer), next) {
             Ok(()) => reply,
-            Err(problem) => {
-                self.answers.pop();
-                Reply::Unreadable(format!("That is allowed, but I cannot follow it. {problem}"))
-            }
+            Err(problem) => Reply::Unreadable(cannot_follow(&problem)),
         }
     }
 
-    fn refresh(&mut self) -> Result<(), Problem> {
-        if !self.is_catching_up {
-            (self.stage, self.total) = describe(&*self.exercise, &self.answers)?;
+    fn move_to(&mut self, checker: Checker, position: Option<Position>) -> Result<(), Error> {
+        if let Some(position) = position {
+            self.position = position;
+        } else if !self.is_catching_up {
+            self.position = checker.position(Budget::ANSWER)?;
         }
-        (self.hints_given, self.clues) = Default::default();
+        self.checker = checker;
+        self.hints_given = 0;
+        self.clues.clear();
+        self.clues_given = 0;
         Ok(())
     }
 }
 
 fn finished() -> Reply {
     Reply::Note("The exercise is finished.".to_owned())
-}
-
-/// Where the answers lead, and how many steps there are in all.
-fn describe(exercise: &dyn Exercise, answers: &[Answer]) -> Result<(Stage, usize), Problem> {
-    let mut script = Script::new(answers, Purpose::Describe);
-    match (exercise.play(&mut script), script.finding) {
-        (Err(Stop::Refused(problem)), _) => Err(problem),
-        (_, Some(Finding::Step(step))) => Ok((Stage::Asking(step), script.asked)),
-        (_, Some(Finding::Ending(ending))) => Ok((Stage::Done(ending), script.asked)),
-        _ => Err(Problem::new("This exercise has no steps.")),
-    }
 }

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use super::Level;
 use super::random::{Dice, minimal};
 use crate::engine::*;
-use crate::notation::show;
+use crate::notation::{Error, show};
 
 /// One thing to say of a word.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,9 +60,9 @@ impl Part {
     /// What follows "the words that", or "the words that do not".
     fn phrase(&self) -> String {
         match self {
-            Part::Begins(word) => format!("begin with {}", show::word(word)),
-            Part::Ends(word) => format!("end with {}", show::word(word)),
-            Part::Contains(word) => format!("contain the substring {}", show::word(word)),
+            Part::Begins(word) => format!("begin with {}", word.text()),
+            Part::Ends(word) => format!("end with {}", word.text()),
+            Part::Contains(word) => format!("contain the substring {}", word.text()),
             &Part::Count(of, bound, count) => {
                 let bound = match bound {
                     Ordering::Less => "at most",
@@ -206,7 +206,7 @@ impl Clause {
         Ok(match self {
             Clause::Is(part) => part.machine(alphabet),
             Clause::Not(part) => {
-                determinize(&part.machine(alphabet), Limits::ANSWER)?.to_nfa().swapped()
+                determinize(&part.machine(alphabet), Budget::ANSWER)?.to_nfa().swapped()
             }
         })
     }
@@ -256,11 +256,11 @@ impl Description {
 
     pub fn machine(&self, alphabet: &Alphabet) -> Result<Nfa, Exceeded> {
         let small =
-            |clause: &Clause| clause.machine(alphabet).map(|nfa| small_nfa(&nfa, Limits::ANSWER));
+            |clause: &Clause| clause.machine(alphabet).map(|nfa| small_nfa(&nfa, Budget::ANSWER));
         let whole = match self {
             Description::One(clause) => return small(clause),
             Description::And(first, second) => {
-                product(&small(first)?, &small(second)?, BooleanOp::Intersection, Limits::ANSWER)?
+                product(&small(first)?, &small(second)?, BooleanOp::Intersection, Budget::ANSWER)?
                     .dfa
                     .to_nfa()
             }
@@ -268,7 +268,7 @@ impl Description {
                 Nfa::side_by_side(&[&small(first)?, &small(second)?]).0
             }
         };
-        Ok(small_nfa(&whole, Limits::ANSWER))
+        Ok(small_nfa(&whole, Budget::ANSWER))
     }
 
     /// A description of an infinite language in which every part matters, with its machine.
@@ -277,7 +277,7 @@ impl Description {
         dice: &mut Dice,
         level: Level,
         suits: impl Fn(&Nfa, usize) -> bool,
-    ) -> (String, Nfa) {
+    ) -> Result<(String, Nfa), Error> {
         let alphabet = dice.alphabet(&[]);
         let draw = |dice: &mut Dice| {
             let parts = level.pick([1, dice.within(1..=6).min(2), dice.within(1..=12).min(2)]);
@@ -288,9 +288,8 @@ impl Description {
                 _ if dice.one_in(3) => Description::Or(first, second),
                 _ => Description::And(first, second),
             };
-            let machine =
-                description.machine(&alphabet).unwrap_or_else(|_| NfaBuilder::numbered(1).build());
-            (description, machine)
+            let machine = description.machine(&alphabet)?;
+            Ok((description, machine))
         };
         let good = |(description, machine): &(Description, Nfa)| {
             let Some(dfa) = minimal(machine) else { return false };
@@ -303,7 +302,7 @@ impl Description {
                 && machine.is_infinite()
                 && suits(machine, dfa.state_count())
         };
-        let (description, machine) = dice.until(draw, good);
-        (description.text(&alphabet), machine)
+        let (description, machine) = dice.until(draw, good)?;
+        Ok((description.text(&alphabet), machine))
     }
 }

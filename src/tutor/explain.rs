@@ -3,14 +3,12 @@
 use super::matching::{how_it_fails, how_it_matches};
 use super::{Clue, Highlight};
 use crate::engine::{
-    BooleanOp, Closure, Edit, Flaw, Limits, Nfa, Regex, StateSet, Word, flaw, repair, shortest_word,
+    BooleanOp, Budget, Closure, Edit, Mismatch, Nfa, Regex, StateSet, Word, mismatch, repair,
+    shortest_word,
 };
 use crate::notation::{Style, show};
 
-/// Ends a verdict that has clues.
-pub const HINT_OFFER: &str = " Ask for a hint to see where the fault lies.";
-
-/// Empty for a right attempt.
+/// What is wrong with an attempt. It is empty for a right attempt.
 #[derive(Default)]
 pub struct Explanation {
     /// A shortest word wrongly accepted and one wrongly rejected, a sentence each.
@@ -27,32 +25,32 @@ pub fn explain(
     regex: Option<&Regex>,
     reference: &Nfa,
     style: Style,
-    limits: Limits,
+    budget: Budget<'_>,
 ) -> Explanation {
     // A search that passes a limit only leaves a sentence out.
     let only_in =
-        |one, other| shortest_word(one, other, BooleanOp::Difference, limits).ok().flatten();
+        |one, other| shortest_word(one, other, BooleanOp::Difference, budget).ok().flatten();
     let (added, lost) = (only_in(attempt, reference), only_in(reference, attempt));
     let mut told = Explanation::default();
     let verbs = if regex.is_some() { ["matches", "misses"] } else { ["accepts", "rejects"] };
     for (verb, word) in verbs.into_iter().zip([&added, &lost]) {
         told.symptoms.extend(
-            word.iter().map(|word| format!("It {verb} {}, and should not.", show::word(word))),
+            word.iter().map(|word| format!("It {verb} {}, and should not.", style.word(word))),
         );
     }
     if let Some(regex) = regex {
         let matched = added.map(|word| {
             format!(
                 "How it matches {}: {}",
-                show::word(&word),
+                style.word(&word),
                 how_it_matches(regex, &word, attempt.alphabet(), style)
             )
         });
         let missed = lost.map(|word| {
             format!(
                 "Why it misses {}: {}",
-                show::word(&word),
-                how_it_fails(attempt, &word, "your expression")
+                style.word(&word),
+                how_it_fails(attempt, &word, "your expression", style)
             )
         });
         told.clues.extend(matched.into_iter().chain(missed).map(Clue::new));
@@ -61,7 +59,9 @@ pub fn explain(
     if told.symptoms.is_empty() {
         return told;
     }
-    if let Some(edit) = repair(attempt, reference) {
+    if let Some(edit) =
+        repair(attempt, reference, Budget { cancel: budget.cancel, ..Budget::ANSWER })
+    {
         let what = match edit {
             Edit::Mark(_) => "its accepting mark",
             Edit::Add(_) => "an arrow that it lacks",
@@ -73,9 +73,9 @@ pub fn explain(
         );
         told.repaired = Some(edit.applied_to(attempt));
     }
-    match flaw(attempt, reference, limits) {
-        Ok(Some(flaw)) => told.locate(attempt, flaw),
-        _ => told.follow(attempt, added.as_ref(), lost.as_ref()),
+    match mismatch(attempt, reference, budget) {
+        Ok(Some(found)) => told.locate(attempt, found, style),
+        _ => told.follow(attempt, added.as_ref(), lost.as_ref(), style),
     }
     told
 }
@@ -95,30 +95,30 @@ impl Explanation {
         self.clues.push(Clue { text, lit: Highlight::states(about) });
     }
 
-    fn locate(&mut self, dfa: &Nfa, flaw: Flaw) {
-        let (Flaw::WrongMark { state, .. }
-        | Flaw::Confused { state, .. }
-        | Flaw::NoArrow { state, .. }) = flaw;
+    fn locate(&mut self, dfa: &Nfa, found: Mismatch, style: Style) {
+        let (Mismatch::WrongMark { state, .. }
+        | Mismatch::Confused { state, .. }
+        | Mismatch::NoArrow { state, .. }) = found;
         let name = dfa.name(state);
-        let sentence = match flaw {
-            Flaw::WrongMark { word, .. } if dfa.accepting().contains(state) => format!(
+        let sentence = match found {
+            Mismatch::WrongMark { word, .. } if dfa.accepting().contains(state) => format!(
                 "{} is not in the language, but it ends in {name}, which accepts.",
-                show::word(&word)
+                style.word(&word)
             ),
-            Flaw::WrongMark { word, .. } => format!(
+            Mismatch::WrongMark { word, .. } => format!(
                 "{} is in the language, but it ends in {name}, which does not accept.",
-                show::word(&word)
+                style.word(&word)
             ),
-            Flaw::NoArrow { symbol, word, .. } => {
-                format!("{name} has no {symbol}-arrow, and {} needs it.", show::word(&word))
+            Mismatch::NoArrow { symbol, word, .. } => {
+                format!("{name} has no {symbol}-arrow, and {} needs it.", style.word(&word))
             }
-            Flaw::Confused { words, suffix, .. } => {
+            Mismatch::Confused { words, suffix, .. } => {
                 let [inside, outside] =
-                    words.each_ref().map(|word| show::word(&word.then(&suffix)));
-                let [first, second] = words.map(|word| show::word(&word));
+                    words.each_ref().map(|word| style.word(&word.then(&suffix)));
+                let [first, second] = words.map(|word| style.word(&word));
                 format!(
                     "{first} and {second} both lead to {name}, but the suffix {} tells them apart: {inside} is in the language and {outside} is not.",
-                    show::word(&suffix)
+                    style.word(&suffix)
                 )
             }
         };
@@ -126,10 +126,10 @@ impl Explanation {
     }
 
     /// For an NFA: the path that should not exist, and where the last path dies.
-    fn follow(&mut self, nfa: &Nfa, added: Option<&Word>, lost: Option<&Word>) {
+    fn follow(&mut self, nfa: &Nfa, added: Option<&Word>, lost: Option<&Word>, style: Style) {
         if let Some(path) = added.and_then(|word| nfa.accepting_path(word)) {
             self.say(
-                format!("This path should not accept: {}.", show::path(nfa, &path)),
+                format!("This path should not accept: {}.", style.path(nfa, &path)),
                 &path.states().collect(),
             );
         }
@@ -139,11 +139,11 @@ impl Explanation {
         else {
             return;
         };
-        let (shown, set) = (show::word(word), show::set(nfa, &live));
+        let (shown, set) = (style.word(word), show::set(nfa, &live));
         let sentence = match word.get(read) {
             Some(symbol) => format!(
                 "On {shown}, the last paths die in {set} after {}: there is no {symbol}-arrow.",
-                show::word(&word[..read])
+                style.word(&word[..read])
             ),
             None => format!("On {shown}, every path ends in {set}, where none accepts."),
         };

@@ -9,7 +9,8 @@ use super::kind::Invention;
 use super::random::Dice;
 use super::script::{Exposure, Purpose, Script, Stop};
 use super::{Conventions, Instance, Kind, Level, Mistake, Origin};
-use crate::notation::Problem;
+use crate::engine::Budget;
+use crate::notation::Error;
 
 /// Candidates tried before the best so far will do.
 const CANDIDATES: usize = 60;
@@ -23,9 +24,9 @@ pub struct Survey {
     pub hidden: Vec<Mistake>,
 }
 
-pub fn survey(instance: &Instance, conventions: &Conventions) -> Result<Survey, Problem> {
-    let mut script = Script::new(&[], Purpose::Survey);
-    let exercise = (instance.kind.prepare)(instance, conventions)?;
+pub fn survey(instance: &Instance, conventions: &Conventions) -> Result<Survey, Error> {
+    let mut script = Script::new(&[], Purpose::Survey, conventions.style, Budget::ANSWER);
+    let exercise = (instance.kind.prepare)(instance, conventions, Budget::ANSWER)?;
     if let Err(Stop::Refused(problem)) = exercise.play(&mut script) {
         return Err(problem);
     }
@@ -50,42 +51,39 @@ pub fn complete(
     mut wanted: Instance,
     seed: u64,
     conventions: &Conventions,
-) -> Result<Instance, Problem> {
+) -> Result<Instance, Error> {
     let kind = wanted.kind;
     let mut dice = Dice::new(seed);
     if !wanted.words.is_empty() && !kind.takes_words() {
-        return Err(Problem::new(format!("`{}` takes no --word.", kind.name)));
+        return Err(Error::invalid(format!("`{}` takes no --word.", kind.name)));
     }
     if wanted.op.is_none() && !kind.ops.is_empty() {
         wanted.op = Some(dice.pick(kind.ops));
     }
-    let add_words = |instance: &mut Instance, dice: &mut Dice| {
-        if let Some(invent) = kind.invent_words.filter(|_| instance.words.is_empty()) {
-            instance.words = invent(dice, instance, conventions);
-        }
-    };
     if wanted.inputs.len() > kind.inputs.len() {
         return Err(kind.wrong_inputs());
     }
     if wanted.is_given() {
-        add_words(&mut wanted, &mut dice);
+        add_words(&mut wanted, &mut dice, conventions)?;
         return Ok(wanted);
     }
     wanted.origin = Origin::Seed(seed);
     let invent_inputs = match kind.invent {
         Invention::Inputs(invent) => invent,
-        // These see to their own quality, so the first will do.
         Invention::Whole(invent) => {
-            invent(&mut dice, &mut wanted);
+            invent(&mut dice, &mut wanted)?;
             return Ok(wanted);
         }
     };
-    let mut best: Result<(usize, Instance), Problem> = Err(kind.wrong_inputs());
+    let mut best: Result<(usize, Instance), Error> = Err(kind.wrong_inputs());
     for _ in 0..CANDIDATES {
         let mut candidate = wanted.clone();
-        candidate.inputs = invent_inputs(&mut dice, &wanted, conventions);
-        add_words(&mut candidate, &mut dice);
-        match survey(&candidate, conventions).map(|survey| shortfall(&candidate, &survey)) {
+        let surveyed = invent_inputs(&mut dice, &wanted, conventions).and_then(|inputs| {
+            candidate.inputs = inputs;
+            add_words(&mut candidate, &mut dice, conventions)?;
+            survey(&candidate, conventions)
+        });
+        match surveyed.map(|survey| shortfall(&candidate, &survey)) {
             Ok(0) => return Ok(candidate),
             Ok(shortfall) if !best.as_ref().is_ok_and(|(least, _)| *least <= shortfall) => {
                 best = Ok((shortfall, candidate))
@@ -97,6 +95,19 @@ pub fn complete(
     best.map(|(_, instance)| instance)
 }
 
+fn add_words(
+    instance: &mut Instance,
+    dice: &mut Dice,
+    conventions: &Conventions,
+) -> Result<(), Error> {
+    if let Some(invent) = instance.kind.invent_words
+        && instance.words.is_empty()
+    {
+        instance.words = invent(dice, instance, conventions)?;
+    }
+    Ok(())
+}
+
 /// A generated instance on which as many as can be of these mistakes go wrong, the earlier ones
 /// first. It is harder than `level` only if that brings out more of them.
 pub fn aimed(
@@ -105,14 +116,18 @@ pub fn aimed(
     mistakes: &[Mistake],
     seed: u64,
     conventions: &Conventions,
-) -> Result<Instance, Problem> {
+) -> Result<Instance, Error> {
     const TRIES: usize = 12;
     let mut dice = Dice::new(seed);
     let mut best: Option<(Vec<bool>, Instance)> = None;
     for tried in 0..TRIES {
         let (level, seed) = (level.max(Level::ALL[tried * 3 / TRIES]), dice.seed());
         // Some mistakes belong to one operation, so each gets its turn.
-        let op = kind.ops.get(tried % kind.ops.len().max(1)).copied().filter(|_| tried > 0);
+        let op = if tried == 0 || kind.ops.is_empty() {
+            None
+        } else {
+            Some(kind.ops[tried % kind.ops.len()])
+        };
         let candidate = complete(Instance { op, ..Instance::new(kind, level) }, seed, conventions)?;
         let exposures = survey(&candidate, conventions)?.exposures;
         let met: Vec<bool> = mistakes

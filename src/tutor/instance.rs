@@ -1,10 +1,13 @@
 //! What one exercise is about.
 
+use std::any::Any;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Claim, Conventions, GameLanguage, Kind, Proof};
-use crate::engine::{Alphabet, Limits, Nfa, Word};
-use crate::notation::{Input, Problem, answer, printable};
+use super::{Conventions, Kind, SomeTask, Task};
+use crate::engine::{Alphabet, Budget, Nfa, Word};
+use crate::formats::Input;
+use crate::notation::{Error, Style, answer, printable};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "u8", into = "u8")]
@@ -46,22 +49,6 @@ impl From<Level> for u8 {
     }
 }
 
-/// What an exercise is about, beside its inputs.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Task {
-    #[default]
-    None,
-    /// The first input's language. With a description, the input itself is kept from the learner.
-    Language {
-        description: Option<String>,
-        max_states: Option<usize>,
-    },
-    Pumping(Box<GameLanguage>),
-    Claims(Vec<Claim>),
-    Proof(Box<Proof>),
-}
-
 /// Where an exercise came from.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -87,7 +74,8 @@ pub struct Instance {
     pub words: Vec<Word>,
     /// One of the kind's [`ops`](Kind::ops).
     pub op: Option<&'static str>,
-    pub task: Task,
+    /// Data of the kind's own [`TaskType`](super::TaskType).
+    pub task: SomeTask,
     pub origin: Origin,
 }
 
@@ -102,22 +90,23 @@ impl Instance {
             inputs: Vec::new(),
             words: Vec::new(),
             op: None,
-            task: Task::None,
+            task: None,
             origin: Origin::Own,
         }
     }
 
     /// Whether there is something to work on, so that nothing has to be generated.
     pub fn is_given(&self) -> bool {
-        !self.inputs.is_empty() || !matches!(self.task, Task::None)
+        !self.inputs.is_empty() || self.task.is_some()
     }
 
     /// `Subset construction · level 2`. The learner's own input has no level.
-    pub fn title(&self) -> String {
+    pub fn title(&self, style: Style) -> String {
+        let level = self.level.number();
         match &self.origin {
-            Origin::Own if self.is_given() => self.kind.title.to_owned(),
-            Origin::Course { title, .. } => format!("{title} · level {}", self.level.number()),
-            _ => format!("{} · level {}", self.kind.title, self.level.number()),
+            Origin::Own if self.is_given() => style.wording(self.kind.title),
+            Origin::Course { title, .. } => format!("{} · level {level}", style.wording(title)),
+            _ => format!("{} · level {level}", style.wording(self.kind.title)),
         }
     }
 
@@ -143,24 +132,33 @@ impl Instance {
         self.words = words.iter().map(|word| answer::word(&printable(word), &alphabet)).collect();
     }
 
-    /// The position of the operation among the kind's.
-    pub(super) fn op_index(&self) -> usize {
-        self.kind.ops.iter().position(|&op| Some(op) == self.op).unwrap_or(0)
+    /// The task, if it is of this type.
+    pub fn task<T: Task>(&self) -> Option<&T> {
+        let task: &dyn Any = self.task.as_deref()?;
+        task.downcast_ref()
     }
 
-    pub(super) fn input(&self, index: usize) -> Result<&Input, Problem> {
+    /// The one of `choices` that stands for the operation. They are in the order of the kind's.
+    pub(super) fn operation<T: Copy>(&self, choices: &[T]) -> Result<T, Error> {
+        match self.kind.ops.iter().position(|&op| Some(op) == self.op) {
+            Some(at) => Ok(choices[at]),
+            None => Err(self.kind.wrong_op()),
+        }
+    }
+
+    pub(super) fn input(&self, index: usize) -> Result<&Input, Error> {
         self.inputs.get(index).ok_or_else(|| self.kind.wrong_inputs())
     }
 
     /// For a kind whose answers have words in them: refuses a symbol that means something else there.
-    pub(super) fn check_symbols(&self) -> Result<(), Problem> {
+    pub(super) fn check_symbols(&self) -> Result<(), Error> {
         let mut symbols = self
             .inputs
             .iter()
             .flat_map(|input| input.alphabet().symbols())
             .chain(self.words.iter().flat_map(|word| word.iter().copied()));
         match symbols.find(|&symbol| " ,;{}\\:?\"'".contains(symbol)) {
-            Some(mark) => Err(Problem::new(format!(
+            Some(mark) => Err(Error::invalid(format!(
                 "The symbol `{mark}` could not be typed in an answer to `{}`. Use a letter in its place.",
                 self.kind.name
             ))),
@@ -169,10 +167,10 @@ impl Instance {
     }
 
     /// An input as a machine whose states can all be named in an answer.
-    pub(super) fn machine(&self, index: usize, conventions: &Conventions) -> Result<Nfa, Problem> {
-        let limits = Limits { states: MAX_STATES, entries: 10 * MAX_STATES };
-        let nfa = self.input(index)?.to_nfa(conventions.construction, limits);
-        let nfa = nfa.and_then(|nfa| limits.check_entries(nfa.arrows().len()).map(|()| nfa));
+    pub(super) fn machine(&self, index: usize, conventions: &Conventions) -> Result<Nfa, Error> {
+        let budget = Budget::new(MAX_STATES, 10 * MAX_STATES);
+        let nfa = self.input(index)?.to_nfa(conventions.construction, budget);
+        let nfa = nfa.and_then(|nfa| budget.check_entries(nfa.arrows().len()).map(|()| nfa));
         nfa.map(answer::with_typeable_names).map_err(super::script::too_much)
     }
 }

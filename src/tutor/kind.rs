@@ -2,34 +2,32 @@
 
 use super::random::Dice;
 use super::script::{Played, Script};
-use super::{About, Conventions, Instance, Workspace};
-use crate::engine::{Nfa, Regex, Word};
-use crate::notation::{Input, Problem, show};
+use super::{About, Conventions, Instance, Mistake, TaskType, Workspace};
+use crate::engine::{Budget, Nfa, Regex, Word};
+use crate::formats::Input;
+use crate::notation::{Error, show};
 
-/// A misunderstanding that a wrong answer can be traced to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Mistake {
-    /// The verdict's `cause`. Scripts rely on it.
-    pub name: &'static str,
-    /// The mistake in a few words, for a summary.
-    pub title: &'static str,
-}
-
-impl Mistake {
-    pub(super) const fn new(name: &'static str, title: &'static str) -> Mistake {
-        Mistake { name, title }
-    }
-}
-
-type Prepare = fn(&Instance, &Conventions) -> Result<Box<dyn Exercise>, Problem>;
-type Invent<T> = fn(&mut Dice, &Instance, &Conventions) -> Vec<T>;
+type Prepare = fn(&Instance, &Conventions, Budget<'_>) -> Result<Box<dyn Exercise>, Error>;
+type Invent<T> = fn(&mut Dice, &Instance, &Conventions) -> Result<Vec<T>, Error>;
 
 /// How a kind makes up an exercise.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Invention {
+    /// The kind proposes inputs, and the best of several proposals is taken.
     Inputs(Invent<Input>),
-    /// For a kind whose exercise is more than its inputs.
-    Whole(fn(&mut Dice, &mut Instance)),
+    /// The kind fills in the instance, task and all, and sees to its quality itself.
+    Whole(fn(&mut Dice, &mut Instance) -> Result<(), Error>),
+}
+
+/// How well a kind lends itself to the short questions of a quiz.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum QuizUse {
+    /// Any one step is a short question.
+    AnyStep,
+    /// The whole exercise is one long step, so a quiz takes it from the level below.
+    LevelBelow,
+    /// A step takes long to read, so a quiz has the kind only if it is asked for.
+    OnRequest,
 }
 
 #[derive(Debug)]
@@ -45,8 +43,13 @@ pub struct Kind {
     pub ops: &'static [&'static str],
     /// The classic mistakes. From level 2, an instance is chosen on which they give wrong answers.
     pub mistakes: &'static [Mistake],
+    /// The mistakes that the kind's file declares. They join the [table](Mistake::all).
+    pub(super) own_mistakes: &'static [Mistake],
+    /// The type of the data that an exercise has beside its inputs.
+    pub task: Option<&'static TaskType>,
+    pub quiz: QuizUse,
     pub(super) invent: Invention,
-    /// For a kind that takes `--word`.
+    /// Makes up the words of a kind that takes `--word`.
     pub(super) invent_words: Option<Invent<Word>>,
     pub(super) prepare: Prepare,
 }
@@ -68,23 +71,26 @@ impl Kind {
     }
 
     /// The operation with this name.
-    pub fn op(&self, name: &str) -> Result<&'static str, Problem> {
-        self.ops.iter().copied().find(|op| op.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            Problem::new(match self.ops {
-                [] => format!("`{}` takes no --op.", self.name),
-                ops => format!("The --op of `{}` is {}.", self.name, show::listed(ops, "or")),
-            })
+    pub fn op(&self, name: &str) -> Result<&'static str, Error> {
+        let found = self.ops.iter().copied().find(|op| op.eq_ignore_ascii_case(name));
+        found.ok_or_else(|| self.wrong_op())
+    }
+
+    pub(super) fn wrong_op(&self) -> Error {
+        Error::invalid(match self.ops {
+            [] => format!("`{}` takes no --op.", self.name),
+            ops => format!("The --op of `{}` is {}.", self.name, show::listed(ops, "or")),
         })
     }
 
-    pub(super) fn wrong_inputs(&self) -> Problem {
+    pub(super) fn wrong_inputs(&self) -> Error {
         if self.inputs.is_empty() {
-            return Problem::new(format!(
+            return Error::invalid(format!(
                 "`{}` takes no input. A seed picks a written one.",
                 self.name
             ));
         }
-        Problem::new(format!(
+        Error::invalid(format!(
             "`{}` takes {} ({}), or none for a generated exercise.",
             self.name,
             show::count(self.inputs.len(), "input"),
@@ -93,7 +99,7 @@ impl Kind {
     }
 }
 
-pub(super) trait Exercise {
+pub(super) trait Exercise: Send + Sync {
     fn brief(&self) -> Brief;
 
     /// Asks every question in order, then finishes. Must depend on nothing but `self` and the

@@ -1,7 +1,7 @@
 //! Why an expression matches a word, and how far a word gets that is not accepted.
 
 use crate::engine::{
-    Alphabet, Closure, Construction, Limits, Nfa, Regex, Symbol, Word, regex_to_nfa,
+    Alphabet, Budget, Closure, Construction, Nfa, Regex, Symbol, Word, regex_to_nfa,
 };
 use crate::notation::{Style, regex, show};
 
@@ -21,13 +21,13 @@ pub(super) fn how_it_matches(
             part,
             alphabet,
             Construction::Sipser,
-            Limits { states: 2000, ..Limits::ANSWER },
+            Budget { states: 2000, ..Budget::ANSWER },
         )
         .ok()
     };
     let accepts =
         |nfa: &Option<Nfa>, piece: &[Symbol]| nfa.as_ref().is_some_and(|nfa| nfa.accepts(piece));
-    let as_it_stands = || format!("{} matches {}.", text(regex), show::word(word));
+    let as_it_stands = || format!("{} matches {}.", text(regex), style.word(word));
     let rounds = match regex {
         _ if regex.subexpressions().count().max(word.len()) > LONGEST => return as_it_stands(),
         Regex::Union(parts) => {
@@ -42,7 +42,7 @@ pub(super) fn how_it_matches(
             );
         }
         Regex::Star(_) if word.is_empty() => {
-            return format!("Zero rounds of {} give ε.", text(regex));
+            return format!("Zero rounds of {} give {eps}.", text(regex), eps = style.epsilon());
         }
         Regex::Star(inner) | Regex::Plus(inner) if !word.is_empty() => {
             Some(Regex::Star(inner.clone()))
@@ -64,7 +64,7 @@ pub(super) fn how_it_matches(
         else {
             break;
         };
-        pieces.push((part, show::word(&rest[..cut])));
+        pieces.push((part, style.word(&rest[..cut])));
         rest = &rest[cut..];
     }
     let cut = show::joined(pieces.iter().map(|(_, piece)| piece), "·");
@@ -84,16 +84,16 @@ pub(super) fn how_it_matches(
 }
 
 /// Why `word` is not among the words of `nfa`, which is called `name`.
-pub(super) fn how_it_fails(nfa: &Nfa, word: &Word, name: &str) -> String {
+pub(super) fn how_it_fails(nfa: &Nfa, word: &Word, name: &str, style: Style) -> String {
     let alive = nfa.reversed().reachable();
     match nfa.run(word, Closure::After).take_while(|live| live.meets(&alive)).count() {
         0 => format!("There is no word in {name} at all."),
         read if read <= word.len() => {
-            format!("No word of {name} begins with {}.", show::word(&word[..read]))
+            format!("No word of {name} begins with {}.", style.word(&word[..read]))
         }
         _ => format!(
             "{} can begin a word of {name}, but something must still follow.",
-            show::word(word)
+            style.word(word)
         ),
     }
 }

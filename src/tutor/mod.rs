@@ -6,8 +6,11 @@
 
 mod attempt;
 pub mod bank;
+mod checker;
+mod command;
 mod conventions;
 mod description;
+mod diagnosis;
 mod explain;
 mod forms;
 mod generate;
@@ -15,23 +18,35 @@ mod instance;
 mod kind;
 mod kinds;
 mod matching;
+mod mistakes;
 mod question;
 mod questions;
 mod random;
 mod script;
+mod step;
+mod task;
 mod workspace;
 
-pub use attempt::{Attempt, Command, Reply, Score, Stage};
+pub use attempt::{Attempt, Score};
 pub use bank::{Claim, GameLanguage, Proof};
+pub use checker::{Checked, Checker, Outcome, Stage};
+pub use command::{Command, Reply, praise};
 pub use conventions::{Conventions, Course, EmptySubset};
 pub use description::{Clause, Description, Part};
-pub use explain::{Explanation, HINT_OFFER, explain};
+pub use diagnosis::{Clue, Fault};
+pub use explain::{Explanation, explain};
 pub use forms::{Medium, Typing};
 pub use generate::{Survey, aimed, complete, survey};
-pub use instance::{Instance, Level, Origin, Task};
-pub use kind::{Brief, Ending, Kind, Mistake, Paper};
-pub use kinds::{KINDS, kind_named};
-pub use question::{About, Clue, Fact, Fault, Step};
+pub use instance::{Instance, Level, Origin};
+pub use kind::{Brief, Ending, Kind, Paper, QuizUse};
+pub use kinds::{KINDS, USUAL_KIND, kind_named};
+pub use mistakes::Mistake;
+pub use question::Step;
+pub use questions::subject::LanguageTask;
 pub use random::Dice;
-pub use script::{Exposure, MAX_STEPS};
-pub use workspace::{Cell, Content, Figure, Highlight, Item, Panel, Table, Tone, Workspace};
+pub use script::{Expected, Exposure, MAX_STEPS};
+pub use step::{About, Ask, Fact, StepKey};
+pub use task::{SomeTask, Task, TaskType};
+pub use workspace::{
+    Cell, Content, Figure, Highlight, Item, Panel, PanelId, Table, Title, Tone, Workspace,
+};

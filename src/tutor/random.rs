@@ -6,6 +6,10 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::engine::*;
+use crate::notation::Error;
+
+/// How often a draw is repeated before it is given up.
+const MAX_DRAWS: usize = 2000;
 
 /// A source of choices that is the same on every platform.
 pub struct Dice(ChaCha8Rng);
@@ -46,19 +50,21 @@ impl Dice {
         self.within(0..=999_999) as u64
     }
 
-    /// Draws until `good` holds. After many failures the last draw will do.
+    /// Draws until `good` holds. A draw that is not good is never passed off as one.
     pub(super) fn until<T>(
         &mut self,
-        mut draw: impl FnMut(&mut Dice) -> T,
+        mut draw: impl FnMut(&mut Dice) -> Result<T, Error>,
         good: impl Fn(&T) -> bool,
-    ) -> T {
-        for _ in 0..2000 {
-            let drawn = draw(self);
+    ) -> Result<T, Error> {
+        for _ in 0..MAX_DRAWS {
+            let drawn = draw(self)?;
             if good(&drawn) {
-                return drawn;
+                return Ok(drawn);
             }
         }
-        draw(self)
+        Err(Error::invalid(
+            "No exercise could be made up for these choices. Try another seed, or give your own input.",
+        ))
     }
 
     /// {a, b} or {0, 1}; or whichever symbols the given words need.
@@ -73,14 +79,19 @@ impl Dice {
     }
 
     pub(super) fn word(&mut self, alphabet: &Alphabet, length: usize) -> Word {
-        (0..length).filter(|_| !alphabet.is_empty()).map(|_| self.pick(alphabet)).collect()
+        if alphabet.is_empty() {
+            return Word::EMPTY;
+        }
+        (0..length).map(|_| self.pick(alphabet)).collect()
     }
 
-    /// An NFA with no useless state, whose language is neither empty nor everything.
-    pub(super) fn nfa(&mut self, alphabet: &Alphabet, recipe: Recipe) -> Nfa {
+    /// An NFA with no useless state, whose language is neither empty nor everything. It uses every
+    /// symbol, if it has arrows enough.
+    pub(super) fn nfa(&mut self, alphabet: &Alphabet, recipe: Recipe) -> Result<Nfa, Error> {
+        let has_room = alphabet.len() <= recipe.symbol_arrows;
         self.until(
-            |dice| dice.any_nfa(alphabet, recipe),
-            |nfa| is_worthwhile(nfa) && uses_every_symbol(nfa),
+            |dice| Ok(dice.any_nfa(alphabet, recipe)),
+            |nfa| is_worthwhile(nfa) && (uses_every_symbol(nfa) || !has_room),
         )
     }
 
@@ -111,7 +122,7 @@ impl Dice {
     }
 
     /// A complete DFA with every state reachable, numbered breadth-first. It need not be minimal.
-    pub(super) fn dfa(&mut self, alphabet: &Alphabet, states: usize) -> Nfa {
+    pub(super) fn dfa(&mut self, alphabet: &Alphabet, states: usize) -> Result<Nfa, Error> {
         let draw = |dice: &mut Dice| {
             let mut builder = NfaBuilder::numbered(states);
             builder.start.push(StateId::new(0));
@@ -125,8 +136,7 @@ impl Dice {
                     )
                 });
             }
-            determinize(&builder.build(), Limits::ANSWER)
-                .map_or_else(|_| NfaBuilder::default().build(), |dfa| dfa.to_nfa())
+            Ok(determinize(&builder.build(), Budget::ANSWER)?.to_nfa())
         };
         self.until(draw, |dfa| {
             dfa.state_count() == states
@@ -135,7 +145,7 @@ impl Dice {
         })
     }
 
-    pub(super) fn minimal_dfa(&mut self, alphabet: &Alphabet, states: usize) -> Nfa {
+    pub(super) fn minimal_dfa(&mut self, alphabet: &Alphabet, states: usize) -> Result<Nfa, Error> {
         self.until(
             |dice| dice.dfa(alphabet, states),
             |dfa| minimal(dfa).is_some_and(|smallest| smallest.state_count() == states),
@@ -144,15 +154,17 @@ impl Dice {
 
     /// An expression with so many operators, which the laws cannot shorten and whose language is
     /// infinite but not everything.
-    pub(super) fn regex(&mut self, alphabet: &Alphabet, operators: usize) -> Regex {
+    pub(super) fn regex(&mut self, alphabet: &Alphabet, operators: usize) -> Result<Regex, Error> {
+        /// A short expression with a star has no room for more different symbols.
+        const MAX_SYMBOLS_USED: usize = 3;
         let good = |regex: &Regex| {
-            let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, Limits::ANSWER);
-            regex.alphabet() == *alphabet
+            let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, Budget::ANSWER);
+            regex.alphabet().len() >= alphabet.len().min(MAX_SYMBOLS_USED)
                 && regex.subexpressions().any(|part| matches!(part, Regex::Star(_)))
                 && simplify(regex, alphabet).is_ok_and(|short| short.width() == regex.width())
                 && nfa.is_ok_and(|nfa| is_worthwhile(&nfa))
         };
-        self.until(|dice| dice.any_regex(alphabet, operators, None), good)
+        self.until(|dice| Ok(dice.any_regex(alphabet, operators, None)), good)
     }
 
     /// Its outermost operator is not `outer`, so that it prints with the structure that it has.
@@ -186,7 +198,7 @@ pub(super) fn lettered(nfa: Nfa, letter: char) -> Nfa {
 
 /// The minimal DFA of a machine of coursework size.
 pub(super) fn minimal(nfa: &Nfa) -> Option<Dfa> {
-    determinize(nfa, Limits::ANSWER).ok().map(|dfa| minimize(&dfa))
+    determinize(nfa, Budget::ANSWER).ok().map(|dfa| minimize(&dfa))
 }
 
 pub(super) fn is_worthwhile(nfa: &Nfa) -> bool {

@@ -7,34 +7,38 @@
 //! are built only for the step that is looked at, which keeps a replay cheap.
 
 use std::any::Any;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::forms::Form;
 use super::question::{Question, Ruling};
 use super::{Ending, Fault, Mistake, Step};
-use crate::engine::Exceeded;
-use crate::notation::Problem;
+use crate::engine::{Budget, Exceeded};
+use crate::notation::{Error, Style};
 
 pub const MAX_STEPS: usize = 500;
+/// A longer answer is not read.
+pub(super) const MAX_ANSWER_BYTES: usize = 100_000;
 
 /// The value of an answer that was accepted. Its type is that of its step's form.
-pub(super) type Answer = Rc<dyn Any>;
+pub(super) type Answer = Arc<dyn Any + Send + Sync>;
 
 /// Why a script did not run to its end.
 pub(super) enum Stop {
     /// The replay has what it came for.
     Enough,
-    Refused(Problem),
+    Refused(Error),
 }
 
-pub(super) fn too_much(limit: Exceeded) -> Problem {
-    Problem::new(format!(
-        "{limit} That is too much for a guided exercise; `kleene convert` can do it."
-    ))
+pub(super) fn too_much(limit: Exceeded) -> Error {
+    let error = Error::from(limit);
+    if limit == Exceeded::Cancelled {
+        return error;
+    }
+    error.wrapped("", " That is too much for a guided exercise; `kleene convert` can do it.")
 }
 
-pub(super) fn too_long() -> Problem {
-    Problem::new(format!(
+pub(super) fn too_long() -> Error {
+    Error::limit(format!(
         "This exercise would pass the limit of {MAX_STEPS} steps. `kleene convert` gives the result directly."
     ))
 }
@@ -56,7 +60,7 @@ pub(super) enum Purpose<'a> {
     Describe,
     Judge(&'a str),
     Show,
-    /// To try every trap of every step.
+    /// The replay tries every trap of every step.
     Survey,
 }
 
@@ -67,7 +71,14 @@ pub(super) enum Finding {
     Right { answer: Answer, remark: String },
     Wrong(Fault),
     Unreadable(String),
-    Shown { answer: Answer, text: String, reason: String },
+    Shown { answer: Answer, expected: Expected },
+}
+
+/// A right answer to a step, as it would be typed, and why it is right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Expected {
+    pub answer: String,
+    pub reason: String,
 }
 
 /// A wrong answer, as it would be typed, that shows a known mistake.
@@ -76,51 +87,102 @@ pub struct Exposure {
     pub step: usize,
     pub mistake: Mistake,
     pub answer: String,
+    /// Whether the step has only two answers.
+    pub is_yes_or_no: bool,
 }
 
 pub(super) struct Script<'a> {
     answers: &'a [Answer],
     purpose: Purpose<'a>,
+    style: Style,
+    /// The budget for all that this replay works out.
+    pub(super) budget: Budget<'a>,
     pub(super) asked: usize,
     pub(super) finding: Option<Finding>,
     pub(super) exposures: Vec<Exposure>,
 }
 
+/// What a replay does at one step.
+enum Turn<'a> {
+    Answered(&'a Answer),
+    PassOver,
+    Visit,
+}
+
 impl<'a> Script<'a> {
-    pub(super) fn new(answers: &'a [Answer], purpose: Purpose<'a>) -> Script<'a> {
-        Script { answers, purpose, asked: 0, finding: None, exposures: Vec::new() }
+    pub(super) fn new(
+        answers: &'a [Answer],
+        purpose: Purpose<'a>,
+        style: Style,
+        budget: Budget<'a>,
+    ) -> Script<'a> {
+        Script { answers, purpose, style, budget, asked: 0, finding: None, exposures: Vec::new() }
     }
 
-    /// One step. `expected` is a right answer; the one returned may be another.
+    /// Asks one step. `expected` is a right answer; the one returned may be another.
     pub(super) fn ask<'q, V: Clone + 'static, F: Form<Value = V>>(
         &mut self,
         expected: V,
         question: impl FnOnce(&V) -> Question<'q, F>,
     ) -> Result<V, Stop> {
+        match self.next_turn()? {
+            Turn::Answered(answer) => {
+                let answer: &V = answer.downcast_ref().expect("a replay asks the same questions");
+                return Ok(answer.clone());
+            }
+            Turn::PassOver => {}
+            Turn::Visit => self.visit(question(&expected), &expected)?,
+        }
+        Ok(expected)
+    }
+
+    fn next_turn(&mut self) -> Result<Turn<'a>, Stop> {
         let step = self.asked;
         self.asked += 1;
         if self.asked > MAX_STEPS {
             return Err(Stop::Refused(too_long()));
         }
-        if let Some(answer) = self.answers.get(step) {
-            debug_assert!(answer.is::<V>(), "a replay must ask the same questions");
-            return Ok(answer.downcast_ref().cloned().unwrap_or(expected));
-        }
+        self.budget.check_cancelled()?;
+        Ok(match (self.answers.get(step), self.purpose) {
+            (Some(answer), _) => Turn::Answered(answer),
+            (None, Purpose::Describe) if step > self.answers.len() => Turn::PassOver,
+            (None, _) => Turn::Visit,
+        })
+    }
+
+    // Inlined, this would be compiled once for each question and not once for each form.
+    #[inline(never)]
+    fn visit<F: Form>(
+        &mut self,
+        question: Question<'_, F>,
+        expected: &F::Value,
+    ) -> Result<(), Stop> {
         match self.purpose {
-            Purpose::Survey => self.try_traps(step, &question(&expected)),
-            Purpose::Describe if step > self.answers.len() => {}
-            Purpose::Describe => self.finding = Some(describe(question(&expected))),
+            Purpose::Survey => {
+                self.try_traps(&question);
+                Ok(())
+            }
+            // The replay goes on, to count the steps.
+            Purpose::Describe => {
+                let how = question.form.how();
+                let step = question.wording.into_step(how, Arc::new(question.form), self.style);
+                self.finding = Some(Finding::Step(Box::new(step)));
+                Ok(())
+            }
             Purpose::Judge(text) => {
-                return Err(self.found(judge(&question(&expected), text, &expected)));
+                self.finding = Some(judge(&question, text, expected, self.budget));
+                Err(Stop::Enough)
             }
             Purpose::Show => {
-                let question = question(&expected);
-                let text = question.form.write(&expected);
-                let reason = sentences(&question.reason, &question.remark);
-                return Err(self.found(Finding::Shown { answer: Rc::new(expected), text, reason }));
+                let answer = Arc::new(expected.clone());
+                let expected = Expected {
+                    answer: question.form.write(expected, self.style),
+                    reason: sentences(&question.wording.reason, &question.wording.remark),
+                };
+                self.finding = Some(Finding::Shown { answer, expected });
+                Err(Stop::Enough)
             }
         }
-        Ok(expected)
     }
 
     pub(super) fn finish(&mut self, ending: impl FnOnce() -> Ending) -> Played {
@@ -130,63 +192,56 @@ impl<'a> Script<'a> {
         Ok(Finished(()))
     }
 
-    fn found(&mut self, finding: Finding) -> Stop {
-        self.finding = Some(finding);
-        Stop::Enough
+    fn is_exposed(&self, mistake: Mistake) -> bool {
+        self.exposures.iter().any(|known| known.mistake == mistake)
     }
 
-    fn try_traps<F: Form>(&mut self, step: usize, question: &Question<'_, F>) {
-        let traps = question.traps.iter().map(|(answer, fault)| (answer, Some(fault.mistake)));
-        for (answer, expected) in traps.chain(question.lures.iter().map(|answer| (answer, None))) {
-            let is_new = |mistake| self.exposures.iter().all(|known| known.mistake != mistake);
-            if !expected.is_none_or(is_new) {
+    /// Types each trap's answer, and notes the mistakes that are named for the first time.
+    fn try_traps<F: Form>(&mut self, question: &Question<'_, F>) {
+        for trap in &question.traps {
+            let intended = trap.fault.as_ref().map(|fault| fault.mistake);
+            if intended.is_some_and(|mistake| self.is_exposed(mistake)) {
                 continue;
             }
-            let answer = question.form.write(answer);
-            let ruling = question.form.read(&answer).map(|typed| question.rule_on(&typed));
-            if let Ok(Ruling::Wrong(Fault { mistake, .. })) = ruling
-                && expected.map_or(is_new(mistake), |expected| expected == mistake)
+            let answer = question.form.write(&trap.answer, self.style);
+            if let Ok(typed) = question.form.read(&answer)
+                && let Ruling::Wrong(Fault { mistake, .. }) = question.rule_on(&typed, self.budget)
+                && intended.is_none_or(|intended| intended == mistake)
+                && !self.is_exposed(mistake)
             {
-                self.exposures.push(Exposure { step, mistake, answer });
+                let step = self.asked - 1;
+                let is_yes_or_no = F::IS_YES_OR_NO;
+                self.exposures.push(Exposure { step, mistake, answer, is_yes_or_no });
             }
         }
     }
 }
 
-fn describe<F: Form>(question: Question<'_, F>) -> Finding {
-    let Question { ask, about, prompt, hints, form, workspace, medium, .. } = question;
-    let how = form.how();
-    Finding::Step(Box::new(Step {
-        ask,
-        about,
-        prompt,
-        how,
-        workspace: workspace(),
-        medium,
-        hints,
-        echo: Rc::new(form),
-    }))
-}
-
-fn judge<F: Form>(question: &Question<'_, F>, text: &str, expected: &F::Value) -> Finding {
+fn judge<F: Form>(
+    question: &Question<'_, F>,
+    text: &str,
+    expected: &F::Value,
+    budget: Budget<'_>,
+) -> Finding {
+    let unreadable = |why: &str| Finding::Unreadable(sentences(why, &question.form.how()));
+    if text.is_empty() {
+        return unreadable("");
+    }
+    if text.len() > MAX_ANSWER_BYTES {
+        return unreadable("That passes the limit on the length of an answer.");
+    }
     let given = match question.form.read(text) {
         Ok(given) => given,
-        Err(problem) => {
-            return Finding::Unreadable(sentences(&problem.message, &question.form.how()));
-        }
+        Err(problem) => return unreadable(&problem.message),
     };
-    let ruling = match question.rule_on(&given) {
+    let remark = match question.rule_on(&given, budget) {
+        Ruling::Right(remark) => remark,
         // What is too large to check is still right if it is the very answer that was expected.
-        Ruling::Unreadable(_) if given == *expected => Ruling::RIGHT,
-        ruling => ruling,
+        Ruling::Unreadable(_) if given == *expected => String::new(),
+        Ruling::Unreadable(message) => return Finding::Unreadable(message),
+        Ruling::Wrong(fault) => return Finding::Wrong(fault),
     };
-    match ruling {
-        Ruling::Right(remark) => {
-            Finding::Right { answer: Rc::new(given), remark: sentences(&remark, &question.remark) }
-        }
-        Ruling::Wrong(fault) => Finding::Wrong(fault),
-        Ruling::Unreadable(message) => Finding::Unreadable(message),
-    }
+    Finding::Right { answer: Arc::new(given), remark: sentences(&remark, &question.wording.remark) }
 }
 
 /// Two pieces of text, either of which may be empty, as one.

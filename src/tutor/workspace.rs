@@ -1,9 +1,9 @@
-//! The work on the desk, as data: machines, tables, and what is lit in them. A kind fills this in
+//! The learner's work, as data: machines, tables, and what is lit in them. A kind fills this in
 //! and a face draws it.
 
 use crate::diagram::{Edge, Graph};
 use crate::engine::{Alphabet, Arrow, Closure, Label, Nfa, Path, StateId, StateSet, Symbol};
-use crate::notation::show;
+use crate::notation::{Style, show};
 
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
@@ -19,10 +19,62 @@ impl<const N: usize> From<[Panel; N]> for Workspace {
 
 #[derive(Clone, Debug)]
 pub struct Panel {
-    pub title: String,
+    pub id: PanelId,
+    pub title: Title,
     pub content: Content,
     /// The question cannot be answered without seeing it.
     pub needed: bool,
+}
+
+/// What a panel is known by from one step to the next, whatever its title is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PanelId {
+    /// One of the things that are given, by its position among them.
+    Given(usize),
+    /// What the learner is building.
+    Work,
+    /// Anything else, by its position among such panels.
+    Aside(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Title {
+    Plain(String),
+    /// A name for the learner's own work, such as `DFA` for "Your DFA".
+    Yours(String),
+}
+
+impl Title {
+    pub fn yours(name: impl Into<String>) -> Title {
+        Title::Yours(name.into())
+    }
+
+    pub fn text(&self) -> String {
+        match self {
+            Title::Plain(text) => text.clone(),
+            Title::Yours(name) => format!("Your {name}"),
+        }
+    }
+
+    /// The title for a reader who has not done the work.
+    pub fn impersonal(&self) -> Title {
+        match self {
+            Title::Plain(_) => self.clone(),
+            Title::Yours(name) => Title::Plain(format!("The {name}")),
+        }
+    }
+}
+
+impl From<String> for Title {
+    fn from(text: String) -> Title {
+        Title::Plain(text)
+    }
+}
+
+impl From<&str> for Title {
+    fn from(text: &str) -> Title {
+        Title::Plain(text.to_owned())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -54,21 +106,30 @@ impl Item {
 }
 
 impl Panel {
-    pub fn machine(title: impl Into<String>, figure: Figure) -> Panel {
-        Panel { title: title.into(), content: Content::Machine(Box::new(figure)), needed: true }
+    pub fn machine(id: PanelId, title: impl Into<Title>, figure: Figure) -> Panel {
+        Panel { id, title: title.into(), content: Content::Machine(Box::new(figure)), needed: true }
     }
 
-    pub fn table(title: impl Into<String>, table: Table) -> Panel {
-        Panel { title: title.into(), content: Content::Table(table), needed: false }
+    pub fn table(id: PanelId, title: impl Into<Title>, table: Table) -> Panel {
+        Panel { id, title: title.into(), content: Content::Table(table), needed: false }
     }
 
-    pub fn text(title: impl Into<String>, lines: impl IntoIterator<Item = String>) -> Panel {
+    pub fn text(
+        id: PanelId,
+        title: impl Into<Title>,
+        lines: impl IntoIterator<Item = String>,
+    ) -> Panel {
         let lines = lines.into_iter().map(|line| vec![Cell::new(line)]).collect();
-        Panel { title: title.into(), content: Content::Text(lines), needed: true }
+        Panel { id, title: title.into(), content: Content::Text(lines), needed: true }
     }
 
-    pub fn prose(title: impl Into<String>, items: impl IntoIterator<Item = Item>) -> Panel {
+    pub fn prose(
+        id: PanelId,
+        title: impl Into<Title>,
+        items: impl IntoIterator<Item = Item>,
+    ) -> Panel {
         Panel {
+            id,
             title: title.into(),
             content: Content::Prose(items.into_iter().collect()),
             needed: true,
@@ -133,6 +194,7 @@ pub struct Figure {
     /// What a machine that is being built will come to. Its states get their places from this.
     pub plan: Option<Graph>,
     pub lit: Highlight,
+    style: Style,
 }
 
 impl Figure {
@@ -141,17 +203,18 @@ impl Figure {
         self.nfa.as_ref()
     }
 
-    pub fn new(nfa: &Nfa) -> Figure {
+    pub fn new(nfa: &Nfa, style: Style) -> Figure {
         Figure {
             nfa: Some(nfa.clone()),
-            graph: Graph::of(nfa),
+            graph: Graph::of(nfa, style),
+            style,
             plan: None,
             lit: Highlight::default(),
         }
     }
 
-    pub(super) fn labelled(graph: Graph) -> Figure {
-        Figure { nfa: None, graph, plan: None, lit: Highlight::default() }
+    pub(super) fn labelled(graph: Graph, style: Style) -> Figure {
+        Figure { nfa: None, graph, style, plan: None, lit: Highlight::default() }
     }
 
     pub(super) fn growing_into(self, plan: Graph) -> Figure {
@@ -184,7 +247,8 @@ impl Figure {
         labels.extend(nfa.has_epsilon_arrows().then_some(None));
         let deterministic = nfa.is_deterministic();
         let mut table = Table::new(
-            std::iter::once(String::new()).chain(labels.iter().map(|&label| show::label(label))),
+            std::iter::once(String::new())
+                .chain(labels.iter().map(|&label| self.style.label(label))),
         );
         for state in nfa.states() {
             let head = Cell::head(
@@ -270,10 +334,18 @@ pub enum Tone {
 
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
+    /// The marks of a state at the head of its row.
+    marks: Option<Marks>,
     pub text: String,
     /// What to show instead when the table does not fit.
     pub short: Option<String>,
     pub tone: Tone,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Marks {
+    start: bool,
+    accepting: bool,
 }
 
 impl Cell {
@@ -282,16 +354,27 @@ impl Cell {
     }
 
     pub(super) fn asked() -> Cell {
-        Cell::new("▒▒▒").toned(Tone::Asked)
+        Cell::default().toned(Tone::Asked)
     }
 
     /// A state at the head of its row, with its marks.
     pub(super) fn head(name: &str, start: bool, accepting: bool) -> Cell {
-        Cell::new(format!(
-            "{}{}{name}",
-            if start { '→' } else { ' ' },
-            if accepting { '*' } else { ' ' }
-        ))
+        Cell { marks: Some(Marks { start, accepting }), ..Cell::new(name) }
+    }
+
+    /// The cell as it stands in its column. `blank` takes the place of what is asked for.
+    pub fn printed(&self, blank: &str, style: Style) -> String {
+        let text = style.encoded(if self.tone == Tone::Asked { blank } else { &self.text });
+        let Some(marks) = self.marks else { return text };
+        let arrow = if style.ascii { '>' } else { '→' };
+        let start = if marks.start { arrow } else { ' ' };
+        let accepting = if marks.accepting { '*' } else { ' ' };
+        format!("{start}{accepting}{text}")
+    }
+
+    /// The cell with its short text, if it has one.
+    pub fn shortened(&self) -> Cell {
+        Cell { text: self.short.as_ref().unwrap_or(&self.text).clone(), ..self.clone() }
     }
 
     pub(super) fn or_short(self, short: impl Into<String>) -> Cell {

@@ -1,8 +1,8 @@
 //! How typed answers are read, and what an attempt makes of them.
 
 use kleene::engine::Closure;
-use kleene::notation::Input;
-use kleene::tutor::{Attempt, Command, Conventions, Course, Reply};
+use kleene::formats::Input;
+use kleene::tutor::{Attempt, Command, Conventions, Course, Expected, Reply};
 use proptest::prelude::*;
 
 use crate::automaton_text::awkward_nfa;
@@ -60,7 +60,9 @@ fn hints_climb_a_ladder_and_undo_does_not_hide_a_mistake() {
         panic!()
     };
     assert!(!rule.contains("q0") && applied.contains("q0") && !applied.contains("q2"));
-    assert!(matches!(attempt.show(), Reply::Shown { answer, .. } if answer == "{q1, q2}"));
+    assert!(
+        matches!(attempt.show(), Reply::Shown(Expected { answer, .. }) if answer == "{q1, q2}")
+    );
     attempt.obey(&Command::read(":undo"));
     assert_eq!(attempt.progress(), (2, 13));
     converse(&mut attempt, &[("q1 q2", "correct")]);
@@ -135,9 +137,8 @@ proptest! {
         conventions.style.ascii = ascii;
         for kind in ["subset", "trace"] {
             let mut attempt = attempt_on(kind, vec![Input::Machine(nfa.clone())], &[], conventions);
-            while let Reply::Shown { answer, .. } = attempt.show() {
-                attempt.undo();
-                let typed = conventions.style.apply(&answer);
+            while let Some(Expected { answer, .. }) = attempt.expected() {
+                let typed = conventions.style.encoded(&answer);
                 prop_assert_eq!(verdict(&attempt.answer(&typed)), "correct", "{} of {:?}", typed, attempt.brief().automata[0].names());
             }
         }

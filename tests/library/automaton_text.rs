@@ -1,7 +1,8 @@
 //! Automata as arrows, δ lines, tables and JSON, however the file was saved.
 
 use kleene::engine::*;
-use kleene::notation::{Input, Problem, Style, automaton, decode, jflap, json, read_file_text};
+use kleene::formats::{Input, Machine, WriteOptions, format_named};
+use kleene::notation::{Error, Style, automaton, decode};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -16,11 +17,16 @@ const FIXTURES: [&str; 6] = [
     include_str!("../fixtures/ends-in-01.jff"),
 ];
 
-fn try_file(bytes: &[u8]) -> Result<Nfa, Problem> {
-    match read_file_text(&decode(bytes)?, None)?.value {
+fn try_file(bytes: &[u8]) -> Result<Nfa, Error> {
+    match read_document(&decode(bytes)?)?.value {
         Input::Machine(nfa) => Ok(nfa),
-        Input::Expression(..) => Err(Problem::new("read as an expression")),
+        Input::Expression(..) => Err(Error::invalid("read as an expression")),
     }
+}
+
+pub fn written(nfa: &Nfa, format: &str) -> String {
+    let machine = Machine::Nfa(nfa.clone(), None);
+    format_named(format).unwrap().write(&machine, WriteOptions::new(Style::default())).unwrap()
 }
 
 pub fn file(text: &str) -> Nfa {
@@ -132,16 +138,13 @@ fn errors_name_the_line_and_the_cause() {
 
 #[test]
 fn a_name_that_no_arrow_touches_is_warned_about() {
-    let reading = read_file_text("start: q0; accept: Q1; q0 -a-> q1", None).unwrap();
+    let reading = read_document("start: q0; accept: Q1; q0 -a-> q1").unwrap();
     assert!(reading.warnings[0].contains("`Q1`"));
 }
 
 #[test]
 fn a_file_may_hold_an_expression() {
-    assert_eq!(
-        read_file_text("# mine\n\n(a|b)* # any word\n", None).unwrap().value,
-        input("(a|b)*")
-    );
+    assert_eq!(read_document("# mine\n\n(a|b)* # any word\n").unwrap().value, input("(a|b)*"));
 }
 
 const AWKWARD_NAMES: [&str; 26] = [
@@ -171,7 +174,8 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back(nfa in awkward_nfa()) {
-        for text in [automaton::write_text(&nfa, Style::default()), automaton::write_table(&nfa, Style::default()), json::write(&nfa), jflap::write(&nfa, &[(0.0, 0.0); 5])] {
+        for format in ["text", "table", "json", "jff"] {
+            let text = written(&nfa, format);
             prop_assert_eq!(&file(&text), &nfa, "{}", text);
         }
         let ascii = Style { ascii: true, ..Style::default() };
@@ -191,9 +195,9 @@ proptest! {
             chars.splice(at..chars.len().min(at + removed), added.chars());
         }
         let text = decode(chars.into_iter().collect::<String>().as_bytes()).unwrap();
-        let shown = match read_file_text(&text, None) {
+        let shown = match read_document(&text) {
             Ok(reading) => format!("{:?}", reading.warnings),
-            Err(problem) => problem.render(&text, Some("file")),
+            Err(problem) => problem.in_source(&text, Some("file")).to_string(),
         };
         prop_assert!(!shown.contains('\u{1b}'), "{}", shown);
     }

@@ -38,10 +38,11 @@ fn the_course_is_sound_and_covers_every_kind() {
         );
         for exercise in &topic.exercises {
             let ascii =
-                all_conventions()[4].style.apply(&format!("{} {}", exercise.title, exercise.why));
+                all_conventions()[4].style.encoded(&format!("{} {}", exercise.title, exercise.why));
             assert!(exercise.why.len() > 20 && ascii.is_ascii(), "{}", exercise.id);
-            if let Task::Proof(proof) = exercise.instance(&Conventions::default()).unwrap().task {
-                proofs.push(proof.name);
+            let instance = exercise.instance(&Conventions::default()).unwrap();
+            if let Some(proof) = instance.task::<Proof>() {
+                proofs.push(proof.name.clone());
             }
         }
     }
@@ -81,7 +82,7 @@ fn solved(id: &str) -> (Vec<String>, Ending) {
     )
     .unwrap();
     let answers = std::iter::from_fn(|| {
-        if let Reply::Shown { answer, .. } = attempt.show() { Some(answer) } else { None }
+        if let Reply::Shown(Expected { answer, .. }) = attempt.show() { Some(answer) } else { None }
     })
     .collect();
     (answers, attempt.ending().unwrap().clone())
@@ -97,7 +98,7 @@ fn the_course_has_the_values_that_it_must() {
     assert!(["11,", "1101"].iter().all(|word| solved("languages-star").0[2].contains(word)));
     let even_ones = "(0|1)*0 (0|10*1)*";
     let (has_a_ends_b, even) = ("(a|b)*a(a|b)*b", "((a|b)(a|b))*");
-    let both = product(&nfa(has_a_ends_b), &nfa(even), BooleanOp::Intersection, Limits::default())
+    let both = product(&nfa(has_a_ends_b), &nfa(even), BooleanOp::Intersection, Budget::default())
         .unwrap()
         .dfa
         .to_nfa();

@@ -2,7 +2,7 @@
 //! control character may come out.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use kleene::notation::{decode, pattern, read_file_text};
+use kleene::notation::{decode, pattern};
 use kleene::study::course::{Folder, check};
 use kleene::tutor::*;
 use proptest::prelude::*;
@@ -128,8 +128,8 @@ proptest! {
     fn a_damaged_jflap_or_json_file_is_read_or_refused(is_json in any::<bool>(), edits in edits()) {
         let text = damaged(if is_json { include_str!("../fixtures/ends-in-01.json") } else { include_str!("../fixtures/ends-in-01.jff") }, &edits);
         let text = decode(text.as_bytes()).unwrap();
-        let said = read_file_text(&text, None).map_or_else(
-            |problem| problem.render(&text, None),
+        let said = read_document(&text).map_or_else(
+            |problem| problem.in_source(&text, None).to_string(),
             |reading| format!("{} {}", reading.warnings.concat(), reading.value.to_nfa(Default::default(), Default::default()).unwrap().names().concat()),
         );
         prop_assert!(is_clean(&said), "{said:?}");
@@ -141,7 +141,12 @@ proptest! {
         let mut attempt = Attempt::new(generated(kind, Level::One, seed, &conventions), conventions).unwrap();
         (0..step.min(attempt.progress().1 - 1)).for_each(|_| _ = attempt.show());
         let answer = damaged(&right_answer(&attempt), &edits);
-        let (Reply::Correct(said) | Reply::Unreadable(said) | Reply::Wrong(Fault { message: said, .. })) = attempt.answer(&answer) else { panic!() };
+        let said = match attempt.answer(&answer) {
+            Reply::Correct { remark } => praise(&remark),
+            Reply::Unreadable(message) => message,
+            Reply::Wrong(fault) => fault.message,
+            other => panic!("not a verdict: {other:?}"),
+        };
         prop_assert!(is_clean(&said) && !said.is_empty(), "{said:?}");
     }
 

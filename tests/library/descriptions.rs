@@ -127,8 +127,8 @@ fn generated_sentences_mean_their_languages_and_there_are_over_500() {
         let kind =
             kind_named(["design-dfa", "design-dfa", "design-nfa"][seed as usize % 3]).unwrap();
         let instance = generated(kind, level, seed, &Conventions::default());
-        let Task::Language { description: Some(text), .. } = &instance.task else { panic!() };
-        let machine = instance.inputs[0].to_nfa(Construction::Sipser, Limits::default()).unwrap();
+        let text = instance.task::<LanguageTask>().unwrap().description.as_ref().unwrap();
+        let machine = instance.inputs[0].to_nfa(Construction::Sipser, Budget::default()).unwrap();
         let sentence = text.split_once(" that ").unwrap().1.trim_end_matches(", or both");
         let verdict = |word: &String| {
             let meant = sentence

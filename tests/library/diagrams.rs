@@ -16,17 +16,17 @@ fn style(ascii: bool) -> Style {
 }
 
 fn expected(graph: &Graph, ascii: bool) -> Seen {
-    let name = |state: StateId| style(ascii).apply(&graph.nodes[state.index()].name);
+    let name = |state: StateId| style(ascii).encoded(&graph.nodes[state.index()].name);
     Seen {
         states: graph
             .nodes
             .iter()
-            .map(|node| (style(ascii).apply(&node.name), (node.start, node.accepting)))
+            .map(|node| (style(ascii).encoded(&node.name), (node.start, node.accepting)))
             .collect(),
         arrows: graph
             .edges
             .iter()
-            .map(|edge| (name(edge.from), style(ascii).apply(&edge.label), name(edge.to)))
+            .map(|edge| (name(edge.from), style(ascii).encoded(&edge.label), name(edge.to)))
             .collect(),
     }
 }
@@ -65,14 +65,14 @@ proptest! {
 
     #[test]
     fn a_picture_reads_back_as_its_machine(nfa in prop_oneof![any_nfa(1..=12), any_dfa(1..=12)], ascii in any::<bool>()) {
-        let (graph, room) = (Graph::of(&nfa), if nfa.state_count() <= 8 { SMALL } else { LARGE });
+        let (graph, room) = (Graph::of(&nfa, Style::default()), if nfa.state_count() <= 8 { SMALL } else { LARGE });
         let layout = Layout::new(&graph, room, style(ascii));
         prop_assert!(layout.is_ok());
         let text = checked(&layout.unwrap(), &graph, ascii, room);
         // The labels were merged by the code under test, so compare with the machine itself too.
         let seen = read_back(&text, ascii).0.arrows;
         let single = seen.iter().flat_map(|(from, labels, to)| labels.split(',').map(move |label| format!("{from} {label} {to}")));
-        let real = nfa.arrows().iter().map(|a| style(ascii).apply(&format!("{} {} {}", nfa.name(a.from), a.label.unwrap_or('ε'), nfa.name(a.to))));
+        let real = nfa.arrows().iter().map(|a| style(ascii).encoded(&format!("{} {} {}", nfa.name(a.from), a.label.unwrap_or('ε'), nfa.name(a.to))));
         prop_assert_eq!(single.collect::<std::collections::BTreeSet<_>>(), real.collect());
     }
 }
@@ -88,7 +88,7 @@ proptest! {
         ascii in any::<bool>(),
     ) {
         let names = nfa.states().map(|state| format!("{{{}q{}}}", "p,".repeat(state.index() % 3), state.index())).collect();
-        let mut graph = Graph::of(&nfa.renamed(names));
+        let mut graph = Graph::of(&nfa.renamed(names), Style::default());
         graph.edges.iter_mut().zip(labels).for_each(|(edge, label)| edge.label = label + "b");
         let room = Room { width, height: 20 };
         match Layout::new(&graph, room, style(ascii)) {
@@ -100,20 +100,20 @@ proptest! {
     #[test]
     fn the_nfa_of_an_expression_reads_back(regex in any_regex(), thompson in any::<bool>(), ascii in any::<bool>()) {
         let construction = if thompson { Construction::Thompson } else { Construction::Sipser };
-        let nfa = regex_to_nfa(&regex, &ab(), construction, Limits::default()).unwrap();
+        let nfa = regex_to_nfa(&regex, &ab(), construction, Budget::default()).unwrap();
         prop_assume!(nfa.state_count() <= 24);
-        let graph = Graph::of(&nfa).shaped_by(&regex, construction);
+        let graph = Graph::of(&nfa, Style::default()).shaped_by(&regex, construction);
         checked(&Layout::new(&graph, LARGE, style(ascii)).unwrap(), &graph, ascii, LARGE);
     }
 
     #[test]
     fn states_stay_put_as_others_come_and_go(nfa in any_nfa(2..=8)) {
-        let whole = Graph::of(&nfa);
+        let whole = Graph::of(&nfa, Style::default());
         let plan = Layout::new(&whole, LARGE, style(false)).unwrap();
         let places = read_back(&plan.picture().to_string(), false).1;
         let mut grown: Option<Layout> = None;
         for count in 1..=nfa.state_count() {
-            let part = Graph::of(&nfa.restricted(&StateId::all(count).collect()));
+            let part = Graph::of(&nfa.restricted(&StateId::all(count).collect()), Style::default());
             let text = checked(&plan.followed_by(&part, LARGE, style(false)).unwrap(), &part, false, LARGE);
             prop_assert!(read_back(&text, false).1.iter().all(|(name, at)| places[name] == *at), "{}", text);
             // With no plan, the picture must at least stay right.
@@ -126,8 +126,9 @@ proptest! {
 
 #[test]
 fn a_new_state_does_not_move_the_old_ones() {
-    let before = Graph::of(&nfa("start: p; p -a-> q; q -b-> p"));
-    let after = Graph::of(&nfa("start: p; p -a-> q; q -b-> p; q -a-> r; r -a-> p"));
+    let before = Graph::of(&nfa("start: p; p -a-> q; q -b-> p"), Style::default());
+    let after =
+        Graph::of(&nfa("start: p; p -a-> q; q -b-> p; q -a-> r; r -a-> p"), Style::default());
     let first = Layout::new(&before, SMALL, style(false)).unwrap();
     let second = first.followed_by(&after, SMALL, style(false)).unwrap();
     let [old, new] =
@@ -141,8 +142,8 @@ fn a_new_state_does_not_move_the_old_ones() {
 #[test]
 fn the_start_is_leftmost_and_the_same_machine_gives_the_same_picture() {
     for dfa in samples(any_dfa(2..=8), 60) {
-        let text = drawn(&Graph::of(&dfa), SMALL);
-        assert_eq!(text, drawn(&Graph::of(&dfa), SMALL));
+        let text = drawn(&Graph::of(&dfa, Style::default()), SMALL);
+        assert_eq!(text, drawn(&Graph::of(&dfa, Style::default()), SMALL));
         let places = read_back(&text, false).1;
         // Boxes in one column are centred, so their left edges differ a little.
         assert!(places.values().all(|at| at.0 + 4 >= places["q0"].0), "\n{text}");
@@ -152,7 +153,9 @@ fn the_start_is_leftmost_and_the_same_machine_gives_the_same_picture() {
 #[test]
 fn every_cell_is_tagged_with_its_state_or_arrow() {
     let picture =
-        Layout::new(&Graph::of(&nfa("start: p; p -a-> q")), SMALL, style(false)).unwrap().picture();
+        Layout::new(&Graph::of(&nfa("start: p; p -a-> q"), Style::default()), SMALL, style(false))
+            .unwrap()
+            .picture();
     let with = |wanted: Tag| {
         picture
             .rows
@@ -174,18 +177,24 @@ fn every_cell_is_tagged_with_its_state_or_arrow() {
 #[test]
 fn a_tangle_is_refused() {
     assert!(
-        Layout::new(&Graph::of(&minimal(&nfa("(0|1)*1(0|1)^5")).to_nfa()), LARGE, style(false))
-            .is_err()
+        Layout::new(
+            &Graph::of(&minimal(&nfa("(0|1)*1(0|1)^5")).to_nfa(), Style::default()),
+            LARGE,
+            style(false)
+        )
+        .is_err()
     );
 }
 
 #[test]
 fn textbook_pictures() {
-    let dfa = |text: &str| Graph::of(&minimal(&nfa(text)).to_nfa());
+    let dfa = |text: &str| Graph::of(&minimal(&nfa(text)).to_nfa(), Style::default());
     let shaped = |text: &str| {
-        Graph::of(&nfa(text)).shaped_by(input(text).regex().unwrap(), Construction::Sipser)
+        Graph::of(&nfa(text), Style::default())
+            .shaped_by(input(text).regex().unwrap(), Construction::Sipser)
     };
-    let mut labelled = Graph::of(&nfa("start: s; accept: f; s -a-> q1 -a-> q2 -a-> f"));
+    let mut labelled =
+        Graph::of(&nfa("start: s; accept: f; s -a-> q1 -a-> q2 -a-> f"), Style::default());
     let edge = |from, label: &str, to| Edge {
         from: StateId::new(from),
         to: StateId::new(to),

@@ -42,7 +42,7 @@ proptest! {
     fn expressions_agree_with_both_oracles(regex in any_regex()) {
         let peer = meta::Regex::new(&format!("^(?:{})$", pattern(&regex))).unwrap();
         for style in STYLES {
-            let nfa = regex_to_nfa(&regex, &ab(), style, Limits::default()).unwrap();
+            let nfa = regex_to_nfa(&regex, &ab(), style, Budget::default()).unwrap();
             let smallest = minimal(&nfa);
             for word in words(&ab(), 6) {
                 let expected = matches(&regex, &word);
@@ -50,16 +50,16 @@ proptest! {
                 prop_assert_eq!(nfa.accepts(&Word::from(&*word)), expected, "{}", word);
                 prop_assert_eq!(smallest.accepts(&Word::from(&*word)), expected, "{}", word);
             }
-            let exact = Limits { states: nfa.state_count(), ..Limits::default() };
+            let exact = Budget { states: nfa.state_count(), ..Budget::default() };
             prop_assert!(regex_to_nfa(&regex, &ab(), style, exact).is_ok());
-            let short = Limits { states: exact.states - 1, ..exact };
+            let short = Budget { states: exact.states - 1, ..exact };
             prop_assert_eq!(regex_to_nfa(&regex, &ab(), style, short), Err(Exceeded::States(short.states)));
         }
     }
 
     #[test]
     fn thompson_machines_have_one_way_in_and_one_way_out(regex in any_regex()) {
-        let nfa = regex_to_nfa(&regex, &ab(), Construction::Thompson, Limits::default()).unwrap();
+        let nfa = regex_to_nfa(&regex, &ab(), Construction::Thompson, Budget::default()).unwrap();
         let (start, end) = (nfa.start().only().unwrap(), nfa.accepting().only().unwrap());
         prop_assert!(nfa.arrows().iter().all(|arrow| arrow.to != start && arrow.from != end));
     }
@@ -68,7 +68,7 @@ proptest! {
     fn subsets_keep_the_language_in_either_convention_and_encoding(nfa in any_nfa(1..=7)) {
         let model = Model::of(&nfa);
         for closure in [Closure::After, Closure::Before] {
-            let build = |nfa: &Nfa| Subsets::new(nfa, &ab(), closure, Limits::default()).unwrap().complete().unwrap();
+            let build = |nfa: &Nfa| Subsets::new(nfa, &ab(), closure, Budget::default()).unwrap().complete().unwrap();
             let dfa = build(&nfa);
             prop_assert_eq!(&dfa, &build(&padded(&nfa)));
             for word in words(&ab(), 6) {
@@ -118,7 +118,7 @@ proptest! {
     fn a_witness_is_the_first_word_that_differs(first in any_nfa(1..=4), second in any_nfa(1..=4)) {
         let (one, other) = (Model::of(&first), Model::of(&second));
         let by_force = words(&ab(), 8).into_iter().find(|word| one.accepts(word) != other.accepts(word));
-        let found = difference(&first, &second, Limits::default()).unwrap();
+        let found = difference(&first, &second, Budget::default()).unwrap();
         prop_assert_eq!(found.as_ref().map(|found| found.witness.text()), by_force);
         prop_assert_eq!(found.is_none(), minimal(&first) == minimal(&second));
         if let Some(found) = found {
@@ -129,7 +129,7 @@ proptest! {
     #[test]
     fn products_combine_verdicts(first in any_nfa(1..=4), second in any_nfa(1..=4)) {
         let (one, other) = (Model::of(&first), Model::of(&second));
-        let built = BooleanOp::ALL.map(|op| product(&first, &second, op, Limits::default()).unwrap().dfa);
+        let built = BooleanOp::ALL.map(|op| product(&first, &second, op, Budget::default()).unwrap().dfa);
         for word in words(&ab(), 5) {
             let (p, q) = (one.accepts(&word), other.accepts(&word));
             prop_assert_eq!(built.each_ref().map(|dfa| dfa.accepts(&Word::from(&*word))), [p | q, p & q, p & !q, p ^ q]);
@@ -211,11 +211,11 @@ fn the_nth_symbol_from_the_end_needs_two_to_the_n_states() {
     let arrows: String = (1..20).map(|n| format!("; q{n} -0,1-> q{}", n + 1)).collect();
     let twentieth = nfa(&format!("start: q0; accept: q20; q0 -0,1-> q0; q0 -1-> q1{arrows}"));
     assert_eq!(minimal(&twentieth).state_count(), 1_048_576);
-    assert_eq!(determinize(&twentieth, Limits::with_states(1000)), Err(Exceeded::States(1000)));
+    assert_eq!(determinize(&twentieth, Budget::with_states(1000)), Err(Exceeded::States(1000)));
 }
 
 #[test]
 fn a_search_builds_no_more_than_it_needs() {
-    let found = difference(&nfa("(0|1)*1(0|1)^{40}|0"), &nfa("1"), Limits::with_states(50));
+    let found = difference(&nfa("(0|1)*1(0|1)^{40}|0"), &nfa("1"), Budget::with_states(50));
     assert_eq!(found.unwrap().unwrap().witness.text(), "0");
 }

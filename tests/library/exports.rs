@@ -1,11 +1,9 @@
 //! DOT, TikZ and JFLAP output. That they compile and look right is checked with the real tools;
 //! these tests pin what was checked.
 
-use kleene::diagram::{Graph, positions};
 use kleene::engine::Nfa;
-use kleene::notation::{Style, dot, jflap, tikz};
 
-use crate::automaton_text::file;
+use crate::automaton_text::{file, written};
 
 fn awkward() -> Nfa {
     file(include_str!("../fixtures/awkward-names.fa"))
@@ -13,23 +11,19 @@ fn awkward() -> Nfa {
 
 #[test]
 fn names_stay_text_in_dot() {
-    insta::assert_snapshot!(dot::write(&awkward(), Style::default()));
+    insta::assert_snapshot!(written(&awkward(), "dot"));
 }
 
 #[test]
 fn names_stay_text_in_tikz() {
-    insta::assert_snapshot!(tikz::document(
-        &awkward(),
-        &positions(&Graph::of(&awkward())),
-        Style::default()
-    ));
+    insta::assert_snapshot!(written(&awkward(), "tikz"));
 }
 
 #[test]
 fn jflap_gets_one_start_distinct_places_and_a_transition_for_each_symbol() {
     let big = crate::support::minimal(&crate::support::nfa("(0|1)*1(0|1)^5")).to_nfa();
     for nfa in [awkward(), big] {
-        let xml = jflap::write(&nfa, &positions(&Graph::of(&nfa)));
+        let xml = written(&nfa, "jff");
         let document = roxmltree::Document::parse(&xml).unwrap();
         let texts = |tag| {
             document

@@ -1,8 +1,9 @@
 //! Reading and printing expressions.
 
 use kleene::engine::*;
+use kleene::formats::Input;
 use kleene::notation::regex::{self, Context, Plus};
-use kleene::notation::{EmptyWordSign, Input, Style, UnionSign};
+use kleene::notation::{EmptyWordSign, Style, UnionSign};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -170,7 +171,7 @@ proptest! {
         style in any_style(),
     ) {
         let text = regex::write(&regex, style);
-        let machine = |regex: Regex| Input::Expression(regex, ab()).to_nfa(Construction::Sipser, Limits::default()).unwrap();
+        let machine = |regex: Regex| Input::Expression(regex, ab()).to_nfa(Construction::Sipser, Budget::default()).unwrap();
         prop_assert_eq!(witness(&machine(read(&text)), &machine(regex)), None, "{}", text);
     }
 
@@ -178,7 +179,7 @@ proptest! {
     fn any_text_is_read_or_refused_with_a_place_inside_it(text in "[ab01eUps ()\\[\\]{}|+*?^,.\\\\$!ε∅²é\\-\u{1b}\n]{0,14}") {
         if let Err(problem) = regex::read(&text, Context::default()) {
             prop_assert!(problem.span.clone().is_none_or(|span| text.get(span).is_some()));
-            prop_assert!(!problem.render(&text, None).contains('\x1b'));
+            prop_assert!(!problem.in_source(&text, None).to_string().contains('\x1b'));
         }
     }
 }

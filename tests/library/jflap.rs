@@ -1,13 +1,14 @@
 //! JFLAP files.
 
 use kleene::engine::*;
-use kleene::notation::{Input, Problem, Reading, read_file_text};
+use kleene::formats::Input;
+use kleene::notation::{Error, Reading};
 
 use crate::support::*;
 
-fn read(xml: &str) -> Result<Reading<Nfa>, Problem> {
-    Ok(read_file_text(xml, None)?
-        .map(|input: Input| input.to_nfa(Construction::Sipser, Limits::default()).unwrap()))
+fn read(xml: &str) -> Result<Reading<Nfa>, Error> {
+    Ok(read_document(xml)?
+        .map(|input: Input| input.to_nfa(Construction::Sipser, Budget::default()).unwrap()))
 }
 
 /// In the style of JFLAP 4: no wrapper and no names, and a gap in the ids.

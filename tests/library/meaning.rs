@@ -1,6 +1,7 @@
 //! What each kind must build, from the definitions alone.
 
-use kleene::notation::Input;
+use kleene::engine::Word;
+use kleene::formats::Input;
 use kleene::tutor::{Attempt, Reply, Typing};
 
 use crate::oracle::{Model, matches, words};
@@ -109,7 +110,7 @@ pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
     let says = |claim: &str| fault.message.contains(claim);
     let kind = attempt.instance().kind.name;
     if kind.starts_with("design") {
-        let shown = if word.is_empty() { "ε" } else { &word };
+        let shown = attempt.conventions().style.word(&Word::from(word.as_str()));
         let verbs =
             if wanted(attempt, &word) { ["rejects", "misses"] } else { ["accepts", "matches"] };
         assert!(verbs.iter().any(|verb| says(&format!("It {verb} {shown},"))), "{}", fault.message);

@@ -1,9 +1,9 @@
 //! Set-builder patterns and the tutor's split, against plain predicates.
 
 use kleene::engine::*;
-use kleene::notation::pattern;
-use kleene::tutor::GameLanguage;
+use kleene::notation::{answer, pattern};
 use kleene::tutor::bank::LANGUAGES;
+use kleene::tutor::{GameLanguage, Task};
 
 use crate::oracle::words;
 use crate::support::*;
@@ -125,7 +125,7 @@ fn the_tutor_wins_whenever_the_word_can_be_pumped() {
 
 #[test]
 fn a_word_may_have_exponents() {
-    let read = |text: &str| pattern::word(text, &ab(), Some(3), 40).map(|word| word.text()).ok();
+    let read = |text: &str| answer::word_in_p(text, &ab(), 3, 40).map(|word| word.text()).ok();
     for text in [
         "aaabbb",
         "a^p b^p",

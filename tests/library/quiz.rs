@@ -30,7 +30,7 @@ fn it_ends_on_time_and_an_answer_after_the_deadline_does_not_score() {
     let mut quiz = Quiz::start(setup(5, 1), &study).unwrap();
     study.store.clock.advance(SignedDuration::from_millis(59_999));
     quiz.tick(&mut study.store);
-    assert!(matches!(answer_rightly(&mut quiz, &mut study), Some(Reply::Correct(_))));
+    assert!(matches!(answer_rightly(&mut quiz, &mut study), Some(Reply::Correct { .. })));
     study.store.clock.advance(SignedDuration::from_millis(1));
     assert!(answer_rightly(&mut quiz, &mut study).is_none());
     let report = quiz.report().unwrap();

@@ -9,7 +9,7 @@ use rand::{Rng, SeedableRng};
 use crate::automaton_text::awkward_nfa;
 use crate::meaning::{check_result, check_witness};
 use crate::support::*;
-use kleene::notation::Input;
+use kleene::formats::Input;
 
 const JUNK: [&str; 6] = ["", "%%%", "((", "q99 -> ->", "\u{1b}[2J", "the answer is 42?!"];
 
@@ -62,9 +62,11 @@ fn shown_answers_are_correct_and_junk_is_not() {
                 panic!("{label}")
             };
             assert_ne!(rule, applied, "{label}");
-            let Reply::Shown { answer, reason } = attempt.show() else { panic!("{label}") };
+            let Reply::Shown(Expected { answer, reason }) = attempt.show() else {
+                panic!("{label}")
+            };
             attempt.undo();
-            let typed = conventions.style.apply(&answer);
+            let typed = conventions.style.encoded(&answer);
             assert!(step.reads_as(&typed).is_some(), "{label}: {typed}");
             let reply = attempt.answer(&typed);
             assert_eq!(verdict(&reply), "correct", "{label}: {} `{typed}` {reply:?}", step.prompt);
@@ -78,7 +80,7 @@ fn shown_answers_are_correct_and_junk_is_not() {
                 "{label}: `{text}`"
             );
             assert!(
-                !conventions.style.ascii || conventions.style.apply(&text).is_ascii(),
+                !conventions.style.ascii || conventions.style.encoded(&text).is_ascii(),
                 "{label}: {text}"
             );
         }
@@ -115,7 +117,7 @@ fn from_level_two_the_classic_mistakes_go_wrong_and_are_named() {
             );
             let survey = survey(&instance, &conventions).unwrap();
             hidden += survey.hidden.len();
-            for Exposure { step, mistake, answer } in survey.exposures {
+            for Exposure { step, mistake, answer, .. } in survey.exposures {
                 let mut attempt = Attempt::new(instance.clone(), conventions).unwrap();
                 (0..step).for_each(|_| _ = attempt.show());
                 let reply = attempt.answer(&answer);
@@ -164,9 +166,8 @@ fn any_input_is_taken_or_refused_and_can_be_finished() {
             else {
                 continue;
             };
-            while let Reply::Shown { answer, .. } = attempt.show() {
-                attempt.undo();
-                let reply = attempt.answer(&conventions.style.apply(&answer));
+            while let Some(Expected { answer, .. }) = attempt.expected() {
+                let reply = attempt.answer(&conventions.style.encoded(&answer));
                 assert_eq!(verdict(&reply), "correct", "{label}: `{answer}` {reply:?}");
             }
             check_result(&attempt, &label);
@@ -199,18 +200,17 @@ fn whatever_is_accepted_on_the_way_the_result_is_right() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(7);
     each_instance(3, |instance, conventions, label| {
         let mut attempt = Attempt::new(instance, conventions).unwrap();
-        while let Reply::Shown { answer, .. } = attempt.show() {
-            attempt.undo();
+        while let Some(Expected { answer, .. }) = attempt.expected() {
             let taken = (0..8).any(|_| {
                 let typed = near_miss(&answer, &mut random);
                 let reply = attempt.answer(&typed);
                 if attempt.step().is_some_and(|step| step.typing() != Typing::Expression) {
                     check_witness(&attempt, &typed, &reply);
                 }
-                matches!(reply, Reply::Correct(_))
+                matches!(reply, Reply::Correct { .. })
             });
             if !taken {
-                let reply = attempt.answer(&conventions.style.apply(&answer));
+                let reply = attempt.answer(&conventions.style.encoded(&answer));
                 assert_eq!(verdict(&reply), "correct", "{label}: `{answer}` {reply:?}");
             }
         }

@@ -29,7 +29,7 @@ proptest! {
     #[test]
     fn one_edit_from_right_is_repaired(right in prop_oneof![any_nfa(1..=6), any_dfa(1..=8)], edit in (0..5usize, 0..99usize, 0..99usize, 0..3usize)) {
         let attempt = mutated(&right, edit);
-        let found = repair(&attempt, &right);
+        let found = repair(&attempt, &right, Budget::ANSWER);
         prop_assert_eq!(found.is_some(), witness(&attempt, &right).is_some());
         if let Some(mended) = found.map(|edit| edit.applied_to(&attempt)) {
             let (one, other) = (Model::of(&mended), Model::of(&right));
@@ -43,13 +43,13 @@ proptest! {
         let (mine, truth) = (Model::of(&attempt), Model::of(&reference));
         let end = |word: &[char]| word.iter().fold(mine.start.clone(), |live, &symbol| mine.delta(&live, Some(symbol)));
         let only = |state: StateId| Set::from([state.index()]);
-        let holds = match flaw(&attempt, &reference, Limits::default()).unwrap() {
+        let holds = match mismatch(&attempt, &reference, Budget::default()).unwrap() {
             None => witness(&attempt, &reference).is_none(),
-            Some(Flaw::WrongMark { state, word }) => end(&word) == only(state) && mine.accepts(&word.text()) != truth.accepts(&word.text()),
-            Some(Flaw::Confused { state, words, suffix }) => {
+            Some(Mismatch::WrongMark { state, word }) => end(&word) == only(state) && mine.accepts(&word.text()) != truth.accepts(&word.text()),
+            Some(Mismatch::Confused { state, words, suffix }) => {
                 words.iter().all(|word| end(word) == only(state)) && words.map(|word| truth.accepts(&word.then(&suffix).text())) == [true, false]
             }
-            Some(Flaw::NoArrow { state, symbol, word }) => {
+            Some(Mismatch::NoArrow { state, symbol, word }) => {
                 let stuck = |at: usize| end(&word[..at]) == only(state) && word[at] == symbol && end(&word[..=at]).is_empty();
                 truth.accepts(&word.text()) && (0..word.len()).any(stuck)
             }

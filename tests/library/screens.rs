@@ -46,6 +46,7 @@ impl Screen {
 
     pub fn control(&mut self, letter: char) -> &mut Screen {
         self.app.update(&Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL)));
+        self.buffer();
         self
     }
 
@@ -214,11 +215,8 @@ fn every_kind_in_mid_exercise() {
         (1..attempt.progress().1 * 2 / 3).for_each(|_| _ = attempt.show());
         // A design has one step, so it is shown with its answer written out and not yet checked.
         let mut keys = ":show\n".to_owned();
-        if attempt.progress().1 == 1
-            && let kleene::tutor::Reply::Shown { answer, .. } = attempt.show()
-        {
-            attempt.undo();
-            keys = answer.replace("; ", "\n");
+        if attempt.progress().1 == 1 {
+            keys = right_answer(&attempt).replace("; ", "\n");
         }
         insta::assert_snapshot!(kind.name, Screen::of(attempt).enter(&keys).text());
     }

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use kleene::engine::{Closure, Nfa};
-use kleene::notation::Input;
+use kleene::formats::Input;
 use kleene::tutor::{Attempt, Conventions, Fact, Step};
 
 use crate::oracle::{Model, Set};
@@ -31,7 +31,7 @@ fn spellings(set: &Set) -> Vec<String> {
 }
 
 fn set_in(step: &Step, key: &str) -> Set {
-    let Fact::List(names) = &step.about[key] else { panic!("{key} is not a list") };
+    let Fact::List(names) = &step.key.about[key] else { panic!("{key} is not a list") };
     names.iter().map(|name| name[1..].parse().unwrap()).collect()
 }
 
@@ -124,7 +124,7 @@ impl Tally {
             Conventions { closure, ..Conventions::default() },
         );
         while let Some(step) = attempt.step().cloned() {
-            match step.ask {
+            match step.key.ask {
                 "start" if closure == Closure::Before || !nfa.has_epsilon_arrows() => {
                     self.set_step(
                         &mut attempt,
@@ -141,7 +141,7 @@ impl Tally {
                 }
                 "move" => {
                     let symbol =
-                        if step.about["symbol"] == Fact::Text("a".into()) { 'a' } else { 'b' };
+                        if step.key.about["symbol"] == Fact::Text("a".into()) { 'a' } else { 'b' };
                     self.set_step(
                         &mut attempt,
                         size,

@@ -19,7 +19,7 @@ fn is_basic(regex: &Regex) -> bool {
 }
 
 fn machine(regex: &Regex) -> Nfa {
-    regex_to_nfa(regex, &ab(), Construction::Sipser, Limits::default()).unwrap()
+    regex_to_nfa(regex, &ab(), Construction::Sipser, Budget::default()).unwrap()
 }
 
 #[test]
@@ -47,9 +47,12 @@ fn the_laws_give_what_a_person_would_write() {
 
 #[test]
 fn search_finds_the_short_way() {
-    assert_eq!(printed(&to_regex(&minimal(&nfa("(a|b)*abb")).to_nfa()).unwrap()), "(a|b)*abb");
-    assert_eq!(printed(&to_regex(&nfa("start: p; p -a-> q")).unwrap()), "∅");
-    assert_eq!(printed(&to_regex(&nfa("start: p; accept: p")).unwrap()), "ε");
+    assert_eq!(
+        printed(&to_regex(&minimal(&nfa("(a|b)*abb")).to_nfa(), Budget::default()).unwrap()),
+        "(a|b)*abb"
+    );
+    assert_eq!(printed(&to_regex(&nfa("start: p; p -a-> q"), Budget::default()).unwrap()), "∅");
+    assert_eq!(printed(&to_regex(&nfa("start: p; accept: p"), Budget::default()).unwrap()), "ε");
 }
 
 #[test]
@@ -76,9 +79,14 @@ fn random_dfa(states: usize, seed: u64) -> Nfa {
 fn a_large_dfa_gets_an_answer_or_a_refusal() {
     for seed in 0..3 {
         let dfa = random_dfa(17, seed);
-        assert_eq!(witness(&nfa(&printed(&to_regex(&dfa).unwrap())), &dfa), None);
+        assert_eq!(
+            witness(&nfa(&printed(&to_regex(&dfa, Budget::default()).unwrap())), &dfa),
+            None
+        );
     }
-    assert!(to_regex(&random_dfa(300, 1)).unwrap_err().to_string().contains("limit"));
+    assert!(
+        to_regex(&random_dfa(300, 1), Budget::default()).unwrap_err().to_string().contains("limit")
+    );
 }
 
 proptest! {
@@ -97,7 +105,7 @@ proptest! {
 
     #[test]
     fn a_machine_and_its_expression_agree(nfa in any_nfa(1..=6)) {
-        let (regex, model) = (to_regex(&nfa).unwrap(), Model::of(&nfa));
+        let (regex, model) = (to_regex(&nfa, Budget::default()).unwrap(), Model::of(&nfa));
         prop_assert!(is_basic(&regex) && words(&ab(), 5).iter().all(|word| matches(&regex, word) == model.accepts(word)));
         prop_assert_eq!(witness(&machine(&regex), &nfa), None, "{}", printed(&regex));
     }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use kleene::notation::Input;
+use kleene::formats::Input;
 use kleene::study::course::Syllabus;
 use kleene::study::progress::Standing;
 use kleene::study::store::{FILE_NAME, Store};

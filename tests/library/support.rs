@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use kleene::engine::*;
-use kleene::notation::{self, Input};
+use kleene::formats::{self, Input, ReadOptions, Source};
+use kleene::notation::{Error, Reading};
 use kleene::study::course::Syllabus;
 use kleene::study::store::Store;
 use kleene::study::{Clock, Request, Run, Study};
@@ -63,19 +64,25 @@ pub fn ab() -> Alphabet {
 
 /// An expression, or a machine on one line.
 pub fn input(text: &str) -> Input {
-    notation::read_typed(text, None).unwrap_or_else(|problem| panic!("{text}: {problem}")).value
+    let reading = formats::read(&Source::typed(text), ReadOptions::default());
+    reading.unwrap_or_else(|error| panic!("{text}: {error}")).value
+}
+
+/// What the text of a file holds.
+pub fn read_document(text: &str) -> Result<Reading<Input>, Error> {
+    formats::read(&Source::document(text), ReadOptions::default())
 }
 
 pub fn nfa(text: &str) -> Nfa {
-    input(text).to_nfa(Construction::Sipser, Limits::default()).unwrap()
+    input(text).to_nfa(Construction::Sipser, Budget::default()).unwrap()
 }
 
 pub fn witness(first: &Nfa, second: &Nfa) -> Option<String> {
-    difference(first, second, Limits::default()).unwrap().map(|found| found.witness.text())
+    difference(first, second, Budget::default()).unwrap().map(|found| found.witness.text())
 }
 
 pub fn minimal(nfa: &Nfa) -> Dfa {
-    minimize(&determinize(nfa, Limits::default()).unwrap())
+    minimize(&determinize(nfa, Budget::default()).unwrap())
 }
 
 pub fn attempt_on(
@@ -102,14 +109,9 @@ pub fn generated_run(study: &mut Study, kind: &str, level: Level, seed: u64) -> 
     study.start(Request::Like(Instance::new(kind_named(kind).unwrap(), level)), Some(seed)).unwrap()
 }
 
-/// The answer that `:show` would give at the attempt's step, if it were reached by shown answers.
+/// The answer that `:show` would give at the attempt's step.
 pub fn right_answer(attempt: &Attempt) -> String {
-    let mut twin = Attempt::new(attempt.instance().clone(), *attempt.conventions()).unwrap();
-    let Some(Reply::Shown { answer, .. }) = (0..=attempt.progress().0).map(|_| twin.show()).last()
-    else {
-        panic!("finished")
-    };
-    answer
+    attempt.expected().expect("the exercise is not finished").answer
 }
 
 pub fn enter(study: &mut Study, run: &mut Run, line: &str) -> Reply {
@@ -125,7 +127,7 @@ pub fn finish_rightly(study: &mut Study, run: &mut Run) {
 /// `correct`, `unreadable`, or the name of the mistake.
 pub fn verdict(reply: &Reply) -> &'static str {
     match reply {
-        Reply::Correct(_) => "correct",
+        Reply::Correct { .. } => "correct",
         Reply::Wrong(fault) => fault.mistake.name,
         Reply::Unreadable(_) => "unreadable",
         other => panic!("not a verdict: {other:?}"),

@@ -6,11 +6,11 @@ use serde::Serialize;
 
 use super::{Place, Voice};
 use crate::engine::Regex;
-use crate::notation::json::Automaton;
+use crate::formats::json::Automaton;
 use crate::notation::{Style, regex};
 use crate::study::page::Block;
 use crate::study::quiz::{self, Answered, Report};
-use crate::tutor::{About, Attempt, Ending, Reply, Step};
+use crate::tutor::{About, Attempt, Ending, Expected, Reply, Step, praise};
 
 #[derive(Serialize)]
 #[serde(tag = "event", rename_all = "lowercase")]
@@ -122,9 +122,9 @@ impl Voice for Json<'_> {
                 result: answered.verdict.name(),
                 seconds: seconds(answered.time),
                 cause: fault.map(|fault| fault.mistake.name),
-                message: fault.map(|fault| style.apply(&fault.message)),
-                answer: style.apply(&answered.answer),
-                reason: style.apply(&answered.reason),
+                message: fault.map(|fault| style.encoded(&fault.message)),
+                answer: style.encoded(&answered.answer),
+                reason: style.encoded(&answered.reason),
             }
         };
         self.emit(&Event::Report {
@@ -143,7 +143,7 @@ impl Voice for Json<'_> {
         let brief = attempt.brief();
         self.emit(&Event::Exercise {
             kind: attempt.instance().kind.name,
-            text: self.style.apply(&brief.text),
+            text: self.style.encoded(&brief.text),
             automata: brief.automata.iter().map(Automaton::from).collect(),
             regex: self.regex(brief.regex.as_ref()),
             about: &brief.about,
@@ -152,9 +152,9 @@ impl Voice for Json<'_> {
 
     fn step(&mut self, _: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()> {
         self.emit(&Event::Step {
-            ask: step.ask,
-            about: &step.about,
-            prompt: self.style.apply(&step.prompt),
+            ask: step.key.ask,
+            about: &step.key.about,
+            prompt: self.style.encoded(&step.full_prompt()),
             seconds_left: place.map(|place| seconds(place.left)),
         })
     }
@@ -164,21 +164,21 @@ impl Voice for Json<'_> {
         let verdict = |result, message: &str| Event::Verdict {
             result,
             cause: None,
-            message: style.apply(message),
+            message: style.encoded(message),
             witness: None,
         };
         self.emit(&match reply {
-            Reply::Correct(message) => verdict(Verdict::Correct, message),
+            Reply::Correct { remark } => verdict(Verdict::Correct, &praise(remark)),
             Reply::Unreadable(message) => verdict(Verdict::Unreadable, message),
             Reply::Wrong(fault) => Event::Verdict {
                 result: Verdict::Wrong,
                 cause: Some(fault.mistake.name),
-                message: style.apply(&fault.message),
+                message: style.encoded(&fault.message_with_offer()),
                 witness: fault.witness.as_ref().map(|word| word.text()),
             },
-            Reply::Hint(message) => Event::Hint { message: style.apply(message) },
-            Reply::Shown { answer, reason } => {
-                Event::Shown { answer: style.apply(answer), message: style.apply(reason) }
+            Reply::Hint(message) => Event::Hint { message: style.encoded(message) },
+            Reply::Shown(Expected { answer, reason }) => {
+                Event::Shown { answer: style.encoded(answer), message: style.encoded(reason) }
             }
             // The next `step` event says where things stand.
             Reply::Note(_) => return Ok(()),
@@ -196,7 +196,7 @@ impl Voice for Json<'_> {
             first_try: score.first_try,
             automaton: ending.automaton.as_ref().map(Automaton::from),
             regex: self.regex(ending.regex.as_ref()),
-            message: self.style.apply(&ending.point),
+            message: self.style.encoded(&ending.point),
         })
     }
 }

@@ -14,7 +14,8 @@ use jiff::SignedDuration;
 use self::input::Lines;
 use self::json::Json;
 use super::complain;
-use crate::notation::{Problem, Style, looks_like_path};
+use crate::formats::looks_like_path;
+use crate::notation::{Error, Style};
 use crate::study::page::Block;
 use crate::study::quiz::{Quiz, Report};
 use crate::study::{Drill, Request, Run, Study};
@@ -118,7 +119,7 @@ impl<'a> Dialogue<'a> {
                 }
             }
             match loaded(self.lines.next(Duration::MAX)?.unwrap_or(Command::Quit), run.attempt()) {
-                Err(problem) => self.voice.reply(&Reply::Unreadable(problem.message), None)?,
+                Err(problem) => self.voice.reply(&Reply::Unreadable(problem.to_string()), None)?,
                 Ok(Command::Quit) => return Ok(Parting::Quit),
                 Ok(Command::Skip) if is_in_series => return Ok(Parting::Skipped),
                 Ok(Command::Work) => self.voice.work(run.attempt())?,
@@ -134,11 +135,11 @@ impl<'a> Dialogue<'a> {
         let syllabus = &self.study.syllabus;
         let topic = syllabus
             .lesson_for(attempt.instance())
-            .ok_or_else(|| Problem::new("No lesson goes with this exercise."));
+            .ok_or_else(|| Error::not_found("No lesson goes with this exercise."));
         match topic.and_then(|at| super::learn::whole(&syllabus.topics[at], attempt.conventions()))
         {
             Ok(blocks) => self.voice.aside(&blocks),
-            Err(problem) => self.say(problem.message),
+            Err(problem) => self.say(problem.to_string()),
         }
     }
 
@@ -168,7 +169,7 @@ impl<'a> Dialogue<'a> {
             match command.map(|command| loaded(command, attempt)) {
                 None => quiz.tick(&mut self.study.store),
                 Some(Err(problem)) => {
-                    self.voice.reply(&Reply::Unreadable(problem.message), Some(place))?
+                    self.voice.reply(&Reply::Unreadable(problem.to_string()), Some(place))?
                 }
                 Some(Ok(Command::Work)) => self.voice.work(attempt)?,
                 Some(Ok(command)) => quiz
@@ -182,16 +183,18 @@ impl<'a> Dialogue<'a> {
 }
 
 /// A file that is named in answer to a design task stands for its contents.
-fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Problem> {
+fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Error> {
     let style: Style = attempt.conventions().style;
     let reading = match (&command, attempt.step().and_then(|step| step.medium.as_ref())) {
         (Command::Load(file), Some(medium)) => medium.load(file, style)?,
         (Command::Answer(file), Some(medium)) if looks_like_path(file) => {
             medium.load(file, style)?
         }
-        (Command::Load(_), None) => return Err(Problem::new("Only a design task takes a file.")),
+        (Command::Load(_), None) => {
+            return Err(Error::unsupported("Only a design task takes a file."));
+        }
         _ => return Ok(command),
     };
-    reading.warnings.iter().for_each(|warning| complain("warning", &style.apply(warning)));
+    reading.warnings.iter().for_each(|warning| complain("warning", &style.encoded(warning)));
     Ok(Command::Answer(reading.value))
 }

@@ -7,7 +7,7 @@ use super::{Place, Voice};
 use crate::notation::Style;
 use crate::study::page::{Block, Seen, Typesetter};
 use crate::study::quiz::{Report, minutes};
-use crate::tutor::{Attempt, Ending, Panel, Reply, Step};
+use crate::tutor::{Attempt, Ending, Expected, Panel, Reply, Step, praise};
 
 pub(in crate::cli) struct Plain<'a> {
     out: &'a mut dyn Write,
@@ -24,19 +24,23 @@ impl<'a> Plain<'a> {
     }
 
     pub(in crate::cli) fn say(&mut self, text: &str) -> io::Result<()> {
-        writeln!(self.out, "{}", self.style.apply(text))
+        writeln!(self.out, "{}", self.style.encoded(text))
     }
 
     pub(in crate::cli) fn heading(&mut self, attempt: &Attempt) -> io::Result<()> {
         let seed = attempt.instance().reference();
-        self.say(&format!("{}{seed}\n{}", attempt.instance().title(), attempt.brief().text))
+        self.say(&format!(
+            "{}{seed}\n{}",
+            attempt.instance().title(self.style),
+            attempt.brief().text
+        ))
     }
 
     /// The prompt, after whatever it needs that has not been printed.
     pub(in crate::cli) fn question(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
         self.news(step.workspace.panels.iter().filter(|panel| panel.needed))?;
         let (done, total) = attempt.progress();
-        self.say(&format!("\nStep {} of {total}. {}", done + 1, step.prompt))
+        self.say(&format!("\nStep {} of {total}. {}", done + 1, step.full_prompt()))
     }
 
     pub(in crate::cli) fn result(&mut self, ending: &Ending) -> io::Result<()> {
@@ -48,7 +52,12 @@ impl<'a> Plain<'a> {
     fn news<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> io::Result<()> {
         for panel in panels.into_iter().filter(|panel| self.printed.is_new(panel)) {
             let lines = Typesetter::plain(self.style).panel(panel);
-            writeln!(self.out, "\n{}:\n{}", self.style.apply(&panel.title), lines.join("\n"))?;
+            writeln!(
+                self.out,
+                "\n{}:\n{}",
+                self.style.encoded(&panel.title.text()),
+                lines.join("\n")
+            )?;
         }
         Ok(())
     }
@@ -60,7 +69,8 @@ impl Voice for Plain<'_> {
     }
 
     fn exercise(&mut self, attempt: &Attempt, place: Option<Place>) -> io::Result<()> {
-        (self.how, self.printed) = Default::default();
+        self.how.clear();
+        self.printed = Seen::default();
         let Some(Place { number, of, left }) = place else {
             self.heading(attempt)?;
             return self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :lesson, :quit.");
@@ -70,7 +80,7 @@ impl Voice for Plain<'_> {
                 "One try at each question. No hints; :skip goes on, and :quit ends the quiz.",
             )?;
         }
-        let title = attempt.instance().kind.title;
+        let title = self.style.wording(attempt.instance().kind.title);
         self.say(&format!("\nQuestion {number} of {of}, with {} left: {title}", minutes(left)))?;
         // A design's brief is its question.
         if attempt.progress().1 > 1 {
@@ -82,7 +92,7 @@ impl Voice for Plain<'_> {
 
     fn step(&mut self, attempt: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()> {
         match place {
-            Some(_) => self.say(&format!("\n{}", step.prompt))?,
+            Some(_) => self.say(&format!("\n{}", step.full_prompt()))?,
             None => self.question(attempt, step)?,
         }
         if self.how != step.how {
@@ -94,12 +104,13 @@ impl Voice for Plain<'_> {
 
     fn reply(&mut self, reply: &Reply, place: Option<Place>) -> io::Result<()> {
         self.say(&match reply {
-            Reply::Correct(message) | Reply::Note(message) => message.clone(),
+            Reply::Correct { remark } => praise(remark),
+            Reply::Note(message) => message.clone(),
             Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
-            Reply::Wrong(fault) => format!("Not yet. {}", fault.message),
+            Reply::Wrong(fault) => format!("Not yet. {}", fault.message_with_offer()),
             Reply::Unreadable(message) => format!("Not counted. {message}"),
             Reply::Hint(message) => format!("Hint: {message}"),
-            Reply::Shown { answer, reason } => format!("Answer: {answer}\n{reason}"),
+            Reply::Shown(Expected { answer, reason }) => format!("Answer: {answer}\n{reason}"),
         })
     }
 
@@ -110,7 +121,7 @@ impl Voice for Plain<'_> {
 
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
         self.result(ending)?;
-        self.say(&attempt.score().summary())
+        self.say(&attempt.score().summary(self.style))
     }
 
     fn report(&mut self, report: &Report) -> io::Result<()> {

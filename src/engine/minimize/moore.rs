@@ -6,7 +6,7 @@
 //! is then checked, so the result is exact.
 
 use crate::engine::interner::Interner;
-use crate::engine::{Dfa, Limits, StateId};
+use crate::engine::{Budget, Dfa, StateId};
 
 /// Fingerprints that are looked up together.
 const BATCH: usize = 256;
@@ -41,7 +41,7 @@ fn mix(so_far: u64, more: u64) -> u64 {
 
 /// A number for each different fingerprint, in order of first appearance.
 fn numbered(prints: &[u64]) -> Option<Vec<StateId>> {
-    let mut numbers = Interner::new(Some(2), Limits::with_states(prints.len()));
+    let mut numbers = Interner::new(Some(2), Budget::with_states(prints.len()));
     let mut blocks = Vec::with_capacity(prints.len());
     for batch in prints.chunks(BATCH) {
         let halves: Vec<[u32; 2]> =

@@ -7,42 +7,44 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::gnfa::Gnfa;
+use super::gnfa::{Bypass, Gnfa};
 use super::terms::{EMPTY, EPSILON, Node, Term, Terms};
 use crate::engine::{
-    Alphabet, Construction, Exceeded, Limits, Nfa, Regex, StateId, determinize, minimize,
-    regex_to_nfa,
+    Alphabet, Budget, Construction, Exceeded, MAX_EXPRESSION_WIDTH, Nfa, Regex, StateId,
+    determinize, minimize, regex_to_nfa,
 };
 
-/// For the beam search on one machine.
-const BUDGET: usize = 1_500_000;
+/// The work that the beam search may do on one machine.
+const MAX_SEARCH_WORK: usize = 1_500_000;
 const MOST_STATES_TO_SEARCH: usize = 24;
 const BEAMS: [usize; 3] = [4, 24, 120];
 
 /// An expression for the machine's language, with no operators but union, concatenation and star.
-pub fn to_regex(nfa: &Nfa) -> Result<Regex, Exceeded> {
-    shortest(nfa, None, BUDGET)
+/// The search is a full one whatever the budget's limits are, but it can be cancelled.
+pub fn to_regex(nfa: &Nfa, budget: Budget<'_>) -> Result<Regex, Exceeded> {
+    shortest(nfa, None, Budget { states: MAX_SEARCH_WORK, ..budget })
 }
 
-/// As [`to_regex`], with no more search than `limits` allow states.
-pub fn shorten_machine(nfa: &Nfa, limits: Limits) -> Result<Regex, Exceeded> {
-    shortest(nfa, None, BUDGET.min(limits.states))
+/// As [`to_regex`], with no more search than the budget allows states.
+pub fn shorten_machine(nfa: &Nfa, budget: Budget<'_>) -> Result<Regex, Exceeded> {
+    shortest(nfa, None, budget)
 }
 
 /// The shortest expression found for the same language. It is never longer than the laws alone
-/// make it. Tight `limits` also cut the search short.
-pub fn shorten(regex: &Regex, alphabet: &Alphabet, limits: Limits) -> Result<Regex, Exceeded> {
-    let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, limits)?;
-    shortest(&nfa, Some(regex), BUDGET.min(limits.states))
+/// make it. A tight budget also cuts the search short.
+pub fn shorten(regex: &Regex, alphabet: &Alphabet, budget: Budget<'_>) -> Result<Regex, Exceeded> {
+    let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, budget)?;
+    shortest(&nfa, Some(regex), budget)
 }
 
-fn shortest(nfa: &Nfa, known: Option<&Regex>, budget: usize) -> Result<Regex, Exceeded> {
+fn shortest(nfa: &Nfa, known: Option<&Regex>, budget: Budget<'_>) -> Result<Regex, Exceeded> {
     let smallest = |nfa: &Nfa| {
         let states = (4 * nfa.state_count()).clamp(500, 100_000);
-        Some(minimize(&determinize(nfa, Limits { states, ..Limits::ANSWER }).ok()?).to_nfa())
+        let budget = Budget { states, entries: Budget::ANSWER.entries, ..budget };
+        Some(minimize(&determinize(nfa, budget).ok()?).to_nfa())
     };
     let mut best: Option<((usize, usize), Regex)> = None;
-    let mut failure = Exceeded::Expression(Limits::EXPRESSION);
+    let mut failure = Exceeded::Expression(MAX_EXPRESSION_WIDTH);
     let mut consider = |find: &dyn Fn(&mut Terms) -> Result<Term, Exceeded>| {
         let mut terms = Terms::new();
         match find(&mut terms).and_then(|term| Ok((terms.length(term), terms.to_regex(term)?))) {
@@ -60,10 +62,12 @@ fn shortest(nfa: &Nfa, known: Option<&Regex>, budget: usize) -> Result<Regex, Ex
     for machine in [nfa].into_iter().chain(others.iter().flatten()) {
         consider(&|terms| eliminate_all(&machine.restricted(&machine.useful()), budget, terms));
     }
+    // A search that was cut short must not pass off what it has found as its result.
+    budget.check_cancelled()?;
     best.map(|(_, regex)| regex).ok_or(failure)
 }
 
-fn eliminate_all(nfa: &Nfa, budget: usize, terms: &mut Terms) -> Result<Term, Exceeded> {
+fn eliminate_all(nfa: &Nfa, budget: Budget<'_>, terms: &mut Terms) -> Result<Term, Exceeded> {
     let gnfa = Gnfa::of(nfa, |labels| {
         let symbols: Vec<Term> = labels
             .iter()
@@ -71,21 +75,32 @@ fn eliminate_all(nfa: &Nfa, budget: usize, terms: &mut Terms) -> Result<Term, Ex
             .collect();
         terms.union(&symbols)
     });
-    let mut best = greedily(gnfa.clone(), nfa.state_count(), terms)?;
-    let limit = terms.work + budget;
-    for beam in BEAMS.into_iter().filter(|_| nfa.state_count() <= MOST_STATES_TO_SEARCH) {
-        let Some(found) = by_beam(&gnfa, nfa.state_count(), beam, limit, terms) else { break };
+    let mut best = greedily(gnfa.clone(), nfa.state_count(), budget, terms)?;
+    if nfa.state_count() > MOST_STATES_TO_SEARCH {
+        return Ok(best);
+    }
+    let limit = terms.work + MAX_SEARCH_WORK.min(budget.states);
+    for beam in BEAMS {
+        let Some(found) = by_beam(&gnfa, nfa.state_count(), beam, limit, budget, terms) else {
+            break;
+        };
         best = std::cmp::min_by_key(best, found, |&term| terms.length(term));
     }
     Ok(best)
 }
 
-fn eliminate(gnfa: &mut Gnfa<Term>, state: StateId, terms: &mut Terms) -> Result<(), Exceeded> {
+fn eliminate(
+    gnfa: &mut Gnfa<Term>,
+    state: StateId,
+    budget: Budget<'_>,
+    terms: &mut Terms,
+) -> Result<(), Exceeded> {
     // One state can have millions of bypasses, so they are paid for before they are made.
     terms.work += 8 * gnfa.entries(state).count() * gnfa.exits(state).count();
     terms.checked(EMPTY)?;
     for bypass in gnfa.bypasses(state) {
-        let (from, to) = (bypass.from, bypass.to);
+        budget.check_cancelled()?;
+        let Bypass { from, to, .. } = bypass;
         let label = bypass.label_by(
             terms,
             |terms, parts| terms.union(&parts),
@@ -103,7 +118,12 @@ fn result(gnfa: &Gnfa<Term>) -> Term {
 }
 
 /// Always the state of least weight. A weight is brought up to date when it comes to the top.
-fn greedily(mut gnfa: Gnfa<Term>, count: usize, terms: &mut Terms) -> Result<Term, Exceeded> {
+fn greedily(
+    mut gnfa: Gnfa<Term>,
+    count: usize,
+    budget: Budget<'_>,
+    terms: &mut Terms,
+) -> Result<Term, Exceeded> {
     let weight =
         |gnfa: &Gnfa<Term>, state, terms: &Terms| gnfa.weight(state, |&label| terms.width(label));
     let mut queue: BinaryHeap<_> =
@@ -114,7 +134,7 @@ fn greedily(mut gnfa: Gnfa<Term>, count: usize, terms: &mut Terms) -> Result<Ter
             terms.work += gnfa.entries(state).count() + gnfa.exits(state).count();
             queue.push(Reverse((now, state)));
         } else {
-            eliminate(&mut gnfa, state, terms)?;
+            eliminate(&mut gnfa, state, budget, terms)?;
         }
     }
     Ok(result(&gnfa))
@@ -127,6 +147,7 @@ fn by_beam(
     count: usize,
     beam: usize,
     limit: usize,
+    budget: Budget<'_>,
     terms: &mut Terms,
 ) -> Option<Term> {
     let mut kept = vec![(0u32, gnfa.clone())];
@@ -135,7 +156,7 @@ fn by_beam(
         for (removed, gnfa) in &kept {
             for state in StateId::all(count).filter(|state| removed & 1 << state.index() == 0) {
                 let mut smaller = gnfa.clone();
-                eliminate(&mut smaller, state, terms).ok()?;
+                eliminate(&mut smaller, state, budget, terms).ok()?;
                 let total = smaller.arrows().map(|(_, _, &label)| 4 * terms.width(label) + 1).sum();
                 terms.work += smaller.arrows().count();
                 if terms.work > limit {

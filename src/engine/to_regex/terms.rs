@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use crate::engine::{Alphabet, Exceeded, Limits, Regex, Symbol};
+use crate::engine::{Alphabet, Exceeded, MAX_EXPRESSION_WIDTH, MAX_NESTING, Regex, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Term(u32);
@@ -119,10 +119,10 @@ impl Terms {
 
     /// Refuses a term that could not be printed and read back.
     pub(super) fn checked(&self, term: Term) -> Result<Term, Exceeded> {
-        if self.width(term) > Limits::EXPRESSION {
-            Err(Exceeded::Expression(Limits::EXPRESSION))
-        } else if self.nesting(term) > Limits::NESTING {
-            Err(Exceeded::Nesting(Limits::NESTING))
+        if self.width(term) > MAX_EXPRESSION_WIDTH {
+            Err(Exceeded::Expression(MAX_EXPRESSION_WIDTH))
+        } else if self.nesting(term) > MAX_NESTING {
+            Err(Exceeded::Nesting(MAX_NESTING))
         } else if self.work > MOST_WORK {
             Err(Exceeded::Work(MOST_WORK))
         } else {
@@ -158,9 +158,9 @@ impl Terms {
             }
             Regex::Power(_, times)
                 if self.width(parts[0]).max(1).saturating_mul(*times as usize)
-                    > Limits::EXPRESSION =>
+                    > MAX_EXPRESSION_WIDTH =>
             {
-                return Err(Exceeded::Expression(Limits::EXPRESSION));
+                return Err(Exceeded::Expression(MAX_EXPRESSION_WIDTH));
             }
             Regex::Power(_, times) => self.concat(&parts.repeat(*times as usize)),
         };

@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 
 use super::{Names, Rule, is_none, items, parse, word_over};
 use crate::engine::{Alphabet, Label};
-use crate::notation::Problem;
+use crate::notation::Error;
 use crate::notation::show::{count, excerpt};
 
 /// Source, label and target.
@@ -22,7 +22,7 @@ pub struct Sketch {
 
 impl Sketch {
     /// States by their proper names, in order. A name that no state has is a new state.
-    pub fn states(&self, text: &str) -> Result<Vec<String>, Problem> {
+    pub fn states(&self, text: &str) -> Result<Vec<String>, Error> {
         if let Ok(known) = self.names.set(text) {
             return Ok(known.iter().map(|state| self.names.name(state).to_owned()).collect());
         }
@@ -30,7 +30,7 @@ impl Sketch {
             text.strip_prefix("new ").map(|rest| rest.trim().trim_start_matches("state "));
         let listed = called_new.unwrap_or(text).trim_start_matches('{').trim_end_matches('}');
         let pairs = parse(Rule::names, listed)
-            .ok_or_else(|| Problem::new("That is not a list of states."))?;
+            .ok_or_else(|| Error::syntax("That is not a list of states."))?;
         let mut new = Vec::new();
         let mut states: Vec<String> =
             items(pairs).map(|item| self.state(&item, &mut new)).collect::<Result<_, _>>()?;
@@ -38,7 +38,7 @@ impl Sketch {
             .iter()
             .find(|name| called_new.is_none() && parse(Rule::usual_new_name, name).is_none())
         {
-            return Err(Problem::new(format!(
+            return Err(Error::not_found(format!(
                 "There is no state `{0}`. Type `new {0}` to add it.",
                 excerpt(odd)
             )));
@@ -49,12 +49,12 @@ impl Sketch {
     }
 
     /// In order, and distinct.
-    pub fn arrows(&self, text: &str) -> Result<Vec<NamedArrow>, Problem> {
+    pub fn arrows(&self, text: &str) -> Result<Vec<NamedArrow>, Error> {
         if is_none(text) {
             return Ok(Vec::new());
         }
         let chains = parse(Rule::arrows, text)
-            .ok_or_else(|| Problem::new("That is not a list of arrows."))?;
+            .ok_or_else(|| Error::syntax("That is not a list of arrows."))?;
         let (mut arrows, mut new) = (Vec::new(), Vec::new());
         for chain in items(chains) {
             let mut parts = chain.into_inner();
@@ -80,7 +80,7 @@ impl Sketch {
         Ok(arrows)
     }
 
-    fn labels(&self, reading: Pair<'_, Rule>) -> Result<Vec<Label>, Problem> {
+    fn labels(&self, reading: Pair<'_, Rule>) -> Result<Vec<Label>, Error> {
         let label = |pair: Pair<'_, Rule>| {
             let text = pair.as_str();
             let bare = text
@@ -90,7 +90,7 @@ impl Sketch {
             match word_over(bare.unwrap_or(text), &self.alphabet)?[..] {
                 [] => Ok(None),
                 [symbol] => Ok(Some(symbol)),
-                _ => Err(Problem::new(format!(
+                _ => Err(Error::invalid(format!(
                     "An arrow reads one symbol, and `{}` is more.",
                     excerpt(text)
                 ))),
@@ -104,7 +104,7 @@ impl Sketch {
     }
 
     /// `new` has the new names met so far.
-    fn state(&self, item: &Pair<'_, Rule>, new: &mut Vec<String>) -> Result<String, Problem> {
+    fn state(&self, item: &Pair<'_, Rule>, new: &mut Vec<String>) -> Result<String, Error> {
         let text = item.as_str();
         let unknown = match self.names.one(text) {
             Ok(state) => return Ok(self.names.name(state).to_owned()),
@@ -119,9 +119,9 @@ impl Sketch {
         if self.most_new == 0 || !is_name {
             Err(unknown)
         } else if self.reserved.iter().any(|name| name.eq_ignore_ascii_case(text)) {
-            Err(Problem::new(format!("`{text}` belongs to another part of the machine.")))
+            Err(Error::invalid(format!("`{text}` belongs to another part of the machine.")))
         } else if new.len() == self.most_new {
-            Err(Problem::new(format!(
+            Err(Error::invalid(format!(
                 "`{text}` would be one new state too many: there is room for {}.",
                 count(self.most_new, "new state")
             )))

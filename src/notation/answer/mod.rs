@@ -11,8 +11,7 @@ pub use names::{Names, with_typeable_names};
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
-use super::show::{self, excerpt};
-use super::{Problem, nests_shallowly, pattern};
+use super::{Error, nests_shallowly, pattern, stray_symbol};
 use crate::engine::{Alphabet, Language, Word};
 
 #[derive(pest_derive::Parser)]
@@ -20,7 +19,10 @@ use crate::engine::{Alphabet, Language, Word};
 struct Grammar;
 
 fn parse(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
-    Grammar::parse(rule, Some(text).filter(|text| nests_shallowly(text))?).ok()
+    if !nests_shallowly(text) {
+        return None;
+    }
+    Grammar::parse(rule, text).ok()
 }
 
 fn items(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
@@ -59,20 +61,33 @@ pub fn word(text: &str, alphabet: &Alphabet) -> Word {
 }
 
 /// A word that must be over `alphabet`. It may have exponents, as `a^5b`.
-pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Problem> {
+pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Error> {
     const LONGEST_POWER: usize = 1000;
     if pattern::has_exponents(text, alphabet) {
         return pattern::word(text, alphabet, None, LONGEST_POWER);
     }
     let word = word(text, alphabet);
     match word.iter().find(|&&symbol| !alphabet.has(symbol)) {
-        Some(stray) => Err(Problem::new(format!(
-            "`{}` is not in the alphabet {}.",
-            excerpt(&stray.to_string()),
-            show::symbols(alphabet)
-        ))),
+        Some(&stray) => Err(stray_symbol(stray, alphabet)),
         None => Ok(word),
     }
+}
+
+/// A word over `alphabet` of at most `max_length` symbols, whose exponents may use `p`.
+pub fn word_in_p(
+    text: &str,
+    alphabet: &Alphabet,
+    p: usize,
+    max_length: usize,
+) -> Result<Word, Error> {
+    if pattern::has_exponents(text, alphabet) {
+        return pattern::word(text, alphabet, Some(p), max_length);
+    }
+    let word = word_over(text, alphabet)?;
+    if word.len() > max_length {
+        return Err(pattern::too_long(max_length));
+    }
+    Ok(word)
 }
 
 /// Whether the text says "none": `{}`, `∅`, `none` and the like.
@@ -88,9 +103,9 @@ pub fn number(text: &str) -> Option<usize> {
 }
 
 /// A set of words over `alphabet`.
-pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Problem> {
+pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Error> {
     let listed =
-        parse(Rule::word_list, text).ok_or_else(|| Problem::new("That is not a list of words."));
+        parse(Rule::word_list, text).ok_or_else(|| Error::syntax("That is not a list of words."));
     match listed
         .and_then(|pairs| items(pairs).map(|word| word_over(word.as_str(), alphabet)).collect())
     {

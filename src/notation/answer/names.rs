@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Rule, items, parse};
 use crate::engine::{Nfa, StateId, StateSet};
 use crate::notation::show::{self, excerpt};
-use crate::notation::{Problem, Style};
+use crate::notation::{Error, Style};
 
 /// The machine with every name changed, where need be, to one that can be typed in a list:
 /// `q0,q1` becomes `[q0,q1]`, and `dead end` becomes `dead_end`.
@@ -62,12 +62,15 @@ impl Names {
         &self.names[state.index()]
     }
 
-    pub fn set(&self, text: &str) -> Result<StateSet, Problem> {
-        if let Some(state) = self.exactly(text.trim()).filter(|_| !text.trim().starts_with('{')) {
+    pub fn set(&self, text: &str) -> Result<StateSet, Error> {
+        if !text.trim().starts_with('{')
+            && let Some(state) = self.exactly(text.trim())
+        {
             return Ok(StateSet::single(state));
         }
         // Before the words for "none", since a block may go by the name of its state `dead`.
-        if let Some(states) = self.alias(text.trim()).filter(|_| self.spelled_like(text).is_none())
+        if let Some(states) = self.alias(text.trim())
+            && self.spelled_like(text).is_none()
         {
             return Ok(states.clone());
         }
@@ -75,11 +78,11 @@ impl Names {
             return Ok(self.spelled_like(text).map_or(StateSet::EMPTY, StateSet::single));
         }
         let pairs = parse(Rule::names, text)
-            .ok_or_else(|| Problem::new("That is not a list of states."))?;
+            .ok_or_else(|| Error::syntax("That is not a list of states."))?;
         let items: Vec<_> = items(pairs).collect();
         let mut states = Vec::new();
         match &items[..] {
-            [] => return Err(Problem::new("That names no states.")),
+            [] => return Err(Error::invalid("That names no states.")),
             // The outermost braces are those of the set, if that reading works.
             [only]
                 if only.as_str().starts_with('{')
@@ -93,23 +96,23 @@ impl Names {
     }
 
     /// States in order, with or without arrows between them.
-    pub fn sequence(&self, text: &str) -> Result<Vec<StateId>, Problem> {
-        let pairs =
-            parse(Rule::path, text).ok_or_else(|| Problem::new("That is not a list of states."))?;
+    pub fn sequence(&self, text: &str) -> Result<Vec<StateId>, Error> {
+        let pairs = parse(Rule::path, text)
+            .ok_or_else(|| Error::syntax("That is not a list of states."))?;
         let mut states = Vec::new();
         items(pairs).try_for_each(|item| self.resolve(item, &mut states))?;
         Ok(states)
     }
 
     /// Exactly one state.
-    pub fn one(&self, text: &str) -> Result<StateId, Problem> {
-        self.set(text)?.only().ok_or_else(|| Problem::new("That is not one state."))
+    pub fn one(&self, text: &str) -> Result<StateId, Error> {
+        self.set(text)?.only().ok_or_else(|| Error::syntax("That is not one state."))
     }
 
     /// Groups of states.
-    pub fn blocks(&self, text: &str) -> Result<Vec<StateSet>, Problem> {
+    pub fn blocks(&self, text: &str) -> Result<Vec<StateSet>, Error> {
         let pairs = parse(Rule::blocks, text)
-            .ok_or_else(|| Problem::new("That is not a list of groups of states."))?;
+            .ok_or_else(|| Error::syntax("That is not a list of groups of states."))?;
         let blocks: Vec<&str> = items(pairs).map(|block| block.as_str()).collect();
         // The set of all the blocks may have its own braces.
         match blocks[..] {
@@ -124,11 +127,11 @@ impl Names {
         }
     }
 
-    fn members(&self, group: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Problem> {
+    fn members(&self, group: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Error> {
         group.into_inner().try_for_each(|member| self.resolve(member, into))
     }
 
-    fn resolve(&self, item: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Problem> {
+    fn resolve(&self, item: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Error> {
         let text = item.as_str();
         if let Some(state) = self.exactly(text).or_else(|| self.spelled_like(text)) {
             into.push(state);
@@ -165,7 +168,8 @@ impl Names {
 
     fn only(&self, matches: impl Fn(&str) -> bool) -> Option<StateId> {
         let mut found = StateId::all(self.names.len()).filter(|&state| matches(self.name(state)));
-        found.next().filter(|_| found.next().is_none())
+        let first = found.next();
+        if found.next().is_some() { None } else { first }
     }
 
     /// `Q1`, `q_1` and `q₁` are q1, and `{q1, q0}` is the state `{q0,q1}`.
@@ -186,10 +190,10 @@ impl Names {
             text.match_indices(char::is_alphabetic).map(|(at, _)| at).chain([text.len()]).collect();
         let pieces = starts.windows(2).map(|piece| &text[piece[0]..piece[1]]);
         let state = |piece| self.exactly(piece).or_else(|| self.spelled_like(piece));
-        (starts[0] == 0).then(|| pieces.map(state).collect()).flatten()
+        if starts[0] == 0 { pieces.map(state).collect() } else { None }
     }
 
-    pub(super) fn unknown(&self, text: &str) -> Problem {
+    pub(super) fn unknown(&self, text: &str) -> Error {
         const MOST_LISTED: usize = 6;
         let known = match &self.names[..] {
             [first, second, .., last] if self.names.len() > MOST_LISTED => {
@@ -197,7 +201,7 @@ impl Names {
             }
             names => show::listed(names, "and"),
         };
-        Problem::new(format!("There is no state `{}`. The states are {known}.", excerpt(text)))
+        Error::not_found(format!("There is no state `{}`. The states are {known}.", excerpt(text)))
     }
 }
 
@@ -212,7 +216,7 @@ fn folded(name: &str) -> String {
         c => Some(c),
     };
     // A name is accepted as any style would print it.
-    let plain = Style { ascii: true, ..Style::default() }.apply(name).replace("lambda", "eps");
+    let plain = Style { ascii: true, ..Style::default() }.encoded(name).replace("lambda", "eps");
     let plain: String = plain.nfkc().filter_map(unify).flat_map(char::to_lowercase).collect();
     match plain.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
         Some(inside) => {

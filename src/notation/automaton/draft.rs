@@ -6,9 +6,9 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::syntax::{Mention, Text};
-use crate::engine::{Alphabet, Arrow, Label, Limits, Nfa, NfaBuilder, StateId};
+use crate::engine::{Alphabet, Arrow, Budget, Label, Nfa, NfaBuilder, StateId};
 use crate::notation::show::{self, excerpt};
-use crate::notation::{Problem, Reading};
+use crate::notation::{Error, Reading};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -57,10 +57,10 @@ impl Draft {
         &mut self,
         labels: &[Label],
         text: Text<'_>,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Error> {
         let Some(symbols) = labels.iter().copied().collect::<Option<Alphabet>>() else {
             return Err(text.problem(
-                "ε is not a symbol, so leave it out of the alphabet. ε-arrows work without it.",
+                "The empty word is not a symbol, so leave it out of the alphabet. An arrow can still read it.",
             ));
         };
         if !self.is_fixed {
@@ -80,9 +80,9 @@ impl Draft {
         labels: &[Label],
         to: &[Mention],
         text: Text<'_>,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Error> {
         self.size += (labels.len() + 1) * (to.len() + 1);
-        Limits::default().check_entries(self.size)?;
+        Budget::default().check_entries(self.size)?;
         let span = text.trimmed().span();
         self.arrows.push(Arrows {
             from: from.clone(),
@@ -97,7 +97,7 @@ impl Draft {
         self.listings.iter().filter(move |listing| listing.role == role)
     }
 
-    pub(super) fn finish(self) -> Result<Reading<Nfa>, Problem> {
+    pub(super) fn finish(self) -> Result<Reading<Nfa>, Error> {
         let mut states = self.known_states()?;
         let (mut start, mut accepting, mut arrows) = (Vec::new(), Vec::new(), Vec::new());
         for listing in self.listed(Role::Start) {
@@ -108,7 +108,7 @@ impl Draft {
             let mut ends = Vec::new();
             states.resolve(std::slice::from_ref(from), span, &mut ends)?;
             states.resolve(to, span, &mut ends)?;
-            Limits::default().check_entries(arrows.len() + ends.len() * labels.len())?;
+            Budget::default().check_entries(arrows.len() + ends.len() * labels.len())?;
             if let Some((&from, targets)) = ends.split_first() {
                 let each = |&to| labels.iter().map(move |&label| Arrow::new(from, label, to));
                 arrows.extend(targets.iter().flat_map(each));
@@ -122,13 +122,13 @@ impl Draft {
             }
         }
         if states.names.is_empty() {
-            return Err(Problem::new(
+            return Err(Error::invalid(
                 "The automaton has no states. Begin with a line such as `start: q0`.",
             ));
         }
         if start.is_empty() {
             let first = excerpt(&states.names[0]);
-            return Err(Problem::new(format!(
+            return Err(Error::invalid(format!(
                 "The automaton has no start state. Add a line `start: {first}`, or put `->` before its row in a table."
             )));
         }
@@ -152,7 +152,7 @@ impl Draft {
 
     /// Holds labels to the declared alphabet. Where it lacks them, `e` and `$` are ε, and Σ is
     /// every symbol.
-    fn in_alphabet(&self, labels: &[Label], span: &Range<usize>) -> Result<Vec<Label>, Problem> {
+    fn in_alphabet(&self, labels: &[Label], span: &Range<usize>) -> Result<Vec<Label>, Error> {
         let checked = |&label: &Label| match (label, &self.declared_alphabet) {
             (Some(symbol @ ('e' | '$')), Some(alphabet)) if !alphabet.has(symbol) => Ok(None),
             (Some(symbol), Some(alphabet)) if !alphabet.has(symbol) => {
@@ -165,7 +165,7 @@ impl Draft {
                         " Add it to the `alphabet:` line, or correct the arrow."
                     }
                 );
-                Err(Problem::at(span.clone(), message))
+                Err(Error::invalid(message).at(span.clone()))
             }
             _ => Ok(label),
         };
@@ -179,7 +179,7 @@ impl Draft {
     }
 
     /// The states that are declared or have a row, and the set-like names that arrows leave.
-    fn known_states(&self) -> Result<States, Problem> {
+    fn known_states(&self) -> Result<States, Error> {
         let mut states = States::default();
         for listing in self.listed(Role::Declared) {
             // `Q = {q0, q1}` is a list of states, unless arrows leave a state of that name.
@@ -201,7 +201,7 @@ impl Draft {
                         "`{}` has two rows. Put its targets together in one.",
                         excerpt(state.name())
                     );
-                    return Err(Problem::at(listing.span.clone(), message));
+                    return Err(Error::invalid(message).at(listing.span.clone()));
                 }
             }
         }
@@ -247,7 +247,7 @@ impl States {
         mentions: &[Mention],
         span: &Range<usize>,
         into: &mut Vec<StateId>,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Error> {
         for mention in mentions {
             let key = key(mention);
             match (self.ids.get(&key), mention) {
@@ -260,7 +260,7 @@ impl States {
                         "`{}` is not one of the states. Check its spelling, or give it a row or a place in `states:`.",
                         excerpt(mention.name())
                     );
-                    return Err(Problem::at(span.clone(), message));
+                    return Err(Error::invalid(message).at(span.clone()));
                 }
                 (None, _) => into.push(self.add(mention)),
             }

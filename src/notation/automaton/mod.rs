@@ -9,24 +9,29 @@ mod write;
 
 pub use write::{write_brief, write_label, write_table, write_text};
 
+use std::sync::atomic::AtomicBool;
+
 use self::draft::Draft;
 use self::syntax::Text;
-use super::{Problem, Reading};
-use crate::engine::{Alphabet, Nfa};
+use super::{Error, Reading};
+use crate::engine::{Alphabet, Budget, Nfa};
 
-pub fn read(source: &str) -> Result<Reading<Nfa>, Problem> {
-    read_into(source, Draft::default())
+pub fn read(source: &str) -> Result<Reading<Nfa>, Error> {
+    read_over(source, None, None)
 }
 
-/// For a task that fixes the alphabet, whatever the text declares.
-pub(super) fn read_over(source: &str, alphabet: &Alphabet) -> Result<Reading<Nfa>, Problem> {
-    read_into(source, Draft::over(alphabet))
-}
-
-fn read_into(source: &str, mut draft: Draft) -> Result<Reading<Nfa>, Problem> {
+/// A task may fix the alphabet, whatever the text declares. Reading stops once `cancel` is set.
+pub fn read_over(
+    source: &str,
+    fixed: Option<&Alphabet>,
+    cancel: Option<&AtomicBool>,
+) -> Result<Reading<Nfa>, Error> {
+    let budget = Budget { cancel, ..Budget::default() };
+    let mut draft = fixed.map_or_else(Draft::default, Draft::over);
     // What is not a statement must be part of a table.
     let mut rest: Vec<table::Line<'_>> = Vec::new();
     for line in Text::whole(source).split('\n') {
+        budget.check_cancelled()?;
         let line = line.checked()?;
         let mut pieces = Vec::new();
         let mut has_statement = false;
@@ -52,7 +57,7 @@ fn read_into(source: &str, mut draft: Draft) -> Result<Reading<Nfa>, Problem> {
 }
 
 /// Where the `# comment` of a line begins.
-pub(super) fn comment_start(line: &str) -> Option<usize> {
+pub fn comment_start(line: &str) -> Option<usize> {
     let end = line.contains('#').then(|| Text::whole(line).without_comment().span().end)?;
     (end < line.len()).then_some(end)
 }

@@ -4,10 +4,10 @@ use pest::iterators::Pair;
 
 use super::draft::{Draft, Role};
 use super::syntax::{Rule, Text, mention, mentions};
-use crate::notation::Problem;
+use crate::notation::Error;
 
 /// Adds the statement to `draft`. Gives `false` for text that does not try to be a statement.
-pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Problem> {
+pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Error> {
     let text = unpadded(text);
     match text.parse(Rule::sentence).map(|mut pairs| pairs.next()) {
         Ok(Some(sentence)) => add(text, sentence, draft).map(|()| true),
@@ -41,7 +41,7 @@ fn unpadded(text: Text<'_>) -> Text<'_> {
     if bare.ends_with('\\') { text } else { text.slice(0..bare.len()) }
 }
 
-fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<(), Problem> {
+fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<(), Error> {
     let rule = sentence.as_rule();
     let mut parts = sentence.into_inner();
     if rule == Rule::alphabet {

@@ -7,7 +7,7 @@ use pest::iterators::{Pair, Pairs};
 
 use crate::engine::Label;
 use crate::notation::show::excerpt;
-use crate::notation::{Problem, is_epsilon_sign, nests_shallowly};
+use crate::notation::{Error, is_epsilon_sign, nests_shallowly};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/automaton.pest"]
@@ -66,12 +66,12 @@ impl<'a> Text<'a> {
         })
     }
 
-    pub(super) fn problem(self, message: impl Into<String>) -> Problem {
-        Problem::at(self.trimmed().span(), message)
+    pub(super) fn problem(self, message: impl Into<String>) -> Error {
+        Error::syntax(message).at(self.trimmed().span())
     }
 
     /// Refuses a line that would take the grammar too deep.
-    pub(super) fn checked(self) -> Result<Text<'a>, Problem> {
+    pub(super) fn checked(self) -> Result<Text<'a>, Error> {
         if nests_shallowly(self.without_comment().text) {
             return Ok(self);
         }
@@ -104,7 +104,7 @@ impl<'a> Text<'a> {
     }
 
     /// The symbols among `pairs`, which were parsed from this text.
-    pub(super) fn labels(self, pairs: Pairs<'_, Rule>) -> Result<Vec<Label>, Problem> {
+    pub(super) fn labels(self, pairs: Pairs<'_, Rule>) -> Result<Vec<Label>, Error> {
         let mut labels = Vec::new();
         for pair in pairs {
             let chars: Vec<char> = pair.as_str().chars().collect();

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::draft::{Draft, Role};
 use super::syntax::{Mention, Rule, Text, mentions};
 use crate::engine::Label;
-use crate::notation::Problem;
+use crate::notation::Error;
 use crate::notation::show::{count, excerpt};
 
 /// A line that is not a statement.
@@ -46,8 +46,8 @@ impl Cell {
         Text { text: &self.text, offset: self.span.start }
     }
 
-    fn problem(&self, message: String) -> Problem {
-        Problem::at(self.span.clone(), message)
+    fn problem(&self, message: String) -> Error {
+        Error::syntax(message).at(self.span.clone())
     }
 }
 
@@ -63,13 +63,13 @@ struct Table<'a> {
     rows: Vec<Row<'a>>,
 }
 
-pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft) -> Result<(), Problem> {
-    let mut furthest: Option<Problem> = None;
+pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft) -> Result<(), Error> {
+    let mut furthest: Option<Error> = None;
     for cut in CUTS {
         match cut.table(lines) {
             Some(Ok(table)) => return table.add_to(draft),
             Some(Err(problem)) => {
-                let reach = |problem: &Problem| problem.span.as_ref().map(|span| span.start);
+                let reach = |problem: &Error| problem.span.as_ref().map(|span| span.start);
                 furthest = furthest.filter(|best| reach(best) >= reach(&problem)).or(Some(problem));
             }
             None => {}
@@ -84,7 +84,7 @@ pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft) -> Result<(), Problem>
 }
 
 impl Table<'_> {
-    fn add_to(self, draft: &mut Draft) -> Result<(), Problem> {
+    fn add_to(self, draft: &mut Draft) -> Result<(), Error> {
         draft.columns = self.columns.iter().flatten().flatten().copied().collect();
         for row in self.rows {
             for role in row.roles {
@@ -100,7 +100,7 @@ impl Table<'_> {
 
 impl Cut {
     /// `None` when this cut finds no header.
-    fn table<'a>(self, lines: &[Line<'a>]) -> Option<Result<Table<'a>, Problem>> {
+    fn table<'a>(self, lines: &[Line<'a>]) -> Option<Result<Table<'a>, Error>> {
         let texts: Vec<Text<'a>> = match self {
             Cut::Delimiter(b';') if lines.len() > 1 => {
                 lines.iter().map(|line| line.whole).collect()
@@ -172,7 +172,7 @@ impl Cut {
         line: Text<'a>,
         lead: usize,
         columns: &[Vec<Label>],
-    ) -> Result<Row<'a>, Problem> {
+    ) -> Result<Row<'a>, Error> {
         let (mut cells, width) = (self.cells(line), columns.len());
         // A line with no separator at all is a stray note, not a state without arrows.
         let is_short = cells.len() == 1;
@@ -227,7 +227,7 @@ fn names_the_corner(text: &str) -> bool {
     ["δ", "delta", "state"].iter().any(|word| text.starts_with(word))
 }
 
-fn targets(cell: &Cell) -> Result<Vec<Mention>, Problem> {
+fn targets(cell: &Cell) -> Result<Vec<Mention>, Error> {
     let text = Text::whole(cell.text.trim_start_matches('\''));
     match text.parse(Rule::table_cell).ok().and_then(|mut pairs| pairs.next()) {
         Some(states) => Ok(mentions(states.into_inner())),

@@ -10,7 +10,7 @@ use crate::notation::{Style, grid, nests_shallowly};
 /// A label as it is typed on an arrow: a mark that has a meaning there gets a backslash.
 pub fn write_label(label: Label, style: Style) -> String {
     match label {
-        None => style.apply("ε"),
+        None => style.encoded(&style.word(&[])),
         Some(' ') => "\\s".to_owned(),
         Some(symbol) if symbol.is_alphanumeric() && !matches!(symbol, 'ɛ' | 'Λ' | 'δ' | 'Δ') => {
             symbol.to_string()

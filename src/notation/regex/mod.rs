@@ -6,7 +6,7 @@ mod tokens;
 
 pub use print::{write, write_around, write_exactly};
 
-use super::{Problem, Reading};
+use super::{Error, Reading};
 use crate::engine::{Alphabet, Regex};
 
 /// The two meanings of `+`.
@@ -25,7 +25,7 @@ pub struct Context<'a> {
     pub plus: Option<Plus>,
 }
 
-pub fn read(text: &str, context: Context<'_>) -> Result<Reading<Regex>, Problem> {
+pub fn read(text: &str, context: Context<'_>) -> Result<Reading<Regex>, Error> {
     let Reading { value: tokens, warnings } = tokens::read(text, context)?;
     Ok(Reading { value: parse::structure(&tokens, text)?, warnings })
 }

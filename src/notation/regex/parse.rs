@@ -6,11 +6,11 @@
 use std::sync::Arc;
 
 use super::tokens::{Bracket, Kind, Token};
-use crate::engine::{Limits, Regex};
-use crate::notation::Problem;
+use crate::engine::{MAX_NESTING, Regex};
+use crate::notation::Error;
 
 /// A bracket can add a union, a concatenation and two postfix operators.
-const MAX_DEPTH: usize = 4 * Limits::NESTING;
+const MAX_DEPTH: usize = 4 * MAX_NESTING;
 
 /// The inside of one pair of brackets, or the whole expression.
 #[derive(Default)]
@@ -24,14 +24,14 @@ struct Group {
     depth: usize,
 }
 
-pub(super) fn structure(tokens: &[Token], text: &str) -> Result<Regex, Problem> {
+pub(super) fn structure(tokens: &[Token], text: &str) -> Result<Regex, Error> {
     let mut outer: Vec<Group> = Vec::new();
     let mut group = Group::default();
     for &token in tokens {
-        let fail = |message: String| Err(Problem::at(token.span(), message));
+        let fail = |message: String| Err(Error::syntax(message).at(token.span()));
         let sign = text[token.span()].trim();
         match token.kind {
-            Kind::Open(_) if outer.len() == Limits::NESTING => return Err(too_deep(token)),
+            Kind::Open(_) if outer.len() == MAX_NESTING => return Err(too_deep(token)),
             Kind::Open(_) => {
                 outer.push(std::mem::replace(
                     &mut group,
@@ -39,11 +39,12 @@ pub(super) fn structure(tokens: &[Token], text: &str) -> Result<Regex, Problem> 
                 ));
             }
             Kind::Close(bracket) => {
-                let Some(parent) = outer.pop().filter(|_| group.is_in(bracket)) else {
+                if !group.is_in(bracket) {
                     return fail(format!(
                         "Unbalanced parentheses: this `{sign}` has no partner to close."
                     ));
-                };
+                }
+                let parent = outer.pop().expect("an open bracket has a group around it");
                 let inner = std::mem::replace(&mut group, parent);
                 let depth = inner.depth + 2;
                 group.push(inner.finish(text)?, depth);
@@ -75,19 +76,18 @@ pub(super) fn structure(tokens: &[Token], text: &str) -> Result<Regex, Problem> 
         }
     }
     match group.opened_by {
-        Some(open) => Err(Problem::at(
-            open.span(),
-            format!("Unbalanced parentheses: this `{}` is never closed.", &text[open.span()]),
-        )),
+        Some(open) => Err(Error::syntax(format!(
+            "Unbalanced parentheses: this `{}` is never closed.",
+            &text[open.span()]
+        ))
+        .at(open.span())),
         None => group.finish(text),
     }
 }
 
-fn too_deep(token: Token) -> Problem {
-    Problem::at(
-        token.span(),
-        format!("The expression is nested deeper than the limit of {}.", Limits::NESTING),
-    )
+fn too_deep(token: Token) -> Error {
+    Error::limit(format!("The expression is nested deeper than the limit of {}.", MAX_NESTING))
+        .at(token.span())
 }
 
 impl Group {
@@ -121,15 +121,15 @@ impl Group {
         self.alternatives.push(Regex::concat(std::mem::take(&mut self.factors)));
     }
 
-    fn finish(mut self, text: &str) -> Result<Regex, Problem> {
+    fn finish(mut self, text: &str) -> Result<Regex, Error> {
         if let Some(token) = self.pending {
             let sign = text[token.span()].trim();
             let message =
                 format!("`{sign}` needs something on its right. Write `eps` for the empty word.");
-            return Err(Problem::at(token.span(), message));
+            return Err(Error::syntax(message).at(token.span()));
         }
         if self.factors.is_empty() {
-            return Err(Problem::new(
+            return Err(Error::syntax(
                 "The expression is empty. Write `eps` for the empty word, or `{}` for no words.",
             ));
         }

@@ -74,7 +74,7 @@ impl Printer<'_> {
         match regex {
             Regex::Union(_) | Regex::Concat(_) => {}
             Regex::Empty => self.sign(if ascii { "{}" } else { "∅" }),
-            Regex::Epsilon => self.name(&self.style.apply("ε")),
+            Regex::Epsilon => self.name(&self.style.encoded(&self.style.word(&[]))),
             Regex::Any => self.name(if ascii { "\\Sigma" } else { "Σ" }),
             Regex::Symbol(symbol) => self.symbol(*symbol),
             Regex::Star(_) => self.sign("*"),

@@ -10,7 +10,7 @@ use super::{Context, Plus};
 use crate::engine::{Alphabet, Regex, Symbol};
 use crate::notation::show::excerpt;
 use crate::notation::style::lowered;
-use crate::notation::{Problem, Reading, is_epsilon_sign};
+use crate::notation::{Error, Reading, is_epsilon_sign};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/regex.pest"]
@@ -98,7 +98,7 @@ pub(super) const NAMES: [(&str, Kind); 4] = [
 /// Ranges can make more tokens than there are characters.
 const MAX_TOKENS: usize = crate::notation::MAX_INPUT_BYTES;
 
-pub(super) fn read(text: &str, context: Context<'_>) -> Result<Reading<Vec<Token>>, Problem> {
+pub(super) fn read(text: &str, context: Context<'_>) -> Result<Reading<Vec<Token>>, Error> {
     let mut reader = Reader {
         text,
         context,
@@ -110,14 +110,14 @@ pub(super) fn read(text: &str, context: Context<'_>) -> Result<Reading<Vec<Token
     let mut at = 0;
     while at < text.len() {
         let pairs = Grammar::parse(Rule::tokens, &text[at..])
-            .map_err(|_| Problem::at(at..at, "This cannot be read as an expression."))?;
+            .map_err(|_| Error::syntax("This cannot be read as an expression.").at(at..at))?;
         let offset = at;
         for pair in pairs {
             at = offset + pair.as_span().end();
             reader.take(&pair, offset + pair.as_span().start()..at)?;
         }
         if reader.tokens.len() > MAX_TOKENS {
-            return Err(Problem::new(
+            return Err(Error::limit(
                 "With its ranges written out, the expression passes the limit of 8 MiB.",
             ));
         }
@@ -165,7 +165,7 @@ impl Reader<'_> {
         }
     }
 
-    fn take(&mut self, pair: &Pair<'_, Rule>, span: Range<usize>) -> Result<(), Problem> {
+    fn take(&mut self, pair: &Pair<'_, Rule>, span: Range<usize>) -> Result<(), Error> {
         let text = pair.as_str();
         let kind = match pair.as_rule() {
             Rule::blank => return Ok(()),
@@ -195,7 +195,7 @@ impl Reader<'_> {
             Rule::open_set => Kind::Open(Bracket::Curly),
             Rule::close_set => Kind::Close(Bracket::Curly),
             Rule::comma => Kind::Comma,
-            rule => return Err(Problem::at(span, advice(rule, text))),
+            rule => return Err(Error::syntax(advice(rule, text)).at(span)),
         };
         self.push(kind, &span);
         Ok(())
@@ -212,7 +212,7 @@ impl Reader<'_> {
     }
 
     /// `{3}` and `{0,1}` are sets, unless they stand where a programmer would put a count.
-    fn count(&mut self, text: &str, span: Range<usize>) -> Result<(), Problem> {
+    fn count(&mut self, text: &str, span: Range<usize>) -> Result<(), Error> {
         let before = self.tokens.last().map(|token| token.kind);
         if before.is_some_and(Kind::can_be_counted) {
             let binary = text.chars().all(|c| "{01,}".contains(c)) && !text.ends_with(",}");
@@ -227,7 +227,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn class(&mut self, class: &Pair<'_, Rule>, span: &Range<usize>) -> Result<(), Problem> {
+    fn class(&mut self, class: &Pair<'_, Rule>, span: &Range<usize>) -> Result<(), Error> {
         let first = self.tokens.len();
         self.push(Kind::Open(Bracket::Round), span);
         for item in class.clone().into_inner().filter(|item| item.as_rule() != Rule::blank) {
@@ -238,7 +238,7 @@ impl Reader<'_> {
                     "`{}` is not a short range from low to high, like `a-d`.",
                     item.as_str()
                 );
-                return Err(Problem::at(span.clone(), message));
+                return Err(Error::syntax(message).at(span.clone()));
             }
             for symbol in (low..=high).filter(|symbol| !symbol.is_control()) {
                 if self.tokens.len() > first + 1 {
@@ -323,7 +323,7 @@ impl Reader<'_> {
         }
     }
 
-    fn settle_e_and_dollar(&mut self) -> Result<(), Problem> {
+    fn settle_e_and_dollar(&mut self) -> Result<(), Error> {
         let covers =
             |alphabet: &Alphabet| self.symbols().all(|s| s == 'e' || s == '$' || alphabet.has(s));
         let alphabet_known = self.context.alphabet.is_some_and(covers);
@@ -342,7 +342,7 @@ impl Reader<'_> {
                 }
                 Some(token) if sign == '$' => {
                     let message = "`$` could mean two things. Write `eps` for the empty word, or `\\$` for the symbol.";
-                    return Err(Problem::at(token.span(), message));
+                    return Err(Error::syntax(message).at(token.span()));
                 }
                 _ => {}
             }
@@ -350,7 +350,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn settle_doubts(&mut self) -> Result<(), Problem> {
+    fn settle_doubts(&mut self) -> Result<(), Error> {
         let known = self.context.alphabet.into_iter().flat_map(Alphabet::symbols);
         let symbols: Alphabet = self.symbols().chain(known).collect();
         for doubt in &self.doubts {
@@ -364,7 +364,7 @@ impl Reader<'_> {
                     let message = format!(
                         "Where does this power end? Write `^{{{digits}}}`, or `^{{{first}}}{rest}` if {rest} is part of the word."
                     );
-                    return Err(Problem::at(span.clone(), message));
+                    return Err(Error::syntax(message).at(span.clone()));
                 }
                 _ => {}
             }
@@ -401,7 +401,7 @@ fn last_char(text: &str) -> char {
     text.chars().next_back().unwrap_or_default()
 }
 
-fn count_or_set(text: &str, span: Range<usize>) -> Problem {
+fn count_or_set(text: &str, span: Range<usize>) -> Error {
     let inside = excerpt(text.trim_matches(['{', '}']));
     let first = inside.split(',').next().unwrap_or_default();
     let repeat = if inside == first {
@@ -413,7 +413,7 @@ fn count_or_set(text: &str, span: Range<usize>) -> Problem {
     let message = format!(
         "`{{{inside}}}` could mean two things. Write `^{{{first}}}` to repeat{repeat}, or `({symbols})` for the symbols."
     );
-    Problem::at(span, message)
+    Error::syntax(message).at(span)
 }
 
 /// What to write in place of a token that does not belong.

@@ -1,16 +1,16 @@
 //! Proving a pack sound: every exercise is solved and every lesson set, in every convention.
 
-use super::folder::{Defect, Folder};
+use super::folder::Folder;
 use super::{Written, read_pack};
-use crate::engine::{Closure, Construction, Limits};
-use crate::notation::{Problem, answer, show};
-use crate::tutor::{Attempt, Conventions, Course, Instance, Reply, Task};
+use crate::engine::{Budget, Closure, Construction};
+use crate::notation::{Error, Style, answer, show};
+use crate::tutor::{Attempt, Conventions, Course, Expected, Instance, Reply};
 
 pub struct Findings {
     pub topics: usize,
     pub lessons: usize,
     pub exercises: usize,
-    pub defects: Vec<Defect>,
+    pub defects: Vec<Error>,
 }
 
 pub fn check(root: &Folder) -> Findings {
@@ -36,35 +36,34 @@ pub fn check(root: &Folder) -> Findings {
 }
 
 /// Each shown answer is typed back, and must be judged right.
-fn solve(exercise: &Written, conventions: &Conventions) -> Result<(), Problem> {
+fn solve(exercise: &Written, conventions: &Conventions) -> Result<(), Error> {
     let instance = exercise.unplaced_instance(conventions)?;
-    if let Task::Pumping(language) = &instance.task {
-        language.check()?;
+    if let Some(task) = &instance.task {
+        task.check()?;
     }
     let mut attempt = Attempt::new(instance, *conventions)?;
     hold_to_its_words(exercise, attempt.instance())?;
-    while let Reply::Shown { answer, .. } = attempt.show() {
-        attempt.undo();
-        if !matches!(attempt.answer(&conventions.style.apply(&answer)), Reply::Correct(_)) {
-            return Err(Problem::new(format!(
+    while let Some(Expected { answer, .. }) = attempt.expected() {
+        if !matches!(attempt.answer(&conventions.style.encoded(&answer)), Reply::Correct { .. }) {
+            return Err(Error::invalid(format!(
                 "Its own answer `{}` is not accepted.",
                 show::excerpt(&answer)
             )));
         }
     }
-    attempt.ending().map(drop).ok_or_else(|| Problem::new("It cannot be finished."))
+    attempt.ending().map(drop).ok_or_else(|| Error::invalid("It cannot be finished."))
 }
 
 /// No program can compare a sentence with a machine, but it can compare their words.
-fn hold_to_its_words(exercise: &Written, instance: &Instance) -> Result<(), Problem> {
-    let is_described = matches!(instance.task, Task::Language { description: Some(_), .. });
+fn hold_to_its_words(exercise: &Written, instance: &Instance) -> Result<(), Error> {
+    let is_described = instance.task.as_ref().is_some_and(|task| task.is_described());
     let Some(reference) = instance.inputs.first() else { return Ok(()) };
-    let reference = reference.to_nfa(Construction::Sipser, Limits::ANSWER)?;
+    let reference = reference.to_nfa(Construction::Sipser, Budget::ANSWER)?;
     for (key, words, is_in) in
         [("accepts", &exercise.entry.accepts, true), ("rejects", &exercise.entry.rejects, false)]
     {
         if is_described && words.is_empty() {
-            return Err(Problem::new(format!(
+            return Err(Error::invalid(format!(
                 "Add `{key}`: some words, taken from the description and not from the answer."
             )));
         }
@@ -72,9 +71,9 @@ fn hold_to_its_words(exercise: &Written, instance: &Instance) -> Result<(), Prob
             let word = answer::word_over(text, reference.alphabet())?;
             if reference.accepts(&word) != is_in {
                 let verdict = if is_in { "rejects" } else { "accepts" };
-                return Err(Problem::new(format!(
+                return Err(Error::invalid(format!(
                     "`{key}` lists {}, but the reference answer {verdict} it.",
-                    show::word(&word)
+                    Style::default().word(&word)
                 )));
             }
         }

@@ -1,141 +1,132 @@
 //! An exercise as a teacher writes it.
 
-use serde::Deserialize;
-use toml::Spanned;
-
-use super::folder::{Defect, File, Folder};
-use super::{known_kind, one_line};
-use crate::engine::Alphabet;
-use crate::notation::{Input, Problem, Source, looks_like_path, printable, show};
-use crate::tutor::bank::{LANGUAGES, PROOFS};
+use super::folder::{File, Folder};
+use super::known_kind;
+use crate::engine::Budget;
+use crate::formats::{AlphabetSetting, Input, Loader, Source, looks_like_path};
+use crate::notation::keys::Keys;
+use crate::notation::prose::one_line;
+use crate::notation::{Error, ErrorKind, printable, read_alphabet, show};
 use crate::tutor::{
-    Claim, Conventions, GameLanguage, Instance, Kind, Level, Origin, Proof, Task, complete,
-    kind_named,
+    Conventions, Instance, KINDS, Kind, Level, Origin, SomeTask, complete, kind_named,
 };
 
-/// The keys of an `[[exercise]]` table, and of a lesson's worked example.
-#[derive(Clone, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// The keys that an exercise of any kind may have. A kind's task adds its own.
+const COMMON_KEYS: [&str; 11] = [
+    "id", "kind", "level", "title", "why", "inputs", "alphabet", "words", "op", "accepts",
+    "rejects",
+];
+
+/// An `[[exercise]]` table, or a lesson's worked example.
 pub(super) struct Entry {
     id: Option<String>,
-    kind: String,
-    #[serde(default)]
+    kind: &'static Kind,
     level: Level,
     title: Option<String>,
-    /// Its reason to exist, as the learner is told it.
-    #[serde(default)]
+    /// The exercise's reason to exist, as the learner is told it.
     why: String,
-    /// Each an expression, a machine, or the name of a file in the topic's folder.
-    #[serde(default)]
+    /// Each input is an expression, a machine, or the name of a file in the topic's folder.
     inputs: Vec<String>,
-    #[serde(default)]
     alphabet: String,
-    #[serde(default)]
     words: Vec<String>,
     op: Option<String>,
-    description: Option<String>,
-    max_states: Option<usize>,
-    /// Words taken from the description, to hold the first input to it.
-    #[serde(default)]
+    /// These words are taken from the description, to hold the first input to it.
     pub(super) accepts: Vec<String>,
-    #[serde(default)]
     pub(super) rejects: Vec<String>,
-    /// The name of a built-in pumping language or proof.
-    bank: Option<String>,
-    language: Option<GameLanguage>,
-    #[serde(default)]
-    claim: Vec<Claim>,
-    proof: Option<Proof>,
+    /// A task that does not fit spoils this exercise alone, and not the pack.
+    task: Result<SomeTask, Error>,
+}
+
+fn task_keys(kind: &Kind) -> &'static [&'static str] {
+    kind.task.map_or(&[], |task| task.pack_keys)
+}
+
+/// The keys of the tasks of all kinds.
+fn all_task_keys() -> Vec<&'static str> {
+    let mut all = Vec::new();
+    for &key in KINDS.iter().flat_map(|kind| task_keys(kind)) {
+        if !all.contains(&key) {
+            all.push(key);
+        }
+    }
+    all
+}
+
+fn read_task(kind: &Kind, keys: &Keys<'_>) -> Result<SomeTask, Error> {
+    let is_misplaced = |key: &&str| keys.has(key) && !task_keys(kind).contains(key);
+    if let Some(key) = all_task_keys().into_iter().find(is_misplaced) {
+        return Err(Error::invalid(format!("`{key}` does not go with the kind `{}`.", kind.name)));
+    }
+    kind.task.map_or(Ok(None), |task| (task.from_pack)(keys))
 }
 
 impl Entry {
+    pub(super) fn read(keys: &Keys<'_>) -> Result<Entry, Error> {
+        keys.allow_only(&[&COMMON_KEYS[..], &all_task_keys()].concat())?;
+        let kind = known_kind(&keys.require::<String>("kind")?)?;
+        let task = match read_task(kind, keys) {
+            Err(problem) if problem.kind == ErrorKind::Syntax => return Err(problem),
+            task => task,
+        };
+        Ok(Entry {
+            id: keys.get("id")?,
+            kind,
+            level: keys.get_or_default("level")?,
+            title: keys.get("title")?,
+            why: keys.get_or_default("why")?,
+            inputs: keys.get_or_default("inputs")?,
+            alphabet: keys.get_or_default("alphabet")?,
+            words: keys.get_or_default("words")?,
+            op: keys.get("op")?,
+            accepts: keys.get_or_default("accepts")?,
+            rejects: keys.get_or_default("rejects")?,
+            task,
+        })
+    }
+
     /// What it leaves open, such as the word of a `trace`, is filled in the same way every time.
     pub(super) fn instance(
         &self,
         folder: &Folder,
         conventions: &Conventions,
-    ) -> Result<Instance, Problem> {
-        let kind = known_kind(&self.kind)?;
-        let mut instance = Instance { task: self.task(kind)?, ..Instance::new(kind, self.level) };
+    ) -> Result<Instance, Error> {
+        let kind = self.kind;
+        let mut instance = Instance { task: self.task.clone()?, ..Instance::new(kind, self.level) };
         instance.op = self.op.as_deref().map(|name| kind.op(name)).transpose()?;
-        let alphabet: Alphabet =
-            printable(&self.alphabet).chars().filter(|&c| !c.is_whitespace() && c != ',').collect();
-        let read = |text: &String| -> Result<Input, Problem> {
-            let source = match looks_like_path(text) && !text.contains('\n') {
-                true => folder.source(text)?,
-                false => Source {
-                    text: printable(text),
-                    origin: text.contains('\n').then(|| "the input".to_owned()),
-                },
-            };
-            Ok(source
-                .read(Some(&alphabet).filter(|known| !known.is_empty()))?
-                .value
-                .widened(&alphabet))
-        };
-        instance.give(self.inputs.iter().map(read).collect::<Result<_, _>>()?, &self.words);
-        match () {
-            () if !instance.is_given() => Err(Problem::new(
+        instance.give(self.load_inputs(folder)?, &self.words);
+        if !instance.is_given() {
+            return Err(Error::invalid(
                 "It has nothing to work on. Add `inputs`, or what its kind takes in their place.",
-            )),
-            () if instance.op.is_none() && !kind.ops.is_empty() => {
-                Err(Problem::new(format!("Add an `op`: {}.", show::listed(kind.ops, "or"))))
-            }
-            () => complete(instance, 0, conventions),
+            ));
         }
+        if instance.op.is_none() && !kind.ops.is_empty() {
+            return Err(Error::invalid(format!("Add an `op`: {}.", show::listed(kind.ops, "or"))));
+        }
+        complete(instance, 0, conventions)
     }
 
-    fn task(&self, kind: &Kind) -> Result<Task, Problem> {
-        let is_design = kind.name.starts_with("design-");
-        let keys = [
-            ("description", self.description.is_some(), is_design || kind.name == "fooling-set"),
-            ("max_states", self.max_states.is_some(), is_design && kind.name != "design-regex"),
-            ("bank", self.bank.is_some(), matches!(kind.name, "pumping" | "proof")),
-            ("language", self.language.is_some(), kind.name == "pumping"),
-            ("claim", !self.claim.is_empty(), kind.name == "find-flaw"),
-            ("proof", self.proof.is_some(), kind.name == "proof"),
-        ];
-        if let Some((key, _, _)) = keys.iter().find(|&&(_, is_there, belongs)| is_there && !belongs)
-        {
-            return Err(Problem::new(format!(
-                "`{key}` does not go with the kind `{}`.",
-                kind.name
-            )));
+    fn load_inputs(&self, folder: &Folder) -> Result<Vec<Input>, Error> {
+        let mut sources = Vec::new();
+        for text in &self.inputs {
+            sources.push(if text.contains('\n') {
+                Source::document(text).named("the input".to_owned())
+            } else if looks_like_path(text) {
+                folder.source(text)?
+            } else {
+                Source::typed(text)
+            });
         }
-        let unknown = |name: &str| {
-            Problem::new(format!("The bank has no `{}` for this kind.", show::excerpt(name)))
+        let alphabet = read_alphabet(&printable(&self.alphabet), "`alphabet`")?;
+        let loader = Loader {
+            alphabet: if alphabet.is_empty() { None } else { Some(&alphabet) },
+            setting: AlphabetSetting::Pack,
+            budget: Budget::default(),
         };
-        Ok(match (&self.bank, &self.language, &self.proof) {
-            (Some(name), _, _) if kind.name == "proof" => Task::Proof(Box::new(
-                PROOFS
-                    .iter()
-                    .find(|proof| proof.name == *name)
-                    .ok_or_else(|| unknown(name))?
-                    .clone(),
-            )),
-            (Some(name), _, _) => Task::Pumping(Box::new(
-                LANGUAGES
-                    .iter()
-                    .find(|language| language.name == *name)
-                    .ok_or_else(|| unknown(name))?
-                    .clone(),
-            )),
-            (_, Some(language), _) => Task::Pumping(Box::new(language.clone())),
-            (_, _, Some(proof)) => Task::Proof(Box::new(proof.clone())),
-            _ if !self.claim.is_empty() => Task::Claims(self.claim.clone()),
-            _ if self.description.is_none() && self.max_states.is_none() => Task::None,
-            _ => {
-                let description = self
-                    .description
-                    .as_deref()
-                    .map(|text| one_line(text).trim_end_matches('.').to_owned());
-                Task::Language { description, max_states: self.max_states }
-            }
-        })
+        Ok(loader.load(&sources)?.value)
     }
 }
 
-/// Its inputs are read only when it is started, so that a large course opens at once.
+/// An exercise of the course. Its inputs are read only when it is started, so that a large course opens at once.
 pub struct Written {
     /// Progress is kept by this.
     pub id: String,
@@ -151,20 +142,17 @@ pub struct Written {
 }
 
 impl Written {
-    pub(super) fn new(
-        entry: Spanned<Entry>,
-        file: &File,
-        folder: &Folder,
-    ) -> Result<Written, Defect> {
-        let (at, entry) = (entry.span().start, entry.into_inner());
-        let kind = known_kind(&entry.kind).map_err(|problem| file.defect(at, problem))?;
+    pub(super) fn new(keys: &Keys<'_>, file: &File, folder: &Folder) -> Result<Written, Error> {
+        let at = keys.start();
+        let entry = Entry::read(keys).map_err(|problem| file.locate(0, at, problem))?;
+        let kind = entry.kind;
         let is_id = |id: &String| {
             id.starts_with(char::is_alphanumeric)
                 && id.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
                 && kind_named(id).is_none()
         };
         let Some(id) = entry.id.as_ref().map(|id| id.to_lowercase()).filter(is_id) else {
-            return Err(file.defect(at, Problem::new("An exercise needs an `id` of letters, digits and hyphens that is no kind's name.")));
+            return Err(file.defect(at, Error::invalid("An exercise needs an `id` of letters, digits and hyphens that is no kind's name.")));
         };
         let title = one_line(entry.title.as_deref().unwrap_or(kind.title));
         Ok(Written {
@@ -180,12 +168,11 @@ impl Written {
         })
     }
 
-    pub fn instance(&self, conventions: &Conventions) -> Result<Instance, Problem> {
-        self.unplaced_instance(conventions)
-            .map_err(|problem| Problem::new(self.defect(problem).to_string()))
+    pub fn instance(&self, conventions: &Conventions) -> Result<Instance, Error> {
+        self.unplaced_instance(conventions).map_err(|problem| self.defect(problem))
     }
 
-    pub(super) fn unplaced_instance(&self, conventions: &Conventions) -> Result<Instance, Problem> {
+    pub(super) fn unplaced_instance(&self, conventions: &Conventions) -> Result<Instance, Error> {
         let origin = Origin::Course { id: self.id.clone(), title: self.title.clone() };
         Ok(Instance { origin, ..self.entry.instance(&self.folder, conventions)? })
     }
@@ -194,7 +181,8 @@ impl Written {
         self.file.place(self.at)
     }
 
-    pub(super) fn defect(&self, problem: Problem) -> Defect {
-        self.file.defect(self.at, Problem::new(format!("`{}`: {problem}", self.id)))
+    /// `problem`, said of this exercise at its line of the file.
+    pub(super) fn defect(&self, problem: Error) -> Error {
+        self.file.defect(self.at, problem.wrapped(&format!("`{}`: ", self.id), ""))
     }
 }

@@ -1,14 +1,12 @@
 //! The files of a pack, whether on disk or in the binary, and faults that point into them.
 
-use std::fmt;
-use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
 use include_dir::{Dir, include_dir};
-use serde::de::DeserializeOwned;
 
-use crate::notation::{Problem, Source, decode, printable};
+use crate::formats::Source;
+use crate::notation::{Error, decode, printable};
 
 static EXERCISES: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 
@@ -24,31 +22,17 @@ pub(super) struct File {
     pub(super) text: Rc<str>,
 }
 
-/// A fault in a pack.
-#[derive(Debug)]
-pub struct Defect {
-    /// The file, with the line if there is one.
-    place: String,
-    message: String,
-}
-
-impl fmt::Display for Defect {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.place, printable(&self.message))
-    }
-}
-
 impl Folder {
     pub const BUILT_IN: Folder = Folder::BuiltIn(&EXERCISES);
 
-    pub fn on_disk(path: &Path) -> Result<Folder, Problem> {
+    pub fn on_disk(path: &Path) -> Result<Folder, Error> {
         let folder = Folder::Disk(path.to_owned());
         match path.read_dir() {
             Ok(_) => Ok(folder),
             Err(_) if !path.exists() => {
-                Err(Problem::new(format!("{}: no such folder.", folder.shown())))
+                Err(Error::not_found(format!("{}: no such folder.", folder.shown())))
             }
-            Err(error) => Err(Problem::new(format!(
+            Err(error) => Err(Error::io(format!(
                 "{}: cannot be opened as a folder: {error}.",
                 folder.shown()
             ))),
@@ -80,8 +64,9 @@ impl Folder {
         .replace(['\n', '\t'], " ")
     }
 
-    pub(super) fn defect(&self, message: String) -> Defect {
-        Defect { place: self.shown(), message }
+    /// `problem`, said of this folder.
+    pub(super) fn defect(&self, problem: Error) -> Error {
+        problem.in_place(self.shown())
     }
 
     /// In order of name, with 2 before 10.
@@ -110,7 +95,7 @@ impl Folder {
     }
 
     /// `None` if there is no such file.
-    pub(super) fn file(&self, name: &str) -> Option<Result<File, Defect>> {
+    pub(super) fn file(&self, name: &str) -> Option<Result<File, Error>> {
         let mut path = self.path().join(name);
         // A pack made where the case of names does not matter must work where it does.
         if matches!(self, Folder::Disk(_)) && !path.exists() {
@@ -121,28 +106,27 @@ impl Folder {
         let text = match self {
             Folder::BuiltIn(dir) => decode(dir.get_file(&path)?.contents()),
             Folder::Disk(_) if !path.is_file() => return None,
-            Folder::Disk(_) => Source::file(&path.to_string_lossy()).map(|source| source.text),
+            Folder::Disk(_) => {
+                Source::file(&path.to_string_lossy()).map(|source| source.text().to_owned())
+            }
         };
         Some(match text {
             Ok(text) => Ok(File { name: place.into(), text: text.into() }),
-            Err(problem) => Err(Defect {
-                message: problem.message.replacen(&format!("{place}: "), "", 1),
-                place,
-            }),
+            Err(problem) => Err(problem.in_place(place)),
         })
     }
 
     /// A file that an exercise names. It must lie within this folder.
-    pub(super) fn source(&self, name: &str) -> Result<Source, Problem> {
+    pub(super) fn source(&self, name: &str) -> Result<Source, Error> {
         let is_inside = Path::new(name)
             .components()
             .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        match is_inside.then(|| self.file(name)).flatten() {
-            Some(Ok(file)) => {
-                Ok(Source { text: file.text.to_string(), origin: Some(file.name.to_string()) })
+        let file = if is_inside { self.file(name) } else { None };
+        match file {
+            Some(file) => {
+                file.map(|file| Source::document(&file.text).named(file.name.to_string()))
             }
-            Some(Err(defect)) => Err(Problem::new(defect.to_string())),
-            None => Err(Problem::new(format!(
+            None => Err(Error::not_found(format!(
                 "There is no file `{}` in the topic's folder.",
                 printable(name)
             ))),
@@ -160,25 +144,19 @@ impl File {
         )
     }
 
-    pub(super) fn defect(&self, at: usize, problem: Problem) -> Defect {
-        Defect { place: self.place(at), message: problem.message }
+    /// `problem`, said of the line that has the byte `at`.
+    pub(super) fn defect(&self, at: usize, problem: Error) -> Error {
+        Error::new(problem.kind, printable(&problem.to_string())).in_place(self.place(at))
     }
 
-    /// Reads a stretch of the file. Spans in the result count from the start of the stretch.
-    pub(super) fn toml<T: DeserializeOwned>(&self, stretch: Range<usize>) -> Result<T, Defect> {
-        toml::from_str(&with_plain_keys(&self.text[stretch.clone()])).map_err(|error| {
-            let message =
-                format!("{}.", error.message().trim().trim_end_matches('.').replace('\n', "; "));
-            self.defect(
-                stretch.start + error.span().map_or(0, |span| span.start),
-                Problem::new(message),
-            )
-        })
+    /// As [`defect`](File::defect), at the problem's own span if it has one. Both count from `offset`.
+    pub(super) fn locate(&self, offset: usize, at: usize, problem: Error) -> Error {
+        self.defect(offset + problem.span.as_ref().map_or(at, |span| span.start), problem)
     }
 }
 
 /// `Max-States =` as `max_states =`, with every byte where it was.
-fn with_plain_keys(text: &str) -> String {
+pub(super) fn with_plain_keys(text: &str) -> String {
     let mut in_string = false;
     let line = |line: &str| {
         let end = line.find(['=', ']']).unwrap_or(0);

@@ -3,16 +3,18 @@
 use std::ops::Range;
 
 use super::exercise::Entry;
-use super::folder::{Defect, File, Folder};
-use crate::engine::Limits;
-use crate::notation::{Problem, prose, read_file_text};
+use super::folder::{File, Folder, with_plain_keys};
+use crate::engine::Budget;
+use crate::formats::{self, ReadOptions, Source};
+use crate::notation::keys::Keys;
+use crate::notation::{Error, prose};
 use crate::study::page::{Block, worked};
 use crate::study::settings::SETTINGS;
-use crate::tutor::{Attempt, Conventions, Figure, Highlight, Item, Panel};
+use crate::tutor::{Attempt, Conventions, Figure, Highlight, Item, Panel, PanelId};
 
 const FENCE: &str = "```";
 /// More states than a page can show.
-const LIMITS: Limits = Limits { states: 500, entries: 5000 };
+const BUDGET: Budget<'static> = Budget::new(500, 5000);
 
 pub struct Lesson {
     file: File,
@@ -30,7 +32,7 @@ impl Lesson {
     }
 
     /// A heading begins a page.
-    pub fn pages(&self, conventions: &Conventions) -> Result<Vec<Page>, Defect> {
+    pub fn pages(&self, conventions: &Conventions) -> Result<Vec<Page>, Error> {
         let text = &*self.file.text;
         let starts = text
             .split_inclusive('\n')
@@ -43,12 +45,12 @@ impl Lesson {
                 continue;
             } else if line.starts_with('#') {
                 pages.push(Page {
-                    title: line.trim_start_matches('#').trim().to_owned(),
+                    title: conventions.style.wording(line.trim_start_matches('#').trim()),
                     blocks: Vec::new(),
                 });
                 continue;
             } else if let Some(directive) = line.strip_prefix(FENCE) {
-                let unclosed = || self.file.defect(at, Problem::new("This ``` is never closed."));
+                let unclosed = || self.file.defect(at, Error::syntax("This ``` is never closed."));
                 let (end, _) =
                     lines.find(|(_, line)| line.starts_with(FENCE)).ok_or_else(unclosed)?;
                 self.fenced(directive.trim(), at, at + line.len()..end, conventions)?
@@ -65,14 +67,11 @@ impl Lesson {
                         .map_err(|problem| self.file.defect(at, problem))?,
                 )
             };
-            pages
-                .last_mut()
-                .into_iter()
-                .for_each(|page| page.blocks.extend(blocks.iter().cloned()));
+            pages.last_mut().expect("there is a first page").blocks.extend(blocks);
         }
         pages.retain(|page| !page.blocks.is_empty());
         if pages.is_empty() {
-            Err(self.file.defect(0, Problem::new("The lesson is empty.")))
+            Err(self.file.defect(0, Error::invalid("The lesson is empty.")))
         } else {
             Ok(pages)
         }
@@ -84,41 +83,41 @@ impl Lesson {
         at: usize,
         body: Range<usize>,
         conventions: &Conventions,
-    ) -> Result<Vec<Block>, Defect> {
+    ) -> Result<Vec<Block>, Error> {
         let (name, title) = directive.split_once(' ').unwrap_or((directive, ""));
         let (text, title) =
             (&self.file.text[body.clone()], prose::styled(title.trim(), conventions.style));
         let here = |problem| self.file.defect(at, problem);
+        let inside = |problem| self.file.locate(body.start, 0, problem);
+        let id = PanelId::Aside(0);
         let figure = || {
-            let inside = |problem: Problem| {
-                self.file.defect(
-                    body.start + problem.span.as_ref().map_or(0, |span| span.start),
-                    problem,
-                )
-            };
-            let input = read_file_text(text, None).map_err(inside)?.value;
-            let mut figure = Figure::new(
-                &input
-                    .to_nfa(conventions.construction, LIMITS)
-                    .map_err(|limit| here(limit.into()))?,
-            );
+            let input = formats::read(&Source::document(text), ReadOptions::default())
+                .map_err(inside)?
+                .value;
+            let nfa = input
+                .to_nfa(conventions.construction, BUDGET)
+                .map_err(|limit| here(limit.into()))?;
+            let mut figure = Figure::new(&nfa, conventions.style);
             if let Some(regex) = input.regex() {
                 figure.graph = figure.graph.shaped_by(regex, conventions.construction);
             }
-            Ok(figure)
+            Ok::<_, Error>(figure)
         };
         Ok(match name.to_lowercase().as_str() {
             "" | "text" => vec![Block::Panel(Panel::text(
+                id,
                 title,
                 text.lines().map(|line| prose::styled(line, conventions.style)),
             ))],
-            "diagram" => vec![Block::Panel(Panel::machine(title, figure()?))],
+            "diagram" => vec![Block::Panel(Panel::machine(id, title, figure()?))],
             "table" => {
-                vec![Block::Panel(Panel::table(title, figure()?.table(&Highlight::default())))]
+                vec![Block::Panel(Panel::table(id, title, figure()?.table(&Highlight::default())))]
             }
             "worked" => {
-                let instance =
-                    self.file.toml::<Entry>(body.clone())?.instance(&self.folder, conventions);
+                let text = with_plain_keys(text);
+                let entry =
+                    Keys::parse(&text).and_then(|keys| Entry::read(&keys)).map_err(inside)?;
+                let instance = entry.instance(&self.folder, conventions);
                 worked(
                     instance
                         .and_then(|instance| Attempt::new(instance, *conventions))
@@ -126,7 +125,7 @@ impl Lesson {
                 )
             }
             _ => {
-                return Err(here(Problem::new(
+                return Err(here(Error::syntax(
                     "After ``` comes `diagram`, `table`, `worked` or nothing.",
                 )));
             }
@@ -135,7 +134,7 @@ impl Lesson {
 }
 
 /// One that begins `[closure=before]` is only for readers with that setting.
-fn paragraph(text: &str, conventions: &Conventions) -> Result<Option<Block>, Problem> {
+fn paragraph(text: &str, conventions: &Conventions) -> Result<Option<Block>, Error> {
     let (is_bullet, mut text) = text.strip_prefix("- ").map_or((false, text), |rest| (true, rest));
     if let Some((condition, rest)) = text.strip_prefix('[').and_then(|rest| rest.split_once("] "))
         && let Some((key, value)) = condition.split_once('=')

@@ -7,16 +7,17 @@ mod lesson;
 
 pub use check::{Findings, check};
 pub use exercise::Written;
-pub use folder::{Defect, Folder};
+pub use folder::Folder;
 pub use lesson::{Lesson, Page};
 
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
 use toml::Spanned;
 
-use self::exercise::Entry;
-use crate::notation::{Problem, Reading, show};
+use self::folder::{File, with_plain_keys};
+use crate::notation::keys::Keys;
+use crate::notation::prose::one_line;
+use crate::notation::{Error, Reading, show};
 use crate::tutor::{Conventions, Instance, Kind, Origin, kind_named};
 
 const TOPIC_FILE: &str = "topic.toml";
@@ -39,93 +40,89 @@ pub struct Topic {
     pub exercises: Vec<Written>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct TopicFile {
-    title: String,
-    #[serde(default)]
-    summary: String,
-    #[serde(default)]
-    kinds: Vec<Spanned<String>>,
-    #[serde(default)]
-    exercise: Vec<Spanned<Entry>>,
-}
-
 impl Topic {
-    pub fn pages(&self, conventions: &Conventions) -> Result<Vec<Page>, Problem> {
+    pub fn pages(&self, conventions: &Conventions) -> Result<Vec<Page>, Error> {
         let lesson = self
             .lesson
             .as_ref()
-            .ok_or_else(|| Problem::new(format!("The topic `{}` has no lesson.", self.id)))?;
-        lesson.pages(conventions).map_err(|defect| Problem::new(defect.to_string()))
+            .ok_or_else(|| Error::not_found(format!("The topic `{}` has no lesson.", self.id)))?;
+        lesson.pages(conventions)
     }
 
-    /// Reads what it can, and adds what it cannot to `defects`.
-    fn read(folder: &Folder, defects: &mut Vec<Defect>) -> Option<Topic> {
-        let file = folder.file(TOPIC_FILE)?.map_err(|defect| defects.push(defect)).ok()?;
-        let TopicFile { title, summary, kinds, exercise } =
-            file.toml(0..file.text.len()).map_err(|defect| defects.push(defect)).ok()?;
-        let read =
-            |entry| Written::new(entry, &file, folder).map_err(|defect| defects.push(defect)).ok();
-        let exercises: Vec<Written> = exercise.into_iter().filter_map(read).collect();
-        let named = |name: &Spanned<String>| {
-            known_kind(name.get_ref())
-                .map_err(|problem| defects.push(file.defect(name.span().start, problem)))
-                .ok()
+    /// Reads what it can, and adds the faults of the rest to `defects`. `None` for a folder that
+    /// is no topic, or whose file cannot be read at all.
+    fn read(folder: &Folder, defects: &mut Vec<Error>) -> Option<Topic> {
+        let topic = folder.file(TOPIC_FILE)?.and_then(|file| {
+            Topic::of_file(&file, folder, defects).map_err(|problem| file.locate(0, 0, problem))
+        });
+        topic.map_err(|defect| defects.push(defect)).ok()
+    }
+
+    fn of_file(file: &File, folder: &Folder, defects: &mut Vec<Error>) -> Result<Topic, Error> {
+        let text = with_plain_keys(&file.text);
+        let keys = Keys::parse(&text)?;
+        keys.allow_only(&["title", "summary", "kinds", "exercise"])?;
+        let mut topic = Topic {
+            id: topic_id(folder),
+            title: one_line(&keys.require::<String>("title")?),
+            summary: one_line(&keys.get_or_default::<String>("summary")?),
+            kinds: Vec::new(),
+            lesson: None,
+            exercises: Vec::new(),
         };
-        let mut kinds: Vec<&Kind> = kinds.iter().filter_map(named).collect();
-        if kinds.is_empty() {
-            exercises.iter().for_each(|exercise| add_kind(&mut kinds, exercise.kind));
+        for table in keys.tables("exercise")? {
+            match Written::new(&table, file, folder) {
+                Ok(exercise) => topic.exercises.push(exercise),
+                Err(defect) => defects.push(defect),
+            }
         }
-        let lesson = folder
-            .file(LESSON_FILE)
-            .transpose()
-            .map_err(|defect| defects.push(defect))
-            .ok()
-            .flatten();
-        let name = folder.name().to_lowercase();
-        let id = name
-            .trim_start_matches(|c: char| c.is_ascii_digit())
-            .strip_prefix(['-', '_', ' '])
-            .unwrap_or(&name);
-        let lesson = lesson.map(|file| Lesson::new(file, folder));
-        Some(Topic {
-            id: id.to_owned(),
-            title: one_line(&title),
-            summary: one_line(&summary),
-            kinds,
-            lesson,
-            exercises,
-        })
+        for name in keys.get_or_default::<Vec<Spanned<String>>>("kinds")? {
+            match known_kind(name.get_ref()) {
+                Ok(kind) => topic.kinds.push(kind),
+                Err(problem) => defects.push(file.defect(name.span().start, problem)),
+            }
+        }
+        if topic.kinds.is_empty() {
+            for exercise in &topic.exercises {
+                if !topic.kinds.contains(&exercise.kind) {
+                    topic.kinds.push(exercise.kind);
+                }
+            }
+        }
+        match folder.file(LESSON_FILE) {
+            Some(Ok(file)) => topic.lesson = Some(Lesson::new(file, folder)),
+            Some(Err(defect)) => defects.push(defect),
+            None => {}
+        }
+        Ok(topic)
     }
 }
 
-fn add_kind(kinds: &mut Vec<&'static Kind>, kind: &'static Kind) {
-    if !kinds.contains(&kind) {
-        kinds.push(kind);
-    }
+/// The folder's name, without the number that sorts it.
+fn topic_id(folder: &Folder) -> String {
+    let name = folder.name().to_lowercase();
+    let unnumbered = name.trim_start_matches(|c: char| c.is_ascii_digit());
+    unnumbered.strip_prefix(['-', '_', ' ']).unwrap_or(&name).to_owned()
 }
 
-/// TOML's escapes can spell any character, so text is cleaned again once it is read.
-fn one_line(text: &str) -> String {
-    show::joined(crate::notation::printable(text).split_whitespace(), " ")
-}
-
-pub fn known_kind(name: &str) -> Result<&'static Kind, Problem> {
+pub fn known_kind(name: &str) -> Result<&'static Kind, Error> {
     kind_named(name.trim()).ok_or_else(|| {
         let names = show::joined(crate::tutor::KINDS.iter().map(|kind| kind.name), ", ");
-        Problem::new(format!("There is no kind `{}`. The kinds are: {names}.", show::excerpt(name)))
+        Error::not_found(format!(
+            "There is no kind `{}`. The kinds are: {names}.",
+            show::excerpt(name)
+        ))
     })
 }
 
 /// A pack is a folder of topics, or is one topic itself.
-fn read_pack(root: &Folder, defects: &mut Vec<Defect>) -> Vec<Topic> {
+fn read_pack(root: &Folder, defects: &mut Vec<Error>) -> Vec<Topic> {
     let folders = std::iter::once(root.clone()).chain(root.subfolders());
     let topics: Vec<Topic> = folders.filter_map(|folder| Topic::read(&folder, defects)).collect();
     let mut seen: Vec<&Written> = Vec::new();
     for exercise in topics.iter().flat_map(|topic| &topic.exercises) {
         if let Some(first) = seen.iter().find(|first| first.id == exercise.id) {
-            defects.push(exercise.defect(Problem::new(format!(
+            defects.push(exercise.defect(Error::invalid(format!(
                 "Its id is taken by the exercise at {}.",
                 first.place()
             ))));
@@ -133,11 +130,9 @@ fn read_pack(root: &Folder, defects: &mut Vec<Defect>) -> Vec<Topic> {
         seen.push(exercise);
     }
     if topics.is_empty() && defects.is_empty() {
-        defects.push(
-            root.defect(format!(
-                "There is no {TOPIC_FILE} in this folder, or in a folder inside it."
-            )),
-        );
+        defects.push(root.defect(Error::not_found(format!(
+            "There is no {TOPIC_FILE} in this folder, or in a folder inside it."
+        ))));
     }
     topics
 }
@@ -163,11 +158,11 @@ impl Syllabus {
 
     /// A topic with a known id adds to that topic, and an exercise with a known id replaces that
     /// exercise. A pack that cannot be read adds nothing.
-    pub fn add_pack(&mut self, path: &Path) -> Result<Reading<()>, Problem> {
+    pub fn add_pack(&mut self, path: &Path) -> Result<Reading<()>, Error> {
         let mut defects = Vec::new();
         let topics = read_pack(&Folder::on_disk(path)?, &mut defects);
         if let Some(first) = defects.first() {
-            return Err(Problem::new(format!("{first} (`kleene pack check` lists every fault.)")));
+            return Err(first.wrapped("", " (`kleene pack check` lists every fault.)"));
         }
         let mut warnings = Vec::new();
         for topic in topics {
@@ -175,10 +170,14 @@ impl Syllabus {
                 let replaced = known
                     .exercises
                     .extract_if(.., |old| topic.exercises.iter().any(|new| new.id == old.id));
-                let moved = replaced.filter(|_| known.id != topic.id);
-                warnings.extend(moved.map(|old| {
-                    format!("The pack's exercise `{}` replaces another with that id.", old.id)
-                }));
+                for old in replaced {
+                    if known.id != topic.id {
+                        warnings.push(format!(
+                            "The pack's exercise `{}` replaces another with that id.",
+                            old.id
+                        ));
+                    }
+                }
             }
             match self.topics.iter_mut().find(|known| known.id == topic.id) {
                 Some(known) => {
@@ -204,7 +203,7 @@ impl Syllabus {
     }
 
     /// By its id or number, or by a kind that it teaches, or by how its id or title begins.
-    pub fn topic(&self, name: &str) -> Result<usize, Problem> {
+    pub fn topic(&self, name: &str) -> Result<usize, Error> {
         let wanted = name.trim().to_lowercase();
         let find = |fits: &dyn Fn(&Topic) -> bool| self.topics.iter().position(fits);
         let found = find(&|topic| topic.id == wanted)
@@ -219,7 +218,7 @@ impl Syllabus {
             });
         found.ok_or_else(|| {
             let ids = show::joined(self.topics.iter().map(|topic| &topic.id), ", ");
-            Problem::new(format!(
+            Error::not_found(format!(
                 "There is no topic `{}`. The topics are: {ids}.",
                 show::excerpt(name)
             ))

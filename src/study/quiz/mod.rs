@@ -7,11 +7,14 @@ pub use report::{Answered, Report, Verdict, minutes};
 
 use jiff::{SignedDuration, Timestamp};
 
+use self::question::Asked;
 use super::clock::later;
 use super::store::{QuizScore, Store};
 use super::{Run, Study};
-use crate::notation::{Problem, show};
-use crate::tutor::{Attempt, Command, Conventions, Dice, KINDS, Kind, Level, Reply};
+use crate::notation::{Error, show};
+use crate::tutor::{
+    Attempt, Checked, Command, Conventions, Dice, KINDS, Kind, Level, QuizUse, Reply,
+};
 
 pub const MOST_QUESTIONS: usize = 200;
 
@@ -39,7 +42,8 @@ pub(super) fn mixed(kinds: &[&'static Kind], count: usize, seed: u64) -> Vec<(&'
 
 /// Those of `kinds` that make short questions; all of them, if none does.
 pub fn short_kinds(kinds: Vec<&'static Kind>) -> Vec<&'static Kind> {
-    let (long, short): (Vec<_>, Vec<_>) = kinds.into_iter().partition(|kind| kind.name == "proof");
+    let (long, short): (Vec<_>, Vec<_>) =
+        kinds.into_iter().partition(|kind| kind.quiz == QuizUse::OnRequest);
     if short.is_empty() { long } else { short }
 }
 
@@ -65,7 +69,7 @@ impl Setup {
     /// The command that gives this very quiz.
     pub fn command(&self) -> String {
         let is_usual = short_kinds(KINDS.to_vec()).iter().all(|kind| self.kinds.contains(kind))
-            && self.kinds.iter().all(|kind| kind.name != "proof");
+            && self.kinds.iter().all(|kind| kind.quiz != QuizUse::OnRequest);
         let kinds =
             if is_usual { String::new() } else { format!(" --kinds {}", self.kind_names()) };
         let time = format!("{:#}", self.time).replace(' ', "");
@@ -83,25 +87,31 @@ pub struct Quiz {
     conventions: Conventions,
     plan: Vec<(&'static Kind, u64)>,
     started: Timestamp,
-    /// With the time at which it was put.
-    current: Option<(Run, Timestamp)>,
+    current: Option<Current>,
     answered: Vec<Answered>,
     report: Option<Report>,
 }
 
+/// The question that is up.
+struct Current {
+    run: Run,
+    asked: Asked,
+    since: Timestamp,
+}
+
 impl Quiz {
-    pub fn start(setup: Setup, study: &Study) -> Result<Quiz, Problem> {
+    pub fn start(setup: Setup, study: &Study) -> Result<Quiz, Error> {
         let plan = mixed(&setup.kinds, setup.questions, setup.seed);
         let &(kind, seed) =
-            plan.first().ok_or_else(|| Problem::new("Choose at least one topic."))?;
-        let first = Run::question(question::short(kind, setup.level, seed, &study.conventions)?);
+            plan.first().ok_or_else(|| Error::invalid("Choose at least one topic."))?;
+        let (attempt, asked) = question::short(kind, setup.level, seed, &study.conventions)?;
         let started = study.store.clock.now();
         Ok(Quiz {
             setup,
             conventions: study.conventions,
             plan,
             started,
-            current: Some((first, started)),
+            current: Some(Current { run: Run::question(attempt), asked, since: started }),
             answered: Vec::new(),
             report: None,
         })
@@ -113,7 +123,7 @@ impl Quiz {
 
     /// The question that is up, at its step.
     pub fn attempt(&self) -> Option<&Attempt> {
-        self.current.as_ref().map(|(run, _)| run.attempt())
+        self.current.as_ref().map(|current| current.run.attempt())
     }
 
     pub fn answered(&self) -> &[Answered] {
@@ -136,79 +146,87 @@ impl Quiz {
     /// Ends the quiz if its time is up.
     pub fn tick(&mut self, store: &mut Store) {
         if self.report.is_none() && store.clock.now() >= self.deadline() {
-            self.close(Verdict::OutOfTime, String::new(), store);
+            self.close(Verdict::OutOfTime, "", store);
         }
     }
 
     /// `None` when there is nothing to say: the question was skipped, or the quiz is over.
     pub fn obey(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
         self.tick(store);
-        let (run, _) = self.current.as_mut()?;
-        let (verdict, reply) = match command {
-            Command::Skip => (Verdict::Skipped, None),
-            Command::Quit => (Verdict::Left, None),
-            Command::Answer(_) | Command::Show => match run.obey(command, store)? {
-                Reply::Correct(_) => (Verdict::Right, Some(Reply::Correct("Right.".to_owned()))),
-                Reply::Wrong(fault) => {
-                    let fault = fault.with_its_clues();
-                    (Verdict::Wrong(fault.clone()), Some(Reply::Wrong(fault)))
-                }
-                shown @ Reply::Shown { .. } => (Verdict::Shown, Some(shown)),
-                other => return Some(other),
-            },
+        let run = &mut self.current.as_mut()?.run;
+        match command {
+            Command::Skip => self.close(Verdict::Skipped, "", store),
+            Command::Quit => self.close(Verdict::Left, "", store),
+            Command::Answer(text) => {
+                let reply = run.obey(command, store)?;
+                return Some(self.mark(reply, text, store));
+            }
+            Command::Show => {
+                let reply = run.obey(command, store)?;
+                return Some(self.mark(reply, "", store));
+            }
             _ => {
                 return Some(Reply::Unreadable(
                     "A quiz has no hints and no way back. :skip goes on to the next question."
                         .to_owned(),
                 ));
             }
+        }
+        None
+    }
+
+    /// Commits an answer that was handed in before the deadline, however long its check took.
+    pub fn commit(&mut self, checked: Checked, store: &mut Store) -> Option<Reply> {
+        let given = checked.text().to_owned();
+        let reply = self.current.as_mut()?.run.commit(checked, store);
+        Some(self.mark(reply, &given, store))
+    }
+
+    /// Closes the question if `reply` settles it, and gives the reply as a quiz words it.
+    fn mark(&mut self, reply: Reply, given: &str, store: &mut Store) -> Reply {
+        let (verdict, reply) = match reply {
+            Reply::Correct { .. } => (Verdict::Right, Reply::Correct { remark: String::new() }),
+            Reply::Wrong(fault) => {
+                let fault = fault.with_its_clues();
+                (Verdict::Wrong(fault.clone()), Reply::Wrong(fault))
+            }
+            Reply::Shown(_) => (Verdict::Shown, reply),
+            _ => return reply,
         };
-        self.close(
-            verdict,
-            if let Command::Answer(text) = command { text.clone() } else { String::new() },
-            store,
-        );
+        self.close(verdict, given, store);
         reply
     }
 
     /// Puts the current question away, and brings up the next or the report.
-    fn close(&mut self, verdict: Verdict, given: String, store: &mut Store) {
-        let Some((run, since)) = self.current.take() else { return };
+    fn close(&mut self, verdict: Verdict, given: &str, store: &mut Store) {
+        let Some(Current { asked, since, .. }) = self.current.take() else { return };
         let now = store.clock.now().min(self.deadline());
-        let (goes_on, mut attempt) =
-            (!matches!(verdict, Verdict::OutOfTime | Verdict::Left), run.into_attempt());
-        if matches!(verdict, Verdict::Right | Verdict::Shown) {
-            attempt.undo();
+        let goes_on = !matches!(verdict, Verdict::OutOfTime | Verdict::Left);
+        let time = now.duration_since(since).max(SignedDuration::ZERO);
+        self.answered.push(Answered::new(asked, given, verdict, time));
+        if goes_on
+            && let Some(&(kind, seed)) = self.plan.get(self.answered.len())
+            && let Ok((attempt, asked)) =
+                question::short(kind, self.setup.level, seed, &self.conventions)
+        {
+            self.current = Some(Current { run: Run::question(attempt), asked, since: now });
+        } else {
+            self.finish(now, store);
         }
-        self.answered.extend(Answered::new(
-            attempt,
-            given,
-            verdict,
-            now.duration_since(since).max(SignedDuration::ZERO),
-        ));
-        let next = self.plan.get(self.answered.len()).filter(|_| goes_on);
-        self.current = next
-            .and_then(|&(kind, seed)| {
-                question::short(kind, self.setup.level, seed, &self.conventions).ok()
-            })
-            .map(|attempt| (Run::question(attempt), now));
-        if self.current.is_none() {
-            let correct = self
-                .answered
-                .iter()
-                .filter(|answered| matches!(answered.verdict, Verdict::Right))
-                .count();
-            let score = QuizScore {
-                correct,
-                time: now.duration_since(self.started).max(SignedDuration::ZERO),
-            };
-            let best_before = store.record_quiz(&self.setup.key(), score);
-            self.report = Some(Report {
-                setup: self.setup.clone(),
-                answered: self.answered.clone(),
-                score,
-                best_before,
-            });
-        }
+    }
+
+    fn finish(&mut self, now: Timestamp, store: &mut Store) {
+        let is_right = |answered: &&Answered| matches!(answered.verdict, Verdict::Right);
+        let score = QuizScore {
+            correct: self.answered.iter().filter(is_right).count(),
+            time: now.duration_since(self.started).max(SignedDuration::ZERO),
+        };
+        self.report = Some(Report {
+            setup: self.setup.clone(),
+            answered: self.answered.clone(),
+            score,
+            best_before: store.record_quiz(&self.setup.key(), score),
+            style: self.conventions.style,
+        });
     }
 }

@@ -3,11 +3,12 @@
 use jiff::SignedDuration;
 
 use super::Setup;
-use crate::notation::{printable, show};
+use super::question::Asked;
+use crate::notation::{Style, printable, show};
 use crate::study::page::Block;
 use crate::study::store::QuizScore;
 use crate::study::{Drill, Request};
-use crate::tutor::{Attempt, Cell, Fault, Item, Kind, Panel, Reply, Step, Table, Tone};
+use crate::tutor::{Cell, Expected, Fault, Item, Kind, Panel, PanelId, Step, Table, Tone};
 
 #[derive(Clone)]
 pub enum Verdict {
@@ -46,29 +47,26 @@ pub struct Answered {
 }
 
 impl Answered {
-    /// `attempt` stands at the step that was asked.
     pub(super) fn new(
-        mut attempt: Attempt,
-        given: String,
+        asked: Asked,
+        given: &str,
         verdict: Verdict,
         time: SignedDuration,
-    ) -> Option<Answered> {
-        let step = attempt.step()?.clone();
-        let Reply::Shown { answer, reason } = attempt.show() else { return None };
-        let given = show::joined(
-            printable(&given).lines().map(str::trim).filter(|line| !line.is_empty()),
-            "; ",
-        );
-        Some(Answered { kind: attempt.instance().kind, step, given, verdict, answer, reason, time })
+    ) -> Answered {
+        let Asked { kind, step, expected: Expected { answer, reason } } = asked;
+        let given = printable(given);
+        let given =
+            show::joined(given.lines().map(str::trim).filter(|line| !line.is_empty()), "; ");
+        Answered { kind, step, given, verdict, answer, reason, time }
     }
 
-    fn explained(&self, number: usize) -> Vec<Block> {
+    fn explained(&self, number: usize, style: Style) -> Vec<Block> {
         let mut blocks = vec![Block::Heading(format!(
             "Question {number}: {} ({})",
-            self.kind.title,
+            style.wording(self.kind.title),
             self.verdict.name()
         ))];
-        blocks.push(Block::text(&self.step.prompt));
+        blocks.push(Block::text(self.step.full_prompt()));
         if let Verdict::Wrong(fault) = &self.verdict {
             blocks.extend(
                 [Item::new("You:     ", &self.given), Item::new("Why not: ", &fault.message)]
@@ -77,15 +75,9 @@ impl Answered {
         }
         blocks
             .push(Block::Text(Item::new("Answer:  ", format!("{}. {}", self.answer, self.reason))));
-        blocks.extend(
-            self.step
-                .workspace
-                .panels
-                .iter()
-                .filter(|_| self.step.medium.is_none())
-                .cloned()
-                .map(Block::Panel),
-        );
+        if self.step.medium.is_none() {
+            blocks.extend(self.step.workspace.panels.iter().cloned().map(Block::Panel));
+        }
         blocks
     }
 }
@@ -97,6 +89,7 @@ pub struct Report {
     pub score: QuizScore,
     /// Among earlier quizzes of the same kinds, level, length and time.
     pub best_before: Option<QuizScore>,
+    pub(super) style: Style,
 }
 
 /// `2:05`. A part of a second counts as one, so that a countdown shows 0:00 only at its end.
@@ -162,37 +155,36 @@ impl Report {
     pub fn pages(&self) -> Vec<Vec<Block>> {
         let row = |(answered, number): (&Answered, usize)| {
             let cause = if let Verdict::Wrong(fault) = &answered.verdict {
-                format!(": {}", fault.mistake.title)
+                format!(": {}", self.style.wording(fault.mistake.title))
             } else {
                 String::new()
             };
             let texts = [
                 format!("{number:2}"),
                 minutes(answered.time),
-                answered.kind.title.to_owned(),
+                self.style.wording(answered.kind.title),
                 format!("{}{cause}", answered.verdict.name()),
             ];
             texts.map(Cell::new).to_vec()
         };
         let table =
             Table { header: Vec::new(), rows: self.answered.iter().zip(1..).map(row).collect() };
-        let mut overview =
-            vec![Block::Heading(self.summary()), Block::Panel(Panel::table("", table))];
-        overview.extend(
-            (self.score.correct < self.answered.len())
-                .then(|| Block::text("Read on: every miss is explained.")),
-        );
+        let mut overview = vec![
+            Block::Heading(self.summary()),
+            Block::Panel(Panel::table(PanelId::Aside(0), "", table)),
+        ];
+        if self.score.correct < self.answered.len() {
+            overview.push(Block::text("Read on: every miss is explained."));
+        }
         let drills = self.drills();
-        overview.extend(
-            (!drills.is_empty())
-                .then(|| Block::Text(Item::new("Practise these", ":").toned(Tone::Strong))),
-        );
-        overview.extend(drills.into_iter().map(|drill| {
-            Block::Text(Item::new(
-                "- ",
-                format!("{}: {}", drill.kind.title, Request::Drill(drill.clone()).command()),
-            ))
-        }));
+        if !drills.is_empty() {
+            overview.push(Block::Text(Item::new("Practise these", ":").toned(Tone::Strong)));
+        }
+        for drill in drills {
+            let title = self.style.wording(drill.kind.title);
+            let command = Request::Drill(drill).command();
+            overview.push(Block::Text(Item::new("- ", format!("{title}: {command}"))));
+        }
         overview.push(Block::Text(
             Item::new("", format!("The same quiz for a friend: {}", self.setup.command()))
                 .toned(Tone::Faint),
@@ -203,7 +195,7 @@ impl Report {
             .zip(1..)
             .filter(|(answered, _)| !matches!(answered.verdict, Verdict::Right));
         std::iter::once(overview)
-            .chain(misses.map(|(answered, number)| answered.explained(number)))
+            .chain(misses.map(|(answered, number)| answered.explained(number, self.style)))
             .collect()
     }
 }

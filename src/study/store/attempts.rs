@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use rusqlite::{Connection, Row, params};
 
 use super::{Store, records, saved};
-use crate::study::{Clock, Skill};
+use crate::study::Clock;
+use crate::study::skill::SkillChange;
 use crate::tutor::{Attempt, Conventions, Instance, Kind, Mistake, Origin};
 
 /// An attempt's row, in the file of one generation.
@@ -33,12 +34,11 @@ pub(in crate::study) struct Move {
 }
 
 /// What one move adds to the store.
-pub(in crate::study) struct Entry<'a> {
+pub(in crate::study) struct Entry {
     pub(in crate::study) made: Move,
     pub(in crate::study) is_first: bool,
     pub(in crate::study) mistake: Option<Mistake>,
-    /// What it does to the skill.
-    pub(in crate::study) effect: &'a dyn Fn(&mut Skill, &Clock),
+    pub(in crate::study) change: SkillChange,
 }
 
 pub(in crate::study) struct Unfinished {
@@ -60,12 +60,12 @@ impl Store {
         id: &mut Option<AttemptId>,
         attempt: &Attempt,
         can_resume: bool,
-        entry: &Entry<'_>,
+        entry: &Entry,
     ) {
         let kind = attempt.instance().kind;
-        let score = attempt.ending().filter(|_| can_resume).map(|_| attempt.score());
+        let score = (can_resume && attempt.ending().is_some()).then(|| attempt.score());
         self.with_row(id, attempt, can_resume, |connection, clock, row| {
-            let Entry { made: Move { step, deed, answer }, is_first, mistake, effect } = entry;
+            let Entry { made: Move { step, deed, answer }, is_first, mistake, change } = entry;
             let (now, result) = (clock.now().as_millisecond(), DEEDS[*deed as usize].1);
             let (cause, title) = mistake.map(|mistake| (mistake.name, mistake.title)).unzip();
             connection
@@ -79,7 +79,7 @@ impl Store {
                 let finish = "UPDATE attempts SET is_open = 0, draft = '', steps = ?, first_try = ? WHERE id = ?";
                 connection.execute(finish, [score.steps as i64, score.first_try as i64, row])?;
             }
-            records::change_skill(connection, clock, kind, effect)
+            records::change_skill(connection, clock, kind, *change)
         });
     }
 
@@ -151,10 +151,13 @@ impl Store {
                 .prepare("SELECT step, result, answer FROM moves WHERE attempt = ? ORDER BY id")?;
             let read = |row: &Row<'_>| {
                 let result: String = row.get(1)?;
-                let deed = DEEDS
-                    .iter()
-                    .find(|(_, name)| *name == result)
-                    .map_or(Deed::Wrong, |&(deed, _)| deed);
+                let Some(&(deed, _)) = DEEDS.iter().find(|(_, name)| *name == result) else {
+                    return Err(rusqlite::Error::InvalidColumnType(
+                        1,
+                        result,
+                        rusqlite::types::Type::Text,
+                    ));
+                };
                 Ok(Move { step: row.get::<_, u32>(0)? as usize, deed, answer: row.get(2)? })
             };
             moves.query_map([id.row], read)?.collect::<Result<Vec<_>, _>>()

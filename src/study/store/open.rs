@@ -104,8 +104,8 @@ fn version_in_header(path: &Path) -> Option<u32> {
     let mut header = [0; 72];
     File::open(path).ok()?.read_exact(&mut header).ok()?;
     let number = |at: usize| header[at..].first_chunk().copied().map(u32::from_be_bytes);
-    number(60)
-        .filter(|_| header.starts_with(b"SQLite format 3\0") && number(68) == Some(APPLICATION))
+    let is_ours = header.starts_with(b"SQLite format 3\0") && number(68) == Some(APPLICATION);
+    if is_ours { number(60) } else { None }
 }
 
 /// Closing it will then write nothing.
@@ -160,10 +160,12 @@ fn create_tables(connection: &Connection) -> rusqlite::Result<()> {
 
 /// For a disk on which not even SQLite's side files can be made.
 fn for_reading(path: &Path) -> Option<Connection> {
+    if version_in_header(path) != Some(VERSION) {
+        return None;
+    }
     let escaped = path.to_str()?.replace('%', "%25").replace('?', "%3f").replace('#', "%23");
     let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
-    let connection = Connection::open_with_flags(format!("file:{escaped}?immutable=1"), flags).ok();
-    connection.filter(|_| version_in_header(path) == Some(VERSION))
+    Connection::open_with_flags(format!("file:{escaped}?immutable=1"), flags).ok()
 }
 
 /// Under a name that no file has, with its log beside it.

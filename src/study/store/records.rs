@@ -7,8 +7,9 @@ use rusqlite::{Connection, OptionalExtension, Row, params};
 use super::Store;
 use crate::notation::printable;
 use crate::study::memory::Memory;
+use crate::study::skill::SkillChange;
 use crate::study::{Clock, Skill};
-use crate::tutor::{Kind, kind_named};
+use crate::tutor::{Kind, Mistake, kind_named};
 
 /// The first tries of one day.
 pub struct Day {
@@ -50,13 +51,13 @@ pub(super) fn change_skill(
     connection: &Connection,
     clock: &Clock,
     kind: &'static Kind,
-    change: &dyn Fn(&mut Skill, &Clock),
+    change: SkillChange,
 ) -> rusqlite::Result<()> {
     let mut select =
         connection.prepare_cached(&format!("SELECT {SKILL_COLUMNS} FROM skills WHERE kind = ?"))?;
     let known = select.query_row([kind.name], |row| Ok(skill(row))).optional()?.flatten();
     let mut skill = known.unwrap_or_else(|| Skill::new(kind, clock));
-    change(&mut skill, clock);
+    skill.change(change, clock);
     let (memory, rated_at) = skill.memory.unzip();
     let mut replace = connection.prepare_cached(&format!(
         "INSERT OR REPLACE INTO skills ({SKILL_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?)"
@@ -113,14 +114,17 @@ impl Store {
         let query = "SELECT cause, title, sum(times), kind, max(times)
                      FROM (SELECT cause, title, kind, count(*) AS times FROM moves WHERE cause IS NOT NULL GROUP BY kind, cause)
                      GROUP BY cause ORDER BY sum(times) DESC, cause";
+        let table = Mistake::all();
         self.rows(query, |row| {
             let text = |column| row.get::<_, String>(column).ok().map(|text| printable(&text));
-            Some(Frequent {
-                cause: text(0)?,
-                title: text(1)?,
-                count: row.get(2).ok()?,
-                kind: kind_named(&text(3)?)?,
-            })
+
+            let cause = text(0)?;
+            // The stored title serves for a mistake that only a later version knows.
+            let title = match table.iter().find(|mistake| mistake.name == cause) {
+                Some(mistake) => mistake.title.to_owned(),
+                None => text(1)?,
+            };
+            Some(Frequent { cause, title, count: row.get(2).ok()?, kind: kind_named(&text(3)?)? })
         })
     }
 

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-use crate::notation::Input;
+use crate::formats::Input;
 use crate::study::settings::{COURSE, SETTINGS};
-use crate::tutor::{Conventions, Instance, Level, Origin, Task, kind_named};
+use crate::tutor::{Conventions, Instance, Kind, Level, Origin, SomeTask, kind_named};
 
 #[derive(Serialize, Deserialize)]
 struct SavedInstance {
@@ -16,13 +17,32 @@ struct SavedInstance {
     inputs: Vec<(Input, String)>,
     words: Vec<String>,
     op: Option<String>,
-    task: Task,
+    /// Either `"none"`, or an object whose one key names the type of the task.
+    task: Value,
     origin: Origin,
 }
 
-/// Strings, numbers and lists of them always serialise.
+const NO_TASK: &str = "none";
+const ALWAYS_SERIALISES: &str = "strings, numbers and lists of them always serialise";
+
 pub(super) fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default()
+    serde_json::to_string(value).expect(ALWAYS_SERIALISES)
+}
+
+fn write_task(instance: &Instance) -> Value {
+    let (Some(task), Some(task_type)) = (&instance.task, instance.kind.task) else {
+        return NO_TASK.into();
+    };
+    Value::from_iter([(task_type.stored_as, task.to_json().expect(ALWAYS_SERIALISES))])
+}
+
+/// `None` for a task that cannot be read.
+fn read_task(kind: &Kind, mut stored: Value) -> Option<SomeTask> {
+    if stored == NO_TASK {
+        return Some(None);
+    }
+    let task_type = kind.task?;
+    (task_type.from_store)(stored.get_mut(task_type.stored_as)?.take()).map(Some)
 }
 
 pub(super) fn write_instance(instance: &Instance) -> String {
@@ -36,7 +56,7 @@ pub(super) fn write_instance(instance: &Instance) -> String {
             .collect(),
         words: instance.words.iter().map(|word| word.text()).collect(),
         op: instance.op.map(str::to_owned),
-        task: instance.task.clone(),
+        task: write_task(instance),
         origin: instance.origin.clone(),
     })
 }
@@ -54,7 +74,7 @@ pub(super) fn read_instance(text: &str) -> Option<Instance> {
             .collect(),
         words: words.iter().map(|word| word[..].into()).collect(),
         op: op.map(|name| kind.op(&name)).transpose().ok()?,
-        task,
+        task: read_task(kind, task)?,
         origin,
     })
 }

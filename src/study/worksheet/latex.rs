@@ -1,7 +1,8 @@
 //! A worksheet as a document for pdflatex.
 
 use crate::diagram::positions;
-use crate::notation::{Style, latex, show, tikz};
+use crate::formats::tikz;
+use crate::notation::{Style, latex, show};
 use crate::study::page::{Block, cells};
 use crate::tutor::{Content, Highlight, Item, Panel, Table};
 
@@ -23,7 +24,7 @@ pub(super) fn document(parts: &[(String, Vec<Vec<Block>>)], style: Style) -> Str
     let writer = Writer(Style { ascii: false, ..style });
     let part = |(title, questions): &(String, Vec<Vec<Block>>)| {
         let blocks = questions.iter().flatten().map(|block| writer.block(block));
-        format!("\\section*{{{}}}\n{}", writer.text(title), blocks.collect::<String>())
+        format!("\\section*{{{}}}\n{}", latex::escaped(title), blocks.collect::<String>())
     };
     format!(
         "{PREAMBLE}{}\\end{{document}}\n",
@@ -34,28 +35,27 @@ pub(super) fn document(parts: &[(String, Vec<Vec<Block>>)], style: Style) -> Str
 struct Writer(Style);
 
 impl Writer {
-    fn text(&self, text: &str) -> String {
-        latex::escaped(&self.0.apply(text))
-    }
-
     fn item(&self, item: &Item) -> String {
         let hang = if item.mark.trim().is_empty() { "" } else { "\\hangindent=1.8em " };
-        format!("{hang}{}\\par\n", self.text(&format!("{}{}", item.mark, item.text)))
+        format!("{hang}{}\\par\n", latex::escaped(&format!("{}{}", item.mark, item.text)))
     }
 
     fn block(&self, block: &Block) -> String {
         match block {
-            Block::Heading(text) => format!("\n\\filbreak\\subsection*{{{}}}\n", self.text(text)),
+            Block::Heading(text) => {
+                format!("\n\\filbreak\\subsection*{{{}}}\n", latex::escaped(text))
+            }
             Block::Text(item) => self.item(item),
             Block::Panel(panel) => self.panel(panel),
         }
     }
 
     fn panel(&self, panel: &Panel) -> String {
-        let title = if panel.title.is_empty() {
+        let title = panel.title.text();
+        let title = if title.is_empty() {
             String::new()
         } else {
-            format!("\\textit{{{}}}", self.text(&panel.title))
+            format!("\\textit{{{}}}", latex::escaped(&title))
         };
         let boxed = |body: String| {
             format!(
@@ -90,14 +90,14 @@ impl Writer {
     }
 
     fn table(&self, table: &Table) -> String {
-        let rows = cells(table);
+        let rows = cells(table, self.0);
         let columns = "l".repeat(rows.iter().map(Vec::len).max().unwrap_or(1).max(1));
         let row = |(at, row): (usize, &Vec<String>)| {
             let rule = if at == 0 && !table.header.is_empty() { "\\hline" } else { "" };
             // The braces keep a `*` or `[` at the start of a row from being read as an option of `\\`.
             format!(
                 "{{}}{}\\\\{rule}\n",
-                show::joined(row.iter().map(|cell| self.text(cell)), " & ")
+                show::joined(row.iter().map(|cell| latex::escaped(cell)), " & ")
             )
         };
         format!(

@@ -4,10 +4,10 @@ mod latex;
 
 use super::page::{Block, Seen, Typesetter};
 use super::quiz::mixed;
-use crate::notation::{Problem, Style};
+use crate::notation::{Error, Style};
 use crate::tutor::{
-    Attempt, Content, Conventions, Figure, Instance, Item, Kind, Level, Panel, Paper, Reply,
-    complete,
+    Attempt, Content, Conventions, Expected, Figure, Instance, Item, Kind, Level, Panel, PanelId,
+    Paper, Reply, complete,
 };
 
 pub struct Worksheet {
@@ -18,7 +18,7 @@ pub struct Worksheet {
 }
 
 struct Question {
-    title: &'static str,
+    title: String,
     task: Vec<Block>,
     answer: Vec<Block>,
 }
@@ -30,7 +30,7 @@ impl Worksheet {
         count: usize,
         seed: u64,
         conventions: &Conventions,
-    ) -> Result<Worksheet, Problem> {
+    ) -> Result<Worksheet, Error> {
         let question = |(kind, seed)| {
             Ok(Question::new(Attempt::new(
                 complete(Instance::new(kind, level), seed, conventions)?,
@@ -38,7 +38,7 @@ impl Worksheet {
             )?))
         };
         let questions =
-            mixed(kinds, count, seed).into_iter().map(question).collect::<Result<_, Problem>>()?;
+            mixed(kinds, count, seed).into_iter().map(question).collect::<Result<_, Error>>()?;
         Ok(Worksheet {
             reference: format!("level {}, seed {seed}", level.number()),
             questions,
@@ -84,12 +84,16 @@ impl Question {
     fn new(mut attempt: Attempt) -> Question {
         let (brief, mut seen) = (attempt.brief().clone(), Seen::default());
         let (mut task, mut answer) = (vec![Block::text(&brief.text)], Vec::new());
+        let style = attempt.conventions().style;
         let names: &[&str] = if brief.automata.len() == 2 { &["A", "B"] } else { &[""] };
         let given: Vec<Panel> = brief
             .automata
             .iter()
             .zip(names)
-            .map(|(nfa, &name)| Panel::machine(name, Figure::new(nfa)))
+            .enumerate()
+            .map(|(at, (nfa, &name))| {
+                Panel::machine(PanelId::Given(at), name, Figure::new(nfa, style))
+            })
             .collect();
         let first_panels = attempt
             .workspace()
@@ -106,7 +110,7 @@ impl Question {
         }
         for letter in ('a'..='z').cycle() {
             let Some(step) = attempt.step().cloned() else { break };
-            let Reply::Shown { answer: shown, reason } = attempt.show() else { break };
+            let Reply::Shown(Expected { answer: shown, reason }) = attempt.show() else { break };
             if brief.paper == Paper::Steps {
                 // A table of the answers so far would give them away.
                 let panels =
@@ -120,7 +124,8 @@ impl Question {
                             .iter()
                             .all(|panel| !panel.needed || !seen.clone().is_new(panel))
                     });
-                let prompt = vec![Block::Text(Item::new(format!("({letter}) "), step.prompt))];
+                let prompt =
+                    vec![Block::Text(Item::new(format!("({letter}) "), step.full_prompt()))];
                 task.extend(if is_for_all { [panels, prompt] } else { [prompt, panels] }.concat());
                 answer.push(Block::Text(Item::new(
                     format!("({letter}) "),
@@ -143,6 +148,6 @@ impl Question {
                 answer.extend((attempt.progress().1 > 1).then(|| Block::text(&ending.point)));
             }
         }
-        Question { title: attempt.instance().kind.title, task, answer }
+        Question { title: style.wording(attempt.instance().kind.title), task, answer }
     }
 }

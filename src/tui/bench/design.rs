@@ -1,16 +1,15 @@
 //! The bench at a step whose answer is written in the editor.
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::Bench;
-use crate::notation::Problem;
+use crate::notation::{Error, Style};
 use crate::tui::editor::Editor;
 use crate::tui::files::{FilePrompt, Prompted, as_a_shell_would};
-use crate::tui::keys::{self, Binding, bind};
+use crate::tui::keys::{Binding, Intent, Key, Press, bind};
 use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Command, Content, Reply, Step};
 
@@ -20,14 +19,14 @@ pub(super) struct Designing {
 }
 
 impl Designing {
-    pub(super) fn at(step: &Step) -> Option<Designing> {
+    pub(super) fn at(step: &Step, style: Style) -> Option<Designing> {
         let given = step
             .workspace
             .panels
             .iter()
             .filter(|panel| matches!(panel.content, Content::Machine(_)));
         Some(Designing {
-            editor: Editor::new(step.medium.clone()?, given.cloned().collect()),
+            editor: Editor::new(step.medium.clone()?, given.cloned().collect(), style),
             opening: None,
         })
     }
@@ -41,8 +40,18 @@ impl Designing {
             if self.editor.is_one_line() { "Enter" } else { "^S" },
             "check",
             "Ctrl-S: check your answer",
+            &[
+                (Key::Ctrl('s'), Intent::Check),
+                (Key::F(5), Intent::Check),
+                (Key::Enter, Intent::Confirm),
+            ],
         );
-        let open = bind("^O", "open", "Ctrl-O: take the answer from a file");
+        let open = bind(
+            "^O",
+            "open",
+            "Ctrl-O: take the answer from a file",
+            &[(Key::Ctrl('o'), Intent::Open)],
+        );
         self.opening.as_ref().map_or_else(
             || [&[check], help, &self.editor.bindings(), &[open], others].concat(),
             FilePrompt::bindings,
@@ -51,62 +60,34 @@ impl Designing {
 }
 
 impl Bench {
-    pub(super) fn design(&mut self, event: &Event) -> Option<Command> {
+    pub(super) fn design(&mut self, press: Press<'_>) -> Option<Command> {
         let Designing { editor, opening } = self.designing.as_mut()?;
         if let Some(prompt) = opening {
-            match prompt.update(event)? {
-                Prompted::Cancelled => *opening = None,
-                Prompted::Named(name) => {
-                    let loaded = self.load(&name);
-                    let opening = &mut self.designing.as_mut()?.opening;
-                    match loaded {
-                        Ok(()) => *opening = None,
-                        Err(problem) => opening.as_mut()?.error = Some(problem.message),
-                    }
-                }
-            }
+            let prompted = prompt.update(press)?;
+            self.close_prompt(prompted);
             return None;
         }
-        let key = keys::key(event);
-        let is_enter = key == Some(KeyCode::Enter);
-        if let Some(line) = is_enter.then(|| editor.take_command()).flatten() {
+        if press.intent == Some(Intent::Confirm)
+            && let Some(line) = editor.take_command()
+        {
             let command = Command::read(&line);
             let Command::Load(name) = command else { return Some(command) };
-            self.load(&name).unwrap_or_else(|problem| self.refuse(problem.message));
+            if let Err(problem) = self.load(&name) {
+                self.refuse(problem.to_string());
+            }
             return None;
         }
         let is_writing_an_expression = editor.is_one_line() && !editor.is_trying();
-        // In an expression, `?` after something is an operator.
-        let wants_a_hint = !is_writing_an_expression || editor.text().is_empty();
-        match (key, keys::control(event)) {
-            (Some(KeyCode::Char('?')), _) if wants_a_hint => return Some(Command::Hint),
-            (_, Some('o')) => *opening = Some(FilePrompt::to_open()),
-            (_, control)
-                if control == Some('s')
-                    || key == Some(KeyCode::F(5))
-                    || (is_enter && is_writing_an_expression) =>
-            {
-                match editor.input() {
-                    // The same wrong answer is not counted twice.
-                    Ok(_) if self.is_as_checked => {}
-                    Ok(_) => return Some(Command::Answer(editor.text())),
-                    Err(problem) => self.refuse(problem.message),
-                }
+        match press.intent {
+            // In an expression, `?` after something is an operator.
+            Some(Intent::Hint) if !is_writing_an_expression || editor.text().is_empty() => {
+                return Some(Command::Hint);
             }
-            _ => match editor.update(event) {
-                // Feedback stays in view while the text is mended.
-                Ok(true) => {
-                    self.is_as_checked = false;
-                    self.reply = match self.reply.take() {
-                        Some(Reply::Wrong(fault)) => Some(Reply::Note(format!(
-                            "Before: {}",
-                            fault.message.replace(crate::tutor::HINT_OFFER, "")
-                        ))),
-                        Some(Reply::Hint(text)) => Some(Reply::Note(format!("Hint: {text}"))),
-                        Some(Reply::Unreadable(_)) => None,
-                        other => other,
-                    }
-                }
+            Some(Intent::Open) => *opening = Some(FilePrompt::to_open()),
+            Some(Intent::Check) => return self.hand_in(),
+            Some(Intent::Confirm) if is_writing_an_expression => return self.hand_in(),
+            _ => match editor.update(press) {
+                Ok(true) => self.note_edit(),
                 Ok(false) => {}
                 Err(problem) => self.refuse(problem.message),
             },
@@ -114,12 +95,47 @@ impl Bench {
         None
     }
 
+    /// A file that cannot be loaded leaves the prompt open, so that its name can be mended.
+    fn close_prompt(&mut self, prompted: Prompted) {
+        let loaded = match prompted {
+            Prompted::Cancelled => Ok(()),
+            Prompted::Named(name) => self.load(&name),
+        };
+        let Some(Designing { opening, .. }) = &mut self.designing else { return };
+        match (loaded, opening.as_mut()) {
+            (Err(problem), Some(prompt)) => prompt.error = Some(problem),
+            _ => *opening = None,
+        }
+    }
+
+    fn hand_in(&mut self) -> Option<Command> {
+        let editor = &self.designing.as_ref()?.editor;
+        match editor.input() {
+            // The same wrong answer is not counted twice.
+            Ok(_) if self.is_as_checked => {}
+            Ok(_) => return Some(Command::Answer(editor.text())),
+            Err(problem) => self.refuse(problem.message),
+        }
+        None
+    }
+
+    /// Feedback stays in view while the text is mended.
+    fn note_edit(&mut self) {
+        self.is_as_checked = false;
+        self.reply = match self.reply.take() {
+            Some(Reply::Wrong(fault)) => Some(Reply::Note(format!("Before: {}", fault.message))),
+            Some(Reply::Hint(text)) => Some(Reply::Note(format!("Hint: {text}"))),
+            Some(Reply::Unreadable(_)) => None,
+            other => other,
+        };
+    }
+
     /// Puts a file's contents into the editor, to be looked at before they are checked.
-    fn load(&mut self, name: &str) -> Result<(), Problem> {
+    fn load(&mut self, name: &str) -> Result<(), Error> {
         let editor = &mut self
             .designing
             .as_mut()
-            .ok_or_else(|| Problem::new("Only a design task takes a file."))?
+            .ok_or_else(|| Error::unsupported("Only a design task takes a file."))?
             .editor;
         let reading = editor.medium().load(&as_a_shell_would(name), self.style)?;
         editor.replace(&reading.value)?;
@@ -151,9 +167,12 @@ impl Bench {
         talk_lines: usize,
         theme: Theme,
     ) -> ([Rect; 3], Vec<Line<'static>>) {
-        let prompt =
-            self.step.as_ref().map_or("", |step| &step.prompt).replacen(" In: ", "\nIn: ", 1);
-        let task = theme.wrap("", &prompt, theme.strong(), area.width.saturating_sub(2));
+        let mut task = Vec::new();
+        if let Some(step) = &self.step {
+            for text in [&step.prompt].into_iter().chain(&step.examples) {
+                task.extend(theme.wrap("", text, theme.strong(), area.width.saturating_sub(2)));
+            }
+        }
         let talk = cells(talk_lines).max(if area.height < 28 { 3 } else { 5 });
         let rows = [
             Constraint::Length(cells(task.len()).min(5)),
@@ -169,7 +188,9 @@ impl Bench {
         let Some(designing) = &self.designing else { return };
         let [usual, actual] = [0, self.design_talk(designing, theme, area.width).len()]
             .map(|lines| self.design_areas(area, lines, theme).0[1]);
-        self.designing.iter_mut().for_each(|designing| designing.editor.fit(usual, actual, theme));
+        if let Some(designing) = &mut self.designing {
+            designing.editor.fit(usual, actual, theme);
+        }
     }
 
     pub(super) fn draw_design(

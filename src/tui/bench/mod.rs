@@ -5,14 +5,12 @@
 mod design;
 mod view;
 
-use crossterm::event::{Event, KeyCode};
-
 use self::design::Designing;
 use super::desk::Desk;
 use super::field::Field;
-use super::keys::{self, Binding, bind};
+use super::keys::{Binding, ENTER, Intent, Press, bind};
 use crate::notation::Style;
-use crate::tutor::{Attempt, Command, Reply, Step, Typing};
+use crate::tutor::{Attempt, Command, Fault, Reply, Step, Typing};
 
 #[derive(Default)]
 pub(super) struct Bench {
@@ -36,13 +34,13 @@ impl Bench {
     /// Without a `note`, it opens with the exercise's brief.
     pub(super) fn new(attempt: &Attempt, note: Option<String>) -> Bench {
         let mut bench = Bench { style: attempt.conventions().style, ..Bench::default() };
-        bench.receive(
-            attempt,
-            &Command::Work,
-            Reply::Note(note.clone().unwrap_or_else(|| attempt.brief().text.clone())),
-        );
-        // In the editor the task stands above the text already.
-        bench.reply.take_if(|_| bench.designing.is_some() && note.is_none());
+        bench.follow(attempt, None);
+        bench.reply = match note {
+            Some(note) => Some(Reply::Note(note)),
+            // In the editor the task stands above the text already.
+            None if bench.designing.is_some() => None,
+            None => Some(Reply::Note(attempt.brief().text.clone())),
+        };
         bench
     }
 
@@ -76,35 +74,36 @@ impl Bench {
             (Some(designing), _) => designing.bindings(help, others),
             (None, None) => [help, &self.desk.bindings(), others].concat(),
             (None, Some(_)) => {
-                let [check, clear] = [
-                    bind("Enter", "check", "check your answer"),
-                    bind("Ctrl-U", "", "clear the answer"),
-                ];
+                let check = bind("Enter", "check", "check your answer", ENTER);
+                let clear = bind("Ctrl-U", "", "clear the answer", &[]);
                 [&[check], help, &self.desk.bindings(), &[clear], others].concat()
             }
         }
     }
 
-    pub(super) fn update(&mut self, event: &Event) -> Option<Command> {
+    pub(super) fn update(&mut self, press: Press<'_>) -> Option<Command> {
         if self.designing.is_some() {
-            return self.design(event);
+            return self.design(press);
         }
-        let (is_typing, typing) =
-            (!self.field.text().is_empty(), self.step.as_ref().map(Step::typing));
-        match keys::key(event) {
-            _ if keys::control(event) == Some('z') => return Some(Command::Undo),
-            Some(key) if self.desk.update(key, is_typing) => {}
-            _ if typing.is_none() => {}
-            Some(KeyCode::Enter) if self.is_untouched => {}
-            Some(KeyCode::Enter) => return Some(self.entered()),
+        let is_typing = !self.field.text().is_empty();
+        match press.intent {
+            Some(Intent::Undo) => return Some(Command::Undo),
+            Some(intent) if self.desk.update(intent, is_typing) => {}
+            _ if self.step.is_none() => {}
+            Some(Intent::Confirm) if self.is_untouched => {}
+            Some(Intent::Confirm) => return Some(self.entered()),
             // In an expression, `?` after something is an operator.
-            Some(KeyCode::Char('?')) if !is_typing || typing != Some(Typing::Expression) => {
+            Some(Intent::Hint) if !is_typing || self.typing() != Some(Typing::Expression) => {
                 return Some(Command::Hint);
             }
-            _ if self.field.update(event) => self.is_untouched = false,
+            _ if self.field.update(press.event) => self.is_untouched = false,
             _ => self.refuse("That is too long for an answer.".to_owned()),
         }
         None
+    }
+
+    fn typing(&self) -> Option<Typing> {
+        self.step.as_ref().map(Step::typing)
     }
 
     /// A command may follow an answer that is being mended, which then stays.
@@ -126,11 +125,7 @@ impl Bench {
 
     /// In an expression `?` is an operator, so a hint is asked for by name.
     pub(super) fn hint_key(&self) -> &'static str {
-        if self.step.as_ref().is_some_and(|step| step.typing() == Typing::Expression) {
-            ":hint"
-        } else {
-            "?"
-        }
+        if self.typing() == Some(Typing::Expression) { ":hint" } else { "?" }
     }
 
     fn refuse(&mut self, message: String) {
@@ -144,40 +139,74 @@ impl Bench {
         }
     }
 
-    pub(super) fn receive(&mut self, attempt: &Attempt, command: &Command, reply: Reply) {
-        self.step = attempt.step().cloned();
-        let is_to_be_mended = match (command, &reply) {
-            (Command::Hint | Command::Answer(_), Reply::Hint(_) | Reply::Unreadable(_)) => true,
-            (_, Reply::Wrong(_)) => self.step.as_ref().map(Step::typing) != Some(Typing::Single),
-            _ => false,
-        };
-        if is_to_be_mended {
-            self.clear_command()
-        } else {
-            self.field.set("")
-        }
+    /// Shows what came of a command. `attempt` is as the command left it.
+    pub(super) fn receive(&mut self, attempt: &Attempt, reply: Reply) {
         let fault = if let Reply::Wrong(fault) = &reply { Some(fault) } else { None };
-        self.is_untouched = fault.is_some()
-            || (matches!(reply, Reply::Hint(_))
-                && (self.is_untouched || self.field.text().is_empty()));
-        if fault.is_some() && self.hint_key() == "?" {
-            self.field.select();
-        }
+        self.follow(attempt, fault);
+        self.update_field(&reply);
+        self.point_in_editor(attempt, &reply);
+        self.reply = if adds_to_the_screen(&reply, attempt) { Some(reply) } else { None };
+    }
+
+    /// Shows the attempt's step, with the place of `fault` lit.
+    fn follow(&mut self, attempt: &Attempt, fault: Option<&Fault>) {
+        self.step = attempt.step().cloned();
         self.desk.set(attempt.workspace(), fault);
-        let step = self.step.as_ref().filter(|step| step.medium.is_some());
-        self.designing =
-            step.and_then(|step| self.designing.take().or_else(|| Designing::at(step)));
-        if let Some(designing) = &mut self.designing {
-            let clue =
-                attempt.clue().filter(|_| matches!(reply, Reply::Hint(_)) && self.is_as_checked);
-            designing
-                .editor
-                .point_at(fault.map(|fault| &fault.lit).or(clue.map(|clue| &clue.lit)).cloned());
+        self.designing = match &self.step {
+            Some(step) if step.medium.is_some() => {
+                self.designing.take().or_else(|| Designing::at(step, self.style))
+            }
+            _ => None,
+        };
+    }
+
+    /// An answer that is worth mending stays in the field.
+    fn update_field(&mut self, reply: &Reply) {
+        match reply {
+            Reply::Wrong(_) => {
+                if self.typing() == Some(Typing::Single) {
+                    self.field.set("");
+                }
+                if self.typing() != Some(Typing::Expression) {
+                    self.field.select();
+                }
+                self.is_untouched = true;
+            }
+            Reply::Hint(_) => {
+                self.clear_command();
+                self.is_untouched |= self.field.text().is_empty();
+            }
+            Reply::Unreadable(_) => {
+                self.clear_command();
+                self.is_untouched = false;
+            }
+            _ => {
+                self.field.set("");
+                self.is_untouched = false;
+            }
         }
-        self.is_as_checked |= fault.is_some();
-        // At the end, only a shown answer or the verdict on a whole design adds to the point.
-        let adds_nothing = self.step.is_none()
-            && matches!(&reply, Reply::Correct(text) if text == "Right." || attempt.progress().1 > 1);
-        self.reply = Some(reply).filter(|_| !adds_nothing);
+    }
+
+    fn point_in_editor(&mut self, attempt: &Attempt, reply: &Reply) {
+        let Some(designing) = &mut self.designing else { return };
+        let lit = match reply {
+            Reply::Wrong(fault) => {
+                self.is_as_checked = true;
+                Some(&fault.lit)
+            }
+            Reply::Hint(_) if self.is_as_checked => attempt.clue().map(|clue| &clue.lit),
+            _ => None,
+        };
+        designing.editor.point_at(lit.cloned());
+    }
+}
+
+/// At the end of an exercise, only a shown answer or a remark on a whole design adds to its point.
+fn adds_to_the_screen(reply: &Reply, attempt: &Attempt) -> bool {
+    match reply {
+        Reply::Correct { remark } if attempt.step().is_none() => {
+            !remark.is_empty() && attempt.progress().1 == 1
+        }
+        _ => true,
     }
 }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Bench;
 use crate::tui::theme::{Theme, cells};
-use crate::tutor::{Command, Reply, Step};
+use crate::tutor::{Command, Expected, Reply, Step, praise};
 
 impl Bench {
     pub(in crate::tui) fn fit(&mut self, area: Rect, theme: Theme) {
@@ -58,12 +58,14 @@ impl Bench {
             |mark, text: &str, style| theme.wrap(mark, text, style, screen_width.saturating_sub(2));
         match &self.reply {
             None => [vec![], vec![]],
-            Some(Reply::Correct(text)) => [wrap("✓ ", text, theme.good()), vec![]],
+            Some(Reply::Correct { remark }) => [wrap("✓ ", &praise(remark), theme.good()), vec![]],
             Some(Reply::Note(text)) => [wrap("", text, theme.plain()), vec![]],
-            Some(Reply::Shown { answer, reason }) => {
+            Some(Reply::Shown(Expected { answer, reason })) => {
                 [wrap("", &format!("Answer: {answer}. {reason}"), theme.notice()), vec![]]
             }
-            Some(Reply::Wrong(fault)) => [vec![], wrap("✗ ", &fault.message, theme.bad())],
+            Some(Reply::Wrong(fault)) => {
+                [vec![], wrap("✗ ", &fault.message_with_offer(), theme.bad())]
+            }
             Some(Reply::Unreadable(text)) => {
                 [vec![], wrap("", &format!("Not counted. {text}"), theme.notice())]
             }
@@ -77,7 +79,7 @@ impl Bench {
         let ([before, after], [point, next]) =
             (self.reply_lines(theme, screen_width), &self.closing);
         let paragraphs = match &self.step {
-            Some(step) => [before, wrap("", &step.prompt, theme.strong()), after],
+            Some(step) => [before, wrap("", &step.full_prompt(), theme.strong()), after],
             None => [before, wrap("✓ ", point, theme.good().bold()), wrap("", next, theme.plain())],
         };
         paragraphs

@@ -2,7 +2,7 @@
 
 use crate::diagram::{Graph, Layout, Room};
 use crate::notation::Style;
-use crate::tutor::Figure;
+use crate::tutor::{Figure, PanelId};
 
 #[derive(Default)]
 pub(super) struct Layouts {
@@ -14,8 +14,8 @@ pub(super) struct Layouts {
 }
 
 struct Entry {
-    /// The title of the panel that it was made for.
-    panel: String,
+    /// The panel that the layout was made for.
+    panel: PanelId,
     graph: Graph,
     room: Room,
     /// `None` for a graph that is too large.
@@ -29,13 +29,13 @@ impl Layouts {
     /// last, so that the states that stay do not move.
     pub(super) fn of(
         &mut self,
-        panel: &str,
+        panel: PanelId,
         figure: &Figure,
         room: Room,
         style: Style,
     ) -> Option<&Layout> {
-        if let Some(plan) =
-            figure.plan.as_ref().filter(|_| self.position(panel, &figure.graph, room).is_none())
+        if let Some(plan) = &figure.plan
+            && self.position(panel, &figure.graph, room).is_none()
         {
             self.bring_up(panel, plan, room, style, false);
         }
@@ -43,14 +43,14 @@ impl Layouts {
         self.entries.last()?.layout.as_ref()
     }
 
-    fn position(&self, panel: &str, graph: &Graph, room: Room) -> Option<usize> {
+    fn position(&self, panel: PanelId, graph: &Graph, room: Room) -> Option<usize> {
         self.entries
             .iter()
             .position(|entry| entry.room == room && entry.panel == panel && entry.graph == *graph)
     }
 
     /// Makes the layout of `graph` the last entry.
-    fn bring_up(&mut self, panel: &str, graph: &Graph, room: Room, style: Style, follow: bool) {
+    fn bring_up(&mut self, panel: PanelId, graph: &Graph, room: Room, style: Style, follow: bool) {
         if let Some(known) = self.position(panel, graph, room) {
             return self.entries[known..].rotate_left(1);
         }
@@ -66,11 +66,6 @@ impl Layouts {
         if self.entries.len() == CAPACITY {
             self.entries.remove(0);
         }
-        self.entries.push(Entry {
-            panel: panel.to_owned(),
-            graph: graph.clone(),
-            room,
-            layout: layout.ok(),
-        });
+        self.entries.push(Entry { panel, graph: graph.clone(), room, layout: layout.ok() });
     }
 }

@@ -7,7 +7,6 @@ mod arrange;
 mod layouts;
 mod sheet;
 
-use crossterm::event::KeyCode;
 use ratatui::Frame;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::widgets::Paragraph;
@@ -15,7 +14,7 @@ use ratatui::widgets::Paragraph;
 use self::arrange::{Choice, Plan};
 use self::layouts::Layouts;
 use self::sheet::Sheet;
-use super::keys::{Binding, bind};
+use super::keys::{Binding, Intent, Key, bind};
 use super::theme::Theme;
 use crate::diagram::Room;
 use crate::tutor::{Content, Fault, Figure, Panel, Workspace};
@@ -60,7 +59,8 @@ impl Desk {
 
     pub(super) fn set(&mut self, workspace: &Workspace, fault: Option<&Fault>) {
         let (mut workspace, mut faulty_panel) = (workspace.clone(), None);
-        if let Some(fault) = fault.filter(|fault| !fault.lit.is_empty())
+        if let Some(fault) = fault
+            && !fault.lit.is_empty()
             && let Some(Panel { content: Content::Machine(figure), .. }) =
                 workspace.panels.get_mut(fault.panel)
         {
@@ -80,9 +80,21 @@ impl Desk {
             "Tab",
             if self.shows_a_diagram() { "table" } else { "diagram" },
             "show machines as diagrams or as tables",
+            &[(Key::Tab, Intent::SwitchView), (Key::BackTab, Intent::SwitchView)],
         );
-        let scroll =
-            bind("↑↓ ←→", "", "scroll what does not fit; ← and → while no answer is typed");
+        let scroll = bind(
+            "↑↓ ←→",
+            "",
+            "scroll what does not fit; ← and → while no answer is typed",
+            &[
+                (Key::Up, Intent::Up),
+                (Key::Down, Intent::Down),
+                (Key::Left, Intent::Left),
+                (Key::Right, Intent::Right),
+                (Key::PageUp, Intent::PageUp),
+                (Key::PageDown, Intent::PageDown),
+            ],
+        );
         has_machine.then_some(tab).into_iter().chain([scroll]).collect()
     }
 
@@ -94,20 +106,20 @@ impl Desk {
         self.layouts.made
     }
 
-    /// Whether the key was the desk's.
-    pub(super) fn update(&mut self, key: KeyCode, typing: bool) -> bool {
-        let (right, down) = match key {
-            KeyCode::Tab | KeyCode::BackTab => {
+    /// Gives whether the intent was one for the workspace.
+    pub(super) fn update(&mut self, intent: Intent, typing: bool) -> bool {
+        let (right, down) = match intent {
+            Intent::SwitchView => {
                 self.view = if self.shows_a_diagram() { View::Table } else { View::Diagram };
                 (self.fitted, self.choice) = (None, None);
                 return true;
             }
-            KeyCode::Up => (0, -1),
-            KeyCode::Down => (0, 1),
-            KeyCode::PageUp => (0, -8),
-            KeyCode::PageDown => (0, 8),
-            KeyCode::Left if !typing => (-8, 0),
-            KeyCode::Right if !typing => (8, 0),
+            Intent::Up => (0, -1),
+            Intent::Down => (0, 1),
+            Intent::PageUp => (0, -8),
+            Intent::PageDown => (0, 8),
+            Intent::Left if !typing => (-8, 0),
+            Intent::Right if !typing => (8, 0),
             _ => return false,
         };
         for pane in &mut self.panes {
@@ -137,7 +149,7 @@ impl Desk {
             self.workspace.panels.iter().zip(chosen).zip(areas).enumerate()
         {
             let scroll = old.get(index).map_or(Position::ORIGIN, |pane| pane.scroll);
-            let mut pane = Pane { title: panel.title.clone(), area, sheet, scroll };
+            let mut pane = Pane { title: panel.title.text(), area, sheet, scroll };
             pane.follow_focus();
             self.panes.push(pane);
         }
@@ -162,7 +174,7 @@ impl Desk {
             return vec![table];
         }
         let mut draw = |room: Room| {
-            let picture = self.layouts.of(&panel.title, figure, room, theme.signs)?.picture();
+            let picture = self.layouts.of(panel.id, figure, room, theme.signs)?.picture();
             Some(Sheet::of_picture(&picture, &figure.lit, lit, theme))
         };
         let (rooms, scrolling) = rooms(desk, &self.workspace.panels, figure);
@@ -174,12 +186,11 @@ impl Desk {
             return vec![Sheet { note: Some("too large to draw"), ..table }];
         }
         if self.view == View::Best {
-            let with_table: Vec<Sheet> = sheets
-                .iter()
-                .filter(|_| desk.height > 22)
-                .map(|picture| picture.above(&table))
-                .collect();
-            sheets.extend(with_table);
+            if desk.height > 22 {
+                let with_table: Vec<Sheet> =
+                    sheets.iter().map(|picture| picture.above(&table)).collect();
+                sheets.extend(with_table);
+            }
             sheets.push(Sheet { merit: 0.65, note: Some("Tab: diagram"), ..table });
         }
         sheets

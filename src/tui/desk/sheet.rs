@@ -29,23 +29,21 @@ const GAP: usize = 2;
 impl Sheet {
     /// The table in full, and with its cells' short forms if it has any.
     pub(super) fn of_table(table: &Table, lit: Style, theme: Theme) -> Vec<Sheet> {
-        let mut sheets = vec![Sheet::table(table, |cell| &cell.text, lit, theme)];
+        let mut sheets = vec![Sheet::table(table, Cell::clone, lit, theme)];
         if table.rows.iter().flatten().any(|cell| cell.short.is_some()) {
-            let short =
-                Sheet::table(table, |cell| cell.short.as_ref().unwrap_or(&cell.text), lit, theme);
+            let short = Sheet::table(table, Cell::shortened, lit, theme);
             sheets.push(Sheet { merit: 0.9, ..short });
         }
         sheets
     }
 
-    fn table(table: &Table, text: impl Fn(&Cell) -> &String, lit: Style, theme: Theme) -> Sheet {
+    fn table(table: &Table, form: fn(&Cell) -> Cell, lit: Style, theme: Theme) -> Sheet {
         let header: Vec<(String, Option<Tone>)> =
-            table.header.iter().map(|title| (theme.signs.apply(title), None)).collect();
+            table.header.iter().map(|title| (theme.signs.encoded(title), None)).collect();
         let pinned = u16::from(!header.is_empty());
-        let cell = |cell: &Cell| (theme.signs.apply_in_column(text(cell)), Some(cell.tone));
-        let body = table.rows.iter().map(|row| row.iter().map(cell).collect());
-        let rows: Vec<Vec<_>> =
-            Some(header).filter(|_| pinned > 0).into_iter().chain(body).collect();
+        let cell = |cell: &Cell| (form(cell).printed("▒▒▒", theme.signs), Some(cell.tone));
+        let mut rows = if header.is_empty() { Vec::new() } else { vec![header] };
+        rows.extend(table.rows.iter().map(|row| row.iter().map(cell).collect()));
         let widths = grid::column_widths(
             &rows
                 .iter()

@@ -4,18 +4,17 @@ mod text;
 mod trial;
 mod view;
 
-use crossterm::event::{Event, KeyCode};
-
 use self::text::Text;
 use self::trial::Trial;
 use super::desk::Desk;
-use super::keys::{self, Binding, bind};
-use crate::engine::{Construction, Limits, Nfa, determinize, minimize};
-use crate::notation::{Input, Problem, Reading, show};
-use crate::tutor::{Figure, Highlight, Medium, Panel, Workspace};
+use super::keys::{Binding, Intent, Key, Press, bind};
+use crate::engine::{Budget, Construction, Nfa, determinize, minimize};
+use crate::formats::Input;
+use crate::notation::{Error, Reading, Style, show};
+use crate::tutor::{Figure, Highlight, Medium, Panel, PanelId, Title, Workspace};
 
 /// What may be built at every key.
-const LIVE: Limits = Limits { states: 1000, entries: 50_000 };
+const LIVE: Budget<'static> = Budget::new(1000, 50_000);
 
 pub(super) struct Editor {
     medium: Medium,
@@ -23,7 +22,7 @@ pub(super) struct Editor {
     /// What the text was when it could last be read.
     last_good: Option<Draft>,
     /// Why it cannot be read now.
-    problem: Option<Problem>,
+    problem: Option<Error>,
     trial: Trial,
     is_trying: bool,
     /// The machines of the task, shown before the learner's own.
@@ -31,43 +30,45 @@ pub(super) struct Editor {
     /// What feedback points at, until the text changes.
     pointed_at: Option<Highlight>,
     desk: Desk,
+    style: Style,
 }
 
 struct Draft {
     reading: Reading<Input>,
     /// What is drawn, and what words are run on.
     machine: Nfa,
-    title: &'static str,
+    title: Title,
     summary: String,
 }
 
 impl Draft {
-    fn new(reading: Reading<Input>) -> Result<Draft, Problem> {
+    fn new(reading: Reading<Input>, style: Style) -> Result<Draft, Error> {
         let (machine, title) = match &reading.value {
-            Input::Machine(nfa) => (nfa.clone(), "Your machine"),
+            Input::Machine(nfa) => (nfa.clone(), Title::yours("machine")),
             // The NFA of an expression is mostly ε-arrows, and says little about its words.
             expression => {
-                let nfa = expression.to_nfa(Construction::Sipser, Limits::ANSWER)?;
-                let dfa = (nfa.state_count() <= LIVE.states)
-                    .then(|| determinize(&nfa, LIVE).ok())
-                    .flatten();
-                dfa.map_or((nfa, "Its NFA"), |dfa| {
-                    (minimize(&dfa).to_nfa().trimmed().renumbered(), "What it matches")
-                })
+                let nfa = expression.to_nfa(Construction::Sipser, Budget::ANSWER)?;
+                if nfa.state_count() <= LIVE.states
+                    && let Ok(dfa) = determinize(&nfa, LIVE)
+                {
+                    (minimize(&dfa).to_nfa().trimmed().renumbered(), "What it matches".into())
+                } else {
+                    (nfa, "Its NFA".into())
+                }
             }
         };
-        Ok(Draft { summary: Draft::summary(&reading, &machine), reading, machine, title })
+        Ok(Draft { summary: Draft::summary(&reading, &machine, style), reading, machine, title })
     }
 
     /// What sort of thing has been written.
-    fn summary(reading: &Reading<Input>, nfa: &Nfa) -> String {
+    fn summary(reading: &Reading<Input>, nfa: &Nfa, style: Style) -> String {
         let states = show::count(nfa.state_count(), "state");
         match (&reading.value, nfa.gaps().first()) {
             _ if !reading.warnings.is_empty() => reading.warnings[0].clone(),
             (Input::Expression(..), _) => {
                 let first = nfa.first_words(if nfa.state_count() > LIVE.states { 0 } else { 6 });
                 let words = show::joined(
-                    first.iter().take(5).map(|word| show::excerpt(&show::word(word))),
+                    first.iter().take(5).map(|word| show::excerpt(&style.word(word))),
                     ", ",
                 );
                 match first.len() {
@@ -98,21 +99,30 @@ fn command_start(line: &str, one_line: bool) -> Option<usize> {
 }
 
 impl Editor {
-    pub(super) fn new(medium: Medium, given: Vec<Panel>) -> Editor {
-        let ((text, trial), desk) = (Default::default(), Desk::afresh());
+    pub(super) fn new(medium: Medium, given: Vec<Panel>, style: Style) -> Editor {
         let mut editor = Editor {
             medium,
-            text,
+            text: Text::default(),
             last_good: None,
             problem: None,
-            trial,
+            trial: Trial::default(),
             is_trying: false,
             given,
             pointed_at: None,
-            desk,
+            desk: Desk::afresh(),
+            style,
         };
         editor.refresh();
         editor
+    }
+
+    /// Prints with other signs from now on.
+    pub(super) fn set_style(&mut self, style: Style) {
+        if self.style != style {
+            self.style = style;
+            self.desk = Desk::afresh();
+            self.read();
+        }
     }
 
     pub(super) fn medium(&self) -> &Medium {
@@ -124,16 +134,16 @@ impl Editor {
     }
 
     /// What the text says now.
-    pub(super) fn input(&self) -> Result<&Input, Problem> {
+    pub(super) fn input(&self) -> Result<&Input, Error> {
         match (&self.problem, &self.last_good) {
             (Some(problem), _) => Err(problem.clone()),
             (None, Some(draft)) => Ok(&draft.reading.value),
-            (None, None) => Err(Problem::new("Write a machine or an expression first.")),
+            (None, None) => Err(Error::invalid("Write a machine or an expression first.")),
         }
     }
 
     /// Ctrl-Z brings the old text back.
-    pub(super) fn replace(&mut self, text: &str) -> Result<(), Problem> {
+    pub(super) fn replace(&mut self, text: &str) -> Result<(), Error> {
         self.text.replace(text)?;
         self.is_trying = false;
         self.read();
@@ -142,10 +152,11 @@ impl Editor {
 
     /// A command such as `:hint` on the cursor's line, taken out of the text.
     pub(super) fn take_command(&mut self) -> Option<String> {
+        if self.is_trying {
+            return None;
+        }
         let one_line = self.is_one_line();
-        let line = self
-            .text
-            .take_rest_of_line(|line| command_start(line, one_line).filter(|_| !self.is_trying))?;
+        let line = self.text.take_rest_of_line(|line| command_start(line, one_line))?;
         self.read();
         Some(line)
     }
@@ -175,39 +186,57 @@ impl Editor {
                 "Tab",
                 if self.is_trying { "edit" } else { "try words" },
                 "go between the text and the line for trying words",
+                &[(Key::Tab, Intent::Next), (Key::BackTab, Intent::Next)],
             ),
             bind(
                 "←→",
                 if self.is_trying { "step" } else { "" },
                 "in a word being tried, go symbol by symbol",
+                &[],
             ),
-            bind("Ctrl-T", "", "show machines as diagrams or as tables"),
-            bind("PgUp PgDn", "", "scroll the diagram; with Shift, the arrow keys do too"),
-            bind("Ctrl-Z", "", "undo a change to the text; Ctrl-Y redoes it"),
+            bind(
+                "Ctrl-T",
+                "",
+                "show machines as diagrams or as tables",
+                &[(Key::Ctrl('t'), Intent::SwitchView)],
+            ),
+            bind(
+                "PgUp PgDn",
+                "",
+                "scroll the diagram; with Shift, the arrow keys do too",
+                &[
+                    (Key::PageUp, Intent::PageUp),
+                    (Key::PageDown, Intent::PageDown),
+                    (Key::ShiftUp, Intent::Up),
+                    (Key::ShiftDown, Intent::Down),
+                    (Key::ShiftLeft, Intent::Left),
+                    (Key::ShiftRight, Intent::Right),
+                ],
+            ),
+            bind(
+                "Ctrl-Z",
+                "",
+                "undo a change to the text; Ctrl-Y redoes it",
+                &[(Key::Ctrl('z'), Intent::Undo), (Key::Ctrl('y'), Intent::Redo)],
+            ),
         ]
     }
 
     /// Gives whether the text changed.
-    pub(super) fn update(&mut self, event: &Event) -> Result<bool, Problem> {
-        match keys::key(event) {
-            _ if keys::control(event) == Some('t') => _ = self.desk.update(KeyCode::Tab, false),
-            Some(key @ (KeyCode::PageUp | KeyCode::PageDown)) => _ = self.desk.update(key, false),
-            Some(key @ (KeyCode::Up | KeyCode::Down | KeyCode::Left | KeyCode::Right))
-                if keys::is_shifted(event) =>
-            {
-                self.desk.update(key, false);
-            }
-            Some(KeyCode::Tab | KeyCode::BackTab) => {
+    pub(super) fn update(&mut self, press: Press<'_>) -> Result<bool, Error> {
+        match press.intent {
+            Some(intent) if self.desk.update(intent, false) => {}
+            Some(Intent::Next) => {
                 (self.is_trying, self.pointed_at) = (!self.is_trying, None);
                 self.refresh();
             }
             _ if self.is_trying => {
-                self.trial.update(event);
+                self.trial.update(press.event);
                 self.refresh();
             }
-            Some(KeyCode::Enter) if self.is_one_line() => {}
+            Some(Intent::Confirm) if self.is_one_line() => {}
             _ => {
-                let changed = self.text.update(event, self.is_one_line())?;
+                let changed = self.text.update(press, self.is_one_line())?;
                 if changed {
                     self.read();
                 }
@@ -226,7 +255,7 @@ impl Editor {
             line[..end].to_owned() + &" ".repeat(line.len() - end)
         });
         let text = show::joined(blanked, "\n");
-        match self.medium.read(&text).and_then(Draft::new) {
+        match self.medium.read(&text).and_then(|reading| Draft::new(reading, self.style)) {
             _ if text.trim().is_empty() => self.last_good = None,
             Ok(draft) => self.last_good = Some(draft),
             Err(problem) => self.problem = Some(problem),
@@ -237,18 +266,24 @@ impl Editor {
     fn refresh(&mut self) {
         let own = match &self.last_good {
             Some(draft) => {
-                self.trial.run_on(&draft.machine, self.is_trying);
+                self.trial.run_on(&draft.machine, self.is_trying, self.style);
                 let lit = self.pointed_at.clone().unwrap_or_else(|| self.trial.lit.clone());
-                Panel::machine(draft.title, Figure::new(&draft.machine).lit(lit))
+                Panel::machine(
+                    PanelId::Work,
+                    draft.title.clone(),
+                    Figure::new(&draft.machine, self.style).lit(lit),
+                )
             }
             None => {
                 self.trial.clear();
-                Panel::prose("Diagram", view::guide(&self.medium))
+                Panel::prose(PanelId::Work, "Diagram", view::guide(&self.medium))
             }
         };
         // Until there is something to draw, what is given may have all the room.
-        let own = Some(own).filter(|_| self.last_good.is_some() || self.given.is_empty());
-        let workspace = Workspace { panels: self.given.iter().cloned().chain(own).collect() };
-        self.desk.show(workspace, self.pointed_at.as_ref().map(|_| self.given.len()));
+        let mut panels = self.given.clone();
+        if self.last_good.is_some() || panels.is_empty() {
+            panels.push(own);
+        }
+        self.desk.show(Workspace { panels }, self.pointed_at.as_ref().map(|_| self.given.len()));
     }
 }

@@ -9,8 +9,8 @@ use ratatui::style::Style;
 use ratatui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthStr;
 
-use crate::notation::{Problem, printable};
-use crate::tui::keys;
+use crate::notation::{Error, printable};
+use crate::tui::keys::{self, Intent, Press};
 use crate::tui::theme::{Theme, cells};
 
 /// The text is read again at every key. This also keeps its rows and columns within a `u16`.
@@ -43,8 +43,8 @@ fn cleaned(text: &str) -> String {
     printable(&text.replace("\r\n", "\n").replace('\r', "\n")).replace('\t', "  ")
 }
 
-fn too_long() -> Problem {
-    Problem::new(
+fn too_long() -> Error {
+    Error::limit(
         "That passes the editor's limit of 30,000 characters. `kleene convert` and `kleene equiv` take larger files.",
     )
 }
@@ -63,10 +63,11 @@ impl Text {
         self.area.cursor().0 + 1
     }
 
-    pub(super) fn replace(&mut self, text: &str) -> Result<(), Problem> {
-        let text = Some(cleaned(text))
-            .filter(|text| text.chars().count() <= CAPACITY)
-            .ok_or_else(too_long)?;
+    pub(super) fn replace(&mut self, text: &str) -> Result<(), Error> {
+        let text = cleaned(text);
+        if text.chars().count() > CAPACITY {
+            return Err(too_long());
+        }
         self.replaced.push(std::mem::replace(&mut self.area, area_with(&text)));
         Ok(())
     }
@@ -84,7 +85,13 @@ impl Text {
     }
 
     /// Gives whether the text changed.
-    pub(super) fn update(&mut self, event: &Event, one_line: bool) -> Result<bool, Problem> {
+    pub(super) fn update(&mut self, press: Press<'_>, one_line: bool) -> Result<bool, Error> {
+        match press.intent {
+            Some(Intent::Undo) => return Ok(self.undo()),
+            Some(Intent::Redo) => return Ok(self.area.redo()),
+            _ => {}
+        }
+        let event = press.event;
         let typed = match (event, keys::key(event)) {
             (Event::Paste(text), _) if one_line => cleaned(text).trim().replace('\n', " "),
             (Event::Paste(text), _) => cleaned(text),
@@ -94,10 +101,6 @@ impl Text {
             (_, Some(KeyCode::Enter)) => "\n".to_owned(),
             _ => {
                 return Ok(match keys::control(event) {
-                    Some('z') => {
-                        self.area.undo() || self.replaced.pop().map(|old| self.area = old).is_some()
-                    }
-                    Some('y') => self.area.redo(),
                     Some('u') => self.area.delete_line_by_head(),
                     Some('m') if one_line => false,
                     _ => self.area.input(event.clone()),
@@ -110,12 +113,22 @@ impl Text {
         Ok(self.area.insert_str(typed))
     }
 
-    /// `fault` is a range of bytes.
+    /// Takes back the last change, or else the last `replace`. Gives whether there was one.
+    fn undo(&mut self) -> bool {
+        if self.area.undo() {
+            return true;
+        }
+        let Some(old) = self.replaced.pop() else { return false };
+        self.area = old;
+        true
+    }
+
+    /// `error_span` is the range of bytes that an error is about.
     pub(super) fn draw(
         &self,
         frame: &mut Frame<'_>,
         area: Rect,
-        fault: Option<Range<usize>>,
+        error_span: Option<Range<usize>>,
         focused: bool,
         theme: Theme,
     ) {
@@ -146,13 +159,14 @@ impl Text {
         }
         let whole = self.whole();
         if let Some((before, rest)) =
-            fault.as_ref().and_then(|fault| whole.split_at_checked(fault.start))
+            error_span.as_ref().and_then(|error_span| whole.split_at_checked(error_span.start))
             && let Some((x, y)) = place(
                 before.matches('\n').count(),
                 before.rsplit('\n').next().unwrap_or_default().width(),
             )
         {
-            let marked = &rest[..rest.floor_char_boundary(fault.map_or(0, |fault| fault.len()))];
+            let marked = &rest
+                [..rest.floor_char_boundary(error_span.map_or(0, |error_span| error_span.len()))];
             let width = cells(marked.lines().next().unwrap_or_default().width().max(1));
             frame
                 .buffer_mut()
@@ -160,7 +174,7 @@ impl Text {
             frame.render_widget(theme.line("✗", theme.bad()), Rect { y, height: 1, ..gutter });
         }
         let cursor = self.area.screen_cursor();
-        if let Some(position) = place(cursor.row, cursor.col).filter(|_| focused) {
+        if focused && let Some(position) = place(cursor.row, cursor.col) {
             frame.set_cursor_position(position);
         }
     }

@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 
 use crate::engine::{Closure, Nfa, Word};
-use crate::notation::{answer, show};
+use crate::notation::{Style, answer, show};
 use crate::tui::field::Field;
 use crate::tutor::Highlight;
 
@@ -28,10 +28,12 @@ impl Trial {
     }
 
     pub(super) fn clear(&mut self) {
-        (self.verdicts, self.standing, self.lit) = Default::default();
+        self.verdicts.clear();
+        self.standing.clear();
+        self.lit = Highlight::default();
     }
 
-    pub(super) fn run_on(&mut self, nfa: &Nfa, focused: bool) {
+    pub(super) fn run_on(&mut self, nfa: &Nfa, focused: bool, style: Style) {
         self.clear();
         let read = |text: &str| answer::word(text, nfa.alphabet());
         let (before, after) = self.field.around_cursor();
@@ -44,7 +46,7 @@ impl Trial {
         words.extend((focused && words.is_empty()).then_some(Word::EMPTY));
         self.verdicts = words
             .iter()
-            .map(|word| (show::excerpt(&show::word(word)), nfa.accepts(word)))
+            .map(|word| (show::excerpt(&style.word(word)), nfa.accepts(word)))
             .collect();
         if !focused {
             return;
@@ -70,7 +72,7 @@ impl Trial {
         self.standing = match prefix.iter().find(|&&symbol| !nfa.alphabet().has(symbol)) {
             Some(stray) => format!("{stray} is not in the alphabet"),
             None if prefix.is_empty() => format!("at the start: {set}"),
-            None => format!("after {}: {set}", show::excerpt(&show::word(prefix))),
+            None => format!("after {}: {set}", show::excerpt(&style.word(prefix))),
         };
     }
 }

@@ -57,9 +57,12 @@ impl Editor {
         match (&self.problem, &self.last_good) {
             (Some(problem), _) => {
                 match problem.line(&self.text()).filter(|&line| line != self.text.cursor_line()) {
-                    Some(line) => {
-                        theme.wrap("✗ ", &format!("Line {line}: {problem}"), theme.bad(), width)
-                    }
+                    Some(line) => theme.wrap(
+                        "✗ ",
+                        &format!("Line {line}: {}", problem.message),
+                        theme.bad(),
+                        width,
+                    ),
                     None => theme.wrap("", &problem.message, theme.faint(), width),
                 }
             }
@@ -79,8 +82,8 @@ impl Editor {
         let block = theme.frame(if self.is_one_line() { "Your expression" } else { "Text" });
         let inside = block.inner(text);
         frame.render_widget(block, text);
-        let fault = self.problem.as_ref().and_then(|problem| problem.span.clone());
-        self.text.draw(frame, inside, fault, focused && !self.is_trying, theme);
+        let error_span = self.problem.as_ref().and_then(|problem| problem.span.clone());
+        self.text.draw(frame, inside, error_span, focused && !self.is_trying, theme);
         if self.text().is_empty() {
             frame.render_widget(
                 Paragraph::new(self.example(theme)).style(theme.faint()),

@@ -2,15 +2,15 @@
 
 mod view;
 
-use crossterm::event::{Event, KeyCode};
-
 use super::action::Action;
-use super::keys::{self, Binding, HELP, QUIT, bind};
-use super::practice::Series;
+use super::keys::{
+    self, Binding, ENTER, ESC, HELP, Intent, Key, LEFT_RIGHT, LIST, Press, QUIT, bind, unlisted,
+};
+use super::series::Series;
 use crate::study::course::{Syllabus, Topic};
 use crate::study::progress::Standing;
 use crate::study::{Request, Study};
-use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, kind_named};
+use crate::tutor::{Attempt, Instance, Kind, Level, USUAL_KIND};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Item {
@@ -77,8 +77,13 @@ impl Home {
     /// `unfinished` comes with the number of its steps that are done.
     pub(super) fn refresh(&mut self, study: &mut Study, unfinished: Option<(&Attempt, usize)>) {
         self.standing = Standing::of(study);
-        let due: Vec<&str> =
-            self.standing.due(&study.store.clock).iter().map(|skill| skill.kind.title).collect();
+        let style = study.conventions.style;
+        let due: Vec<String> = self
+            .standing
+            .due(&study.store.clock)
+            .iter()
+            .map(|skill| style.wording(skill.kind.title))
+            .collect();
         self.review = if due.is_empty() {
             study.nothing_due()
         } else {
@@ -91,7 +96,7 @@ impl Home {
                     let steps = attempt.progress().1.max(done + 1);
                     (
                         Next::Unfinished {
-                            title: attempt.instance().title(),
+                            title: attempt.instance().title(style),
                             step: done + 1,
                             steps,
                         },
@@ -138,6 +143,7 @@ impl Home {
     }
 
     pub(super) fn bindings(&self, syllabus: &Syllabus) -> Vec<Binding> {
+        const Q: &[(Key, Intent)] = &[(Key::Char('q'), Intent::Quit)];
         let when = |holds: bool, label| if holds { label } else { "" };
         let is_closed_topic = self.topic(syllabus).is_some() && self.inside.is_none();
         vec![
@@ -145,97 +151,114 @@ impl Home {
                 "Enter",
                 if is_closed_topic { "open" } else { "start" },
                 "start what is selected, or go into a topic",
+                ENTER,
             ),
-            bind("↑↓", "choose", "choose; ← and → leave and enter a topic"),
+            bind("↑↓", "choose", "choose; ← and → leave and enter a topic", LIST),
+            unlisted(LEFT_RIGHT),
             bind(
                 "l",
                 when(matches!(self.selected, Item::Next | Item::Topic(_)), "lesson"),
                 "read the lesson for what is selected",
+                &[(Key::Char('l'), Intent::Lesson), (Key::F(2), Intent::Lesson)],
             ),
             bind(
                 "1 2 3",
                 when(matches!(self.entry(syllabus), Some(Entry::Generated(_))), "level"),
                 "set the level of new exercises",
-            ),
+                &[],
+            )
+            .choosing(('1'..='3').zip(0..)),
             bind(
                 "o",
                 when(self.inside.is_some(), "my own input"),
                 "do this kind of exercise on your own file or expression",
+                &[(Key::Char('o'), Intent::Open)],
             ),
-            bind("r t s p", "", "go straight to review, the timed quiz, the sandbox or progress"),
+            bind(
+                "r t s p",
+                "",
+                "go straight to review, the timed quiz, the sandbox or progress",
+                &[
+                    (Key::Char('r'), Intent::Review),
+                    (Key::Char('t'), Intent::Quiz),
+                    (Key::Char('s'), Intent::Sandbox),
+                    (Key::Char('p'), Intent::Progress),
+                ],
+            ),
             HELP,
             if self.inside.is_some() {
-                bind("Esc", "topics", "go back to the topics")
+                bind("Esc", "topics", "go back to the topics", ESC)
             } else {
-                bind("q", "quit", "quit")
+                bind("q", "quit", "quit", Q)
             },
+            unlisted(Q),
             QUIT,
         ]
     }
 
-    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+    pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         self.error = None;
-        let (key, syllabus) = (keys::key(event)?, &study.syllabus);
-        let (items, topic) = (Home::items(syllabus), self.topic(syllabus));
-        match (key, self.inside) {
-            (KeyCode::Char('q'), _) => return Some(Action::Quit),
-            (KeyCode::Esc | KeyCode::Left, _) => self.inside = None,
-            (KeyCode::Char(digit @ '1'..='3'), _) => {
-                self.level = Level::ALL[digit as usize - '1' as usize]
+        let intent = press.intent?;
+        let topic = self.topic(&study.syllabus);
+        match (intent, self.inside) {
+            (Intent::Back | Intent::Left, _) => self.inside = None,
+            (Intent::Choose(level), _) => self.level = Level::ALL[level],
+            (Intent::Lesson, _) => {
+                let topic = if let Item::Topic(at) = self.selected { at } else { self.next_topic? };
+                return Some(Action::Lesson(topic));
             }
-            (KeyCode::Char('l') | KeyCode::F(2), _) => {
-                return if let Item::Topic(at) = self.selected {
-                    Some(at)
-                } else {
-                    self.next_topic
-                }
-                .map(Action::Lesson);
+            (Intent::Open, _) => return self.choose(Item::Open, study),
+            (Intent::Review, _) => return self.choose(Item::Review, study),
+            (Intent::Quiz, _) => return self.choose(Item::Quiz, study),
+            (Intent::Sandbox, _) => return self.choose(Item::Sandbox, study),
+            (Intent::Progress, _) => return self.choose(Item::Progress, study),
+            (Intent::Confirm | Intent::Right | Intent::Next, None) if let Some(topic) = topic => {
+                self.inside = self.first_entry(topic);
             }
-            (KeyCode::Char('o'), _) => return self.choose(Item::Open, study),
-            (KeyCode::Char('r'), _) => return self.choose(Item::Review, study),
-            (KeyCode::Char('t'), _) => return self.choose(Item::Quiz, study),
-            (KeyCode::Char('s'), _) => return self.choose(Item::Sandbox, study),
-            (KeyCode::Char('p'), _) => return self.choose(Item::Progress, study),
-            (KeyCode::Enter | KeyCode::Right | KeyCode::Tab, None) if let Some(topic) = topic => {
-                // The lesson until the topic is begun; then its exercises; then new ones.
-                let next = self
-                    .standing
-                    .next_in(topic)
-                    .map_or(topic.kinds.first().copied().map(Entry::Generated), |at| {
-                        Some(Entry::Written(at))
-                    });
-                let next = entries(topic)
-                    .iter()
-                    .position(|&entry| Some(entry) == next && self.standing.done(topic) > 0);
-                self.inside = next.or(entries(topic).first().map(|_| 0));
-            }
-            (KeyCode::Enter, _) => return self.choose(self.selected, study),
+            (Intent::Confirm, _) => return self.choose(self.selected, study),
             (_, Some(at)) => {
                 self.inside =
-                    Some(keys::moved(key, at, topic.map_or(1, |topic| entries(topic).len())))
+                    Some(keys::moved(intent, at, topic.map_or(1, |topic| entries(topic).len())));
             }
             (_, None) => {
-                self.selected = items[keys::moved(
-                    key,
-                    items.iter().position(|&item| item == self.selected).unwrap_or(0),
-                    items.len(),
-                )]
+                let items = Home::items(&study.syllabus);
+                let at = items.iter().position(|&item| item == self.selected).unwrap_or(0);
+                self.selected = items[keys::moved(intent, at, items.len())];
             }
         }
         None
     }
 
+    /// Where a topic opens: at its lesson until it is begun, then at its exercises, then at new ones.
+    fn first_entry(&self, topic: &Topic) -> Option<usize> {
+        let entries = entries(topic);
+        if entries.is_empty() {
+            return None;
+        }
+        if self.standing.done(topic) == 0 {
+            return Some(0);
+        }
+        let next = match self.standing.next_in(topic) {
+            Some(at) => Some(Entry::Written(at)),
+            None => topic.kinds.first().copied().map(Entry::Generated),
+        };
+        Some(entries.iter().position(|&entry| Some(entry) == next).unwrap_or(0))
+    }
+
     fn choose(&mut self, item: Item, study: &mut Study) -> Option<Action> {
-        let start = |request| Action::Start(request, Vec::new());
         let (topic, entry) = (self.topic(&study.syllabus), self.entry(&study.syllabus));
         Some(match (item, &self.next) {
             (Item::Next, Next::Unfinished { .. }) => Action::Continue,
-            (Item::Next, Next::Written(id)) => start(Request::Written(id.clone())),
+            (Item::Next, Next::Written(id)) => Action::Start(Request::Written(id.clone())),
             (Item::Next, Next::Nothing) | (Item::Quiz, _) => Action::PlanQuiz,
             (Item::Topic(at), _) => match entry? {
                 Entry::Lesson => Action::Lesson(at),
-                Entry::Written(at) => start(Request::Written(topic?.exercises[at].id.clone())),
-                Entry::Generated(kind) => start(Request::Like(Instance::new(kind, self.level))),
+                Entry::Written(at) => {
+                    Action::Start(Request::Written(topic?.exercises[at].id.clone()))
+                }
+                Entry::Generated(kind) => {
+                    Action::Start(Request::Like(Instance::new(kind, self.level)))
+                }
             },
             (Item::Review, _) => {
                 (self.selected, self.inside) = (Item::Review, None);
@@ -249,11 +272,9 @@ impl Home {
                 let kind = match entry {
                     Some(Entry::Generated(kind)) => Some(kind),
                     Some(Entry::Written(at)) => Some(topic?.exercises[at].kind),
-                    _ => topic
-                        .and_then(|topic| topic.kinds.first().copied())
-                        .or(kind_named("subset")),
+                    _ => topic.and_then(|topic| topic.kinds.first().copied()),
                 };
-                Action::Open(Instance::new(kind.unwrap_or(KINDS[0]), self.level))
+                Action::Open(Instance::new(kind.unwrap_or(USUAL_KIND), self.level))
             }
             (Item::Progress, _) => Action::Progress,
             (Item::Settings, _) => Action::Settings,

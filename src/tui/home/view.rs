@@ -62,7 +62,9 @@ impl Home {
 
         let topic = self.topic(syllabus);
         let block = theme
-            .frame(topic.map_or(self.name(self.selected), |topic| &topic.title))
+            .frame(
+                &theme.signs.wording(topic.map_or(self.name(self.selected), |topic| &topic.title)),
+            )
             .padding(Padding::horizontal(1));
         let inside = block.inner(right);
         frame.render_widget(block, right);
@@ -75,7 +77,7 @@ impl Home {
             (None, None) => frame.render_widget(
                 Paragraph::new(theme.wrap(
                     "",
-                    &self.details(syllabus),
+                    &theme.signs.wording(&self.details(syllabus)),
                     theme.plain(),
                     inside.width,
                 )),
@@ -107,7 +109,11 @@ impl Home {
                 let topic = &syllabus.topics[at];
                 let title = [
                     theme.span(&format!("{:2} ", at + 1), theme.faint()),
-                    theme.column(&topic.title, TITLE_WIDTH + 1, theme.plain()),
+                    theme.column(
+                        &theme.signs.wording(&topic.title),
+                        TITLE_WIDTH + 1,
+                        theme.plain(),
+                    ),
                 ];
                 Line::from_iter(
                     title.into_iter().chain(theme.bar(self.standing.mastery(topic), bar)),
@@ -185,7 +191,7 @@ impl Home {
             };
             Line::from(vec![
                 mark,
-                theme.column(&title, width, theme.plain()),
+                theme.column(&theme.signs.wording(&title), width, theme.plain()),
                 theme.span(&format!("L{}", level.number()), theme.faint()),
             ])
         };
@@ -199,7 +205,12 @@ impl Home {
             frame.render_widget(theme.line("    more ↓", theme.faint()), gap);
         }
         frame.render_widget(
-            Paragraph::new(theme.wrap("", &about, theme.plain(), lower.width)),
+            Paragraph::new(theme.wrap(
+                "",
+                &theme.signs.wording(&about),
+                theme.plain(),
+                lower.width,
+            )),
             lower,
         );
     }

@@ -6,7 +6,6 @@ pub(super) use setup::QuizSetup;
 
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode};
 use jiff::{SignedDuration, Timestamp};
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -15,14 +14,15 @@ use ratatui::text::Line;
 use super::action::Action;
 use super::bench::Bench;
 use super::header;
-use super::keys::{self, Binding, HELP, QUIT, bind};
-use super::practice::Series;
+use super::job::Job;
+use super::keys::{Binding, ESC, ESC_OR_Q, HELP, Intent, Key, Press, QUIT, bind, unlisted};
 use super::reader::Reader;
+use super::series::Series;
 use super::theme::Theme;
 use crate::study::course::Page;
-use crate::study::quiz::{Quiz, Report, Verdict, minutes};
+use crate::study::quiz::{Quiz, Verdict, minutes};
 use crate::study::store::Store;
-use crate::tutor::Command;
+use crate::tutor::{Checked, Command, Reply};
 
 /// Keys meant for the last question must not act on the report that has just replaced it.
 const GRACE: SignedDuration = SignedDuration::from_millis(1500);
@@ -57,7 +57,9 @@ impl QuizScreen {
 
     pub(super) fn tick(&mut self, store: &mut Store) {
         self.quiz.tick(store);
-        if let Some(report) = self.quiz.report().filter(|_| self.report.is_none()) {
+        if let Some(report) = self.quiz.report()
+            && self.report.is_none()
+        {
             let title = |number: usize| {
                 if number == 0 { "Your result" } else { "A miss, explained" }.to_owned()
             };
@@ -67,20 +69,28 @@ impl QuizScreen {
                 .enumerate()
                 .map(|(number, blocks)| Page { title: title(number), blocks });
             self.report = Some(Reader::new("Quiz report".to_owned(), pages.collect()));
-            self.deaf_until =
-                store.clock.now().checked_add(GRACE).ok().filter(|_| report.timed_out());
+            if report.timed_out() {
+                self.deaf_until = store.clock.now().checked_add(GRACE).ok();
+            }
         }
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
         let Some((reader, report)) = self.report.as_ref().zip(self.quiz.report()) else {
             let others = [
+                // These are answered with a word on why a quiz has neither.
+                unlisted(&[(Key::Char('?'), Intent::Hint), (Key::Ctrl('z'), Intent::Undo)]),
                 HELP,
-                bind("Esc", "end the quiz", "press twice to end the quiz and see the report"),
+                bind("Esc", "end the quiz", "press twice to end the quiz and see the report", ESC),
                 QUIT,
             ];
             return self.bench.bindings(
-                &[bind("^N", "skip", "Ctrl-N: go on to the next question; :skip does too")],
+                &[bind(
+                    "^N",
+                    "skip",
+                    "Ctrl-N: go on to the next question; :skip does too",
+                    &[(Key::Ctrl('n'), Intent::Skip)],
+                )],
                 &others,
             );
         };
@@ -89,57 +99,77 @@ impl QuizScreen {
                 "p",
                 if report.drills().is_empty() { "" } else { "practise these" },
                 "do a fresh exercise for each kind that you missed",
+                &[(Key::Char('p'), Intent::Practise)],
             ),
-            bind("n", "new quiz", "set up another quiz"),
+            bind("n", "new quiz", "set up another quiz", &[(Key::Char('n'), Intent::New)]),
             HELP,
-            bind("Esc", "home", "go to the home screen"),
+            bind("Esc", "home", "go to the home screen", ESC_OR_Q),
             QUIT,
         ];
         [&reader.bindings()[..], &own].concat()
     }
 
-    pub(super) fn update(&mut self, event: &Event, store: &mut Store) -> Option<Action> {
-        self.tick(store);
-        if let Some(reader) = &mut self.report {
-            match keys::key(event) {
-                _ if self.deaf_until.is_some_and(|until| store.clock.now() < until) => {}
-                Some(KeyCode::Esc | KeyCode::Char('q')) => return Some(Action::Home),
-                Some(KeyCode::Char('n')) => return Some(Action::PlanQuiz),
-                Some(KeyCode::Char('p')) => {
-                    let drills = self
-                        .quiz
-                        .report()
-                        .map(Report::drills)
-                        .filter(|drills| !drills.is_empty())?;
-                    return Some(Action::Series(Series::new("Drill", drills)));
-                }
-                _ => reader.update(event),
-            }
-            return None;
+    pub(super) fn update(&mut self, press: Press<'_>, store: &mut Store) -> Option<Action> {
+        if self.report.is_some() {
+            let is_deaf = self.deaf_until.is_some_and(|until| store.clock.now() < until);
+            return if is_deaf { None } else { self.update_report(press.intent?) };
         }
         let was_leaving = std::mem::take(&mut self.is_leaving);
-        let command = match (keys::key(event), keys::control(event)) {
-            _ if self.bench.is_prompting() => self.bench.update(event)?,
-            (Some(KeyCode::Esc), _) if was_leaving => Command::Quit,
-            (Some(KeyCode::Esc), _) => {
+        let command = match press.intent {
+            _ if self.bench.is_prompting() => self.bench.update(press)?,
+            Some(Intent::Back) if was_leaving => Command::Quit,
+            Some(Intent::Back) => {
                 self.is_leaving = true;
                 self.bench.say("Press Esc again to end the quiz, or go on answering.");
                 return None;
             }
-            (_, Some('n')) => Command::Skip,
-            _ => self.bench.update(event)?,
+            Some(Intent::Skip) => Command::Skip,
+            _ => self.bench.update(press)?,
         };
-        let before = self.quiz.answered().len();
+        if let Command::Answer(text) = command {
+            return Some(Action::Await(Job::check(self.quiz.attempt()?, text)));
+        }
+        let answered_before = self.quiz.answered().len();
         let reply = self.quiz.obey(&command, store);
+        self.follow(answered_before, reply, store);
+        None
+    }
+
+    fn update_report(&mut self, intent: Intent) -> Option<Action> {
+        match intent {
+            Intent::Back => Some(Action::Home),
+            Intent::New => Some(Action::PlanQuiz),
+            Intent::Practise => {
+                let drills = self.quiz.report()?.drills();
+                if drills.is_empty() {
+                    return None;
+                }
+                Some(Action::Series(Series::new("Drill", drills)))
+            }
+            _ => {
+                self.report.as_mut()?.update(intent);
+                None
+            }
+        }
+    }
+
+    /// Makes an answer count, once its job has checked it.
+    pub(super) fn commit(&mut self, checked: Checked, store: &mut Store) {
+        let answered_before = self.quiz.answered().len();
+        let reply = self.quiz.commit(checked, store);
+        self.follow(answered_before, reply, store);
+    }
+
+    /// Shows the report, the next question, or the reply to the same one.
+    fn follow(&mut self, answered_before: usize, reply: Option<Reply>, store: &mut Store) {
         match (self.quiz.attempt(), reply) {
             (None, _) => self.tick(store),
-            (Some(next), _) if self.quiz.answered().len() > before => {
+            (Some(next), _) if self.quiz.answered().len() > answered_before => {
                 self.bench = Bench::new(next, None)
             }
-            (Some(same), Some(reply)) => self.bench.receive(same, &command, reply),
+            (Some(same), Some(reply)) => self.bench.receive(same, reply),
             (Some(_), None) => {}
         }
-        None
     }
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
@@ -152,9 +182,10 @@ impl QuizScreen {
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, now: Timestamp, theme: Theme) {
         /// Verdicts that the header has room for.
         const LATEST: usize = 10;
-        let Some(attempt) = self.quiz.attempt().filter(|_| self.report.is_none()) else {
-            return self.report.iter().for_each(|reader| reader.draw(frame, area, theme));
-        };
+        if let Some(reader) = &self.report {
+            return reader.draw(frame, area, theme);
+        }
+        let Some(attempt) = self.quiz.attempt() else { return };
         let ([top, rest], answered, left) =
             (header::split(area), self.quiz.answered(), self.quiz.remaining(now));
         let marks =
@@ -171,7 +202,7 @@ impl QuizScreen {
         );
         let (title, aside) = (
             format!("Question {} of {}", answered.len() + 1, self.quiz.setup().questions),
-            format!(" · {}", attempt.instance().kind.title),
+            format!(" · {}", theme.signs.wording(attempt.instance().kind.title)),
         );
         header::draw(frame, top, &title, &aside, Line::from_iter(marks.chain([clock])), theme);
         self.bench.draw(frame, rest, theme);

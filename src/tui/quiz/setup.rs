@@ -1,6 +1,5 @@
 //! Choosing a quiz: topics, level, length and time.
 
-use crossterm::event::{Event, KeyCode};
 use jiff::SignedDuration;
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -11,7 +10,9 @@ use crate::study::Study;
 use crate::study::course::Syllabus;
 use crate::study::quiz::{Setup, short_kinds};
 use crate::tui::action::Action;
-use crate::tui::keys::{self, Binding, HELP, QUIT, bind};
+use crate::tui::keys::{
+    self, Binding, ENTER, ESC_OR_Q, HELP, Intent, Key, LEFT_RIGHT, LIST, Press, QUIT, bind,
+};
 use crate::tui::theme::Theme;
 use crate::tutor::Level;
 
@@ -44,54 +45,71 @@ impl Default for QuizSetup {
 impl QuizSetup {
     pub(in crate::tui) fn bindings(&self) -> Vec<Binding> {
         let change = match self.row {
-            ..SEED_ROW => bind("←→", "change", "change the value"),
-            SEED_ROW => {
-                bind("0-9", "type a seed", "the same seed and choices give a friend the same quiz")
-            }
-            _ => bind("Space", "in or out", "take the topic in, or leave it out"),
+            ..SEED_ROW => bind("←→", "change", "change the value", LEFT_RIGHT),
+            SEED_ROW => bind(
+                "0-9",
+                "type a seed",
+                "the same seed and choices give a friend the same quiz",
+                &[],
+            )
+            .choosing(('0'..='9').zip(0..)),
+            _ => bind(
+                "Space",
+                "in or out",
+                "take the topic in, or leave it out",
+                &[
+                    (Key::Char(' '), Intent::Toggle),
+                    (Key::Left, Intent::Toggle),
+                    (Key::Right, Intent::Toggle),
+                ],
+            ),
         };
         vec![
-            bind("Enter", "start", "start the quiz; the clock runs at once"),
-            bind("↑↓", "choose", "go to another line"),
+            bind("Enter", "start", "start the quiz; the clock runs at once", ENTER),
+            bind("↑↓", "choose", "go to another line", LIST),
             change,
-            bind("a", "all/none", "take every topic in, or none"),
+            keys::unlisted(&[(Key::Backspace, Intent::Remove)]),
+            bind(
+                "a",
+                "all/none",
+                "take every topic in, or none",
+                &[(Key::Char('a'), Intent::ToggleAll)],
+            ),
             HELP,
-            bind("Esc", "back", "go back to the home screen"),
+            bind("Esc", "back", "go back to the home screen", ESC_OR_Q),
             QUIT,
         ]
     }
 
-    pub(in crate::tui) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+    pub(in crate::tui) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         let topics = &study.syllabus.topics;
         let rows = FIRST_TOPIC_ROW + topics.len();
         (self.row, self.error) = (self.row.min(rows - 1), None);
-        match (keys::key(event)?, self.row) {
-            (KeyCode::Esc | KeyCode::Char('q'), _) => return Some(Action::Home),
-            (KeyCode::Up | KeyCode::BackTab, row) => self.row = (row + rows - 1) % rows,
-            (KeyCode::Down | KeyCode::Tab, row) => self.row = (row + 1) % rows,
-            (KeyCode::Char('a'), _) if self.left_out.is_empty() => {
+        match (press.intent?, self.row) {
+            (Intent::Back, _) => return Some(Action::Home),
+            (Intent::ToggleAll, _) if self.left_out.is_empty() => {
                 self.left_out = topics.iter().map(|topic| topic.id.clone()).collect()
             }
-            (KeyCode::Char('a'), _) => self.left_out.clear(),
-            (KeyCode::Left, row) if row < SEED_ROW => {
+            (Intent::ToggleAll, _) => self.left_out.clear(),
+            (Intent::Left, row) if row < SEED_ROW => {
                 self.dials[row] = self.dials[row].saturating_sub(1)
             }
-            (KeyCode::Right, row) if row < SEED_ROW => {
+            (Intent::Right, row) if row < SEED_ROW => {
                 self.dials[row] = (self.dials[row] + 1).min(DIALS[row].1.len() - 1)
             }
-            (KeyCode::Backspace, SEED_ROW) => {
+            (Intent::Remove, SEED_ROW) => {
                 self.seed = self.seed.filter(|&seed| seed > 9).map(|seed| seed / 10)
             }
-            (KeyCode::Char(digit @ '0'..='9'), SEED_ROW) => {
+            (Intent::Choose(digit), SEED_ROW) => {
                 self.seed = format!("{}{digit}", self.seed.unwrap_or(0)).parse().ok().or(self.seed);
             }
-            (KeyCode::Char(' ') | KeyCode::Left | KeyCode::Right, row @ FIRST_TOPIC_ROW..) => {
+            (Intent::Toggle, row @ FIRST_TOPIC_ROW..) => {
                 let id = &topics[row - FIRST_TOPIC_ROW].id;
                 if self.left_out.extract_if(.., |other| other == id).count() == 0 {
                     self.left_out.push(id.clone());
                 }
             }
-            (KeyCode::Enter, _) => {
+            (Intent::Confirm, _) => {
                 let [level, questions, minutes] =
                     [0, 1, 2].map(|dial| DIALS[dial].1[self.dials[dial]]);
                 let chosen = topics.iter().filter(|topic| !self.left_out.contains(&topic.id));
@@ -103,7 +121,7 @@ impl QuizSetup {
                     seed: self.seed.unwrap_or_else(|| study.dice.seed()),
                 }));
             }
-            _ => {}
+            (intent, row) => self.row = keys::moved(intent, row, rows),
         }
         None
     }
@@ -139,7 +157,7 @@ impl QuizSetup {
                 ('x', theme.plain())
             };
             let text = theme.span(
-                &format!("[{mark}] {}", topic.title),
+                &format!("[{mark}] {}", theme.signs.wording(&topic.title)),
                 if row == self.row { theme.accent() } else { style },
             );
             Line::from(vec![label(row, if row == FIRST_TOPIC_ROW { "Topics" } else { "" }), text])

@@ -5,7 +5,6 @@ mod convert;
 use std::io::ErrorKind;
 use std::path::Path;
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
@@ -17,9 +16,9 @@ use super::desk::Desk;
 use super::editor::Editor;
 use super::files::{FilePrompt, Prompted};
 use super::job::{Job, Product};
-use super::keys::{self, Binding, HELP, QUIT, bind};
+use super::keys::{Binding, ESC, HELP, Intent, Key, Press, QUIT, bind};
 use super::theme::Theme;
-use crate::notation::{Problem, printable};
+use crate::notation::{Error, Style, printable};
 use crate::study::store::Store;
 use crate::study::{Study, files};
 use crate::tutor::{Conventions, Medium};
@@ -39,12 +38,12 @@ pub(super) struct Sandbox {
     /// The file last opened or saved.
     file: String,
     /// How the last command went.
-    message: Option<Result<String, Problem>>,
+    message: Option<Result<String, Error>>,
 }
 
 impl Sandbox {
     pub(super) fn new(text: &str) -> Sandbox {
-        let mut editor = Editor::new(Medium::Either, Vec::new());
+        let mut editor = Editor::new(Medium::Either, Vec::new(), Style::default());
         let message = editor.replace(text).err().map(Err);
         Sandbox { editor, mode: Mode::Editing, file: String::new(), message }
     }
@@ -53,27 +52,47 @@ impl Sandbox {
         match &self.mode {
             Mode::Opening(prompt) | Mode::Saving(prompt) => prompt.bindings(),
             Mode::Confirming(_) => vec![
-                bind("y", "replace it", "replace the file"),
-                bind("n", "keep it", "choose another name"),
+                bind(
+                    "y",
+                    "replace it",
+                    "replace the file",
+                    &[(Key::Char('y'), Intent::Confirm), (Key::Char('Y'), Intent::Confirm)],
+                ),
+                bind("n", "keep it", "choose another name", &[(Key::Char('n'), Intent::Back)]),
                 QUIT,
             ],
             Mode::Converting => vec![
-                bind("n w d m e t", "choose", "turn the text into this"),
-                bind("Esc", "cancel", "leave it as it is"),
+                bind("n w d m e t", "choose", "turn the text into this", &[]).choosing(
+                    CONVERSIONS.iter().enumerate().flat_map(|(at, conversion)| {
+                        [(conversion.key, at), (conversion.key.to_ascii_uppercase(), at)]
+                    }),
+                ),
+                bind("Esc", "cancel", "leave it as it is", ESC),
                 QUIT,
             ],
             Mode::Editing => {
                 let own = [
-                    bind("^O", "open", "Ctrl-O: open a file"),
-                    bind("^S", "save", "Ctrl-S: save as .fa, .jff, .json, .dot or .tex"),
+                    bind("^O", "open", "Ctrl-O: open a file", &[(Key::Ctrl('o'), Intent::Open)]),
+                    bind(
+                        "^S",
+                        "save",
+                        "Ctrl-S: save as .fa, .jff, .json, .dot or .tex",
+                        &[(Key::Ctrl('s'), Intent::Save)],
+                    ),
                     bind(
                         "^R",
                         "convert",
                         "Ctrl-R: rewrite it as an NFA, a DFA, an expression or a table",
+                        &[(Key::Ctrl('r'), Intent::Convert)],
                     ),
-                    bind("^P", "practise", "Ctrl-P: start any exercise on it"),
+                    bind(
+                        "^P",
+                        "practise",
+                        "Ctrl-P: start any exercise on it",
+                        &[(Key::Ctrl('p'), Intent::Practise)],
+                    ),
                     HELP,
-                    bind("Esc", "back", "go to the home screen; the text is kept"),
+                    bind("Esc", "back", "go to the home screen; the text is kept", ESC),
                     QUIT,
                 ];
                 self.editor.bindings().into_iter().chain(own).collect()
@@ -86,20 +105,20 @@ impl Sandbox {
     }
 
     /// The text is stored at every change.
-    pub(super) fn update(&mut self, event: &Event, study: &mut Study) -> Option<Action> {
+    pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         let before = self.editor.text();
-        let action = self.handle(event, &study.conventions);
+        let action = self.handle(press, &study.conventions);
         if self.editor.text() != before {
             study.store.keep_sandbox(&self.editor.text());
         }
         action
     }
 
-    fn handle(&mut self, event: &Event, conventions: &Conventions) -> Option<Action> {
+    fn handle(&mut self, press: Press<'_>, conventions: &Conventions) -> Option<Action> {
         self.message = None;
         match &mut self.mode {
-            Mode::Editing => return self.edit(event),
-            Mode::Opening(prompt) | Mode::Saving(prompt) => match prompt.update(event)? {
+            Mode::Editing => return self.edit(press),
+            Mode::Opening(prompt) | Mode::Saving(prompt) => match prompt.update(press)? {
                 Prompted::Cancelled => self.mode = Mode::Editing,
                 Prompted::Named(name) if matches!(self.mode, Mode::Opening(_)) => {
                     let opened = self.open(name, conventions);
@@ -114,60 +133,59 @@ impl Sandbox {
             },
             Mode::Confirming(name) => {
                 let name = name.clone();
-                match keys::key(event)? {
-                    KeyCode::Char('y' | 'Y') => self.save(name, true, conventions),
+                match press.intent {
+                    Some(Intent::Confirm) => self.save(name, true, conventions),
                     _ => self.mode = saving(&name),
                 }
             }
-            Mode::Converting => {
-                let key = keys::key(event)?;
-                if key == KeyCode::Esc {
+            Mode::Converting => match press.intent? {
+                Intent::Back => self.mode = Mode::Editing,
+                Intent::Choose(at) => {
+                    let input = self.editor.input().cloned();
+                    let conventions = *conventions;
                     self.mode = Mode::Editing;
+                    return Some(Action::Await(Job::start(move |cancel| {
+                        CONVERSIONS[at].apply(input?, &conventions, cancel).map(Product::Text)
+                    })));
                 }
-                let conversion = CONVERSIONS.iter().find(|conversion| {
-                    key.as_char().is_some_and(|key| conversion.key.eq_ignore_ascii_case(&key))
-                })?;
-                let (input, apply, conventions) =
-                    (self.editor.input().cloned(), conversion.apply, *conventions);
-                self.mode = Mode::Editing;
-                return Some(Action::Await(Job::start(move || {
-                    apply(&input?, &conventions).map(Product::Text)
-                })));
-            }
+                _ => {}
+            },
         }
         None
     }
 
-    pub(super) fn converted(&mut self, text: Result<String, Problem>, store: &mut Store) {
+    pub(super) fn converted(&mut self, text: Result<String, Error>, store: &mut Store) {
         let replaced = text.and_then(|text| self.editor.replace(&text));
         self.conclude(replaced.map(|()| "Converted. Ctrl-Z brings back what you had.".to_owned()));
         store.keep_sandbox(&self.editor.text());
     }
 
-    fn edit(&mut self, event: &Event) -> Option<Action> {
-        match (keys::control(event), self.editor.input()) {
-            _ if keys::key(event) == Some(KeyCode::Esc) => return Some(Action::Home),
-            (Some('o'), _) => self.mode = Mode::Opening(FilePrompt::to_open()),
-            (Some('s'), _) => self.mode = saving(&self.file),
-            (Some('r' | 'p'), Err(problem)) => self.message = Some(Err(problem)),
-            (Some('r'), Ok(_)) => self.mode = Mode::Converting,
-            (Some('p'), Ok(input)) => return Some(Action::PractiseOn(input.clone())),
-            _ => self.message = self.editor.update(event).err().map(Err),
+    fn edit(&mut self, press: Press<'_>) -> Option<Action> {
+        match (press.intent, self.editor.input()) {
+            (Some(Intent::Back), _) => return Some(Action::Home),
+            (Some(Intent::Open), _) => self.mode = Mode::Opening(FilePrompt::to_open()),
+            (Some(Intent::Save), _) => self.mode = saving(&self.file),
+            (Some(Intent::Convert | Intent::Practise), Err(problem)) => {
+                self.message = Some(Err(problem))
+            }
+            (Some(Intent::Convert), Ok(_)) => self.mode = Mode::Converting,
+            (Some(Intent::Practise), Ok(input)) => return Some(Action::PractiseOn(input.clone())),
+            _ => self.message = self.editor.update(press).err().map(Err),
         }
         None
     }
 
     /// A failure leaves a prompt open, so that the name can be mended.
-    fn conclude(&mut self, result: Result<String, Problem>) {
+    fn conclude(&mut self, result: Result<String, Error>) {
         match (&mut self.mode, result) {
             (Mode::Opening(prompt) | Mode::Saving(prompt), Err(problem)) => {
-                prompt.error = Some(problem.message)
+                prompt.error = Some(problem)
             }
             (_, result) => (self.mode, self.message) = (Mode::Editing, Some(result)),
         }
     }
 
-    fn open(&mut self, name: String, conventions: &Conventions) -> Result<String, Problem> {
+    fn open(&mut self, name: String, conventions: &Conventions) -> Result<String, Error> {
         let reading = self.editor.medium().load(&name, conventions.style)?;
         self.editor.replace(&reading.value)?;
         self.file = printable(&name);
@@ -188,7 +206,7 @@ impl Sandbox {
                 Ok(Err(error)) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
                     return self.mode = Mode::Confirming(name);
                 }
-                Ok(Err(error)) => Err(Problem::new(format!("{name} cannot be written: {error}."))),
+                Ok(Err(error)) => Err(Error::io(format!("{name} cannot be written: {error}."))),
                 Ok(Ok(())) => Ok(format!("Saved as {name}.")),
                 Err(problem) => Err(problem),
             };
@@ -208,6 +226,7 @@ impl Sandbox {
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
         let [_, editor, _] = Sandbox::areas(area);
+        self.editor.set_style(theme.signs);
         self.editor.fit(editor, editor, theme);
     }
 
@@ -235,7 +254,10 @@ impl Sandbox {
                 let entries = CONVERSIONS.iter().flat_map(|conversion| {
                     [
                         theme.span(&conversion.key.to_string(), theme.accent()),
-                        theme.span(&format!(" {}   ", conversion.name), theme.plain()),
+                        theme.span(
+                            &format!(" {}   ", theme.signs.wording(conversion.name)),
+                            theme.plain(),
+                        ),
                     ]
                 });
                 vec![

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Alphabet, Regex, Word};
-use crate::notation::{Input, Style, regex, show};
+use crate::formats::Input;
+use crate::notation::{Style, regex, show};
 use crate::tutor::Level;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -42,16 +43,18 @@ impl Law {
                 _ => regex.map_parts(|part| substituted(part, value)),
             }
         }
-        let word = |variable: char| &words["rst".find(variable).unwrap_or(0)];
+        let word = |variable: char| {
+            &words["rst".find(variable).expect("a law's variables are r, s and t")]
+        };
         let value = |variable| Regex::concat(word(variable).iter().copied().map(Regex::Symbol));
-        let sides =
-            [&self.left, &self.right].map(|side| side.regex().cloned().unwrap_or(Regex::Empty));
+        let sides = [&self.left, &self.right]
+            .map(|side| side.regex().cloned().expect("a law has expressions"));
         let [general_left, general_right] =
             sides.each_ref().map(|side| regex::write(side, Style::default()));
         let variables: Alphabet = self.left.alphabet().union(self.right.alphabet());
         let values = variables
             .symbols()
-            .map(|variable| format!("{variable} = {}", show::word(word(variable))));
+            .map(|variable| format!("{variable} = {}", Style::default().word(word(variable))));
         let text = format!(
             "`{general_left}` = `{general_right}`, tried with {}.",
             show::listed(values, "and")

@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::engine::*;
-use crate::notation::{Input, Problem, pattern, printable, show};
-use crate::tutor::Level;
+use crate::formats::Input;
+use crate::notation::{Error, Style, answer, pattern, printable, read_alphabet};
+use crate::tutor::{Level, Task};
 
 /// The longest word that a learner may choose.
 pub(in crate::tutor) const LONGEST_WORD: usize = 120;
@@ -46,38 +47,43 @@ pub(in crate::tutor) struct Referee {
 }
 
 impl GameLanguage {
-    pub(in crate::tutor) fn referee(&self) -> Result<Referee, Problem> {
-        let alphabet: Alphabet =
-            printable(&self.alphabet).chars().filter(|&c| !c.is_whitespace() && c != ',').collect();
+    pub(in crate::tutor) fn referee(&self) -> Result<Referee, Error> {
+        let alphabet = read_alphabet(&printable(&self.alphabet), "`alphabet`")?;
         let mut p = self.p.unwrap_or(5);
         let definition = match (&self.regular, &self.words, &self.winning) {
             (Some(regular), _, None) => {
                 let nfa = regular
                     .clone()
                     .widened(&alphabet)
-                    .to_nfa(Construction::Sipser, Limits::ANSWER)?;
-                let dfa = minimize(&determinize(&nfa, Limits::ANSWER)?);
+                    .to_nfa(Construction::Sipser, Budget::ANSWER)?;
+                let dfa = minimize(&determinize(&nfa, Budget::ANSWER)?);
                 // A run that is accepted never visits the dead state.
                 p = p.max(dfa.to_nfa().useful().len());
                 Definition::Regular(dfa)
             }
             (None, Some(words), Some(_)) => Definition::Pattern(pattern::read(words, &alphabet)?),
             _ => {
-                return Err(Problem::new(
+                return Err(Error::invalid(
                     "A language needs either `regular`, or both `words` and `winning`.",
                 ));
             }
         };
         if !(1..=LARGEST_P).contains(&p) {
-            return Err(Problem::new(format!(
+            return Err(Error::limit(format!(
                 "The pumping length would be {p}. The limit is {LARGEST_P}."
             )));
         }
         Ok(Referee { alphabet, p, definition })
     }
+}
+
+impl Task for GameLanguage {
+    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
+        serde_json::to_value(self)
+    }
 
     /// Holds each key to the pattern.
-    pub fn check(&self) -> Result<(), Problem> {
+    fn check(&self) -> Result<(), Error> {
         let referee = self.referee()?;
         if let (Some(words), Some(dfa)) = (&self.words, referee.dfa()) {
             let pattern = pattern::read(words, &referee.alphabet)?;
@@ -85,9 +91,9 @@ impl GameLanguage {
                 (1..=10).take_while(|&n| referee.alphabet.len().saturating_pow(n) <= 1100).count();
             for word in referee.alphabet.words_up_to(length) {
                 if pattern.contains(&word)? != dfa.accepts(&word) {
-                    return Err(Problem::new(format!(
+                    return Err(Error::invalid(format!(
                         "`words` and `regular` disagree on {}.",
-                        show::word(&word)
+                        Style::default().word(&word)
                     )));
                 }
             }
@@ -98,14 +104,17 @@ impl GameLanguage {
             let Some(word) = text.as_deref().map(|text| referee.word(text)).transpose()? else {
                 continue;
             };
-            let fault = match referee.answer_to(&word)? {
+            let fault = match referee.answer_to(&word, Budget::ANSWER)? {
                 _ if !referee.contains(&word)? => "is not in the language",
                 _ if word.len() < referee.p => "is shorter than p",
                 Some((_, None)) if wins => "can be pumped",
                 Some((_, Some(_))) if !wins => "cannot be pumped",
                 _ => continue,
             };
-            return Err(Problem::new(format!("With p = {}, the `{key}` word {fault}.", referee.p)));
+            return Err(Error::invalid(format!(
+                "With p = {}, the `{key}` word {fault}.",
+                referee.p
+            )));
         }
         Ok(())
     }
@@ -116,8 +125,8 @@ impl Referee {
         if let Definition::Regular(dfa) = &self.definition { Some(dfa) } else { None }
     }
 
-    pub(in crate::tutor) fn word(&self, text: &str) -> Result<Word, Problem> {
-        pattern::word(text, &self.alphabet, Some(self.p), LONGEST_WORD)
+    pub(in crate::tutor) fn word(&self, text: &str) -> Result<Word, Error> {
+        answer::word_in_p(text, &self.alphabet, self.p, LONGEST_WORD)
     }
 
     pub(in crate::tutor) fn contains(&self, word: &[Symbol]) -> Result<bool, Exceeded> {
@@ -131,7 +140,12 @@ impl Referee {
     pub(in crate::tutor) fn answer_to(
         &self,
         word: &Word,
+        budget: Budget<'_>,
     ) -> Result<Option<(Split, Option<usize>)>, Exceeded> {
-        hardest_split(word, self.p, &|word| self.contains(word))
+        let contains = |word: &[Symbol]| {
+            budget.check_cancelled()?;
+            self.contains(word)
+        };
+        hardest_split(word, self.p, &contains)
     }
 }

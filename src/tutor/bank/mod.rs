@@ -12,23 +12,24 @@ pub use proof::Proof;
 
 use std::sync::LazyLock;
 
-use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Bank {
-    language: Vec<GameLanguage>,
-    law: Vec<Law>,
-    proof: Vec<Proof>,
-}
+use crate::notation::keys::Keys;
+use crate::notation::{Error, show};
 
-fn built_in(text: &str) -> Bank {
-    toml::from_str(text).expect("the tests read every file of the bank")
+/// The tables `[[key]]` of one file.
+fn built_in<T: DeserializeOwned>(text: &str, key: &str) -> Vec<T> {
+    Keys::parse(text).and_then(|keys| keys.require(key)).expect("the tests read the whole bank")
 }
 
 pub static LANGUAGES: LazyLock<Vec<GameLanguage>> =
-    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/pumping.toml")).language);
+    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/pumping.toml"), "language"));
 pub static PROOFS: LazyLock<Vec<Proof>> =
-    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/proofs.toml")).proof);
+    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/proofs.toml"), "proof"));
 pub(super) static LAWS: LazyLock<Vec<Law>> =
-    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/laws.toml")).law);
+    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/laws.toml"), "law"));
+
+/// The error for a pack that names something which the bank lacks.
+pub(super) fn not_in_bank(name: &str) -> Error {
+    Error::not_found(format!("The bank has no `{}` for this kind.", show::excerpt(name)))
+}

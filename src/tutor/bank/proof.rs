@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::notation::Problem;
+use crate::notation::Error;
 use crate::notation::show::excerpt;
-use crate::tutor::Level;
+use crate::tutor::{Level, Task};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -41,12 +41,18 @@ pub struct FalseLine {
     pub why: String,
 }
 
+impl Task for Proof {
+    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
+        serde_json::to_value(self)
+    }
+}
+
 impl Proof {
     /// For each line, the positions of the lines that it needs. Refuses a proof that is unsound
     /// as an exercise.
-    pub fn dependencies(&self) -> Result<Vec<Vec<usize>>, Problem> {
+    pub fn dependencies(&self) -> Result<Vec<Vec<usize>>, Error> {
         if self.lines.len() < 2 || self.lines.len() + self.false_lines.len() > 26 {
-            return Err(Problem::new(
+            return Err(Error::invalid(
                 "A proof has at least 2 true lines, and at most 26 lines in all.",
             ));
         }
@@ -55,7 +61,7 @@ impl Proof {
             let position =
                 |id: &String| self.lines[..at].iter().position(|earlier| earlier.id == *id);
             let fault =
-                |what: String| Problem::new(format!("The line `{}` {what}.", excerpt(&line.id)));
+                |what: String| Error::invalid(format!("The line `{}` {what}.", excerpt(&line.id)));
             if position(&line.id).is_some() {
                 return Err(fault("has the id of an earlier one".to_owned()));
             }

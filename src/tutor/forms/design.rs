@@ -1,10 +1,9 @@
 //! Answers that are written in an editor: a whole machine, or an expression of one's own.
 
 use super::{Expression, Form, Typing};
-use crate::engine::{Alphabet, Nfa};
-use crate::notation::{
-    Input, Problem, Reading, Source, Style, automaton, read_file_text, read_machine, regex, show,
-};
+use crate::engine::{Alphabet, Budget, Nfa};
+use crate::formats::{self, Input, Loader, ReadOptions, Source};
+use crate::notation::{Error, Reading, Style, automaton, regex, show};
 
 /// What an editor's text is to be.
 #[derive(Clone, Debug)]
@@ -15,50 +14,50 @@ pub enum Medium {
 }
 
 impl Medium {
-    pub fn read(&self, text: &str) -> Result<Reading<Input>, Problem> {
+    pub fn read(&self, text: &str) -> Result<Reading<Input>, Error> {
         match self {
-            Medium::Machine(alphabet) => Ok(read_machine(text, alphabet)?.map(Input::Machine)),
+            Medium::Machine(alphabet) => {
+                Ok(Loader::load_machine(text, alphabet)?.map(Input::Machine))
+            }
             Medium::Expression(alphabet) => {
                 let typed = Expression { alphabet: alphabet.clone(), style: Style::default() }
                     .read(text)?;
-                Ok(Reading {
-                    value: Input::Expression(typed.regex, alphabet.clone()),
-                    warnings: Vec::new(),
-                })
+                Ok(Reading::certain(Input::Expression(typed.regex, alphabet.clone())))
             }
-            Medium::Either => read_file_text(text, None),
+            Medium::Either => Loader::new(Budget::default()).load_one(Source::document(text)),
         }
     }
 
     /// A file's contents as text to edit. JFLAP and JSON become arrows; other text stays as it is.
-    pub fn load(&self, path: &str, style: Style) -> Result<Reading<String>, Problem> {
+    pub fn load(&self, path: &str, style: Style) -> Result<Reading<String>, Error> {
         let source = Source::file(path)?;
         let alphabet = match self {
             Medium::Machine(alphabet) | Medium::Expression(alphabet) => Some(alphabet),
             Medium::Either => None,
         };
-        let is_markup = source.text.trim_start().starts_with(['<', '{']);
-        let reading = match source.read(alphabet) {
+        let is_typed = formats::detect(&source).is_typed;
+        let reading = match formats::read(&source, ReadOptions { alphabet, ..Default::default() }) {
+            Ok(reading) => reading,
             // A slip in typed text is best mended in the editor, where it is marked.
-            Err(_) if !is_markup && source.text.trim().contains('\n') => {
-                return Ok(Reading { value: source.text, warnings: Vec::new() });
+            Err(_) if is_typed && source.text().trim().contains('\n') => {
+                return Ok(Reading::certain(source.text().to_owned()));
             }
-            read => read?,
+            Err(problem) => return Err(source.locate(problem)),
         };
         let value = match (&reading.value, self) {
             (Input::Machine(_), Medium::Expression(_)) => {
-                return Err(Problem::new(
+                return Err(Error::invalid(
                     "That file has a machine, and this task asks for an expression.",
                 ));
             }
             (Input::Expression(..), Medium::Machine(_)) => {
-                return Err(Problem::new(
+                return Err(Error::invalid(
                     "That file has an expression, and this task asks for a machine.",
                 ));
             }
             (Input::Expression(regex, _), _) => regex::write_exactly(regex, style),
-            (Input::Machine(nfa), _) if is_markup => automaton::write_brief(nfa, style),
-            (Input::Machine(_), _) => source.text,
+            (Input::Machine(nfa), _) if !is_typed => automaton::write_brief(nfa, style),
+            (Input::Machine(_), _) => source.text().to_owned(),
         };
         Ok(Reading { value, warnings: reading.warnings })
     }
@@ -70,12 +69,12 @@ impl Form for Machine {
     type Value = Nfa;
     const TYPING: Typing = Typing::Machine;
 
-    fn read(&self, text: &str) -> Result<Nfa, Problem> {
-        Ok(read_machine(text, &self.0)?.value)
+    fn read(&self, text: &str) -> Result<Nfa, Error> {
+        Ok(Loader::load_machine(text, &self.0)?.value)
     }
 
-    fn write(&self, nfa: &Nfa) -> String {
-        show::joined(automaton::write_brief(nfa, Style::default()).lines(), "; ")
+    fn write(&self, nfa: &Nfa, style: Style) -> String {
+        show::joined(automaton::write_brief(nfa, style).lines(), "; ")
     }
 
     fn how(&self) -> String {

@@ -4,7 +4,7 @@ use super::{Form, Typing};
 use crate::engine::{Arrow, Label, Nfa, NfaBuilder, StateId, StateSet};
 use crate::notation::answer::{NamedArrow, Names, Sketch};
 use crate::notation::automaton::write_label;
-use crate::notation::{Problem, Style, show};
+use crate::notation::{Error, Style, show};
 
 fn sketch(nfa: &Nfa, most_new: usize) -> Sketch {
     Sketch {
@@ -60,23 +60,23 @@ impl Arrows {
         builder.build()
     }
 
-    pub(in crate::tutor) fn one((from, label, to): &NamedArrow) -> String {
-        format!("{from} -{}→ {to}", write_label(*label, Style::default()))
+    pub(in crate::tutor) fn one((from, label, to): &NamedArrow, style: Style) -> String {
+        format!("{from} -{}→ {to}", write_label(*label, style))
     }
 }
 
 impl Form for Arrows {
     type Value = Vec<NamedArrow>;
 
-    fn read(&self, text: &str) -> Result<Vec<NamedArrow>, Problem> {
+    fn read(&self, text: &str) -> Result<Vec<NamedArrow>, Error> {
         self.sketch.arrows(text)
     }
 
-    fn write(&self, arrows: &Vec<NamedArrow>) -> String {
+    fn write(&self, arrows: &Vec<NamedArrow>, style: Style) -> String {
         if arrows.is_empty() {
             "none".to_owned()
         } else {
-            show::joined(arrows.iter().map(Arrows::one), "; ")
+            show::joined(arrows.iter().map(|arrow| Arrows::one(arrow, style)), "; ")
         }
     }
 
@@ -125,13 +125,15 @@ impl Form for StatesOrNew {
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<Vec<String>, Problem> {
-        Some(self.sketch.states(text)?)
-            .filter(|states| !states.is_empty())
-            .ok_or_else(|| Problem::new("A machine needs a start state."))
+    fn read(&self, text: &str) -> Result<Vec<String>, Error> {
+        let states = self.sketch.states(text)?;
+        if states.is_empty() {
+            return Err(Error::invalid("A machine needs a start state."));
+        }
+        Ok(states)
     }
 
-    fn write(&self, states: &Vec<String>) -> String {
+    fn write(&self, states: &Vec<String>, _: Style) -> String {
         match &states[..] {
             [new] if !self.sketch.names.all().contains(new) => format!("new {new}"),
             _ => show::braces(states),

@@ -2,10 +2,10 @@
 
 use super::{Form, Typing};
 use crate::engine::{
-    Alphabet, Construction, Exceeded, Limits, Nfa, Regex, difference, regex_to_nfa,
+    Alphabet, Budget, Construction, Difference, Exceeded, Nfa, Regex, difference, regex_to_nfa,
 };
 use crate::notation::regex::{self, Context, Plus};
-use crate::notation::{Problem, Style, UnionSign, show};
+use crate::notation::{Error, Style, UnionSign, show, stray_symbol};
 
 #[derive(Clone, Debug)]
 pub(in crate::tutor) struct Typed {
@@ -33,8 +33,21 @@ pub(in crate::tutor) struct Expression {
 }
 
 impl Expression {
-    pub(in crate::tutor) fn machine(&self, regex: &Regex) -> Result<Nfa, Exceeded> {
-        regex_to_nfa(regex, &self.alphabet, Construction::Sipser, Limits::ANSWER)
+    pub(in crate::tutor) fn machine(
+        &self,
+        regex: &Regex,
+        budget: Budget<'_>,
+    ) -> Result<Nfa, Exceeded> {
+        regex_to_nfa(regex, &self.alphabet, Construction::Sipser, budget)
+    }
+
+    pub(in crate::tutor) fn compare(
+        &self,
+        one: &Regex,
+        other: &Regex,
+        budget: Budget<'_>,
+    ) -> Result<Option<Difference>, Exceeded> {
+        difference(&self.machine(one, budget)?, &self.machine(other, budget)?, budget)
     }
 
     pub(in crate::tutor) fn text(&self, regex: &Regex) -> String {
@@ -47,19 +60,16 @@ impl Form for Expression {
 
     const TYPING: Typing = Typing::Expression;
 
-    fn read(&self, text: &str) -> Result<Typed, Problem> {
+    fn read(&self, text: &str) -> Result<Typed, Error> {
         let alphabet = Some(&self.alphabet);
         let regex = regex::read(text, Context { alphabet, plus: None })?.value;
         match regex.alphabet().symbols().find(|&symbol| !self.alphabet.has(symbol)) {
-            Some(stray) => Err(Problem::new(format!(
-                "`{stray}` is not in the alphabet {}.",
-                show::symbols(&self.alphabet)
-            ))),
+            Some(stray) => Err(stray_symbol(stray, &self.alphabet)),
             None => Ok(Typed { regex, other: regex::other_reading(text, alphabet) }),
         }
     }
 
-    fn write(&self, typed: &Typed) -> String {
+    fn write(&self, typed: &Typed, _: Style) -> String {
         self.text(&typed.regex)
     }
 
@@ -71,9 +81,7 @@ impl Form for Expression {
         )
     }
 
-    fn same(&self, one: &Typed, other: &Typed) -> bool {
-        let compared =
-            || difference(&self.machine(&one.regex)?, &self.machine(&other.regex)?, Limits::ANSWER);
-        one == other || compared() == Ok(None)
+    fn same(&self, one: &Typed, other: &Typed, budget: Budget<'_>) -> bool {
+        one == other || self.compare(&one.regex, &other.regex, budget) == Ok(None)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Form, Typing};
 use crate::engine::{Alphabet, Word};
-use crate::notation::{Problem, answer, pattern, show};
+use crate::notation::{Error, Style, answer, show};
 use crate::tutor::bank::LONGEST_WORD;
 
 /// An answer of another form, or the claim that there is none.
@@ -16,7 +16,7 @@ impl<F: Form> Form for OrNone<F> {
     type Value = Option<F::Value>;
     const TYPING: Typing = F::TYPING;
 
-    fn read(&self, text: &str) -> Result<Self::Value, Problem> {
+    fn read(&self, text: &str) -> Result<Self::Value, Error> {
         match self.form.read(text) {
             // `none` stays none over any alphabet, since it is the shown answer.
             read if text == "none" || read.is_err() && answer::says_there_is_none(text) => Ok(None),
@@ -24,8 +24,8 @@ impl<F: Form> Form for OrNone<F> {
         }
     }
 
-    fn write(&self, value: &Self::Value) -> String {
-        value.as_ref().map_or("none".to_owned(), |value| self.form.write(value))
+    fn write(&self, value: &Self::Value, style: Style) -> String {
+        value.as_ref().map_or("none".to_owned(), |value| self.form.write(value, style))
     }
 
     fn how(&self) -> String {
@@ -42,19 +42,23 @@ pub(in crate::tutor) struct PowerWord {
 impl Form for PowerWord {
     type Value = Word;
 
-    fn read(&self, text: &str) -> Result<Word, Problem> {
-        pattern::word(text, &self.alphabet, Some(self.p), LONGEST_WORD)
+    fn read(&self, text: &str) -> Result<Word, Error> {
+        answer::word_in_p(text, &self.alphabet, self.p, LONGEST_WORD)
     }
 
-    fn write(&self, word: &Word) -> String {
-        show::powers(word)
+    fn write(&self, word: &Word, style: Style) -> String {
+        style.powers(word)
     }
 
     fn how(&self) -> String {
+        format!("Type {}.", self.example())
+    }
+}
+
+impl PowerWord {
+    pub(in crate::tutor) fn example(&self) -> String {
         let [first, last] = show::sample_symbols(&self.alphabet);
-        format!(
-            "Type a word like {last}{first}{last}, or with exponents like {last}^p {first}^{{2p+1}}."
-        )
+        format!("a word like {last}{first}{last}, or with exponents like {last}^p {first}^{{2p+1}}")
     }
 }
 
@@ -63,7 +67,7 @@ pub(in crate::tutor) struct Order(pub(in crate::tutor) usize);
 
 impl Order {
     pub(in crate::tutor) fn letter(position: usize) -> char {
-        ('A'..='Z').nth(position).unwrap_or('?')
+        ('A'..='Z').nth(position).expect("a proof has at most 26 lines")
     }
 }
 
@@ -71,17 +75,17 @@ impl Form for Order {
     type Value = Vec<usize>;
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<Vec<usize>, Problem> {
+    fn read(&self, text: &str) -> Result<Vec<usize>, Error> {
         let position =
             |letter: char| (0..self.0).find(|&at| Order::letter(at) == letter.to_ascii_uppercase());
         let positions =
             answer::letters(text).and_then(|letters| letters.into_iter().map(position).collect());
         positions.ok_or_else(|| {
-            Problem::new(format!("The lines are A to {}.", Order::letter(self.0 - 1)))
+            Error::invalid(format!("The lines are A to {}.", Order::letter(self.0 - 1)))
         })
     }
 
-    fn write(&self, positions: &Vec<usize>) -> String {
+    fn write(&self, positions: &Vec<usize>, _: Style) -> String {
         show::joined(positions.iter().map(|&at| Order::letter(at).to_string()), " ")
     }
 

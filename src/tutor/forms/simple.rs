@@ -1,20 +1,21 @@
 //! Answers that are a single word or number.
 
 use super::{Form, Typing};
-use crate::notation::{Problem, answer, show};
+use crate::notation::{Error, Style, answer, show};
 
 pub(in crate::tutor) struct YesOrNo;
 
 impl Form for YesOrNo {
     type Value = bool;
+    const IS_YES_OR_NO: bool = true;
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<bool, Problem> {
-        answer::yes_or_no(text).ok_or_else(|| Problem::new("I could not read that."))
+    fn read(&self, text: &str) -> Result<bool, Error> {
+        answer::yes_or_no(text).ok_or_else(|| Error::syntax("I could not read that."))
     }
 
-    fn write(&self, &value: &bool) -> String {
+    fn write(&self, &value: &bool, _: Style) -> String {
         if value { "yes" } else { "no" }.to_owned()
     }
 
@@ -30,11 +31,11 @@ impl Form for Number {
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<usize, Problem> {
-        answer::number(text).ok_or_else(|| Problem::new("I could not read that."))
+    fn read(&self, text: &str) -> Result<usize, Error> {
+        answer::number(text).ok_or_else(|| Error::syntax("I could not read that."))
     }
 
-    fn write(&self, value: &usize) -> String {
+    fn write(&self, value: &usize, _: Style) -> String {
         value.to_string()
     }
 
@@ -57,7 +58,7 @@ impl Form for Choice {
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<usize, Problem> {
+    fn read(&self, text: &str) -> Result<usize, Error> {
         let typed = text.trim_end_matches([')', '.']).to_lowercase();
         let matching: Vec<usize> =
             (0..self.0.len()).filter(|&at| self.0[at].to_lowercase().starts_with(&typed)).collect();
@@ -66,10 +67,10 @@ impl Form for Choice {
             .iter()
             .position(|option| option == text)
             .or(only)
-            .ok_or_else(|| Problem::new("That is not one of the choices."))
+            .ok_or_else(|| Error::syntax("That is not one of the choices."))
     }
 
-    fn write(&self, &value: &usize) -> String {
+    fn write(&self, &value: &usize, _: Style) -> String {
         self.0[value].clone()
     }
 

@@ -3,7 +3,7 @@
 use super::{Form, Typing};
 use crate::engine::{Blocks, Nfa, StateId, StateSet};
 use crate::notation::answer::Names;
-use crate::notation::{Problem, show};
+use crate::notation::{Error, Style, show};
 
 /// A set of states.
 pub(in crate::tutor) struct States(pub(in crate::tutor) Names);
@@ -17,11 +17,11 @@ impl States {
 impl Form for States {
     type Value = StateSet;
 
-    fn read(&self, text: &str) -> Result<StateSet, Problem> {
+    fn read(&self, text: &str) -> Result<StateSet, Error> {
         self.0.set(text)
     }
 
-    fn write(&self, states: &StateSet) -> String {
+    fn write(&self, states: &StateSet, _: Style) -> String {
         show::braces(states.iter().map(|state| self.0.name(state)))
     }
 
@@ -40,11 +40,11 @@ pub(in crate::tutor) struct StatePath(pub(in crate::tutor) Names);
 impl Form for StatePath {
     type Value = Vec<StateId>;
 
-    fn read(&self, text: &str) -> Result<Vec<StateId>, Problem> {
+    fn read(&self, text: &str) -> Result<Vec<StateId>, Error> {
         self.0.sequence(text)
     }
 
-    fn write(&self, states: &Vec<StateId>) -> String {
+    fn write(&self, states: &Vec<StateId>, _: Style) -> String {
         show::joined(states.iter().map(|&state| self.0.name(state)), " → ")
     }
 
@@ -64,11 +64,11 @@ impl Form for OneState {
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<StateId, Problem> {
+    fn read(&self, text: &str) -> Result<StateId, Error> {
         self.0.one(text)
     }
 
-    fn write(&self, &state: &StateId) -> String {
+    fn write(&self, &state: &StateId, _: Style) -> String {
         self.0.name(state).to_owned()
     }
 
@@ -97,11 +97,11 @@ impl Rows {
 impl Form for Rows {
     type Value = StateSet;
 
-    fn read(&self, text: &str) -> Result<StateSet, Problem> {
+    fn read(&self, text: &str) -> Result<StateSet, Error> {
         self.names.set(text)
     }
 
-    fn write(&self, rows: &StateSet) -> String {
+    fn write(&self, rows: &StateSet, _: Style) -> String {
         if rows.is_empty() {
             "none".to_owned()
         } else {
@@ -126,12 +126,15 @@ pub(in crate::tutor) struct Partition {
 impl Form for Partition {
     type Value = Vec<StateSet>;
 
-    fn read(&self, text: &str) -> Result<Vec<StateSet>, Problem> {
+    fn read(&self, text: &str) -> Result<Vec<StateSet>, Error> {
         let mut blocks = self.names.blocks(text)?;
         let mut named = StateSet::EMPTY;
         for block in &blocks {
             if let Some(twice) = block.intersection(&named).first() {
-                return Err(Problem::new(format!("{} is in two blocks.", self.names.name(twice))));
+                return Err(Error::invalid(format!(
+                    "{} is in two blocks.",
+                    self.names.name(twice)
+                )));
             }
             named = named.union(block);
         }
@@ -141,7 +144,7 @@ impl Form for Partition {
         Ok(blocks)
     }
 
-    fn write(&self, blocks: &Vec<StateSet>) -> String {
+    fn write(&self, blocks: &Vec<StateSet>, _: Style) -> String {
         show::joined(
             blocks
                 .iter()

@@ -2,11 +2,14 @@
 
 use super::{Form, Typing};
 use crate::engine::{Alphabet, Label, Language, Word};
-use crate::notation::{Problem, answer, show};
+use crate::notation::{Error, Style, answer, show};
 
 /// A word to show the form with.
 fn sample(alphabet: &Alphabet) -> String {
-    show::word(&alphabet.symbols().chain(alphabet.symbols()).take(3).collect::<Word>())
+    if alphabet.is_empty() {
+        return "eps".to_owned();
+    }
+    alphabet.symbols().chain(alphabet.symbols()).take(3).collect()
 }
 
 pub(in crate::tutor) struct OneWord(pub(in crate::tutor) Alphabet);
@@ -16,12 +19,12 @@ impl Form for OneWord {
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<Word, Problem> {
+    fn read(&self, text: &str) -> Result<Word, Error> {
         answer::word_over(text, &self.0)
     }
 
-    fn write(&self, word: &Word) -> String {
-        show::word(word)
+    fn write(&self, word: &Word, style: Style) -> String {
+        style.word(word)
     }
 
     fn how(&self) -> String {
@@ -34,12 +37,12 @@ pub(in crate::tutor) struct Words(pub(in crate::tutor) Alphabet);
 impl Form for Words {
     type Value = Language;
 
-    fn read(&self, text: &str) -> Result<Language, Problem> {
+    fn read(&self, text: &str) -> Result<Language, Error> {
         answer::words(text, &self.0)
     }
 
-    fn write(&self, words: &Language) -> String {
-        show::words(words)
+    fn write(&self, words: &Language, style: Style) -> String {
+        style.words(words)
     }
 
     fn how(&self) -> String {
@@ -57,15 +60,15 @@ pub(in crate::tutor) struct Symbols(pub(in crate::tutor) Alphabet);
 impl Form for Symbols {
     type Value = Vec<Label>;
 
-    fn read(&self, text: &str) -> Result<Vec<Label>, Problem> {
+    fn read(&self, text: &str) -> Result<Vec<Label>, Error> {
         let words = answer::words(text, &self.0)?;
         let empty = words.contains(&Word::EMPTY).then_some(None);
         let symbols: Alphabet = words.iter().flat_map(|word| word.iter().copied()).collect();
         Ok(empty.into_iter().chain(symbols.symbols().map(Some)).collect())
     }
 
-    fn write(&self, labels: &Vec<Label>) -> String {
-        show::braces(labels.iter().map(|&label| show::label(label)))
+    fn write(&self, labels: &Vec<Label>, style: Style) -> String {
+        show::braces(labels.iter().map(|&label| style.label(label)))
     }
 
     fn how(&self) -> String {

@@ -2,14 +2,22 @@
 
 use super::prelude::*;
 use super::subset::determinise;
-use crate::tutor::questions::SHORTCUT_WORKS;
 use crate::tutor::questions::gaps;
 
-const DEAD_FORGOTTEN: Mistake = Mistake::new("dead-forgotten", "the dead state forgotten");
-const NFA_SWAPPED: Mistake = Mistake::new("nfa-swapped", "an NFA's states swapped");
-const NOT_SWAPPED: Mistake = Mistake::new("not-swapped", "accepting states left as they were");
-const NOT_A_DFA: Mistake = Mistake::new("not-deterministic", "an arrow that a DFA cannot have");
-const NO_WITNESS: Mistake = Mistake::new("no-witness", "a word that shows nothing");
+steps! {
+    enum OwnAsk {
+        Swap = "swap",
+        Witness = "witness",
+    }
+}
+
+mistakes! {
+    DEAD_FORGOTTEN: "dead-forgotten", "the dead state forgotten";
+    NFA_SWAPPED: "nfa-swapped", "an NFA's states swapped";
+    NOT_SWAPPED: "not-swapped", "accepting states left as they were";
+    NOT_A_DFA: "not-deterministic", "an arrow that a DFA cannot have";
+    NO_WITNESS: "no-witness", "a word that shows nothing";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "complement",
@@ -18,9 +26,12 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine or expression"],
     ops: &[],
     mistakes: &[DEAD_FORGOTTEN, NFA_SWAPPED],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         instance.check_symbols()?;
         Ok(Box::new(Complement {
             given: Given::new(instance, 0, conventions)?.compact()?,
@@ -29,7 +40,7 @@ pub(super) static KIND: Kind = Kind {
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&[]);
     let deterministic = instance.level.pick([true, dice.one_in(2), false]);
     let states =
@@ -44,10 +55,10 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
         true => nfa.is_deterministic() && !nfa.is_complete_dfa(),
         false => {
             !nfa.is_deterministic()
-                && determinize(nfa, Limits::ANSWER).is_ok_and(|dfa| dfa.state_count() <= 5)
+                && determinize(nfa, Budget::ANSWER).is_ok_and(|dfa| dfa.state_count() <= 5)
         }
     };
-    vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits))]
+    Ok(vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits)?)])
 }
 
 struct Complement {
@@ -68,7 +79,7 @@ impl Exercise for Complement {
         let dfa =
             if nfa.is_deterministic() { self.complete(script)? } else { self.determinise(script)? };
         let dead = dfa.rejecting().minus(&dfa.reversed().reachable());
-        let goal = Goal::new(dfa.swapped(), "the complement")
+        let goal = Goal::new(dfa.swapped(), "the complement", self.conventions.style)
             .mistaken_for(dfa.clone(), NOT_SWAPPED, "That is the old language.")
             .mistaken_for(
                 dfa.with_accepting(&dfa.rejecting().minus(&dead)),
@@ -91,12 +102,12 @@ impl Exercise for Complement {
                         NO_WITNESS
                             .fault(format!(
                                 "The old machine accepts {}, so the complement does not.",
-                                show::word(word)
+                                self.conventions.style.word(word)
                             ))
                             .shown_by(word)
                     })
                 };
-                Question::new("word-in", OneWord(nfa.alphabet().clone()), judge)
+                Question::new(Ask::WordIn, OneWord(nfa.alphabet().clone()), judge)
                     .prompt("Try it: give a word that is in the complement.")
                     .hints(
                         "It is a word that the old machine rejects.",
@@ -105,7 +116,10 @@ impl Exercise for Complement {
                             show::set(&built, &accepting)
                         ),
                     )
-                    .because(format!("The old machine rejects {}.", show::word(example)))
+                    .because(format!(
+                        "The old machine rejects {}.",
+                        self.conventions.style.word(example)
+                    ))
                     .on(|| self.workspace(&built, &dfa))
             })?;
         }
@@ -122,7 +136,13 @@ impl Exercise for Complement {
 
 impl Complement {
     fn workspace(&self, machine: &Nfa, plan: &Nfa) -> Workspace {
-        [Panel::machine("Your DFA", Figure::new(machine).growing_into(Graph::of(plan)))].into()
+        [Panel::machine(
+            PanelId::Work,
+            Title::yours("DFA"),
+            Figure::new(machine, self.conventions.style)
+                .growing_into(Graph::of(plan, self.conventions.style)),
+        )]
+        .into()
     }
 
     fn complete(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
@@ -133,23 +153,23 @@ impl Complement {
         if gaps::ask(script, nfa, DEAD_FORGOTTEN, why, || self.workspace(nfa, &plan))?.is_empty() {
             return Ok(nfa.clone());
         }
-        let goal = Goal::new(nfa.clone(), "the old language");
-        let judge = |arrows: &Vec<NamedArrow>| {
+        let goal = Goal::new(nfa.clone(), "the old language", self.conventions.style);
+        let judge = |arrows: &Vec<NamedArrow>, budget: Budget<'_>| {
             let drawn = Arrows::added(nfa, arrows);
             let doubled = drawn.arrows().iter().find(|arrow| {
                 arrow.label.is_none() || drawn.arrows_on(arrow.from, arrow.label).len() > 1
             });
             Ok(match (doubled, drawn.gaps().first()) {
-                (Some(Arrow { label: None, .. }), _) => Some(NOT_A_DFA.fault("A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y.")),
+                (Some(Arrow { label: None, .. }), _) => Some(NOT_A_DFA.fault(self.conventions.style.wording("A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y."))),
                 (Some(&Arrow { from, label: Some(symbol), .. }), _) => Some(NOT_A_DFA.fault(format!("{} would have two {symbol}-arrows.", drawn.name(from))).lighting(Highlight::state(from))),
                 (None, Some(&(state, symbol))) => Some(DEAD_FORGOTTEN.fault(format!("{} still has no {symbol}-arrow. Every state needs one, a new state too.", drawn.name(state))).lighting(Highlight::state(state))),
-                (None, None) => goal.judge(&drawn)?,
+                (None, None) => goal.judge(&drawn, budget)?,
             })
         };
         let added =
             plan.arrows().iter().copied().filter(|arrow| arrow.to.index() == nfa.state_count());
         let arrows = script.ask(Arrows::named(&plan, added), |right| {
-            Question::new("arrows", Arrows::on(nfa, 1, nfa.alphabet().first().copied()), judge)
+            Question::with_budget(Ask::Arrows, Arrows::on(nfa, 1, nfa.alphabet().first().copied()), judge)
                 .prompt(format!("Make it complete without changing its language. Which arrows do you add? A new state could be called {dead}."))
                 .hints("A missing arrow means the word is lost for good. Send it to a rejecting state that it can never leave.", format!("{} missing, and {dead} needs its own.", match nfa.gaps().len() { 1 => "1 arrow is".to_owned(), many => format!("{many} arrows are") }))
                 .because(format!("Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."))
@@ -163,13 +183,17 @@ impl Complement {
         let (nfa, swapped) = (&self.given.nfa, self.given.nfa.swapped());
         let failure = difference(
             &swapped,
-            &determinize(nfa, Limits::ANSWER)?.to_nfa().swapped(),
-            Limits::ANSWER,
+            &determinize(nfa, script.budget)?.to_nfa().swapped(),
+            script.budget,
         )?;
         let view = || {
             [
                 self.given.panel(Highlight::default()),
-                Panel::machine("The same, swapped", Figure::new(&swapped)),
+                Panel::machine(
+                    PanelId::Aside(0),
+                    "The same, swapped",
+                    Figure::new(&swapped, self.conventions.style),
+                ),
             ]
             .into()
         };
@@ -179,7 +203,7 @@ impl Complement {
                 false => NFA_SWAPPED.fault("An NFA can have several runs on one word, or none. Swapping turns each run's verdict round, not the word's."),
                 true => SHORTCUT_WORKS.fault("For most NFAs it fails, but here no word shows a difference."),
             };
-            yes_or_no("swap", works, fault)
+            yes_or_no(OwnAsk::Swap, works, fault)
                 .prompt("This is an NFA. If you only swap its accepting and rejecting states, do you get the complement?")
                 .hints(rule, "Look for a word with one accepting run and one rejecting run, or with no run at all.")
                 .because(if works { "Here all the runs on a word happen to agree." } else { "Some word has runs that disagree, or has no run." })
@@ -195,13 +219,13 @@ impl Complement {
                     let message = format!(
                         "The NFA {} {} and the swapped one {} it, just as a complement should.",
                         verdict(nfa, word),
-                        show::word(word),
+                        self.conventions.style.word(word),
                         verdict(swapped, word)
                     );
                     (nfa.accepts(word) != swapped.accepts(word))
                         .then(|| NO_WITNESS.fault(message).shown_by(word))
                 };
-                Question::new("witness", OneWord(nfa.alphabet().clone()), judge)
+                Question::new(OwnAsk::Witness, OneWord(nfa.alphabet().clone()), judge)
                     .prompt("Give a word on which swapping fails.")
                     .hints(
                         rule,
@@ -214,7 +238,7 @@ impl Complement {
                     .because(format!(
                         "Each machine {} {}.",
                         verdict(nfa, example),
-                        show::word(example)
+                        self.conventions.style.word(example)
                     ))
                     .remark("So make it a DFA first.")
                     .on(view)

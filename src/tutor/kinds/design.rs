@@ -1,17 +1,23 @@
 //! Designing a DFA, an NFA or an expression for a language.
 
 use super::prelude::*;
-use crate::notation::Style;
 use crate::tutor::description::Description;
-use crate::tutor::questions::goal::{WORD_ADDED, WORD_LOST};
-use crate::tutor::questions::subject::Subject;
+use crate::tutor::questions::subject::{DESCRIBED, DESCRIBED_WITH_CAP, Subject};
 use crate::tutor::script::sentences;
+use crate::tutor::task::shared;
 
-const ARROW_MISSING: Mistake = Mistake::new("arrow-missing", "a DFA with an arrow missing");
-const ARROW_DOUBLED: Mistake = Mistake::new("arrow-doubled", "a DFA with a choice of moves");
-const EMPTY_WORD: Mistake = Mistake::new("empty-word", "the empty word misjudged");
-const COMPLEMENT_BUILT: Mistake = Mistake::new("complement-built", "in and out exchanged");
-const TOO_MANY_STATES: Mistake = Mistake::new("too-many-states", "more states than allowed");
+steps! {
+    enum OwnAsk {
+        Design = "design",
+    }
+}
+
+mistakes! {
+    ARROW_DOUBLED: "arrow-doubled", "a DFA with a choice of moves";
+    EMPTY_WORD: "empty-word", "the empty word misjudged";
+    COMPLEMENT_BUILT: "complement-built", "in and out exchanged";
+    TOO_MANY_STATES: "too-many-states", "more states than allowed";
+}
 
 pub(super) static DFA: Kind = Kind {
     name: "design-dfa",
@@ -20,16 +26,20 @@ pub(super) static DFA: Kind = Kind {
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[ARROW_MISSING, ARROW_DOUBLED, EMPTY_WORD, COMPLEMENT_BUILT, WORD_ADDED, WORD_LOST],
+    own_mistakes: MISTAKES,
     invent: Invention::Whole(|dice, instance| {
         let sizes = instance.level.pick([2..=4, 4..=5, 6..=8]);
-        describe(
-            instance,
-            Description::random(dice, instance.level, |_, states| sizes.contains(&states)),
-            None,
-        );
+        let described =
+            Description::random(dice, instance.level, |_, states| sizes.contains(&states))?;
+        describe(instance, described, None);
+        Ok(())
     }),
+    task: Some(&DESCRIBED_WITH_CAP),
+    quiz: QuizUse::LevelBelow,
     invent_words: None,
-    prepare: |instance, conventions| Design::boxed(Sort::Dfa, instance, conventions),
+    prepare: |instance, conventions, budget| {
+        Design::boxed(Sort::Dfa, instance, conventions, budget)
+    },
 };
 
 pub(super) static NFA: Kind = Kind {
@@ -45,11 +55,14 @@ pub(super) static NFA: Kind = Kind {
                 && !nfa.is_deterministic()
                 && (level == Level::One || dfa_states > nfa.state_count() + 1)
         };
-        let described = Description::random(dice, level, suits);
+        let described = Description::random(dice, level, suits)?;
         let cap = (level > Level::One).then_some(described.1.state_count());
         describe(instance, described, cap);
+        Ok(())
     }),
-    prepare: |instance, conventions| Design::boxed(Sort::Nfa, instance, conventions),
+    prepare: |instance, conventions, budget| {
+        Design::boxed(Sort::Nfa, instance, conventions, budget)
+    },
     ..DFA
 };
 
@@ -63,17 +76,21 @@ pub(super) static REGEX: Kind = Kind {
         let suits = |nfa: &Nfa, dfa_states: usize| {
             nfa.state_count() <= 6
                 && dfa_states <= 8
-                && to_regex(nfa).is_ok_and(|regex| widths.contains(&regex.width()))
+                && to_regex(nfa, Budget::ANSWER).is_ok_and(|regex| widths.contains(&regex.width()))
         };
-        describe(instance, Description::random(dice, instance.level, suits), None);
+        describe(instance, Description::random(dice, instance.level, suits)?, None);
+        Ok(())
     }),
-    prepare: |instance, conventions| Design::boxed(Sort::Regex, instance, conventions),
+    task: Some(&DESCRIBED),
+    prepare: |instance, conventions, budget| {
+        Design::boxed(Sort::Regex, instance, conventions, budget)
+    },
     ..DFA
 };
 
 fn describe(instance: &mut Instance, (text, machine): (String, Nfa), max_states: Option<usize>) {
     instance.inputs = vec![Input::Machine(machine)];
-    instance.task = Task::Language { description: Some(text), max_states };
+    instance.task = shared(LanguageTask { description: Some(text), max_states });
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -104,19 +121,20 @@ impl Design {
         sort: Sort,
         instance: &Instance,
         conventions: &Conventions,
-    ) -> Result<Box<dyn Exercise>, Problem> {
-        let subject = Subject::new(instance, conventions)?;
+        budget: Budget<'_>,
+    ) -> Result<Box<dyn Exercise>, Error> {
+        let subject = Subject::new(instance, conventions, budget)?;
         let partial_allowed = conventions.empty_subset == EmptySubset::Omit;
         let (dfa, alphabet) = (&subject.dfa, subject.dfa.alphabet());
         let given = instance.input(0)?;
-        let max_states =
-            if let Task::Language { max_states, .. } = instance.task { max_states } else { None };
+        let task: Option<&LanguageTask> = instance.task();
+        let max_states = task.and_then(|task| task.max_states);
         let model = match (sort, given) {
             (Sort::Dfa, _) if partial_allowed => Model::Machine(dfa.trimmed().renumbered()),
             (Sort::Dfa, _) => Model::Machine(dfa.clone()),
             (Sort::Nfa, _) => {
                 let reference = instance.machine(0, conventions)?.trimmed();
-                let small = small_nfa(&reference, Limits::ANSWER);
+                let small = small_nfa(&reference, budget);
                 // It may take several start states to meet a cap.
                 let is_capped_out = max_states.is_some_and(|cap| {
                     (reference.state_count()..small.state_count()).contains(&cap)
@@ -124,20 +142,18 @@ impl Design {
                 Model::Machine(if is_capped_out { reference } else { small })
             }
             // A teacher's own answer is easier to follow than the shortest.
-            (Sort::Regex, Input::Expression(regex, _))
-                if matches!(instance.task, Task::Language { description: Some(_), .. }) =>
-            {
+            (Sort::Regex, Input::Expression(regex, _)) if task.is_some_and(Task::is_described) => {
                 Model::Expression(regex.clone())
             }
             (Sort::Regex, Input::Expression(regex, _)) => {
-                Model::Expression(shorten(regex, alphabet, Limits::ANSWER)?)
+                Model::Expression(shorten(regex, alphabet, budget)?)
             }
-            (Sort::Regex, Input::Machine(nfa)) => Model::Expression(to_regex(nfa)?),
+            (Sort::Regex, Input::Machine(nfa)) => Model::Expression(to_regex(nfa, budget)?),
         };
 
         match &model {
             Model::Machine(nfa) if max_states.is_some_and(|cap| cap < nfa.state_count()) => {
-                Err(Problem::new(format!(
+                Err(Error::invalid(format!(
                     "The cap on states is too low: the smallest answer found has {}.",
                     nfa.state_count()
                 )))
@@ -179,7 +195,7 @@ impl Design {
                     format!(
                         "It takes {}: one for the memory after each of {}.",
                         show::count(nfa.state_count(), "state"),
-                        show::listed(firsts.map(|word| show::word(&word)), "and")
+                        show::listed(firsts.map(|word| self.style.word(&word)), "and")
                     ),
                 )
             }
@@ -188,7 +204,7 @@ impl Design {
                 format!(
                     "It can be done with {}. {}",
                     show::count(nfa.state_count(), "state"),
-                    shortest(dfa)
+                    shortest(dfa, self.style)
                 ),
             ),
             Model::Expression(regex) => (
@@ -196,28 +212,29 @@ impl Design {
                 format!(
                     "It can be done with {}. {}",
                     show::count(regex.width(), "symbol"),
-                    shortest(dfa)
+                    shortest(dfa, self.style)
                 ),
             ),
         };
         question
-            .prompt(sentences(&self.task(), &self.subject.examples()))
+            .prompt(self.task())
+            .examples(self.subject.examples())
             .hints(rule, applied)
-            .designed_as(medium)
+            .in_editor(medium)
             .on(|| [self.subject.panel()].into())
     }
 
     fn machine_question<'a>(&'a self, model: &Nfa) -> Question<'a, Machine> {
         let alphabet = self.subject.dfa.alphabet();
         let needs_arrows = !model.arrows().is_empty();
-        let judge = move |given: &Nfa| -> Result<Ruling, Exceeded> {
+        let judge = move |given: &Nfa, budget: Budget<'_>| -> Result<Ruling, Exceeded> {
             if needs_arrows && given.arrows().is_empty() {
                 return Ok(Ruling::Unreadable(
                     "That machine has no arrows yet. Give the whole of it as one answer."
                         .to_owned(),
                 ));
             }
-            let wrong_words = self.wrong_words(given, None)?;
+            let wrong_words = self.wrong_words(given, None, budget)?;
             let ill_formed = self.ill_formed(given, wrong_words.is_none());
             Ok(match (ill_formed, wrong_words) {
                 (Some(form), Some(words)) => Ruling::Wrong(Fault {
@@ -230,7 +247,7 @@ impl Design {
                 (None, None) => self.on_size(given),
             })
         };
-        let question = Question::new("design", Machine(alphabet.clone()), judge).because(match self.sort {
+        let question = Question::with_budget(OwnAsk::Design, Machine(alphabet.clone()), judge).because(match self.sort {
             Sort::Dfa => "Each state stands for one thing to remember, and no DFA has fewer.",
             _ => "Each path through it spells a word of the language, and each such word has a path.",
         });
@@ -257,8 +274,10 @@ impl Design {
     fn expression_question<'a>(&'a self, model: &Regex) -> Question<'a, Expression> {
         let form = Expression { alphabet: self.subject.dfa.alphabet().clone(), style: self.style };
         let (reader, known) = (form.clone(), model.clone());
-        let judge = move |given: &Typed| -> Result<Ruling, Exceeded> {
-            let fault_of = |regex: &Regex| self.wrong_words(&reader.machine(regex)?, Some(regex));
+        let judge = move |given: &Typed, budget: Budget<'_>| -> Result<Ruling, Exceeded> {
+            let fault_of = |regex: &Regex| {
+                self.wrong_words(&reader.machine(regex, budget)?, Some(regex), budget)
+            };
             Ok(match (fault_of(&given.regex)?, &given.other) {
                 (Some(_), Some((other, plus))) if matches!(fault_of(other), Ok(None)) => {
                     Ruling::Unreadable(plus.advice().to_owned())
@@ -286,7 +305,7 @@ impl Design {
             .accepts(&[])
             .then(|| Regex::concat(form.alphabet.first().map(|&symbol| Regex::Symbol(symbol))));
         let medium = Medium::Expression(form.alphabet.clone());
-        let question = Question::new("design", form, judge)
+        let question = Question::with_budget(OwnAsk::Design, form, judge)
             .because("It matches every word of the language, and no other.");
         self.pose(question, medium).lures(slips.into_iter().chain(without_empty).map(Typed::from))
     }
@@ -312,7 +331,11 @@ impl Design {
             .find(|cell| cell.len() > 1 || cell[0].label.is_none())
         {
             let message = match cell[0].label {
-                None => format!("A DFA has no ε-arrows, but one leaves {}.", name(cell[0].from)),
+                None => format!(
+                    "A DFA has no {eps}-arrows, but one leaves {}.",
+                    name(cell[0].from),
+                    eps = self.style.epsilon()
+                ),
                 Some(symbol) => format!(
                     "{} has {} {symbol}-arrows, and a DFA has just one.",
                     name(cell[0].from),
@@ -323,7 +346,10 @@ impl Design {
                 ARROW_DOUBLED.fault(message).lighting(Highlight::arrows(cell.iter().copied())),
             );
         }
-        let &(state, symbol) = given.gaps().first().filter(|_| !self.partial_allowed)?;
+        if self.partial_allowed {
+            return None;
+        }
+        let &(state, symbol) = given.gaps().first()?;
         let advice = match has_the_language {
             true => {
                 "The language is right: send what is missing to a dead state. (If your course leaves that out, change \"Dead state\" in the settings, or use --course jflap.)"
@@ -338,26 +364,30 @@ impl Design {
     }
 
     /// The words on which an answer is wrong. Where the fault lies is kept for the hints.
-    fn wrong_words(&self, given: &Nfa, regex: Option<&Regex>) -> Result<Option<Fault>, Exceeded> {
+    fn wrong_words(
+        &self,
+        given: &Nfa,
+        regex: Option<&Regex>,
+        budget: Budget<'_>,
+    ) -> Result<Option<Fault>, Exceeded> {
         let truth = &self.subject.dfa;
-        let Some(Difference { witness, accepted_by }) = difference(given, truth, Limits::ANSWER)?
-        else {
+        let Some(Difference { witness, accepted_by }) = difference(given, truth, budget)? else {
             return Ok(None);
         };
-        let told = explain(given, regex, truth, self.style, Limits::ANSWER);
+        let told = explain(given, regex, truth, self.style, budget);
         let (mistake, lead) = match accepted_by {
-            _ if difference(given, &truth.swapped(), Limits::ANSWER) == Ok(None) => {
+            _ if difference(given, &truth.swapped(), budget) == Ok(None) => {
                 (COMPLEMENT_BUILT, "That is exactly the complement.")
             }
             _ if witness.is_empty() => (EMPTY_WORD, ""),
             Side::First => (WORD_ADDED, ""),
             Side::Second => (WORD_LOST, ""),
         };
-        let message = sentences(lead, &told.symptoms.join(" "))
-            + if told.clues.is_empty() { "" } else { HINT_OFFER };
+        let message = sentences(lead, &told.symptoms.join(" "));
         let lit =
             if regex.is_some() { Highlight::default() } else { Highlight::run(given, &witness) };
         Ok(Some(Fault {
+            needs_clues: !told.clues.is_empty(),
             clues: told.clues,
             ..mistake.fault(message).shown_by(&witness).lighting(lit)
         }))
@@ -413,9 +443,9 @@ impl Design {
     }
 }
 
-fn shortest(nfa: &Nfa) -> String {
+fn shortest(nfa: &Nfa, style: Style) -> String {
     nfa.first_words(1).first().map_or("The language has no words.".to_owned(), |word| {
-        format!("Begin with the shortest word, {}.", show::word(word))
+        format!("Begin with the shortest word, {}.", style.word(word))
     })
 }
 
@@ -433,7 +463,10 @@ impl Exercise for Design {
         match &self.model {
             Model::Machine(model) => {
                 let built = script.ask(model.clone(), |model| self.machine_question(model))?;
-                let workspace = || [Panel::machine("The answer", Figure::new(&built))].into();
+                let workspace = || {
+                    [Panel::machine(PanelId::Work, "The answer", Figure::new(&built, self.style))]
+                        .into()
+                };
                 script.finish(|| Ending {
                     point,
                     workspace: workspace(),
@@ -448,8 +481,12 @@ impl Exercise for Design {
                 script.finish(|| {
                     let text = crate::notation::regex::write(&built, self.style);
                     let workspace = [
-                        Panel::prose("The answer", [Item::new("", text)]),
-                        Panel::machine("Its smallest DFA", Figure::new(&self.subject.dfa)),
+                        Panel::prose(PanelId::Work, "The answer", [Item::new("", text)]),
+                        Panel::machine(
+                            PanelId::Aside(0),
+                            "Its smallest DFA",
+                            Figure::new(&self.subject.dfa, self.style),
+                        ),
                     ]
                     .into();
                     Ending { point, workspace, automaton: None, regex: Some(built) }

@@ -2,17 +2,25 @@
 
 use super::prelude::*;
 use crate::diagram::{Edge, Node};
-use crate::tutor::questions::EMPTY_FOR_EPSILON;
-use crate::tutor::questions::labels::{PATH_INVENTED, PATH_LOST, unstarred};
+use crate::tutor::questions::labels::unstarred;
 
-const LOOP_FORGOTTEN: Mistake = Mistake::new("loop-forgotten", "the loop forgotten");
-const LOOP_NOT_STARRED: Mistake = Mistake::new("loop-not-starred", "the loop not starred");
-const DIRECT_DROPPED: Mistake = Mistake::new("direct-dropped", "the direct arrow dropped");
-const PARTS_OUT_OF_ORDER: Mistake =
-    Mistake::new("parts-out-of-order", "the parts in the wrong order");
-const CHOICE_AS_SEQUENCE: Mistake = Mistake::new("choice-as-sequence", "a,b read as ab");
-const END_REMOVED: Mistake =
-    Mistake::new("end-removed", "the new start or accepting state removed");
+steps! {
+    enum OwnAsk {
+        Ends = "ends",
+        Merge { from: String, to: String } = "merge",
+        Pick = "pick",
+        Label { from: String, to: String, via: String } = "label",
+    }
+}
+
+mistakes! {
+    LOOP_FORGOTTEN: "loop-forgotten", "the loop forgotten";
+    LOOP_NOT_STARRED: "loop-not-starred", "the loop not starred";
+    DIRECT_DROPPED: "direct-dropped", "the direct arrow dropped";
+    PARTS_OUT_OF_ORDER: "parts-out-of-order", "the parts in the wrong order";
+    CHOICE_AS_SEQUENCE: "choice-as-sequence", "a,b read as ab";
+    END_REMOVED: "end-removed", "the new start or accepting state removed";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "eliminate",
@@ -28,15 +36,17 @@ pub(super) static KIND: Kind = Kind {
         CHOICE_AS_SEQUENCE,
         EMPTY_FOR_EPSILON,
     ],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, symbol_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 4), (3, 6), (4, 7)]));
-        vec![Input::Machine(
-            dice.nfa(&alphabet, Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows }),
-        )]
+        let recipe = Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
+        Ok(vec![Input::Machine(dice.nfa(&alphabet, recipe)?)])
     }),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         let given = Given::new(instance, 0, conventions)?.compact()?;
         let names = given
             .nfa
@@ -72,6 +82,7 @@ impl Exercise for Elimination {
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let nfa = &self.given.nfa;
+        let budget = script.budget;
         let bundles = nfa.bundles();
         let unmerged =
             bundles.iter().filter(|(_, labels)| labels.len() > 1).map(|(&pair, _)| pair).collect();
@@ -84,7 +95,7 @@ impl Exercise for Elimination {
         while let Some(&(from, to)) = board.unmerged.first() {
             let labels = &bundles[&(from, to)];
             let merged = script.ask(Regex::any_of(labels).into(), |right: &Typed| {
-                self.merge_question(from, to, labels, &right.regex)
+                self.merge_question(from, to, labels, &right.regex, budget)
                     .on(|| [self.panel(&board, None, &[(from, to)]), self.to_remove(&board)].into())
             })?;
             board.gnfa.set(from, to, merged.regex);
@@ -112,7 +123,7 @@ impl Exercise for Elimination {
                     (bypass.from, bypass.to),
                 ];
                 let label = script.ask(self.form.expected(&bypass.label())?, |right| {
-                    self.label_question(state, bypass, &right.regex).on(|| {
+                    self.label_question(state, bypass, &right.regex, budget).on(|| {
                         [
                             self.panel(&board, Some(state), &pairs),
                             self.round(state, &bypasses, &labels),
@@ -136,10 +147,10 @@ impl Exercise for Elimination {
                 .label(board.gnfa.start, board.gnfa.accept)
                 .cloned()
                 .unwrap_or(Regex::Empty);
-            let known = shorten_machine(nfa, Limits::ANSWER)
+            let known = shorten_machine(nfa, budget)
                 .ok()
                 .into_iter()
-                .chain(self.form.shorter(&result));
+                .chain(self.form.shorter(&result, budget));
             let shorter =
                 known.min_by_key(Regex::width).filter(|short| short.width() < result.width());
             let tail = shorter.map_or("I know of none with fewer symbols.".to_owned(), |short| {
@@ -185,10 +196,10 @@ impl Elimination {
             };
             let mut form = Arrows::on(nfa, 0, None);
             form.sketch.names = Names::new(self.names.clone());
-            sets::arrows("ends", form, right, why)
+            sets::arrows(OwnAsk::Ends, form, right, self.form.style, why)
                 .prompt(format!("Add a new start state {s} and a new, only accepting state {f}. Which arrows do they need?"))
                 .hints(
-                    "ε-arrows lead from the new start to the old, and from every old accepting state to the new one.",
+                    self.form.style.wording("ε-arrows lead from the new start to the old, and from every old accepting state to the new one."),
                     format!("The machine starts in {} and accepts in {}.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())),
                 )
                 .because(format!("Now no arrow enters {s} and none leaves {f}, so all the others can be removed."))
@@ -203,29 +214,31 @@ impl Elimination {
         to: StateId,
         labels: &[Label],
         right: &Regex,
+        budget: Budget<'_>,
     ) -> Question<'_, Expression> {
-        let (listed, [from, to]) = (show::labels(labels), [from, to].map(|state| self.name(state)));
+        let (listed, [from, to]) =
+            (self.form.style.labels(labels), [from, to].map(|state| self.name(state)));
         let why = move |word: &Word, belongs| match belongs {
-            true => PATH_LOST
-                .fault(format!("The arrow can read {}, and your label cannot.", show::word(word))),
+            true => PATH_LOST.fault(format!(
+                "The arrow can read {}, and your label cannot.",
+                self.form.style.word(word)
+            )),
             false => PATH_INVENTED.fault(format!(
                 "Your label has {}, but one step from {from} to {to} cannot read that.",
-                show::word(word)
+                self.form.style.word(word)
             )),
         };
         let question = self
             .form
-            .question("merge", right, why)
+            .question(OwnAsk::Merge { from: from.to_owned(), to: to.to_owned() }, right, why)
             .prompt(format!(
                 "The arrow from {from} to {to} is labelled {listed}. Write that as one expression."
             ))
-            .about("from", Fact::text(from))
-            .about("to", Fact::text(to))
             .hints(
                 "A comma on an arrow stands for parallel arrows. A run takes just one of them.",
                 format!(
                     "Which operator offers a choice between {}?",
-                    show::listed(labels.iter().map(|&label| show::label(label)), "and")
+                    show::listed(labels.iter().map(|&label| self.form.style.label(label)), "and")
                 ),
             )
             .because("A run takes one of the parallel arrows, so the label is their union.");
@@ -235,6 +248,7 @@ impl Elimination {
             Regex::concat(right.parts().iter().cloned()),
             CHOICE_AS_SEQUENCE,
             "The comma is a choice, not one symbol after another.",
+            budget,
         )
     }
 
@@ -252,7 +266,7 @@ impl Elimination {
                 Ruling::Right(format!("Removing {} changes {}.", self.name(state), changes(state)))
             }
         };
-        Question::new("pick", OneState(Names::new(self.names.clone())), judge)
+        Question::new(OwnAsk::Pick, OneState(Names::new(self.names.clone())), judge)
             .prompt(format!("Which state do you remove next: {}?", show::listed(self.inner(board).map(|state| self.name(state)), "or")))
             .hints("Any order gives a right answer. A state with few arrows in and out keeps the labels short.", format!("{}.", show::listed(self.inner(board).take(5).map(|state| format!("{} would change {}", self.name(state), changes(state))), "and")))
             .because(format!("Any would do. Removing {} changes {}, and adds the least to write.", self.name(lightest), changes(lightest)))
@@ -264,12 +278,13 @@ impl Elimination {
         state: StateId,
         bypass: &Bypass<Regex>,
         right: &Regex,
+        budget: Budget<'_>,
     ) -> Question<'_, Expression> {
         let [from, via, to] = [bypass.from, state, bypass.to].map(|state| self.name(state));
         let why = move |word: &Word, belongs| {
             match belongs {
-            true => PATH_LOST.fault(format!("{} leads from {from} to {to}, directly or through {via}, but your label misses it.", show::word(word))),
-            false => PATH_INVENTED.fault(format!("Your label has {}, which does not lead from {from} to {to} directly or through {via}.", show::word(word))),
+            true => PATH_LOST.fault(format!("{} leads from {from} to {to}, directly or through {via}, but your label misses it.", self.form.style.word(word))),
+            false => PATH_INVENTED.fault(format!("Your label has {}, which does not lead from {from} to {to} directly or through {via}.", self.form.style.word(word))),
         }
         };
         let part = |label: &Option<Regex>| {
@@ -282,11 +297,11 @@ impl Elimination {
             part(&bypass.looping),
             self.form.text(&bypass.exit)
         );
-        let question = self.form.question("label", right, why)
+        let key = OwnAsk::Label { from: from.to_owned(), to: to.to_owned(), via: via.to_owned() };
+        let question = self.form.question(key, right, why)
             .prompt(format!("{via} is being removed. What is the new label {}?", if from == to { format!("of the loop on {from}") } else { format!("from {from} to {to}") }))
-            .about("from", Fact::text(from))
-            .about("to", Fact::text(to))
-            .about("via", Fact::text(via))
+
+
             .hints("The new label is: the direct arrow, or the way in, then the loop any number of times, then the way out.", &parts)
             .because(format!("{parts} {}", self.form.working(bypass, right)));
         let changed = |change: &dyn Fn(&mut Bypass<Regex>)| {
@@ -320,7 +335,10 @@ impl Elimination {
             (
                 changed(&|wrong| wrong.direct = wrong.direct.take().or(Some(Regex::Epsilon))),
                 EMPTY_FOR_EPSILON,
-                format!("There is no arrow from {from} to {to} yet. That is ∅, not ε."),
+                format!(
+                    "There is no arrow from {from} to {to} yet. That is ∅, not {eps}.",
+                    eps = self.form.style.epsilon()
+                ),
             ),
         ];
         if let Some(looping) = bypass.looping.clone().map(Regex::star) {
@@ -332,7 +350,8 @@ impl Elimination {
         }
         if bypass.looping.is_none() || [&bypass.entry, &bypass.exit].contains(&&Regex::Epsilon) {
             let lead = format!(
-                "The way through {via} is open: an ε-arrow, or having no loop, adds nothing to a word but does not block it."
+                "The way through {via} is open: {an_eps}-arrow, or having no loop, adds nothing to a word but does not block it.",
+                an_eps = self.form.style.an_epsilon()
             );
             wrong_ways.push((
                 bypass.direct.clone().unwrap_or(Regex::Empty),
@@ -341,14 +360,18 @@ impl Elimination {
             ));
         }
         wrong_ways.into_iter().fold(question, |question, (wrong, mistake, lead)| {
-            self.form.trap(question, right, wrong, mistake, &lead)
+            self.form.trap(question, right, wrong, mistake, &lead, budget)
         })
     }
 
     fn to_remove(&self, board: &Board) -> Panel {
         Panel {
             needed: false,
-            ..Panel::text("To remove", self.inner(board).map(|state| self.name(state).to_owned()))
+            ..Panel::text(
+                PanelId::Aside(0),
+                "To remove",
+                self.inner(board).map(|state| self.name(state).to_owned()),
+            )
         }
     }
 
@@ -358,6 +381,7 @@ impl Elimination {
             .iter()
             .map(|bypass| format!("{} → {}", self.name(bypass.from), self.name(bypass.to)));
         Panel::table(
+            PanelId::Aside(0),
             format!("Without {}", self.name(state)),
             Table::of_answers(terms, labels.iter().map(|label| self.form.text(label))),
         )
@@ -375,7 +399,7 @@ impl Elimination {
         };
         let edge = |(from, to, label): (StateId, StateId, &Regex)| {
             let label = if board.unmerged.contains(&(from, to)) {
-                show::labels(&bundles[&(from, to)])
+                self.form.style.labels(&bundles[&(from, to)])
             } else {
                 self.form.text(label)
             };
@@ -389,8 +413,9 @@ impl Elimination {
         };
         let arrows = lit.iter().map(|&(from, to)| Arrow::epsilon(drawn(from), drawn(to))).collect();
         Panel::machine(
-            "Your machine",
-            Figure::labelled(graph)
+            PanelId::Work,
+            Title::yours("machine"),
+            Figure::labelled(graph, self.form.style)
                 .lit(Highlight { states: going.map(drawn).into_iter().collect(), arrows }),
         )
     }

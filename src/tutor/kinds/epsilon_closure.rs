@@ -1,9 +1,13 @@
 //! ε-closures of single states, and then of sets.
 
 use super::prelude::*;
-use crate::tutor::questions::closure::{
-    self, ARROW_BACKWARDS, CLOSURE_PARTIAL, SELF_MISSING, SYMBOL_FOLLOWED,
-};
+use crate::tutor::questions::closure;
+
+steps! {
+    enum OwnAsk {
+        Closure { from: Vec<String> } = "closure",
+    }
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "epsilon-closure",
@@ -12,15 +16,18 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA or expression"],
     ops: &[],
     mistakes: &[SELF_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, SYMBOL_FOLLOWED],
+    own_mistakes: &[],
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         let given = Given::new(instance, 0, conventions)?;
-        Ok(Box::new(Closures { asked: sets_to_ask(&given.nfa), given }))
+        Ok(Box::new(Closures { asked: sets_to_ask(&given.nfa), given, style: conventions.style }))
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&[]);
     let (states, epsilon_arrows) = instance.level.pick([(4, 2), (5, 4), (6, 5)]);
     let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: 3 };
@@ -31,7 +38,7 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
             && sizes().all(|size| size < states)
             && (instance.level < Level::Three || cycle(nfa).is_some())
     };
-    vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits))]
+    Ok(vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits)?)])
 }
 
 /// Two states that ε-arrows join in both directions.
@@ -71,12 +78,13 @@ fn sets_to_ask(nfa: &Nfa) -> Vec<StateSet> {
 struct Closures {
     given: Given,
     asked: Vec<StateSet>,
+    style: Style,
 }
 
 impl Exercise for Closures {
     fn brief(&self) -> Brief {
         self.given.brief(
-            "Find ε-closures. E(q) is the set of states that q can reach without reading a symbol.",
+            self.style.wording("Find ε-closures. E(q) is the set of states that q can reach without reading a symbol."),
         ).set_as(Paper::Steps)
     }
 
@@ -85,14 +93,18 @@ impl Exercise for Closures {
         let mut found = Vec::new();
         for from in &self.asked {
             let closed = script.ask(nfa.epsilon_closure(from), |_| {
-                closure::question("closure", nfa, from)
-                    .prompt(format!(
-                        "{}: starting in {}, where can the machine be without reading anything?",
-                        self.term(from),
-                        show::listed(from.iter().map(|state| nfa.name(state)), "or")
-                    ))
-                    .about("from", Fact::states(nfa, from))
-                    .on(|| self.workspace(&found))
+                closure::question(
+                    OwnAsk::Closure { from: names(nfa, from) }.into(),
+                    nfa,
+                    from,
+                    self.style,
+                )
+                .prompt(format!(
+                    "{}: starting in {}, where can the machine be without reading anything?",
+                    self.term(from),
+                    show::listed(from.iter().map(|state| nfa.name(state)), "or")
+                ))
+                .on(|| self.workspace(&found))
             })?;
             found.push(closed);
         }
@@ -118,7 +130,7 @@ impl Closures {
         let answers = found.iter().map(|set| show::tight_set(&self.given.nfa, set));
         let table = Table::of_answers(self.asked.iter().map(|from| self.term(from)), answers);
         let lit = self.asked.get(found.len()).map(Highlight::states).unwrap_or_default();
-        [self.given.panel(lit), Panel::table("Your closures", table)].into()
+        [self.given.panel(lit), Panel::table(PanelId::Work, Title::yours("closures"), table)].into()
     }
 
     fn point(&self, found: &[StateSet]) -> String {
@@ -131,9 +143,10 @@ impl Closures {
             .count();
         let lesson = match cycle(nfa) {
             Some(arrow) => format!(
-                "{} and {} lie on a cycle of ε-arrows, so they share one closure.",
+                "{} and {} lie on a cycle of {eps}-arrows, so they share one closure.",
                 nfa.name(arrow.from),
-                nfa.name(arrow.to)
+                nfa.name(arrow.to),
+                eps = self.style.epsilon()
             ),
             None => "The closure of a set is the union of its members' closures.".to_owned(),
         };

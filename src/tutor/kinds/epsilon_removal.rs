@@ -4,12 +4,12 @@
 //! an answer is right if some recipe gives it and all the earlier ones.
 
 use super::prelude::*;
-use crate::tutor::questions::OTHER_CONVENTION;
-use crate::tutor::questions::closure::{self, ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL};
+use crate::tutor::questions::closure;
 use crate::tutor::questions::moves::Move;
 
-const ACCEPTING_BY_EPSILON: Mistake =
-    Mistake::new("accepting-by-epsilon", "accepting through ε missed");
+mistakes! {
+    ACCEPTING_BY_EPSILON: "accepting-by-epsilon", "accepting through ε missed";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "epsilon-removal",
@@ -18,19 +18,22 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA or expression"],
     ops: &[],
     mistakes: &[CLOSURE_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, ACCEPTING_BY_EPSILON],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(3, 1), (4, 2), (5, 3)]));
         let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states };
-        vec![Input::Machine(
-            dice.until(|dice| dice.nfa(&alphabet, recipe), Nfa::has_epsilon_arrows),
-        )]
+        let nfa = dice.until(|dice| dice.nfa(&alphabet, recipe), Nfa::has_epsilon_arrows)?;
+        Ok(vec![Input::Machine(nfa)])
     }),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         Ok(Box::new(Removal {
             given: Given::new(instance, 0, conventions)?,
             closure: conventions.closure,
+            style: conventions.style,
         }))
     },
 };
@@ -51,13 +54,14 @@ impl Closing {
         }
     }
 
-    fn step(self, nfa: &Nfa, state: StateId, symbol: Symbol) -> Move<'_> {
+    fn step(self, nfa: &Nfa, state: StateId, symbol: Symbol, style: Style) -> Move<'_> {
         let alone = StateSet::single(state);
         let from = if self == Closing::Both { nfa.epsilon_closure(&alone) } else { alone };
         Move {
             nfa,
             from,
             symbol,
+            style,
             closure: if self == Closing::Before { Closure::Before } else { Closure::After },
         }
     }
@@ -71,17 +75,18 @@ impl Closing {
 struct Removal {
     given: Given,
     closure: Closure,
+    style: Style,
 }
 
 impl Exercise for Removal {
     fn brief(&self) -> Brief {
-        self.given.brief(format!("Remove the ε-arrows. With E for ε-closure, use {}, or your course's own recipe throughout.", self.recipes()[0].formula()))
+        self.given.brief(format!("Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own recipe throughout.", self.recipes()[0].formula(), eps = self.style.epsilon()))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let (nfa, mut recipes) = (&self.given.nfa, self.recipes());
         let start = script.ask(nfa.initial(self.closure), |_| {
-            closure::start(nfa, self.closure)
+            closure::start(nfa, self.closure, self.style)
                 .prompt("Which states does the new machine start in?")
                 .overruled(|given| Closing::Both.allows_start(nfa, given).then_some(Ruling::RIGHT))
                 .on(|| self.workspace(None, &[], None))
@@ -94,9 +99,10 @@ impl Exercise for Removal {
             .states()
             .flat_map(|state| nfa.alphabet().symbols().map(move |symbol| (state, symbol)))
         {
-            let gives =
-                |recipe: Closing, set: &StateSet| recipe.step(nfa, state, symbol).result() == *set;
-            let targets = script.ask(recipes[0].step(nfa, state, symbol).result(), |_| {
+            let gives = |recipe: Closing, set: &StateSet| {
+                recipe.step(nfa, state, symbol, self.style).result() == *set
+            };
+            let targets = script.ask(recipes[0].step(nfa, state, symbol, self.style).result(), |_| {
                 let recipes = &recipes;
                 let by_recipe = move |given: &StateSet| match self.recipes().into_iter().find(|&recipe| gives(recipe, given))? {
                     _ if recipes.iter().any(|&recipe| gives(recipe, given)) => Some(Ruling::RIGHT),
@@ -106,9 +112,9 @@ impl Exercise for Removal {
                         recipes[0].formula()
                     )))),
                 };
-                recipes[0].step(nfa, state, symbol).question()
+                recipes[0].step(nfa, state, symbol, self.style).question()
                     .prompt(format!("What is δ′({}, {symbol}), by {}?", nfa.name(state), recipes[0].formula()))
-                    .about("from", Fact::states(nfa, &StateSet::single(state)))
+                    .keyed(Ask::Move { from: vec![nfa.name(state).into_owned()], symbol, position: None })
                     .overruled(by_recipe)
                     .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
             })?;
@@ -118,33 +124,28 @@ impl Exercise for Removal {
         }
         let (built, closed_after) = (built.build(), recipes[0] == Closing::After);
         let plain = built.with_accepting(nfa.accepting());
-        let goal = Goal::new(nfa.clone(), "the old language").mistaken_for(
+        let goal = Goal::new(nfa.clone(), "the old language", self.style).mistaken_for(
             plain,
             ACCEPTING_BY_EPSILON,
-            "The old machine could still take ε-arrows to an accepting state at the very end.",
+            &self.style.wording(
+                "The old machine could still take ε-arrows to an accepting state at the very end.",
+            ),
         );
         let closure = if closed_after { Closure::After } else { Closure::Before };
         let accepting = script.ask(nfa.without_epsilon(closure).accepting().clone(), |right| {
             let rule = match closure {
-                Closure::After => "ε-arrows have been followed after every move, so the old accepting states are enough.",
-                Closure::Before => "A state must accept if ε-arrows lead from it to an old accepting state.",
+                Closure::After => self.style.wording("ε-arrows have been followed after every move, so the old accepting states are enough."),
+                Closure::Before => self.style.wording("A state must accept if ε-arrows lead from it to an old accepting state."),
             };
-            let mut question = goal.accepting(&built, 1)
+            goal.accepting(&built, 1)
                 .prompt("Which states accept in the new machine?")
-                .hints(rule, format!("The old accepting states are {}. Look at the ε-arrows that enter them.", show::set(nfa, nfa.accepting())))
+                .hints(&rule, format!("The old accepting states are {}. Look at the {eps}-arrows that enter them.", show::set(nfa, nfa.accepting()), eps = self.style.epsilon()))
                 .because(format!("{rule} That gives {}.", show::set(nfa, right)))
-                .lure(nfa.accepting().clone());
-            question.workspace = Box::new(|| self.workspace(Some(&built), &cells, None));
-            question
+                .lure(nfa.accepting().clone()).on(|| self.workspace(Some(&built), &cells, None))
         })?;
         script.finish(|| {
             let built = built.with_accepting(&accepting);
-            let point = format!(
-                "The same {} accept the same words, with {} in place of {} and no ε. So ε-arrows are a convenience, and add no power.",
-                show::count(nfa.state_count(), "state"),
-                show::count(built.arrows().len(), "arrow"),
-                nfa.arrows().len()
-            );
+            let point = format!("The same {} accept the same words, with {} in place of {} and no {eps}. So {eps}-arrows are a convenience, and add no power.", show::count(nfa.state_count(), "state"), show::count(built.arrows().len(), "arrow"), nfa.arrows().len(), eps = self.style.epsilon());
             Ending { point, workspace: self.workspace(Some(&built), &cells, None), automaton: Some(built), regex: None }
         })
     }
@@ -186,7 +187,7 @@ impl Removal {
         );
         [
             self.given.panel(current.map(Highlight::state).unwrap_or_default()),
-            Panel::table("Your δ′", table),
+            Panel::table(PanelId::Work, Title::yours("δ′"), table),
         ]
         .into()
     }

@@ -2,12 +2,21 @@
 
 use super::prelude::*;
 use crate::tutor::description::Description;
-use crate::tutor::questions::subject::Subject;
+use crate::tutor::questions::subject::{DESCRIBED, Subject};
+use crate::tutor::task::shared;
 
-const WORDS_ALIKE: Mistake = Mistake::new("words-alike", "two words that no suffix tells apart");
-const SUFFIX_AGREES: Mistake =
-    Mistake::new("suffix-agrees", "a suffix that puts both in or both out");
-const TOO_FEW_WORDS: Mistake = Mistake::new("too-few-words", "fewer words than states to prove");
+steps! {
+    enum OwnAsk {
+        Words { count: usize } = "words",
+        Suffix { words: [Word; 2] } = "suffix",
+    }
+}
+
+mistakes! {
+    WORDS_ALIKE: "words-alike", "two words that no suffix tells apart";
+    SUFFIX_AGREES: "suffix-agrees", "a suffix that puts both in or both out";
+    TOO_FEW_WORDS: "too-few-words", "fewer words than states to prove";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "fooling-set",
@@ -16,13 +25,17 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[WORDS_ALIKE, SUFFIX_AGREES, TOO_FEW_WORDS],
+    own_mistakes: MISTAKES,
     invent: Invention::Whole(|dice, instance| {
         let sizes = instance.level.pick([3..=4, 4..=5, 6..=8]);
         let (text, machine) =
-            Description::random(dice, instance.level, |_, states| sizes.contains(&states));
+            Description::random(dice, instance.level, |_, states| sizes.contains(&states))?;
         instance.inputs = vec![Input::Machine(machine)];
-        instance.task = Task::Language { description: Some(text), max_states: None };
+        instance.task = shared(LanguageTask { description: Some(text), max_states: None });
+        Ok(())
     }),
+    task: Some(&DESCRIBED),
+    quiz: QuizUse::AnyStep,
     invent_words: None,
     prepare,
 };
@@ -36,17 +49,27 @@ struct FoolingSet {
     subject: Subject,
     bound: usize,
     pairs: usize,
+    style: Style,
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
-    let subject = Subject::new(instance, conventions)?;
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    budget: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
+    let subject = Subject::new(instance, conventions, budget)?;
     let bound = subject.dfa.state_count().min(MOST_WORDS);
     if bound < 2 {
-        return Err(Problem::new(
+        return Err(Error::invalid(
             "One state is enough for this language, so there is no bound to prove.",
         ));
     }
-    Ok(Box::new(FoolingSet { subject, bound, pairs: instance.level.pick([2, 3, 4]) }))
+    Ok(Box::new(FoolingSet {
+        subject,
+        bound,
+        pairs: instance.level.pick([2, 3, 4]),
+        style: conventions.style,
+    }))
 }
 
 /// Two words, and the shortest suffix that tells them apart.
@@ -112,13 +135,13 @@ impl FoolingSet {
                     (_, true) => "whatever follows, both stay in L".to_owned(),
                     (Some(suffix), _) => format!(
                         "{} puts both in L, and every other suffix treats them alike too",
-                        show::word(&suffix)
+                        self.style.word(&suffix)
                     ),
                 };
                 let message = format!(
                     "No suffix tells {} and {} apart: {why}. Replace one of them.",
-                    show::word(one),
-                    show::word(other)
+                    self.style.word(one),
+                    self.style.word(other)
                 );
                 return Some(WORDS_ALIKE.fault(message));
             }
@@ -136,11 +159,11 @@ impl FoolingSet {
             .flat_map(|word| dfa.alphabet().symbols().map(move |symbol| word.then(&[symbol])));
         let slips = longer.take(12).map(|word| all_but_last().chain([word]).collect());
         let longest = right.last().map_or(0, |word| word.len());
-        Question::new("words", Words(dfa.alphabet().clone()), judge)
+        Question::new(OwnAsk::Words { count: bound }, Words(dfa.alphabet().clone()), judge)
             .prompt(format!(
                 "Show that a complete DFA for {} needs {bound} states: give {bound} words, any two of which some suffix tells apart.", if self.subject.is_a_machine() { "its language L" } else { "L" }
             ))
-            .about("count", Fact::Number(bound))
+
             .hints(
                 format!("{RULE} Pick words after which a machine must remember different things."),
                 format!(
@@ -160,7 +183,7 @@ impl FoolingSet {
         let mut pairs = Vec::new();
         for (at, (later, after_later)) in from.iter().enumerate() {
             for (earlier, after_earlier) in &from[..at] {
-                let found = difference(after_earlier, after_later, Limits::ANSWER)?;
+                let found = difference(after_earlier, after_later, Budget::ANSWER)?;
                 pairs.extend(found.map(|found| Pair {
                     words: [(*earlier).clone(), (*later).clone()],
                     suffix: found.witness,
@@ -185,37 +208,40 @@ impl FoolingSet {
                 let side = if dfa.accepts(&one) { "in" } else { "outside" };
                 let message = format!(
                     "{} and {} are both {side} L. The suffix must put exactly one of them in.",
-                    show::word(&one),
-                    show::word(&other)
+                    self.style.word(&one),
+                    self.style.word(&other)
                 );
                 SUFFIX_AGREES.fault(message)
             })
         };
-        let [one, other] = pair.words.each_ref().map(|word| show::word(word));
+        let [one, other] = pair.words.each_ref().map(|word| self.style.word(word));
         let [inside, outside] = self.sides(pair);
-        Question::new("suffix", OneWord(dfa.alphabet().clone()), judge)
-            .prompt(format!("Which suffix tells {one} and {other} apart?"))
-            .about("words", Fact::List(pair.words.iter().map(Word::text).collect()))
-            .hints(RULE, format!("There is one with {}.", show::count(pair.suffix.len(), "symbol")))
-            .because(format!("{inside} is in L, and {outside} is not."))
-            .lures(dfa.alphabet().words_up_to(1).into_iter().take(4))
+        Question::new(
+            OwnAsk::Suffix { words: pair.words.clone() },
+            OneWord(dfa.alphabet().clone()),
+            judge,
+        )
+        .prompt(format!("Which suffix tells {one} and {other} apart?"))
+        .hints(RULE, format!("There is one with {}.", show::count(pair.suffix.len(), "symbol")))
+        .because(format!("{inside} is in L, and {outside} is not."))
+        .lures(dfa.alphabet().words_up_to(1).into_iter().take(4))
     }
 
     /// The pair's words with its suffix: the one in the language, then the other.
     fn sides(&self, pair: &Pair) -> [String; 2] {
         let mut words = pair.words.each_ref().map(|word| word.then(&pair.suffix));
         words.sort_by_key(|word| !self.subject.dfa.accepts(word));
-        words.map(|word| show::word(&word))
+        words.map(|word| self.style.word(&word))
     }
 
     fn workspace(&self, words: &Language, proved: &[Pair], asked: Option<&Pair>) -> Workspace {
         let head = |pair: &Pair| {
-            Cell::new(show::joined(pair.words.iter().map(|word| show::word(word)), ", "))
+            Cell::new(show::joined(pair.words.iter().map(|word| self.style.word(word)), ", "))
         };
         let mut table = Table::new(["words", "suffix", "in L", "not in L"]);
         for pair in proved {
             let cells =
-                [show::word(&pair.suffix)].into_iter().chain(self.sides(pair)).map(Cell::new);
+                [self.style.word(&pair.suffix)].into_iter().chain(self.sides(pair)).map(Cell::new);
             table.rows.push([head(pair)].into_iter().chain(cells).collect());
         }
         table.rows.extend(asked.map(|pair| vec![head(pair), Cell::asked()]));
@@ -223,9 +249,9 @@ impl FoolingSet {
         if let Content::Prose(items) = &mut language.content {
             items.extend([
                 Item::default(),
-                Item::new("", format!("Your words: {}", show::words(words))),
+                Item::new("", format!("Your words: {}", self.style.words(words))),
             ]);
         }
-        [language, Panel::table("Some pairs told apart", table)].into()
+        [language, Panel::table(PanelId::Work, "Some pairs told apart", table)].into()
     }
 }

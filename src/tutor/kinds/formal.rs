@@ -1,13 +1,25 @@
 //! The formal definition: from a diagram to the 5-tuple (`--op read`), and back (`--op build`).
 
 use super::prelude::*;
-use crate::tutor::questions::closure::ARROW_BACKWARDS;
 
-const STATE_FOR_SET: Mistake = Mistake::new("state-for-set", "a state where a set belongs");
-const EPSILON_IN_SIGMA: Mistake = Mistake::new("epsilon-in-alphabet", "ε taken for a symbol");
-const EMPTY_ENTRY: Mistake = Mistake::new("empty-entry-missing", "an ∅ entry of δ left out");
-const SYMBOL_MISSING: Mistake = Mistake::new("symbol-missing", "a symbol left out");
-const DFA_MISJUDGED: Mistake = Mistake::new("dfa-misjudged", "a rule for DFAs misapplied");
+steps! {
+    enum OwnAsk {
+        States = "states",
+        Alphabet = "alphabet",
+        Entries = "entries",
+        Value = "value",
+        Entry { state: String, symbol: Label } = "entry",
+        WhyNot = "why-not",
+    }
+}
+
+mistakes! {
+    STATE_FOR_SET: "state-for-set", "a state where a set belongs";
+    EPSILON_IN_SIGMA: "epsilon-in-alphabet", "ε taken for a symbol";
+    EMPTY_ENTRY: "empty-entry-missing", "an ∅ entry of δ left out";
+    SYMBOL_MISSING: "symbol-missing", "a symbol left out";
+    DFA_MISJUDGED: "dfa-misjudged", "a rule for DFAs misapplied";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "formal",
@@ -16,19 +28,23 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine"],
     ops: &["read", "build"],
     mistakes: &[STATE_FOR_SET, EPSILON_IN_SIGMA, EMPTY_ENTRY, ARROW_BACKWARDS],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 1), (4, 2)]));
         let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
-        vec![Input::Machine(dice.nfa(&alphabet, recipe))]
+        Ok(vec![Input::Machine(dice.nfa(&alphabet, recipe)?)])
     }),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         instance.check_symbols()?;
         let given = Given::new(instance, 0, conventions)?;
         let mut labels: Vec<Label> = given.nfa.alphabet().symbols().map(Some).collect();
         labels.extend(given.nfa.has_epsilon_arrows().then_some(None));
-        Ok(Box::new(Formal { given, labels, building: instance.op == Some("build") }))
+        let building = instance.operation(&[false, true])?;
+        Ok(Box::new(Formal { given, labels, building, style: conventions.style }))
     },
 };
 
@@ -37,6 +53,15 @@ struct Formal {
     /// The columns of δ.
     labels: Vec<Label>,
     building: bool,
+    style: Style,
+}
+
+/// One of the tuple's sets of states.
+#[derive(Clone, Copy)]
+enum Marked {
+    All,
+    Start,
+    Accepting,
 }
 
 /// What can keep a machine from being a DFA: its name as an answer, and what it means.
@@ -70,11 +95,11 @@ impl Exercise for Formal {
         }
         let whole = || [self.given.panel(Highlight::default()), self.tuple(4, usize::MAX)].into();
         let flaws = self.flaws();
-        script.ask(flaws.iter().position(Option::is_some).unwrap_or(4), |&right| {
-            let judge = |&given: &usize| flaws[given].is_none().then(|| DFA_MISJUDGED.fault(format!("It is not true that {}. Check each state against each symbol.", FLAWS[given].1)));
-            Question::new("why-not", Choice::of(FLAWS.map(|(name, _)| name)), judge)
-                .prompt("Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a missing arrow (missing), several starts (starts), or is it one (none)?")
-                .hints("A DFA has one start state, no ε-arrows, and exactly one arrow for each state and symbol.", "Look in δ for an ε column, for a set of two states, and for ∅.")
+        script.ask(flaws.iter().position(Option::is_some).expect("it is a DFA, or is not"), |&right| {
+            let judge = |&given: &usize| flaws[given].is_none().then(|| DFA_MISJUDGED.fault(format!("It is not true that {}. Check each state against each symbol.", self.style.wording(FLAWS[given].1))));
+            Question::new(OwnAsk::WhyNot, Choice::of(FLAWS.map(|(name, _)| name)), judge)
+                .prompt(self.style.wording("Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a missing arrow (missing), several starts (starts), or is it one (none)?"))
+                .hints(self.style.wording("A DFA has one start state, no ε-arrows, and exactly one arrow for each state and symbol."), self.style.wording("Look in δ for an ε column, for a set of two states, and for ∅."))
                 .because(flaws[right].clone().unwrap_or_default())
                 .on(whole)
         })?;
@@ -116,7 +141,7 @@ impl Formal {
     }
 
     fn entry(&self, state: StateId, label: Label) -> String {
-        format!("δ({}, {})", self.given.nfa.name(state), show::label(label))
+        format!("δ({}, {})", self.given.nfa.name(state), self.style.label(label))
     }
 
     /// For each of [`FLAWS`] that holds, where it does.
@@ -159,18 +184,23 @@ impl Formal {
                 .take(entries.saturating_add(usize::from(entries > 0))),
         );
         Panel::table(
+            PanelId::Aside(0),
             "5-tuple",
             Table::of_answers(terms, values.into_iter().take(lines).chain(deltas)),
         )
     }
 
-    /// Asks for one of the tuple's sets of states. `mark` is how the diagram shows a member.
-    fn marked<'a>(
-        &'a self,
-        ask: &'static str,
-        right: &StateSet,
-        mark: &'static str,
-    ) -> Question<'a, States> {
+    /// Asks for one of the tuple's sets of states.
+    fn marked(&self, set: Marked, right: &StateSet) -> Question<'_, States> {
+        let (key, mark, meaning): (StepKey, _, _) = match set {
+            Marked::All => (OwnAsk::States.into(), "box", "Q is the set of all states."),
+            Marked::Start => {
+                (Ask::Start.into(), "start arrow", "The start is where every run begins.")
+            }
+            Marked::Accepting => {
+                (Ask::Accepting.into(), "double border", "F is the set of accepting states.")
+            }
+        };
         let nfa = &self.given.nfa;
         let why = move |state, belongs| match (belongs, self.building) {
             (true, false) => {
@@ -185,12 +215,7 @@ impl Formal {
                 Highlight::default(),
             ),
         };
-        let meaning = match ask {
-            "states" => "Q is the set of all states.",
-            "start" => "The start is where every run begins.",
-            _ => "F is the set of accepting states.",
-        };
-        sets::states(ask, States::of(nfa), right, why)
+        sets::states(key, States::of(nfa), right, why)
             .hints(
                 meaning,
                 format!(
@@ -212,29 +237,22 @@ impl Formal {
         };
         let none = Highlight::default;
         script.ask(nfa.states().collect(), |all| {
-            self.marked("states", all, "box").prompt("What is Q?").on(view(0, 0, none()))
+            self.marked(Marked::All, all).prompt("What is Q?").on(view(0, 0, none()))
         })?;
         script.ask(nfa.alphabet().symbols().map(Some).collect(), |right: &Vec<Label>| {
             self.alphabet_question(right).on(view(1, 0, none()))
         })?;
         script.ask(nfa.start().clone(), |right| {
-            self.marked("start", right, "start arrow").prompt("Where does it start?").on(view(
-                2,
-                0,
-                none(),
-            ))
+            self.marked(Marked::Start, right).prompt("Where does it start?").on(view(2, 0, none()))
         })?;
         script.ask(nfa.accepting().clone(), |right| {
-            self.marked("accepting", right, "double border").prompt("What is F?").on(view(
-                3,
-                0,
-                none(),
-            ))
+            self.marked(Marked::Accepting, right).prompt("What is F?").on(view(3, 0, none()))
         })?;
         script.ask(self.cells().count(), |&right| {
-            let columns = show::listed(self.labels.iter().map(|&label| show::label(label)), "and");
+            let columns =
+                show::listed(self.labels.iter().map(|&label| self.style.label(label)), "and");
             sets::count(
-                "entries",
+                OwnAsk::Entries,
                 right,
                 "δ has one entry for each pair of a state and a column.".to_owned(),
             )
@@ -275,13 +293,13 @@ impl Formal {
         if let Some((state, label, only)) = self
             .cells()
             .find_map(|(state, label)| Some((state, label, nfa.delta(state, label).only()?)))
-            .filter(|_| !nfa.is_complete_dfa())
+            && !nfa.is_complete_dfa()
         {
             script.ask(1, |_| {
                 let (entry, name) = (self.entry(state, label), nfa.name(only));
                 let fault = STATE_FOR_SET.fault("That is how a DFA's δ is written. An NFA's δ gives the same sort of value whether there is one arrow, two or none.");
                 let trap = fault.clone();
-                Question::new("value", Choice::of(["state", "set"]), move |&given: &usize| (given == 0).then(|| fault.clone()))
+                Question::new(OwnAsk::Value, Choice::of(["state", "set"]), move |&given: &usize| (given == 0).then(|| fault.clone()))
                     .prompt(format!("In an NFA, is {entry} the state {name}, or the set {{{name}}}?"))
                     .hints("Every value of δ is of one sort.", "Think what the value would be if a second arrow were added.")
                     .because("An NFA's δ always gives a set of states, even when that set has one member.")
@@ -306,14 +324,14 @@ impl Formal {
             "and",
         );
         let judge = move |given: &Vec<Label>| match given.first() {
-            Some(None) => Some(
-                EPSILON_IN_SIGMA.fault("ε is not a symbol. An ε-arrow is one that reads nothing."),
-            ),
+            Some(None) => Some(EPSILON_IN_SIGMA.fault(
+                self.style.wording("ε is not a symbol. An ε-arrow is one that reads nothing."),
+            )),
             _ => (*given != wanted).then(|| {
                 SYMBOL_MISSING.fault("A symbol is missing. Look at the label of every arrow.")
             }),
         };
-        Question::new("alphabet", Symbols(alphabet.clone()), judge)
+        Question::new(OwnAsk::Alphabet, Symbols(alphabet.clone()), judge)
             .prompt(if unused.is_empty() {
                 "What is Σ?".to_owned()
             } else {
@@ -326,7 +344,7 @@ impl Formal {
                     show::count(alphabet.len(), "symbol")
                 ),
             )
-            .because("These are the symbols that can be read. ε is never one.")
+            .because(self.style.wording("These are the symbols that can be read. ε is never one."))
             .lure([None].into_iter().chain(right.iter().copied()).collect())
     }
 
@@ -336,7 +354,7 @@ impl Formal {
         label: Label,
         right: &StateSet,
     ) -> Question<'_, States> {
-        let (nfa, read) = (&self.given.nfa, show::label(label));
+        let (nfa, read) = (&self.given.nfa, self.style.label(label));
         let (name, on) = (nfa.name(state).into_owned(), read.clone());
         let why = move |other, belongs| match belongs {
             true => (
@@ -352,19 +370,22 @@ impl Formal {
                 Highlight::state(other),
             ),
         };
-        let mut question = sets::states("entry", States::of(nfa), right, why)
-            .prompt(format!("What is {}?", self.entry(state, label)))
-            .about("state", Fact::text(&name))
-            .about("symbol", Fact::Text(label.into_iter().collect()))
-            .hints(
-                "An entry of δ says where one arrow with that label can lead.",
-                format!("Look only at arrows that leave {name} and are labelled {read}."),
-            )
-            .because(if right.is_empty() {
-                format!("No {read}-arrow leaves {name}, so the entry is the empty set.")
-            } else {
-                format!("The {read}-arrows from {name} end in {}.", show::states(nfa, right))
-            });
+        let mut question = sets::states(
+            OwnAsk::Entry { state: name.clone(), symbol: label },
+            States::of(nfa),
+            right,
+            why,
+        )
+        .prompt(format!("What is {}?", self.entry(state, label)))
+        .hints(
+            "An entry of δ says where one arrow with that label can lead.",
+            format!("Look only at arrows that leave {name} and are labelled {read}."),
+        )
+        .because(if right.is_empty() {
+            format!("No {read}-arrow leaves {name}, so the entry is the empty set.")
+        } else {
+            format!("The {read}-arrows from {name} end in {}.", show::states(nfa, right))
+        });
         if right.is_empty() {
             question = question.trap(
                 StateSet::single(state),
@@ -389,19 +410,24 @@ impl Formal {
     fn build(&self, script: &mut Script<'_>) -> Result<(), Stop> {
         let nfa = &self.given.nfa;
         let view = |drawn: &Nfa, lit| {
-            let figure = Figure::new(drawn).growing_into(Graph::of(nfa)).lit(lit);
-            [Panel::machine("Your diagram", figure), self.tuple(4, usize::MAX).needed()].into()
+            let figure =
+                Figure::new(drawn, self.style).growing_into(Graph::of(nfa, self.style)).lit(lit);
+            [
+                Panel::machine(PanelId::Work, Title::yours("diagram"), figure),
+                self.tuple(4, usize::MAX).needed(),
+            ]
+            .into()
         };
         let mut drawn =
             nfa.with_arrows([]).with_start(&StateSet::EMPTY).with_accepting(&StateSet::EMPTY);
         let start = script.ask(nfa.start().clone(), |right| {
-            self.marked("start", right, "start arrow")
+            self.marked(Marked::Start, right)
                 .prompt("Which states get a start arrow?")
                 .on(|| view(&drawn, Highlight::default()))
         })?;
         drawn = drawn.with_start(&start);
         let accepting = script.ask(nfa.accepting().clone(), |right| {
-            self.marked("accepting", right, "double border")
+            self.marked(Marked::Accepting, right)
                 .prompt("Which states get a double border?")
                 .on(|| view(&drawn, Highlight::default()))
         })?;
@@ -410,20 +436,20 @@ impl Formal {
             let (name, leaving) = (nfa.name(state), nfa.arrows_from(state));
             let arrows = script.ask(Arrows::named(nfa, leaving.iter().copied()), |right| {
                 let why = |(from, label, to): &NamedArrow, belongs| match belongs {
-                    true => format!("Look at δ({from}, {}) again.", show::label(*label)),
+                    true => format!("Look at δ({from}, {}) again.", self.style.label(*label)),
                     false if *from != name => {
                         format!("This step is about the arrows that leave {name}.")
                     }
-                    false => format!("{to} is not in δ({from}, {}).", show::label(*label)),
+                    false => format!("{to} is not in δ({from}, {}).", self.style.label(*label)),
                 };
                 sets::arrows(
-                    "arrows",
+                    Ask::ArrowsFrom { state: name.to_string() },
                     Arrows::on(nfa, 0, nfa.alphabet().first().copied()),
                     right,
+                    self.style,
                     why,
                 )
                 .prompt(format!("Draw the arrows that leave {name}."))
-                .about("state", Fact::text(&name))
                 .hints(
                     "Each state in δ(q, c) gets one c-arrow from q. An entry ∅ gets none.",
                     format!(

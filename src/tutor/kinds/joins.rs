@@ -1,8 +1,13 @@
 //! `union`, `concat` and `star`: closure under the regular operations, by adding ε-arrows.
 
 use super::prelude::*;
-use crate::tutor::questions::SHORTCUT_WORKS;
-use crate::tutor::questions::join::*;
+use crate::tutor::questions::join::Join;
+
+steps! {
+    enum OwnAsk {
+        Shortcut = "shortcut",
+    }
+}
 
 pub(super) static UNION: Kind = Kind {
     name: "union",
@@ -11,9 +16,12 @@ pub(super) static UNION: Kind = Kind {
     inputs: &["Machine A", "Machine B"],
     ops: &[],
     mistakes: &[STARTS_MERGED],
+    own_mistakes: &[],
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
-    prepare: |instance, conventions| prepare(Operator::Union, "A∪B", instance, conventions),
+    prepare: |instance, conventions, _| prepare(Operator::Union, "A∪B", instance, conventions),
 };
 
 pub(super) static CONCAT: Kind = Kind {
@@ -21,7 +29,7 @@ pub(super) static CONCAT: Kind = Kind {
     title: "Concatenation",
     summary: "Build an NFA for a word of one machine followed by a word of another.",
     mistakes: &[FIRST_ACCEPTS, STATES_MERGED, ORDER_SWAPPED],
-    prepare: |instance, conventions| prepare(Operator::Concat, "AB", instance, conventions),
+    prepare: |instance, conventions, _| prepare(Operator::Concat, "AB", instance, conventions),
     ..UNION
 };
 
@@ -31,11 +39,11 @@ pub(super) static STAR: Kind = Kind {
     summary: "Build an NFA for any number of a machine's words in a row.",
     inputs: &["Machine A"],
     mistakes: &[EPSILON_LOST, OLD_START_ACCEPTS, NO_WAY_BACK],
-    prepare: |instance, conventions| prepare(Operator::Star, "A*", instance, conventions),
+    prepare: |instance, conventions, _| prepare(Operator::Star, "A*", instance, conventions),
     ..UNION
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&[]);
     let sizes = match instance.kind.inputs.len() {
         1 => vec![instance.level.pick([2, 3, 4])],
@@ -49,7 +57,7 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
             epsilon_arrows: 0,
             symbol_arrows: states + usize::from(instance.level > Level::One),
         };
-        Input::Machine(lettered(dice.nfa(&alphabet, recipe), letter))
+        Ok(Input::Machine(lettered(dice.nfa(&alphabet, recipe)?, letter)))
     };
     sizes.into_iter().zip(letters.chars()).map(operand).collect()
 }
@@ -59,7 +67,7 @@ fn prepare(
     name: &str,
     instance: &Instance,
     conventions: &Conventions,
-) -> Result<Box<dyn Exercise>, Problem> {
+) -> Result<Box<dyn Exercise>, Error> {
     let given = |index| Given::new(instance, index, conventions)?.compact();
     let operands = if operator == Operator::Star {
         vec![given(0)?]
@@ -78,11 +86,12 @@ fn prepare(
         parts,
         part_names,
         name: name.to_owned(),
-        style: conventions.construction,
+        construction: conventions.construction,
+        style: conventions.style,
         new_names,
         reserved: Vec::new(),
     };
-    Ok(Box::new(Joining { plan: Graph::of(&join.usual()), join, operands }))
+    Ok(Box::new(Joining { plan: Graph::of(&join.usual(), conventions.style), join, operands }))
 }
 
 struct Joining {
@@ -104,14 +113,14 @@ impl Exercise for Joining {
     fn play(&self, script: &mut Script<'_>) -> Played {
         let built = self.join.play(script, &|machine, lit| self.workspace(machine, lit))?;
         let (shortcut, mistake, recipe) = self.join.shortcut();
-        let failure = self.join.goal().judge(&shortcut)?;
+        let failure = self.join.goal().judge(&shortcut, script.budget)?;
         script.ask(failure.is_none(), |&works| {
             let fault = match &failure {
                 Some(fault) => Fault { mistake, ..fault.clone() },
                 None => SHORTCUT_WORKS.fault("On other machines it can fail. Here no word shows a difference."),
             };
             let reason = if works { "Here no run can misuse it, though on other machines one can.".to_owned() } else { fault.message.clone() };
-            yes_or_no("shortcut", works, Fault { lit: Highlight::default(), ..fault })
+            yes_or_no(OwnAsk::Shortcut, works, Fault { lit: Highlight::default(), ..fault })
                 .prompt(format!("A classmate would {recipe}. Does that also give {} here?", self.join.name))
                 .hints(
                     "A shortcut fails if it lets a run do something that it could not do before.",
@@ -141,10 +150,18 @@ impl Joining {
                 format!("  accepts {}", show::tight_set(nfa, nfa.accepting())),
             ]
         };
-        let figure = Figure::new(machine).growing_into(self.plan.clone()).lit(lit);
+        let figure = Figure::new(machine, self.join.style).growing_into(self.plan.clone()).lit(lit);
         [
-            Panel::machine(format!("Your machine for {}", self.join.name), figure),
-            Panel::text("Given", self.join.part_names.iter().zip(&self.operands).flat_map(facts)),
+            Panel::machine(
+                PanelId::Work,
+                Title::yours(format!("machine for {}", self.join.name)),
+                figure,
+            ),
+            Panel::text(
+                PanelId::Given(0),
+                "Given",
+                self.join.part_names.iter().zip(&self.operands).flat_map(facts),
+            ),
         ]
         .into()
     }

@@ -1,15 +1,22 @@
 //! Union, concatenation, powers and star, on finite languages.
 
 use super::prelude::*;
-use crate::tutor::questions::join::EPSILON_LOST;
 
-const SQUARE_AS_DOUBLES: Mistake = Mistake::new("square-as-doubles", "A² taken as each word twice");
-const COUNTED_TWICE: Mistake = Mistake::new("counted-twice", "a word counted twice");
-const EMPTY_FOR_EPSILON: Mistake = Mistake::new("empty-as-epsilon", "∅ taken for {ε}");
-const ZERO_AS_EMPTY: Mistake = Mistake::new("zero-as-empty", "A⁰ or ∅* taken for ∅");
-const ORDER_SWAPPED: Mistake = Mistake::new("order-swapped", "BA for AB");
-const WORD_EXTRA: Mistake = Mistake::new("word-extra", "a word too many");
-const WORD_MISSING: Mistake = Mistake::new("word-missing", "a word left out");
+steps! {
+    enum OwnAsk {
+        Words { term: String } = "words",
+        Count { term: String } = "count",
+    }
+}
+
+mistakes! {
+    SQUARE_AS_DOUBLES: "square-as-doubles", "A² taken as each word twice";
+    COUNTED_TWICE: "counted-twice", "a word counted twice";
+    EMPTY_AS_EPSILON: "empty-as-epsilon", "∅ taken for {ε}";
+    ZERO_AS_EMPTY: "zero-as-empty", "A⁰ or ∅* taken for ∅";
+    WORD_EXTRA: "word-extra", "a word too many";
+    WORD_MISSING: "word-missing", "a word left out";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "language-ops",
@@ -17,7 +24,10 @@ pub(super) static KIND: Kind = Kind {
     summary: "List and count the words of A∪B, A·B, Aⁿ and A* for small languages.",
     inputs: &["A, like {0,01,10}", "B (may be left out)"],
     ops: &[],
-    mistakes: &[SQUARE_AS_DOUBLES, COUNTED_TWICE, EMPTY_FOR_EPSILON, ZERO_AS_EMPTY, ORDER_SWAPPED],
+    mistakes: &[SQUARE_AS_DOUBLES, COUNTED_TWICE, EMPTY_AS_EPSILON, ZERO_AS_EMPTY, ORDER_SWAPPED],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
     prepare,
@@ -25,38 +35,39 @@ pub(super) static KIND: Kind = Kind {
 
 const MOST_WORDS: usize = 6;
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&[]);
     let pool = alphabet.words_up_to(instance.level.pick([2, 2, 3]));
     let pool = &pool[usize::from(instance.level == Level::One)..];
     let mut language = |size: usize, good: &dyn Fn(&Language) -> bool| {
         let words = dice.until(
-            |dice| (0..size).map(|_| dice.pick(pool)).collect::<Language>(),
+            |dice| Ok((0..size).map(|_| dice.pick(pool)).collect::<Language>()),
             |words| words.len() == size && good(words),
-        );
-        Input::Expression(
-            Regex::union(
-                words.iter().map(|word| Regex::concat(word.iter().copied().map(Regex::Symbol))),
-            ),
-            alphabet.clone(),
-        )
+        )?;
+        let spelled =
+            words.iter().map(|word| Regex::concat(word.iter().copied().map(Regex::Symbol)));
+        Ok::<_, Error>(Input::Expression(Regex::union(spelled), alphabet.clone()))
     };
     let repeats = |words: &Language| {
         instance.level == Level::One || power(words, 2).len() < words.len().pow(2)
     };
-    vec![
-        language(instance.level.pick([2, 3, 3]), &repeats),
-        language(instance.level.pick([2, 2, 3]), &|_| true),
-    ]
+    Ok(vec![
+        language(instance.level.pick([2, 3, 3]), &repeats)?,
+        language(instance.level.pick([2, 2, 3]), &|_| true)?,
+    ])
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     instance.check_symbols()?;
     let language = |index| {
         let words = instance.machine(index, conventions)?.first_words(MOST_WORDS + 1);
         match words.len() {
             ..=MOST_WORDS => Ok(words.into_iter().collect::<Language>()),
-            _ => Err(Problem::new(format!(
+            _ => Err(Error::limit(format!(
                 "`language-ops` lists words, so it has a limit of {MOST_WORDS} in a language. Give one like '{{0,01,10}}'."
             ))),
         }
@@ -64,25 +75,34 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
     let (a, b) = (language(0)?, (instance.inputs.len() > 1).then(|| language(1)).transpose()?);
     let longest =
         (2..=6).take_while(|&length| star_up_to(&a, length).len() <= 9).last().unwrap_or(1);
-    let mut tasks = if b.is_some() { vec![Task::Union, Task::Concat] } else { Vec::new() };
+    let mut tasks =
+        if b.is_some() { vec![Operation::Union, Operation::Concat] } else { Vec::new() };
     tasks.extend([
-        Task::Count(2),
-        Task::Power(2),
-        Task::Power(0),
-        Task::TimesEmpty,
-        Task::Star(longest),
-        Task::EmptyStar,
+        Operation::Count(2),
+        Operation::Power(2),
+        Operation::Power(0),
+        Operation::TimesEmpty,
+        Operation::Star(longest),
+        Operation::EmptyStar,
     ]);
     // These have the same answers every time, so a course asks them only where they are the point.
     if matches!(instance.origin, Origin::Course { .. }) && a.iter().any(|word| !word.is_empty()) {
-        tasks.retain(|task| !matches!(task, Task::Power(0) | Task::TimesEmpty | Task::EmptyStar));
+        tasks.retain(|task| {
+            !matches!(task, Operation::Power(0) | Operation::TimesEmpty | Operation::EmptyStar)
+        });
     }
-    tasks.extend((instance.level == Level::Three).then_some(Task::Count(3)));
-    Ok(Box::new(Operations { a, b, tasks, alphabet: instance.input(0)?.alphabet().clone() }))
+    tasks.extend((instance.level == Level::Three).then_some(Operation::Count(3)));
+    Ok(Box::new(Operations {
+        a,
+        b,
+        tasks,
+        alphabet: instance.input(0)?.alphabet().clone(),
+        style: conventions.style,
+    }))
 }
 
 #[derive(Clone, Copy)]
-enum Task {
+enum Operation {
     Union,
     Concat,
     Count(usize),
@@ -93,29 +113,29 @@ enum Task {
     EmptyStar,
 }
 
-impl Task {
+impl Operation {
     fn term(self) -> String {
         match self {
-            Task::Union => "A∪B".to_owned(),
-            Task::Concat => "A·B".to_owned(),
-            Task::Count(exponent) => format!("|A{}|", show::superscript(exponent)),
-            Task::Power(exponent) => format!("A{}", show::superscript(exponent)),
-            Task::TimesEmpty => "A·∅".to_owned(),
-            Task::Star(length) => format!("A* up to length {length}"),
-            Task::EmptyStar => "∅*".to_owned(),
+            Operation::Union => "A∪B".to_owned(),
+            Operation::Concat => "A·B".to_owned(),
+            Operation::Count(exponent) => format!("|A{}|", show::superscript(exponent)),
+            Operation::Power(exponent) => format!("A{}", show::superscript(exponent)),
+            Operation::TimesEmpty => "A·∅".to_owned(),
+            Operation::Star(length) => format!("A* up to length {length}"),
+            Operation::EmptyStar => "∅*".to_owned(),
         }
     }
 
     fn rule(self) -> &'static str {
         match self {
-            Task::Union => "A union has every word that is in either language.",
-            Task::Concat | Task::TimesEmpty => {
+            Operation::Union => "A union has every word that is in either language.",
+            Operation::Concat | Operation::TimesEmpty => {
                 "A concatenation has each word of the first language followed by each word of the second."
             }
-            Task::Count(_) | Task::Power(_) => {
+            Operation::Count(_) | Operation::Power(_) => {
                 "Aⁿ has every word made of n words of A in a row. They need not be the same word."
             }
-            Task::Star(_) | Task::EmptyStar => {
+            Operation::Star(_) | Operation::EmptyStar => {
                 "A star has every word made of any number of the language's words in a row, zero included."
             }
         }
@@ -125,8 +145,9 @@ impl Task {
 struct Operations {
     a: Language,
     b: Option<Language>,
-    tasks: Vec<Task>,
+    tasks: Vec<Operation>,
     alphabet: Alphabet,
+    style: Style,
 }
 
 impl Exercise for Operations {
@@ -149,12 +170,12 @@ impl Exercise for Operations {
         for &task in &self.tasks {
             let words = self.result(task);
             let answer = match task {
-                Task::Count(exponent) => script
+                Operation::Count(exponent) => script
                     .ask(words.len(), |_| {
                         self.count_question(exponent, &words).on(|| self.workspace(&answers))
                     })?
                     .to_string(),
-                _ => show::words(&script.ask(words, |right| {
+                _ => self.style.words(&script.ask(words, |right| {
                     self.list_question(task, right).on(|| self.workspace(&answers))
                 })?),
             };
@@ -165,9 +186,11 @@ impl Exercise for Operations {
                 show::count(self.a.len().pow(2), "pair"),
                 show::count(power(&self.a, 2).len(), "different word"),
             );
-            let moral = match self.tasks.iter().any(|task| matches!(task, Task::EmptyStar)) {
-                true => "And ∅ is not {ε}: A·∅ is empty, while ∅* has one word.",
-                false => "A* is all the powers together, from A⁰ = {ε} on.",
+            let moral = match self.tasks.iter().any(|task| matches!(task, Operation::EmptyStar)) {
+                true => {
+                    self.style.wording("And ∅ is not {ε}: A·∅ is empty, while ∅* has one word.")
+                }
+                false => self.style.wording("A* is all the powers together, from A⁰ = {ε} on."),
             };
             let point = format!("{pairs} of words gave {words} in A². {moral}");
             Ending { point, workspace: self.workspace(&answers), ..Ending::default() }
@@ -176,11 +199,13 @@ impl Exercise for Operations {
 }
 
 /// `0·10`: one way to make `word` from a word of each language.
-fn split(word: &Word, first: &Language, second: &Language) -> Vec<String> {
+fn split(word: &Word, first: &Language, second: &Language, style: Style) -> Vec<String> {
     let rest = |x: &Word| {
-        word.strip_prefix(&x[..]).filter(|rest| second.contains(&Word::from(*rest))).map(show::word)
+        word.strip_prefix(&x[..])
+            .filter(|rest| second.contains(&Word::from(*rest)))
+            .map(|rest| style.word(rest))
     };
-    first.iter().filter_map(|x| Some(format!("{}·{}", show::word(x), rest(x)?))).collect()
+    first.iter().filter_map(|x| Some(format!("{}·{}", style.word(x), rest(x)?))).collect()
 }
 
 impl Operations {
@@ -189,54 +214,54 @@ impl Operations {
     }
 
     fn givens(&self) -> Vec<String> {
-        [format!("A = {}", show::words(&self.a))]
+        [format!("A = {}", self.style.words(&self.a))]
             .into_iter()
-            .chain(self.b.iter().map(|b| format!("B = {}", show::words(b))))
+            .chain(self.b.iter().map(|b| format!("B = {}", self.style.words(b))))
             .collect()
     }
 
-    fn result(&self, task: Task) -> Language {
+    fn result(&self, task: Operation) -> Language {
         match task {
-            Task::Union => &self.a | self.b(),
-            Task::Concat => concatenation(&self.a, self.b()),
-            Task::Count(exponent) | Task::Power(exponent) => power(&self.a, exponent),
-            Task::TimesEmpty => concatenation(&self.a, &Language::new()),
-            Task::Star(length) => star_up_to(&self.a, length),
-            Task::EmptyStar => star_up_to(&Language::new(), 0),
+            Operation::Union => &self.a | self.b(),
+            Operation::Concat => concatenation(&self.a, self.b()),
+            Operation::Count(exponent) | Operation::Power(exponent) => power(&self.a, exponent),
+            Operation::TimesEmpty => concatenation(&self.a, &Language::new()),
+            Operation::Star(length) => star_up_to(&self.a, length),
+            Operation::EmptyStar => star_up_to(&Language::new(), 0),
         }
     }
 
     fn count_question(&self, exponent: usize, words: &Language) -> Question<'_, Number> {
         let (term, ways, shorter) = (
-            Task::Power(exponent).term(),
+            Operation::Power(exponent).term(),
             self.a.len().pow(exponent as u32),
             power(&self.a, exponent - 1),
         );
         let twice = words
             .iter()
-            .map(|word| (word, split(word, &self.a, &shorter)))
+            .map(|word| (word, split(word, &self.a, &shorter, self.style)))
             .find(|(_, splits)| splits.len() > 1);
         let twice =
             twice.map_or("Some word arises in more than one way.".to_owned(), |(word, splits)| {
-                format!("{} is both {} and {}.", show::word(word), splits[0], splits[1])
+                format!("{} is both {} and {}.", self.style.word(word), splits[0], splits[1])
             });
         let reason = match ways {
             ..2 => "",
             _ if ways == words.len() => "They all give different words.",
             _ => &twice,
         };
-        sets::count("count", words.len(), "Write the words out, and cross off repeats.".to_owned())
+        sets::count(OwnAsk::Count { term: term.clone() }, words.len(), "Write the words out, and cross off repeats.".to_owned())
             .prompt(format!("How many words does {term} have?"))
-            .about("term", Fact::text(&term))
-            .hints(Task::Count(exponent).rule(), format!("You can choose {exponent} words of A in order in {}. Do any two choices spell the same word?", show::count(ways, "way")))
+
+            .hints(Operation::Count(exponent).rule(), format!("You can choose {exponent} words of A in order in {}. Do any two choices spell the same word?", show::count(ways, "way")))
             .because(format!("You can choose {exponent} words in order in {}. {reason}", show::count(ways, "way")).trim_end().to_owned())
             .trap(ways, COUNTED_TWICE.fault(format!("That counts the ways to choose, but a set has each word once. {twice}")))
             .trap(self.a.len(), SQUARE_AS_DOUBLES.fault("That counts each word followed by itself. A word may be followed by any other too."))
     }
 
     /// Why `word` is in the result, or is not.
-    fn explain(&self, task: Task, word: &Word, belongs: bool) -> Fault {
-        let shown = show::word(word);
+    fn explain(&self, task: Operation, word: &Word, belongs: bool) -> Fault {
+        let shown = self.style.word(word);
         let from = |second: &Language| {
             self.a.iter().find(|x| {
                 word.strip_prefix(&x[..]).is_some_and(|rest| second.contains(&Word::from(rest)))
@@ -245,75 +270,80 @@ impl Operations {
         let begins = |second: &Language| {
             format!(
                 "A word is missing. Try {} again, with each word that can follow it.",
-                from(second).map_or(String::new(), |x| show::word(x))
+                from(second).map_or(String::new(), |x| self.style.word(x))
             )
         };
         let message = match (task, belongs) {
-            (Task::Union, true) => {
+            (Operation::Union, true) => {
                 format!("A word of {} is missing.", if self.a.contains(word) { "A" } else { "B" })
             }
-            (Task::Union, false) => format!("{shown} is in neither A nor B."),
-            (Task::Concat, true) => begins(self.b()),
-            (Task::Concat, false) => {
+            (Operation::Union, false) => format!("{shown} is in neither A nor B."),
+            (Operation::Concat, true) => begins(self.b()),
+            (Operation::Concat, false) => {
                 format!("{shown} cannot be cut into a word of A and then a word of B.")
             }
-            (Task::Power(0) | Task::EmptyStar, _) => format!(
+            (Operation::Power(0) | Operation::EmptyStar, _) => format!(
                 "Here no word is used at all, so {shown} {}.",
                 if belongs { "is left" } else { "cannot be made" }
             ),
-            (Task::Power(_) | Task::Count(_), true) => begins(&self.a),
-            (Task::Power(_) | Task::Count(_), false) => {
+            (Operation::Power(_) | Operation::Count(_), true) => begins(&self.a),
+            (Operation::Power(_) | Operation::Count(_), false) => {
                 format!("{shown} cannot be cut into two words of A.")
             }
-            (Task::TimesEmpty, _) => format!("{shown} would need a word of ∅ as its second part."),
-            (Task::Star(length), false) if word.len() > length => {
+            (Operation::TimesEmpty, _) => {
+                format!("{shown} would need a word of ∅ as its second part.")
+            }
+            (Operation::Star(length), false) if word.len() > length => {
                 format!("{shown} is longer than {length}.")
             }
-            (Task::Star(_), false) => format!("{shown} cannot be cut into words of A."),
-            (Task::Star(_), true) if word.is_empty() => {
+            (Operation::Star(_), false) => format!("{shown} cannot be cut into words of A."),
+            (Operation::Star(_), true) if word.is_empty() => {
                 return EPSILON_LOST
                     .fault("One word is missing: zero words of A in a row count too.");
             }
-            (Task::Star(_), true) => format!(
+            (Operation::Star(_), true) => format!(
                 "A word of length {} is missing. It begins with {}.",
                 word.len(),
-                show::word(&word[..1])
+                self.style.word(&word[..1])
             ),
         };
         if belongs { WORD_MISSING } else { WORD_EXTRA }.fault(message)
     }
 
-    fn list_question(&self, task: Task, right: &Language) -> Question<'_, Words> {
+    fn list_question(&self, task: Operation, right: &Language) -> Question<'_, Words> {
         let wanted = right.clone();
         let judge = move |given: &Language| {
             let word = given.difference(&wanted).chain(wanted.difference(given)).next()?;
             Some(self.explain(task, word, wanted.contains(word)).shown_by(word))
         };
-        let first = self.a.last().map_or("a word of A".to_owned(), |word| show::word(word));
+        let first = self.a.last().map_or("a word of A".to_owned(), |word| self.style.word(word));
         let ways = |second: &Language| {
             format!(
                 "Pair by pair: {}.",
-                show::listed(right.iter().flat_map(|word| split(word, &self.a, second)), "and")
+                show::listed(
+                    right.iter().flat_map(|word| split(word, &self.a, second, self.style)),
+                    "and"
+                )
             )
         };
         let (applied, reason) = match task {
-            Task::Union => (
+            Operation::Union => (
                 "Copy A, then add the words of B that are not there yet.".to_owned(),
                 "A word that is in both is listed once.".to_owned(),
             ),
-            Task::Concat if !right.is_empty() => (
+            Operation::Concat if !right.is_empty() => (
                 format!("Put {first} before each word of B. Then do the same for the rest of A."),
                 ways(self.b()),
             ),
-            Task::Power(1..) if !right.is_empty() => (
+            Operation::Power(1..) if !right.is_empty() => (
                 format!("Put {first} before each word of A. Then do the same for the rest of A."),
                 ways(&self.a),
             ),
-            Task::Power(0) | Task::EmptyStar => (
+            Operation::Power(0) | Operation::EmptyStar => (
                 "What do zero words in a row spell?".to_owned(),
                 "Zero words in a row spell the empty word.".to_owned(),
             ),
-            Task::Star(length) => (
+            Operation::Star(length) => (
                 format!(
                     "Begin with no words, then one, then two, until every result is longer than {length}."
                 ),
@@ -324,31 +354,33 @@ impl Operations {
                 "With no word on one side, there is no pair at all.".to_owned(),
             ),
         };
-        let question = Question::new("words", Words(self.alphabet.clone()), judge)
-            .prompt(format!("List the words of {}.", task.term()))
-            .about("term", Fact::text(task.term()))
-            .hints(task.rule(), applied)
-            .because(reason);
+        let question =
+            Question::new(OwnAsk::Words { term: task.term() }, Words(self.alphabet.clone()), judge)
+                .prompt(format!("List the words of {}.", task.term()))
+                .hints(task.rule(), applied)
+                .because(reason);
         match task {
-            Task::Concat => question.trap(
+            Operation::Concat => question.trap(
                 concatenation(self.b(), &self.a),
                 ORDER_SWAPPED.fault("That is B·A. In A·B the word from A comes first."),
             ),
-            Task::Power(0) | Task::EmptyStar => question.trap(
+            Operation::Power(0) | Operation::EmptyStar => question.trap(
                 Language::new(),
                 ZERO_AS_EMPTY
                     .fault("Using zero words is always possible, and it does spell something."),
             ),
-            Task::Power(_) => question.trap(
+            Operation::Power(_) => question.trap(
                 self.a.iter().map(|x| x.then(x)).collect(),
                 SQUARE_AS_DOUBLES.fault(
                     "You followed each word by itself. A word may be followed by any other too.",
                 ),
             ),
-            Task::TimesEmpty => question.trap(
+            Operation::TimesEmpty => question.trap(
                 self.a.clone(),
-                EMPTY_FOR_EPSILON
-                    .fault("That is A·{ε}. ∅ has no word at all, not even the empty one."),
+                EMPTY_AS_EPSILON.fault(
+                    self.style
+                        .wording("That is A·{ε}. ∅ has no word at all, not even the empty one."),
+                ),
             ),
             _ => question.lure(right.iter().skip(1).cloned().collect()),
         }
@@ -357,6 +389,10 @@ impl Operations {
     fn workspace(&self, answers: &[String]) -> Workspace {
         let table =
             Table::of_answers(self.tasks.iter().map(|task| task.term()), answers.iter().cloned());
-        [Panel::text("Given", self.givens()), Panel::table("Your answers", table)].into()
+        [
+            Panel::text(PanelId::Given(0), "Given", self.givens()),
+            Panel::table(PanelId::Work, Title::yours("answers"), table),
+        ]
+        .into()
     }
 }

@@ -1,15 +1,23 @@
 //! Which words are in the language of an expression or a machine.
 
 use super::prelude::*;
-use crate::notation::{Style, answer, regex};
+use crate::notation::{answer, regex};
 use crate::tutor::matching::{how_it_fails, how_it_matches};
-use crate::tutor::questions::PRECEDENCE;
 
-const STAR_AS_PLUS: Mistake = Mistake::new("star-as-plus", "star taken as one-or-more");
-const ONE_PATH_REJECTS: Mistake =
-    Mistake::new("one-path-rejects", "one failing path taken for rejection");
-const MISJUDGED: Mistake = Mistake::new("word-misjudged", "a word misjudged");
-const NOT_SHORTEST: Mistake = Mistake::new("not-shortest", "a shorter word overlooked");
+steps! {
+    enum OwnAsk {
+        Member { word: Word } = "member",
+        WordOut = "word-out",
+        Shortest = "shortest",
+    }
+}
+
+mistakes! {
+    STAR_AS_PLUS: "star-as-plus", "star taken as one-or-more";
+    ONE_PATH_REJECTS: "one-path-rejects", "one failing path taken for rejection";
+    MISJUDGED: "word-misjudged", "a word misjudged";
+    NOT_SHORTEST: "not-shortest", "a shorter word overlooked";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "membership",
@@ -18,28 +26,36 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[PRECEDENCE, STAR_AS_PLUS, ONE_PATH_REJECTS],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: Some(invent_words),
-    prepare: |instance, conventions| Ok(Box::new(Membership::new(instance, conventions)?)),
+    prepare: |instance, conventions, _| Ok(Box::new(Membership::new(instance, conventions)?)),
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let (alphabet, states) = (dice.alphabet(&instance.words), instance.level.pick([3, 4, 5]));
-    vec![match dice.one_in(3) {
-        true => Input::Machine(dice.nfa(
-            &alphabet,
-            Recipe { states, starts: 1, epsilon_arrows: states - 3, symbol_arrows: states + 2 },
-        )),
-        false => Input::Expression(dice.regex(&alphabet, instance.level.pick([3, 4, 6])), alphabet),
-    }]
+    let input = if dice.one_in(3) {
+        let recipe =
+            Recipe { states, starts: 1, epsilon_arrows: states - 3, symbol_arrows: states + 2 };
+        Input::Machine(dice.nfa(&alphabet, recipe)?)
+    } else {
+        Input::Expression(dice.regex(&alphabet, instance.level.pick([3, 4, 6]))?, alphabet)
+    };
+    Ok(vec![input])
 }
 
 /// A word on which each misreading goes wrong, and then words in and out by turns.
-fn invent_words(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Word> {
-    let Ok(exercise) = Membership::new(instance, conventions) else { return Vec::new() };
+fn invent_words(
+    dice: &mut Dice,
+    instance: &Instance,
+    conventions: &Conventions,
+) -> Result<Vec<Word>, Error> {
+    let exercise = Membership::new(instance, conventions)?;
     let nfa = &exercise.given.nfa;
     let differ = |(_, _, wrong): &(Mistake, String, Nfa)| {
-        Some(difference(wrong, nfa, Limits::ANSWER).ok()??.witness)
+        Some(difference(wrong, nfa, Budget::ANSWER).ok()??.witness)
     };
     let mut words: Language = exercise.misreadings.iter().filter_map(differ).collect();
     let inside = nfa.first_words(14);
@@ -53,9 +69,11 @@ fn invent_words(dice: &mut Dice, instance: &Instance, conventions: &Conventions)
         } else {
             dice.word(nfa.alphabet(), length)
         };
-        words.extend(Some(word).filter(|_| words.len() < count));
+        if words.len() < count {
+            words.insert(word);
+        }
     }
-    words.into_iter().collect()
+    Ok(words.into_iter().collect())
 }
 
 /// Each way of misreading `regex` as a whole, with the sentence that corrects it.
@@ -130,12 +148,15 @@ impl Exercise for Membership {
     fn play(&self, script: &mut Script<'_>) -> Played {
         let nfa = &self.given.nfa;
         let (mut terms, mut answers): (Vec<String>, Vec<String>) =
-            (self.words.iter().map(|word| show::word(word)).collect(), Vec::new());
+            (self.words.iter().map(|word| self.style.word(word)).collect(), Vec::new());
         for word in &self.words {
             let inside = script.ask(nfa.accepts(word), |&inside| {
-                yes_or_no("member", inside, self.fault(word))
-                    .prompt(format!("Is {} in the language of {}?", show::word(word), self.subject))
-                    .about("word", Fact::text(word.text()))
+                yes_or_no(OwnAsk::Member { word: word.clone() }, inside, self.fault(word))
+                    .prompt(format!(
+                        "Is {} in the language of {}?",
+                        self.style.word(word),
+                        self.subject
+                    ))
                     .hints(self.rule(), self.nudge(word))
                     .because(self.why(word))
                     .on(|| self.workspace(&terms, &answers))
@@ -161,17 +182,17 @@ impl Exercise for Membership {
             let word = script.ask(expected, |right| {
                 self.example_question(example, right, &seen).on(|| self.workspace(&terms, &answers))
             })?;
-            answers.push(show::word(&word));
+            answers.push(self.style.word(&word));
             seen.push(word);
         }
         script.finish(|| {
             let first = nfa.first_words(7);
             let point = match first.len() {
                 0 => "The language is empty: it has no word at all.".to_owned(),
-                1..7 => format!("The language is finite: it is {}.", show::words(&first)),
+                1..7 => format!("The language is finite: it is {}.", self.style.words(&first)),
                 _ => format!(
                     "Shortest first, the language begins {}, …",
-                    show::joined(first[..6].iter().map(|word| show::word(word)), ", ")
+                    show::joined(first[..6].iter().map(|word| self.style.word(word)), ", ")
                 ),
             };
             Ending { point, workspace: self.workspace(&terms, &answers), ..Ending::default() }
@@ -184,7 +205,7 @@ impl Exercise for Membership {
 }
 
 impl Membership {
-    fn new(instance: &Instance, conventions: &Conventions) -> Result<Membership, Problem> {
+    fn new(instance: &Instance, conventions: &Conventions) -> Result<Membership, Error> {
         instance.check_symbols()?;
         let given = Given::new(instance, 0, conventions)?;
         let alphabet = given.nfa.alphabet();
@@ -197,7 +218,7 @@ impl Membership {
             Some((
                 mistake,
                 lead.to_owned(),
-                regex_to_nfa(&wrong, alphabet, Construction::Sipser, Limits::ANSWER).ok()?,
+                regex_to_nfa(&wrong, alphabet, Construction::Sipser, Budget::ANSWER).ok()?,
             ))
         };
         let misreadings = given.regex.iter().flat_map(misread).filter_map(machine).collect();
@@ -222,19 +243,25 @@ impl Membership {
     /// For an accepted word, a path that reads it and fails all the same.
     fn failing_path(&self, word: &Word) -> Option<Path> {
         let nfa = &self.given.nfa;
+        if self.given.regex.is_some() || !nfa.accepts(word) {
+            return None;
+        }
         let hopeless = nfa.states().collect::<StateSet>().minus(&nfa.deciding(Closure::Before));
         nfa.path(nfa.start(), word, &hopeless)
-            .filter(|_| self.given.regex.is_none() && nfa.accepts(word))
     }
 
     fn why(&self, word: &Word) -> String {
         let nfa = &self.given.nfa;
         match (nfa.accepting_path(word), &self.given.regex) {
             (Some(path), None) => {
-                format!("{} reads {} and accepts.", show::path(nfa, &path), show::word(word))
+                format!(
+                    "{} reads {} and accepts.",
+                    self.style.path(nfa, &path),
+                    self.style.word(word)
+                )
             }
             (Some(_), Some(regex)) => how_it_matches(regex, word, nfa.alphabet(), self.style),
-            (None, _) => how_it_fails(nfa, word, "the language"),
+            (None, _) => how_it_fails(nfa, word, "the language", self.style),
         }
     }
 
@@ -254,7 +281,7 @@ impl Membership {
 
     /// The fault of taking `word` for what it is not.
     fn fault(&self, word: &Word) -> Fault {
-        let (nfa, shown) = (&self.given.nfa, show::word(word));
+        let (nfa, shown) = (&self.given.nfa, self.style.word(word));
         let inside = nfa.accepts(word);
         let truth = format!("{shown} is {} the language.", if inside { "in" } else { "not in" });
         let fault = match (self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside), self.failing_path(word)) {
@@ -280,20 +307,22 @@ impl Membership {
             }
             Example::Shortest if word.len() > least => Ruling::Wrong(NOT_SHORTEST.fault(format!(
                 "{} is in the language, but a shorter word is too.",
-                show::word(word)
+                self.style.word(word)
             ))),
             Example::Inside | Example::Outside if seen.contains(word) => {
                 Ruling::Unreadable("That one is on your list already. Find a new one.".to_owned())
             }
             _ => Ruling::RIGHT,
         };
-        let (ask, prompt) = match example {
-            Example::Inside => ("word-in", "Give a new word that is in the language."),
-            Example::Outside => ("word-out", "Give a new word that is not in the language."),
-            Example::Shortest => ("shortest", "Give a shortest word of the language."),
+        let (key, prompt): (StepKey, _) = match example {
+            Example::Inside => (Ask::WordIn.into(), "Give a new word that is in the language."),
+            Example::Outside => {
+                (OwnAsk::WordOut.into(), "Give a new word that is not in the language.")
+            }
+            Example::Shortest => (OwnAsk::Shortest.into(), "Give a shortest word of the language."),
         };
         let applied = format!("There is one with {}.", show::count(least, "symbol"));
-        Question::new(ask, OneWord(nfa.alphabet().clone()), judge)
+        Question::new(key, OneWord(nfa.alphabet().clone()), judge)
             .prompt(prompt)
             .hints(self.rule(), applied)
             .because(self.why(right))
@@ -301,12 +330,13 @@ impl Membership {
 
     fn workspace(&self, terms: &[String], answers: &[String]) -> Workspace {
         let given = match self.given.regex {
-            Some(_) => Panel::text("Expression", [self.subject.clone()]),
+            Some(_) => Panel::text(PanelId::Given(0), "Expression", [self.subject.clone()]),
             None => self.given.panel(Highlight::default()),
         };
         [
             given,
             Panel::table(
+                PanelId::Work,
                 "Words",
                 Table::of_answers(terms.iter().cloned(), answers.iter().cloned()),
             ),

@@ -3,13 +3,21 @@
 use super::prelude::*;
 use crate::tutor::questions::gaps;
 
-const STOPPED_EARLY: Mistake =
-    Mistake::new("stopped-early", "stopped while a block can still split");
-const NO_REASON: Mistake = Mistake::new("split-no-reason", "a split with no reason");
-const DEAD_IGNORED: Mistake = Mistake::new("dead-ignored", "the dead state ignored");
-const MIXED_BLOCK: Mistake =
-    Mistake::new("block-mixed", "states together that are known to differ");
-const WRONG_BLOCK: Mistake = Mistake::new("wrong-block", "an arrow to the wrong block");
+steps! {
+    enum OwnAsk {
+        FirstSplit = "first-split",
+        Symbol = "symbol",
+        Split { symbol: Symbol } = "split",
+    }
+}
+
+mistakes! {
+    STOPPED_EARLY: "stopped-early", "stopped while a block can still split";
+    NO_REASON: "split-no-reason", "a split with no reason";
+    DEAD_IGNORED: "dead-ignored", "the dead state ignored";
+    MIXED_BLOCK: "block-mixed", "states together that are known to differ";
+    WRONG_BLOCK: "wrong-block", "an arrow to the wrong block";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "minimize",
@@ -18,47 +26,46 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["DFA"],
     ops: &[],
     mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         instance.check_symbols()?;
         Ok(Box::new(Minimising {
             given: Given::new(instance, 0, conventions)?.deterministic(false)?,
+            style: conventions.style,
         }))
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let (alphabet, (states, smallest)) =
         (dice.alphabet(&[]), instance.level.pick([(4, 3), (5, 4), (6, 4)]));
     let partial = instance.level > Level::One && dice.one_in(2);
     let draw = |dice: &mut Dice| {
-        let dfa = dice.dfa(&alphabet, states);
+        let dfa = dice.dfa(&alphabet, states)?;
         let gap = dice.within(0..=dfa.arrows().len() - 1);
-        dfa.with_arrows(
-            dfa.arrows()
-                .iter()
-                .enumerate()
-                .filter(|&(index, _)| !partial || index != gap)
-                .map(|(_, arrow)| *arrow),
-        )
+        Ok(if partial { Edit::Remove(dfa.arrows()[gap]).applied_to(&dfa) } else { dfa })
     };
     let fits = |dfa: &Nfa| {
         dfa.reachable().len() == states
             && minimal(dfa).is_some_and(|dfa| dfa.state_count() == smallest)
     };
-    let mut builder = dice.until(draw, fits).to_builder();
+    let mut builder = dice.until(draw, fits)?.to_builder();
     if instance.level == Level::Three {
         let unreachable = builder.add_state();
         alphabet.symbols().for_each(|symbol| {
             builder.add_arrow(unreachable, Some(symbol), StateId::new(dice.within(0..=states)))
         });
     }
-    vec![Input::Machine(builder.build())]
+    Ok(vec![Input::Machine(builder.build())])
 }
 
 struct Minimising {
     given: Given,
+    style: Style,
 }
 
 impl Exercise for Minimising {
@@ -71,9 +78,9 @@ impl Exercise for Minimising {
         let whole = Blocks::whole(&dfa);
         let first = whole.split_by(|state| dfa.accepting().contains(state));
         script.ask(first.all().to_vec(), |_| {
-            Round { dfa: &dfa, blocks: whole.clone() }.first_question(&first)
+            Round { dfa: &dfa, style: self.style, blocks: whole.clone() }.first_question(&first)
         })?;
-        let mut round = Round { dfa: &dfa, blocks: first };
+        let mut round = Round { dfa: &dfa, style: self.style, blocks: first };
         let symbols: Vec<Symbol> = dfa.alphabet().symbols().collect();
         loop {
             let expected =
@@ -94,7 +101,7 @@ impl Exercise for Minimising {
             let (before, after) = (show::count(dfa.state_count(), "reachable state"), quotient.state_count());
             let dead = if dfa.state_count() > self.given.nfa.reachable().len() { ", the dead one included," } else { "" };
 let point = format!("{before}{dead} became {after}. Some word tells every two blocks apart, so no complete DFA for this language has fewer.");
-            let workspace = [round.machine(Highlight::default()), Panel::machine("Your minimal DFA", Figure::new(&quotient))].into();
+            let workspace = [round.machine(Highlight::default()), Panel::machine(PanelId::Work, Title::yours("minimal DFA"), Figure::new(&quotient, self.style))].into();
             Ending { point, workspace, automaton: Some(quotient.clone()), regex: None }
         })
     }
@@ -108,13 +115,19 @@ impl Minimising {
     /// The DFA without its unreachable states, and complete.
     fn trimmed(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
         let (nfa, reachable) = (&self.given.nfa, self.given.nfa.reachable());
-        let view = |dfa: &Nfa| [Panel::machine("DFA", Figure::new(dfa))].into();
+        let view = |dfa: &Nfa| {
+            [Panel::machine(PanelId::Given(0), "DFA", Figure::new(dfa, self.style))].into()
+        };
         script.ask(
             nfa.states().filter(|&state| !reachable.contains(state)).collect(),
             |right: &StateSet| {
                 let why = |state, _| match nfa.word_to(state) {
                     Some(word) => (
-                        format!("The word {} leads to {}.", show::word(&word), nfa.name(state)),
+                        format!(
+                            "The word {} leads to {}.",
+                            self.style.word(&word),
+                            nfa.name(state)
+                        ),
                         Highlight::state(state),
                     ),
                     None => (
@@ -122,7 +135,7 @@ impl Minimising {
                         Highlight::state(state),
                     ),
                 };
-                sets::states("unreachable", States::of(nfa), right, why)
+                sets::states(Ask::Unreachable, States::of(nfa), right, why)
                     .prompt("First, which states can no word reach?")
                     .hints(
                         "A state is reachable if a path leads to it from the start.",
@@ -152,6 +165,7 @@ impl Minimising {
 struct Round<'a> {
     dfa: &'a Nfa,
     blocks: Blocks,
+    style: Style,
 }
 
 impl<'a> Round<'a> {
@@ -228,7 +242,7 @@ impl<'a> Round<'a> {
             };
             Some(fault.lighting(lit))
         };
-        Question::new("first-split", self.form(), judge)
+        Question::new(OwnAsk::FirstSplit, self.form(), judge)
             .prompt(
                 "Split the states into the first blocks: those that the empty word tells apart.",
             )
@@ -268,7 +282,7 @@ impl<'a> Round<'a> {
             .filter(|block| block.len() > 1)
             .map(|block| show::set(self.dfa, block))
             .collect::<Vec<_>>();
-        let question = Question::new("symbol", form, judge)
+        let question = Question::new(OwnAsk::Symbol, form, judge)
             .prompt("Which symbol splits a block, if any does?")
             .hints(
                 "A symbol splits a block if it takes two of its states into different blocks.",
@@ -319,7 +333,10 @@ impl<'a> Round<'a> {
                         .lighting(self.lit(pair, None)),
                 );
             }
-            let pair = self.parted(symbol).filter(|_| given == self.blocks.all())?;
+            if given != self.blocks.all() {
+                return None;
+            }
+            let pair = self.parted(symbol)?;
             Some(
                 STOPPED_EARLY
                     .fault(format!(
@@ -329,12 +346,11 @@ impl<'a> Round<'a> {
                     .lighting(self.lit(pair, Some(symbol))),
             )
         };
-        let block = self.parted(symbol).map_or(0, |pair| self.blocks.of(pair[0]));
-        Question::new("split", self.form(), judge)
+        let block = self.blocks.of(self.parted(symbol).expect("the symbol splits a block")[0]);
+        Question::new(OwnAsk::Split { symbol }, self.form(), judge)
             .prompt(format!(
                 "Split on {symbol}: what are the blocks now? You may leave out those that stay."
             ))
-            .about("symbol", Fact::text(symbol))
             .hints(
                 "States stay together if the symbol takes them into the same block.",
                 format!(
@@ -352,7 +368,7 @@ impl<'a> Round<'a> {
         let quotient =
             self.blocks.quotient(dfa).renamed((0..count).map(|block| self.letter(block)).collect());
         // A block may be named by any of its states.
-        let names = || {
+        let block_names = || {
             Names::of(&quotient).with_aliases(
                 dfa.states()
                     .map(|state| {
@@ -375,7 +391,8 @@ impl<'a> Round<'a> {
             let cells =
                 quotient.arrows()[..done].iter().map(|arrow| Cell::new(quotient.name(arrow.to)));
             let table = Panel::table(
-                "Your minimal DFA",
+                PanelId::Work,
+                Title::yours("minimal DFA"),
                 Table::of_moves(
                     dfa.alphabet(),
                     quotient.states().map(head).collect(),
@@ -386,25 +403,32 @@ impl<'a> Round<'a> {
             [self.machine(lit), Panel { needed: done == 0, ..table }].into()
         };
         for (done, arrow) in quotient.arrows().iter().enumerate() {
-            let (members, symbol) =
-                (&self.blocks.all()[arrow.from.index()], show::label(arrow.label));
+            let members = &self.blocks.all()[arrow.from.index()];
+            let symbol = arrow.label.expect("a DFA has no ε-arrows");
             script.ask(arrow.to, |_| {
                 let followed: Vec<Arrow> = dfa.arrows_leaving(members, arrow.label).take(1).collect();
                 let member = dfa.name(followed[0].from);
                 let fault = WRONG_BLOCK.fault(format!("Follow the {symbol}-arrow from {member}, and see which block it ends in.")).lighting(Highlight::arrows(followed.clone()));
-                Question::new("move", OneState(names()), move |&given: &StateId| (given != arrow.to).then(|| fault.clone()))
+                let key = Ask::Move { from: names(dfa, members), symbol, position: None };
+Question::new(key, OneState(block_names()), move |&given: &StateId| (given != arrow.to).then(|| fault.clone()))
                     .prompt(format!("The blocks are the new states. Where does {} go on {symbol}?", self.head(arrow.from.index())))
-                    .about("from", Fact::states(dfa, members))
-                    .about("symbol", Fact::text(&symbol))
+
                     .hints("All the states of a block go into the same block, so any one of them shows the way.", format!("Follow the {symbol}-arrow from {member}."))
                     .because(format!("{member} goes to {}, which is in {}.", dfa.name(followed[0].to), quotient.name(arrow.to)))
                     .on(|| view(done, true, false, Highlight::states(members)))
             })?;
         }
-        for (ask, marked, old, what) in [
-            ("start", quotient.start(), dfa.start(), "start"),
-            ("accepting", quotient.accepting(), dfa.accepting(), "accepting"),
+        for (ask, marked, old, what, prompt) in [
+            (Ask::Start, quotient.start(), dfa.start(), "start", "Which block is the start?"),
+            (
+                Ask::Accepting,
+                quotient.accepting(),
+                dfa.accepting(),
+                "accepting",
+                "Which blocks accept?",
+            ),
         ] {
+            let is_start_known = matches!(ask, Ask::Accepting);
             script.ask(marked.clone(), |right| {
                 let why = |block: StateId, belongs| {
                     (
@@ -416,19 +440,15 @@ impl<'a> Round<'a> {
                         Highlight::states(old),
                     )
                 };
-                sets::states(ask, States(names()), right, why)
-                    .prompt(if ask == "start" {
-                        "Which block is the start?"
-                    } else {
-                        "Which blocks accept?"
-                    })
+                sets::states(ask, States(block_names()), right, why)
+                    .prompt(prompt)
                     .hints(
                         format!("It is any block that has an old {what} state."),
                         format!("Find the blocks of {}.", show::set(dfa, old)),
                     )
                     .because(format!("That is where {} went.", show::set(dfa, old)))
                     .on(|| {
-                        view(quotient.arrows().len(), false, ask != "start", Highlight::default())
+                        view(quotient.arrows().len(), false, is_start_known, Highlight::default())
                     })
             })?;
         }
@@ -440,13 +460,17 @@ impl<'a> Round<'a> {
     }
 
     fn machine(&self, lit: Highlight) -> Panel {
-        Panel::machine("DFA", Figure::new(self.dfa).lit(lit))
+        Panel::machine(PanelId::Given(0), "DFA", Figure::new(self.dfa, self.style).lit(lit))
     }
 
     fn workspace(&self) -> Workspace {
         [
             self.machine(Highlight::default()),
-            Panel::text("Blocks", (0..self.blocks.all().len()).map(|block| self.head(block))),
+            Panel::text(
+                PanelId::Aside(0),
+                "Blocks",
+                (0..self.blocks.all().len()).map(|block| self.head(block)),
+            ),
         ]
         .into()
     }

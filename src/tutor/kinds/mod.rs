@@ -53,6 +53,9 @@ pub static KINDS: &[&Kind] = &[
     &proof::KIND,
 ];
 
+/// The kind that is offered first for a learner's own input.
+pub static USUAL_KIND: &Kind = &subset::KIND;
+
 pub fn kind_named(name: &str) -> Option<&'static Kind> {
     KINDS.iter().copied().find(|kind| kind.name.eq_ignore_ascii_case(name))
 }
@@ -61,15 +64,18 @@ pub fn kind_named(name: &str) -> Option<&'static Kind> {
 mod prelude {
     pub(super) use crate::diagram::Graph;
     pub(super) use crate::engine::*;
+    pub(super) use crate::formats::Input;
     pub(super) use crate::notation::answer::{NamedArrow, Names};
-    pub(super) use crate::notation::{Input, Problem, show};
+    pub(super) use crate::notation::{Error, Style, show};
     pub(super) use crate::tutor::forms::*;
     pub(super) use crate::tutor::kind::{Exercise, Invention};
+    pub(super) use crate::tutor::mistakes::*;
     pub(super) use crate::tutor::question::{Question, Ruling};
     pub(super) use crate::tutor::questions::accepting::yes_or_no;
     pub(super) use crate::tutor::questions::goal::Goal;
     pub(super) use crate::tutor::questions::{Given, free_name, row_name, sets};
     pub(super) use crate::tutor::random::{Recipe, lettered, minimal};
     pub(super) use crate::tutor::script::{Played, Script, Stop};
+    pub(super) use crate::tutor::step::{names, steps};
     pub(super) use crate::tutor::*;
 }

@@ -1,14 +1,21 @@
 //! The subset construction as it is defined: all 2ⁿ subsets, and then the pruning.
 
 use super::prelude::*;
-use crate::tutor::questions::accepting::NEEDS_ALL;
 use crate::tutor::questions::closure;
 use crate::tutor::questions::moves::Move;
 
-const NOT_EXPONENTIAL: Mistake = Mistake::new("not-exponential", "2n or n² for 2ⁿ");
-const EMPTY_FORGOTTEN: Mistake = Mistake::new("empty-forgotten", "the subset ∅ forgotten");
-const INCOMING: Mistake =
-    Mistake::new("incoming-as-reachable", "an incoming arrow taken for reachability");
+steps! {
+    enum OwnAsk {
+        Count = "count",
+        AcceptingRows = "accepting-rows",
+    }
+}
+
+mistakes! {
+    NOT_EXPONENTIAL: "not-exponential", "2n or n² for 2ⁿ";
+    EMPTY_FORGOTTEN: "empty-forgotten", "the subset ∅ forgotten";
+    INCOMING: "incoming-as-reachable", "an incoming arrow taken for reachability";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "powerset",
@@ -17,6 +24,9 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA of up to 4 states"],
     ops: &[],
     mistakes: &[NOT_EXPONENTIAL, EMPTY_FORGOTTEN, INCOMING],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 0), (3, 1)]));
@@ -26,9 +36,8 @@ pub(super) static KIND: Kind = Kind {
             epsilon_arrows,
             symbol_arrows: states + 1 + epsilon_arrows,
         };
-        vec![Input::Machine(
-            dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic()),
-        )]
+        let nfa = dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic())?;
+        Ok(vec![Input::Machine(nfa)])
     }),
     invent_words: None,
     prepare,
@@ -36,12 +45,16 @@ pub(super) static KIND: Kind = Kind {
 
 const MOST_STATES: usize = 4;
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     let given = Given::new(instance, 0, conventions)?;
     let given = if given.nfa.state_count() > MOST_STATES { given.compact()? } else { given };
     let nfa = &given.nfa;
     if nfa.state_count() > MOST_STATES {
-        return Err(Problem::new(format!(
+        return Err(Error::limit(format!(
             "`powerset` fills in every subset, so it has a limit of {MOST_STATES} states, and this machine has {}. `subset` builds only the reachable ones, and `kleene convert` gives the result.",
             nfa.state_count()
         )));
@@ -56,12 +69,14 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         sets,
         given,
         closure: conventions.closure,
+        style: conventions.style,
     }))
 }
 
 struct Powerset {
     given: Given,
     closure: Closure,
+    style: Style,
     /// The rows, smallest first.
     sets: Vec<StateSet>,
     letters: Vec<String>,
@@ -81,14 +96,20 @@ impl Exercise for Powerset {
         let mut dfa = NfaBuilder::named(self.sets.iter().map(|set| show::tight_set(nfa, set)));
         dfa.alphabet = nfa.alphabet().clone();
         let start = script.ask(nfa.initial(self.closure), |_| {
-            closure::start(nfa, self.closure)
+            closure::start(nfa, self.closure, self.style)
                 .on(|| self.workspace(&dfa, &[], None, &StateSet::EMPTY))
         })?;
         dfa.start.extend(self.row_of(&start));
         let mut cells = Vec::new();
         for (row, from) in StateId::all(self.sets.len()).zip(&self.sets) {
             for symbol in nfa.alphabet().symbols() {
-                let step = Move { nfa, from: from.clone(), symbol, closure: self.closure };
+                let step = Move {
+                    nfa,
+                    from: from.clone(),
+                    symbol,
+                    closure: self.closure,
+                    style: self.style,
+                };
                 let target = script.ask(step.result(), |_| {
                     let aliases: Vec<(String, StateSet)> =
                         self.letters.iter().cloned().zip(self.sets.iter().cloned()).collect();
@@ -150,7 +171,7 @@ impl Powerset {
     fn count_question(&self, right: usize) -> Question<'_, Number> {
         let size = self.given.nfa.state_count();
         let doubling = "Each state is in a subset or not, so each one doubles the count.";
-        sets::count("count", right, doubling.to_owned())
+        sets::count(OwnAsk::Count, right, doubling.to_owned())
             .prompt(format!(
                 "The machine has {}. How many subsets of them are there?",
                 show::count(size, "state")
@@ -172,10 +193,11 @@ impl Powerset {
     fn accepting_question(&self, right: &StateSet, deciding: &StateSet) -> Question<'_, Rows> {
         let nfa = &self.given.nfa;
         let how = if deciding == nfa.accepting() {
-            "an accepting state"
+            "an accepting state".to_owned()
         } else {
-            "a state that accepts, or has ε-arrows to one that does"
+            self.style.wording("a state that accepts, or has ε-arrows to one that does")
         };
+        let rule = format!("A row accepts if it has {how}.");
         let why = move |row: StateId, belongs: bool| {
             (
                 format!(
@@ -186,10 +208,10 @@ impl Powerset {
                 Highlight::states(nfa.accepting()),
             )
         };
-        sets::states("accepting-rows", self.form(), right, why)
+        sets::states(OwnAsk::AcceptingRows, self.form(), right, why)
             .prompt("Which rows accept?")
             .hints(
-                format!("A row accepts if it has {how}."),
+                rule,
                 format!("Find the rows that share a state with {}.", show::set(nfa, deciding)),
             )
             .because(format!(
@@ -205,17 +227,17 @@ impl Powerset {
     fn pruning_question<'a>(&'a self, dfa: &'a Nfa, right: &StateSet) -> Question<'a, Rows> {
         let start = show::listed(dfa.start().iter().map(|row| self.row(row)), "and");
         let why = move |row: StateId, unreachable: bool| {
-            let word = dfa.word_to(row).filter(|_| !unreachable);
+            let word = if unreachable { None } else { dfa.word_to(row) };
             let message = word.map_or(
                 format!("One more cannot be reached. Which word would lead to {}?", self.row(row)),
-                |word| format!("The word {} leads to {}.", show::word(&word), self.row(row)),
+                |word| format!("The word {} leads to {}.", self.style.word(&word), self.row(row)),
             );
             (message, Highlight::default())
         };
         let entered = |row: StateId, by_itself: bool| {
             dfa.arrows().iter().any(|arrow| arrow.to == row && (by_itself || arrow.from != row))
         };
-        let mut question = sets::states("unreachable", self.form(), right, why)
+        let mut question = sets::states(Ask::Unreachable, self.form(), right, why)
             .prompt("Which rows can never be reached from the start, and so can be dropped?")
             .hints("A row is reachable if some word leads to it from the start row.", format!("Begin at {start}. Mark the rows in its cells, then those in theirs, until nothing is new."))
             .because(format!("From the start, the cells lead only to {}.", show::listed(dfa.reachable().iter().map(|row| &self.letters[row.index()]), "and")));
@@ -259,7 +281,10 @@ impl Powerset {
         let lit = current.map(|row| Highlight::states(&self.sets[row.index()])).unwrap_or_default();
         [
             self.given.panel(lit),
-            Panel { needed: current.is_none(), ..Panel::table("Your DFA", table) },
+            Panel {
+                needed: current.is_none(),
+                ..Panel::table(PanelId::Work, Title::yours("DFA"), table)
+            },
         ]
         .into()
     }

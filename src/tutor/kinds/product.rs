@@ -2,11 +2,12 @@
 
 use super::prelude::*;
 
-const OTHER_OPERATION: Mistake =
-    Mistake::new("other-operation", "another operation's accepting pairs");
-const SIDE_NOT_MOVED: Mistake = Mistake::new("side-not-moved", "one machine not moved");
-const PAIR_SWAPPED: Mistake = Mistake::new("pair-swapped", "the pair the wrong way round");
-const SIDE_WRONG: Mistake = Mistake::new("side-wrong", "one machine moved wrongly");
+steps! {
+    enum OwnAsk {
+        AcceptingPairs = "accepting-pairs",
+        DeMorgan = "de-morgan",
+    }
+}
 
 /// In the order of [`BooleanOp::ALL`]: the term, and when a pair accepts.
 const MEANINGS: [(&str, &str); 4] = [
@@ -16,6 +17,13 @@ const MEANINGS: [(&str, &str); 4] = [
     ("A xor B", "exactly one of its two states accepts"),
 ];
 
+mistakes! {
+    OTHER_OPERATION: "other-operation", "another operation's accepting pairs";
+    SIDE_NOT_MOVED: "side-not-moved", "one machine not moved";
+    PAIR_SWAPPED: "pair-swapped", "the pair the wrong way round";
+    SIDE_WRONG: "side-wrong", "one machine moved wrongly";
+}
+
 pub(super) static KIND: Kind = Kind {
     name: "product",
     title: "Product construction",
@@ -23,36 +31,43 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["DFA A", "DFA B"],
     ops: &["union", "intersection", "difference", "xor"],
     mistakes: &[OTHER_OPERATION, SIDE_NOT_MOVED, PAIR_SWAPPED],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
     prepare,
 };
 
-fn operation(instance: &Instance) -> BooleanOp {
-    BooleanOp::ALL[instance.op_index()]
-}
-
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let (alphabet, sizes) = (dice.alphabet(&[]), instance.level.pick([[2, 2], [2, 3], [3, 3]]));
+    let op = instance.operation(&BooleanOp::ALL)?;
     let worthwhile = |[a, b]: &[Nfa; 2]| {
-        let built = product(a, b, operation(instance), Limits::ANSWER);
+        let built = product(a, b, op, Budget::ANSWER);
         built.is_ok_and(|built| {
             built.pairs.len() > sizes[1] && minimize(&built.dfa).state_count() > 2
         })
     };
-    let [a, b] =
-        dice.until(|dice| sizes.map(|states| dice.minimal_dfa(&alphabet, states)), worthwhile);
-    vec![Input::Machine(lettered(a, 'p')), Input::Machine(b)]
+    let draw = |dice: &mut Dice| {
+        Ok([dice.minimal_dfa(&alphabet, sizes[0])?, dice.minimal_dfa(&alphabet, sizes[1])?])
+    };
+    let [a, b] = dice.until(draw, worthwhile)?;
+    Ok(vec![Input::Machine(lettered(a, 'p')), Input::Machine(b)])
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
-    let complete = |index, dead| -> Result<Given, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
+    let complete = |index, dead| -> Result<Given, Error> {
         let nfa = Given::new(instance, index, conventions)?.deterministic(true)?.nfa;
-        Ok(Given::of(nfa.completed(&free_name(&nfa, dead))))
+        Ok(Given::of(nfa.completed(&free_name(&nfa, dead)), conventions.style))
     };
-    let (sides, op) = (Given::pair(complete(0, "d1")?, complete(1, "d2")?), operation(instance));
+    let (sides, op) =
+        (Given::pair(complete(0, "d1")?, complete(1, "d2")?), instance.operation(&BooleanOp::ALL)?);
     let Product { dfa, pairs } =
-        product(&sides[0].nfa, &sides[1].nfa, op, Limits { states: MAX_STEPS, ..Limits::ANSWER })
+        product(&sides[0].nfa, &sides[1].nfa, op, Budget { states: MAX_STEPS, ..Budget::ANSWER })
             .map_err(crate::tutor::script::too_much)?;
     let both = Nfa::side_by_side(&[&sides[0].nfa, &sides[1].nfa]).0;
     let joint = |(p, q): (StateSet, StateSet)| {
@@ -80,7 +95,7 @@ impl Form for PairForm {
 
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<Pair, Problem> {
+    fn read(&self, text: &str) -> Result<Pair, Error> {
         if let Some((_, pair)) = self.rows.iter().find(|(name, _)| name.eq_ignore_ascii_case(text))
         {
             return Ok(*pair);
@@ -98,11 +113,11 @@ impl Form for PairForm {
         };
         let listed = self.names.sequence(inner).or_else(|_| self.names.sequence(text));
         listed
-            .and_then(|states| states.try_into().map_err(|_| Problem::new("That is not a pair.")))
+            .and_then(|states| states.try_into().map_err(|_| Error::syntax("That is not a pair.")))
             .or_else(|problem| by_side().ok_or(problem))
     }
 
-    fn write(&self, &[p, q]: &Pair) -> String {
+    fn write(&self, &[p, q]: &Pair, _: Style) -> String {
         format!("({},{})", self.names.name(p), self.names.name(q))
     }
 
@@ -137,7 +152,7 @@ impl Exercise for Pairing {
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         script.ask(self.pairs[0], |&right| {
-            self.pair_question("start", right, 0, |side| {
+            self.pair_question(Ask::Start, right, 0, |side| {
                 format!("{} does not start there.", self.sides[side].title)
             })
             .prompt(format!("Which pair does the DFA for {} start in?", self.term()))
@@ -210,7 +225,7 @@ impl Pairing {
     /// `why` explains a wrong state for machine 0 or 1.
     fn pair_question<'a>(
         &'a self,
-        ask: &'static str,
+        ask: Ask,
         right: Pair,
         known: usize,
         why: impl Fn(usize) -> String + 'a,
@@ -255,10 +270,13 @@ impl Pairing {
             )
         };
         let mut question = self
-            .pair_question("move", right, known, follow)
+            .pair_question(
+                Ask::Move { from: vec![p.clone(), q.clone()], symbol, position: None },
+                right,
+                known,
+                follow,
+            )
             .prompt(format!("From {}, reading {symbol}: which pair is next?", self.name(row)))
-            .about("from", Fact::List(vec![p.clone(), q.clone()]))
-            .about("symbol", Fact::text(symbol))
             .hints(
                 "Both machines read the same symbol, and each follows its own arrow.",
                 format!("{} {}", follow(0), follow(1)),
@@ -287,7 +305,7 @@ impl Pairing {
     /// Asks for the rows of which `rule` holds.
     fn rows_question(
         &self,
-        ask: &'static str,
+        ask: OwnAsk,
         right: &StateSet,
         rule: &'static str,
     ) -> Question<'_, Rows> {
@@ -320,7 +338,7 @@ impl Pairing {
 
     fn accepting_question(&self, right: &StateSet) -> Question<'_, Rows> {
         let question = self
-            .rows_question("accepting-pairs", right, MEANINGS[self.op as usize].1)
+            .rows_question(OwnAsk::AcceptingPairs, right, MEANINGS[self.op as usize].1)
             .prompt(format!("Which pairs accept, for {}?", self.term()));
         let others = BooleanOp::ALL.map(|other| {
             (self.rows_where(|verdicts| other.apply(verdicts)), MEANINGS[other as usize].0)
@@ -340,7 +358,7 @@ impl Pairing {
     }
 
     fn de_morgan_question(&self, right: &StateSet) -> Question<'_, Rows> {
-        self.rows_question("de-morgan", right, "at least one of its two states rejects")
+        self.rows_question(OwnAsk::DeMorgan, right, "at least one of its two states rejects")
             .prompt("Now by De Morgan: complement A and B, and take their union. Which pairs accept then?")
             .remark("Complement once more, and just the pairs for A∩B are left.")
             .trap(self.rows_where(|(a, b)| !a && !b), OTHER_OPERATION.fault("That is the intersection of the complements. For their union, one rejecting state is enough."))
@@ -362,14 +380,15 @@ impl Pairing {
             .lit_if(current == Some(row))
         };
         let heads = if known == 0 {
-            vec![Cell::head("▒▒▒", true, false).toned(Tone::Asked)]
+            vec![Cell::head("", true, false).toned(Tone::Asked)]
         } else {
             StateId::all(known).map(head).collect()
         };
         let cells =
             cells.iter().map(|&row| Cell::new(self.name(row)).or_short(&self.letters[row.index()]));
         let table = Panel::table(
-            format!("Your DFA for {}", self.term()),
+            PanelId::Work,
+            Title::yours(format!("DFA for {}", self.term())),
             Table::of_moves(self.dfa.alphabet(), heads, cells, current.is_some()),
         );
         let lit = |side: usize| {

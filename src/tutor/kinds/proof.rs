@@ -1,11 +1,21 @@
 //! Putting the lines of a proof in order, and leaving out the false ones.
 
 use super::prelude::*;
-use crate::notation::{Style, prose};
-use crate::tutor::bank::PROOFS;
+use crate::notation::keys::Keys;
+use crate::notation::prose;
+use crate::tutor::bank::{PROOFS, not_in_bank};
+use crate::tutor::task::{from_json, shared};
 
-const TOO_EARLY: Mistake = Mistake::new("line-too-early", "a line used before it is established");
-const FALSE_LINE: Mistake = Mistake::new("false-line", "a false line believed");
+steps! {
+    enum OwnAsk {
+        Line = "line",
+    }
+}
+
+mistakes! {
+    TOO_EARLY: "line-too-early", "a line used before it is established";
+    FALSE_LINE: "false-line", "a false line believed";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "proof",
@@ -14,14 +24,30 @@ pub(super) static KIND: Kind = Kind {
     inputs: &[],
     ops: &[],
     mistakes: &[TOO_EARLY, FALSE_LINE],
+    own_mistakes: MISTAKES,
     invent: Invention::Whole(|_, instance| {
         let proof = PROOFS[(instance.seed().unwrap_or(0) % PROOFS.len() as u64) as usize].clone();
         instance.level = proof.level;
-        instance.task = Task::Proof(Box::new(proof));
+        instance.task = shared(proof);
+        Ok(())
     }),
+    task: Some(&TaskType {
+        stored_as: "proof",
+        pack_keys: &["bank", "proof"],
+        from_pack,
+        from_store: from_json::<Proof>,
+    }),
+    quiz: QuizUse::OnRequest,
     invent_words: None,
     prepare,
 };
+
+fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
+    let own: Option<Proof> = keys.get("proof")?;
+    let Some(name) = keys.get::<String>("bank")? else { return Ok(own.and_then(shared)) };
+    let proof = PROOFS.iter().find(|proof| proof.name == name).ok_or_else(|| not_in_bank(&name))?;
+    Ok(shared(proof.clone()))
+}
 
 /// Lines are numbered as they are written: the true ones, then the false ones.
 struct Ordering {
@@ -32,13 +58,17 @@ struct Ordering {
     style: Style,
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
-    let Task::Proof(proof) = &instance.task else {
-        return Err(Problem::new("This exercise has no proof."));
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
+    let Some(proof) = instance.task::<Proof>() else {
+        return Err(Error::invalid("This exercise has no proof."));
     };
     let mut exercise = Ordering {
         needs: proof.dependencies()?,
-        proof: (**proof).clone(),
+        proof: proof.clone(),
         shuffled: Vec::new(),
         style: conventions.style,
     };
@@ -64,11 +94,12 @@ impl Exercise for Ordering {
             _ => format!("{count} lines are false: leave them out."),
         };
         let mut brief = Brief::on(format!("Build the proof, line by line. {warning}"), &[]);
-        brief.about.insert("claim", Fact::text(self.styled(&self.proof.claim)));
+        let for_programs = |text| prose::with_expressions(text, self.style);
+        brief.about.insert("claim", Fact::text(for_programs(&self.proof.claim)));
         let lines = self
             .shuffled
             .iter()
-            .map(|&line| format!("{}. {}", self.letter(line), self.styled(self.source(line))));
+            .map(|&line| format!("{}. {}", self.letter(line), for_programs(self.source(line))));
         brief.about.insert("lines", Fact::List(lines.collect()));
         brief.set_as(Paper::WithPanels)
     }
@@ -105,7 +136,7 @@ impl Ordering {
     }
 
     fn position(&self, line: usize) -> usize {
-        self.shuffled.iter().position(|&other| other == line).unwrap_or(0)
+        self.shuffled.iter().position(|&other| other == line).expect("every line is shuffled")
     }
 
     fn letter(&self, line: usize) -> char {
@@ -142,7 +173,7 @@ impl Ordering {
         let grounds =
             if letters.is_empty() { "no other line".to_owned() } else { format!("only {letters}") };
         let gist = self.styled(&self.proof.lines[next].gist);
-        Question::new("line", Order(self.shuffled.len()), move |letters: &Vec<usize>| self.judge(placed, letters))
+        Question::new(OwnAsk::Line, Order(self.shuffled.len()), move |letters: &Vec<usize>| self.judge(placed, letters))
             .prompt(if placed.is_empty() { "Which line can come first?" } else { "Which line can come next?" })
             .hints("A line may come once all that it uses has been introduced or shown. Often several may.", format!("Look for {gist}."))
             .because(format!("It gives {gist}, and rests on {grounds}."))
@@ -164,6 +195,7 @@ impl Ordering {
             item(" ", line).toned(if placed.is_empty() { Tone::Plain } else { Tone::Asked })
         });
         let panel = Panel::prose(
+            PanelId::Work,
             self.styled(&self.proof.title),
             [claim].into_iter().chain(so_far).chain(left),
         );

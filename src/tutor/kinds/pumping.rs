@@ -1,16 +1,28 @@
 //! The pumping game. The tutor claims a pumping length and splits; the learner picks w and i.
 
 use super::prelude::*;
+use crate::notation::keys::Keys;
 use crate::notation::{pattern, prose, regex};
-use crate::tutor::bank::{LANGUAGES, Referee};
+use crate::tutor::bank::{LANGUAGES, Referee, not_in_bank};
+use crate::tutor::task::{from_json, shared};
 
-const WORD_OUTSIDE: Mistake = Mistake::new("word-outside", "a word that is not in the language");
-const WORD_TOO_SHORT: Mistake = Mistake::new("word-too-short", "a word shorter than p");
-const WORD_PUMPABLE: Mistake = Mistake::new("word-pumpable", "a word that can be pumped");
-const EXPONENT_ONE: Mistake = Mistake::new("exponent-one", "i = 1, which changes nothing");
-const STAYS_INSIDE: Mistake = Mistake::new("stays-inside", "an i that stays in the language");
-const GAVE_UP: Mistake = Mistake::new("gave-up", "a game given up that can be won");
-const GAME_AS_PROOF: Mistake = Mistake::new("game-as-proof", "one game taken for a proof");
+steps! {
+    enum OwnAsk {
+        Word { p: usize } = "word",
+        Exponent { x: Word, y: Word, z: Word } = "exponent",
+        IsProof = "is-proof",
+    }
+}
+
+mistakes! {
+    WORD_OUTSIDE: "word-outside", "a word that is not in the language";
+    WORD_TOO_SHORT: "word-too-short", "a word shorter than p";
+    WORD_PUMPABLE: "word-pumpable", "a word that can be pumped";
+    EXPONENT_ONE: "exponent-one", "i = 1, which changes nothing";
+    STAYS_INSIDE: "stays-inside", "an i that stays in the language";
+    GAVE_UP: "gave-up", "a game given up that can be won";
+    GAME_AS_PROOF: "game-as-proof", "one game taken for a proof";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "pumping",
@@ -19,16 +31,32 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[WORD_OUTSIDE, WORD_TOO_SHORT, WORD_PUMPABLE, EXPONENT_ONE, GAME_AS_PROOF],
+    own_mistakes: MISTAKES,
     invent: Invention::Whole(|dice, instance| {
         let languages: Vec<_> =
             LANGUAGES.iter().filter(|language| language.level == instance.level).collect();
         let mut language = dice.pick(&languages).clone();
         language.p = language.p.or(Some(dice.within(4..=5)));
-        instance.task = Task::Pumping(Box::new(language));
+        instance.task = shared(language);
+        Ok(())
     }),
+    task: Some(&TaskType {
+        stored_as: "pumping",
+        pack_keys: &["bank", "language"],
+        from_pack,
+        from_store: from_json::<GameLanguage>,
+    }),
+    quiz: QuizUse::AnyStep,
     invent_words: None,
     prepare,
 };
+
+fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
+    let own: Option<GameLanguage> = keys.get("language")?;
+    let Some(name) = keys.get::<String>("bank")? else { return Ok(own.and_then(shared)) };
+    let found = LANGUAGES.iter().find(|language| language.name == name);
+    Ok(shared(found.ok_or_else(|| not_in_bank(&name))?.clone()))
+}
 
 /// Larger exponents are not spelled out.
 const LARGEST_EXPONENT: usize = 1000;
@@ -43,10 +71,14 @@ struct Game {
     conventions: Conventions,
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
-    let (language, given) = match &instance.task {
-        Task::Pumping(language) => ((**language).clone(), None),
-        _ => {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
+    let (language, given) = match instance.task::<GameLanguage>() {
+        Some(language) => (language.clone(), None),
+        None => {
             instance.check_symbols()?;
             let given = Given::new(instance, 0, conventions)?;
             let name = given
@@ -67,7 +99,7 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         (_, Some(dfa)) => {
             let long =
                 Part::Count(None, std::cmp::Ordering::Greater, referee.p).machine(dfa.alphabet());
-            shortest_word(&dfa.to_nfa(), &long, BooleanOp::Intersection, Limits::ANSWER)?
+            shortest_word(&dfa.to_nfa(), &long, BooleanOp::Intersection, Budget::ANSWER)?
         }
         (winning, None) => winning.as_deref().map(|text| referee.word(text)).transpose()?,
     };
@@ -80,7 +112,10 @@ impl Exercise for Game {
         let mut brief =
             self.given.as_ref().map_or_else(|| Brief::on(&text, &[]), |given| given.brief(&text));
         brief.about.insert("p", Fact::Number(self.referee.p));
-        brief.about.insert("language", Fact::text(self.title()));
+        brief.about.insert(
+            "language",
+            Fact::text(prose::with_expressions(&self.language.title, self.conventions.style)),
+        );
         brief.about.insert(
             "alphabet",
             Fact::List(self.referee.alphabet.symbols().map(String::from).collect()),
@@ -96,20 +131,23 @@ impl Exercise for Game {
         let word = script
             .ask(self.opening.clone(), |_| self.word_question().on(|| self.workspace(&moves)))?;
         if let Some(word) = &word
-            && let Some((split, escape)) = self.referee.answer_to(word)?
+            && let Some((split, escape)) = self.referee.answer_to(word, script.budget)?
         {
             moves.push(Item::new(
                 "You: ",
-                format!("w = {}, of length {}.", show::powers(word), word.len()),
+                format!("w = {}, of length {}.", self.conventions.style.powers(word), word.len()),
             ));
-            moves.push(Item::new("Me:  ", format!("{}.", pieces(&split))));
+            moves.push(Item::new("Me:  ", format!("{}.", pieces(&split, self.conventions.style))));
             let exponent = script.ask(escape, |_| {
                 self.exponent_question(&split, escape).on(|| self.workspace(&moves))
             })?;
             moves.push(Item::new(
                 "You: ",
                 exponent.map_or("No i takes xyⁱz out of L.".to_owned(), |i| {
-                    format!("i = {i}, and {} is not in L.", pumped(&split, i))
+                    format!(
+                        "i = {i}, and {} is not in L.",
+                        pumped(&split, i, self.conventions.style)
+                    )
                 }),
             ));
         }
@@ -122,13 +160,13 @@ impl Exercise for Game {
     }
 }
 
-fn pieces(Split { x, y, z }: &Split) -> String {
-    format!("x = {}, y = {}, z = {}", show::powers(x), show::powers(y), show::powers(z))
+fn pieces(Split { x, y, z }: &Split, style: Style) -> String {
+    format!("x = {}, y = {}, z = {}", style.powers(x), style.powers(y), style.powers(z))
 }
 
 /// `xy²z = a⁵b⁴`.
-fn pumped(split: &Split, i: usize) -> String {
-    format!("xy{}z = {}", show::superscript(i), show::excerpt(&show::powers(&split.pumped(i))))
+fn pumped(split: &Split, i: usize, style: Style) -> String {
+    format!("xy{}z = {}", show::superscript(i), show::excerpt(&style.powers(&split.pumped(i))))
 }
 
 impl Game {
@@ -159,13 +197,17 @@ impl Game {
         self.referee.dfa().is_some()
     }
 
-    fn judge_word(&self, word: Option<&Word>) -> Result<Option<Fault>, Exceeded> {
+    fn judge_word(
+        &self,
+        word: Option<&Word>,
+        budget: Budget<'_>,
+    ) -> Result<Option<Fault>, Exceeded> {
         let Some(word) = word else {
             return Ok((!self.is_regular()).then(|| {
                 GAVE_UP.fault("There is a word that wins here. What would a machine have to count?")
             }));
         };
-        let (shown, p) = (show::powers(word), self.referee.p);
+        let (shown, p) = (self.conventions.style.powers(word), self.referee.p);
         let fault = if !self.referee.contains(word)? {
             WORD_OUTSIDE
                 .fault(format!("{shown} is not in L, and my claim is only about words of L."))
@@ -176,13 +218,15 @@ impl Game {
             ))
         } else {
             // In a regular language every word can be pumped, so none is a worse choice than another.
-            let Some((split, None)) = self.referee.answer_to(word)?.filter(|_| !self.is_regular())
-            else {
+            if self.is_regular() {
+                return Ok(None);
+            }
+            let Some((split, None)) = self.referee.answer_to(word, budget)? else {
                 return Ok(None);
             };
             WORD_PUMPABLE.fault(format!(
                 "With that word you lose. I split {}, and every xyⁱz stays in L: {}, {}, and so on. Find a word that leaves me no such y.",
-                pieces(&split), pumped(&split, 0), pumped(&split, 2)
+                pieces(&split, self.conventions.style), pumped(&split, 0, self.conventions.style), pumped(&split, 2, self.conventions.style)
             ))
         };
         Ok(Some(fault.shown_by(word)))
@@ -191,7 +235,7 @@ impl Game {
     fn word_question(&self) -> Question<'_, OrNone<PowerWord>> {
         let (alphabet, p) = (&self.referee.alphabet, self.referee.p);
         let form = PowerWord { alphabet: alphabet.clone(), p };
-        let how = format!("{}; or none.", form.how().trim_end_matches('.'));
+        let how = format!("Type {}; or none.", form.example());
         let (applied, reason) = match (&self.opening, self.is_regular()) {
             (None, _) => ("How long is the longest word of L?".to_owned(), "L has no word that long, so my claim holds.".to_owned()),
             (Some(_), true) => (
@@ -199,16 +243,16 @@ impl Game {
                 "It is in L and long enough. No other word would do better.".to_owned(),
             ),
             (Some(word), false) => (
-                format!("Try a word that begins with {} and only just belongs to L.", show::powers(&word[..p.min(word.len())])),
+                format!("Try a word that begins with {} and only just belongs to L.", self.conventions.style.powers(&word[..p.min(word.len())])),
                 "It is in L, it is long enough, and none of its splits can be pumped.".to_owned(),
             ),
         };
         let tempting =
             self.language.tempting.iter().filter_map(|text| self.referee.word(text).ok());
         let short = alphabet.words_up_to(if alphabet.len() > 3 { 1 } else { 3 });
-        Question::new("word", OrNone { form, how }, |word: &Option<Word>| self.judge_word(word.as_ref()))
+        Question::with_budget(OwnAsk::Word { p }, OrNone { form, how }, |word: &Option<Word>, budget| self.judge_word(word.as_ref(), budget))
             .prompt(format!("Choose a word w of L with at least p = {p} symbols. I will split it."))
-            .about("p", Fact::Number(p))
+
             .hints("My y must lie within the first p symbols. Choose w so that repeating or dropping any such y spoils it.", applied)
             .because(reason)
             .lures(tempting.chain(short).map(Some))
@@ -227,10 +271,10 @@ impl Game {
                 Some(i) if i > LARGEST_EXPONENT => Ruling::Unreadable(format!("Keep i within the limit of {LARGEST_EXPONENT}.")),
                 Some(i) if self.referee.contains(&split.pumped(i))? => Ruling::Wrong(
                     STAYS_INSIDE
-                        .fault(format!("{} is still in L. Try another i, or none if you think that every i stays in.", pumped(split, i)))
+                        .fault(format!("{} is still in L. Try another i, or none if you think that every i stays in.", pumped(split, i, self.conventions.style)))
                         .shown_by(&split.pumped(i)),
                 ),
-                Some(i) => Ruling::Right(format!("{} is not in L, so you win.", pumped(split, i))),
+                Some(i) => Ruling::Right(format!("{} is not in L, so you win.", pumped(split, i, self.conventions.style))),
             })
         };
         let how = "Type a number, or none if no i works.".to_owned();
@@ -241,18 +285,17 @@ impl Game {
                 } else {
                     "Taking y away does not help here, so repeat it, as often as it takes."
                 },
-                format!("{} is not in L.", pumped(split, i)),
+                format!("{} is not in L.", pumped(split, i, self.conventions.style)),
             ),
             None => (
                 "Try i = 0, 2 and 3. Does anything that matters to L change?",
                 "y can be dropped or repeated at will, so I win.".to_owned(),
             ),
         };
-        Question::new("exponent", OrNone { form: Exponent { p: self.referee.p }, how }, judge)
-            .prompt(format!("I split w as {}. For which i is xyⁱz not in L?", pieces(split)))
-            .about("x", Fact::text(split.x.text()))
-            .about("y", Fact::text(split.y.text()))
-            .about("z", Fact::text(split.z.text()))
+        let Split { x, y, z } = split.clone();
+        Question::new(OwnAsk::Exponent { x, y, z }, OrNone { form: Exponent { p: self.referee.p }, how }, judge)
+            .prompt(format!("I split w as {}. For which i is xyⁱz not in L?", pieces(split, self.conventions.style)))
+
             .hints("xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it. One i that leaves L wins.", applied)
             .because(reason)
             .lures([Some(1), Some(0), Some(2), None])
@@ -269,7 +312,7 @@ impl Game {
                 "You beat one p and one split. A proof must give a word for every p, and an i for every split.",
             ),
         };
-        yes_or_no("is-proof", false, GAME_AS_PROOF.fault(why))
+        yes_or_no(OwnAsk::IsProof, false, GAME_AS_PROOF.fault(why))
             .prompt(prompt)
             .hints(
                 "The lemma says: if L is regular, then for some p, every long word of L has some split that pumps.",
@@ -282,10 +325,11 @@ impl Game {
         let rules = [
             Item::new("L is ", format!("{}, over {}.", self.title(), show::symbols(&self.referee.alphabet))),
             Item::default(),
-            Item::new("", "You pick w in L with |w| ≥ p. I split it as w = xyz, with |xy| ≤ p and y ≠ ε. You pick i, and win if xyⁱz is not in L.").toned(Tone::Faint),
+            Item::new("", self.conventions.style.wording("You pick w in L with |w| ≥ p. I split it as w = xyz, with |xy| ≤ p and y ≠ ε. You pick i, and win if xyⁱz is not in L.")).toned(Tone::Faint),
             Item::default(),
         ];
-        let game = Panel::prose("The game", rules.into_iter().chain(moves.iter().cloned()));
+        let game =
+            Panel::prose(PanelId::Work, "The game", rules.into_iter().chain(moves.iter().cloned()));
         let machine = self
             .given
             .iter()
@@ -304,7 +348,7 @@ impl Game {
                 .chain(moves.iter().cloned());
             return Ending {
                 point,
-                workspace: [Panel::prose("The game", moves)].into(),
+                workspace: [Panel::prose(PanelId::Work, "The game", moves)].into(),
                 ..Ending::default()
             };
         };
@@ -320,7 +364,12 @@ impl Game {
                 "Within p symbols a state of its DFA repeats, and that loop is my y."
             )
         );
-        let workspace = [Panel::machine("A DFA for L", Figure::new(&dfa.to_nfa()))].into();
+        let workspace = [Panel::machine(
+            PanelId::Aside(0),
+            "A DFA for L",
+            Figure::new(&dfa.to_nfa(), self.conventions.style),
+        )]
+        .into();
         Ending { point, workspace, ..Ending::default() }
     }
 }
@@ -334,7 +383,7 @@ impl Form for Exponent {
     type Value = usize;
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<usize, Problem> {
+    fn read(&self, text: &str) -> Result<usize, Error> {
         let text = text
             .strip_prefix(['i', 'I'])
             .and_then(|rest| rest.trim_start().strip_prefix('='))
@@ -344,8 +393,8 @@ impl Form for Exponent {
             .or_else(|problem| pattern::number(text, self.p, LARGEST_EXPONENT).ok_or(problem))
     }
 
-    fn write(&self, value: &usize) -> String {
-        Number.write(value)
+    fn write(&self, value: &usize, style: Style) -> String {
+        Number.write(value, style)
     }
 
     fn how(&self) -> String {

@@ -2,13 +2,18 @@
 
 use super::prelude::*;
 use crate::notation::regex::{write, write_around};
-use crate::tutor::questions::EMPTY_FOR_EPSILON;
-use crate::tutor::questions::PRECEDENCE;
-use crate::tutor::questions::join::{
-    EPSILON_LOST, FIRST_ACCEPTS, Join, NO_WAY_BACK, ORDER_SWAPPED,
-};
+use crate::tutor::questions::join::Join;
 
-const OPERATOR_MISREAD: Mistake = Mistake::new("operator-misread", "an operator that is not there");
+steps! {
+    enum OwnAsk {
+        Operator { regex: String } = "operator",
+        Leaf = "leaf",
+    }
+}
+
+mistakes! {
+    OPERATOR_MISREAD: "operator-misread", "an operator that is not there";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "regex-to-nfa",
@@ -17,14 +22,17 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression"],
     ops: &[],
     mistakes: &[PRECEDENCE, FIRST_ACCEPTS, ORDER_SWAPPED, EPSILON_LOST, NO_WAY_BACK],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
     prepare,
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&[]);
-    let regex = dice.regex(&alphabet, instance.level.pick([2, 3, 3]));
+    let regex = dice.regex(&alphabet, instance.level.pick([2, 3, 3]))?;
     let optional = Regex::union([Regex::Symbol(dice.pick(&alphabet)), Regex::Epsilon]);
     let regex = match (instance.level, &regex) {
         (Level::Three, Regex::Concat(parts)) => {
@@ -33,16 +41,20 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
         (Level::Three, _) => Regex::concat([optional, regex]),
         _ => regex,
     };
-    vec![Input::expression(regex)]
+    Ok(vec![Input::expression(regex)])
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     let Given { nfa, regex: Some(regex), .. } = Given::new(instance, 0, conventions)? else {
-        return Err(Problem::new(
+        return Err(Error::invalid(
             "`regex-to-nfa` starts from an expression. For a machine, try `eliminate`.",
         ));
     };
-    let plan = Graph::of(&nfa).shaped_by(&regex, conventions.construction);
+    let plan = Graph::of(&nfa, conventions.style).shaped_by(&regex, conventions.construction);
     Ok(Box::new(Building { regex: without_powers(&regex), nfa, plan, conventions: *conventions }))
 }
 
@@ -64,7 +76,7 @@ struct Building {
 
 /// How far the building has come.
 #[derive(Default)]
-struct Site {
+struct Progress {
     /// Machines that wait to be joined.
     parts: Vec<Nfa>,
     /// How many of the textbook's state names have been handed out.
@@ -73,7 +85,7 @@ struct Site {
     leaves: Vec<std::mem::Discriminant<Regex>>,
 }
 
-impl Site {
+impl Progress {
     fn next_name(&mut self) -> String {
         self.named += 1;
         format!("q{}", self.named - 1)
@@ -96,7 +108,7 @@ impl Exercise for Building {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let built = self.build(&self.regex, &mut Site::default(), script)?;
+        let built = self.build(&self.regex, &mut Progress::default(), script)?;
         script.finish(|| {
             let point = format!(
                 "{} became an NFA of {}. Each symbol and operator needs at most two, so the NFA is never much larger than the expression.",
@@ -120,27 +132,32 @@ impl Building {
         write(regex, self.conventions.style)
     }
 
-    fn build(&self, regex: &Regex, site: &mut Site, script: &mut Script<'_>) -> Result<Nfa, Stop> {
-        let Some(operator) = regex.operator() else { return self.leaf(regex, site, script) };
+    fn build(
+        &self,
+        regex: &Regex,
+        progress: &mut Progress,
+        script: &mut Script<'_>,
+    ) -> Result<Nfa, Stop> {
+        let Some(operator) = regex.operator() else { return self.leaf(regex, progress, script) };
         if std::ptr::eq(regex, &self.regex)
             || regex.parts().iter().any(|part| part.operator().is_some())
         {
             script.ask(operator as usize, |_| {
                 self.operator_question(regex, operator)
-                    .on(|| self.workspace(regex, None, &site.parts, Highlight::default()))
+                    .on(|| self.workspace(regex, None, &progress.parts, Highlight::default()))
             })?;
         }
         let (adds_entry, adds_exit) = self.conventions.construction.adds(operator);
-        let entry = adds_entry.then(|| site.next_name());
+        let entry = adds_entry.then(|| progress.next_name());
         for part in regex.parts() {
-            let machine = self.build(part, site, script)?;
-            site.parts.push(machine);
+            let machine = self.build(part, progress, script)?;
+            progress.parts.push(machine);
         }
-        let exit = adds_exit.then(|| site.next_name());
-        let operands = site.parts.split_off(site.parts.len() - regex.parts().len());
+        let exit = adds_exit.then(|| progress.next_name());
+        let operands = progress.parts.split_off(progress.parts.len() - regex.parts().len());
         let (board, parts) = Nfa::side_by_side(&operands.iter().collect::<Vec<_>>());
         let everything =
-            Nfa::side_by_side(&site.parts.iter().chain([&board]).collect::<Vec<_>>()).0;
+            Nfa::side_by_side(&progress.parts.iter().chain([&board]).collect::<Vec<_>>()).0;
         let new_names = [(entry, "s"), (exit, "f")]
             .map(|(name, spare)| name.unwrap_or_else(|| free_name(&everything, spare)));
         let reserved = self
@@ -151,63 +168,74 @@ impl Building {
             .filter(|name| !new_names.contains(name))
             .collect();
         let name = |regex| show::excerpt(&self.text(regex));
-        let (part_names, style) =
-            (regex.parts().iter().map(name).collect(), self.conventions.construction);
+        let part_names = regex.parts().iter().map(name).collect();
         let join = Join {
             operator,
             board,
             parts,
             part_names,
             name: name(regex),
-            style,
+            construction: self.conventions.construction,
+            style: self.conventions.style,
             new_names,
             reserved,
         };
-        join.play(script, &|machine, lit| self.workspace(regex, Some(machine), &site.parts, lit))
+        join.play(script, &|machine, lit| {
+            self.workspace(regex, Some(machine), &progress.parts, lit)
+        })
     }
 
-    fn leaf(&self, regex: &Regex, site: &mut Site, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+    fn leaf(
+        &self,
+        regex: &Regex,
+        progress: &mut Progress,
+        script: &mut Script<'_>,
+    ) -> Result<Nfa, Stop> {
         let leaf = regex_to_nfa(
             regex,
             self.nfa.alphabet(),
             self.conventions.construction,
-            Limits::ANSWER,
+            Budget::ANSWER,
         )?;
-        let names = leaf.states().map(|_| site.next_name()).collect();
+        let names = leaf.states().map(|_| progress.next_name()).collect();
         let (leaf, sort, name) =
             (leaf.renamed(names), std::mem::discriminant(regex), self.text(regex));
-        if site.leaves.contains(&sort) {
+        if progress.leaves.contains(&sort) {
             return Ok(leaf);
         }
-        site.leaves.push(sort);
+        progress.leaves.push(sort);
         let (bare, first) = (leaf.with_arrows([]), leaf.name(StateId::new(0)).into_owned());
         let meaning = match regex {
             Regex::Empty => "∅ has no words at all, not even the empty one.".to_owned(),
-            Regex::Epsilon => {
-                "ε is one word, the empty one: it is accepted with nothing read.".to_owned()
-            }
+            Regex::Epsilon => self
+                .conventions
+                .style
+                .wording("ε is one word, the empty one: it is accepted with nothing read."),
             _ => format!("{name} stands for reading one symbol, and nothing more."),
         };
         let rule = "The machine for a part accepts the words of that part, and no others.";
         if leaf.state_count() == 1 {
             script.ask(*regex == Regex::Epsilon, |&accepts| {
-                yes_or_no("leaf", accepts, EMPTY_FOR_EPSILON.fault(&meaning))
+                yes_or_no(OwnAsk::Leaf, accepts, EMPTY_FOR_EPSILON.fault(&meaning))
                     .prompt(format!("The machine for {name} is the start state {first}, with no arrows. Does {first} accept?"))
                     .hints(rule, format!("With no arrows, {first} can accept only the empty word. Should it?"))
                     .because(&meaning)
-                    .on(|| self.workspace(regex, Some(&leaf.with_accepting(&StateSet::EMPTY)), &site.parts, Highlight::states(leaf.start())))
+                    .on(|| self.workspace(regex, Some(&leaf.with_accepting(&StateSet::EMPTY)), &progress.parts, Highlight::states(leaf.start())))
             })?;
             return Ok(leaf);
         }
-        let (goal, last) = (Goal::new(leaf.clone(), &name), show::states(&leaf, leaf.accepting()));
+        let (goal, last) = (
+            Goal::new(leaf.clone(), &name, self.conventions.style),
+            show::states(&leaf, leaf.accepting()),
+        );
         let arrows = script.ask(Arrows::named(&leaf, leaf.arrows().iter().copied()), |_| {
             let form = Arrows::on(&bare, 0, self.nfa.alphabet().first().copied());
-            Question::new("leaf", form, |arrows: &Vec<NamedArrow>| goal.judge(&Arrows::added(&bare, arrows)))
+            Question::with_budget(OwnAsk::Leaf, form, |arrows: &Vec<NamedArrow>, budget| goal.judge(&Arrows::added(&bare, arrows), budget))
                 .prompt(format!("The machine for {name} starts in {first} and accepts in {last}. Which arrows does it have?"))
                 .hints(rule, format!("{meaning} What must lead from {first} to {last}?"))
                 .because(&meaning)
                 .remark(if matches!(regex, Regex::Symbol(_)) && self.regex.width() > 1 { "The other symbols get theirs the same way." } else { "" })
-                .on(|| self.workspace(regex, Some(&bare), &site.parts, Highlight::states(&bare.states().collect())))
+                .on(|| self.workspace(regex, Some(&bare), &progress.parts, Highlight::states(&bare.states().collect())))
         })?;
         Ok(Arrows::added(&bare, &arrows))
     }
@@ -230,9 +258,9 @@ impl Building {
             })
         };
         let parts = show::listed(regex.parts().iter().map(|part| self.text(part)), "and");
-        let question = Question::new("operator", Choice::of(offered.iter().map(|(_, word)| word)), judge)
+        let question = Question::new(OwnAsk::Operator { regex: self.text(regex) }, Choice::of(offered.iter().map(|(_, word)| word)), judge)
             .prompt(format!("Which operator is outermost in {}, and so is built last?", self.text(regex)))
-            .about("regex", Fact::text(self.text(regex)))
+
             .hints("Star binds tightest, then concatenation, then union. The outermost operator covers the whole.", format!("It is made from {parts}."))
             .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
         (0..offered.len()).fold(question, Question::lure)
@@ -249,11 +277,13 @@ impl Building {
         let all = Nfa::side_by_side(&current.into_iter().chain(waiting).collect::<Vec<_>>()).0;
         let [before, inside, after] = write_around(&self.regex, part, self.conventions.style);
         let line = vec![Cell::new(before), Cell::new(inside).toned(Tone::Lit), Cell::new(after)];
-        let figure = Figure::new(&all).growing_into(self.plan.clone()).lit(lit);
+        let figure =
+            Figure::new(&all, self.conventions.style).growing_into(self.plan.clone()).lit(lit);
         [
-            Panel::machine("Your NFA", figure),
+            Panel::machine(PanelId::Work, Title::yours("NFA"), figure),
             Panel {
-                title: "Expression".to_owned(),
+                id: PanelId::Given(0),
+                title: "Expression".into(),
                 content: Content::Text(vec![line]),
                 needed: false,
             },

@@ -3,12 +3,22 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::prelude::*;
-use crate::tutor::questions::labels::{PATH_INVENTED, PATH_LOST, unstarred};
+use crate::tutor::questions::labels::unstarred;
 
-const EPSILON_MISSING: Mistake = Mistake::new("epsilon-missing", "ε missing where i = j");
-const STAR_MISSING: Mistake = Mistake::new("star-missing", "the star missing");
-const FIRST_TERM_DROPPED: Mistake = Mistake::new("first-term-dropped", "the first term dropped");
-const ABOVE_K: Mistake = Mistake::new("above-k", "a path through a state above k");
+steps! {
+    enum OwnAsk {
+        /// States count from 1 here, as in R(i,j,k).
+        Entry { i: usize, j: usize, k: usize } = "entry",
+        Language = "language",
+    }
+}
+
+mistakes! {
+    EPSILON_MISSING: "epsilon-missing", "ε missing where i = j";
+    STAR_MISSING: "star-missing", "the star missing";
+    FIRST_TERM_DROPPED: "first-term-dropped", "the first term dropped";
+    ABOVE_K: "above-k", "a path through a state above k";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "rijk",
@@ -17,12 +27,14 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine"],
     ops: &[],
     mistakes: &[EPSILON_MISSING, STAR_MISSING, FIRST_TERM_DROPPED, ABOVE_K],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(|dice, instance, _| {
         let (alphabet, (states, symbol_arrows)) =
             (dice.alphabet(&[]), instance.level.pick([(2, 3), (3, 4), (3, 6)]));
-        vec![Input::Machine(
-            dice.nfa(&alphabet, Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows }),
-        )]
+        let recipe = Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
+        Ok(vec![Input::Machine(dice.nfa(&alphabet, recipe)?)])
     }),
     invent_words: None,
     prepare,
@@ -52,7 +64,11 @@ impl Entry {
     }
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     let original = Given::new(instance, 0, conventions)?.compact()?.nfa;
     let nfa = original
         .clone()
@@ -71,19 +87,20 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         );
     }
     let mut entries = BTreeSet::new();
-    while let Some(entry) = waiting.pop().filter(|_| entries.len() <= MAX_STEPS) {
-        waiting.extend(entry.parts().filter(|_| !entries.contains(&entry)).into_iter().flatten());
-        entries.insert(entry);
-    }
-    if entries.len() > MAX_STEPS {
-        return Err(crate::tutor::script::too_long());
+    while let Some(entry) = waiting.pop() {
+        if entries.insert(entry) {
+            waiting.extend(entry.parts().into_iter().flatten());
+        }
+        if entries.len() > MAX_STEPS {
+            return Err(crate::tutor::script::too_long());
+        }
     }
     let form = Expression { alphabet: nfa.alphabet().clone(), style: conventions.style };
     let renaming = (instance.seed().is_none() && original.names() != nfa.names()).then(|| {
         format!(" The states are numbered in the order {}.", show::joined(original.names(), ", "))
     });
     Ok(Box::new(Paths {
-        given: Given::of(nfa),
+        given: Given::of(nfa, conventions.style),
         entries,
         finals,
         form,
@@ -110,6 +127,7 @@ impl Exercise for Paths {
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let (nfa, mut found) = (&self.given.nfa, Found::new());
+        let budget = script.budget;
         for &entry in &self.entries {
             let bypass = entry.parts().map(|parts| {
                 let [direct, enter, looping, exit] = parts.map(|part| found[&part].clone());
@@ -124,18 +142,18 @@ impl Exercise for Paths {
             });
             let formula = bypass.as_ref().map_or_else(|| self.base(entry, true), Bypass::label);
             let label = script.ask(self.form.expected(&formula)?, |right| {
-                self.question(entry, bypass.as_ref(), &right.regex)
+                self.question(entry, bypass.as_ref(), &right.regex, budget)
                     .on(|| self.workspace(&found, Some(entry)))
             })?;
             found.insert(entry, label.regex);
         }
         let result = script.ask(self.form.expected(&Regex::union(self.finals.iter().map(|entry| found[entry].clone())))?, |right| {
             let why = |word: &Word, belongs| match belongs {
-                true => PATH_LOST.fault(format!("The machine accepts {}, and your expression misses it.", show::word(word))),
-                false => PATH_INVENTED.fault(format!("Your expression has {}, which the machine rejects.", show::word(word))),
+                true => PATH_LOST.fault(format!("The machine accepts {}, and your expression misses it.", self.form.style.word(word))),
+                false => PATH_INVENTED.fault(format!("Your expression has {}, which the machine rejects.", self.form.style.word(word))),
             };
             let terms = if self.finals.is_empty() { "∅".to_owned() } else { show::joined(self.finals.iter().map(|entry| entry.term()), " ∪ ") };
-            self.form.question("language", &right.regex, why)
+            self.form.question(OwnAsk::Language, &right.regex, why)
                 .prompt("So what is an expression for the machine's language?")
                 .hints("An accepted word leads from the start to some accepting state, through any states at all.", format!("It is {terms}."))
                 .because(format!("The language is {terms}."))
@@ -143,7 +161,7 @@ impl Exercise for Paths {
         })?;
         script.finish(|| {
             let all = nfa.state_count().pow(2) * (nfa.state_count() + 1);
-            let shorter = to_regex(nfa).ok().filter(|short| short.width() < result.regex.width()).map_or(String::new(), |short| format!(" A shorter one is {}.", self.form.text(&short)));
+            let shorter = to_regex(nfa, budget).ok().filter(|short| short.width() < result.regex.width()).map_or(String::new(), |short| format!(" A shorter one is {}.", self.form.text(&short)));
             let point = format!("{} of the table's {all} entries gave {}.{shorter} This works for any machine: half of Kleene's theorem.", found.len(), self.form.text(&result.regex));
             Ending { point, workspace: self.workspace(&found, None), automaton: None, regex: Some(result.regex) }
         })
@@ -208,20 +226,23 @@ impl Paths {
     }
 
     fn explain(&self, entry: Entry, word: &Word, belongs: bool) -> Fault {
-        let (nfa, shown) = (&self.given.nfa, show::word(word));
+        let (nfa, shown) = (&self.given.nfa, self.form.style.word(word));
         let [from, to] = [entry.from, entry.to].map(|state| nfa.name(state));
         let path = self.path(entry, if belongs { entry.through } else { nfa.state_count() }, word);
         let lit = path.as_ref().map(Highlight::path).unwrap_or_default();
         match (belongs, path) {
-            (true, Some(path)) => PATH_LOST
-                .fault(format!("Yours misses {shown}, which {} reads.", show::path(nfa, &path))),
+            (true, Some(path)) => PATH_LOST.fault(format!(
+                "Yours misses {shown}, which {} reads.",
+                self.form.style.path(nfa, &path)
+            )),
             (true, None) => EPSILON_MISSING.fault(format!(
-                "Yours misses ε. To get from {from} to {to}, the machine need not move at all."
+                "Yours misses {eps}. To get from {from} to {to}, the machine need not move at all.",
+                eps = self.form.style.epsilon()
             )),
             (false, Some(path)) => ABOVE_K.fault(format!(
                 "Yours has {shown}, but every path for it passes a state above {}, as {} does.",
                 entry.through,
-                show::path(nfa, &path)
+                self.form.style.path(nfa, &path)
             )),
             (false, None) => PATH_INVENTED
                 .fault(format!("Yours has {shown}, but no path from {from} to {to} reads that.")),
@@ -234,6 +255,7 @@ impl Paths {
         entry: Entry,
         bypass: Option<&Bypass<Regex>>,
         right: &Regex,
+        budget: Budget<'_>,
     ) -> Question<'_, Expression> {
         let nfa = &self.given.nfa;
         let [from, to] = [entry.from, entry.to].map(|state| nfa.name(state).into_owned());
@@ -244,17 +266,17 @@ impl Paths {
                 show::listed((1..=through).map(|number| number.to_string()), "and")
             ),
         };
+        let key =
+            OwnAsk::Entry { i: entry.from.index() + 1, j: entry.to.index() + 1, k: entry.through };
         let mut question = self
             .form
-            .question("entry", right, move |word, belongs| self.explain(entry, word, belongs))
-            .prompt(format!("What is {}: from {from} to {to}, {allowed}?", entry.term()))
-            .about("i", Fact::Number(entry.from.index() + 1))
-            .about("j", Fact::Number(entry.to.index() + 1))
-            .about("k", Fact::Number(entry.through));
+            .question(key, right, move |word, belongs| self.explain(entry, word, belongs))
+            .prompt(format!("What is {}: from {from} to {to}, {allowed}?", entry.term()));
         let unbounded = || {
             to_regex(
                 &nfa.with_start(&StateSet::single(entry.from))
                     .with_accepting(&StateSet::single(entry.to)),
+                budget,
             )
         };
         let (Some(bypass), Some(parts)) = (bypass, entry.parts()) else {
@@ -291,6 +313,7 @@ impl Paths {
             unstarred(bypass),
             STAR_MISSING,
             &format!("A path may come back to {via} any number of times."),
+            budget,
         );
         self.form.trap(
             question,
@@ -298,6 +321,7 @@ impl Paths {
             Bypass { direct: None, ..bypass.clone() }.label(),
             FIRST_TERM_DROPPED,
             &format!("Paths that avoid {via} still count."),
+            budget,
         )
     }
 
@@ -338,6 +362,6 @@ impl Paths {
         let lit = current
             .map(|entry| Highlight::states(&[entry.from, entry.to].into_iter().collect()))
             .unwrap_or_default();
-        [self.given.panel(lit), Panel::table("R(i,j,k)", table)].into()
+        [self.given.panel(lit), Panel::table(PanelId::Work, "R(i,j,k)", table)].into()
     }
 }

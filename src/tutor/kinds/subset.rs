@@ -11,9 +11,12 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["NFA or expression"],
     ops: &[],
     mistakes: RUN_MISTAKES,
+    own_mistakes: &[],
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: None,
-    prepare: |instance, conventions| {
+    prepare: |instance, conventions, _| {
         Ok(Box::new(Subset {
             given: Given::new(instance, 0, conventions)?,
             conventions: *conventions,
@@ -21,7 +24,11 @@ pub(super) static KIND: Kind = Kind {
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Input> {
+fn invent(
+    dice: &mut Dice,
+    instance: &Instance,
+    conventions: &Conventions,
+) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&[]);
     let recipe = instance.level.pick([
         Recipe { states: 3, starts: 1, epsilon_arrows: dice.within(0..=1), symbol_arrows: 4 },
@@ -30,11 +37,11 @@ fn invent(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Ve
     ]);
     let rows = instance.level.pick([3..=4, 4..=6, 6..=9]);
     let fits = |nfa: &Nfa| {
-        let dfa = Subsets::new(nfa, &alphabet, conventions.closure, Limits::ANSWER)
+        let dfa = Subsets::new(nfa, &alphabet, conventions.closure, Budget::ANSWER)
             .and_then(|mut all| all.complete());
         !nfa.is_deterministic() && dfa.is_ok_and(|dfa| rows.contains(&dfa.state_count()))
     };
-    vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits))]
+    Ok(vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits)?)])
 }
 
 struct Subset {
@@ -88,11 +95,11 @@ pub(super) fn determinise(
 impl Subset {
     fn build(&self, script: &mut Script<'_>) -> Result<Vec<Row>, Stop> {
         let (nfa, closure) = (&self.given.nfa, self.conventions.closure);
-        let mut subsets = Subsets::new(nfa, nfa.alphabet(), closure, Limits::ANSWER)?;
+        let mut subsets = Subsets::new(nfa, nfa.alphabet(), closure, script.budget)?;
         let new_row = |id, set| Row { id, set, cells: Vec::new(), accepting: None };
 
         let start = script.ask(subsets.members(Dfa::START), |_| {
-            closure::start(nfa, closure)
+            closure::start(nfa, closure, self.conventions.style)
                 .remark(format!("That set is the DFA's start state, row {}.", self.row_name(0)))
                 .on(|| self.workspace(&[], Some(0)))
         })?;
@@ -102,8 +109,14 @@ impl Subset {
             for (column, symbol) in nfa.alphabet().symbols().enumerate() {
                 let id = subsets.next(rows[at].id, column)?;
                 let target = script.ask(subsets.members(id), |target| {
-                    let mut question =
-                        Move { nfa, from: rows[at].set.clone(), symbol, closure }.question();
+                    let mut question = Move {
+                        nfa,
+                        from: rows[at].set.clone(),
+                        symbol,
+                        closure,
+                        style: self.conventions.style,
+                    }
+                    .question();
                     question.form = States(self.names(&rows));
                     question
                         .remark(self.what_becomes_of(target, &rows))
@@ -115,12 +128,18 @@ impl Subset {
                 rows[at].cells.push(target);
             }
             let accepts = script.ask(subsets.is_accepting(rows[at].id), |_| {
-                accepting::question("accepting", nfa, &rows[at].set, closure)
-                    .prompt(format!(
-                        "Is {} an accepting state of the DFA?",
-                        show::set(nfa, &rows[at].set)
-                    ))
-                    .on(|| self.workspace(&rows, Some(at)))
+                accepting::question(
+                    Ask::SetAccepts { set: names(nfa, &rows[at].set) },
+                    nfa,
+                    &rows[at].set,
+                    closure,
+                    self.conventions.style,
+                )
+                .prompt(format!(
+                    "Is {} an accepting state of the DFA?",
+                    show::set(nfa, &rows[at].set)
+                ))
+                .on(|| self.workspace(&rows, Some(at)))
             })?;
             rows[at].accepting = Some(accepts);
             at += 1;
@@ -179,10 +198,14 @@ impl Subset {
             table.rows.push(cells);
         }
         if rows.is_empty() {
-            table.rows.push(vec![Cell::head("▒▒▒", true, false).toned(Tone::Asked)]);
+            table.rows.push(vec![Cell::head("", true, false).toned(Tone::Asked)]);
         }
         let lit = current.and_then(|index| rows.get(index)).map(|row| Highlight::states(&row.set));
-        [self.given.panel(lit.unwrap_or_default()), Panel::table("Your DFA", table)].into()
+        [
+            self.given.panel(lit.unwrap_or_default()),
+            Panel::table(PanelId::Work, Title::yours("DFA"), table),
+        ]
+        .into()
     }
 
     fn dfa(&self, rows: &[Row]) -> Nfa {

@@ -6,11 +6,19 @@ use crate::tutor::questions::moves::{Move, RUN_MISTAKES};
 use crate::tutor::questions::noun;
 use crate::tutor::questions::{accepting, closure};
 
-const PATH_START: Mistake = Mistake::new("path-start", "a path from the wrong state");
-const PATH_BROKEN: Mistake = Mistake::new("path-broken", "a path with no arrow to take");
-const PATH_SHORT: Mistake = Mistake::new("path-short", "a path that leaves symbols unread");
-const PATH_REJECTS: Mistake =
-    Mistake::new("path-rejects", "a path that does not end in an accepting state");
+steps! {
+    enum OwnAsk {
+        Verdict { set: Vec<String> } = "verdict",
+        Path { word: Word } = "path",
+    }
+}
+
+mistakes! {
+    PATH_START: "path-start", "a path from the wrong state";
+    PATH_BROKEN: "path-broken", "a path with no arrow to take";
+    PATH_SHORT: "path-short", "a path that leaves symbols unread";
+    PATH_REJECTS: "path-rejects", "a path that does not end in an accepting state";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "trace",
@@ -19,70 +27,90 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine or expression"],
     ops: &[],
     mistakes: RUN_MISTAKES,
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent_machine),
     invent_words: Some(invent_word),
     prepare,
 };
 
-fn invent_machine(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
+fn invent_machine(
+    dice: &mut Dice,
+    instance: &Instance,
+    _: &Conventions,
+) -> Result<Vec<Input>, Error> {
     let alphabet = dice.alphabet(&instance.words);
     let (states, starts, epsilon_arrows, symbol_arrows) =
         instance.level.pick([(3, 1, 0, 5), (4, 1, 2, 6), (5, 2, 2, 8)]);
     let recipe = Recipe { states, starts, epsilon_arrows, symbol_arrows };
-    vec![Input::Machine(
-        dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic()),
-    )]
+    Ok(vec![Input::Machine(
+        dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic())?,
+    )])
 }
 
 /// Of a few random words, the one whose run has the most different sets. Most often it is accepted.
-fn invent_word(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Word> {
-    let Ok(nfa) = instance.machine(0, conventions) else { return Vec::new() };
+fn invent_word(
+    dice: &mut Dice,
+    instance: &Instance,
+    conventions: &Conventions,
+) -> Result<Vec<Word>, Error> {
+    let nfa = instance.machine(0, conventions)?;
     let (longest, accepted) = (instance.level.pick([4, 6, 8]), !dice.one_in(4));
     let interest = |word: &Word| {
         let sets: std::collections::BTreeSet<StateSet> = nfa.run(word, Closure::After).collect();
         (!sets.contains(&StateSet::EMPTY), nfa.accepts(word) == accepted, sets.len(), word.len())
     };
-    (0..40)
-        .map(|index| dice.word(nfa.alphabet(), longest - index % 3))
-        .max_by_key(interest)
-        .into_iter()
-        .collect()
+    let words = (0..40).map(|index| dice.word(nfa.alphabet(), longest - index % 3));
+    Ok(Vec::from_iter(words.max_by_key(interest)))
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     let given = Given::new(instance, 0, conventions)?;
-    let [word] = &instance.words[..] else { return Err(Problem::new("`trace` takes one --word.")) };
+    let [word] = &instance.words[..] else {
+        return Err(Error::invalid("`trace` takes one --word."));
+    };
     let word = answer::word_over(&word.text(), given.nfa.alphabet())?;
-    Ok(Box::new(Trace { given, word, closure: conventions.closure }))
+    Ok(Box::new(Trace { given, word, closure: conventions.closure, style: conventions.style }))
 }
 
 struct Trace {
     given: Given,
     word: Word,
     closure: Closure,
+    style: Style,
 }
 
 impl Exercise for Trace {
     fn brief(&self) -> Brief {
-        let mut brief = self
-            .given
-            .brief(format!("Run the machine on {}, a symbol at a time.", show::word(&self.word)));
+        let mut brief = self.given.brief(format!(
+            "Run the machine on {}, a symbol at a time.",
+            self.style.word(&self.word)
+        ));
         brief.about.insert("word", Fact::text(self.word.text()));
         brief
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, closure, word) = (&self.given.nfa, self.closure, show::word(&self.word));
+        let (nfa, closure, word) = (&self.given.nfa, self.closure, self.style.word(&self.word));
         let mut live = script.ask(nfa.initial(closure), |_| {
-            closure::start(nfa, closure).on(|| self.workspace(&[], true))
+            closure::start(nfa, closure, self.style).on(|| self.workspace(&[], true))
         })?;
         let mut sets = vec![live.clone()];
         for (position, &symbol) in self.word.iter().enumerate() {
-            let step = Move { nfa, from: live, symbol, closure };
+            let step = Move { nfa, from: live, symbol, closure, style: self.style };
             live = script.ask(step.result(), |result| {
                 let dies = result.is_empty() && position + 1 < self.word.len();
                 step.question()
-                    .about("position", Fact::Number(position + 1))
+                    .keyed(Ask::Move {
+                        from: names(nfa, &step.from),
+                        symbol,
+                        position: Some(position + 1),
+                    })
                     .remark(if dies {
                         "No state is left, so the rest of the word changes nothing."
                     } else {
@@ -97,16 +125,24 @@ impl Exercise for Trace {
         }
         let path = nfa.accepting_path(&self.word);
         script.ask(path.is_some(), |_| {
-            accepting::question("verdict", nfa, &live, closure)
-                .prompt(format!(
-                    "The run ends with {}. Does the {} accept {word}?",
-                    show::set(nfa, &live),
-                    noun(nfa)
-                ))
-                .on(|| self.workspace(&sets, false))
+            accepting::question(
+                OwnAsk::Verdict { set: names(nfa, &live) },
+                nfa,
+                &live,
+                closure,
+                self.style,
+            )
+            .prompt(format!(
+                "The run ends with {}. Does the {} accept {word}?",
+                show::set(nfa, &live),
+                noun(nfa)
+            ))
+            .on(|| self.workspace(&sets, false))
         })?;
         // A deterministic run is its own path.
-        if let Some(path) = path.as_ref().filter(|_| !nfa.is_deterministic()) {
+        if let Some(path) = &path
+            && !nfa.is_deterministic()
+        {
             script.ask(path.states().collect(), |_| {
                 self.path_question(path).on(|| self.workspace(&sets, false))
             })?;
@@ -123,23 +159,23 @@ impl Exercise for Trace {
 
 impl Trace {
     fn path_question(&self, path: &Path) -> Question<'_, StatePath> {
-        let (nfa, word) = (&self.given.nfa, show::word(&self.word));
+        let (nfa, word) = (&self.given.nfa, self.style.word(&self.word));
         let last_arrow =
             path.arrows.last().map_or("It needs no arrow at all.".to_owned(), |arrow| {
                 format!(
                     "One way in is the {}-arrow from {}. Go on backwards through your sets.",
-                    show::label(arrow.label),
+                    self.style.label(arrow.label),
                     nfa.name(arrow.from)
                 )
             });
-        Question::new("path", StatePath(Names::of(nfa)), |states: &Vec<StateId>| self.judge_path(states))
+        Question::new(OwnAsk::Path { word: self.word.clone() }, StatePath(Names::of(nfa)), |states: &Vec<StateId>| self.judge_path(states))
             .prompt(format!("Show why: give one path that reads {word} from a start state to an accepting one."))
-            .about("word", Fact::text(self.word.text()))
+
             .hints(
                 "Work backwards from an accepting state: each time, pick a state of the set before that has an arrow to yours.",
                 format!("The path can end in {}. {last_arrow}", nfa.name(path.end())),
             )
-            .because(format!("{} reads {word}.", show::path(nfa, path)))
+            .because(format!("{} reads {word}.", self.style.path(nfa, path)))
     }
 
     /// Two states may be joined by a symbol and by ε, so the path can have read several amounts.
@@ -155,12 +191,12 @@ impl Trace {
         let mut stuck = None;
         for pair in states.windows(2) {
             let joined = |label| nfa.delta(pair[0], label).contains(pair[1]);
-            let silent = amounts.iter().copied().filter(|_| joined(None));
+            let silent = if joined(None) { &amounts[..] } else { &[] };
             let reading = amounts
                 .iter()
                 .filter(|&&read| self.word.get(read).is_some_and(|&symbol| joined(Some(symbol))));
             let next: std::collections::BTreeSet<usize> =
-                silent.chain(reading.map(|read| read + 1)).collect();
+                silent.iter().copied().chain(reading.map(|read| read + 1)).collect();
             if next.is_empty() {
                 stuck = Some((pair[0], pair[1]));
                 break;
@@ -174,7 +210,7 @@ impl Trace {
         }
         if self.only_leaves_out_epsilon_steps(states) {
             return Ruling::Unreadable(
-                "Nearly: that leaves out ε-arrows. List every state, also those reached by ε."
+                self.style.wording("Nearly: that leaves out ε-arrows. List every state, also those reached by ε.")
                     .to_owned(),
             );
         }
@@ -188,8 +224,10 @@ impl Trace {
         match (stuck, self.word.get(read)) {
             (Some((from, to)), next) => {
                 let (need, done) = (
-                    next.map_or("ε".to_owned(), |symbol| format!("{symbol} or ε")),
-                    show::word(&self.word[..read]),
+                    next.map_or(self.style.word(&[]), |symbol| {
+                        format!("{symbol} or {eps}", eps = self.style.epsilon())
+                    }),
+                    self.style.word(&self.word[..read]),
                 );
                 let when = if read == 0 {
                     "With nothing read yet".to_owned()
@@ -209,7 +247,10 @@ impl Trace {
             (None, Some(_)) => wrong(
                 PATH_SHORT,
                 last,
-                format!("Your path stops with {} still to read.", show::word(&self.word[read..])),
+                format!(
+                    "Your path stops with {} still to read.",
+                    self.style.word(&self.word[read..])
+                ),
             ),
             (None, None) => wrong(
                 PATH_REJECTS,
@@ -250,16 +291,16 @@ impl Trace {
         {
             cell.tone = Tone::Lit;
         }
-        let title = format!("Run on {}", show::excerpt(&show::word(&self.word)));
+        let title = format!("Run on {}", show::excerpt(&self.style.word(&self.word)));
         [
             self.given.panel(sets.last().map(Highlight::states).unwrap_or_default()),
-            Panel::table(title, table),
+            Panel::table(PanelId::Work, title, table),
         ]
         .into()
     }
 
     fn point(&self, sets: &[StateSet], path: Option<&Path>) -> String {
-        let (nfa, word) = (&self.given.nfa, show::word(&self.word));
+        let (nfa, word) = (&self.given.nfa, self.style.word(&self.word));
         let most = sets.iter().map(StateSet::len).max().unwrap_or(0);
         match path {
             Some(path) if most > 1 => format!(
@@ -273,7 +314,7 @@ impl Trace {
             None if sets.last().is_some_and(StateSet::is_empty) => {
                 format!(
                     "{word} is rejected: every path had died after {}.",
-                    show::word(&self.word[..sets.len() - 1])
+                    self.style.word(&self.word[..sets.len() - 1])
                 )
             }
             None if nfa.is_deterministic() => {

@@ -3,13 +3,21 @@
 use super::prelude::*;
 use crate::notation::answer;
 
-const FLIP_AS_COMPLEMENT: Mistake = Mistake::new("flip-as-complement", "flip taken for complement");
-const ENDS_KEPT: Mistake =
-    Mistake::new("ends-not-swapped", "arrows reversed, but not start and accepting");
-const DEAD_ACCEPTS: Mistake = Mistake::new("dead-accepts", "a dead state made accepting");
-const UNCHANGED: Mistake = Mistake::new("unchanged", "the machine left as it was");
-const OTHER_END: Mistake = Mistake::new("other-end", "prefixes and suffixes confused");
-const WORD_WRONG: Mistake = Mistake::new("word-wrong", "a word transformed wrongly");
+steps! {
+    enum OwnAsk {
+        Word { word: Word } = "word",
+        Words { word: Word } = "words",
+    }
+}
+
+mistakes! {
+    FLIP_AS_COMPLEMENT: "flip-as-complement", "flip taken for complement";
+    ENDS_KEPT: "ends-not-swapped", "arrows reversed, but not start and accepting";
+    DEAD_ACCEPTS: "dead-accepts", "a dead state made accepting";
+    UNCHANGED: "unchanged", "the machine left as it was";
+    OTHER_END: "other-end", "prefixes and suffixes confused";
+    WORD_WRONG: "word-wrong", "a word transformed wrongly";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "transform",
@@ -18,6 +26,9 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Machine or expression"],
     ops: &["flip", "reverse", "prefixes", "suffixes", "homomorphism"],
     mistakes: &[FLIP_AS_COMPLEMENT, ENDS_KEPT, DEAD_ACCEPTS],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
     invent: Invention::Inputs(invent),
     invent_words: Some(invent_words),
     prepare,
@@ -33,19 +44,23 @@ enum Op {
 }
 
 impl Op {
-    fn of(instance: &Instance) -> Op {
-        let all = [Op::Flip, Op::Reverse, Op::Prefixes, Op::Suffixes, Op::Homomorphism];
-        all[instance.op_index()]
+    fn of(instance: &Instance) -> Result<Op, Error> {
+        instance.operation(&[Op::Flip, Op::Reverse, Op::Prefixes, Op::Suffixes, Op::Homomorphism])
     }
 
-    /// As in `reverse(L)`.
+    /// Whether a word gives several words, its beginnings or its endings.
+    fn takes_pieces(self) -> bool {
+        matches!(self, Op::Prefixes | Op::Suffixes)
+    }
+
+    /// The operation's name, as in `reverse(L)`.
     fn function(self) -> &'static str {
         if self == Op::Homomorphism { "h" } else { KIND.ops[self as usize] }
     }
 }
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
-    let (op, states) = (Op::of(instance), instance.level.pick([2, 3, 4]));
+fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let (op, states) = (Op::of(instance)?, instance.level.pick([2, 3, 4]));
     let alphabet = match op {
         Op::Homomorphism => "ab".chars().collect(),
         Op::Flip if instance.words.is_empty() => "01".chars().collect(),
@@ -62,27 +77,32 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Vec<Input> {
         let result = match op {
             Op::Prefixes => nfa.prefixes(),
             Op::Suffixes => nfa.suffixes(),
+            // Over one symbol, every language is its own reverse.
+            Op::Reverse if alphabet.len() < 2 => return true,
             Op::Reverse => nfa.reversed(),
             Op::Flip | Op::Homomorphism => return nfa.first_words(3).len() == 3,
         };
         minimal(&result)
             .is_some_and(|dfa| dfa.state_count() > 1 && Some(&dfa) != minimal(nfa).as_ref())
     };
-    vec![Input::Machine(dice.until(draw, changes))]
+    Ok(vec![Input::Machine(dice.until(draw, changes)?)])
 }
 
 /// For a homomorphism, the image of each symbol. Otherwise a word to transform.
-fn invent_words(dice: &mut Dice, instance: &Instance, conventions: &Conventions) -> Vec<Word> {
-    let Ok(nfa) = instance.machine(0, conventions) else { return Vec::new() };
-    if Op::of(instance) != Op::Homomorphism {
-        return vec![sample(&nfa)];
+fn invent_words(
+    dice: &mut Dice,
+    instance: &Instance,
+    conventions: &Conventions,
+) -> Result<Vec<Word>, Error> {
+    let nfa = instance.machine(0, conventions)?;
+    if Op::of(instance)? != Op::Homomorphism {
+        return Ok(vec![sample(&nfa)]);
     }
     let target: Alphabet = if nfa.alphabet().has('0') { "ab" } else { "01" }.chars().collect();
     let lengths = instance.level.pick([[2, 1], [2, 0], [2, 2]]);
     let images = |dice: &mut Dice| {
-        (0..nfa.alphabet().len())
-            .map(|index| dice.word(&target, lengths[index % 2]))
-            .collect::<Vec<_>>()
+        let images = (0..nfa.alphabet().len()).map(|index| dice.word(&target, lengths[index % 2]));
+        Ok(images.collect::<Vec<_>>())
     };
     dice.until(images, |images| images.windows(2).all(|pair| pair[0] != pair[1]))
 }
@@ -94,22 +114,26 @@ fn sample(nfa: &Nfa) -> Word {
     telling.or(words.last()).cloned().unwrap_or_else(|| nfa.alphabet().symbols().collect())
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    _: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     instance.check_symbols()?;
-    let (given, op) = (Given::new(instance, 0, conventions)?.compact()?, Op::of(instance));
+    let (given, op) = (Given::new(instance, 0, conventions)?.compact()?, Op::of(instance)?);
     let alphabet = given.nfa.alphabet();
     let (images, words) = match op {
         Op::Homomorphism if instance.words.len() == alphabet.len() => {
             (instance.words.clone(), vec![sample(&given.nfa)])
         }
         Op::Homomorphism => {
-            return Err(Problem::new(format!(
+            return Err(Error::invalid(format!(
                 "Give one --word for each symbol of {}, in order: its image.",
                 show::symbols(alphabet)
             )));
         }
         Op::Flip if alphabet.len() != 2 => {
-            return Err(Problem::new(format!(
+            return Err(Error::invalid(format!(
                 "`flip` exchanges two symbols, but the alphabet is {}. --alphabet can add one.",
                 show::symbols(alphabet)
             )));
@@ -123,7 +147,7 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
             (alphabet.iter().rev().map(|&symbol| Word::from(&[symbol][..])).collect(), words)
         }
     };
-    Ok(Box::new(Transform { given, op, images, words }))
+    Ok(Box::new(Transform { given, op, images, words, style: conventions.style }))
 }
 
 struct Transform {
@@ -132,6 +156,7 @@ struct Transform {
     /// What each symbol becomes, under flip or a homomorphism.
     images: Vec<Word>,
     words: Vec<Word>,
+    style: Style,
 }
 
 impl Exercise for Transform {
@@ -146,92 +171,23 @@ impl Exercise for Transform {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, goal) = (&self.given.nfa, self.goal());
+        let goal = self.goal();
         for word in &self.words {
-            let view = || {
-                [
-                    self.given.panel(Highlight::default()),
-                    Panel::text(
-                        "Definition",
-                        self.definition()
-                            .split_inclusive([':', ','])
-                            .map(|line| line.trim().to_owned()),
-                    ),
-                ]
-                .into()
-            };
-            match self.op {
-                Op::Prefixes | Op::Suffixes => {
-                    _ = script.ask(self.pieces(word, self.op), |right| {
-                        self.pieces_question(word, right).on(view)
-                    })?
-                }
-                _ => {
-                    _ = script
-                        .ask(self.on_word(word), |right| self.word_question(word, right).on(view))?
-                }
-            }
+            self.ask_on_word(script, word)?;
         }
-        let mut built = if matches!(self.op, Op::Prefixes | Op::Suffixes) {
-            nfa.clone()
+        let redrawn = if self.op.takes_pieces() {
+            self.given.nfa.clone()
         } else {
             self.redraw(script, &goal)?
         };
-        let (start, accepting) = (goal.language.start(), goal.language.accepting());
-        if matches!(self.op, Op::Reverse | Op::Prefixes | Op::Suffixes) && !start.is_empty() {
-            let started = |names: &Vec<String>| self.started(&built, names, start);
-            let names = script.ask(StatesOrNew::named(&built, start.iter()), |_| {
-                let rule = match self.op {
-                    Op::Reverse => "A reversed run begins where the old run ended.",
-                    Op::Prefixes => "A prefix begins where its word does.",
-                    _ => "A suffix can begin wherever a run can be after the part that is left off.",
-                };
-                Question::new("start", StatesOrNew::on(&built, &free_name(&built, "s")), |names: &Vec<String>| goal.judge(&started(names).with_accepting(accepting)).map(|fault| fault.map(|fault| fault.in_panel(1))))
-                    .prompt(format!("Where does the machine for {} start?", self.name()))
-                    .hints(rule, format!("The old machine starts in {} and accepts in {}. Several start states are allowed.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())))
-                    .because(rule)
-                    .lure(StatesOrNew::named(nfa, nfa.start().iter()))
-                    .on(|| self.workspace(&built, Highlight::default()))
-            })?;
-            built = started(&names);
-        } else if start.is_empty() {
-            built = StatesOrNew::started(&built, &[free_name(&built, "s")]);
-        }
-        let accepting = script.ask(accepting.clone(), |_| {
-            let rule = match self.op {
-                Op::Reverse => "A reversed run ends where the old run began.",
-                Op::Prefixes => "A prefix may stop wherever the run could still go on to accept.",
-                _ => "The new run ends in the same state as the old one, and with the same verdict.",
-            };
-            goal.accepting(&built, 1)
-                .hints(rule, format!("The old machine starts in {} and accepts in {}. Follow one accepted word in both.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())))
-                .because(rule)
-                .lure(nfa.rejecting())
-                .lure(nfa.accepting().clone())
-                .lure(nfa.states().collect())
-                .on(|| self.workspace(&built, Highlight::default()))
-        })?;
-        script.finish(|| {
-            let built = built.with_accepting(&accepting);
-            let change = match difference(&built, nfa, Limits::ANSWER).ok().flatten() {
-                Some(Difference { witness, accepted_by: Side::First }) => {
-                    format!("{} has {}, which L lacks.", self.name(), show::word(&witness))
-                }
-                Some(Difference { witness, .. }) => {
-                    format!("L has {}, which {} lacks.", show::word(&witness), self.name())
-                }
-                None => format!("Here {} happens to be L itself.", self.name()),
-            };
-            let point = format!(
-                "{change} The construction works on any machine, so {} is regular whenever L is.",
-                self.name()
-            );
-            Ending {
-                point,
-                workspace: self.workspace(&built, Highlight::default()),
-                automaton: Some(built),
-                regex: None,
-            }
+        let started = self.ask_start(script, &goal, redrawn)?;
+        let built = self.ask_accepting(script, &goal, &started)?;
+        let budget = script.budget;
+        script.finish(|| Ending {
+            point: self.point(&built, budget),
+            workspace: self.workspace(&built, Highlight::default()),
+            automaton: Some(built.clone()),
+            regex: None,
         })
     }
 
@@ -242,6 +198,101 @@ impl Exercise for Transform {
 }
 
 impl Transform {
+    fn ask_on_word(&self, script: &mut Script<'_>, word: &Word) -> Result<(), Stop> {
+        let view = || {
+            let definition = Panel::text(PanelId::Aside(0), "Definition", self.definition_lines());
+            [self.given.panel(Highlight::default()), definition].into()
+        };
+        if self.op.takes_pieces() {
+            script.ask(self.pieces(word, self.op), |right| {
+                self.pieces_question(word, right).on(view)
+            })?;
+        } else {
+            script.ask(self.on_word(word), |right| self.word_question(word, right).on(view))?;
+        }
+        Ok(())
+    }
+
+    /// Gives `built` with its start states, which are asked for where the operation may move them.
+    fn ask_start(&self, script: &mut Script<'_>, goal: &Goal, built: Nfa) -> Result<Nfa, Stop> {
+        let start = goal.language.start();
+        let new_name = free_name(&built, "s");
+        if start.is_empty() {
+            return Ok(StatesOrNew::started(&built, &[new_name]));
+        }
+        let rule = match self.op {
+            Op::Flip | Op::Homomorphism => return Ok(built),
+            Op::Reverse => "A reversed run begins where the old run ended.",
+            Op::Prefixes => "A prefix begins where its word does.",
+            Op::Suffixes => {
+                "A suffix can begin wherever a run can be after the part that is left off."
+            }
+        };
+        let nfa = &self.given.nfa;
+        let judge = |names: &Vec<String>, budget: Budget<'_>| {
+            let whole =
+                self.started(&built, names, start).with_accepting(goal.language.accepting());
+            Ok(goal.judge(&whole, budget)?.map(|fault| fault.in_panel(1)))
+        };
+        let names = script.ask(StatesOrNew::named(&built, start.iter()), |_| {
+            Question::with_budget(Ask::Start, StatesOrNew::on(&built, &new_name), judge)
+                .prompt(format!("Where does the machine for {} start?", self.name()))
+                .hints(rule, format!("{} Several start states are allowed.", self.old_ends()))
+                .because(rule)
+                .lure(StatesOrNew::named(nfa, nfa.start().iter()))
+                .on(|| self.workspace(&built, Highlight::default()))
+        })?;
+        Ok(self.started(&built, &names, start))
+    }
+
+    /// Gives `built` with its accepting states.
+    fn ask_accepting(
+        &self,
+        script: &mut Script<'_>,
+        goal: &Goal,
+        built: &Nfa,
+    ) -> Result<Nfa, Stop> {
+        let nfa = &self.given.nfa;
+        let rule = match self.op {
+            Op::Reverse => "A reversed run ends where the old run began.",
+            Op::Prefixes => "A prefix may stop wherever the run could still go on to accept.",
+            _ => "The new run ends in the same state as the old one, and with the same verdict.",
+        };
+        let accepting = script.ask(goal.language.accepting().clone(), |_| {
+            goal.accepting(built, 1)
+                .hints(rule, format!("{} Follow one accepted word in both.", self.old_ends()))
+                .because(rule)
+                .lures([nfa.rejecting(), nfa.accepting().clone(), nfa.states().collect()])
+                .on(|| self.workspace(built, Highlight::default()))
+        })?;
+        Ok(built.with_accepting(&accepting))
+    }
+
+    fn old_ends(&self) -> String {
+        let nfa = &self.given.nfa;
+        let start = show::set(nfa, nfa.start());
+        format!(
+            "The old machine starts in {start} and accepts in {}.",
+            show::set(nfa, nfa.accepting())
+        )
+    }
+
+    fn point(&self, built: &Nfa, budget: Budget<'_>) -> String {
+        let name = self.name();
+        let change = match difference(built, &self.given.nfa, budget) {
+            Ok(Some(Difference { witness, accepted_by: Side::First })) => {
+                format!("{name} has {}, which L lacks. ", self.style.word(&witness))
+            }
+            Ok(Some(Difference { witness, .. })) => {
+                format!("L has {}, which {name} lacks. ", self.style.word(&witness))
+            }
+            Ok(None) => format!("Here {name} happens to be L itself. "),
+            Err(_) => String::new(),
+        };
+        format!(
+            "{change}The construction works on any machine, so {name} is regular whenever L is."
+        )
+    }
     fn name(&self) -> String {
         format!("{}(L)", self.op.function())
     }
@@ -256,29 +307,38 @@ impl Transform {
     }
 
     fn definition(&self) -> String {
+        self.definition_lines().join(" ")
+    }
+
+    /// The definition, in lines that are short enough for a narrow panel.
+    fn definition_lines(&self) -> Vec<String> {
         let alphabet = self.given.nfa.alphabet();
+        let extent = || self.style.wording("from ε to the whole word.");
         match self.op {
-            Op::Flip => {
-                format!("flip changes each word: it exchanges {} and {}.", alphabet[0], alphabet[1])
+            Op::Flip => vec![
+                "flip changes each word:".to_owned(),
+                format!("it exchanges {} and {}.", alphabet[0], alphabet[1]),
+            ],
+            Op::Reverse => vec!["reverse writes each word backwards.".to_owned()],
+            Op::Prefixes => vec!["A prefix is any beginning:".to_owned(), extent()],
+            Op::Suffixes => vec!["A suffix is any ending:".to_owned(), extent()],
+            Op::Homomorphism => {
+                let mut lines = vec!["h replaces each symbol:".to_owned()];
+                for symbol in alphabet.symbols() {
+                    let end = if Some(&symbol) == alphabet.last() { '.' } else { ',' };
+                    lines.push(format!(
+                        "h({symbol}) = {}{end}",
+                        self.style.word(&self.image(symbol))
+                    ));
+                }
+                lines
             }
-            Op::Reverse => "reverse writes each word backwards.".to_owned(),
-            Op::Prefixes => "A prefix is any beginning: from ε to the whole word.".to_owned(),
-            Op::Suffixes => "A suffix is any ending: from ε to the whole word.".to_owned(),
-            Op::Homomorphism => format!(
-                "h replaces each symbol: {}.",
-                show::joined(
-                    alphabet
-                        .symbols()
-                        .map(|symbol| format!("h({symbol}) = {}", show::word(&self.image(symbol)))),
-                    ", "
-                )
-            ),
         }
     }
 
     fn goal(&self) -> Goal {
         let nfa = &self.given.nfa;
-        let goal = |language| Goal::new(language, self.name());
+        let goal = |language| Goal::new(language, self.name(), self.style);
         let swap_ends = "Turning the arrows round is not enough: a run must also go from the old end to the old beginning.";
         match self.op {
             Op::Flip => {
@@ -334,20 +394,19 @@ impl Transform {
                     "Symbol by symbol, that is {}.",
                     show::joined(
                         word.iter()
-                            .map(|&symbol| show::word(&self.image(symbol)))
-                            .chain(word.is_empty().then(|| "ε".to_owned())),
+                            .map(|&symbol| self.style.word(&self.image(symbol)))
+                            .chain(word.is_empty().then(|| self.style.word(&[]))),
                         "·"
                     )
                 ),
             ),
         };
-        Question::new("word", OneWord(alphabet), judge)
+        Question::new(OwnAsk::Word { word: word.clone() }, OneWord(alphabet), judge)
             .prompt(format!(
                 "First on one word: what is {}({})?",
                 self.op.function(),
-                show::word(word)
+                self.style.word(word)
             ))
-            .about("word", Fact::text(word.text()))
             .hints(self.definition(), applied)
             .because(reason)
     }
@@ -359,7 +418,7 @@ impl Transform {
     }
 
     fn pieces_question<'a>(&'a self, word: &'a Word, right: &Language) -> Question<'a, Words> {
-        let (wanted, shown) = (right.clone(), show::word(word));
+        let (wanted, shown) = (right.clone(), self.style.word(word));
         let (verb, other) =
             if self.op == Op::Prefixes { ("begin", Op::Suffixes) } else { ("end", Op::Prefixes) };
         let judge = move |given: &Language| {
@@ -367,22 +426,26 @@ impl Transform {
             let message = if wanted.contains(piece) {
                 format!("The one with {} is missing.", show::count(piece.len(), "symbol"))
             } else {
-                format!("{} does not {verb} with {}.", show::word(word), show::word(piece))
+                format!(
+                    "{} does not {verb} with {}.",
+                    self.style.word(word),
+                    self.style.word(piece)
+                )
             };
             Some(WORD_WRONG.fault(message).shown_by(piece))
         };
-        Question::new("words", Words(self.given.nfa.alphabet().clone()), judge)
-            .prompt(format!("First on one word: list the {} of {shown}.", self.op.function()))
-            .about("word", Fact::text(word.text()))
-            .hints(
-                self.definition(),
-                format!("There is one of each length from 0 to {}.", word.len()),
-            )
-            .because(format!("These are the words that {shown} can {verb} with."))
-            .trap(
-                self.pieces(word, other),
-                OTHER_END.fault(format!("Those are its {}.", other.function())),
-            )
+        Question::new(
+            OwnAsk::Words { word: word.clone() },
+            Words(self.given.nfa.alphabet().clone()),
+            judge,
+        )
+        .prompt(format!("First on one word: list the {} of {shown}.", self.op.function()))
+        .hints(self.definition(), format!("There is one of each length from 0 to {}.", word.len()))
+        .because(format!("These are the words that {shown} can {verb} with."))
+        .trap(
+            self.pieces(word, other),
+            OTHER_END.fault(format!("Those are its {}.", other.function())),
+        )
     }
 
     /// What one old arrow becomes in `machine`, by the textbook.
@@ -419,7 +482,9 @@ impl Transform {
         let nfa = &self.given.nfa;
         let mut builder = nfa.with_arrows([]).with_accepting(&StateSet::EMPTY).to_builder();
         builder.alphabet = goal.language.alphabet().clone();
-        builder.start.retain(|_| self.op != Op::Reverse);
+        if self.op == Op::Reverse {
+            builder.start.clear();
+        }
         let mut built = builder.build();
         for (index, old) in nfa.arrows().chunk_by(|a, b| a.from == b.from).enumerate() {
             let later: Vec<Arrow> = nfa
@@ -435,22 +500,23 @@ impl Transform {
                 usual.arrows().iter().copied().filter(|arrow| !built.arrows().contains(arrow)),
             );
             let arrows = script.ask(expected, |_| {
-                let judge = |arrows: &Vec<NamedArrow>| {
+                let judge = |arrows: &Vec<NamedArrow>, budget: Budget<'_>| {
                     let whole = self.with_redrawn(&Arrows::added(&built, arrows), &later);
-                    let fault = goal.judge(&whole.with_start(goal.language.start()).with_accepting(goal.language.accepting()))?;
+                    let fault = goal.judge(&whole.with_start(goal.language.start()).with_accepting(goal.language.accepting()), budget)?;
                     Ok(fault.map(|fault| Fault { message: format!("{} (That is with the rest done right.)", fault.message), ..fault }.lighting(Highlight::arrows(old.iter().copied()))))
                 };
-                let rule = match self.op {
-                    Op::Reverse => "Each arrow keeps its label and points the other way.",
-                    Op::Flip => "Each arrow keeps its two ends and gets the other symbol.",
-                    _ => "Each arrow becomes a path that spells its symbol's image, through new states if need be; for ε, an ε-arrow.",
-                };
-                let most_new = if self.op == Op::Homomorphism { usual.state_count() - built.state_count() + old.len() } else { 0 };
-                let listed = crate::tutor::questions::closure::arrow_list(nfa, old);
-                Question::new("arrows", Arrows::on(&built, most_new, built.alphabet().first().copied()), judge)
+                let rule = self.style.wording(match self.op {
+    Op::Reverse => "Each arrow keeps its label and points the other way.",
+    Op::Flip => "Each arrow keeps its two ends and gets the other symbol.",
+    _ => "Each arrow becomes a path that spells its symbol's image, through new states if need be; for ε, an ε-arrow.",
+});
+let most_new = if self.op == Op::Homomorphism { usual.state_count() - built.state_count() + old.len() } else { 0 };
+                let listed = crate::tutor::questions::closure::arrow_list(nfa, old, self.style);
+                let key = Ask::ArrowsFrom { state: nfa.name(old[0].from).into_owned() };
+Question::with_budget(key, Arrows::on(&built, most_new, built.alphabet().first().copied()), judge)
                     .prompt(format!("In the new machine, what takes the place of {listed}? {}", if self.op == Op::Homomorphism { self.definition() } else { String::new() }).trim().to_owned())
-                    .about("state", Fact::text(nfa.name(old[0].from)))
-                    .hints(rule, format!("Take the {} out of {} one at a time.", show::count(old.len(), "arrow"), nfa.name(old[0].from)))
+
+                    .hints(&rule, format!("Take the {} out of {} one at a time.", show::count(old.len(), "arrow"), nfa.name(old[0].from)))
                     .because(rule)
                     .on(|| self.workspace(&built, Highlight::arrows(old.iter().copied())))
             })?;
@@ -469,14 +535,18 @@ impl Transform {
     }
 
     fn workspace(&self, built: &Nfa, lit: Highlight) -> Workspace {
-        let plan = if matches!(self.op, Op::Prefixes | Op::Suffixes) {
+        let plan = if self.op.takes_pieces() {
             self.goal().language
         } else {
             self.with_redrawn(&self.given.nfa.with_arrows([]), self.given.nfa.arrows())
         };
         [
             self.given.panel(lit),
-            Panel::machine(self.name(), Figure::new(built).growing_into(Graph::of(&plan))),
+            Panel::machine(
+                PanelId::Work,
+                self.name(),
+                Figure::new(built, self.style).growing_into(Graph::of(&plan, self.style)),
+            ),
         ]
         .into()
     }

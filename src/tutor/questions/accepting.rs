@@ -1,29 +1,25 @@
 //! Whether a set of states accepts.
 
-use super::closure::{CLOSURE_MISSING, look_at_exits};
+use super::closure::look_at_exits;
 use crate::engine::{Closure, Nfa, StateSet};
-use crate::notation::show;
+use crate::notation::{Style, show};
 use crate::tutor::forms::YesOrNo;
+use crate::tutor::mistakes::{ACCEPTING_EXTRA, ACCEPTING_MISSED, CLOSURE_MISSING, NEEDS_ALL};
 use crate::tutor::question::Question;
-use crate::tutor::{Fact, Fault, Highlight, Mistake};
-
-pub(in crate::tutor) const NEEDS_ALL: Mistake =
-    Mistake::new("accepting-needs-all", "every member expected to accept");
-pub(in crate::tutor) const ACCEPTING_MISSED: Mistake =
-    Mistake::new("accepting-missed", "an accepting state overlooked");
-pub(in crate::tutor) const ACCEPTING_EXTRA: Mistake =
-    Mistake::new("accepting-extra", "accepting without a reason");
+use crate::tutor::{Fault, Highlight, StepKey};
 
 /// The caller adds the prompt.
 pub(in crate::tutor) fn question(
-    ask: &'static str,
+    key: impl Into<StepKey>,
     nfa: &Nfa,
     set: &StateSet,
     closure: Closure,
+    style: Style,
 ) -> Question<'static, YesOrNo> {
     let reach = if closure == Closure::Before { nfa.epsilon_closure(set) } else { set.clone() };
     let good = reach.intersection(nfa.accepting());
-    let by_epsilon = if reach == *set { "" } else { ", and ε-arrows lead to none" };
+    let by_epsilon =
+        if reach == *set { String::new() } else { style.wording(", and ε-arrows lead to none") };
     let (reason, fault) = match good.first() {
         None => {
             let reason = match set.is_empty() {
@@ -35,34 +31,34 @@ pub(in crate::tutor) fn question(
         }
         Some(state) => {
             let how = if set.contains(state) {
-                "it is in the set"
+                "it is in the set".to_owned()
             } else {
-                "ε-arrows lead to it from the set"
+                style.wording("ε-arrows lead to it from the set")
             };
-            (format!("{} is accepting, and {how}.", nfa.name(state)), overlooked(nfa, set, &good))
+            (
+                format!("{} is accepting, and {how}.", nfa.name(state)),
+                overlooked(nfa, set, &good, style),
+            )
         }
     };
     let rule = match closure {
-        Closure::Before if nfa.has_epsilon_arrows() => {
-            "A set accepts if an accepting state is in it, or can be reached from it by ε-arrows."
-        }
-        _ => "A set accepts if at least one of its members is an accepting state.",
+        Closure::Before if nfa.has_epsilon_arrows() => style.wording(
+            "A set accepts if an accepting state is in it, or can be reached from it by ε-arrows.",
+        ),
+        _ => "A set accepts if at least one of its members is an accepting state.".to_owned(),
     };
     let applied = format!(
         "The accepting states are {}. Is any of them in {}?",
         show::set(nfa, nfa.accepting()),
         show::set(nfa, &reach)
     );
-    yes_or_no(ask, !good.is_empty(), fault)
-        .about("set", Fact::states(nfa, set))
-        .hints(rule, applied)
-        .because(reason)
+    yes_or_no(key, !good.is_empty(), fault).hints(rule, applied).because(reason)
 }
 
-fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet) -> Fault {
+fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Fault {
     let others = set.minus(good);
     let fault = match (set.meets(good), others.first()) {
-        (false, _) => CLOSURE_MISSING.fault(format!("ε-arrows can still be taken after the last symbol. {}", look_at_exits(nfa, set))),
+        (false, _) => CLOSURE_MISSING.fault(format!("{eps}-arrows can still be taken after the last symbol. {}", look_at_exits(nfa, set, style), eps = style.epsilon())),
         (true, Some(other)) => NEEDS_ALL.fault(format!(
             "{} does not accept, but not every member has to. One accepting state in the set is enough.",
             nfa.name(other)
@@ -74,11 +70,11 @@ fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet) -> Fault {
 
 /// A question with two answers, where the wrong one gets `fault`.
 pub(in crate::tutor) fn yes_or_no(
-    ask: &'static str,
+    key: impl Into<StepKey>,
     right: bool,
     fault: Fault,
 ) -> Question<'static, YesOrNo> {
     let trap = fault.clone();
-    Question::new(ask, YesOrNo, move |&given| (given != right).then(|| fault.clone()))
+    Question::new(key, YesOrNo, move |&given| (given != right).then(|| fault.clone()))
         .trap(!right, trap)
 }

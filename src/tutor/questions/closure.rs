@@ -1,24 +1,14 @@
 //! The ε-closure of a set, and the start set of a run.
 
-use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING};
 use crate::engine::{Arrow, Closure, Nfa, StateSet};
-use crate::notation::show;
+use crate::notation::{Style, show};
 use crate::tutor::forms::States;
+use crate::tutor::mistakes::{
+    ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED, OTHER_CONVENTION,
+    SELF_MISSING, STATE_EXTRA, STATE_MISSING, SYMBOL_FOLLOWED,
+};
 use crate::tutor::question::Question;
-use crate::tutor::{Fault, Highlight, Mistake};
-
-pub(in crate::tutor) const CLOSURE_MISSING: Mistake =
-    Mistake::new("closure-missing", "ε-arrows not followed");
-pub(in crate::tutor) const CLOSURE_PARTIAL: Mistake =
-    Mistake::new("closure-partial", "a chain of ε-arrows cut short");
-pub(in crate::tutor) const SELF_MISSING: Mistake =
-    Mistake::new("self-missing", "a state left out of its own closure");
-pub(in crate::tutor) const MEMBER_SKIPPED: Mistake =
-    Mistake::new("member-skipped", "a member of the set skipped");
-pub(in crate::tutor) const ARROW_BACKWARDS: Mistake =
-    Mistake::new("arrow-backwards", "an arrow followed backwards");
-pub(in crate::tutor) const SYMBOL_FOLLOWED: Mistake =
-    Mistake::new("symbol-followed", "a symbol's arrow taken as free");
+use crate::tutor::{Ask, Fault, Highlight, StepKey};
 
 pub(super) const IF_CLOSING_BEFORE: &str =
     "(Right only if your course closes before each move: --closure before.)";
@@ -26,46 +16,56 @@ pub(super) const IF_CLOSING_AFTER: &str = "That is right with --closure after.";
 
 /// Asks for E(`from`). The caller adds the prompt.
 pub(in crate::tutor) fn question<'a>(
-    ask: &'static str,
+    key: StepKey,
     nfa: &'a Nfa,
     from: &StateSet,
+    style: Style,
 ) -> Question<'a, States> {
     let right = nfa.epsilon_closure(from);
     let (sources, names) = (from.clone(), show::states(nfa, from));
     let followed: Vec<Arrow> = nfa.arrows_leaving(&right, None).collect();
     let applied = match exits(nfa, from).len() {
-        0 => format!("Begin with {names}. Does any ε-arrow lead from there to another state?"),
+        0 => format!(
+            "Begin with {names}. Does any {eps}-arrow lead from there to another state?",
+            eps = style.epsilon()
+        ),
         _ => format!(
             "Begin with {names}. {} Then do the same from each state you add.",
-            look_at_exits(nfa, from)
+            look_at_exits(nfa, from, style)
         ),
     };
     let reason = match right == *from {
-        true => format!("No ε-arrow leads out of {}, so nothing is added.", show::set(nfa, from)),
-        false => format!("Begin with {names} and follow {}.", arrow_list(nfa, &followed)),
+        true => format!(
+            "No {eps}-arrow leads out of {}, so nothing is added.",
+            show::set(nfa, from),
+            eps = style.epsilon()
+        ),
+        false => format!("Begin with {names} and follow {}.", arrow_list(nfa, &followed, style)),
     };
-    let mut question = Question::new(ask, States::of(nfa), move |given| {
-        judge(nfa, &sources, given)
+    let mut question = Question::new(key, States::of(nfa), move |given| {
+        judge(nfa, &sources, given, style)
     })
     .hints(
-        "The ε-closure has the states you begin with, and all that a chain of ε-arrows leads to.",
+        style.wording("The ε-closure has the states you begin with, and all that a chain of ε-arrows leads to."),
         applied,
     )
     .because(reason);
     let one_hop = from.union(&nfa.targets(from, None));
     for wrong in [from.clone(), one_hop, right.minus(from)] {
-        if let Some(fault) = judge(nfa, from, &wrong) {
+        if let Some(fault) = judge(nfa, from, &wrong, style) {
             question = question.trap(wrong, fault);
         }
     }
-    for member in from.iter().filter(|_| from.len() > 1) {
-        let message = format!(
-            "Every member of {} counts. You left out {}.",
-            show::set(nfa, from),
-            nfa.name(member)
-        );
-        let fault = MEMBER_SKIPPED.fault(message).lighting(Highlight::state(member));
-        question = question.trap(nfa.epsilon_closure(&from.without(member)), fault);
+    if from.len() > 1 {
+        for member in from.iter() {
+            let message = format!(
+                "Every member of {} counts. You left out {}.",
+                show::set(nfa, from),
+                nfa.name(member)
+            );
+            let fault = MEMBER_SKIPPED.fault(message).lighting(Highlight::state(member));
+            question = question.trap(nfa.epsilon_closure(&from.without(member)), fault);
+        }
     }
     let backwards = nfa.reversed().epsilon_closure(from);
     let entering =
@@ -73,7 +73,8 @@ pub(in crate::tutor) fn question<'a>(
     if let Some(arrow) = entering.copied().find(|arrow| !right.contains(arrow.from)) {
         let (tail, head) = (nfa.name(arrow.from), nfa.name(arrow.to));
         let fault = ARROW_BACKWARDS.fault(format!(
-            "The ε-arrow goes from {tail} to {head}. It cannot be followed backwards."
+            "The {eps}-arrow goes from {tail} to {head}. It cannot be followed backwards.",
+            eps = style.epsilon()
         ));
         let fault = fault.lighting(Highlight::arrows([arrow]));
         question = question.trap(backwards.union(&right), fault.clone()).trap(backwards, fault);
@@ -81,13 +82,13 @@ pub(in crate::tutor) fn question<'a>(
     let one_symbol =
         right.iter().flat_map(|state| nfa.arrows_from(state)).map(|arrow| arrow.to).collect();
     let any_symbols = right.union(&one_symbol);
-    match judge(nfa, from, &any_symbols) {
+    match judge(nfa, from, &any_symbols, style) {
         Some(fault) => question.trap(any_symbols, fault),
         None => question,
     }
 }
 
-fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
+fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<Fault> {
     let right = nfa.epsilon_closure(from);
     if let Some(extra) = given.minus(&right).first() {
         let into = |arrow: &&Arrow| {
@@ -95,15 +96,10 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
         };
         return Some(match nfa.arrows().iter().find(into) {
             Some(&arrow) => SYMBOL_FOLLOWED
-                .fault(format!(
-                    "The arrow from {} to {} reads {}. Only ε-arrows can be followed without reading.",
-                    nfa.name(arrow.from),
-                    nfa.name(arrow.to),
-                    show::label(arrow.label)
-                ))
+                .fault(format!("The arrow from {} to {} reads {}. Only {eps}-arrows can be followed without reading.", nfa.name(arrow.from), nfa.name(arrow.to), style.label(arrow.label), eps = style.epsilon()))
                 .lighting(Highlight::arrows([arrow])),
             None => STATE_EXTRA
-                .fault(format!("No chain of ε-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra)))
+                .fault(format!("No chain of {eps}-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra), eps = style.epsilon()))
                 .lighting(Highlight::state(extra)),
         });
     }
@@ -112,14 +108,19 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
             format!("The machine need not move at all, so it can stay in {}.", nfa.name(own));
         return Some(SELF_MISSING.fault(message).lighting(Highlight::state(own)));
     }
-    stopped_early(nfa, from, given)
+    stopped_early(nfa, from, given, style)
 }
 
 /// The fault of `given`, which has all of `from` and only states that ε-arrows lead to from
 /// there, if it is not closed.
-pub(super) fn stopped_early(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Option<Fault> {
+pub(super) fn stopped_early(
+    nfa: &Nfa,
+    from: &StateSet,
+    given: &StateSet,
+    style: Style,
+) -> Option<Fault> {
     let arrows = exits(nfa, given);
-    let look = look_at_exits(nfa, given);
+    let look = look_at_exits(nfa, given, style);
     let fault = match (given == from, given.len()) {
         (true, 1) => CLOSURE_MISSING
             .fault(format!("{} is right, but you stopped early. {look}", show::states(nfa, given))),
@@ -127,8 +128,10 @@ pub(super) fn stopped_early(nfa: &Nfa, from: &StateSet, given: &StateSet) -> Opt
             "{} are right, but you stopped early. {look}",
             show::states(nfa, given)
         )),
-        (false, _) => CLOSURE_PARTIAL
-            .fault(format!("Right so far, but keep going until no ε-arrow adds a state. {look}")),
+        (false, _) => CLOSURE_PARTIAL.fault(format!(
+            "Right so far, but keep going until no {eps}-arrow adds a state. {look}",
+            eps = style.epsilon()
+        )),
     };
     (!arrows.is_empty()).then(|| fault.lighting(Highlight::arrows(arrows)))
 }
@@ -138,37 +141,42 @@ pub(super) fn exits(nfa: &Nfa, states: &StateSet) -> Vec<Arrow> {
     nfa.arrows_leaving(states, None).filter(|arrow| !states.contains(arrow.to)).collect()
 }
 
-pub(super) fn look_at_exits(nfa: &Nfa, states: &StateSet) -> String {
+pub(super) fn look_at_exits(nfa: &Nfa, states: &StateSet, style: Style) -> String {
     let arrows = exits(nfa, states);
     let sources = show::states(nfa, &arrows.iter().map(|arrow| arrow.from).collect());
-    format!(
-        "Look at the {} {sources}.",
-        if arrows.len() == 1 { "ε-arrow that leaves" } else { "ε-arrows that leave" }
-    )
+    if arrows.len() == 1 {
+        format!("Look at the {eps}-arrow that leaves {sources}.", eps = style.epsilon())
+    } else {
+        format!("Look at the {eps}-arrows that leave {sources}.", eps = style.epsilon())
+    }
 }
 
 /// `q0 -a→ q1 and q1 -ε→ q2`. A long list is cut short.
-pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow]) -> String {
+pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow], style: Style) -> String {
     const MOST: usize = 5;
     let shown = if arrows.len() > MOST { MOST - 1 } else { MOST };
     let one = |arrow: &Arrow| {
-        format!("{} -{}→ {}", nfa.name(arrow.from), show::label(arrow.label), nfa.name(arrow.to))
+        format!("{} -{}→ {}", nfa.name(arrow.from), style.label(arrow.label), nfa.name(arrow.to))
     };
     let more = (arrows.len() > shown).then(|| format!("{} more", arrows.len() - shown));
     show::listed(arrows.iter().take(shown).map(one).chain(more), "and")
 }
 
 /// Asks for the set that a run begins with.
-pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure) -> Question<'_, States> {
+pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Question<'_, States> {
     let starts = nfa.start();
     let prompt = format!("Before it reads anything: {}", super::where_is(nfa));
     if closure == Closure::After && nfa.has_epsilon_arrows() {
-        let mut question = question("start", nfa, starts).prompt(prompt);
-        question.hints[0] =
-            "Take every start state, and all that a chain of ε-arrows leads to from there."
-                .to_owned();
-        for (_, fault) in question.traps.iter_mut().filter(|(answer, _)| answer == starts) {
-            fault.message = format!("{} {IF_CLOSING_BEFORE}", fault.message);
+        let mut question = question(Ask::Start.into(), nfa, starts, style).prompt(prompt);
+        question.wording.hints[0] = style.wording(
+            "Take every start state, and all that a chain of ε-arrows leads to from there.",
+        );
+        for trap in &mut question.traps {
+            if let Some(fault) = &mut trap.fault
+                && trap.answer == *starts
+            {
+                fault.message = format!("{} {IF_CLOSING_BEFORE}", fault.message);
+            }
         }
         return question;
     }
@@ -189,17 +197,17 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure) -> Question<'_, State
                 .lighting(lit(missing)),
         )
     };
-    let closed = OTHER_CONVENTION.fault(format!(
-        "Here ε-arrows are followed before each move, so the start set is not closed. {IF_CLOSING_AFTER}"
-    ));
+    let closed = OTHER_CONVENTION.fault(format!("Here {eps}-arrows are followed before each move, so the start set is not closed. {IF_CLOSING_AFTER}", eps = style.epsilon()));
     let (prompt, rule) = match nfa.has_epsilon_arrows() {
         true => (
             "Which set of states does the run start from?".to_owned(),
-            "Take just the start states. ε-arrows are followed later, before each move.",
+            style.wording(
+                "Take just the start states. ε-arrows are followed later, before each move.",
+            ),
         ),
-        false => (prompt, "A run begins in the start states, all of them at once."),
+        false => (prompt, "A run begins in the start states, all of them at once.".to_owned()),
     };
-    Question::new("start", States::of(nfa), judge)
+    Question::new(Ask::Start, States::of(nfa), judge)
         .prompt(prompt)
         .hints(
             rule,

@@ -5,7 +5,7 @@ use crate::engine::{Nfa, StateSet};
 use crate::notation::show;
 use crate::tutor::forms::States;
 use crate::tutor::script::{Script, Stop};
-use crate::tutor::{Highlight, Mistake, Workspace};
+use crate::tutor::{Ask, Highlight, Mistake, Workspace};
 
 /// Asks which states lack an arrow. To say that none does is the `mistake`, for the reason `why`.
 pub(in crate::tutor) fn ask(
@@ -33,7 +33,7 @@ pub(in crate::tutor) fn ask(
                 Highlight::arrows(dfa.arrows_from(state).iter().copied()),
             ),
         };
-        sets::states("incomplete", States::of(dfa), right, advice)
+        sets::states(Ask::Incomplete, States::of(dfa), right, advice)
             .prompt("Which states lack an arrow for some symbol?")
             .hints(
                 "In a complete DFA, every state has exactly one arrow for each symbol.",

@@ -1,9 +1,9 @@
 //! The machines that an exercise is about, and names that do not clash with theirs.
 
-use crate::engine::{Limits, Nfa, Regex, determinize, minimize};
-use crate::notation::{Problem, regex, show};
+use crate::engine::{Budget, Nfa, Regex, determinize, minimize};
+use crate::notation::{Error, Style, regex, show};
 use crate::tutor::random::lettered;
-use crate::tutor::{Brief, Conventions, Figure, Highlight, Instance, Panel};
+use crate::tutor::{Brief, Conventions, Figure, Highlight, Instance, Panel, PanelId};
 
 #[derive(Clone)]
 pub(in crate::tutor) struct Given {
@@ -11,7 +11,9 @@ pub(in crate::tutor) struct Given {
     /// The expression that it was built from.
     pub(in crate::tutor) regex: Option<Regex>,
     pub(in crate::tutor) title: String,
+    id: PanelId,
     figure: Figure,
+    style: Style,
 }
 
 impl Given {
@@ -19,8 +21,8 @@ impl Given {
         instance: &Instance,
         index: usize,
         conventions: &Conventions,
-    ) -> Result<Given, Problem> {
-        let mut given = Given::of(instance.machine(index, conventions)?);
+    ) -> Result<Given, Error> {
+        let mut given = Given::of(instance.machine(index, conventions)?, conventions.style);
         if let Some(regex) = instance.input(index)?.regex() {
             given.title =
                 format!("NFA for {}", show::excerpt(&regex::write(regex, conventions.style)));
@@ -30,13 +32,11 @@ impl Given {
         Ok(given)
     }
 
-    pub(in crate::tutor) fn of(nfa: Nfa) -> Given {
-        Given {
-            regex: None,
-            title: noun(&nfa).replace("machine", "Machine"),
-            figure: Figure::new(&nfa),
-            nfa,
-        }
+    pub(in crate::tutor) fn of(nfa: Nfa, style: Style) -> Given {
+        let is_partial = nfa.is_deterministic() && !nfa.is_complete_dfa();
+        let title = if is_partial { "Machine" } else { noun(&nfa) }.to_owned();
+        let figure = Figure::new(&nfa, style);
+        Given { nfa, regex: None, title, id: PanelId::Given(0), figure, style }
     }
 
     /// Both inputs, called A and B, with no state name in common.
@@ -49,35 +49,41 @@ impl Given {
         let letters = "prxyz".chars().map(|letter| lettered(first.nfa.clone(), letter));
         let apart =
             [first.nfa.clone()].into_iter().chain(letters).find(|nfa| !clash(nfa, &second.nfa));
-        let first = Given { regex: first.regex.clone(), ..Given::of(apart.unwrap_or(first.nfa)) };
-        [Given { title: "A".to_owned(), ..first }, Given { title: "B".to_owned(), ..second }]
+        let first = Given {
+            regex: first.regex.clone(),
+            ..Given::of(apart.unwrap_or(first.nfa), first.style)
+        };
+        [
+            Given { title: "A".to_owned(), ..first },
+            Given { title: "B".to_owned(), id: PanelId::Given(1), ..second },
+        ]
     }
 
     /// As it is if it is deterministic. Otherwise its DFA, minimal if `smallest`.
-    pub(in crate::tutor) fn deterministic(self, smallest: bool) -> Result<Given, Problem> {
+    pub(in crate::tutor) fn deterministic(self, smallest: bool) -> Result<Given, Error> {
         if self.nfa.is_deterministic() {
             return Ok(self);
         }
-        let dfa = determinize(&self.nfa, Limits { states: 200, ..Limits::ANSWER })
+        let dfa = determinize(&self.nfa, Budget { states: 200, ..Budget::ANSWER })
             .map_err(crate::tutor::script::too_much)?;
         Ok(Given {
             regex: self.regex,
-            ..Given::of(if smallest { minimize(&dfa) } else { dfa }.to_nfa())
+            ..Given::of(if smallest { minimize(&dfa) } else { dfa }.to_nfa(), self.style)
         })
     }
 
     /// An expression's minimal DFA without its dead state, for a kind in which the many states of
     /// its NFA would only be in the way. A machine stays as it is.
-    pub(in crate::tutor) fn compact(self) -> Result<Given, Problem> {
+    pub(in crate::tutor) fn compact(self) -> Result<Given, Error> {
         if self.regex.is_none() {
             return Ok(self);
         }
-        let Given { nfa, regex, .. } = self.deterministic(true)?;
-        Ok(Given { regex, ..Given::of(lettered(nfa.trimmed(), 'q')) })
+        let Given { nfa, regex, style, .. } = self.deterministic(true)?;
+        Ok(Given { regex, ..Given::of(lettered(nfa.trimmed(), 'q'), style) })
     }
 
     pub(in crate::tutor) fn panel(&self, lit: Highlight) -> Panel {
-        Panel::machine(&self.title, self.figure.clone().lit(lit))
+        Panel::machine(self.id, self.title.clone(), self.figure.clone().lit(lit))
     }
 
     pub(in crate::tutor) fn brief(&self, text: impl Into<String>) -> Brief {
@@ -123,9 +129,9 @@ pub(in crate::tutor) fn row_name(nfa: &Nfa, index: usize) -> String {
     let taken =
         |letter: &char| names.iter().any(|name| name.eq_ignore_ascii_case(&letter.to_string()));
     let letters_free = !('A'..='E').any(|letter| taken(&letter));
-    match ('A'..='Z').filter(|letter| !taken(letter)).nth(index).filter(|_| letters_free) {
-        Some(letter) => letter.to_string(),
-        None => {
+    match ('A'..='Z').filter(|letter| !taken(letter)).nth(index) {
+        Some(letter) if letters_free => letter.to_string(),
+        _ => {
             format!("{}{}", ["D", "R", "ROW"].into_iter().find(is_free).unwrap_or("SET"), index + 1)
         }
     }

@@ -2,18 +2,14 @@
 //! not gets a word that shows it.
 
 use crate::engine::{
-    BooleanOp, Difference, Exceeded, Limits, Nfa, Side, StateSet, difference, shortest_word,
+    BooleanOp, Budget, Difference, Exceeded, Nfa, Side, StateSet, difference, shortest_word,
 };
-use crate::notation::show;
+use crate::notation::Style;
 use crate::tutor::forms::States;
+use crate::tutor::mistakes::{WORD_ADDED, WORD_LOST};
 use crate::tutor::question::Question;
 use crate::tutor::script::sentences;
-use crate::tutor::{Fault, Highlight, Mistake};
-
-pub(in crate::tutor) const WORD_ADDED: Mistake =
-    Mistake::new("word-added", "a word wrongly accepted");
-pub(in crate::tutor) const WORD_LOST: Mistake =
-    Mistake::new("word-lost", "a word wrongly rejected");
+use crate::tutor::{Ask, Fault, Highlight, Mistake};
 
 /// The language that a construction is to give.
 pub(in crate::tutor) struct Goal {
@@ -22,11 +18,12 @@ pub(in crate::tutor) struct Goal {
     pub(in crate::tutor) name: String,
     /// What known wrong constructions give, each with a sentence that names it.
     lookalikes: Vec<(Mistake, String, Nfa)>,
+    style: Style,
 }
 
 impl Goal {
-    pub(in crate::tutor) fn new(language: Nfa, name: impl Into<String>) -> Goal {
-        Goal { language, name: name.into(), lookalikes: Vec::new() }
+    pub(in crate::tutor) fn new(language: Nfa, name: impl Into<String>, style: Style) -> Goal {
+        Goal { language, name: name.into(), style, lookalikes: Vec::new() }
     }
 
     pub(in crate::tutor) fn mistaken_for(
@@ -46,18 +43,26 @@ impl Goal {
         self
     }
 
-    pub(in crate::tutor) fn is_met_by(&self, machine: &Nfa) -> Result<bool, Exceeded> {
-        Ok(difference(machine, &self.language, Limits::ANSWER)?.is_none())
+    pub(in crate::tutor) fn is_met_by(
+        &self,
+        machine: &Nfa,
+        budget: Budget<'_>,
+    ) -> Result<bool, Exceeded> {
+        Ok(difference(machine, &self.language, budget)?.is_none())
     }
 
     /// The fault of `machine`, if it has one. The path of a wrongly accepted word is lit.
-    pub(in crate::tutor) fn judge(&self, machine: &Nfa) -> Result<Option<Fault>, Exceeded> {
+    pub(in crate::tutor) fn judge(
+        &self,
+        machine: &Nfa,
+        budget: Budget<'_>,
+    ) -> Result<Option<Fault>, Exceeded> {
         let Some(Difference { witness, accepted_by }) =
-            difference(machine, &self.language, Limits::ANSWER)?
+            difference(machine, &self.language, budget)?
         else {
             return Ok(None);
         };
-        let (word, name) = (show::word(&witness), &self.name);
+        let (word, name) = (self.style.word(&witness), &self.name);
         let (general, miss) = match accepted_by {
             Side::First => {
                 (WORD_ADDED, format!("The machine would accept {word}, which is not in {name}."))
@@ -69,7 +74,7 @@ impl Goal {
         let known = self
             .lookalikes
             .iter()
-            .find(|(_, _, other)| difference(machine, other, Limits::ANSWER) == Ok(None));
+            .find(|(_, _, other)| difference(machine, other, budget) == Ok(None));
         let (mistake, lead) = known.map_or((general, ""), |(mistake, lead, _)| (*mistake, lead));
         let lit =
             machine.accepting_path(&witness).map(|path| Highlight::path(&path)).unwrap_or_default();
@@ -78,12 +83,16 @@ impl Goal {
 
     /// The states that `machine` reaches only on words of the language. If any choice of accepting
     /// states is right, this one is.
-    pub(in crate::tutor) fn safe_states(&self, machine: &Nfa) -> Result<StateSet, Exceeded> {
+    pub(in crate::tutor) fn safe_states(
+        &self,
+        machine: &Nfa,
+        budget: Budget<'_>,
+    ) -> Result<StateSet, Exceeded> {
         let mut safe = Vec::new();
         for state in machine.reachable().iter() {
             let ending_here = machine.with_accepting(&StateSet::single(state));
             safe.extend(
-                shortest_word(&ending_here, &self.language, BooleanOp::Difference, Limits::ANSWER)?
+                shortest_word(&ending_here, &self.language, BooleanOp::Difference, budget)?
                     .is_none()
                     .then_some(state),
             );
@@ -97,11 +106,11 @@ impl Goal {
         machine: &'a Nfa,
         panel: usize,
     ) -> Question<'a, States> {
-        let judge = move |given: &StateSet| {
-            self.judge(&machine.with_accepting(given))
+        let judge = move |given: &StateSet, budget: Budget<'_>| {
+            self.judge(&machine.with_accepting(given), budget)
                 .map(|fault| fault.map(|fault| fault.in_panel(panel)))
         };
-        Question::new("accepting", States::of(machine), judge).prompt(format!(
+        Question::with_budget(Ask::Accepting, States::of(machine), judge).prompt(format!(
             "Which states accept in the machine for {}?{}",
             self.name,
             if machine.accepting().is_empty() {

@@ -6,28 +6,17 @@
 use std::cell::LazyCell;
 
 use super::goal::Goal;
-use crate::engine::{Construction, Ends, Exceeded, Nfa, Operator, StateId, StateSet};
+use crate::engine::{Budget, Construction, Ends, Exceeded, Nfa, Operator, StateId, StateSet};
 use crate::notation::answer::NamedArrow;
-use crate::notation::show;
+use crate::notation::{Style, show};
 use crate::tutor::forms::{Arrows, StatesOrNew};
+use crate::tutor::mistakes::{
+    EPSILON_LOST, FIRST_ACCEPTS, NO_WAY_BACK, OLD_START_ACCEPTS, ORDER_SWAPPED, STARTS_MERGED,
+    STATES_MERGED,
+};
 use crate::tutor::question::{Question, Ruling};
 use crate::tutor::script::{Script, Stop};
-use crate::tutor::{Highlight, Mistake, Workspace};
-
-pub(in crate::tutor) const STARTS_MERGED: Mistake =
-    Mistake::new("starts-merged", "start states merged");
-pub(in crate::tutor) const FIRST_ACCEPTS: Mistake =
-    Mistake::new("first-still-accepting", "the first machine still accepting");
-pub(in crate::tutor) const STATES_MERGED: Mistake =
-    Mistake::new("states-merged", "states merged instead of linked");
-pub(in crate::tutor) const ORDER_SWAPPED: Mistake =
-    Mistake::new("order-swapped", "the two parts in the wrong order");
-pub(in crate::tutor) const EPSILON_LOST: Mistake =
-    Mistake::new("epsilon-lost", "the empty word lost");
-pub(in crate::tutor) const OLD_START_ACCEPTS: Mistake =
-    Mistake::new("old-start-accepting", "the old start made accepting");
-pub(in crate::tutor) const NO_WAY_BACK: Mistake =
-    Mistake::new("no-way-back", "no way back for another round");
+use crate::tutor::{Ask, Highlight, Mistake, Workspace};
 
 pub(in crate::tutor) struct Join {
     pub(in crate::tutor) operator: Operator,
@@ -37,7 +26,8 @@ pub(in crate::tutor) struct Join {
     /// What each operand is called.
     pub(in crate::tutor) part_names: Vec<String>,
     pub(in crate::tutor) name: String,
-    pub(in crate::tutor) style: Construction,
+    pub(in crate::tutor) construction: Construction,
+    pub(in crate::tutor) style: Style,
     /// For a new start state and a new accepting state.
     pub(in crate::tutor) new_names: [String; 2],
     pub(in crate::tutor) reserved: Vec<String>,
@@ -67,7 +57,7 @@ impl Join {
 
     /// The start of the textbook construction in the learner's style.
     fn usual_start(&self) -> Vec<String> {
-        match self.style.adds(self.operator).0 {
+        match self.construction.adds(self.operator).0 {
             true => vec![self.new_names[0].clone()],
             false => StatesOrNew::named(&self.board, self.parts[0].start.iter().copied()),
         }
@@ -83,12 +73,14 @@ impl Join {
         let starts_like =
             |parts: &[Ends]| self.plain(self.operator, parts).start() == started.start();
         let swapped: Vec<Ends> = self.parts.iter().rev().cloned().collect();
-        let (parts, entry) = match () {
-            () if starts_like(&self.parts) => (&self.parts, None),
-            () if starts_like(&swapped) => (&swapped, None),
-            () => (&self.parts, started.start().iter().next_back()),
+        let (parts, entry) = if starts_like(&self.parts) {
+            (&self.parts, None)
+        } else if starts_like(&swapped) {
+            (&swapped, None)
+        } else {
+            (&self.parts, started.start().iter().next_back())
         };
-        self.joined(started, self.operator, parts, entry, self.style.adds(self.operator).1)
+        self.joined(started, self.operator, parts, entry, self.construction.adds(self.operator).1)
             .with_start(started.start())
     }
 
@@ -141,8 +133,8 @@ impl Join {
             let started = StatesOrNew::started(&self.board, &self.new_names[..1]);
             self.joined(&started, operator, &self.parts, started.start().first(), false)
         };
-        let (goal, (shortcut, mistake, _)) =
-            (Goal::new(with_entry(self.operator), &self.name), self.shortcut());
+        let goal = Goal::new(with_entry(self.operator), &self.name, self.style);
+        let (shortcut, mistake, _) = self.shortcut();
         let (first, again) = (&self.part_names[0], "Nothing leads back for a second round.");
         match self.operator {
             Operator::Union => {
@@ -190,7 +182,7 @@ impl Join {
         let accepting = if arrows == expected {
             usual.accepting().clone()
         } else {
-            self.best_accepting(&goal, &drawn)?.0
+            self.best_accepting(&goal, &drawn, script.budget)?.0
         };
         let accepting = script.ask(accepting, |right| {
             let (rule, ended) = (
@@ -238,13 +230,13 @@ impl Join {
     fn start_question<'a>(&'a self, goal: &'a Goal) -> Question<'a, StatesOrNew> {
         let mut form = StatesOrNew::on(&self.board, &self.new_names[0]);
         form.sketch.reserved.clone_from(&self.reserved);
-        let judge = move |start: &Vec<String>| -> Result<Ruling, Exceeded> {
+        let judge = move |start: &Vec<String>, budget: Budget<'_>| -> Result<Ruling, Exceeded> {
             let started = StatesOrNew::started(&self.board, start);
             let is_sound = started.state_count() > self.board.state_count() && start.len() == 1
                 || (self.operator != Operator::Star
                     && self.operator != Operator::Optional
                     && self.plain(self.operator, &self.parts).start() == started.start());
-            Ok(match goal.judge(&self.finished(&started))? {
+            Ok(match goal.judge(&self.finished(&started), budget)? {
                 None if is_sound => Ruling::RIGHT,
                 None => Ruling::Right("That works for these machines, but not for all.".to_owned()),
                 Some(fault) => Ruling::Wrong(fault),
@@ -272,7 +264,7 @@ impl Join {
                 "A new start, which no arrow enters, stands for having read nothing.".to_owned(),
             ),
         };
-        let question = Question::new("start", form, judge)
+        let question = Question::with_budget(Ask::Start, form, judge)
             .prompt(format!("Build the machine for {}. Where does it start?", self.name))
             .hints(rule, applied)
             .because(reason);
@@ -283,7 +275,12 @@ impl Join {
 
     /// Accepting states for a machine with these arrows, and whether they make it right. They are
     /// the textbook's if those do, or if none do.
-    fn best_accepting(&self, goal: &Goal, drawn: &Nfa) -> Result<(StateSet, bool), Exceeded> {
+    fn best_accepting(
+        &self,
+        goal: &Goal,
+        drawn: &Nfa,
+        budget: Budget<'_>,
+    ) -> Result<(StateSet, bool), Exceeded> {
         let exits: StateSet = drawn
             .states()
             .skip(self.board.state_count())
@@ -295,11 +292,11 @@ impl Join {
             ends = ends.union(drawn.start());
         }
         let usual = if exits.is_empty() { ends } else { exits };
-        if goal.is_met_by(&drawn.with_accepting(&usual))? {
+        if goal.is_met_by(&drawn.with_accepting(&usual), budget)? {
             return Ok((usual, true));
         }
-        let safe = goal.safe_states(drawn)?;
-        Ok(if goal.is_met_by(&drawn.with_accepting(&safe))? {
+        let safe = goal.safe_states(drawn, budget)?;
+        Ok(if goal.is_met_by(&drawn.with_accepting(&safe), budget)? {
             (safe, true)
         } else {
             (usual, false)
@@ -314,10 +311,11 @@ impl Join {
     ) -> Question<'a, Arrows> {
         let mut form = Arrows::on(started, 2, None);
         form.sketch.reserved.clone_from(&self.reserved);
-        let judge = move |arrows: &Vec<NamedArrow>| {
+        let judge = move |arrows: &Vec<NamedArrow>, budget: Budget<'_>| {
             let drawn = Arrows::added(started, arrows);
-            let (accepting, works) = self.best_accepting(goal, &drawn)?;
-            let fault = if works { None } else { goal.judge(&drawn.with_accepting(&accepting))? };
+            let (accepting, works) = self.best_accepting(goal, &drawn, budget)?;
+            let fault =
+                if works { None } else { goal.judge(&drawn.with_accepting(&accepting), budget)? };
             let despite = format!(
                 "(That is with {} accepting; no other choice mends it.)",
                 show::set(&drawn, &accepting)
@@ -334,20 +332,13 @@ impl Join {
                 self.set(&part.accepting)
             )
         };
-        let rule = match self.operator {
-            Operator::Union => "ε-arrows lead from the start into each machine.",
-            Operator::Concat => {
-                "ε-arrows lead from where one machine accepts to where the next one starts."
-            }
-            Operator::Star | Operator::Plus => {
-                "One ε-arrow leads into the machine, and others lead back from where it accepts."
-            }
-            Operator::Optional => "An ε-arrow leads into the machine.",
-        };
-        let exit = if usual.state_count() > started.state_count() {
-            " Where a word may end, ε-arrows lead on to one new accepting state."
+        let rule = self.arrows_rule();
+        let adds_exit = usual.state_count() > started.state_count();
+        let exit = if adds_exit {
+            self.style
+                .wording(" Where a word may end, ε-arrows lead on to one new accepting state.")
         } else {
-            ""
+            String::new()
         };
         let expected = self.added_arrows(usual);
         let forwards = expected.iter().filter(|(from, _, to)| {
@@ -357,12 +348,12 @@ impl Join {
         let both_ways = expected.iter().flat_map(|(from, label, to)| {
             [(from.clone(), *label, to.clone()), (to.clone(), *label, from.clone())]
         });
-        let new_accepting = if exit.is_empty() {
-            String::new()
-        } else {
+        let new_accepting = if adds_exit {
             format!(" A new accepting state could be called {}.", self.new_names[1])
+        } else {
+            String::new()
         };
-        Question::new("arrows", form, judge)
+        Question::with_budget(Ask::Arrows, form, judge)
             .prompt(format!(
                 "The machine for {} starts in {}. Which arrows do you add?{new_accepting}",
                 self.name,
@@ -382,6 +373,19 @@ impl Join {
             })
             .lure(forwards.cloned().collect())
             .lure(both_ways.collect::<std::collections::BTreeSet<_>>().into_iter().collect())
+    }
+
+    fn arrows_rule(&self) -> String {
+        self.style.wording(match self.operator {
+            Operator::Union => "ε-arrows lead from the start into each machine.",
+            Operator::Concat => {
+                "ε-arrows lead from where one machine accepts to where the next one starts."
+            }
+            Operator::Star | Operator::Plus => {
+                "One ε-arrow leads into the machine, and others lead back from where it accepts."
+            }
+            Operator::Optional => "An ε-arrow leads into the machine.",
+        })
     }
 
     fn accepting_rule(&self) -> &'static str {

@@ -1,16 +1,9 @@
 //! Expressions for the paths between two states, as `eliminate` and `rijk` ask for them.
 
-use crate::engine::{
-    Bypass, Difference, Exceeded, Limits, Regex, Side, Word, difference, shorten, simplify,
-};
+use crate::engine::{Budget, Bypass, Difference, Exceeded, Regex, Side, Word, shorten, simplify};
 use crate::tutor::forms::{Expression, Typed};
 use crate::tutor::question::{Question, Ruling};
-use crate::tutor::{Fault, Mistake};
-
-pub(in crate::tutor) const PATH_LOST: Mistake =
-    Mistake::new("path-lost", "a path left out of a label");
-pub(in crate::tutor) const PATH_INVENTED: Mistake =
-    Mistake::new("path-invented", "a word that no path reads");
+use crate::tutor::{Fault, Mistake, StepKey};
 
 /// Nobody types a longer label.
 const LONGEST: usize = 2000;
@@ -27,9 +20,9 @@ impl Expression {
     }
 
     /// A shorter way to write `regex`, if there is one.
-    pub(in crate::tutor) fn shorter(&self, regex: &Regex) -> Option<Regex> {
+    pub(in crate::tutor) fn shorter(&self, regex: &Regex, budget: Budget<'_>) -> Option<Regex> {
         let short = match regex.width() {
-            ..=LONGEST_SEARCHED => shorten(regex, &self.alphabet, Limits::ANSWER),
+            ..=LONGEST_SEARCHED => shorten(regex, &self.alphabet, budget),
             _ => simplify(regex, &self.alphabet),
         };
         short
@@ -37,34 +30,41 @@ impl Expression {
             .filter(|short| self.text(short).chars().count() < self.text(regex).chars().count())
     }
 
-    fn compare(&self, one: &Regex, other: &Regex) -> Result<Option<Difference>, Exceeded> {
-        difference(&self.machine(one)?, &self.machine(other)?, Limits::ANSWER)
-    }
-
     /// Any expression with the language of `right` is right. `why` explains a word that the answer
     /// lacks (`true`) or should not have (`false`).
     pub(in crate::tutor) fn question<'a>(
         &'a self,
-        ask: &'static str,
+        key: impl Into<StepKey>,
         right: &Regex,
         why: impl Fn(&Word, bool) -> Fault + 'a,
     ) -> Question<'a, Expression> {
         let right = right.clone();
-        Question::new(ask, self.clone(), move |given: &Typed| -> Result<Ruling, Exceeded> {
-            let Some(Difference { witness, accepted_by }) = self.compare(&given.regex, &right)?
-            else {
-                return Ok(Ruling::Right(
-                    self.shorter(&given.regex).map_or(String::new(), |short| {
-                        format!("A shorter way to write it: {}.", self.text(&short))
-                    }),
-                ));
+        Question::with_budget(key, self.clone(), move |given, budget| {
+            self.judge(given, &right, &why, budget)
+        })
+    }
+
+    fn judge(
+        &self,
+        given: &Typed,
+        right: &Regex,
+        why: &dyn Fn(&Word, bool) -> Fault,
+        budget: Budget<'_>,
+    ) -> Result<Ruling, Exceeded> {
+        let Some(Difference { witness, accepted_by }) =
+            self.compare(&given.regex, right, budget)?
+        else {
+            let remark = match self.shorter(&given.regex, budget) {
+                Some(short) => format!("A shorter way to write it: {}.", self.text(&short)),
+                None => String::new(),
             };
-            Ok(match &given.other {
-                Some((other, plus)) if self.compare(other, &right) == Ok(None) => {
-                    Ruling::Unreadable(plus.advice().to_owned())
-                }
-                _ => Ruling::Wrong(why(&witness, accepted_by == Side::Second).shown_by(&witness)),
-            })
+            return Ok(Ruling::Right(remark));
+        };
+        Ok(match &given.other {
+            Some((other, plus)) if self.compare(other, right, budget) == Ok(None) => {
+                Ruling::Unreadable(plus.advice().to_owned())
+            }
+            _ => Ruling::Wrong(why(&witness, accepted_by == Side::Second).shown_by(&witness)),
         })
     }
 
@@ -76,11 +76,13 @@ impl Expression {
         wrong: Regex,
         mistake: Mistake,
         lead: &str,
+        budget: Budget<'_>,
     ) -> Question<'a, Expression> {
-        let Ok(Some(Difference { witness, accepted_by })) = self.compare(&wrong, right) else {
+        let Ok(Some(Difference { witness, accepted_by })) = self.compare(&wrong, right, budget)
+        else {
             return question;
         };
-        let word = crate::notation::show::word(&witness);
+        let word = self.style.word(&witness);
         let shown = if accepted_by == Side::First {
             format!("Yours has {word}, which it should not.")
         } else {

@@ -1,22 +1,19 @@
 //! Where a set of states goes on one symbol.
 
-use super::accepting::NEEDS_ALL;
 use super::closure::{
-    ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, IF_CLOSING_AFTER, IF_CLOSING_BEFORE,
-    MEMBER_SKIPPED, arrow_list, exits, look_at_exits, stopped_early,
+    IF_CLOSING_AFTER, IF_CLOSING_BEFORE, arrow_list, exits, look_at_exits, stopped_early,
 };
-use super::{OTHER_CONVENTION, STATE_EXTRA, STATE_MISSING};
 use crate::engine::{Arrow, Closure, Nfa, StateId, StateSet, Symbol};
-use crate::notation::show;
+use crate::notation::{Style, show};
 use crate::tutor::forms::States;
+use crate::tutor::mistakes::{
+    ARROW_BACKWARDS, CLOSURE_MISSING, CLOSURE_PARTIAL, MEMBER_SKIPPED, NEEDS_ALL, OTHER_CONVENTION,
+    SOURCE_KEPT, STATE_EXTRA, STATE_MISSING, WRONG_SYMBOL,
+};
 use crate::tutor::question::Question;
 use crate::tutor::script::sentences;
-use crate::tutor::{Fact, Fault, Highlight, Mistake};
-
-pub(in crate::tutor) const WRONG_SYMBOL: Mistake =
-    Mistake::new("wrong-symbol", "the wrong symbol's arrows");
-pub(in crate::tutor) const SOURCE_KEPT: Mistake =
-    Mistake::new("source-kept", "a state kept after moving on");
+use crate::tutor::step::names;
+use crate::tutor::{Ask, Fault, Highlight, Mistake};
 
 /// The classic mistakes in following a set of states through a word.
 pub(in crate::tutor) const RUN_MISTAKES: &[Mistake] = &[
@@ -35,6 +32,7 @@ pub(in crate::tutor) struct Move<'a> {
     pub(in crate::tutor) from: StateSet,
     pub(in crate::tutor) symbol: Symbol,
     pub(in crate::tutor) closure: Closure,
+    pub(in crate::tutor) style: Style,
 }
 
 impl<'a> Move<'a> {
@@ -72,19 +70,21 @@ impl<'a> Move<'a> {
 
     pub(in crate::tutor) fn question(&self) -> Question<'a, States> {
         let (nfa, symbol, this) = (self.nfa, self.symbol, self.clone());
-        let mut question = Question::new("move", States::of(nfa), move |given| this.judge(given))
+        let key = Ask::Move { from: names(nfa, &self.from), symbol, position: None };
+        let mut question = Question::new(key, States::of(nfa), move |given| this.judge(given))
             .prompt(format!(
                 "From {}, reading {symbol}: {}",
                 self.source_set(),
                 super::where_is(nfa)
             ))
-            .about("from", Fact::states(nfa, &self.from))
-            .about("symbol", Fact::text(symbol))
             .hints(self.rule(), self.rule_applied())
             .because(self.reason());
         let right = self.result();
-        question.traps =
-            self.wrong_ways(&right).into_iter().filter(|(answer, _)| *answer != right).collect();
+        for (answer, fault) in self.wrong_ways(&right) {
+            if answer != right {
+                question = question.trap(answer, fault);
+            }
+        }
         question
     }
 
@@ -96,12 +96,14 @@ impl<'a> Move<'a> {
             ),
             (true, Closure::After) => {
                 format!(
-                    "Follow every {symbol}-arrow out of the set. Then add all that ε-arrows lead to from where you land."
+                    "Follow every {symbol}-arrow out of the set. Then add all that {eps}-arrows lead to from where you land.",
+                    eps = self.style.epsilon()
                 )
             }
             (true, Closure::Before) => {
                 format!(
-                    "First add all that ε-arrows lead to from the set. Then follow every {symbol}-arrow, and stop there."
+                    "First add all that {eps}-arrows lead to from the set. Then follow every {symbol}-arrow, and stop there.",
+                    eps = self.style.epsilon()
                 )
             }
         }
@@ -113,7 +115,11 @@ impl<'a> Move<'a> {
         if sources == self.from {
             String::new()
         } else {
-            format!("ε-arrows widen the set to {}. ", show::set(self.nfa, &sources))
+            format!(
+                "{eps}-arrows widen the set to {}. ",
+                show::set(self.nfa, &sources),
+                eps = self.style.epsilon()
+            )
         }
     }
 
@@ -131,9 +137,9 @@ impl<'a> Move<'a> {
             );
         }
         let then = if self.closure == Closure::After && nfa.has_epsilon_arrows() {
-            ", then look for ε-arrows there"
+            self.style.wording(", then look for ε-arrows there")
         } else {
-            ""
+            String::new()
         };
         format!(
             "{closing}The {symbol}-arrows to follow leave {}. See where they end{then}.",
@@ -156,20 +162,24 @@ impl<'a> Move<'a> {
         let then = if added.is_empty() {
             String::new()
         } else {
-            format!(" From there, ε-arrows add {}.", show::states(nfa, &added))
+            format!(
+                " From there, {eps}-arrows add {}.",
+                show::states(nfa, &added),
+                eps = self.style.epsilon()
+            )
         };
-        format!("{closing}Follow {}.{then}", arrow_list(nfa, &arrows))
+        format!("{closing}Follow {}.{then}", arrow_list(nfa, &arrows, self.style))
     }
 
     /// The known wrong ways, likeliest first, each with the set that it gives.
     fn wrong_ways(&self, right: &StateSet) -> Vec<(StateSet, Fault)> {
         let (nfa, from, symbol) = (self.nfa, &self.from, self.symbol);
         let mut ways = self.wrong_closures(right);
-        ways.extend(
-            from.iter()
-                .filter(|_| from.len() > 1)
-                .map(|member| (self.of(&from.without(member)), self.skipped(member))),
-        );
+        if from.len() > 1 {
+            ways.extend(
+                from.iter().map(|member| (self.of(&from.without(member)), self.skipped(member))),
+            );
+        }
         for other in nfa.alphabet().symbols().filter(|&other| other != symbol) {
             let message = format!(
                 "That is where {other} leads. This step reads {symbol}, so look only at the {symbol}-arrows."
@@ -214,30 +224,34 @@ impl<'a> Move<'a> {
             } else {
                 ""
             };
-            let missing = stopped_early(nfa, &direct, &direct)
+            let missing = stopped_early(nfa, &direct, &direct, self.style)
                 .map(|fault| Fault { message: sentences(&fault.message, aside), ..fault });
-            let partial = stopped_early(nfa, &direct, &one_hop(&direct));
+            let partial = stopped_early(nfa, &direct, &one_hop(&direct), self.style);
             return [(direct.clone(), missing), (one_hop(&direct), partial)]
                 .into_iter()
                 .filter_map(|(answer, fault)| Some((answer, fault?)))
                 .collect();
         }
         let early = |mistake: Mistake, opening: &str, reached: StateSet| {
-            let fault = mistake.fault(format!("{opening} {}", look_at_exits(nfa, &reached)));
+            let fault =
+                mistake.fault(format!("{opening} {}", look_at_exits(nfa, &reached, self.style)));
             (nfa.targets(&reached, on), fault.lighting(Highlight::arrows(exits(nfa, &reached))))
         };
         let closed = OTHER_CONVENTION.fault(format!(
-            "Here ε-arrows are followed before the symbol, not after it. {IF_CLOSING_AFTER}"
+            "Here {eps}-arrows are followed before the symbol, not after it. {IF_CLOSING_AFTER}",
+            eps = self.style.epsilon()
         ));
         vec![
             early(
                 CLOSURE_MISSING,
-                "The machine can take ε-arrows before it reads the symbol.",
+                &self.style.wording("The machine can take ε-arrows before it reads the symbol."),
                 from.clone(),
             ),
             early(
                 CLOSURE_PARTIAL,
-                "Before the symbol, the machine can take several ε-arrows in a row.",
+                &self
+                    .style
+                    .wording("Before the symbol, the machine can take several ε-arrows in a row."),
                 one_hop(from),
             ),
             (nfa.epsilon_closure(right), closed),
@@ -285,7 +299,8 @@ impl<'a> Move<'a> {
         }
         let contribution = |member| self.of(&StateSet::single(member));
         let moved = self.from.filter(|member| contribution(member).is_subset(given));
-        if let Some(skipped) = self.from.minus(&moved).first().filter(|_| self.of(&moved) == *given)
+        if let Some(skipped) = self.from.minus(&moved).first()
+            && self.of(&moved) == *given
         {
             return Some(self.skipped(skipped));
         }
@@ -301,7 +316,7 @@ impl<'a> Move<'a> {
                     .lighting(Highlight::arrows([arrow])),
             ),
             // Every arrow on the symbol was followed, so what is missing lies along ε-arrows.
-            None => stopped_early(nfa, &direct, given),
+            None => stopped_early(nfa, &direct, given, self.style),
         }
     }
 }

@@ -1,25 +1,22 @@
 //! Questions with one right set, where a wrong answer is told about one of its members.
 
-use super::{STATE_EXTRA, STATE_MISSING};
 use crate::engine::{StateId, StateSet};
+use crate::notation::Style;
 use crate::notation::answer::NamedArrow;
 use crate::tutor::forms::{Arrows, Form, Number};
+use crate::tutor::mistakes::{ARROW_EXTRA, ARROW_MISSING, MISCOUNTED, STATE_EXTRA, STATE_MISSING};
 use crate::tutor::question::Question;
-use crate::tutor::{Fault, Highlight, Mistake};
-
-const ARROW_EXTRA: Mistake = Mistake::new("arrow-extra", "an arrow too many");
-const ARROW_MISSING: Mistake = Mistake::new("arrow-missing", "an arrow left out");
-const MISCOUNTED: Mistake = Mistake::new("miscounted", "a wrong count");
+use crate::tutor::{Fault, Highlight, StepKey};
 
 /// `why` says why a state does not belong (`false`) or where to look for one that does (`true`).
 pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
-    ask: &'static str,
+    key: impl Into<StepKey>,
     form: F,
     right: &StateSet,
     why: impl Fn(StateId, bool) -> (String, Highlight) + 'a,
 ) -> Question<'a, F> {
     let right = right.clone();
-    Question::new(ask, form, move |given: &StateSet| {
+    Question::new(key, form, move |given: &StateSet| {
         let extra = given.minus(&right).first().map(|state| (STATE_EXTRA, why(state, false)));
         let (mistake, (message, lit)) =
             extra.or_else(|| Some((STATE_MISSING, why(right.minus(given).first()?, true))))?;
@@ -27,20 +24,21 @@ pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
     })
 }
 
-/// As [`states`], for arrows.
+/// Asks for a set of arrows, as [`states`] does for a set of states.
 pub(in crate::tutor) fn arrows<'a>(
-    ask: &'static str,
+    key: impl Into<StepKey>,
     form: Arrows,
     right: &[NamedArrow],
+    style: Style,
     why: impl Fn(&NamedArrow, bool) -> String + 'a,
 ) -> Question<'a, Arrows> {
     let right = right.to_vec();
-    Question::new(ask, form, move |given: &Vec<NamedArrow>| -> Option<Fault> {
+    Question::new(key, form, move |given: &Vec<NamedArrow>| -> Option<Fault> {
         let extra = given.iter().find(|arrow| !right.contains(arrow));
         let extra = extra.map(|arrow| {
             ARROW_EXTRA.fault(format!(
                 "{} does not belong. {}",
-                Arrows::one(arrow),
+                Arrows::one(arrow, style),
                 why(arrow, false)
             ))
         });
@@ -54,11 +52,11 @@ pub(in crate::tutor) fn arrows<'a>(
 
 /// `how` says how to count.
 pub(in crate::tutor) fn count(
-    ask: &'static str,
+    key: impl Into<StepKey>,
     right: usize,
     how: String,
 ) -> Question<'static, Number> {
-    Question::new(ask, Number, move |&given: &usize| {
+    Question::new(key, Number, move |&given: &usize| {
         (given != right).then(|| {
             MISCOUNTED.fault(format!(
                 "{given} is too {}. {how}",

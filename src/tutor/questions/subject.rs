@@ -1,13 +1,62 @@
 //! A language that an exercise is about as a whole: described in words, or given outright.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Given, noun};
-use crate::engine::{Limits, Nfa, determinize, minimize};
-use crate::notation::{Problem, prose, regex, show};
+use crate::engine::{Budget, Nfa, determinize, minimize};
+use crate::notation::keys::Keys;
+use crate::notation::{Error, Style, prose, regex, show};
 use crate::tutor::script::too_much;
-use crate::tutor::{Brief, Conventions, Fact, Highlight, Instance, Item, Panel, Task};
+use crate::tutor::task::{from_json, shared};
+use crate::tutor::{
+    Brief, Conventions, Fact, Highlight, Instance, Item, Panel, PanelId, SomeTask, Task, TaskType,
+};
 
 /// Nobody draws a larger DFA by hand.
 const MOST_STATES: usize = 300;
+
+/// What is asked about the language of the first input.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct LanguageTask {
+    /// With a description, the input itself is kept from the learner.
+    pub description: Option<String>,
+    pub max_states: Option<usize>,
+}
+
+/// A language that may be described in words.
+pub(in crate::tutor) const DESCRIBED: TaskType = TaskType {
+    stored_as: "language",
+    pack_keys: &["description"],
+    from_pack: LanguageTask::from_pack,
+    from_store: from_json::<LanguageTask>,
+};
+
+/// A language that may be described in words, and for which the states may be capped.
+pub(in crate::tutor) const DESCRIBED_WITH_CAP: TaskType =
+    TaskType { pack_keys: &["description", "max_states"], ..DESCRIBED };
+
+impl LanguageTask {
+    fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
+        let description: Option<String> = keys.get("description")?;
+        let max_states = keys.get("max_states")?;
+        if description.is_none() && max_states.is_none() {
+            return Ok(None);
+        }
+        let description =
+            description.map(|text| prose::one_line(&text).trim_end_matches('.').to_owned());
+        Ok(shared(LanguageTask { description, max_states }))
+    }
+}
+
+impl Task for LanguageTask {
+    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
+        serde_json::to_value(self)
+    }
+
+    fn is_described(&self) -> bool {
+        self.description.is_some()
+    }
+}
 
 pub(in crate::tutor) struct Subject {
     /// What to call it in a sentence: `the words over {a, b} that …`.
@@ -16,22 +65,24 @@ pub(in crate::tutor) struct Subject {
     pub(in crate::tutor) dfa: Nfa,
     /// What the learner is shown, where there is no description.
     given: Option<Given>,
+    style: Style,
 }
 
 impl Subject {
     pub(in crate::tutor) fn new(
         instance: &Instance,
         conventions: &Conventions,
-    ) -> Result<Subject, Problem> {
+        budget: Budget<'_>,
+    ) -> Result<Subject, Error> {
         instance.check_symbols()?;
         let given = Given::new(instance, 0, conventions)?;
-        let dfa = minimize(&determinize(&given.nfa, Limits::ANSWER).map_err(too_much)?);
-        Limits { states: MOST_STATES, ..Limits::ANSWER }
+        let dfa = minimize(&determinize(&given.nfa, budget).map_err(too_much)?);
+        Budget { states: MOST_STATES, ..Budget::ANSWER }
             .check_states(dfa.state_count())
             .map_err(too_much)?;
         let over = show::symbols(dfa.alphabet());
-        let (name, given) = match (&instance.task, &given.regex) {
-            (Task::Language { description: Some(text), .. }, _) => {
+        let (name, given) = match (instance.task(), &given.regex) {
+            (Some(LanguageTask { description: Some(text), .. }), _) => {
                 (prose::styled(text, conventions.style), None)
             }
             (_, Some(regex)) => (
@@ -40,7 +91,7 @@ impl Subject {
             ),
             (_, None) => (format!("the language of the given {}", noun(&given.nfa)), Some(given)),
         };
-        Ok(Subject { name, dfa: dfa.to_nfa(), given })
+        Ok(Subject { name, dfa: dfa.to_nfa(), given, style: conventions.style })
     }
 
     pub(in crate::tutor) fn definition(&self) -> String {
@@ -55,7 +106,8 @@ impl Subject {
                 .iter()
                 .enumerate()
                 .filter(|&(at, _)| at < 2 || at == 5 || at + 1 == words.len());
-            let list = show::joined(picked.map(|(_, word)| show::excerpt(&show::word(word))), ", ");
+            let list =
+                show::joined(picked.map(|(_, word)| show::excerpt(&self.style.word(word))), ", ");
             format!("{label}: {}.", if words.is_empty() { "no word" } else { &list })
         };
         format!("{} {}", few("In", &self.dfa), few("Out", &self.dfa.swapped()))
@@ -67,18 +119,18 @@ impl Subject {
 
     /// The given machine, or else the language in words.
     pub(in crate::tutor) fn panel(&self) -> Panel {
-        match self.given.as_ref().filter(|_| self.is_a_machine()) {
-            Some(given) => Panel {
-                title: format!("Given {}", noun(&given.nfa)),
+        match &self.given {
+            Some(given) if self.is_a_machine() => Panel {
+                title: format!("Given {}", noun(&given.nfa)).into(),
                 ..given.panel(Highlight::default())
             },
-            None => {
+            _ => {
                 let items = [
                     Item::new("", self.definition()),
                     Item::default(),
                     Item::new("", self.examples()),
                 ];
-                Panel { needed: false, ..Panel::prose("The language", items) }
+                Panel { needed: false, ..Panel::prose(PanelId::Given(0), "The language", items) }
             }
         }
     }

@@ -15,7 +15,7 @@ fn regex_to_nfa_builds_the_textbooks_machine_or_the_learners() {
                 .collect::<std::collections::BTreeSet<_>>()
         };
         let textbook =
-            input(text).to_nfa(course.conventions().construction, Limits::default()).unwrap();
+            input(text).to_nfa(course.conventions().construction, Budget::default()).unwrap();
         assert_eq!(
             named(&built(on("regex-to-nfa", None, &[text], &[], course.conventions()))),
             named(&textbook),
@@ -79,7 +79,7 @@ fn every_order_of_elimination_is_right() {
                 Conventions::default(),
             );
             for state in order {
-                while attempt.step().unwrap().ask != "pick" {
+                while attempt.step().unwrap().key.ask != "pick" {
                     attempt.show();
                 }
                 converse(&mut attempt, &[(state, OK)]);

@@ -1,6 +1,8 @@
 //! Designing machines and expressions.
 
-use kleene::tutor::Task;
+use std::sync::Arc;
+
+use kleene::tutor::{LanguageTask, praise};
 
 use super::*;
 
@@ -8,8 +10,9 @@ const ENDS_IN_A: &str = "start: p; accept: q; p -a-> q; p -b-> p; q -a-> q; q -b
 
 fn message(reply: Reply) -> String {
     match reply {
-        Reply::Correct(text) | Reply::Hint(text) | Reply::Unreadable(text) => text,
-        Reply::Wrong(fault) => fault.message,
+        Reply::Correct { remark } => praise(&remark),
+Reply::Hint(text) | Reply::Unreadable(text) => text,
+        Reply::Wrong(fault) => fault.message_with_offer(),
         other => panic!("{other:?}"),
     }
 }
@@ -93,7 +96,7 @@ fn a_cap_on_states_holds_and_can_be_met() {
     let capped = |cap| {
         Attempt::new(
             Instance {
-                task: Task::Language { description: None, max_states: Some(cap) },
+                task: Some(Arc::new(LanguageTask { description: None, max_states: Some(cap) })),
                 ..wanted.clone()
             },
             Conventions::default(),

@@ -1,5 +1,7 @@
 //! Lower bounds, pumping, flaws and proofs.
 
+use std::sync::Arc;
+
 use kleene::tutor::bank::{LANGUAGES, PROOFS};
 use kleene::tutor::{Fact, GameLanguage, Task};
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -7,9 +9,12 @@ use rand::{Rng, SeedableRng};
 
 use super::*;
 
-fn on_task(kind: &str, task: Task) -> Attempt {
+fn on_task(kind: &str, task: impl Task) -> Attempt {
     Attempt::new(
-        Instance { task, ..Instance::new(kind_named(kind).unwrap(), Level::One) },
+        Instance {
+            task: Some(Arc::new(task)),
+            ..Instance::new(kind_named(kind).unwrap(), Level::One)
+        },
         Conventions::default(),
     )
     .unwrap()
@@ -17,7 +22,7 @@ fn on_task(kind: &str, task: Task) -> Attempt {
 
 fn game(name: &str) -> Attempt {
     let language = LANGUAGES.iter().find(|language| language.name == name).unwrap();
-    on_task("pumping", Task::Pumping(Box::new(GameLanguage { p: Some(4), ..language.clone() })))
+    on_task("pumping", GameLanguage { p: Some(4), ..language.clone() })
 }
 
 #[test]
@@ -41,7 +46,9 @@ fn third_from_the_end_needs_8_states_by_any_valid_set_of_words() {
                 (&words.join(", "), "correct"),
             ],
         );
-        while let Some(Fact::List(pair)) = attempt.step().map(|step| step.about["words"].clone()) {
+        while let Some(Fact::List(pair)) =
+            attempt.step().map(|step| step.key.about["words"].clone())
+        {
             let tells_apart = |suffix: &&String| {
                 is_in(&format!("{}{suffix}", pair[0])) != is_in(&format!("{}{suffix}", pair[1]))
             };
@@ -148,7 +155,7 @@ fn every_order_that_respects_the_dependencies_is_right_and_no_other() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(5);
     assert!(PROOFS.len() >= 11);
     for proof in PROOFS.iter().flat_map(|proof| [proof; 5]) {
-        let mut attempt = on_task("proof", Task::Proof(Box::new(proof.clone())));
+        let mut attempt = on_task("proof", proof.clone());
         let Fact::List(lettered) = attempt.brief().about["lines"].clone() else { panic!() };
         let letter = |text: &String| &lettered.iter().find(|line| line[3..] == *text).unwrap()[..1];
         for line in &proof.false_lines {
@@ -167,9 +174,6 @@ fn every_order_that_respects_the_dependencies_is_right_and_no_other() {
         }
         assert!(attempt.ending().is_some());
         let at_once: Vec<_> = proof.lines.iter().map(|line| letter(&line.text)).collect();
-        finish(
-            on_task("proof", Task::Proof(Box::new(proof.clone()))),
-            &[(&at_once.join(", "), "correct")],
-        );
+        finish(on_task("proof", proof.clone()), &[(&at_once.join(", "), "correct")]);
     }
 }

@@ -7,7 +7,7 @@ mod languages;
 mod limits;
 
 use kleene::engine::*;
-use kleene::notation::Input;
+use kleene::formats::Input;
 use kleene::tutor::{Attempt, Conventions, Course, Instance, Level, Reply, complete, kind_named};
 
 use crate::meaning::check_result;
@@ -40,7 +40,7 @@ fn start(kind: &str, inputs: &[&str]) -> Attempt {
 #[track_caller]
 fn finish(mut attempt: Attempt, exchanges: &[(&str, &str)]) -> Attempt {
     converse(&mut attempt, exchanges);
-    while let Reply::Shown { .. } = attempt.show() {}
+    while let Reply::Shown(_) = attempt.show() {}
     check_result(&attempt, attempt.instance().kind.name);
     attempt
 }

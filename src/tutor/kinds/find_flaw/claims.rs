@@ -57,7 +57,7 @@ impl Method {
                 "Swapping accepting and rejecting states in A gives its complement.",
                 a.swapped(),
                 "the complement of A",
-                determinize(a, Limits::ANSWER)?.to_nfa().swapped(),
+                determinize(a, Budget::ANSWER)?.to_nfa().swapped(),
                 "Swapping is safe when every word has exactly one path, as in a complete DFA.",
             ),
             StarByOldStart => {
@@ -146,7 +146,12 @@ impl Method {
         })
     }
 
-    fn random_claim(self, dice: &mut Dice, alphabet: &Alphabet, level: Level) -> Option<Claim> {
+    fn random_claim(
+        self,
+        dice: &mut Dice,
+        alphabet: &Alphabet,
+        level: Level,
+    ) -> Result<Claim, Error> {
         let states = if matches!(self, ConcatKeepingMarks | UnionByMerging) {
             2
         } else {
@@ -156,19 +161,20 @@ impl Method {
         let a = match self {
             SwapDfa | PrefixesByAllAccepting => dice.minimal_dfa(alphabet, states),
             _ => dice.nfa(alphabet, recipe),
-        };
-        self.claim(&a, &lettered(dice.nfa(alphabet, recipe), 'p')).ok()
+        }?;
+        let b = lettered(dice.nfa(alphabet, recipe)?, 'p');
+        Ok(self.claim(&a, &b)?)
     }
 }
 
 fn holds(claim: &Claim) -> Option<bool> {
     let [left, right] =
-        [&claim.left, &claim.right].map(|side| side.to_nfa(Construction::Sipser, Limits::ANSWER));
-    Some(difference(&left.ok()?, &right.ok()?, Limits::ANSWER).ok()?.is_none())
+        [&claim.left, &claim.right].map(|side| side.to_nfa(Construction::Sipser, Budget::ANSWER));
+    Some(difference(&left.ok()?, &right.ok()?, Budget::ANSWER).ok()?.is_none())
 }
 
 /// Three or four claims, true ones and false ones among them.
-pub(super) fn invent(dice: &mut Dice, level: Level) -> Vec<Claim> {
+pub(super) fn invent(dice: &mut Dice, level: Level) -> Result<Vec<Claim>, Error> {
     let (count, alphabet) = (level.pick([3, 4, 4]), dice.alphabet(&[]));
     let laws: Vec<_> = LAWS.iter().filter(|law| law.level == level).collect();
     let (true_at, construction_at) = (dice.within(0..=count - 1), dice.within(0..=count - 1));
@@ -179,19 +185,19 @@ pub(super) fn invent(dice: &mut Dice, level: Level) -> Vec<Claim> {
         let is_construction = at == construction_at || dice.one_in(4);
         let draw = |dice: &mut Dice| {
             if is_construction {
-                return dice
-                    .pick(if is_true { &SOUND[..] } else { &FLAWED })
-                    .random_claim(dice, &alphabet, level);
+                let method = dice.pick(if is_true { &SOUND[..] } else { &FLAWED });
+                return method.random_claim(dice, &alphabet, level).map(Some);
             }
             // A law holds for all expressions if it holds for separate symbols. A false one may
             // hold by chance for other words, and is then not asked.
             let law = dice.pick(&laws);
-            let plain =
-                Some(law.tried_on(&separate)).filter(|claim| holds(claim) == Some(is_true))?;
-            Some(if level < Level::Three {
-                plain
+            let plain = law.tried_on(&separate);
+            Ok(if holds(&plain) != Some(is_true) {
+                None
+            } else if level < Level::Three {
+                Some(plain)
             } else {
-                law.tried_on(&[1, 2, 2].map(|length| dice.word(&alphabet, length)))
+                Some(law.tried_on(&[1, 2, 2].map(|length| dice.word(&alphabet, length))))
             })
         };
         let good = |claim: &Option<Claim>| {
@@ -200,10 +206,10 @@ pub(super) fn invent(dice: &mut Dice, level: Level) -> Vec<Claim> {
                     && claims.iter().all(|earlier| earlier.why != claim.why)
             })
         };
-        let claim = dice.until(draw, good);
+        let claim = dice.until(draw, good)?;
         claims.extend(claim);
     }
-    claims
+    Ok(claims)
 }
 
 /// The tempting shortcuts, tried on the learner's own machine.

@@ -3,12 +3,28 @@
 mod claims;
 
 use super::prelude::*;
-use crate::notation::{Style, prose, regex};
+use crate::notation::keys::Keys;
+use crate::notation::{prose, regex};
 use crate::tutor::matching::{how_it_fails, how_it_matches};
 use crate::tutor::script::too_much;
+use crate::tutor::task::{from_json, shared};
 
-const SIDES_AGREE: Mistake = Mistake::new("sides-agree", "a word on which both sides agree");
-const FLAW_MISSED: Mistake = Mistake::new("flaw-missed", "a false claim believed");
+steps! {
+    enum OwnAsk {
+        /// `a` and `b` are the given machines. The right side is left out where it is hidden.
+        Counterexample {
+            a: Option<String>,
+            b: Option<String>,
+            left: String,
+            right: Option<String>,
+        } = "counterexample",
+    }
+}
+
+mistakes! {
+    SIDES_AGREE: "sides-agree", "a word on which both sides agree";
+    FLAW_MISSED: "flaw-missed", "a false claim believed";
+}
 
 pub(super) static KIND: Kind = Kind {
     name: "find-flaw",
@@ -17,12 +33,37 @@ pub(super) static KIND: Kind = Kind {
     inputs: &["Expression or machine", "Its rival, if any"],
     ops: &[],
     mistakes: &[SIDES_AGREE, FLAW_MISSED],
+    own_mistakes: MISTAKES,
     invent: Invention::Whole(|dice, instance| {
-        instance.task = Task::Claims(claims::invent(dice, instance.level))
+        instance.task = shared(Claims(claims::invent(dice, instance.level)?));
+        Ok(())
     }),
+    task: Some(&TaskType {
+        stored_as: "claims",
+        pack_keys: &["claim"],
+        from_pack: Claims::from_pack,
+        from_store: from_json::<Claims>,
+    }),
+    quiz: QuizUse::AnyStep,
     invent_words: None,
     prepare,
 };
+
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
+struct Claims(Vec<Claim>);
+
+impl Claims {
+    fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
+        let claims: Vec<Claim> = keys.get_or_default("claim")?;
+        Ok(if claims.is_empty() { None } else { shared(Claims(claims)) })
+    }
+}
+
+impl Task for Claims {
+    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
+        serde_json::to_value(self)
+    }
+}
 
 struct Side {
     /// What to call it in a sentence.
@@ -43,10 +84,14 @@ struct FindFlaw {
     style: Style,
 }
 
-fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exercise>, Problem> {
+fn prepare(
+    instance: &Instance,
+    conventions: &Conventions,
+    budget: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
     instance.check_symbols()?;
-    let claims = match (&instance.task, &instance.inputs[..]) {
-        (Task::Claims(claims), _) if !claims.is_empty() => claims.clone(),
+    let claims = match (instance.task(), &instance.inputs[..]) {
+        (Some(Claims(claims)), _) if !claims.is_empty() => claims.clone(),
         (_, [left, right]) => vec![Claim {
             text: "These two have the same language.".to_owned(),
             given: Vec::new(),
@@ -58,20 +103,22 @@ fn prepare(instance: &Instance, conventions: &Conventions) -> Result<Box<dyn Exe
         _ => claims::about(&Given::new(instance, 0, conventions)?.compact()?.nfa)
             .map_err(too_much)?,
     };
-    let cases =
-        claims.into_iter().map(|claim| Case::new(claim, conventions)).collect::<Result<_, _>>();
+    let cases = claims
+        .into_iter()
+        .map(|claim| Case::new(claim, conventions, budget))
+        .collect::<Result<_, _>>();
     Ok(Box::new(FindFlaw { cases: cases.map_err(too_much)?, style: conventions.style }))
 }
 
 impl Case {
-    fn new(claim: Claim, conventions: &Conventions) -> Result<Case, Exceeded> {
+    fn new(claim: Claim, conventions: &Conventions, budget: Budget<'_>) -> Result<Case, Exceeded> {
         let inputs = claim.given.iter().chain([&claim.left, &claim.right]);
         let alphabet = inputs.fold(Alphabet::default(), |all, input| all.union(input.alphabet()));
         let machine = |input: &Input| {
             input
                 .clone()
                 .widened(&alphabet)
-                .to_nfa(conventions.construction, Limits { states: 2000, ..Limits::ANSWER })
+                .to_nfa(conventions.construction, Budget { states: 2000, ..budget })
         };
         let side = |input: &Input, name: &str| {
             Ok(Side { name: name.to_owned(), nfa: machine(input)?, regex: input.regex().cloned() })
@@ -84,14 +131,14 @@ impl Case {
             None => [side(&claim.left, "the left side")?, side(&claim.right, "the right side")?],
         };
         let counterexample =
-            difference(&sides[0].nfa, &sides[1].nfa, Limits::ANSWER)?.map(|found| found.witness);
+            difference(&sides[0].nfa, &sides[1].nfa, budget)?.map(|found| found.witness);
         let given = claim.given.iter().map(machine).collect::<Result<_, _>>()?;
         Ok(Case { claim, given, sides, counterexample })
     }
 
     /// `ab is in the left side, but not in the right side.`
-    fn verdicts(&self, word: &Word) -> String {
-        let ([left, right], shown) = (&self.sides, show::word(word));
+    fn verdicts(&self, word: &Word, style: Style) -> String {
+        let ([left, right], shown) = (&self.sides, style.word(word));
         match (left.nfa.accepts(word), right.nfa.accepts(word)) {
             (true, true) => format!("{shown} is in both {} and {}.", left.name, right.name),
             (false, false) => format!("{shown} is in neither {} nor {}.", left.name, right.name),
@@ -104,27 +151,27 @@ impl Case {
         let [left, right] = &self.sides;
         let judge = move |given: &Option<Word>| {
             match given {
-            Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => Ruling::Right(self.verdicts(word)),
+            Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => Ruling::Right(self.verdicts(word, style)),
             Some(word) => {
-                let message = format!("{} A counterexample is in exactly one of them.", self.verdicts(word));
+                let message = format!("{} A counterexample is in exactly one of them.", self.verdicts(word, style));
                 let clues = self.sides.iter().filter_map(|side| {
                     let regex = side.regex.as_ref()?;
                     Some(Clue::new(match side.nfa.accepts(word) {
                         true => format!("On {}: {}", side.name, how_it_matches(regex, word, side.nfa.alphabet(), style)),
-                        false => how_it_fails(&side.nfa, word, &side.name),
+                        false => how_it_fails(&side.nfa, word, &side.name, style),
                     }))
                 });
                 let fault = SIDES_AGREE.fault(message).shown_by(word).lighting(Highlight::run(&left.nfa, word));
                 Ruling::Wrong(Fault { clues: clues.collect(), ..fault.in_panel(self.given.len()) })
             }
-            None if self.counterexample.is_some() => Ruling::Wrong(FLAW_MISSED.fault("There is a counterexample. Try the shortest words on both sides, beginning with ε.")),
+            None if self.counterexample.is_some() => Ruling::Wrong(FLAW_MISSED.fault(style.wording("There is a counterexample. Try the shortest words on both sides, beginning with ε."))),
             None => Ruling::RIGHT,
         }
         };
         let (applied, reason) = match &self.counterexample {
             Some(word) => (
                 format!("Look at the words of {}.", show::count(word.len(), "symbol")),
-                self.verdicts(word),
+                self.verdicts(word, style),
             ),
             None => (
                 "Take any word of one side, and see whether the other can always make it too."
@@ -134,23 +181,8 @@ impl Case {
         };
         let alphabet = left.nfa.alphabet();
         let how = "Type a word (eps is the empty word), or none if the claim holds.".to_owned();
-        let mut question =
-            Question::new("counterexample", OrNone { form: OneWord(alphabet.clone()), how }, judge);
-        let machine = |nfa: &Nfa| Fact::Text(Machine(alphabet.clone()).write(nfa));
-        question.about.extend(["a", "b"].into_iter().zip(self.given.iter().map(machine)));
-        let shown =
-            if self.claim.right_name.is_some() { &["left"][..] } else { &["left", "right"] };
-        for (key, side) in shown.iter().zip(&self.sides) {
-            question.about.insert(
-                key,
-                side.regex.as_ref().map_or_else(
-                    || machine(&side.nfa),
-                    |regex| Fact::text(regex::write(regex, style)),
-                ),
-            );
-        }
-        question
-            .prompt(format!("Claim: {} Give a counterexample, or none.", prose::styled(&self.claim.text, style)))
+        let form = OrNone { form: OneWord(alphabet.clone()), how };
+        Question::new(self.key(style), form, judge).prompt(format!("Claim: {} Give a counterexample, or none.", prose::styled(&self.claim.text, style)))
             .hints("One word that is in one side and not in the other refutes a claim. Short words are the likeliest.", applied)
             .because(reason)
             .remark(prose::styled(&self.claim.why, style))
@@ -158,19 +190,43 @@ impl Case {
             .on(move || self.workspace(style))
     }
 
+    fn key(&self, style: Style) -> OwnAsk {
+        let machine = |nfa: &Nfa| Machine(nfa.alphabet().clone()).write(nfa, Style::default());
+        let side = |side: &Side| match &side.regex {
+            Some(regex) => regex::write(regex, style),
+            None => machine(&side.nfa),
+        };
+        let [left, right] = &self.sides;
+        OwnAsk::Counterexample {
+            a: self.given.first().map(machine),
+            b: self.given.get(1).map(machine),
+            left: side(left),
+            right: if self.claim.right_name.is_some() { None } else { Some(side(right)) },
+        }
+    }
+
     fn workspace(&self, style: Style) -> Workspace {
-        let given =
-            self.given.iter().zip('A'..).map(|(nfa, name)| Panel::machine(name, Figure::new(nfa)));
+        let mut panels = Vec::new();
+        for (nfa, name) in self.given.iter().zip('A'..) {
+            panels.push(Panel::machine(
+                PanelId::Given(panels.len()),
+                name.to_string(),
+                Figure::new(nfa, style),
+            ));
+        }
         let titles: &[&str] = if self.claim.right_name.is_some() {
             &["The result"]
         } else {
             &["Left side", "Right side"]
         };
-        let sides = self.sides.iter().zip(titles).map(|(side, &title)| match &side.regex {
-            Some(regex) => Panel::prose(title, [Item::new("", regex::write(regex, style))]),
-            None => Panel::machine(title, Figure::new(&side.nfa)),
-        });
-        Workspace { panels: given.chain(sides).collect() }
+        for (at, (side, &title)) in self.sides.iter().zip(titles).enumerate() {
+            let id = PanelId::Aside(at);
+            panels.push(match &side.regex {
+                Some(regex) => Panel::prose(id, title, [Item::new("", regex::write(regex, style))]),
+                None => Panel::machine(id, title, Figure::new(&side.nfa, style)),
+            });
+        }
+        Workspace { panels }
     }
 }
 
@@ -196,13 +252,13 @@ impl Exercise for FindFlaw {
             let item = |(case, found): &(&Case, Option<Word>)| {
                 let [text, why] = [&case.claim.text, &case.claim.why].map(|text| prose::styled(text, self.style));
                 match found {
-                    Some(word) => Item::new("false  ", format!("{text} It fails on {}. {why}", show::word(word))),
+                    Some(word) => Item::new("false  ", format!("{text} It fails on {}. {why}", self.style.word(word))),
                     None => Item::new("holds  ", format!("{text} {why}")),
                 }
             };
             Ending {
                 point: "One word refutes a claim. No number of agreeing words proves one: that takes an argument.".to_owned(),
-                workspace: [Panel::prose("The claims", settled.iter().map(item))].into(),
+                workspace: [Panel::prose(PanelId::Work, "The claims", settled.iter().map(item))].into(),
                 ..Ending::default()
             }
         })

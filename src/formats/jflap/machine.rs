@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::label::{Meaning, meaning};
 use super::schema::{Drawing, Transition};
-use crate::engine::{Limits, Nfa, NfaBuilder, StateId};
+use crate::engine::{Budget, Label, Nfa, NfaBuilder, StateId};
 use crate::notation::show::{self, excerpt};
-use crate::notation::{Problem, Reading, is_epsilon_sign};
+use crate::notation::{Error, Reading, is_epsilon_sign};
 
 /// JFLAP allows one start state. A state with this caption stands in for several.
 pub(super) const SEVERAL_STARTS: &str = "leads to each start state";
@@ -15,12 +15,12 @@ pub(super) const ALPHABET_NOTE: &str = "Alphabet: ";
 
 const MOST_WARNINGS: usize = 8;
 
-pub(super) fn build(drawing: Drawing) -> Result<Reading<Nfa>, Problem> {
+pub(super) fn build(drawing: Drawing) -> Result<Reading<Nfa>, Error> {
     if drawing.states.is_empty() {
-        return Err(Problem::new("The automaton has no states."));
+        return Err(Error::invalid("The automaton has no states."));
     }
     if !drawing.states.iter().any(|state| state.initial) {
-        return Err(Problem::new(
+        return Err(Error::invalid(
             "The automaton has no start state. In JFLAP, right-click a state and choose Initial.",
         ));
     }
@@ -79,7 +79,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(drawing: &'a Drawing) -> Result<Reader<'a>, Problem> {
+    fn new(drawing: &'a Drawing) -> Result<Reader<'a>, Error> {
         let name = |state: &super::schema::State| match state.name.trim() {
             "" => format!("q{}", excerpt(&state.id)),
             name => name.replace(['\n', '\t'], " "),
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
                     "Two states have the id `{}`, so their arrows cannot be told apart.",
                     excerpt(&state.id)
                 );
-                return Err(Problem::at(state.span.clone(), message));
+                return Err(Error::invalid(message).at(state.span.clone()));
             }
             builder.start.extend(state.initial.then_some(id));
             builder.accepting.extend(state.accepting.then_some(id));
@@ -111,8 +111,8 @@ impl<'a> Reader<'a> {
         Ok(Reader { builder, names, ids, warnings, warned: HashSet::new() })
     }
 
-    fn add(&mut self, transition: &'a Transition) -> Result<(), Problem> {
-        let fail = |message: String| Problem::at(transition.span.clone(), message);
+    fn add(&mut self, transition: &'a Transition) -> Result<(), Error> {
+        let fail = |message: String| Error::invalid(message).at(transition.span.clone());
         let state = |id: &str| {
             let unknown = || {
                 fail(format!("An arrow uses the state id `{}`, which no state has.", excerpt(id)))
@@ -133,21 +133,26 @@ impl<'a> Reader<'a> {
         })?;
         let warning = match &meaning {
             Meaning::Exact(_) => None,
-            Meaning::Meant(labels) => Some(format!(
-                "{arrow}. It was read as {}, but JFLAP takes the label literally.",
-                excerpt(&show::listed(labels.iter().map(|&label| show::label(label)), "or"))
-            )),
+            Meaning::Meant(labels) => {
+                let name = |label: &Label| label.map_or("the empty word".to_owned(), String::from);
+                Some(format!(
+                    "{arrow}. It was read as {}, but JFLAP takes the label literally.",
+                    excerpt(&show::listed(labels.iter().map(name), "or"))
+                ))
+            }
             Meaning::Sequence(_) => Some(format!(
                 "{arrow}. It reads these symbols one after another, as in JFLAP, through added states."
             )),
         };
-        self.warnings.extend(warning.filter(|_| self.warned.insert(&transition.read)));
+        if warning.is_some() && self.warned.insert(&transition.read) {
+            self.warnings.extend(warning);
+        }
         match meaning {
             Meaning::Exact(labels) | Meaning::Meant(labels) => {
                 labels.into_iter().for_each(|label| self.builder.add_arrow(from, label, to));
             }
             Meaning::Sequence(symbols) => {
-                Limits::default().check_states(self.builder.state_count() + symbols.len())?;
+                Budget::default().check_states(self.builder.state_count() + symbols.len())?;
                 let drawn = self.names.len();
                 let between = |builder: &mut NfaBuilder| {
                     builder.add_named_state(format!("t{}", builder.state_count() - drawn + 1))
@@ -155,6 +160,6 @@ impl<'a> Reader<'a> {
                 self.builder.add_path(from, &symbols, to, between);
             }
         }
-        Ok(Limits::default().check_entries(self.builder.arrows.len())?)
+        Ok(Budget::default().check_entries(self.builder.arrows.len())?)
     }
 }

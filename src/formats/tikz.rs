@@ -1,7 +1,27 @@
 //! An automaton for LaTeX, drawn with TikZ's `automata` library.
 
-use super::{Style, latex, show};
+use super::format::{Format, SizeLimit, Writer};
+use crate::diagram::positions;
 use crate::engine::{Nfa, StateId};
+use crate::notation::{Style, latex};
+
+pub(super) static FORMAT: Format = Format {
+    name: "tikz",
+    help: Some("A LaTeX document"),
+    extensions: &["tex"],
+    is_typed: false,
+    reader: None,
+    writer: Some(Writer {
+        limit: SizeLimit::StatesAndArrows(5_000),
+        write: |machine, options| {
+            Ok(document(
+                &machine.nfa(),
+                &positions(&machine.graph(Style::default())),
+                options.style,
+            ))
+        },
+    }),
+};
 
 type Point = (f32, f32);
 
@@ -9,7 +29,7 @@ type Point = (f32, f32);
 const MOST_STATES_TO_AVOID: usize = 60;
 
 /// A whole document. `places` has a column and a row for each state.
-pub fn document(nfa: &Nfa, places: &[Point], style: Style) -> String {
+fn document(nfa: &Nfa, places: &[Point], style: Style) -> String {
     format!(
         "% Compile with pdflatex, or copy the tikzpicture and the two lines that load TikZ.\n\
          \\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{automata, arrows.meta}}\n\
@@ -22,7 +42,6 @@ pub fn document(nfa: &Nfa, places: &[Point], style: Style) -> String {
 pub fn picture(nfa: &Nfa, places: &[Point], style: Style) -> String {
     let longest = nfa.states().map(|state| nfa.name(state).chars().count()).max().unwrap_or(0);
     let across = 2.4 + 0.17 * longest.saturating_sub(3) as f32;
-    let text = |text: &str| latex::escaped(&Style { ascii: false, ..style }.apply(text));
     let bundles = nfa.bundles();
     let mut lines = Vec::new();
     for (state, (column, row)) in nfa.states().zip(places) {
@@ -36,7 +55,8 @@ pub fn picture(nfa: &Nfa, places: &[Point], style: Style) -> String {
         ];
         let options: String =
             marks.iter().filter(|(has, _)| *has).map(|(_, option)| *option).collect();
-        let name = subscripted(&nfa.name(state)).unwrap_or_else(|| text(&nfa.name(state)));
+        let name =
+            subscripted(&nfa.name(state)).unwrap_or_else(|| latex::escaped(&nfa.name(state)));
         lines.push(format!(
             "\\node[state{options}] (n{}) at ({:.2}, {:.2}) {{{name}}};",
             state.index(),
@@ -60,7 +80,7 @@ pub fn picture(nfa: &Nfa, places: &[Point], style: Style) -> String {
             Some(left @ 1..) => format!("[bend left={left}] node"),
             Some(right) => format!("[bend right={}] node[swap]", -right),
         };
-        let label = text(&show::labels(&bundles[&(from, to)]));
+        let label = latex::escaped(&style.labels(&bundles[&(from, to)]));
         lines.push(format!(
             "\\path[->] (n{}) edge{way} {{{label}}} (n{});",
             from.index(),
@@ -125,7 +145,9 @@ impl Page<'_> {
         let choices = [0, 15, -15, 30, -30, 45, -45, 60, -60, 80, -80].into_iter();
         let best =
             choices.filter(|&degrees| degrees > 0 || !has_twin).min_by_key(cost).unwrap_or(0);
-        self.ink.extend(curve(best).filter(|_| !self.states.is_empty()));
+        if !self.states.is_empty() {
+            self.ink.extend(curve(best));
+        }
         best
     }
 

@@ -4,9 +4,34 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::show::{excerpt, joined};
-use super::{Problem, Reading, is_epsilon_sign, printable};
+use super::Input;
+use super::format::{Format, Match, Reader, SizeLimit, Writer};
 use crate::engine::{Label, Nfa, NfaBuilder, StateId, StateSet};
+use crate::notation::show::{excerpt, joined};
+use crate::notation::{Error, Reading, is_epsilon_sign, printable};
+
+pub(super) static FORMAT: Format = Format {
+    name: "json",
+    help: None,
+    extensions: &["json"],
+    is_typed: false,
+    reader: Some(Reader {
+        detect: |source| detect(source.body()),
+        read: |source, _| Ok(Reading::certain(Input::Machine(read(source.body())?))),
+    }),
+    writer: Some(Writer {
+        limit: SizeLimit::StatesAndArrows(6_000_000),
+        write: |machine, _| Ok(write(&machine.nfa()) + "\n"),
+    }),
+};
+
+/// A brace alone may begin a set of words, so a quoted key must follow it.
+fn detect(text: &str) -> Match {
+    match text.trim_start().strip_prefix('{') {
+        Some(rest) if rest.trim_start().starts_with('"') => Match::Certain,
+        _ => Match::No,
+    }
+}
 
 /// `""` as a label is ε. When read, `alphabet` and `states` may be left out.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,42 +84,42 @@ pub fn write(nfa: &Nfa) -> String {
     text + "]}"
 }
 
-pub fn read(text: &str) -> Result<Reading<Nfa>, Problem> {
+fn read(text: &str) -> Result<Nfa, Error> {
     let form: Automaton = serde_json::from_str(text).map_err(|error| {
         let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let at = text.floor_char_boundary(line_start + error.column().saturating_sub(1));
         let cause = printable(&error.to_string());
-        Problem::at(
-            at..text.ceil_char_boundary(at + 1),
-            format!("This JSON is not an automaton: {cause}. It needs the lists `start`, `accept` and `transitions`."),
-        )
+        Error::syntax(format!("This JSON is not an automaton: {cause}. It needs the lists `start`, `accept` and `transitions`.")).at(at..text.ceil_char_boundary(at + 1))
     })?;
-    Ok(Reading { value: form.to_nfa()?, warnings: Vec::new() })
+    form.to_nfa()
 }
 
 impl Automaton {
-    pub fn to_nfa(&self) -> Result<Nfa, Problem> {
+    pub fn to_nfa(&self) -> Result<Nfa, Error> {
         let mut builder = NfaBuilder::default();
         let mut ids: HashMap<&str, StateId> = HashMap::new();
         let ends = self.transitions.iter().flat_map(|(from, _, to)| [from, to]);
-        let mentioned =
-            self.start.iter().chain(ends).chain(&self.accept).filter(|_| self.states.is_empty());
-        for name in self.states.iter().chain(mentioned) {
+        let names: Vec<&String> = if self.states.is_empty() {
+            self.start.iter().chain(ends).chain(&self.accept).collect()
+        } else {
+            self.states.iter().collect()
+        };
+        for name in names {
             ids.entry(name).or_insert_with(|| {
                 builder.add_named_state(printable(name).replace(['\n', '\t'], " "))
             });
         }
         if ids.is_empty() {
-            return Err(Problem::new("The automaton has no states."));
+            return Err(Error::invalid("The automaton has no states."));
         }
         if self.start.is_empty() {
-            return Err(Problem::new(
+            return Err(Error::invalid(
                 "The automaton has no start state: its `start` list is empty.",
             ));
         }
         let id = |name: &String| {
             let unknown = || {
-                Problem::new(format!(
+                Error::invalid(format!(
                     "`{}` is used as a state, but is not in `states`.",
                     excerpt(name)
                 ))
@@ -115,14 +140,14 @@ impl Automaton {
     }
 }
 
-fn label(text: &str) -> Result<Label, Problem> {
+fn label(text: &str) -> Result<Label, Error> {
     let mut chars = text.chars();
     match (chars.next(), chars.next()) {
         (None, _) => Ok(None),
         (Some(c), None) if is_epsilon_sign(c) => Ok(None),
         (Some(c), None) if printable(text) == text && !c.is_control() => Ok(Some(c)),
-        _ => Err(Problem::new(format!(
-            "`{}` is not a symbol. A symbol is one visible character, and \"\" is ε.",
+        _ => Err(Error::syntax(format!(
+            "`{}` is not a symbol. A symbol is one visible character, and \"\" is the empty word.",
             excerpt(text)
         ))),
     }

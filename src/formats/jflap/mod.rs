@@ -5,18 +5,38 @@ mod machine;
 mod schema;
 mod write;
 
-pub use write::write;
-
 use roxmltree::Document;
 
-use super::regex::{self, Context, Plus};
-use super::show::excerpt;
-use super::{Input, Problem, Reading, printable};
+use super::Input;
+use super::format::{Format, Match, Reader, SizeLimit, Writer};
+use crate::diagram::positions;
+use crate::notation::regex::{self, Context, Plus};
+use crate::notation::show::excerpt;
+use crate::notation::{Error, Reading, Style, printable};
+
+pub(super) static FORMAT: Format = Format {
+    name: "jff",
+    help: Some("A file for JFLAP"),
+    extensions: &["jff", "jflap", "xml"],
+    is_typed: false,
+    reader: Some(Reader {
+        detect: |source| {
+            if source.body().trim_start().starts_with('<') { Match::Certain } else { Match::No }
+        },
+        read: |source, _| read(source.body()),
+    }),
+    writer: Some(Writer {
+        limit: SizeLimit::StatesAndArrows(500_000),
+        write: |machine, _| {
+            Ok(write::write(&machine.nfa(), &positions(&machine.graph(Style::default()))))
+        },
+    }),
+};
 
 /// JFLAP's own files are 7 deep. The XML parser recurses, so depth is checked first.
 const MAX_XML_DEPTH: usize = 64;
 
-pub fn read(text: &str) -> Result<Reading<Input>, Problem> {
+fn read(text: &str) -> Result<Reading<Input>, Error> {
     // The declaration has had its use: the text is decoded already.
     let start = text.trim_start();
     let xml = start
@@ -26,14 +46,14 @@ pub fn read(text: &str) -> Result<Reading<Input>, Problem> {
     read_xml(xml).map_err(|problem| problem.shifted(text.len() - xml.len()))
 }
 
-fn read_xml(xml: &str) -> Result<Reading<Input>, Problem> {
+fn read_xml(xml: &str) -> Result<Reading<Input>, Error> {
     if xml_depth(xml) > MAX_XML_DEPTH {
-        return Err(Problem::new(format!(
+        return Err(Error::limit(format!(
             "This is not a JFLAP file: its XML is nested past the limit of {MAX_XML_DEPTH}."
         )));
     }
     let document = Document::parse(xml).map_err(|error| {
-        Problem::new(format!(
+        Error::syntax(format!(
             "This begins like a JFLAP file, but is damaged or cut short: {}.",
             printable(&error.to_string())
         ))
@@ -45,9 +65,9 @@ fn read_xml(xml: &str) -> Result<Reading<Input>, Problem> {
 }
 
 /// In JFLAP `+` is always union, `!` and `λ` are the empty word, and other marks are symbols.
-fn expression(text: &str) -> Result<Reading<Input>, Problem> {
+fn expression(text: &str) -> Result<Reading<Input>, Error> {
     if text.trim().is_empty() {
-        return Err(Problem::new("This is an empty file: JFLAP saved it with no expression."));
+        return Err(Error::invalid("This is an empty file: JFLAP saved it with no expression."));
     }
     // Spaces keep letters from being read as a name such as `eps`.
     let spell = |c: char| match c {
@@ -59,7 +79,7 @@ fn expression(text: &str) -> Result<Reading<Input>, Problem> {
     let spelled: String = printable(text).chars().map(spell).collect();
     let mut reading = regex::read(&spelled, Context { alphabet: None, plus: Some(Plus::Union) })
         .map_err(|problem| {
-            Problem::new(format!("In the expression `{}`: {problem}", excerpt(text)))
+            problem.wrapped(&format!("In the expression `{}`: ", excerpt(text)), "")
         })?;
     if text.contains('|') {
         reading

@@ -1,16 +1,29 @@
 //! An automaton for Graphviz.
 
-use super::{Style, show};
+use super::format::{Format, SizeLimit, Writer};
 use crate::engine::Nfa;
+use crate::notation::Style;
+
+pub(super) static FORMAT: Format = Format {
+    name: "dot",
+    help: Some("For Graphviz"),
+    extensions: &["dot"],
+    is_typed: false,
+    reader: None,
+    writer: Some(Writer {
+        limit: SizeLimit::StatesAndArrows(500_000),
+        write: |machine, options| Ok(write(&machine.nfa(), options.style)),
+    }),
+};
 
 /// States are `n0`, `n1` and so on, so that a name is never anything but a label.
-pub fn write(nfa: &Nfa, style: Style) -> String {
+fn write(nfa: &Nfa, style: Style) -> String {
     let mut lines = vec!["rankdir=LR;".to_owned(), "node [shape=circle];".to_owned()];
     for state in nfa.states() {
         let (id, name) = (state.index(), nfa.name(state));
         let double = if nfa.accepting().contains(state) { ", peripheries=2" } else { "" };
         let wide = if name.chars().count() > 4 { ", shape=ellipse" } else { "" };
-        lines.push(format!("n{id} [label={}{wide}{double}];", quoted(&style.apply(&name))));
+        lines.push(format!("n{id} [label={}{wide}{double}];", quoted(&style.encoded(&name))));
         if nfa.start().contains(state) {
             lines.push(format!("start{id} [shape=none, label=\"\", width=0, height=0];"));
             lines.push(format!("start{id} -> n{id};"));
@@ -21,7 +34,7 @@ pub fn write(nfa: &Nfa, style: Style) -> String {
             "n{} -> n{} [label={}];",
             from.index(),
             to.index(),
-            quoted(&style.apply(&show::labels(&labels)))
+            quoted(&style.encoded(&style.labels(&labels)))
         ));
     }
     format!("digraph automaton {{\n  {}\n}}\n", lines.join("\n  "))

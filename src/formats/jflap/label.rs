@@ -27,11 +27,11 @@ pub(super) fn meaning(text: &str) -> Option<Meaning> {
         return Some(Meaning::Meant(labels));
     }
     let is_symbol = |c: char| c.is_alphanumeric() && !is_epsilon_sign(c);
-    text.trim()
-        .chars()
-        .all(is_symbol)
-        .then(|| Meaning::Sequence(text.trim().chars().collect()))
-        .filter(|_| !text.trim().is_empty())
+    let word = text.trim();
+    if word.is_empty() || !word.chars().all(is_symbol) {
+        return None;
+    }
+    Some(Meaning::Sequence(word.chars().collect()))
 }
 
 fn choice(text: &str) -> Option<Vec<Label>> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use roxmltree::Node;
 
 use crate::notation::show::excerpt;
-use crate::notation::{Problem, printable};
+use crate::notation::{Error, printable};
 
 pub(super) enum Content {
     Machine(Drawing),
@@ -36,9 +36,11 @@ pub(super) struct Transition {
     pub(super) span: Range<usize>,
 }
 
-pub(super) fn read(root: Node<'_, '_>) -> Result<Content, Problem> {
+pub(super) fn read(root: Node<'_, '_>) -> Result<Content, Error> {
     if !is_called(root, "structure") {
-        return Err(Problem::new("This is XML, but not a JFLAP file: it has no <structure>."));
+        return Err(Error::unsupported(
+            "This is XML, but not a JFLAP file: it has no <structure>.",
+        ));
     }
     if let Some(kind) = child(root, "type") {
         return match text(kind).trim().to_lowercase().as_str() {
@@ -61,11 +63,13 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Content, Problem> {
             Ok(Content::Expression(node.descendants().find(holds_it).map(text).unwrap_or_default()))
         }
         Some((_, other)) => Err(unsupported(&other.to_lowercase())),
-        None => Err(Problem::new("This JFLAP file does not say what it holds: it has no <type>.")),
+        None => {
+            Err(Error::invalid("This JFLAP file does not say what it holds: it has no <type>."))
+        }
     }
 }
 
-fn unsupported(kind: &str) -> Problem {
+fn unsupported(kind: &str) -> Error {
     let what = match kind {
         "pda" => "a pushdown automaton".to_owned(),
         "mealy" | "mealy_machine" => "a Mealy machine".to_owned(),
@@ -76,7 +80,7 @@ fn unsupported(kind: &str) -> Problem {
         _ if kind.contains("pumping") => "a pumping lemma game".to_owned(),
         _ => format!("something of type `{}`", excerpt(kind)),
     };
-    Problem::new(format!(
+    Error::unsupported(format!(
         "This JFLAP file holds {what}. Kleene reads finite automata and regular expressions."
     ))
 }

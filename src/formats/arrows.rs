@@ -1,0 +1,45 @@
+//! Kleene's own notation for machines: declarations, arrows and δ lines. Its reader also takes
+//! transition tables, since one text may mix the two.
+
+use super::format::{Format, Match, ReadOptions, Reader, SizeLimit, Writer};
+use super::{Input, Source};
+use crate::notation::{Error, Reading, automaton};
+
+pub static FORMAT: Format = Format {
+    name: "text",
+    help: None,
+    extensions: &["fa", "txt"],
+    is_typed: true,
+    reader: Some(Reader { detect, read }),
+    writer: Some(Writer {
+        limit: SizeLimit::StatesAndArrows(6_000_000),
+        write: |machine, options| Ok(automaton::write_text(&machine.nfa(), options.style)),
+    }),
+};
+
+fn detect(source: &Source) -> Match {
+    let is_machine = if source.is_document() {
+        // An expression has one line, so any more are a machine's.
+        let mut lines = source.content_lines();
+        lines.next().is_some_and(has_machine_sign) || lines.next().is_some()
+    } else {
+        has_machine_sign(source.text())
+    };
+    if is_machine { Match::Likely } else { Match::No }
+}
+
+/// Whether `text` has a sign that machines have, and that no expression has.
+fn has_machine_sign(text: &str) -> bool {
+    let mut escaped = false;
+    text.chars().any(|c| {
+        let found = !escaped && matches!(c, ':' | '=' | '>' | '→');
+        escaped = c == '\\' && !escaped;
+        found
+    })
+}
+
+fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>, Error> {
+    let fixed = if options.is_alphabet_fixed { options.alphabet } else { None };
+    let cancel = options.budget.and_then(|budget| budget.cancel);
+    Ok(automaton::read_over(source.body(), fixed, cancel)?.map(Input::Machine))
+}

@@ -1,0 +1,29 @@
+//! A regular expression, typed or in a file with comments.
+
+use super::format::{Format, Match, ReadOptions, Reader};
+use super::{Input, Source};
+use crate::notation::regex::{self, Context};
+use crate::notation::{Error, Reading};
+
+pub(super) static FORMAT: Format = Format {
+    name: "expression",
+    help: None,
+    extensions: &["re", "regex"],
+    is_typed: true,
+    reader: Some(Reader { detect: |_| Match::Possible, read }),
+    writer: None,
+};
+
+fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>, Error> {
+    let context = Context { alphabet: options.alphabet, plus: None };
+    let reading = if !source.is_document() {
+        regex::read(source.text(), context)?
+    } else if source.content_lines().next().is_some() {
+        regex::read(&source.without_comments(), context)?
+    } else {
+        return Err(Error::invalid(
+            "This is an empty file: it has no automaton and no expression.",
+        ));
+    };
+    Ok(reading.map(Input::expression))
+}

@@ -1,0 +1,125 @@
+//! Where an input comes from: a file, standard input, or the text itself.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::looks_like_path;
+use crate::notation::{Error, MAX_INPUT_BYTES, automaton, decode, printable};
+
+/// The clean text of one input.
+pub struct Source {
+    text: String,
+    name: Option<String>,
+    /// For a document, the text with Markdown's fences blanked. They are not cut out, so that a
+    /// span counts the same in both.
+    body: Option<String>,
+}
+
+impl Source {
+    /// Text that was typed as an argument or an answer.
+    pub fn typed(text: &str) -> Source {
+        Source { text: printable(text), name: None, body: None }
+    }
+
+    /// Text that is laid out as a file is: in lines, perhaps with comments and fences.
+    pub fn document(text: &str) -> Source {
+        Source::of_clean_document(printable(text))
+    }
+
+    fn of_clean_document(text: String) -> Source {
+        let body = blanked(&text, |line| line.trim_start().starts_with("```").then_some(0));
+        Source { text, name: None, body: Some(body) }
+    }
+
+    /// The same source, with a name for messages to call it by.
+    pub fn named(self, name: String) -> Source {
+        Source { name: Some(name), ..self }
+    }
+
+    /// The file of this name if there is one, and else the text itself. What only looks like a
+    /// path is an error, never an expression.
+    pub fn open(argument: &str) -> Result<Source, Error> {
+        let path = Path::new(argument);
+        if looks_like_path(argument) || (path.exists() && !path.is_dir()) {
+            return Source::file(argument);
+        }
+        Ok(Source::typed(&decode(argument.as_bytes())?))
+    }
+
+    pub fn file(name: &str) -> Result<Source, Error> {
+        let path = Path::new(name);
+        let name = printable(name);
+        let error = match File::open(path) {
+            _ if path.is_dir() => Error::invalid("this is a folder, not a file."),
+            Ok(file) => return Source::from_reader(file, name),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                Error::not_found("no such file.")
+            }
+            Err(error) => Error::io(format!("cannot be opened: {error}.")),
+        };
+        Err(error.in_place(name))
+    }
+
+    pub fn from_reader(reader: impl Read, name: String) -> Result<Source, Error> {
+        let mut bytes = Vec::new();
+        let text = match reader.take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes) {
+            Ok(_) => decode(&bytes),
+            Err(error) => Err(Error::io(format!("cannot be read: {error}."))),
+        };
+        match text {
+            Ok(text) => Ok(Source::of_clean_document(text).named(name)),
+            Err(error) => Err(error.in_place(name)),
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The name of the file. Text that was typed has none.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// `error`, which is about this source, with its place shown.
+    pub fn locate(&self, error: Error) -> Error {
+        error.in_source(&self.text, self.name())
+    }
+
+    pub(super) fn is_document(&self) -> bool {
+        self.body.is_some()
+    }
+
+    /// The text that a reader is to read.
+    pub(super) fn body(&self) -> &str {
+        self.body.as_ref().unwrap_or(&self.text)
+    }
+
+    /// The lines of the body that are not blank, each up to its comment.
+    pub(super) fn content_lines(&self) -> impl Iterator<Item = &str> {
+        self.body()
+            .lines()
+            .map(|line| &line[..automaton::comment_start(line).unwrap_or(line.len())])
+            .filter(|line| !line.trim().is_empty())
+    }
+
+    /// The body with its comments blanked.
+    pub(super) fn without_comments(&self) -> String {
+        blanked(self.body(), automaton::comment_start)
+    }
+}
+
+/// `text` with spaces in place of each line's bytes from where `start` says.
+fn blanked(text: &str, start: fn(&str) -> Option<usize>) -> String {
+    let mut result = String::with_capacity(text.len());
+    for (number, line) in text.split('\n').enumerate() {
+        if number > 0 {
+            result.push('\n');
+        }
+        let kept = start(line).unwrap_or(line.len());
+        result.push_str(&line[..kept]);
+        result.extend(std::iter::repeat_n(' ', line.len() - kept));
+    }
+    result
+}

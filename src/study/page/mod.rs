@@ -1,0 +1,25 @@
+//! Matter to be read from top to bottom: lessons, worksheets and reports.
+
+mod seen;
+mod typesetter;
+mod worked;
+
+pub use seen::Seen;
+pub use typesetter::{Typesetter, cells};
+pub use worked::worked;
+
+use crate::tutor::{Item, Panel};
+
+#[derive(Clone)]
+pub enum Block {
+    Heading(String),
+    /// An item with a mark belongs to a list, and stands close to the one before.
+    Text(Item),
+    Panel(Panel),
+}
+
+impl Block {
+    pub fn text(text: impl Into<String>) -> Block {
+        Block::Text(Item::new("", text))
+    }
+}

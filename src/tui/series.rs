@@ -1,0 +1,17 @@
+//! Drills that follow one another: a review, or a quiz's misses.
+
+use std::collections::VecDeque;
+
+use crate::study::Drill;
+
+pub struct Series {
+    pub(super) name: &'static str,
+    pub(super) count: usize,
+    pub(super) left: VecDeque<Drill>,
+}
+
+impl Series {
+    pub fn new(name: &'static str, drills: Vec<Drill>) -> Series {
+        Series { name, count: drills.len(), left: drills.into() }
+    }
+}

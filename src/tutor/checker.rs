@@ -1,0 +1,177 @@
+//! Checking an answer without committing it.
+//!
+//! A [`Checker`] is an exercise and the answers given so far. It changes nothing, and can be sent
+//! to another thread. Its result counts once [`Attempt::commit`](super::Attempt::commit) has it.
+
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::kind::Exercise;
+use super::script::{Answer, Expected, Finding, MAX_ANSWER_BYTES, Purpose, Script, Stop};
+use super::{Ending, Fault, Step, StepKey};
+use crate::engine::{Budget, Exceeded};
+use crate::notation::{Error, Style, printable};
+
+#[derive(Clone)]
+pub struct Checker {
+    exercise: Arc<dyn Exercise>,
+    pub(super) answers: Vec<Answer>,
+    style: Style,
+}
+
+pub enum Stage {
+    Asking(Box<Step>),
+    Done(Box<Ending>),
+}
+
+/// Where some answers lead.
+pub(super) struct Position {
+    pub(super) stage: Stage,
+    /// How many steps there are in all, if the expected answers are given from here on.
+    pub(super) total: usize,
+}
+
+/// An answer that has been checked, and not yet committed.
+pub struct Checked {
+    pub(super) checker: Checker,
+    text: String,
+    pub(super) outcome: Outcome,
+    /// Where a right answer leads.
+    pub(super) next: Option<Position>,
+}
+
+#[derive(Debug)]
+pub enum Outcome {
+    Right {
+        answer: Accepted,
+        remark: String,
+    },
+    Wrong(Fault),
+    /// The answer is no mistake, and is not counted.
+    Unreadable(String),
+    /// The exercise has no step left to answer.
+    Finished,
+}
+
+/// The value of a right answer, which only its exercise can read.
+#[derive(Debug)]
+pub struct Accepted(pub(super) Answer);
+
+impl Checked {
+    /// The answer as it was typed.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+}
+
+impl Checker {
+    pub(super) fn new(exercise: Arc<dyn Exercise>, style: Style) -> Checker {
+        Checker { exercise, answers: Vec::new(), style }
+    }
+
+    /// Checks `text` as the answer to the current step. It fails only if it is cancelled: an
+    /// answer that passes a limit is unreadable.
+    pub fn check(&self, text: &str, budget: Budget<'_>) -> Result<Checked, Exceeded> {
+        let mut outcome = self.judge(text, budget);
+        let mut next = None;
+        if let Outcome::Right { answer, .. } = &outcome {
+            match self.after(&answer.0).position(budget) {
+                Ok(position) => next = Some(position),
+                Err(problem) => outcome = Outcome::Unreadable(cannot_follow(&problem)),
+            }
+        }
+        // Parts of a check are optional, so one that was cut short may look complete.
+        budget.check_cancelled()?;
+        Ok(Checked { checker: self.clone(), text: text.to_owned(), outcome, next })
+    }
+
+    /// A right answer to the current step. `None` once the exercise is finished.
+    pub fn expected(&self) -> Option<Expected> {
+        Some(self.solve()?.1)
+    }
+
+    /// The checker for the first step from here on that has this key, with the steps before it
+    /// answered as expected.
+    pub fn find(&self, key: &StepKey) -> Option<Checker> {
+        let mut checker = self.clone();
+        while let Stage::Asking(step) = checker.position(Budget::ANSWER).ok()?.stage {
+            if step.key == *key {
+                return Some(checker);
+            }
+            checker.answers.push(checker.solve()?.0);
+        }
+        None
+    }
+
+    /// Whether both stand at the same step of the same exercise, after the very same answers.
+    pub(super) fn is_same_as(&self, other: &Checker) -> bool {
+        Arc::ptr_eq(&self.exercise, &other.exercise)
+            && self.answers.len() == other.answers.len()
+            && self.answers.iter().zip(&other.answers).all(|(one, other)| Arc::ptr_eq(one, other))
+    }
+
+    pub(super) fn after(&self, answer: &Answer) -> Checker {
+        let mut checker = self.clone();
+        checker.answers.push(answer.clone());
+        checker
+    }
+
+    pub(super) fn judge(&self, text: &str, budget: Budget<'_>) -> Outcome {
+        let cleaned: String = if text.len() > MAX_ANSWER_BYTES {
+            text.to_owned()
+        } else {
+            printable(text).nfc().collect()
+        };
+        let purpose = Purpose::Judge(cleaned.trim());
+        match self.replay(purpose, budget).map(|(finding, _)| finding) {
+            Ok(Some(Finding::Right { answer, remark })) => {
+                Outcome::Right { answer: Accepted(answer), remark }
+            }
+            Ok(Some(Finding::Wrong(fault))) => Outcome::Wrong(fault),
+            Ok(Some(Finding::Unreadable(message))) => Outcome::Unreadable(message),
+            Ok(_) => Outcome::Finished,
+            Err(problem) => Outcome::Unreadable(problem.message),
+        }
+    }
+
+    /// The expected answer, as a value and as text.
+    pub(super) fn solve(&self) -> Option<(Answer, Expected)> {
+        match self.replay(Purpose::Show, Budget::ANSWER) {
+            Ok((Some(Finding::Shown { answer, expected }), _)) => Some((answer, expected)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn position(&self, budget: Budget<'_>) -> Result<Position, Error> {
+        let (finding, total) = self.replay(Purpose::Describe, budget)?;
+        let stage = match finding {
+            Some(Finding::Step(step)) => Stage::Asking(step),
+            Some(Finding::Ending(ending)) => Stage::Done(ending),
+            _ => unreachable!("a script that is not refused reaches a step or its end"),
+        };
+        Ok(Position { stage, total })
+    }
+
+    /// What a replay finds, and how many steps it meets.
+    fn replay(
+        &self,
+        purpose: Purpose<'_>,
+        budget: Budget<'_>,
+    ) -> Result<(Option<Finding>, usize), Error> {
+        let mut script = Script::new(&self.answers, purpose, self.style, budget);
+        match self.exercise.play(&mut script) {
+            Err(Stop::Refused(problem)) => Err(problem),
+            _ => Ok((script.finding, script.asked)),
+        }
+    }
+}
+
+/// What to say of a right answer after which the exercise would pass a limit.
+pub(super) fn cannot_follow(problem: &Error) -> String {
+    format!("That is allowed, but I cannot follow it. {problem}")
+}

@@ -1,0 +1,61 @@
+//! The lines that a learner enters, and the tutor's replies.
+
+use super::script::sentences;
+use super::{Expected, Fault};
+use crate::notation::answer;
+
+/// A line that a learner enters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Command {
+    Answer(String),
+    /// The answer is the contents of this file.
+    Load(String),
+    Hint,
+    Show,
+    Skip,
+    Undo,
+    Lesson,
+    /// The work so far is to be printed.
+    Work,
+    Quit,
+    Unknown,
+}
+
+impl Command {
+    pub fn read(line: &str) -> Command {
+        if let Some(file) = answer::file_to_load(line) {
+            return Command::Load(file.to_owned());
+        }
+        match answer::command(line).as_deref() {
+            None => Command::Answer(line.to_owned()),
+            Some("hint" | "h") => Command::Hint,
+            Some("show" | "s") => Command::Show,
+            Some("skip") => Command::Skip,
+            Some("undo" | "u") => Command::Undo,
+            Some("lesson" | "l") => Command::Lesson,
+            Some("work" | "w") => Command::Work,
+            Some("quit" | "q" | "exit") => Command::Quit,
+            Some(_) => Command::Unknown,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Reply {
+    /// The remark on a right answer may be empty.
+    Correct {
+        remark: String,
+    },
+    Wrong(Fault),
+    /// The answer is no mistake, and is not counted.
+    Unreadable(String),
+    Hint(String),
+    Shown(Expected),
+    /// The text is neither a verdict nor help.
+    Note(String),
+}
+
+/// What every face says to a right answer.
+pub fn praise(remark: &str) -> String {
+    sentences("Right.", remark)
+}

@@ -1,0 +1,51 @@
+//! What an exercise is about beside its inputs: a description, a proof, some claims.
+//!
+//! A kind that has such data defines its type, and declares in a [`TaskType`] how it is read from
+//! a pack and from the store. Nothing outside the kind's file needs to know the type.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::notation::Error;
+use crate::notation::keys::Keys;
+
+pub trait Task: Any + Debug + Send + Sync {
+    /// The data as the store keeps it.
+    fn to_json(&self) -> serde_json::Result<Value>;
+
+    /// The checks of `pack check` that solving the exercise does not make.
+    fn check(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Whether the learner gets a description in place of the first input.
+    fn is_described(&self) -> bool {
+        false
+    }
+}
+
+/// The task of one exercise, if it has one.
+pub type SomeTask = Option<Arc<dyn Task>>;
+
+#[derive(Debug)]
+pub struct TaskType {
+    /// The name under which the store keeps the data.
+    pub stored_as: &'static str,
+    /// The keys that it adds to an exercise in a pack.
+    pub pack_keys: &'static [&'static str],
+    pub from_pack: fn(&Keys<'_>) -> Result<SomeTask, Error>,
+    pub from_store: fn(Value) -> SomeTask,
+}
+
+pub(super) fn shared(task: impl Task) -> SomeTask {
+    Some(Arc::new(task))
+}
+
+/// The usual [`TaskType::from_store`].
+pub(super) fn from_json<T: Task + DeserializeOwned>(value: Value) -> SomeTask {
+    shared(serde_json::from_value::<T>(value).ok()?)
+}
