@@ -42,9 +42,10 @@ fn fill(path: &Path) {
         study.syllabus.exercises().map(|(_, exercise)| exercise.id.clone()).collect();
     let mut given = 0;
     for id in ids.iter().cycle() {
-        let mut run = study.start(Request::Written(id.clone()), None).expect("the course is sound");
+        let mut run =
+            study.start(Request::WrittenExercise(id.clone()), None).expect("the course is sound");
         for answer in answers(run.attempt()) {
-            run.obey(&Command::Answer(answer), &mut study.store);
+            run.execute(&Command::Answer(answer), &mut study.store);
             given += 1;
         }
         if given >= ANSWERS {

@@ -87,17 +87,17 @@ def from_the_end(place: int) -> Nfa:
 
 def random_nfa(seed: int) -> Nfa:
     """100 states, 125 arrows for each of two symbols, and half the states accepting."""
-    dice = random.Random(seed)
-    arrows = [(n // 100, c, n % 100) for c in "ab" for n in dice.sample(range(100 * 100), 125)]
-    return Nfa(arrows, sorted(dice.sample(range(100), 50)))
+    generator = random.Random(seed)
+    arrows = [(n // 100, c, n % 100) for c in "ab" for n in generator.sample(range(100 * 100), 125)]
+    return Nfa(arrows, sorted(generator.sample(range(100), 50)))
 
 
-def flat(dice: random.Random, symbols: int) -> str:
-    return "".join(dice.choices("ab", k=symbols))
+def flat(generator: random.Random, symbols: int) -> str:
+    return "".join(generator.choices("ab", k=symbols))
 
 
-def union(dice: random.Random, words: int) -> str:
-    return "|".join("".join(dice.choices("abcdfghijk", k=10)) for _ in range(words))
+def union(generator: random.Random, words: int) -> str:
+    return "|".join("".join(generator.choices("abcdfghijk", k=10)) for _ in range(words))
 
 
 def main(folder: Path) -> None:

@@ -31,11 +31,11 @@ struct Report {
     witness: Option<String>,
     accepted_by: Option<&'static str>,
     #[serde(flatten)]
-    why: Option<Why>,
+    why: Option<ExplanationJson>,
 }
 
 #[derive(serde::Serialize)]
-struct Why {
+struct ExplanationJson {
     explanation: String,
     states: Vec<String>,
     repair: Option<Automaton>,
@@ -58,7 +58,7 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
         .explain
         .then(|| explain(&attempt, given[0].regex(), &reference, context.style(), context.budget));
     if args.json {
-        let why = told.map(|told| Why {
+        let why = told.map(|told| ExplanationJson {
             explanation: context.style().encoded(&show::joined(told.sentences(), " ")),
             states: told.states().iter().map(|state| attempt.name(state).into_owned()).collect(),
             repair: told.repaired.as_ref().map(Automaton::from),

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{Context, Outcome};
 use crate::notation::grid;
-use crate::study::course::{Topic, Written};
+use crate::study::course::{Topic, WrittenExercise};
 use crate::tutor::KINDS;
 
 pub(super) fn list(
@@ -23,8 +23,8 @@ pub(super) fn list(
     }
     let printed = |wording: &str| style.encoded(&style.wording(wording));
     if as_json {
-        let exercise = |(topic, exercise): (&Topic, &Written)| {
-            let Written { id, kind, level, title, .. } = exercise;
+        let exercise = |(topic, exercise): (&Topic, &WrittenExercise)| {
+            let WrittenExercise { id, kind, level, title, .. } = exercise;
             json!({ "id": id, "kind": kind.name, "topic": topic.id, "level": level, "title": printed(title) })
         };
         let listing = json!({
@@ -36,7 +36,7 @@ pub(super) fn list(
         return Ok(Outcome::Yes);
     }
     for topic in &syllabus.topics {
-        let row = |exercise: &Written| {
+        let row = |exercise: &WrittenExercise| {
             vec![
                 format!("  {}", exercise.id),
                 exercise.kind.name.to_owned(),

@@ -77,7 +77,7 @@ impl Context {
     }
 
     fn warn(&self, message: &str) {
-        complain("warning", &self.style().encoded(message));
+        print_message("warning", &self.style().encoded(message));
         self.warnings.borrow_mut().push(message.to_owned());
     }
 }
@@ -119,7 +119,7 @@ pub fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            complain("error", &described(&error, style));
+            print_message("error", &described(&error, style));
             ExitCode::from(2)
         }
     }
@@ -128,14 +128,14 @@ pub fn main() -> ExitCode {
 /// An excerpt quotes the input, and must keep its columns, so it is printed as it is.
 fn described(error: &anyhow::Error, style: Style) -> String {
     match error.downcast_ref::<Error>() {
-        Some(problem) if let Some(excerpt) = problem.excerpt() => {
-            format!("{}\n{excerpt}", style.encoded(&problem.summary()))
+        Some(error) if let Some(excerpt) = error.excerpt() => {
+            format!("{}\n{excerpt}", style.encoded(&error.summary()))
         }
         _ => style.encoded(&format!("{error:#}")),
     }
 }
 
-fn complain(level: &str, message: &str) {
+fn print_message(level: &str, message: &str) {
     // With standard error closed there is nobody left to tell.
     _ = writeln!(io::stderr(), "{level}: {}", printable(message));
 }

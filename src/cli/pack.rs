@@ -24,8 +24,8 @@ pub(super) fn pack(
     out: &mut dyn Write,
 ) -> Result<Outcome> {
     let found = check(&dir.as_deref().map_or(Ok(Folder::BUILT_IN), Folder::on_disk)?);
-    for defect in &found.defects {
-        writeln!(out, "{}", context.style().encoded(&defect.to_string()))?;
+    for error in &found.errors {
+        writeln!(out, "{}", context.style().encoded(&error.to_string()))?;
     }
     let contents = [
         count(found.topics, "topic"),
@@ -33,9 +33,9 @@ pub(super) fn pack(
         count(found.exercises, "exercise"),
     ]
     .join(", ");
-    match found.defects.len() {
+    match found.errors.len() {
         0 => writeln!(out, "sound: {contents}")?,
         faults => writeln!(out, "unsound: {}", count(faults, "fault"))?,
     }
-    Ok(found.defects.is_empty().into())
+    Ok(found.errors.is_empty().into())
 }

@@ -8,7 +8,7 @@ use super::dialogue::Dialogue;
 use super::face::{Face, full_screen, has_terminal};
 use super::{Context, Outcome, inputs, list};
 use crate::notation::show;
-use crate::study::{Request, Run, Study};
+use crate::study::{RecordedAttempt, Request, Study};
 use crate::tui::{Action, Series};
 use crate::tutor::{Instance, KINDS, Level, kind_named};
 
@@ -64,7 +64,7 @@ impl Exercise {
                     written.id,
                     written.kind.name
                 );
-                return Ok(Request::Written(written.id.clone()));
+                return Ok(Request::WrittenExercise(written.id.clone()));
             }
             Some(name) => kind_named(name).ok_or_else(|| {
                 let names = show::joined(KINDS.iter().map(|kind| kind.name), ", ");
@@ -79,16 +79,17 @@ impl Exercise {
 }
 
 impl Args {
-    fn run(&self, study: &mut Study, context: &Context) -> Result<Run> {
+    fn recorded(&self, study: &mut Study, context: &Context) -> Result<RecordedAttempt> {
         let Exercise { kind, seed, level, words, op, .. } = &self.exercise;
         let may_resume = !self.new && !self.face.json && seed.is_none() && self.drill.is_none();
         let mut request = self.exercise.request(study, context)?;
         if kind.is_none() && seed.is_none() && level.is_none() && words.is_empty() && op.is_none() {
-            if may_resume && let Some(run) = study.resume_latest() {
-                return Ok(run);
+            if may_resume && let Some(recorded) = study.resume_latest() {
+                return Ok(recorded);
             }
-            request =
-                study.next_written().map_or(request, |next| Request::Written(next.id.clone()));
+            request = study
+                .next_written()
+                .map_or(request, |next| Request::WrittenExercise(next.id.clone()));
         }
         if let Some(cause) = &self.drill {
             let Request::Like(Instance { kind, .. }) = request else {
@@ -105,8 +106,8 @@ impl Args {
             drill.level = level.unwrap_or(drill.level);
             request = Request::Drill(drill);
         }
-        if may_resume && let Some(run) = study.resume(&request, *level) {
-            return Ok(run);
+        if may_resume && let Some(recorded) = study.resume(&request, *level) {
+            return Ok(recorded);
         }
         Ok(study.start(request, *seed)?)
     }
@@ -121,11 +122,11 @@ pub(super) fn home(context: &Context, out: &mut dyn Write) -> Result<Outcome> {
 
 pub(super) fn practice(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let mut study = context.study()?;
-    let run = args.run(&mut study, context)?;
+    let recorded = args.recorded(&mut study, context)?;
     if !args.face.is_a_dialogue() {
-        return full_screen(study, context, |app, warnings| app.at_exercise(run, &warnings));
+        return full_screen(study, context, |app, warnings| app.at_exercise(recorded, &warnings));
     }
-    Dialogue::new(study, args.face.json, out).practise(run)?;
+    Dialogue::new(study, args.face.json, out).practise(recorded)?;
     Ok(Outcome::Yes)
 }
 

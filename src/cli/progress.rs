@@ -5,19 +5,19 @@ use std::io::Write;
 use anyhow::Result;
 use serde_json::{Value, json};
 
-use super::{Context, Outcome, complain};
+use super::{Context, Outcome, print_message};
 use crate::notation::{grid, show};
 use crate::study::progress::{Standing, bar, chart, percent};
 use crate::study::store::Frequent;
 use crate::study::{Drill, Request, Study};
 
 /// Mistakes that the text lists.
-const MOST_LISTED: usize = 8;
+const MAX_LISTED: usize = 8;
 
 pub(super) fn progress(as_json: bool, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let mut study = context.study()?;
     let text = if as_json { format!("{}\n", figures(&mut study)) } else { words(&mut study) };
-    study.store.take_notices().iter().for_each(|notice| complain("warning", notice));
+    study.store.take_notices().iter().for_each(|notice| print_message("warning", notice));
     out.write_all(text.as_bytes())?;
     Ok(Outcome::Yes)
 }
@@ -84,7 +84,7 @@ fn words(study: &mut Study) -> String {
             chart(&days, 78, 5, style.ascii).join("\n")
         )
     }));
-    let listed = mistakes.iter().take(MOST_LISTED).map(|mistake| {
+    let listed = mistakes.iter().take(MAX_LISTED).map(|mistake| {
         format!(
             "{:4}× {}\n      {}\n",
             mistake.count,

@@ -11,7 +11,7 @@ use super::face::{Face, full_screen};
 use super::practice::level;
 use super::{Context, Outcome, fresh_seed};
 use crate::study::course::{Syllabus, known_kind};
-use crate::study::quiz::{MOST_QUESTIONS, Quiz, Setup, short_kinds};
+use crate::study::quiz::{MAX_QUESTIONS, Quiz, Setup, short_kinds};
 use crate::study::worksheet::Worksheet;
 use crate::tui::Action;
 use crate::tutor::{KINDS, Kind, Level};
@@ -26,7 +26,7 @@ struct Mix {
     #[arg(long, value_delimiter = ',', value_name = "TOPICS")]
     topics: Vec<String>,
     /// How many questions
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_QUESTIONS as u64))]
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_QUESTIONS as u64))]
     questions: usize,
     /// How hard they are: 1, 2 or 3
     #[arg(long, value_parser = level, default_value = "1")]

@@ -51,7 +51,7 @@ impl Point {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Use {
+pub(super) enum CellUse {
     Free,
     /// Must stay blank, so that a label or a start mark stands clear.
     Blank,
@@ -92,7 +92,7 @@ pub(super) struct Canvas {
     pub(super) height: i32,
     /// The rows from the first box to the last.
     pub(super) core: RangeInclusive<i32>,
-    uses: Vec<Use>,
+    uses: Vec<CellUse>,
 }
 
 impl Canvas {
@@ -106,14 +106,14 @@ impl Canvas {
         let right = (spare - (spare / 3).min(wanted)).min(wanted + longest_label);
         let left = (first.x - START_MARK - (spare - right).min(wanted)).max(0);
         let (columns, height) = (left..=last.x + right, last.y + geometry.margin + 1);
-        let uses = vec![Use::Free; ((columns.end() + 1) * height) as usize];
+        let uses = vec![CellUse::Free; ((columns.end() + 1) * height) as usize];
         let mut canvas = Canvas { columns, height, core: first.y..=last.y, uses };
         for (node, &state) in graph.nodes.iter().zip(&geometry.boxes) {
-            state.cells().for_each(|cell| canvas.set(cell, Use::State));
+            state.cells().for_each(|cell| canvas.set(cell, CellUse::State));
             if node.start {
                 let mark = start_mark(state);
-                mark.into_iter().for_each(|cell| canvas.set(cell, Use::Taken));
-                canvas.set(mark[0].moved(Heading::Left, 1), Use::Blank);
+                mark.into_iter().for_each(|cell| canvas.set(cell, CellUse::Taken));
+                canvas.set(mark[0].moved(Heading::Left, 1), CellUse::Blank);
             }
         }
         canvas
@@ -137,22 +137,22 @@ impl Canvas {
     }
 
     /// Beyond the edge, everything stays blank.
-    pub(super) fn at(&self, cell: Point) -> Use {
-        self.index(cell).map_or(Use::Blank, |index| self.uses[index])
+    pub(super) fn at(&self, cell: Point) -> CellUse {
+        self.index(cell).map_or(CellUse::Blank, |index| self.uses[index])
     }
 
-    fn set(&mut self, cell: Point, to: Use) {
+    fn set(&mut self, cell: Point, to: CellUse) {
         if let Some(index) = self.index(cell) {
             self.uses[index] = to;
         }
     }
 
     pub(super) fn is_free(&self, cell: Point) -> bool {
-        self.at(cell) == Use::Free
+        self.at(cell) == CellUse::Free
     }
 
     pub(super) fn is_empty(&self, cell: Point) -> bool {
-        matches!(self.at(cell), Use::Free | Use::Blank)
+        matches!(self.at(cell), CellUse::Free | CellUse::Blank)
     }
 
     /// Whether a label can be written across a vertical line at `cell`, with a blank at each end.
@@ -168,7 +168,8 @@ impl Canvas {
     pub(super) fn admits(&self, route: &Route) -> bool {
         let passes = |(into, cell, out): (Heading, Point, Heading)| {
             self.is_free(cell)
-                || (into == out && self.at(cell) == Use::Line { horizontal: !into.is_horizontal() })
+                || (into == out
+                    && self.at(cell) == CellUse::Line { horizontal: !into.is_horizontal() })
         };
         let beside = [-1, route.label.1].map(|offset| route.label.0.moved(Heading::Right, offset));
         route.steps().all(passes)
@@ -181,14 +182,18 @@ impl Canvas {
             let crossable = into == out && self.is_free(cell);
             self.set(
                 cell,
-                if crossable { Use::Line { horizontal: into.is_horizontal() } } else { Use::Taken },
+                if crossable {
+                    CellUse::Line { horizontal: into.is_horizontal() }
+                } else {
+                    CellUse::Taken
+                },
             );
         }
         let ends = [route.cells[1], route.cells[route.cells.len() - 2]];
-        route.label_cells().chain(ends).for_each(|cell| self.set(cell, Use::Taken));
+        route.label_cells().chain(ends).for_each(|cell| self.set(cell, CellUse::Taken));
         for beside in [-1, route.label.1].map(|offset| route.label.0.moved(Heading::Right, offset))
         {
-            self.set(beside, if self.is_empty(beside) { Use::Blank } else { Use::Taken });
+            self.set(beside, if self.is_empty(beside) { CellUse::Blank } else { CellUse::Taken });
         }
     }
 }

@@ -64,7 +64,7 @@ pub(super) struct Spacing {
 pub(super) const WIDTHS: [(i32, i32); 4] = [(1, 5), (1, 4), (1, 3), (0, 3)];
 
 /// A longer loop does not widen its state. It is routed like any other arrow.
-const LONGEST_PLAIN_LOOP: i32 = 9;
+const MAX_PLAIN_LOOP_WIDTH: i32 = 9;
 
 pub(super) fn text_width(text: &str) -> i32 {
     text.width() as i32
@@ -76,7 +76,7 @@ impl Spacing {
         let looped = graph
             .loop_on(node)
             .map(|edge| text_width(&edge.label))
-            .filter(|&label| label <= LONGEST_PLAIN_LOOP);
+            .filter(|&label| label <= MAX_PLAIN_LOOP_WIDTH);
         let for_loop = looped.map_or(0, |label| label + if self.shaft > 3 { 6 } else { 4 });
         // Beyond the two ends, each arrow needs every other cell of a side that has no loop.
         let arrows = graph.neighbours(node).count() as i32 + i32::from(graph.nodes[node].start) - 2;

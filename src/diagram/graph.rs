@@ -52,7 +52,7 @@ impl Graph {
 
     /// Marks the graph as that of the NFA which `construction` makes from `regex`.
     pub fn shaped_by(self, regex: &Regex, construction: Construction) -> Graph {
-        let small = Budget { states: super::layout::MOST_STATES, ..Budget::ANSWER };
+        let small = Budget { states: super::layout::MAX_STATES, ..Budget::ANSWER };
         Graph { shape: regex_shape(regex, construction, small).ok(), ..self }
     }
 

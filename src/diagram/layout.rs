@@ -11,9 +11,9 @@ use super::{Edge, Graph};
 use crate::notation::Style;
 
 /// A larger diagram is a tangle, and its table is the better picture.
-pub(super) const MOST_STATES: usize = 40;
-const MOST_ARROWS: usize = 80;
-const LONGEST_TEXT: i32 = 120;
+pub(super) const MAX_STATES: usize = 40;
+const MAX_ARROWS: usize = 80;
+const MAX_TEXT_WIDTH: i32 = 120;
 
 /// The space that a picture should fit. It is never wider; it is taller only if it must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(graph: &Graph, room: Room, style: Style) -> Result<Layout, TooLarge> {
-        Search::new(&drawable(graph, style)?, room, style).afresh().ok_or(TooLarge)
+        Search::new(&drawable(graph, style)?, room, style).from_scratch().ok_or(TooLarge)
     }
 
     /// A layout of `graph` in which the states that it shares with this one stay where they are,
@@ -49,7 +49,7 @@ impl Layout {
     pub fn followed_by(&self, graph: &Graph, room: Room, style: Style) -> Result<Layout, TooLarge> {
         let graph = drawable(graph, style)?;
         let mut search = Search::new(&graph, room, style);
-        search.following(self).or_else(|| search.afresh()).ok_or(TooLarge)
+        search.following(self).or_else(|| search.from_scratch()).ok_or(TooLarge)
     }
 
     pub fn picture(&self) -> Picture {
@@ -61,11 +61,11 @@ fn drawable(graph: &Graph, style: Style) -> Result<Graph, TooLarge> {
     let mut texts =
         graph.nodes.iter().map(|node| &node.name).chain(graph.edges.iter().map(|edge| &edge.label));
     let fills_cells = |text: &String| {
-        text_width(text) <= LONGEST_TEXT
+        text_width(text) <= MAX_TEXT_WIDTH
             && text.chars().all(|c| c.width().is_some_and(|width| width > 0))
     };
-    let readable = (1..=MOST_STATES).contains(&graph.nodes.len())
-        && graph.edges.len() <= MOST_ARROWS
+    let readable = (1..=MAX_STATES).contains(&graph.nodes.len())
+        && graph.edges.len() <= MAX_ARROWS
         && texts.all(fills_cells);
     readable.then(|| graph.encoded(style)).ok_or(TooLarge)
 }
@@ -126,7 +126,7 @@ impl<'a> Search<'a> {
 
     /// An expression's own shape is kept if it fits at all well, even where search would find a
     /// neater one: it shows which part of the machine comes from which part of the expression.
-    fn afresh(&mut self) -> Option<Layout> {
+    fn from_scratch(&mut self) -> Option<Layout> {
         let shaped = self.shaped().and_then(|slots| self.best_of(&[slots]));
         let spill = |candidate: &Candidate, search: &Search<'_>| {
             search.overflow(&candidate.geometry, &candidate.routes)

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::canvas::{Canvas, Heading, Route, Use};
+use super::canvas::{Canvas, CellUse, Heading, Route};
 use super::geometry::{Point, StateBox};
 
 // A cell is about twice as tall as it is wide.
@@ -115,7 +115,7 @@ impl Router {
             }
             self.work += 1;
             let ahead = tip.cell.moved(tip.heading, 1);
-            if canvas.at(ahead) == Use::State
+            if canvas.at(ahead) == CellUse::State
                 && tip.labelled
                 && came_from != FROM_BORDER
                 && canvas.is_free(tip.cell)
@@ -175,7 +175,7 @@ impl Router {
     fn reach(&mut self, canvas: &Canvas, request: &Request, tip: Tip, cost: i32, came_from: u32) {
         let Some(index) = canvas.index(tip.cell) else { return };
         if !canvas.is_free(tip.cell)
-            && canvas.at(tip.cell) != (Use::Line { horizontal: !tip.heading.is_horizontal() })
+            && canvas.at(tip.cell) != (CellUse::Line { horizontal: !tip.heading.is_horizontal() })
         {
             return;
         }
@@ -269,10 +269,10 @@ fn step_cost(canvas: &Canvas, cell: Point, heading: Heading) -> i32 {
     if heading.is_horizontal() {
         // Each row beyond the two that loops take makes the picture taller.
         let outside = (canvas.core.start() - cell.y).max(cell.y - canvas.core.end());
-        ACROSS + (outside - 2).max(0) + if beside.contains(&Use::State) { CROWDING } else { 0 }
+        ACROSS + (outside - 2).max(0) + if beside.contains(&CellUse::State) { CROWDING } else { 0 }
     } else {
-        let crowds = |other: &Use| {
-            matches!(other, Use::State | Use::Taken | Use::Line { horizontal: false })
+        let crowds = |other: &CellUse| {
+            matches!(other, CellUse::State | CellUse::Taken | CellUse::Line { horizontal: false })
         };
         DOWN + if beside.iter().any(crowds) { 2 * CROWDING } else { 0 }
     }

@@ -56,9 +56,9 @@ pub enum Arithmetic {
 }
 
 /// Values tried for one word.
-const MOST_TRIES: usize = 200_000;
+const MAX_TRIES: usize = 200_000;
 /// Far above any exponent of a word that fits in memory. Larger values count as this one.
-const HUGE: i64 = 1 << 30;
+const MAX_VALUE: i64 = 1 << 30;
 
 #[derive(Clone, Copy)]
 enum Value<'w> {
@@ -97,8 +97,8 @@ impl Pattern {
         };
         let try_with = |scope: &mut Scope<'w>, name, value, taken: usize| {
             scope.tries += 1;
-            if scope.tries > MOST_TRIES {
-                return Err(Exceeded::Entries(MOST_TRIES));
+            if scope.tries > MAX_TRIES {
+                return Err(Exceeded::Entries(MAX_TRIES));
             }
             scope.values.push((name, value));
             let found = self.matches(later, &rest[taken..], scope);
@@ -198,7 +198,7 @@ impl<'w> Scope<'w> {
                     as i64
             }
             Term::Factorial(name) => (1..=variable(*name).min(20)).product(),
-            Term::Prime(least) => (self.number(least).max(2)..).find(is_prime).unwrap_or(HUGE),
+            Term::Prime(least) => (self.number(least).max(2)..).find(is_prime).unwrap_or(MAX_VALUE),
             Term::Arithmetic(operation, operands) => {
                 let [left, right] = operands.each_ref().map(|operand| self.number(operand));
                 match operation {
@@ -210,7 +210,7 @@ impl<'w> Scope<'w> {
                 }
             }
         };
-        value.clamp(-HUGE, HUGE)
+        value.clamp(-MAX_VALUE, MAX_VALUE)
     }
 
     fn length(&self, form: &[Piece]) -> i64 {
@@ -220,7 +220,7 @@ impl<'w> Scope<'w> {
             Piece::Reversed(inner) => self.length(inner),
             Piece::Repeat(base, exponent) => self.length(base) * self.number(exponent).max(0),
         };
-        form.iter().map(|piece| length(piece).min(HUGE)).sum::<i64>().min(HUGE)
+        form.iter().map(|piece| length(piece).min(MAX_VALUE)).sum::<i64>().min(MAX_VALUE)
     }
 
     /// `None` for a word longer than `longest`, or with a negative exponent.

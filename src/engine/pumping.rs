@@ -11,7 +11,7 @@ pub struct Split {
 }
 
 /// Splits are compared by how many of the exponents up to this one beat them.
-const COMPARED: usize = 12;
+const MAX_COMPARED_EXPONENT: usize = 12;
 
 impl Split {
     /// Every split with |xy| ≤ p and y ≠ ε.
@@ -34,7 +34,7 @@ impl Split {
     /// before the last, so for a regular language they decide the matter. So they do for one
     /// that compares counts with factors up to 3, since y then outweighs all the rest of the word.
     pub fn exponents(&self) -> std::ops::RangeInclusive<usize> {
-        0..=3 * (self.x.len() + self.y.len() + self.z.len()) + COMPARED
+        0..=3 * (self.x.len() + self.y.len() + self.z.len()) + MAX_COMPARED_EXPONENT
     }
 
     /// The least i for which xyⁱz is not in the language.
@@ -62,7 +62,7 @@ pub fn hardest_split(
     for split in Split::all(word, p) {
         let Some(escape) = split.escape(contains)? else { return Ok(Some((split, None))) };
         let mut survived = 0;
-        for i in 0..=COMPARED {
+        for i in 0..=MAX_COMPARED_EXPONENT {
             survived += usize::from(contains(&split.pumped(i))?);
         }
         if hardest.as_ref().is_none_or(|(best, _)| (survived, escape) >= *best) {

@@ -49,7 +49,7 @@ impl Edit {
 /// States and arrows that the search for a repair may copy, in all.
 const MAX_COPIED: usize = 30_000_000;
 /// Exact comparisons that the search for a repair may make.
-const MOST_COMPARISONS: usize = 200;
+const MAX_COMPARISONS: usize = 200;
 
 /// An edit that gives `attempt` the language of `reference`, if one is found within the budget.
 ///
@@ -90,7 +90,7 @@ pub fn repair(attempt: &Nfa, reference: &Nfa, budget: Budget<'_>) -> Option<Edit
         if trials.iter().all(|(verdict, word)| mended.accepts(word) == *verdict) {
             match difference(&mended, reference, budget).ok()? {
                 None => return Some(edit),
-                Some(_) if trials.len() == MOST_COMPARISONS => return None,
+                Some(_) if trials.len() == MAX_COMPARISONS => return None,
                 Some(found) => trials.push((found.accepted_by == Side::Second, found.witness)),
             }
         }

@@ -41,7 +41,7 @@ enum Encoding {
 }
 
 const UNKNOWN: StateId = StateId(u32::MAX);
-const MOST_STATES_AS_BITS: usize = 256;
+const MAX_STATES_AS_BITS: usize = 256;
 /// Cells that are worked out before their sets are looked up.
 const BATCH: usize = 256;
 const WORK_PER_ENTRY: usize = 8;
@@ -56,7 +56,7 @@ impl<'a> Subsets<'a> {
         let mut scratch = Scratch::new(nfa);
         let deciding = nfa.deciding(closure);
         let initial = nfa.initial(closure);
-        let (encoding, key) = if nfa.state_count().max(alphabet.len()) <= MOST_STATES_AS_BITS {
+        let (encoding, key) = if nfa.state_count().max(alphabet.len()) <= MAX_STATES_AS_BITS {
             let words = nfa.state_count().div_ceil(32);
             let mut moves = Vec::new();
             for symbol in alphabet.symbols() {

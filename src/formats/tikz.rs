@@ -26,7 +26,7 @@ pub(super) static FORMAT: Format = Format {
 type Point = (f32, f32);
 
 /// Avoiding states is quadratic, and nobody prints a larger machine.
-const MOST_STATES_TO_AVOID: usize = 60;
+const MAX_STATES_TO_AVOID: usize = 60;
 
 /// A whole document. `places` has a column and a row for each state.
 fn document(nfa: &Nfa, places: &[Point], style: Style) -> String {
@@ -69,7 +69,7 @@ pub fn picture(nfa: &Nfa, places: &[Point], style: Style) -> String {
     let mut order: Vec<(StateId, StateId)> = bundles.keys().copied().collect();
     order.sort_by_key(|pair| (pair.0 == pair.1, hundredths(ends(pair).0, ends(pair).1)));
     let mut page = Page {
-        states: if places.len() <= MOST_STATES_TO_AVOID { places } else { &[] },
+        states: if places.len() <= MAX_STATES_TO_AVOID { places } else { &[] },
         ink: Vec::new(),
     };
     for (from, to) in order {

@@ -3,13 +3,13 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// A cell wider than this pushes its own row along instead of widening every row.
-const WIDEST_COLUMN: usize = 120;
+const MAX_COLUMN_WIDTH: usize = 120;
 
 pub fn column_widths<T: AsRef<str>>(rows: &[Vec<T>]) -> Vec<usize> {
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
         for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.as_ref().width().min(WIDEST_COLUMN).max(*width);
+            *width = cell.as_ref().width().min(MAX_COLUMN_WIDTH).max(*width);
         }
     }
     widths

@@ -15,7 +15,7 @@ use crate::engine::{Alphabet, Arithmetic, Comparison, Pattern, Piece, Term, Word
 struct Grammar;
 
 /// It bounds the depth of a term, and so every recursion over one.
-const LONGEST_TEXT: usize = 400;
+const MAX_TEXT_LENGTH: usize = 400;
 
 pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Error> {
     let pattern = parse(text, alphabet)?;
@@ -101,7 +101,7 @@ pub fn with_superscripts(text: &str) -> String {
 
 fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Error> {
     let text = with_carets(&printable(text));
-    if text.len() > LONGEST_TEXT || !nests_shallowly(&text) {
+    if text.len() > MAX_TEXT_LENGTH || !nests_shallowly(&text) {
         return Err(Error::limit("That passes the limit on the size of a pattern."));
     }
     let mut pairs = Grammar::parse(Rule::pattern, &text).map_err(|error| {

@@ -80,9 +80,9 @@ pub fn superscript(number: usize) -> String {
 
 /// The start of something the user wrote, to quote back to them.
 pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 30;
+    const MAX_CHARACTERS: usize = 30;
     let text = super::printable(text.trim()).replace(['\n', '\t'], " ");
-    match text.char_indices().nth(LONGEST) {
+    match text.char_indices().nth(MAX_CHARACTERS) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text,
     }

@@ -7,7 +7,7 @@ mod memory;
 pub mod page;
 pub mod progress;
 pub mod quiz;
-mod run;
+mod recorded;
 pub mod settings;
 mod skill;
 mod start;
@@ -15,13 +15,13 @@ pub mod store;
 pub mod worksheet;
 
 pub use clock::Clock;
-pub use run::Run;
+pub use recorded::RecordedAttempt;
 pub use skill::Skill;
 pub use start::{Drill, Request};
 
 use self::course::Syllabus;
 use self::store::Store;
-use crate::tutor::{Conventions, Dice};
+use crate::tutor::{Conventions, Random};
 
 /// One learner at work: all that every face needs.
 pub struct Study {
@@ -29,11 +29,11 @@ pub struct Study {
     pub store: Store,
     pub conventions: Conventions,
     /// Where the seeds of new exercises come from.
-    pub dice: Dice,
+    pub random: Random,
 }
 
 impl Study {
     pub fn new(syllabus: Syllabus, store: Store, conventions: Conventions, seed: u64) -> Study {
-        Study { syllabus, store, conventions, dice: Dice::new(seed) }
+        Study { syllabus, store, conventions, random: Random::new(seed) }
     }
 }

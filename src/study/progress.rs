@@ -67,11 +67,11 @@ impl Day {
 /// A column for each of the latest days of study that fit: the share right first time. It has
 /// `height` rows of bars, then a row of figures and a row of dates.
 pub fn chart(days: &[Day], width: usize, height: usize, ascii: bool) -> Vec<String> {
-    const COLUMN: usize = 7;
-    let days = &days[days.len().saturating_sub(width / COLUMN)..];
+    const COLUMN_WIDTH: usize = 7;
+    let days = &days[days.len().saturating_sub(width / COLUMN_WIDTH)..];
     let row = |cell: &dyn Fn(&Day) -> String| {
         days.iter()
-            .map(|day| format!("{:^COLUMN$}", cell(day)))
+            .map(|day| format!("{:^COLUMN_WIDTH$}", cell(day)))
             .collect::<String>()
             .trim_end()
             .to_owned()

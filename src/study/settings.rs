@@ -156,7 +156,7 @@ fn text(path: &Path) -> Result<String, Error> {
 pub fn load(path: &Path) -> Result<Reading<Settings>, Error> {
     let text = text(path)?;
     read(&text, path.parent().unwrap_or(path))
-        .map_err(|problem| problem.in_source(&text, Some(&path.display().to_string())))
+        .map_err(|error| error.in_source(&text, Some(&path.display().to_string())))
 }
 
 fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Error> {
@@ -173,7 +173,7 @@ fn read(text: &str, folder: &Path) -> Result<Reading<Settings>, Error> {
             let name = item.as_str().map(str::to_owned).or(item.as_bool().map(|on| on.to_string()));
             setting
                 .choose(&mut conventions, &name.unwrap_or_default())
-                .map_err(|problem| problem.at(item.span()))?;
+                .map_err(|error| error.at(item.span()))?;
         }
     }
     let mut packs = Vec::new();

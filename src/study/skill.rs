@@ -8,7 +8,7 @@ use super::memory::{Memory, Rating};
 use crate::tutor::{Kind, Level, Score};
 
 /// However well it went, a skill comes back within a term.
-const LONGEST_INTERVAL_DAYS: f32 = 90.0;
+const MAX_INTERVAL_DAYS: f32 = 90.0;
 
 #[derive(Clone, Debug)]
 pub struct Skill {
@@ -97,7 +97,7 @@ impl Skill {
         let days = if rating == Rating::Failed {
             0.0
         } else {
-            memory.stability.round().clamp(1.0, LONGEST_INTERVAL_DAYS)
+            memory.stability.round().clamp(1.0, MAX_INTERVAL_DAYS)
         };
         let now = clock.now();
         self.memory = Some((memory, now));

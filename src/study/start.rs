@@ -1,15 +1,15 @@
 //! Choosing what to do next, and starting or resuming it.
 
-use super::course::Written;
+use super::course::WrittenExercise;
 use super::store::Unfinished;
-use super::{Run, Study};
+use super::{RecordedAttempt, Study};
 use crate::notation::{Error, Style, show};
 use crate::tutor::{Attempt, Conventions, Instance, Kind, Level, Mistake, Origin, aimed, complete};
 
 #[derive(Clone)]
 pub enum Request {
     /// An exercise of the course, by its id.
-    Written(String),
+    WrittenExercise(String),
     /// What this leaves open is generated.
     Like(Instance),
     Drill(Drill),
@@ -24,31 +24,31 @@ pub struct Drill {
 }
 
 impl Study {
-    fn written(&self, id: &str) -> Result<&Written, Error> {
+    fn written(&self, id: &str) -> Result<&WrittenExercise, Error> {
         self.syllabus.exercise(id).ok_or_else(|| {
             Error::not_found(format!("There is no exercise `{}`.", show::excerpt(id)))
         })
     }
 
     /// At its first step. The seed matters only for what is generated.
-    pub fn start(&mut self, request: Request, seed: Option<u64>) -> Result<Run, Error> {
-        let seed = seed.unwrap_or_else(|| self.dice.seed());
+    pub fn start(&mut self, request: Request, seed: Option<u64>) -> Result<RecordedAttempt, Error> {
+        let seed = seed.unwrap_or_else(|| self.random.seed());
         let instance = match request {
-            Request::Written(id) => self.written(&id)?.instance(&self.conventions)?,
+            Request::WrittenExercise(id) => self.written(&id)?.instance(&self.conventions)?,
             Request::Like(wanted) => complete(wanted, seed, &self.conventions)?,
             Request::Drill(Drill { kind, level, mistakes }) => {
                 aimed(kind, level, &mistakes, seed, &self.conventions)?
             }
         };
-        Attempt::new(instance, self.conventions).map(Run::new)
+        Attempt::new(instance, self.conventions).map(RecordedAttempt::new)
     }
 
     /// The latest unfinished attempt of all. One whose moves no longer lead anywhere begins again.
-    pub fn resume_latest(&mut self) -> Option<Run> {
+    pub fn resume_latest(&mut self) -> Option<RecordedAttempt> {
         let unfinished = self.store.unfinished(|_| true)?;
         let instance = unfinished.instance.clone();
-        let resumed = Run::resume(unfinished, self.conventions.style, &mut self.store);
-        resumed.or_else(|| Attempt::new(instance, self.conventions).ok().map(Run::new))
+        let resumed = RecordedAttempt::resume(unfinished, self.conventions.style, &mut self.store);
+        resumed.or_else(|| Attempt::new(instance, self.conventions).ok().map(RecordedAttempt::new))
     }
 
     /// That attempt at its first step, and how many steps were done. It spares a replay.
@@ -59,9 +59,11 @@ impl Study {
 
     /// The latest unfinished attempt that fits the request, at `level` if one is given, and under
     /// the conventions now in force.
-    pub fn resume(&mut self, request: &Request, level: Option<Level>) -> Option<Run> {
+    pub fn resume(&mut self, request: &Request, level: Option<Level>) -> Option<RecordedAttempt> {
         let written = match request {
-            Request::Written(id) => Some(self.written(id).ok()?.instance(&self.conventions).ok()?),
+            Request::WrittenExercise(id) => {
+                Some(self.written(id).ok()?.instance(&self.conventions).ok()?)
+            }
             _ => None,
         };
         let fits = |unfinished: &Unfinished| {
@@ -85,11 +87,11 @@ impl Study {
         };
         let unfinished =
             Unfinished { conventions: self.conventions, ..self.store.unfinished(fits)? };
-        Run::resume(unfinished, self.conventions.style, &mut self.store)
+        RecordedAttempt::resume(unfinished, self.conventions.style, &mut self.store)
     }
 
     /// The first exercise not yet finished, from the one finished last onwards.
-    pub fn next_written(&mut self) -> Option<&Written> {
+    pub fn next_written(&mut self) -> Option<&WrittenExercise> {
         let finished = self.store.finished_exercises();
         let all = self.syllabus.exercises().map(|(_, exercise)| exercise);
         let last = finished
@@ -109,14 +111,14 @@ impl Study {
         let next = self.syllabus.exercises().skip_while(|(_, exercise)| exercise.id != *id).nth(1);
         next.map_or_else(
             || Request::Like(attempt.suggestion()),
-            |(_, next)| Request::Written(next.id.clone()),
+            |(_, next)| Request::WrittenExercise(next.id.clone()),
         )
     }
 
     pub fn title(&self, request: &Request) -> String {
         let style = self.conventions.style;
         match request {
-            Request::Written(id) => {
+            Request::WrittenExercise(id) => {
                 self.written(id).map_or(id.clone(), |written| style.wording(&written.title))
             }
             Request::Like(instance) => instance.title(style),
@@ -165,7 +167,7 @@ impl Request {
     /// The command that asks for it.
     pub fn command(&self) -> String {
         match self {
-            Request::Written(id) => format!("kleene practice {id}"),
+            Request::WrittenExercise(id) => format!("kleene practice {id}"),
             Request::Like(Instance { kind, level, .. }) => {
                 format!("kleene practice {} --level {}", kind.name, level.number())
             }

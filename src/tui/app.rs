@@ -10,7 +10,6 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::action::Action;
-use super::desk::Desk;
 use super::help;
 use super::home::Home;
 use super::job::{Job, Product};
@@ -24,10 +23,11 @@ use super::sandbox::Sandbox;
 use super::series::Series;
 use super::settings::{SettingsScreen, Sources};
 use super::theme::{Theme, cells};
+use super::workspace_view::WorkspaceView;
 use crate::notation::Error;
 use crate::study::progress::Standing;
 use crate::study::quiz::Quiz;
-use crate::study::{Request, Run, Study};
+use crate::study::{RecordedAttempt, Request, Study};
 use crate::tutor::{Attempt, Instance, Level, USUAL_KIND};
 
 /// How long a job is waited for before the keys are looked at again.
@@ -99,8 +99,8 @@ impl App {
         self
     }
 
-    pub fn at_exercise(mut self, run: Run, warnings: &[String]) -> App {
-        self.show(Ok(run), None, warnings);
+    pub fn at_exercise(mut self, recorded: RecordedAttempt, warnings: &[String]) -> App {
+        self.show(Ok(recorded), None, warnings);
         self.notices = self.study.store.take_notices();
         self
     }
@@ -109,18 +109,18 @@ impl App {
         self.running
     }
 
-    fn desk(&self) -> Option<&Desk> {
+    fn workspace_view(&self) -> Option<&WorkspaceView> {
         match &self.screen {
-            Screen::Practice(practice) => Some(practice.bench.desk()),
-            Screen::Quiz(quiz) => Some(quiz.bench().desk()),
-            Screen::Sandbox(sandbox) => Some(sandbox.desk()),
+            Screen::Practice(practice) => Some(practice.step_view.workspace_view()),
+            Screen::Quiz(quiz) => Some(quiz.step_view().workspace_view()),
+            Screen::Sandbox(sandbox) => Some(sandbox.workspace_view()),
             _ => None,
         }
     }
 
     /// How many diagrams the screen has had laid out.
     pub fn layouts_made(&self) -> usize {
-        self.desk().map_or(0, Desk::layouts_made)
+        self.workspace_view().map_or(0, WorkspaceView::layouts_made)
     }
 
     fn theme(&self) -> Theme {
@@ -134,10 +134,10 @@ impl App {
     }
 
     /// How long the app can wait for a key before it needs a [`tick`](App::tick). Mostly for ever.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         match &self.screen {
             _ if self.is_busy() => Some(Duration::ZERO),
-            Screen::Quiz(quiz) => quiz.patience(self.study.store.clock.now()),
+            Screen::Quiz(quiz) => quiz.timeout(self.study.store.clock.now()),
             _ => None,
         }
     }
@@ -166,7 +166,7 @@ impl App {
         let study = &mut self.study;
         match (result, &mut self.screen) {
             (Ok(Product::Exercise(attempt, warnings)), _) => {
-                self.show(Ok(Run::new(*attempt)), None, &warnings)
+                self.show(Ok(RecordedAttempt::new(*attempt)), None, &warnings)
             }
             (Ok(Product::Checked(checked)), Screen::Practice(practice)) => {
                 practice.commit(*checked, study)
@@ -178,11 +178,11 @@ impl App {
                 sandbox.converted(Ok(text), &mut study.store)
             }
             (Ok(_), _) => unreachable!("the screen does not change while a job runs"),
-            (Err(problem), Screen::Sandbox(sandbox)) => {
-                sandbox.converted(Err(problem), &mut study.store)
+            (Err(error), Screen::Sandbox(sandbox)) => {
+                sandbox.converted(Err(error), &mut study.store)
             }
-            (Err(problem), Screen::Open(open)) => open.refuse(problem),
-            (Err(problem), _) => self.notices.push(problem.summary()),
+            (Err(error), Screen::Open(open)) => open.refuse(error),
+            (Err(error), _) => self.notices.push(error.summary()),
         }
     }
 
@@ -254,25 +254,27 @@ impl App {
             Action::Continue => match self.paused.take() {
                 Some(paused) => self.go_to(Screen::Practice(paused)),
                 None => match self.study.resume_latest() {
-                    Some(run) => self.show(Ok(run), None, &[]),
+                    Some(recorded) => self.show(Ok(recorded), None, &[]),
                     None => self.go_home(),
                 },
             },
             Action::Start(request) => {
                 let resumed = match request {
-                    Request::Written(_) => self.study.resume(&request, None),
+                    Request::WrittenExercise(_) => self.study.resume(&request, None),
                     _ => None,
                 };
-                let run = resumed.map_or_else(|| self.study.start(request, None), Ok);
-                self.show(run, None, &[]);
+                let recorded = resumed.map_or_else(|| self.study.start(request, None), Ok);
+                self.show(recorded, None, &[]);
             }
-            Action::Again(instance, series) => {
-                self.show(Attempt::new(instance, self.study.conventions).map(Run::new), series, &[])
-            }
+            Action::Again(instance, series) => self.show(
+                Attempt::new(instance, self.study.conventions).map(RecordedAttempt::new),
+                series,
+                &[],
+            ),
             Action::Series(mut series) => match series.left.pop_front() {
                 Some(drill) => {
-                    let run = self.study.start(Request::Drill(drill), None);
-                    self.show(run, Some(series), &[]);
+                    let recorded = self.study.start(Request::Drill(drill), None);
+                    self.show(recorded, Some(series), &[]);
                 }
                 None => self.go_home(),
             },
@@ -285,7 +287,7 @@ impl App {
                     standing.as_ref(),
                 ) {
                     Ok(lesson) => self.go_to(Screen::Lesson(Box::new(lesson))),
-                    Err(problem) => self.notices.push(problem.to_string()),
+                    Err(error) => self.notices.push(error.to_string()),
                 }
             }
             Action::Open(instance) => {
@@ -309,8 +311,8 @@ impl App {
             Action::PlanQuiz => self.go_to(Screen::QuizSetup),
             Action::Quiz(setup) => match Quiz::start(setup, &self.study) {
                 Ok(quiz) => self.go_to(Screen::Quiz(Box::new(QuizScreen::new(quiz)))),
-                Err(problem) => {
-                    self.quiz_setup.error = Some(problem.to_string());
+                Err(error) => {
+                    self.quiz_setup.error = Some(error.to_string());
                     self.go_to(Screen::QuizSetup);
                 }
             },
@@ -339,15 +341,20 @@ impl App {
         );
     }
 
-    fn show(&mut self, run: Result<Run, Error>, series: Option<Series>, warnings: &[String]) {
-        match (run, &mut self.screen) {
-            (Ok(run), _) => {
-                self.go_to(Screen::Practice(Box::new(Practice::new(run, series, warnings))))
+    fn show(
+        &mut self,
+        recorded: Result<RecordedAttempt, Error>,
+        series: Option<Series>,
+        warnings: &[String],
+    ) {
+        match (recorded, &mut self.screen) {
+            (Ok(recorded), _) => {
+                self.go_to(Screen::Practice(Box::new(Practice::new(recorded, series, warnings))))
             }
-            (Err(problem), Screen::Open(open)) => open.refuse(problem),
-            (Err(problem), _) => {
+            (Err(error), Screen::Open(open)) => open.refuse(error),
+            (Err(error), _) => {
                 self.go_home();
-                self.home.error = Some(problem.to_string());
+                self.home.error = Some(error.to_string());
             }
         }
     }

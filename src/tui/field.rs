@@ -12,7 +12,7 @@ use super::theme::{Theme, cells};
 use crate::notation::printable;
 
 /// Characters that a field holds. It is read again at every key.
-const CAPACITY: usize = 4000;
+const MAX_CHARACTERS: usize = 4000;
 
 #[derive(Default)]
 pub(super) struct Field {
@@ -64,7 +64,7 @@ impl Field {
     }
 
     fn insert(&mut self, text: &str) -> bool {
-        let fits = self.text().chars().count() + text.chars().count() <= CAPACITY;
+        let fits = self.text().chars().count() + text.chars().count() <= MAX_CHARACTERS;
         if fits {
             for c in printable(text).replace('\t', " ").chars() {
                 self.input.handle(InputRequest::InsertChar(c));

@@ -31,7 +31,7 @@ impl LessonScreen {
                 topic.pages(conventions)?,
             ),
             is_from_an_exercise: standing.is_none(),
-            exercise: exercise.map(|exercise| Request::Written(exercise.id.clone())),
+            exercise: exercise.map(|exercise| Request::WrittenExercise(exercise.id.clone())),
         })
     }
 

@@ -5,8 +5,6 @@
 
 mod action;
 mod app;
-mod bench;
-mod desk;
 mod editor;
 mod field;
 mod files;
@@ -24,8 +22,10 @@ mod reader;
 mod sandbox;
 mod series;
 mod settings;
+mod step_view;
 mod terminal;
 mod theme;
+mod workspace_view;
 
 pub use action::Action;
 pub use app::App;

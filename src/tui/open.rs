@@ -61,8 +61,8 @@ impl Open {
         }
     }
 
-    pub(super) fn refuse(&mut self, problem: Error) {
-        self.message = Some(Message::Error(problem));
+    pub(super) fn refuse(&mut self, error: Error) {
+        self.message = Some(Message::Error(error));
     }
 
     fn kind(&self) -> &'static Kind {
@@ -176,7 +176,7 @@ impl Open {
             Instance { op: kind.ops.get(self.op).copied(), ..Instance::new(kind, self.level) };
         let word = Some(self.word.text().trim().to_owned())
             .filter(|word| kind.takes_words() && !word.is_empty());
-        let seed = study.dice.seed();
+        let seed = study.random.seed();
         let conventions = study.conventions;
         Some(Action::Await(Job::start(move |cancel| {
             let sources: Vec<Source> =
@@ -209,9 +209,9 @@ impl Open {
             rest = below;
         }
         let lines = match &self.message {
-            Some(Message::Error(problem)) => {
-                let mut lines = theme.wrap("✗ ", &problem.summary(), theme.bad(), rest.width);
-                let excerpt = problem.excerpt().unwrap_or_default();
+            Some(Message::Error(error)) => {
+                let mut lines = theme.wrap("✗ ", &error.summary(), theme.bad(), rest.width);
+                let excerpt = error.excerpt().unwrap_or_default();
                 lines.extend(excerpt.lines().map(|line| Line::from(printable(line))));
                 lines
             }

@@ -5,47 +5,52 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::action::Action;
-use super::bench::Bench;
 use super::header;
 use super::job::Job;
 use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind, unlisted};
 use super::series::Series;
+use super::step_view::StepView;
 use super::theme::Theme;
-use crate::study::{Request, Run, Study};
+use crate::study::{RecordedAttempt, Request, Study};
 use crate::tutor::{Attempt, Checked, Command, Instance, Reply};
 
 pub(super) struct Practice {
-    run: Run,
-    pub(super) bench: Bench,
+    recorded: RecordedAttempt,
+    pub(super) step_view: StepView,
     series: Option<Series>,
     /// Ctrl-R was pressed once.
     is_restarting: bool,
 }
 
 impl Practice {
-    pub(super) fn new(run: Run, series: Option<Series>, warnings: &[String]) -> Practice {
+    pub(super) fn new(
+        recorded: RecordedAttempt,
+        series: Option<Series>,
+        warnings: &[String],
+    ) -> Practice {
         let more = if warnings.len() > 1 { " (`kleene convert` lists every warning.)" } else { "" };
         let resumed = || {
-            run.is_resumed()
+            recorded
+                .is_resumed()
                 .then(|| "This is where you left off. Ctrl-R starts it afresh.".to_owned())
         };
-        let mut bench = Bench::new(
-            run.attempt(),
+        let mut step_view = StepView::new(
+            recorded.attempt(),
             warnings.first().map(|first| format!("{first}{more}")).or_else(resumed),
         );
-        bench.restore(run.draft());
-        Practice { run, bench, series, is_restarting: false }
+        step_view.restore(recorded.draft());
+        Practice { recorded, step_view, series, is_restarting: false }
     }
 
     pub(super) fn attempt(&self) -> &Attempt {
-        self.run.attempt()
+        self.recorded.attempt()
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
         let help: &[Binding] = match self.attempt().step() {
             Some(_) => &[
                 bind(
-                    self.bench.hint_key(),
+                    self.step_view.hint_key(),
                     "hint",
                     "a hint, and then a stronger one",
                     &[(Key::Char('?'), Intent::Hint)],
@@ -87,7 +92,7 @@ impl Practice {
             bind("Esc", "back", "go to the home screen; the exercise waits for you", ESC),
             QUIT,
         ];
-        self.bench.bindings(help, &others)
+        self.step_view.bindings(help, &others)
     }
 
     pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
@@ -95,7 +100,7 @@ impl Practice {
         let is_done = self.attempt().step().is_none();
         let was_restarting = std::mem::take(&mut self.is_restarting);
         let command = match press.intent {
-            _ if self.bench.is_prompting() => self.bench.update(press),
+            _ if self.step_view.is_prompting() => self.step_view.update(press),
             Some(Intent::Back) => return Some(Action::Home),
             Some(Intent::Lesson) => Some(Command::Lesson),
             Some(Intent::Confirm) if is_done => return Some(self.onwards(study)),
@@ -107,30 +112,30 @@ impl Practice {
             }
             Some(Intent::Restart) => {
                 self.is_restarting = true;
-                self.bench.say("Press Ctrl-R again to drop your work here and start afresh.");
+                self.step_view.say("Press Ctrl-R again to drop your work here and start afresh.");
                 None
             }
-            _ => self.bench.update(press),
+            _ => self.step_view.update(press),
         };
-        let action = command.and_then(|command| self.obey(command, study));
+        let action = command.and_then(|command| self.execute(command, study));
         self.keep_draft(study);
         action
     }
 
     /// Makes an answer count, once its job has checked it.
     pub(super) fn commit(&mut self, checked: Checked, study: &mut Study) {
-        let reply = self.run.commit(checked, &mut study.store);
+        let reply = self.recorded.commit(checked, &mut study.store);
         self.receive(reply, study);
         self.keep_draft(study);
     }
 
     fn keep_draft(&mut self, study: &mut Study) {
-        let mut draft = self.bench.draft();
+        let mut draft = self.step_view.draft();
         // A command that is half typed is not worth keeping.
         if draft.starts_with(':') {
             draft.clear();
         }
-        self.run.keep_draft(draft, &mut study.store);
+        self.recorded.keep_draft(draft, &mut study.store);
     }
 
     fn onwards(&mut self, study: &Study) -> Action {
@@ -139,8 +144,8 @@ impl Practice {
             .map_or_else(|| Action::Start(study.after(self.attempt())), Action::Series)
     }
 
-    fn obey(&mut self, command: Command, study: &mut Study) -> Option<Action> {
-        self.bench.clear_command();
+    fn execute(&mut self, command: Command, study: &mut Study) -> Option<Action> {
+        self.step_view.clear_command();
         let reply = match command {
             Command::Answer(text) => return Some(Action::Await(Job::check(self.attempt(), text))),
             Command::Quit => return Some(Action::Quit),
@@ -150,16 +155,16 @@ impl Practice {
                 None => Reply::Note("No lesson goes with this exercise.".to_owned()),
             },
             Command::Load(_) => Reply::Unreadable("Only a design task takes a file.".to_owned()),
-            _ => self.run.obey(&command, &mut study.store)?,
+            _ => self.recorded.execute(&command, &mut study.store)?,
         };
         self.receive(reply, study);
         None
     }
 
     fn receive(&mut self, reply: Reply, study: &Study) {
-        let attempt = self.run.attempt();
+        let attempt = self.recorded.attempt();
         let style = attempt.conventions().style;
-        self.bench.receive(attempt, reply);
+        self.step_view.receive(attempt, reply);
         if let Some(ending) = attempt.ending() {
             let next = match &self.series {
                 Some(series) => {
@@ -171,20 +176,20 @@ impl Practice {
                     format!("Next: {}.", study.title(&study.after(attempt)).trim_end_matches('?'))
                 }
             };
-            self.bench.closing =
+            self.step_view.closing =
                 [ending.point.clone(), format!("{}\n{next}", attempt.score().summary(style))];
         }
     }
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
-        self.bench.fit(header::split(area)[1], theme);
+        self.step_view.fit(header::split(area)[1], theme);
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
-        const BAR: usize = 8;
+        const BAR_WIDTH: usize = 8;
         let ([top, rest], instance) = (header::split(area), self.attempt().instance());
         let (done, total) = self.attempt().progress();
-        let filled = BAR * done / total.max(1);
+        let filled = BAR_WIDTH * done / total.max(1);
         let place = if done < total {
             format!("step {} of {total} ", done + 1)
         } else {
@@ -193,7 +198,7 @@ impl Practice {
         let progress = Line::from(vec![
             theme.span(&place, theme.plain()),
             theme.span(&"▰".repeat(filled), theme.good()),
-            theme.span(&"▱".repeat(BAR - filled), theme.faint()),
+            theme.span(&"▱".repeat(BAR_WIDTH - filled), theme.faint()),
         ]);
         let aside = match &self.series {
             Some(Series { name, count, left }) => {
@@ -202,6 +207,6 @@ impl Practice {
             None => instance.reference(),
         };
         header::draw(frame, top, &instance.title(theme.signs), &aside, progress, theme);
-        self.bench.draw(frame, rest, theme);
+        self.step_view.draw(frame, rest, theme);
     }
 }

@@ -12,7 +12,7 @@ use crate::study::course::Page;
 use crate::study::page::Typesetter;
 
 /// Longer lines are hard to read.
-const WIDEST: u16 = 100;
+const MAX_LINE_WIDTH: u16 = 100;
 
 pub(super) struct Reader {
     title: String,
@@ -107,7 +107,7 @@ impl Reader {
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
         let inside = header::split(area)[1].inner(Margin::new(2, 1));
         let window = inside.inner(Margin::new(
-            inside.width.saturating_sub(WIDEST) / 2,
+            inside.width.saturating_sub(MAX_LINE_WIDTH) / 2,
             u16::from(inside.height > 26),
         ));
         if self.window.replace(window) != Some(window) {

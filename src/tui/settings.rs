@@ -90,8 +90,8 @@ impl SettingsScreen {
         if let Some(prompt) = &mut self.adding {
             if let Prompted::Named(name) = prompt.update(press)? {
                 let folder = std::path::absolute(&name).unwrap_or(name.into());
-                if let Err(problem) = Syllabus::default().add_pack(&folder) {
-                    prompt.error = Some(problem);
+                if let Err(error) = Syllabus::default().add_pack(&folder) {
+                    prompt.error = Some(error);
                     return None;
                 }
                 sources.saved_packs.retain(|known| *known != folder);

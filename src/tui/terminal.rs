@@ -36,7 +36,7 @@ fn event_loop(app: &mut App, terminal: &mut DefaultTerminal) -> io::Result<()> {
             app.draw(frame);
         })?;
         // Only a countdown or a job wakes the loop without an event, so an idle screen costs nothing.
-        match app.patience().map_or(Ok(true), event::poll)? {
+        match app.timeout().map_or(Ok(true), event::poll)? {
             true => app.update(&event::read()?),
             false => app.tick(),
         }

@@ -161,7 +161,7 @@ impl Attempt {
     }
 
     /// `None` for the commands that are the face's own business, such as `:load` and `:quit`.
-    pub fn obey(&mut self, command: &Command) -> Option<Reply> {
+    pub fn execute(&mut self, command: &Command) -> Option<Reply> {
         Some(match command {
             Command::Answer(text) => self.answer(text),
             Command::Hint => self.hint(),
@@ -234,7 +234,7 @@ impl Attempt {
         }
         match self.move_to(earlier, None) {
             Ok(()) => Reply::Note("Back one step.".to_owned()),
-            Err(problem) => Reply::Note(problem.message),
+            Err(error) => Reply::Note(error.message),
         }
     }
 
@@ -253,11 +253,11 @@ impl Attempt {
                 self.record();
                 self.advance(&answer.0, next, Reply::Correct { remark })
             }
-            Outcome::Wrong(fault) => {
-                self.record().mistakes.push(fault.mistake);
-                self.clues.clone_from(&fault.clues);
+            Outcome::Wrong(diagnosis) => {
+                self.record().mistakes.push(diagnosis.mistake);
+                self.clues.clone_from(&diagnosis.clues);
                 self.clues_given = 0;
-                Reply::Wrong(fault)
+                Reply::Wrong(diagnosis)
             }
             Outcome::Unreadable(message) => Reply::Unreadable(message),
             Outcome::Finished => finished(),
@@ -276,7 +276,7 @@ impl Attempt {
     fn advance(&mut self, answer: &Answer, next: Option<Position>, reply: Reply) -> Reply {
         match self.move_to(self.checker.after(answer), next) {
             Ok(()) => reply,
-            Err(problem) => Reply::Unreadable(cannot_follow(&problem)),
+            Err(error) => Reply::Unreadable(cannot_follow(&error)),
         }
     }
 

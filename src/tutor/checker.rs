@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::kind::Exercise;
 use super::script::{Answer, Expected, Finding, MAX_ANSWER_BYTES, Purpose, Script, Stop};
-use super::{Ending, Fault, Step, StepKey};
+use super::{Diagnosis, Ending, Step, StepKey};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::{Error, Style, printable};
 
@@ -47,7 +47,7 @@ pub enum Outcome {
         answer: Accepted,
         remark: String,
     },
-    Wrong(Fault),
+    Wrong(Diagnosis),
     /// The answer is no mistake, and is not counted.
     Unreadable(String),
     /// The exercise has no step left to answer.
@@ -82,7 +82,7 @@ impl Checker {
         if let Outcome::Right { answer, .. } = &outcome {
             match self.after(&answer.0).position(budget) {
                 Ok(position) => next = Some(position),
-                Err(problem) => outcome = Outcome::Unreadable(cannot_follow(&problem)),
+                Err(error) => outcome = Outcome::Unreadable(cannot_follow(&error)),
             }
         }
         // Parts of a check are optional, so one that was cut short may look complete.
@@ -132,10 +132,10 @@ impl Checker {
             Ok(Some(Finding::Right { answer, remark })) => {
                 Outcome::Right { answer: Accepted(answer), remark }
             }
-            Ok(Some(Finding::Wrong(fault))) => Outcome::Wrong(fault),
+            Ok(Some(Finding::Wrong(diagnosis))) => Outcome::Wrong(diagnosis),
             Ok(Some(Finding::Unreadable(message))) => Outcome::Unreadable(message),
             Ok(_) => Outcome::Finished,
-            Err(problem) => Outcome::Unreadable(problem.message),
+            Err(error) => Outcome::Unreadable(error.message),
         }
     }
 
@@ -165,13 +165,13 @@ impl Checker {
     ) -> Result<(Option<Finding>, usize), Error> {
         let mut script = Script::new(&self.answers, purpose, self.style, budget);
         match self.exercise.play(&mut script) {
-            Err(Stop::Refused(problem)) => Err(problem),
+            Err(Stop::Refused(error)) => Err(error),
             _ => Ok((script.finding, script.asked)),
         }
     }
 }
 
 /// What to say of a right answer after which the exercise would pass a limit.
-pub(super) fn cannot_follow(problem: &Error) -> String {
-    format!("That is allowed, but I cannot follow it. {problem}")
+pub(super) fn cannot_follow(error: &Error) -> String {
+    format!("That is allowed, but I cannot follow it. {error}")
 }

@@ -1,7 +1,7 @@
 //! The lines that a learner enters, and the tutor's replies.
 
 use super::script::sentences;
-use super::{Expected, Fault};
+use super::{Diagnosis, Expected};
 use crate::notation::answer;
 
 /// A line that a learner enters.
@@ -46,7 +46,7 @@ pub enum Reply {
     Correct {
         remark: String,
     },
-    Wrong(Fault),
+    Wrong(Diagnosis),
     /// The answer is no mistake, and is not counted.
     Unreadable(String),
     Hint(String),

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::Level;
-use super::random::{Dice, minimal};
+use super::random::{Random, minimal};
 use crate::engine::*;
 use crate::notation::{Error, show};
 
@@ -133,20 +133,20 @@ impl Part {
         }
     }
 
-    fn random(dice: &mut Dice, alphabet: &Alphabet, size: usize) -> Part {
-        let (length, symbol) = (dice.within(1..=size), dice.pick(alphabet));
-        let of = (!dice.one_in(3)).then_some(symbol);
-        match dice.within(0..=14) {
-            0..=1 => Part::Begins(dice.word(alphabet, length)),
-            2..=4 => Part::Ends(dice.word(alphabet, length)),
-            5..=7 => Part::Contains(dice.word(alphabet, length.max(2))),
+    fn random(random: &mut Random, alphabet: &Alphabet, size: usize) -> Part {
+        let (length, symbol) = (random.within(1..=size), random.pick(alphabet));
+        let of = (!random.one_in(3)).then_some(symbol);
+        match random.within(0..=14) {
+            0..=1 => Part::Begins(random.word(alphabet, length)),
+            2..=4 => Part::Ends(random.word(alphabet, length)),
+            5..=7 => Part::Contains(random.word(alphabet, length.max(2))),
             8..=9 => {
-                let bound = dice.pick(&[Ordering::Less, Ordering::Equal, Ordering::Greater]);
+                let bound = random.pick(&[Ordering::Less, Ordering::Equal, Ordering::Greater]);
                 Part::Count(of, bound, length + usize::from(of.is_none()))
             }
             10..=11 => {
                 let divisor = length.max(2);
-                Part::Remainder { of, divisor, remainder: dice.within(0..=divisor - 1) }
+                Part::Remainder { of, divisor, remainder: random.within(0..=divisor - 1) }
             }
             12 => Part::FromEnd(length.max(2), symbol),
             13 => Part::FromStart(length.max(2), symbol),
@@ -212,9 +212,9 @@ impl Clause {
     }
 
     /// Only a part whose "do not" can be read in one way is negated.
-    fn random(dice: &mut Dice, alphabet: &Alphabet, size: usize) -> Clause {
-        match Part::random(dice, alphabet, size) {
-            part @ (Part::Begins(_) | Part::Ends(_) | Part::Contains(_)) if dice.one_in(3) => {
+    fn random(random: &mut Random, alphabet: &Alphabet, size: usize) -> Clause {
+        match Part::random(random, alphabet, size) {
+            part @ (Part::Begins(_) | Part::Ends(_) | Part::Contains(_)) if random.one_in(3) => {
                 Clause::Not(part)
             }
             part => Clause::Is(part),
@@ -274,18 +274,18 @@ impl Description {
     /// A description of an infinite language in which every part matters, with its machine.
     /// `suits` is given that machine and the size of the minimal DFA.
     pub(super) fn random(
-        dice: &mut Dice,
+        random: &mut Random,
         level: Level,
         suits: impl Fn(&Nfa, usize) -> bool,
     ) -> Result<(String, Nfa), Error> {
-        let alphabet = dice.alphabet(&[]);
-        let draw = |dice: &mut Dice| {
-            let parts = level.pick([1, dice.within(1..=6).min(2), dice.within(1..=12).min(2)]);
+        let alphabet = random.alphabet(&[]);
+        let draw = |random: &mut Random| {
+            let parts = level.pick([1, random.within(1..=6).min(2), random.within(1..=12).min(2)]);
             let size = if parts == 1 { level.pick([3, 4, 4]) } else { level.pick([2, 2, 3]) };
-            let [first, second] = [(); 2].map(|()| Clause::random(dice, &alphabet, size));
+            let [first, second] = [(); 2].map(|()| Clause::random(random, &alphabet, size));
             let description = match parts {
                 1 => Description::One(first),
-                _ if dice.one_in(3) => Description::Or(first, second),
+                _ if random.one_in(3) => Description::Or(first, second),
                 _ => Description::And(first, second),
             };
             let machine = description.machine(&alphabet)?;
@@ -302,7 +302,7 @@ impl Description {
                 && machine.is_infinite()
                 && suits(machine, dfa.state_count())
         };
-        let (description, machine) = dice.until(draw, good)?;
+        let (description, machine) = random.until(draw, good)?;
         Ok((description.text(&alphabet), machine))
     }
 }

@@ -5,7 +5,7 @@ use crate::engine::Word;
 
 /// Why an answer is wrong. It says where to look, and does not give the answer away.
 #[derive(Clone, Debug)]
-pub struct Fault {
+pub struct Diagnosis {
     pub mistake: Mistake,
     pub message: String,
     /// A word on which the answer and the truth disagree.
@@ -33,14 +33,14 @@ impl Clue {
 }
 
 impl Mistake {
-    pub(super) fn fault(self, message: impl Into<String>) -> Fault {
-        Fault::new(self, message.into())
+    pub(super) fn diagnosis(self, message: impl Into<String>) -> Diagnosis {
+        Diagnosis::new(self, message.into())
     }
 }
 
-impl Fault {
-    fn new(mistake: Mistake, message: String) -> Fault {
-        Fault {
+impl Diagnosis {
+    fn new(mistake: Mistake, message: String) -> Diagnosis {
+        Diagnosis {
             mistake,
             message,
             witness: None,
@@ -61,7 +61,7 @@ impl Fault {
     }
 
     /// For a learner who cannot ask for hints, the clues that are needed join the message.
-    pub fn with_its_clues(mut self) -> Fault {
+    pub fn with_its_clues(mut self) -> Diagnosis {
         if std::mem::take(&mut self.needs_clues) {
             for clue in std::mem::take(&mut self.clues) {
                 self.message = format!("{} {}", self.message, clue.text);
@@ -70,15 +70,15 @@ impl Fault {
         self
     }
 
-    pub(super) fn shown_by(self, word: &Word) -> Fault {
-        Fault { witness: Some(word.clone()), ..self }
+    pub(super) fn shown_by(self, word: &Word) -> Diagnosis {
+        Diagnosis { witness: Some(word.clone()), ..self }
     }
 
-    pub(super) fn in_panel(self, panel: usize) -> Fault {
-        Fault { panel, ..self }
+    pub(super) fn in_panel(self, panel: usize) -> Diagnosis {
+        Diagnosis { panel, ..self }
     }
 
-    pub(super) fn lighting(self, lit: Highlight) -> Fault {
-        Fault { lit, ..self }
+    pub(super) fn lighting(self, lit: Highlight) -> Diagnosis {
+        Diagnosis { lit, ..self }
     }
 }

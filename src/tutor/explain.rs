@@ -13,7 +13,7 @@ use crate::notation::{Style, show};
 pub struct Explanation {
     /// A shortest word wrongly accepted and one wrongly rejected, a sentence each.
     pub symptoms: Vec<String>,
-    /// The place of the fault.
+    /// The place of the mistake.
     pub clues: Vec<Clue>,
     /// The attempt after the one edit that makes it right.
     pub repaired: Option<Nfa>,

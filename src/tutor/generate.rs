@@ -5,15 +5,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::kind::Invention;
-use super::random::Dice;
+use super::kind::Generation;
+use super::random::Random;
 use super::script::{Exposure, Purpose, Script, Stop};
 use super::{Conventions, Instance, Kind, Level, Mistake, Origin};
 use crate::engine::Budget;
 use crate::notation::Error;
 
 /// Candidates tried before the best so far will do.
-const CANDIDATES: usize = 60;
+const MAX_CANDIDATES: usize = 60;
 
 /// An exercise played through on its expected answers.
 pub struct Survey {
@@ -27,8 +27,8 @@ pub struct Survey {
 pub fn survey(instance: &Instance, conventions: &Conventions) -> Result<Survey, Error> {
     let mut script = Script::new(&[], Purpose::Survey, conventions.style, Budget::ANSWER);
     let exercise = (instance.kind.prepare)(instance, conventions, Budget::ANSWER)?;
-    if let Err(Stop::Refused(problem)) = exercise.play(&mut script) {
-        return Err(problem);
+    if let Err(Stop::Refused(error)) = exercise.play(&mut script) {
+        return Err(error);
     }
     let Script { asked: steps, exposures, .. } = script;
     let is_hidden = |mistake: &Mistake| {
@@ -53,34 +53,34 @@ pub fn complete(
     conventions: &Conventions,
 ) -> Result<Instance, Error> {
     let kind = wanted.kind;
-    let mut dice = Dice::new(seed);
+    let mut random = Random::new(seed);
     if !wanted.words.is_empty() && !kind.takes_words() {
         return Err(Error::invalid(format!("`{}` takes no --word.", kind.name)));
     }
     if wanted.op.is_none() && !kind.ops.is_empty() {
-        wanted.op = Some(dice.pick(kind.ops));
+        wanted.op = Some(random.pick(kind.ops));
     }
     if wanted.inputs.len() > kind.inputs.len() {
         return Err(kind.wrong_inputs());
     }
     if wanted.is_given() {
-        add_words(&mut wanted, &mut dice, conventions)?;
+        add_words(&mut wanted, &mut random, conventions)?;
         return Ok(wanted);
     }
     wanted.origin = Origin::Seed(seed);
     let invent_inputs = match kind.invent {
-        Invention::Inputs(invent) => invent,
-        Invention::Whole(invent) => {
-            invent(&mut dice, &mut wanted)?;
+        Generation::Inputs(invent) => invent,
+        Generation::Whole(invent) => {
+            invent(&mut random, &mut wanted)?;
             return Ok(wanted);
         }
     };
     let mut best: Result<(usize, Instance), Error> = Err(kind.wrong_inputs());
-    for _ in 0..CANDIDATES {
+    for _ in 0..MAX_CANDIDATES {
         let mut candidate = wanted.clone();
-        let surveyed = invent_inputs(&mut dice, &wanted, conventions).and_then(|inputs| {
+        let surveyed = invent_inputs(&mut random, &wanted, conventions).and_then(|inputs| {
             candidate.inputs = inputs;
-            add_words(&mut candidate, &mut dice, conventions)?;
+            add_words(&mut candidate, &mut random, conventions)?;
             survey(&candidate, conventions)
         });
         match surveyed.map(|survey| shortfall(&candidate, &survey)) {
@@ -89,7 +89,7 @@ pub fn complete(
                 best = Ok((shortfall, candidate))
             }
             Ok(_) => {}
-            Err(problem) => best = best.or(Err(problem)),
+            Err(error) => best = best.or(Err(error)),
         }
     }
     best.map(|(_, instance)| instance)
@@ -97,13 +97,13 @@ pub fn complete(
 
 fn add_words(
     instance: &mut Instance,
-    dice: &mut Dice,
+    random: &mut Random,
     conventions: &Conventions,
 ) -> Result<(), Error> {
     if let Some(invent) = instance.kind.invent_words
         && instance.words.is_empty()
     {
-        instance.words = invent(dice, instance, conventions)?;
+        instance.words = invent(random, instance, conventions)?;
     }
     Ok(())
 }
@@ -117,11 +117,11 @@ pub fn aimed(
     seed: u64,
     conventions: &Conventions,
 ) -> Result<Instance, Error> {
-    const TRIES: usize = 12;
-    let mut dice = Dice::new(seed);
+    const MAX_TRIES: usize = 12;
+    let mut random = Random::new(seed);
     let mut best: Option<(Vec<bool>, Instance)> = None;
-    for tried in 0..TRIES {
-        let (level, seed) = (level.max(Level::ALL[tried * 3 / TRIES]), dice.seed());
+    for tried in 0..MAX_TRIES {
+        let (level, seed) = (level.max(Level::ALL[tried * 3 / MAX_TRIES]), random.seed());
         // Some mistakes belong to one operation, so each gets its turn.
         let op = if tried == 0 || kind.ops.is_empty() {
             None

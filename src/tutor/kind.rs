@@ -1,6 +1,6 @@
 //! What a kind of exercise must bring.
 
-use super::random::Dice;
+use super::random::Random;
 use super::script::{Played, Script};
 use super::{About, Conventions, Instance, Mistake, TaskType, Workspace};
 use crate::engine::{Budget, Nfa, Regex, Word};
@@ -8,15 +8,15 @@ use crate::formats::Input;
 use crate::notation::{Error, show};
 
 type Prepare = fn(&Instance, &Conventions, Budget<'_>) -> Result<Box<dyn Exercise>, Error>;
-type Invent<T> = fn(&mut Dice, &Instance, &Conventions) -> Result<Vec<T>, Error>;
+type Invent<T> = fn(&mut Random, &Instance, &Conventions) -> Result<Vec<T>, Error>;
 
 /// How a kind makes up an exercise.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Invention {
+pub(super) enum Generation {
     /// The kind proposes inputs, and the best of several proposals is taken.
     Inputs(Invent<Input>),
     /// The kind fills in the instance, task and all, and sees to its quality itself.
-    Whole(fn(&mut Dice, &mut Instance) -> Result<(), Error>),
+    Whole(fn(&mut Random, &mut Instance) -> Result<(), Error>),
 }
 
 /// How well a kind lends itself to the short questions of a quiz.
@@ -48,7 +48,7 @@ pub struct Kind {
     /// The type of the data that an exercise has beside its inputs.
     pub task: Option<&'static TaskType>,
     pub quiz: QuizUse,
-    pub(super) invent: Invention,
+    pub(super) invent: Generation,
     /// Makes up the words of a kind that takes `--word`.
     pub(super) invent_words: Option<Invent<Word>>,
     pub(super) prepare: Prepare,

@@ -6,7 +6,7 @@ use crate::engine::{
 use crate::notation::{Style, regex, show};
 
 /// Beyond this many symbols in the expression or the word, nobody would read the cuts.
-const LONGEST: usize = 120;
+const MAX_SYMBOLS: usize = 120;
 
 /// Which piece of an accepted word each outermost part of the expression takes.
 pub(super) fn how_it_matches(
@@ -29,7 +29,7 @@ pub(super) fn how_it_matches(
         |nfa: &Option<Nfa>, piece: &[Symbol]| nfa.as_ref().is_some_and(|nfa| nfa.accepts(piece));
     let as_it_stands = || format!("{} matches {}.", text(regex), style.word(word));
     let rounds = match regex {
-        _ if regex.subexpressions().count().max(word.len()) > LONGEST => return as_it_stands(),
+        _ if regex.subexpressions().count().max(word.len()) > MAX_SYMBOLS => return as_it_stands(),
         Regex::Union(parts) => {
             return parts.iter().find(|part| accepts(&machine(part), word)).map_or_else(
                 as_it_stands,

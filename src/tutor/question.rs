@@ -2,37 +2,37 @@
 
 use std::sync::Arc;
 
-use super::forms::{Echo, Form, Medium, Typing};
-use super::{Fault, StepKey, Workspace};
+use super::forms::{Echo, EditorContent, Form, Typing};
+use super::{Diagnosis, StepKey, Workspace};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::Style;
 
 /// What a judge says of an answer.
-pub(super) enum Ruling {
+pub(super) enum Judgement {
     /// The text is a remark on this particular answer, and may be empty.
     Right(String),
-    Wrong(Fault),
+    Wrong(Diagnosis),
     /// The answer is neither right nor wrong. It costs nothing.
     Unreadable(String),
 }
 
-impl Ruling {
-    pub(super) const RIGHT: Ruling = Ruling::Right(String::new());
+impl Judgement {
+    pub(super) const RIGHT: Judgement = Judgement::Right(String::new());
 }
 
 /// An answer too large to check is not judged.
-impl<R: Into<Ruling>> From<Result<R, Exceeded>> for Ruling {
-    fn from(result: Result<R, Exceeded>) -> Ruling {
+impl<R: Into<Judgement>> From<Result<R, Exceeded>> for Judgement {
+    fn from(result: Result<R, Exceeded>) -> Judgement {
         match result {
-            Ok(ruling) => ruling.into(),
-            Err(limit) => Ruling::Unreadable(format!("That is too large to check. {limit}")),
+            Ok(judgement) => judgement.into(),
+            Err(limit) => Judgement::Unreadable(format!("That is too large to check. {limit}")),
         }
     }
 }
 
-impl From<Option<Fault>> for Ruling {
-    fn from(fault: Option<Fault>) -> Ruling {
-        fault.map_or(Ruling::RIGHT, Ruling::Wrong)
+impl From<Option<Diagnosis>> for Judgement {
+    fn from(diagnosis: Option<Diagnosis>) -> Judgement {
+        diagnosis.map_or(Judgement::RIGHT, Judgement::Wrong)
     }
 }
 
@@ -47,7 +47,7 @@ pub struct Step {
     pub how: String,
     pub workspace: Workspace,
     /// What the editor is to hold, at a step whose answer is written there.
-    pub medium: Option<Medium>,
+    pub editor_content: Option<EditorContent>,
     pub(super) hints: [String; 2],
     pub(super) echo: Arc<dyn Echo>,
     pub(super) style: Style,
@@ -72,13 +72,13 @@ impl Step {
     }
 }
 
-type Judge<'a, V> = Box<dyn Fn(&V, Budget<'_>) -> Ruling + 'a>;
+type Judge<'a, V> = Box<dyn Fn(&V, Budget<'_>) -> Judgement + 'a>;
 
 /// A wrong answer that learners are known to give.
 pub(super) struct Trap<V> {
     pub(super) answer: V,
     /// What to say in place of the judge. `None` where the judge names the mistake itself.
-    pub(super) fault: Option<Fault>,
+    pub(super) diagnosis: Option<Diagnosis>,
 }
 
 /// The parts of a question that do not depend on the type of its answer. They stand apart so that
@@ -90,7 +90,7 @@ pub(super) struct Wording<'a> {
     pub(super) hints: [String; 2],
     pub(super) reason: String,
     pub(super) remark: String,
-    pub(super) medium: Option<Medium>,
+    pub(super) editor_content: Option<EditorContent>,
     pub(super) workspace: Box<dyn FnOnce() -> Workspace + 'a>,
 }
 
@@ -103,14 +103,24 @@ impl<'a> Wording<'a> {
             hints: Default::default(),
             reason: String::new(),
             remark: String::new(),
-            medium: None,
+            editor_content: None,
             workspace: Box::new(Workspace::default),
         })
     }
 
     pub(super) fn into_step(self, how: String, echo: Arc<dyn Echo>, style: Style) -> Step {
-        let Wording { key, prompt, examples, hints, medium, workspace, .. } = self;
-        Step { key, prompt, examples, how, workspace: workspace(), medium, hints, echo, style }
+        let Wording { key, prompt, examples, hints, editor_content, workspace, .. } = self;
+        Step {
+            key,
+            prompt,
+            examples,
+            how,
+            workspace: workspace(),
+            editor_content,
+            hints,
+            echo,
+            style,
+        }
     }
 }
 
@@ -123,7 +133,7 @@ pub(super) struct Question<'a, F: Form> {
 
 impl<'a, F: Form> Question<'a, F> {
     /// `judge` alone decides right and wrong, and must explain any wrong answer.
-    pub(super) fn new<R: Into<Ruling>>(
+    pub(super) fn new<R: Into<Judgement>>(
         key: impl Into<StepKey>,
         form: F,
         judge: impl Fn(&F::Value) -> R + 'a,
@@ -132,7 +142,7 @@ impl<'a, F: Form> Question<'a, F> {
     }
 
     /// As [`new`](Question::new), for a judge whose work grows with the answer.
-    pub(super) fn with_budget<R: Into<Ruling>>(
+    pub(super) fn with_budget<R: Into<Judgement>>(
         key: impl Into<StepKey>,
         form: F,
         judge: impl Fn(&F::Value, Budget<'_>) -> R + 'a,
@@ -181,29 +191,32 @@ impl<'a, F: Form> Question<'a, F> {
 
     /// Adds what a known wrong way of doing the step gives. A wrong answer that is the same gets
     /// this diagnosis in place of the judge's. Earlier traps win; one that is right does nothing.
-    pub(super) fn trap(mut self, answer: F::Value, fault: Fault) -> Self {
-        self.traps.push(Trap { answer, fault: Some(fault) });
+    pub(super) fn trap(mut self, answer: F::Value, diagnosis: Diagnosis) -> Self {
+        self.traps.push(Trap { answer, diagnosis: Some(diagnosis) });
         self
     }
 
     /// Adds a likely wrong answer that the judge names by itself. The generator tries it, to see
     /// which mistakes an instance can bring out.
-    pub(super) fn lure(mut self, answer: F::Value) -> Self {
-        self.traps.push(Trap { answer, fault: None });
+    pub(super) fn likely_slip(mut self, answer: F::Value) -> Self {
+        self.traps.push(Trap { answer, diagnosis: None });
         self
     }
 
-    pub(super) fn lures(self, answers: impl IntoIterator<Item = F::Value>) -> Self {
-        answers.into_iter().fold(self, Question::lure)
+    pub(super) fn likely_slips(self, answers: impl IntoIterator<Item = F::Value>) -> Self {
+        answers.into_iter().fold(self, Question::likely_slip)
     }
 
-    pub(super) fn in_editor(mut self, medium: Medium) -> Self {
-        self.wording.medium = Some(medium);
+    pub(super) fn in_editor(mut self, editor_content: EditorContent) -> Self {
+        self.wording.editor_content = Some(editor_content);
         self
     }
 
     /// Lets `first` judge an answer before the judge and the traps do, where it wants to.
-    pub(super) fn overruled(mut self, first: impl Fn(&F::Value) -> Option<Ruling> + 'a) -> Self {
+    pub(super) fn judged_first_by(
+        mut self,
+        first: impl Fn(&F::Value) -> Option<Judgement> + 'a,
+    ) -> Self {
         self.traps.retain(|trap| first(&trap.answer).is_none());
         let judge = self.judge;
         self.judge =
@@ -216,19 +229,19 @@ impl<'a, F: Form> Question<'a, F> {
         self
     }
 
-    pub(super) fn rule_on(&self, given: &F::Value, budget: Budget<'_>) -> Ruling {
+    pub(super) fn judge_answer(&self, given: &F::Value, budget: Budget<'_>) -> Judgement {
         let general = match (self.judge)(given, budget) {
-            Ruling::Wrong(general) => general,
-            ruling => return ruling,
+            Judgement::Wrong(general) => general,
+            judgement => return judgement,
         };
         for trap in &self.traps {
-            if let Some(known) = &trap.fault
+            if let Some(known) = &trap.diagnosis
                 && self.form.same(&trap.answer, given, budget)
             {
                 let witness = known.witness.clone().or(general.witness);
-                return Ruling::Wrong(Fault { witness, ..known.clone() });
+                return Judgement::Wrong(Diagnosis { witness, ..known.clone() });
             }
         }
-        Ruling::Wrong(general)
+        Judgement::Wrong(general)
     }
 }

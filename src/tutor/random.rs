@@ -12,20 +12,20 @@ use crate::notation::Error;
 const MAX_DRAWS: usize = 2000;
 
 /// A source of choices that is the same on every platform.
-pub struct Dice(ChaCha8Rng);
+pub struct Random(ChaCha8Rng);
 
 /// What a random NFA is to be like.
 #[derive(Clone, Copy)]
-pub(super) struct Recipe {
+pub(super) struct NfaShape {
     pub(super) states: usize,
     pub(super) starts: usize,
     pub(super) epsilon_arrows: usize,
     pub(super) symbol_arrows: usize,
 }
 
-impl Dice {
-    pub fn new(seed: u64) -> Dice {
-        Dice(ChaCha8Rng::seed_from_u64(seed))
+impl Random {
+    pub fn new(seed: u64) -> Random {
+        Random(ChaCha8Rng::seed_from_u64(seed))
     }
 
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
@@ -53,7 +53,7 @@ impl Dice {
     /// Draws until `good` holds. A draw that is not good is never passed off as one.
     pub(super) fn until<T>(
         &mut self,
-        mut draw: impl FnMut(&mut Dice) -> Result<T, Error>,
+        mut draw: impl FnMut(&mut Random) -> Result<T, Error>,
         good: impl Fn(&T) -> bool,
     ) -> Result<T, Error> {
         for _ in 0..MAX_DRAWS {
@@ -87,20 +87,20 @@ impl Dice {
 
     /// An NFA with no useless state, whose language is neither empty nor everything. It uses every
     /// symbol, if it has arrows enough.
-    pub(super) fn nfa(&mut self, alphabet: &Alphabet, recipe: Recipe) -> Result<Nfa, Error> {
-        let has_room = alphabet.len() <= recipe.symbol_arrows;
+    pub(super) fn nfa(&mut self, alphabet: &Alphabet, shape: NfaShape) -> Result<Nfa, Error> {
+        let has_room = alphabet.len() <= shape.symbol_arrows;
         self.until(
-            |dice| Ok(dice.any_nfa(alphabet, recipe)),
+            |random| Ok(random.any_nfa(alphabet, shape)),
             |nfa| is_worthwhile(nfa) && (uses_every_symbol(nfa) || !has_room),
         )
     }
 
     /// Each state is reached from one just before it, so the machine reads from left to right.
-    fn any_nfa(&mut self, alphabet: &Alphabet, recipe: Recipe) -> Nfa {
-        let last = recipe.states - 1;
-        let mut labels: Vec<Label> = vec![None; recipe.epsilon_arrows];
-        labels.extend((0..recipe.symbol_arrows).map(|_| Some(self.pick(alphabet))));
-        let mut builder = NfaBuilder::numbered(recipe.states);
+    fn any_nfa(&mut self, alphabet: &Alphabet, shape: NfaShape) -> Nfa {
+        let last = shape.states - 1;
+        let mut labels: Vec<Label> = vec![None; shape.epsilon_arrows];
+        labels.extend((0..shape.symbol_arrows).map(|_| Some(self.pick(alphabet))));
+        let mut builder = NfaBuilder::numbered(shape.states);
         for index in 1..=labels.len() {
             let label = labels.swap_remove(self.within(0..=labels.len() - 1));
             let (from, to) = match index <= last {
@@ -113,7 +113,7 @@ impl Dice {
         }
         builder.alphabet = alphabet.clone();
         builder.start.push(StateId::new(0));
-        builder.start.extend((1..recipe.starts).map(|_| StateId::new(self.within(1..=last))));
+        builder.start.extend((1..shape.starts).map(|_| StateId::new(self.within(1..=last))));
         builder.accepting.push(StateId::new(last));
         if self.one_in(3) {
             builder.accepting.push(StateId::new(self.within(0..=last)));
@@ -123,16 +123,16 @@ impl Dice {
 
     /// A complete DFA with every state reachable, numbered breadth-first. It need not be minimal.
     pub(super) fn dfa(&mut self, alphabet: &Alphabet, states: usize) -> Result<Nfa, Error> {
-        let draw = |dice: &mut Dice| {
+        let draw = |random: &mut Random| {
             let mut builder = NfaBuilder::numbered(states);
             builder.start.push(StateId::new(0));
             for state in StateId::all(states) {
-                builder.accepting.extend(dice.one_in(2).then_some(state));
+                builder.accepting.extend(random.one_in(2).then_some(state));
                 alphabet.symbols().for_each(|symbol| {
                     builder.add_arrow(
                         state,
                         Some(symbol),
-                        StateId::new(dice.within(0..=states - 1)),
+                        StateId::new(random.within(0..=states - 1)),
                     )
                 });
             }
@@ -147,7 +147,7 @@ impl Dice {
 
     pub(super) fn minimal_dfa(&mut self, alphabet: &Alphabet, states: usize) -> Result<Nfa, Error> {
         self.until(
-            |dice| dice.dfa(alphabet, states),
+            |random| random.dfa(alphabet, states),
             |dfa| minimal(dfa).is_some_and(|smallest| smallest.state_count() == states),
         )
     }
@@ -164,7 +164,7 @@ impl Dice {
                 && simplify(regex, alphabet).is_ok_and(|short| short.width() == regex.width())
                 && nfa.is_ok_and(|nfa| is_worthwhile(&nfa))
         };
-        self.until(|dice| Ok(dice.any_regex(alphabet, operators, None)), good)
+        self.until(|random| Ok(random.any_regex(alphabet, operators, None)), good)
     }
 
     /// Its outermost operator is not `outer`, so that it prints with the structure that it has.

@@ -10,8 +10,8 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::forms::Form;
-use super::question::{Question, Ruling};
-use super::{Ending, Fault, Mistake, Step};
+use super::question::{Judgement, Question};
+use super::{Diagnosis, Ending, Mistake, Step};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::{Error, Style};
 
@@ -69,7 +69,7 @@ pub(super) enum Finding {
     Step(Box<Step>),
     Ending(Box<Ending>),
     Right { answer: Answer, remark: String },
-    Wrong(Fault),
+    Wrong(Diagnosis),
     Unreadable(String),
     Shown { answer: Answer, expected: Expected },
 }
@@ -199,13 +199,14 @@ impl<'a> Script<'a> {
     /// Types each trap's answer, and notes the mistakes that are named for the first time.
     fn try_traps<F: Form>(&mut self, question: &Question<'_, F>) {
         for trap in &question.traps {
-            let intended = trap.fault.as_ref().map(|fault| fault.mistake);
+            let intended = trap.diagnosis.as_ref().map(|diagnosis| diagnosis.mistake);
             if intended.is_some_and(|mistake| self.is_exposed(mistake)) {
                 continue;
             }
             let answer = question.form.write(&trap.answer, self.style);
             if let Ok(typed) = question.form.read(&answer)
-                && let Ruling::Wrong(Fault { mistake, .. }) = question.rule_on(&typed, self.budget)
+                && let Judgement::Wrong(Diagnosis { mistake, .. }) =
+                    question.judge_answer(&typed, self.budget)
                 && intended.is_none_or(|intended| intended == mistake)
                 && !self.is_exposed(mistake)
             {
@@ -232,14 +233,14 @@ fn judge<F: Form>(
     }
     let given = match question.form.read(text) {
         Ok(given) => given,
-        Err(problem) => return unreadable(&problem.message),
+        Err(error) => return unreadable(&error.message),
     };
-    let remark = match question.rule_on(&given, budget) {
-        Ruling::Right(remark) => remark,
+    let remark = match question.judge_answer(&given, budget) {
+        Judgement::Right(remark) => remark,
         // What is too large to check is still right if it is the very answer that was expected.
-        Ruling::Unreadable(_) if given == *expected => String::new(),
-        Ruling::Unreadable(message) => return Finding::Unreadable(message),
-        Ruling::Wrong(fault) => return Finding::Wrong(fault),
+        Judgement::Unreadable(_) if given == *expected => String::new(),
+        Judgement::Unreadable(message) => return Finding::Unreadable(message),
+        Judgement::Wrong(diagnosis) => return Finding::Wrong(diagnosis),
     };
     Finding::Right { answer: Arc::new(given), remark: sentences(&remark, &question.wording.remark) }
 }

@@ -10,7 +10,7 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system}
 use crate::*;
 
 /// Only a hung test waits this long.
-const PATIENCE: Duration = Duration::from_secs(30);
+const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
 
 struct Terminal {
     master: Box<dyn MasterPty + Send>,
@@ -62,7 +62,7 @@ impl Terminal {
 
     fn wait_for(&mut self, text: &str) {
         while !self.parser.screen().contents().contains(text) {
-            match self.output.recv_timeout(PATIENCE) {
+            match self.output.recv_timeout(BUSY_TIMEOUT) {
                 Ok(bytes) => self.parser.process(&bytes),
                 Err(_) => panic!("never saw `{text}`:\n{}", self.parser.screen().contents()),
             }
@@ -88,7 +88,7 @@ impl Terminal {
     /// Waits for the end, and checks that the terminal is as it was found.
     fn ends_restored(mut self) -> portable_pty::ExitStatus {
         assert!(self.parser.screen().alternate_screen() && self.parser.screen().bracketed_paste());
-        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
+        while let Ok(bytes) = self.output.recv_timeout(BUSY_TIMEOUT) {
             self.parser.process(&bytes);
         }
         let screen = self.parser.screen();

@@ -63,7 +63,7 @@ fn hints_climb_a_ladder_and_undo_does_not_hide_a_mistake() {
     assert!(
         matches!(attempt.show(), Reply::Shown(Expected { answer, .. }) if answer == "{q1, q2}")
     );
-    attempt.obey(&Command::read(":undo"));
+    attempt.execute(&Command::read(":undo"));
     assert_eq!(attempt.progress(), (2, 13));
     converse(&mut attempt, &[("q1 q2", "correct")]);
     assert_eq!((attempt.score().steps, attempt.score().first_try), (3, 2));
@@ -77,7 +77,7 @@ fn an_answer_from_the_other_convention_is_told_the_setting() {
         let mut attempt = subset(Conventions { closure, ..Conventions::default() });
         converse(&mut attempt, &[("q0", "correct"), ("q0", "correct")]);
         assert!(
-            matches!(attempt.answer(answer), Reply::Wrong(fault) if fault.message.contains(setting))
+            matches!(attempt.answer(answer), Reply::Wrong(diagnosis) if diagnosis.message.contains(setting))
         );
     }
 }

@@ -30,7 +30,7 @@ pub fn written(nfa: &Nfa, format: &str) -> String {
 }
 
 pub fn file(text: &str) -> Nfa {
-    try_file(text.as_bytes()).unwrap_or_else(|problem| panic!("{text}\n{problem}"))
+    try_file(text.as_bytes()).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 #[test]
@@ -130,9 +130,9 @@ fn errors_name_the_line_and_the_cause() {
         ),
         (r#"{"states":["p"],"start":["q"],"accept":[],"transitions":[]}"#, None, "not in `states`"),
     ] {
-        let problem = try_file(text.as_bytes()).unwrap_err();
-        assert_eq!(problem.line(text), line, "{text}: {problem}");
-        assert!(problem.message.contains(cause), "{text}: {problem}");
+        let error = try_file(text.as_bytes()).unwrap_err();
+        assert_eq!(error.line(text), line, "{text}: {error}");
+        assert!(error.message.contains(cause), "{text}: {error}");
     }
 }
 
@@ -197,7 +197,7 @@ proptest! {
         let text = decode(chars.into_iter().collect::<String>().as_bytes()).unwrap();
         let shown = match read_document(&text) {
             Ok(reading) => format!("{:?}", reading.warnings),
-            Err(problem) => problem.in_source(&text, Some("file")).to_string(),
+            Err(error) => error.in_source(&text, Some("file")).to_string(),
         };
         prop_assert!(!shown.contains('\u{1b}'), "{}", shown);
     }

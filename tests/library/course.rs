@@ -15,7 +15,7 @@ use crate::support::*;
 #[test]
 fn the_course_is_sound_and_covers_every_kind() {
     let found = check(&Folder::BUILT_IN);
-    assert!(found.defects.is_empty(), "{:?}", found.defects);
+    assert!(found.errors.is_empty(), "{:?}", found.errors);
     assert!(found.exercises >= 150 && found.lessons == found.topics);
     let syllabus = Syllabus::built_in();
     for kind in KINDS {
@@ -135,7 +135,7 @@ fn write_topic(root: &Path, folder: &str, text: impl AsRef<[u8]>) {
 }
 
 fn faults(root: &Path) -> Vec<String> {
-    check(&Folder::on_disk(root).unwrap()).defects.iter().map(ToString::to_string).collect()
+    check(&Folder::on_disk(root).unwrap()).errors.iter().map(ToString::to_string).collect()
 }
 
 const FIRST: &str = "title = 'Mine'\n\n[[exercise]]\nid = 'first'\nkind = 'subset'\ninputs = ['a*b']\n\n[[exercise]]\n";

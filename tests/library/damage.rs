@@ -129,7 +129,7 @@ proptest! {
         let text = damaged(if is_json { include_str!("../fixtures/ends-in-01.json") } else { include_str!("../fixtures/ends-in-01.jff") }, &edits);
         let text = decode(text.as_bytes()).unwrap();
         let said = read_document(&text).map_or_else(
-            |problem| problem.in_source(&text, None).to_string(),
+            |error| error.in_source(&text, None).to_string(),
             |reading| format!("{} {}", reading.warnings.concat(), reading.value.to_nfa(Default::default(), Default::default()).unwrap().names().concat()),
         );
         prop_assert!(is_clean(&said), "{said:?}");
@@ -144,7 +144,7 @@ proptest! {
         let said = match attempt.answer(&answer) {
             Reply::Correct { remark } => praise(&remark),
             Reply::Unreadable(message) => message,
-            Reply::Wrong(fault) => fault.message,
+            Reply::Wrong(diagnosis) => diagnosis.message,
             other => panic!("not a verdict: {other:?}"),
         };
         prop_assert!(is_clean(&said) && !said.is_empty(), "{said:?}");
@@ -154,7 +154,7 @@ proptest! {
     fn a_damaged_pattern_is_read_or_refused(language in prop::sample::select(&bank::LANGUAGES[..]), edits in edits(), word in "[ab01]{0,12}") {
         match pattern::read(&damaged(language.words.as_ref().unwrap(), &edits), &language.alphabet.chars().collect()) {
             Ok(pattern) => prop_assert!(pattern.contains(&Vec::from_iter(word.chars())).is_ok()),
-            Err(problem) => prop_assert!(is_clean(&problem.message)),
+            Err(error) => prop_assert!(is_clean(&error.message)),
         }
     }
 
@@ -164,8 +164,8 @@ proptest! {
         let mut files = [("topic.toml", documented_pack()), ("lesson.md", include_str!("../../exercises/03-nfas/lesson.md").to_owned())];
         files[usize::from(in_lesson)].1 = damaged(&files[usize::from(in_lesson)].1, &edits);
         files.iter().take(1 + usize::from(in_lesson)).for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-        for defect in check(&Folder::on_disk(folder.path()).unwrap()).defects.iter().map(ToString::to_string) {
-            prop_assert!(is_clean(&defect) && defect.contains(&format!("{}:", files[usize::from(in_lesson)].0)), "{defect:?}");
+        for error_at in check(&Folder::on_disk(folder.path()).unwrap()).errors.iter().map(ToString::to_string) {
+            prop_assert!(is_clean(&error_at) && error_at.contains(&format!("{}:", files[usize::from(in_lesson)].0)), "{error_at:?}");
         }
     }
 }

@@ -5,7 +5,7 @@ use kleene::engine::*;
 use kleene::notation::Style;
 use proptest::prelude::*;
 
-use crate::read_back::{Seen, read_back};
+use crate::read_back::{PrintedPanels, read_back};
 use crate::support::*;
 
 const SMALL: Room = Room { width: 78, height: 14 };
@@ -15,9 +15,9 @@ fn style(ascii: bool) -> Style {
     Style { ascii, ..Style::default() }
 }
 
-fn expected(graph: &Graph, ascii: bool) -> Seen {
+fn expected(graph: &Graph, ascii: bool) -> PrintedPanels {
     let name = |state: StateId| style(ascii).encoded(&graph.nodes[state.index()].name);
-    Seen {
+    PrintedPanels {
         states: graph
             .nodes
             .iter()

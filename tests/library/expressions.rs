@@ -9,9 +9,7 @@ use proptest::prelude::*;
 use crate::support::*;
 
 fn read(text: &str) -> Regex {
-    regex::read(text, Context::default())
-        .unwrap_or_else(|problem| panic!("{text}: {problem}"))
-        .value
+    regex::read(text, Context::default()).unwrap_or_else(|error| panic!("{text}: {error}")).value
 }
 
 fn printed(text: &str) -> String {
@@ -136,9 +134,9 @@ fn errors_point_at_the_place_and_say_what_to_write() {
         ("a\\alpha", "\\alpha", "not a sign"),
         ("é$", "$", "empty word"),
     ] {
-        let problem = regex::read(text, Context::default()).unwrap_err();
-        assert_eq!(&text[problem.span.clone().unwrap()], place, "{text}");
-        assert!(problem.message.contains(advice), "{text}: {problem}");
+        let error = regex::read(text, Context::default()).unwrap_err();
+        assert_eq!(&text[error.span.clone().unwrap()], place, "{text}");
+        assert!(error.message.contains(advice), "{text}: {error}");
     }
 }
 
@@ -177,9 +175,9 @@ proptest! {
 
     #[test]
     fn any_text_is_read_or_refused_with_a_place_inside_it(text in "[ab01eUps ()\\[\\]{}|+*?^,.\\\\$!ε∅²é\\-\u{1b}\n]{0,14}") {
-        if let Err(problem) = regex::read(&text, Context::default()) {
-            prop_assert!(problem.span.clone().is_none_or(|span| text.get(span).is_some()));
-            prop_assert!(!problem.in_source(&text, None).to_string().contains('\x1b'));
+        if let Err(error) = regex::read(&text, Context::default()) {
+            prop_assert!(error.span.clone().is_none_or(|span| text.get(span).is_some()));
+            prop_assert!(!error.in_source(&text, None).to_string().contains('\x1b'));
         }
     }
 }

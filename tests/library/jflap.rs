@@ -107,7 +107,7 @@ fn refusals_name_the_cause() {
         ("<a>".repeat(100_000), "limit"),
         ("<html/>".to_owned(), "not a JFLAP file"),
     ] {
-        let problem = read(&xml).unwrap_err();
-        assert!(problem.message.contains(cause), "{cause}: {problem}");
+        let error = read(&xml).unwrap_err();
+        assert!(error.message.contains(cause), "{cause}: {error}");
     }
 }

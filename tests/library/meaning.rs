@@ -105,27 +105,31 @@ pub fn check_result(attempt: &Attempt, label: &str) {
 /// Holds what a message says of its witness to the definitions.
 #[track_caller]
 pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
-    let Reply::Wrong(fault) = reply else { return };
-    let Some(word) = fault.witness.as_ref().map(|word| word.text()) else { return };
-    let says = |claim: &str| fault.message.contains(claim);
+    let Reply::Wrong(diagnosis) = reply else { return };
+    let Some(word) = diagnosis.witness.as_ref().map(|word| word.text()) else { return };
+    let says = |claim: &str| diagnosis.message.contains(claim);
     let kind = attempt.instance().kind.name;
     if kind.starts_with("design") {
         let shown = attempt.conventions().style.word(&Word::from(word.as_str()));
         let verbs =
             if wanted(attempt, &word) { ["rejects", "misses"] } else { ["accepts", "matches"] };
-        assert!(verbs.iter().any(|verb| says(&format!("It {verb} {shown},"))), "{}", fault.message);
+        assert!(
+            verbs.iter().any(|verb| says(&format!("It {verb} {shown},"))),
+            "{}",
+            diagnosis.message
+        );
     } else if attempt.step().is_some_and(|step| step.typing() == Typing::Expression) {
         assert_eq!(
             matches(crate::support::input(answer).regex().unwrap(), &word),
             says("Yours has"),
             "{}",
-            fault.message
+            diagnosis.message
         );
     } else if !["regex-to-nfa", "language-ops", "pumping", "find-flaw"].contains(&kind)
         && (says(" is in ") || says(" is not in "))
     {
         let old = || Model::of(&attempt.brief().automata[0]).accepts(&word);
         let truth = if says("in the old language") { old() } else { wanted(attempt, &word) };
-        assert_eq!(truth, !says(" is not in "), "{kind}: {}", fault.message);
+        assert_eq!(truth, !says(" is not in "), "{kind}: {}", diagnosis.message);
     }
 }

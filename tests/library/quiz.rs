@@ -21,7 +21,7 @@ fn setup(questions: usize, seed: u64) -> Setup {
 }
 
 fn answer_rightly(quiz: &mut Quiz, study: &mut Study) -> Option<Reply> {
-    quiz.obey(&Command::Answer(right_answer(quiz.attempt().unwrap())), &mut study.store)
+    quiz.execute(&Command::Answer(right_answer(quiz.attempt().unwrap())), &mut study.store)
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn questions_are_short_mixed_and_the_same_for_one_seed() {
             KINDS.len()
         );
         assert!(answered.iter().all(|question| question.answer.chars().count()
-            <= if question.step.medium.is_some() { 120 } else { 40 }));
+            <= if question.step.editor_content.is_some() { 120 } else { 40 }));
         answered
             .iter()
             .map(|question| format!("{} {}", question.step.prompt, question.answer))
@@ -86,7 +86,7 @@ fn there_is_one_try_and_no_hint_and_every_miss_is_explained() {
     let mut quiz = Quiz::start(Setup { kinds, ..setup(4, 3) }, &study).unwrap();
     for line in [":hint", ":undo", "%%%"] {
         assert_eq!(
-            verdict(&quiz.obey(&Command::read(line), &mut study.store).unwrap()),
+            verdict(&quiz.execute(&Command::read(line), &mut study.store).unwrap()),
             "unreadable"
         );
     }
@@ -96,11 +96,11 @@ fn there_is_one_try_and_no_hint_and_every_miss_is_explained() {
         let slip = slips.iter().rfind(|slip| slip.step == attempt.progress().0).unwrap();
         study.store.clock.advance(SignedDuration::from_secs(7));
         assert_eq!(
-            verdict(&quiz.obey(&Command::read(&slip.answer), &mut study.store).unwrap()),
+            verdict(&quiz.execute(&Command::read(&slip.answer), &mut study.store).unwrap()),
             slip.mistake.name
         );
     }
-    assert!(quiz.obey(&Command::Skip, &mut study.store).is_none());
+    assert!(quiz.execute(&Command::Skip, &mut study.store).is_none());
     answer_rightly(&mut quiz, &mut study);
     insta::assert_snapshot!(
         Typesetter { width: 78, draws: false, style: Default::default() }
@@ -116,7 +116,7 @@ fn a_personal_best_is_more_right_answers_and_then_less_time() {
         let mut quiz = Quiz::start(setup(2, seconds as u64), &study).unwrap();
         study.store.clock.advance(SignedDuration::from_secs(seconds));
         (0..right).for_each(|_| _ = answer_rightly(&mut quiz, &mut study));
-        quiz.obey(&Command::Quit, &mut study.store);
+        quiz.execute(&Command::Quit, &mut study.store);
         quiz.report().unwrap().is_best()
     };
     assert_eq!(

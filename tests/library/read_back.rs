@@ -11,7 +11,7 @@ const LEFT: At = (-1, 0);
 const UP: At = (0, -1);
 
 #[derive(Debug, Default, PartialEq)]
-pub struct Seen {
+pub struct PrintedPanels {
     /// By name: whether it is a start, and whether it accepts.
     pub states: BTreeMap<String, (bool, bool)>,
     /// Source, label and target.
@@ -32,7 +32,7 @@ fn step((x, y): At, (dx, dy): At) -> At {
 }
 
 /// What the picture shows, and where each state's top left corner is.
-pub fn read_back(picture: &str, ascii: bool) -> (Seen, BTreeMap<String, At>) {
+pub fn read_back(picture: &str, ascii: bool) -> (PrintedPanels, BTreeMap<String, At>) {
     let rows = picture.lines().map(|line| line.chars().collect()).collect();
     let mut reader = Reader { rows, ascii, owner: HashMap::new(), passed: HashMap::new() };
     let cells: Vec<At> = (0..)
@@ -40,7 +40,7 @@ pub fn read_back(picture: &str, ascii: bool) -> (Seen, BTreeMap<String, At>) {
         .flat_map(|(y, row)| (0..row.len() as i32).map(move |x| (x, y)))
         .collect();
     let boxes: Vec<_> = cells.iter().filter_map(|&at| reader.box_at(at)).collect();
-    let (mut seen, mut corners) = (Seen::default(), BTreeMap::new());
+    let (mut seen, mut corners) = (PrintedPanels::default(), BTreeMap::new());
     for (name, (left, top), right, accepting) in &boxes {
         let cells = (*left..=*right).flat_map(|x| (*top..top + 3).map(move |y| (x, y)));
         cells.for_each(|at| {

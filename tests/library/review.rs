@@ -28,14 +28,14 @@ fn days_until_due(study: &mut Study, kind: &str) -> usize {
 #[test]
 fn a_missed_skill_comes_back_sooner_than_a_mastered_one() {
     let mut study = study(Conventions::default());
-    let mut mastered = generated_run(&mut study, "union", Level::One, 1);
+    let mut mastered = generated_attempt(&mut study, "union", Level::One, 1);
     finish_rightly(&mut study, &mut mastered);
-    let mut slipped = generated_run(&mut study, "subset", Level::One, 1);
+    let mut slipped = generated_attempt(&mut study, "subset", Level::One, 1);
     enter(&mut study, &mut slipped, "{}");
     assert_eq!(due(&mut study), ["subset"]);
     finish_rightly(&mut study, &mut slipped);
     // One shown answer is a failure, however well the rest goes.
-    let mut shown = generated_run(&mut study, "trace", Level::One, 1);
+    let mut shown = generated_attempt(&mut study, "trace", Level::One, 1);
     enter(&mut study, &mut shown, ":show");
     finish_rightly(&mut study, &mut shown);
     for expected in [&["trace"][..], &["trace", "subset"], &["trace", "subset", "union"]] {
@@ -48,11 +48,11 @@ fn a_missed_skill_comes_back_sooner_than_a_mastered_one() {
 fn intervals_grow_with_success_and_a_failure_cuts_them_back() {
     let mut study = study(Conventions::default());
     let mut round = |fails: bool| {
-        let mut run = generated_run(&mut study, "star", Level::Two, 1);
+        let mut recorded = generated_attempt(&mut study, "star", Level::Two, 1);
         if fails {
-            enter(&mut study, &mut run, ":show");
+            enter(&mut study, &mut recorded, ":show");
         }
-        finish_rightly(&mut study, &mut run);
+        finish_rightly(&mut study, &mut recorded);
         days_until_due(&mut study, "star")
     };
     let days = [false, false, false, true, false].map(&mut round);
@@ -86,11 +86,11 @@ fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
                 .find_map(slip)
                 .unwrap();
             let mut study = study(conventions);
-            let mut run = study
+            let mut recorded = study
                 .start(Request::Like(Instance { level: Level::One, ..instance }), None)
                 .unwrap();
-            (0..slip.step).for_each(|_| _ = enter(&mut study, &mut run, ":show"));
-            if verdict(&enter(&mut study, &mut run, &slip.answer)) != mistake.name {
+            (0..slip.step).for_each(|_| _ = enter(&mut study, &mut recorded, ":show"));
+            if verdict(&enter(&mut study, &mut recorded, &slip.answer)) != mistake.name {
                 continue;
             }
             let drill = study.review().remove(0);
@@ -104,7 +104,7 @@ fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
             (asked, met) = (
                 asked + 1,
                 met + usize::from(
-                    fresh.attempt().instance().origin != run.attempt().instance().origin,
+                    fresh.attempt().instance().origin != recorded.attempt().instance().origin,
                 ),
             );
         }
@@ -117,11 +117,11 @@ fn mastery_needs_hard_exercises_and_falls_with_a_failure() {
     let mut study = study(Conventions::default());
     let mut after = |level, fails: bool| {
         for seed in 0..6 {
-            let mut run = generated_run(&mut study, "star", level, seed);
+            let mut recorded = generated_attempt(&mut study, "star", level, seed);
             if fails {
-                enter(&mut study, &mut run, ":show");
+                enter(&mut study, &mut recorded, ":show");
             }
-            finish_rightly(&mut study, &mut run);
+            finish_rightly(&mut study, &mut recorded);
         }
         Standing::of(&mut study).mastery_of(kind_named("star").unwrap())
     };

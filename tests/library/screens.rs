@@ -1,7 +1,7 @@
 //! The whole app, driven by keys and pinned by snapshots.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
-use kleene::study::Run;
+use kleene::study::RecordedAttempt;
 use kleene::tui::{Action, App};
 use kleene::tutor::{Attempt, Conventions};
 use ratatui::Terminal;
@@ -29,7 +29,8 @@ impl Screen {
 
     pub fn of(attempt: Attempt) -> Screen {
         Screen {
-            app: App::new(study(*attempt.conventions()), true).at_exercise(Run::new(attempt), &[]),
+            app: App::new(study(*attempt.conventions()), true)
+                .at_exercise(RecordedAttempt::new(attempt), &[]),
             size: (80, 24),
         }
     }
@@ -149,7 +150,7 @@ fn without_colour_or_unicode_the_screen_still_says_everything() {
     conventions.style.ascii = true;
     let attempt = attempt_on("subset", vec![input(MACHINE)], &[], conventions);
     let mut screen = Screen {
-        app: App::new(study(conventions), false).at_exercise(Run::new(attempt), &[]),
+        app: App::new(study(conventions), false).at_exercise(RecordedAttempt::new(attempt), &[]),
         size: (80, 24),
     };
     assert!(screen.enter("q0\nq0\nq1\n").text().is_ascii());

@@ -23,8 +23,8 @@ fn study_in(folder: &Path) -> Study {
 }
 
 fn answer_once(study: &mut Study) {
-    let mut run = generated_run(study, "subset", Level::One, 1);
-    assert_eq!(verdict(&enter(study, &mut run, "q0")), "correct");
+    let mut recorded = generated_attempt(study, "subset", Level::One, 1);
+    assert_eq!(verdict(&enter(study, &mut recorded, "q0")), "correct");
 }
 
 #[test]
@@ -42,17 +42,17 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
         });
         for wanted in Level::ALL.map(|level| Instance::new(kind, level)).into_iter().chain(given) {
             let mut study = study(conventions);
-            let Ok(mut run) = study.start(Request::Like(wanted), None) else { continue };
+            let Ok(mut recorded) = study.start(Request::Like(wanted), None) else { continue };
             let (half, slips) = (
-                run.attempt().progress().1 / 2,
-                survey(run.attempt().instance(), &conventions).unwrap().exposures,
+                recorded.attempt().progress().1 / 2,
+                survey(recorded.attempt().instance(), &conventions).unwrap().exposures,
             );
             for step in 0..=half {
                 slips
                     .iter()
                     .filter(|slip| slip.step == step)
-                    .for_each(|slip| _ = enter(&mut study, &mut run, &slip.answer));
-                let right = right_answer(run.attempt());
+                    .for_each(|slip| _ = enter(&mut study, &mut recorded, &slip.answer));
+                let right = right_answer(recorded.attempt());
                 let lines = if step == half {
                     vec![]
                 } else if step % 3 == 1 {
@@ -60,9 +60,9 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
                 } else {
                     vec![&right[..], ":undo", &right[..]]
                 };
-                lines.into_iter().for_each(|line| _ = enter(&mut study, &mut run, line));
+                lines.into_iter().for_each(|line| _ = enter(&mut study, &mut recorded, line));
             }
-            run.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
+            recorded.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
             assert_eq!(study.latest_unfinished().unwrap().1, half);
             let resumed = study.resume_latest().unwrap();
             let state = |attempt: &Attempt| {
@@ -79,14 +79,14 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
             };
             assert_eq!(
                 (state(resumed.attempt()), resumed.draft()),
-                (state(run.attempt()), run.draft()),
+                (state(recorded.attempt()), recorded.draft()),
                 "{}",
                 kind.name
             );
             assert!(
-                resumed.attempt().instance().inputs == run.attempt().instance().inputs,
+                resumed.attempt().instance().inputs == recorded.attempt().instance().inputs,
                 "{:?}",
-                run.attempt().instance()
+                recorded.attempt().instance()
             );
         }
     }
@@ -100,15 +100,19 @@ fn a_request_resumes_only_what_fits_it() {
         wanted.give(vec![input(text)], &[]);
         Request::Like(wanted)
     };
-    for request in [on("a*b"), Request::Written("subsets-two-starts".to_owned())] {
-        let mut run = study.start(request, None).unwrap();
-        enter(&mut study, &mut run, ":show");
+    for request in [on("a*b"), Request::WrittenExercise("subsets-two-starts".to_owned())] {
+        let mut recorded = study.start(request, None).unwrap();
+        enter(&mut study, &mut recorded, ":show");
     }
     assert!(
         study.resume(&on("ab*"), None).is_none()
-            && study.resume(&Request::Written("languages-first".to_owned()), None).is_none()
+            && study
+                .resume(&Request::WrittenExercise("languages-first".to_owned()), None)
+                .is_none()
     );
-    assert!(study.resume(&Request::Written("subsets-two-starts".to_owned()), None).is_some());
+    assert!(
+        study.resume(&Request::WrittenExercise("subsets-two-starts".to_owned()), None).is_some()
+    );
     let mut homework = study.resume(&on("a*b"), None).unwrap();
     study.conventions.closure = kleene::engine::Closure::Before;
     assert!(study.resume(&on("a*b"), None).is_none());
@@ -215,7 +219,7 @@ fn a_store_of_version_1_opens_whole() {
     ] {
         let resumed = study
             .resume(&Request::Like(Instance::new(kind_named(kind).unwrap(), Level::One)), None);
-        assert_eq!(resumed.map(|run| run.attempt().progress().0), Some(step), "{kind}");
+        assert_eq!(resumed.map(|recorded| recorded.attempt().progress().0), Some(step), "{kind}");
     }
     assert!(study.store.take_notices().is_empty());
 }

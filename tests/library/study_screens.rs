@@ -13,7 +13,7 @@ fn seasoned() -> Screen {
     for day in 0..4 {
         study.store.clock.advance(SignedDuration::from_hours(24));
         for kind in ["language-ops", "subset", "epsilon-closure"] {
-            let mut run = generated_run(&mut study, kind, Level::Two, day);
+            let mut run = generated_attempt(&mut study, kind, Level::Two, day);
             let slips = survey(run.attempt().instance(), &study.conventions).unwrap().exposures;
             while run.attempt().step().is_some() {
                 let (step, right) = (run.attempt().progress().0, right_answer(run.attempt()));
@@ -81,19 +81,19 @@ fn the_quiz_counts_down_and_a_late_key_does_not_dismiss_its_report() {
     let clock = study.store.clock.clone();
     let mut screen = Screen::at_home(study);
     assert!(
-        screen.app.patience().is_none()
+        screen.app.timeout().is_none()
             && screen.enter("ta\n").text().contains("Choose at least one topic")
     );
     assert!(screen.enter("a\n").text().contains("10:00 left"));
     clock.advance(SignedDuration::from_millis(61_250));
     assert!(
-        screen.text().contains("8:59 left") && screen.app.patience().unwrap().as_millis() == 750
+        screen.text().contains("8:59 left") && screen.app.timeout().unwrap().as_millis() == 750
     );
     clock.advance(SignedDuration::from_mins(9));
     screen.app.tick();
     assert!(
         screen.enter("q0 n\n").text().contains("Time is up. You scored 0 of 10 in 10:00.")
-            && screen.app.patience().is_none()
+            && screen.app.timeout().is_none()
     );
 }
 

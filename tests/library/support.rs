@@ -7,7 +7,7 @@ use kleene::formats::{self, Input, ReadOptions, Source};
 use kleene::notation::{Error, Reading};
 use kleene::study::course::Syllabus;
 use kleene::study::store::Store;
-use kleene::study::{Clock, Request, Run, Study};
+use kleene::study::{Clock, RecordedAttempt, Request, Study};
 use kleene::tutor::{Attempt, Command, Conventions, Instance, Level, Reply, complete, kind_named};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -105,7 +105,12 @@ pub fn study(conventions: Conventions) -> Study {
     Study::new(Syllabus::built_in(), Store::in_memory(clock()), conventions, 1)
 }
 
-pub fn generated_run(study: &mut Study, kind: &str, level: Level, seed: u64) -> Run {
+pub fn generated_attempt(
+    study: &mut Study,
+    kind: &str,
+    level: Level,
+    seed: u64,
+) -> RecordedAttempt {
     study.start(Request::Like(Instance::new(kind_named(kind).unwrap(), level)), Some(seed)).unwrap()
 }
 
@@ -114,13 +119,13 @@ pub fn right_answer(attempt: &Attempt) -> String {
     attempt.expected().expect("the exercise is not finished").answer
 }
 
-pub fn enter(study: &mut Study, run: &mut Run, line: &str) -> Reply {
-    run.obey(&Command::read(line), &mut study.store).unwrap()
+pub fn enter(study: &mut Study, recorded: &mut RecordedAttempt, line: &str) -> Reply {
+    recorded.execute(&Command::read(line), &mut study.store).unwrap()
 }
 
-pub fn finish_rightly(study: &mut Study, run: &mut Run) {
-    while run.attempt().step().is_some() {
-        assert_eq!(verdict(&enter(study, run, &right_answer(run.attempt()))), "correct");
+pub fn finish_rightly(study: &mut Study, recorded: &mut RecordedAttempt) {
+    while recorded.attempt().step().is_some() {
+        assert_eq!(verdict(&enter(study, recorded, &right_answer(recorded.attempt()))), "correct");
     }
 }
 
@@ -128,7 +133,7 @@ pub fn finish_rightly(study: &mut Study, run: &mut Run) {
 pub fn verdict(reply: &Reply) -> &'static str {
     match reply {
         Reply::Correct { .. } => "correct",
-        Reply::Wrong(fault) => fault.mistake.name,
+        Reply::Wrong(diagnosis) => diagnosis.mistake.name,
         Reply::Unreadable(_) => "unreadable",
         other => panic!("not a verdict: {other:?}"),
     }

@@ -20,9 +20,9 @@ impl Lines {
         Lines(receiver)
     }
 
-    /// `None` when `patience` runs out. The end of input is `:quit`.
-    pub(super) fn next(&self, patience: Duration) -> io::Result<Option<Command>> {
-        match self.0.recv_timeout(patience) {
+    /// `None` when `timeout` runs out. The end of input is `:quit`.
+    pub(super) fn next(&self, timeout: Duration) -> io::Result<Option<Command>> {
+        match self.0.recv_timeout(timeout) {
             Ok(line) => Ok(Some(Command::read(&line?))),
             Err(RecvTimeoutError::Timeout) => Ok(None),
             Err(RecvTimeoutError::Disconnected) => Ok(Some(Command::Quit)),

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::{Place, Voice};
+use super::{QuizPosition, Transcript};
 use crate::engine::Regex;
 use crate::formats::json::Automaton;
 use crate::notation::{Style, regex};
@@ -104,7 +104,7 @@ impl<'a> Json<'a> {
     }
 }
 
-impl Voice for Json<'_> {
+impl Transcript for Json<'_> {
     fn aside(&mut self, _: &[Block]) -> io::Result<()> {
         Ok(())
     }
@@ -112,8 +112,8 @@ impl Voice for Json<'_> {
     fn report(&mut self, report: &Report) -> io::Result<()> {
         let style = self.style;
         let result = |answered: &Answered| {
-            let fault = if let quiz::Verdict::Wrong(fault) = &answered.verdict {
-                Some(fault)
+            let diagnosis = if let quiz::Verdict::Wrong(diagnosis) = &answered.verdict {
+                Some(diagnosis)
             } else {
                 None
             };
@@ -121,8 +121,8 @@ impl Voice for Json<'_> {
                 kind: answered.kind.name,
                 result: answered.verdict.name(),
                 seconds: seconds(answered.time),
-                cause: fault.map(|fault| fault.mistake.name),
-                message: fault.map(|fault| style.encoded(&fault.message)),
+                cause: diagnosis.map(|diagnosis| diagnosis.mistake.name),
+                message: diagnosis.map(|diagnosis| style.encoded(&diagnosis.message)),
                 answer: style.encoded(&answered.answer),
                 reason: style.encoded(&answered.reason),
             }
@@ -139,7 +139,7 @@ impl Voice for Json<'_> {
         })
     }
 
-    fn exercise(&mut self, attempt: &Attempt, _: Option<Place>) -> io::Result<()> {
+    fn exercise(&mut self, attempt: &Attempt, _: Option<QuizPosition>) -> io::Result<()> {
         let brief = attempt.brief();
         self.emit(&Event::Exercise {
             kind: attempt.instance().kind.name,
@@ -150,7 +150,7 @@ impl Voice for Json<'_> {
         })
     }
 
-    fn step(&mut self, _: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()> {
+    fn step(&mut self, _: &Attempt, step: &Step, place: Option<QuizPosition>) -> io::Result<()> {
         self.emit(&Event::Step {
             ask: step.key.ask,
             about: &step.key.about,
@@ -159,7 +159,7 @@ impl Voice for Json<'_> {
         })
     }
 
-    fn reply(&mut self, reply: &Reply, _: Option<Place>) -> io::Result<()> {
+    fn reply(&mut self, reply: &Reply, _: Option<QuizPosition>) -> io::Result<()> {
         let style = self.style;
         let verdict = |result, message: &str| Event::Verdict {
             result,
@@ -170,11 +170,11 @@ impl Voice for Json<'_> {
         self.emit(&match reply {
             Reply::Correct { remark } => verdict(Verdict::Correct, &praise(remark)),
             Reply::Unreadable(message) => verdict(Verdict::Unreadable, message),
-            Reply::Wrong(fault) => Event::Verdict {
+            Reply::Wrong(diagnosis) => Event::Verdict {
                 result: Verdict::Wrong,
-                cause: Some(fault.mistake.name),
-                message: style.encoded(&fault.message_with_offer()),
-                witness: fault.witness.as_ref().map(|word| word.text()),
+                cause: Some(diagnosis.mistake.name),
+                message: style.encoded(&diagnosis.message_with_offer()),
+                witness: diagnosis.witness.as_ref().map(|word| word.text()),
             },
             Reply::Hint(message) => Event::Hint { message: style.encoded(message) },
             Reply::Shown(Expected { answer, reason }) => {

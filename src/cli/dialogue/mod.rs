@@ -13,30 +13,35 @@ use jiff::SignedDuration;
 
 use self::input::Lines;
 use self::json::Json;
-use super::complain;
+use super::print_message;
 use crate::formats::looks_like_path;
 use crate::notation::{Error, Style};
 use crate::study::page::Block;
 use crate::study::quiz::{Quiz, Report};
-use crate::study::{Drill, Request, Run, Study};
+use crate::study::{Drill, RecordedAttempt, Request, Study};
 use crate::tutor::{Attempt, Command, Ending, Reply, Stage, Step};
 
 /// Where a quiz stands.
 #[derive(Clone, Copy)]
-struct Place {
+struct QuizPosition {
     number: usize,
     of: usize,
     left: SignedDuration,
 }
 
 /// How a dialogue is written down.
-trait Voice {
+trait Transcript {
     /// Something for a person, that a program has no use for.
     fn aside(&mut self, blocks: &[Block]) -> io::Result<()>;
-    fn exercise(&mut self, attempt: &Attempt, place: Option<Place>) -> io::Result<()>;
+    fn exercise(&mut self, attempt: &Attempt, place: Option<QuizPosition>) -> io::Result<()>;
     /// Comes before every read, and flushes.
-    fn step(&mut self, attempt: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()>;
-    fn reply(&mut self, reply: &Reply, place: Option<Place>) -> io::Result<()>;
+    fn step(
+        &mut self,
+        attempt: &Attempt,
+        step: &Step,
+        place: Option<QuizPosition>,
+    ) -> io::Result<()>;
+    fn reply(&mut self, reply: &Reply, place: Option<QuizPosition>) -> io::Result<()>;
     fn work(&mut self, attempt: &Attempt) -> io::Result<()>;
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()>;
     fn report(&mut self, report: &Report) -> io::Result<()>;
@@ -44,13 +49,13 @@ trait Voice {
 
 pub(super) struct Dialogue<'a> {
     pub(super) study: Study,
-    voice: Box<dyn Voice + 'a>,
+    transcript: Box<dyn Transcript + 'a>,
     lines: Lines,
 }
 
 /// How an exercise came to its end.
 #[derive(PartialEq, Eq)]
-enum Parting {
+enum Departure {
     Finished,
     Skipped,
     Quit,
@@ -59,25 +64,25 @@ enum Parting {
 impl<'a> Dialogue<'a> {
     pub(super) fn new(study: Study, as_json: bool, out: &'a mut dyn Write) -> Dialogue<'a> {
         let style = study.conventions.style;
-        let voice: Box<dyn Voice> = if as_json {
+        let transcript: Box<dyn Transcript> = if as_json {
             Box::new(Json::new(out, style))
         } else {
             Box::new(Plain::new(out, style))
         };
-        Dialogue { study, voice, lines: Lines::from_standard_input() }
+        Dialogue { study, transcript, lines: Lines::from_standard_input() }
     }
 
     fn say(&mut self, text: String) -> io::Result<()> {
-        self.voice.aside(&[Block::text(text)])
+        self.transcript.aside(&[Block::text(text)])
     }
 
     fn pass_on_notices(&mut self) {
-        self.study.store.take_notices().iter().for_each(|notice| complain("warning", notice));
+        self.study.store.take_notices().iter().for_each(|notice| print_message("warning", notice));
     }
 
-    pub(super) fn practise(&mut self, mut run: Run) -> io::Result<()> {
-        if self.exercise(&mut run, false)? == Parting::Finished {
-            self.say(format!("Next: {}", self.study.after(run.attempt()).command()))?;
+    pub(super) fn practise(&mut self, mut recorded: RecordedAttempt) -> io::Result<()> {
+        if self.exercise(&mut recorded, false)? == Departure::Finished {
+            self.say(format!("Next: {}", self.study.after(recorded.attempt()).command()))?;
         }
         Ok(())
     }
@@ -86,8 +91,8 @@ impl<'a> Dialogue<'a> {
         let count = drills.len();
         for (drill, number) in drills.into_iter().zip(1..) {
             self.say(format!("Review {number} of {count}. :skip goes on to the next."))?;
-            let mut run = self.study.start(Request::Drill(drill), None)?;
-            if self.exercise(&mut run, true)? == Parting::Quit {
+            let mut recorded = self.study.start(Request::Drill(drill), None)?;
+            if self.exercise(&mut recorded, true)? == Departure::Quit {
                 return Ok(());
             }
         }
@@ -101,32 +106,45 @@ impl<'a> Dialogue<'a> {
     }
 
     /// In a series, `:skip` passes over the whole exercise.
-    fn exercise(&mut self, run: &mut Run, is_in_series: bool) -> io::Result<Parting> {
-        self.voice.exercise(run.attempt(), None)?;
-        if run.is_resumed() {
+    fn exercise(
+        &mut self,
+        recorded: &mut RecordedAttempt,
+        is_in_series: bool,
+    ) -> io::Result<Departure> {
+        self.transcript.exercise(recorded.attempt(), None)?;
+        if recorded.is_resumed() {
             self.say("This is where you left off. The option --new starts afresh.".to_owned())?;
-            self.voice.work(run.attempt())?;
-            if !run.draft().trim().is_empty() {
-                self.say(format!("You had typed: {}", run.draft().trim().replace('\n', "; ")))?;
+            self.transcript.work(recorded.attempt())?;
+            if !recorded.draft().trim().is_empty() {
+                self.say(format!(
+                    "You had typed: {}",
+                    recorded.draft().trim().replace('\n', "; ")
+                ))?;
             }
         }
         loop {
             self.pass_on_notices();
-            match run.attempt().stage() {
-                Stage::Asking(step) => self.voice.step(run.attempt(), step, None)?,
+            match recorded.attempt().stage() {
+                Stage::Asking(step) => self.transcript.step(recorded.attempt(), step, None)?,
                 Stage::Done(ending) => {
-                    return self.voice.done(run.attempt(), ending).map(|()| Parting::Finished);
+                    return self
+                        .transcript
+                        .done(recorded.attempt(), ending)
+                        .map(|()| Departure::Finished);
                 }
             }
-            match loaded(self.lines.next(Duration::MAX)?.unwrap_or(Command::Quit), run.attempt()) {
-                Err(problem) => self.voice.reply(&Reply::Unreadable(problem.to_string()), None)?,
-                Ok(Command::Quit) => return Ok(Parting::Quit),
-                Ok(Command::Skip) if is_in_series => return Ok(Parting::Skipped),
-                Ok(Command::Work) => self.voice.work(run.attempt())?,
-                Ok(Command::Lesson) => self.lesson(run.attempt())?,
-                Ok(command) => run
-                    .obey(&command, &mut self.study.store)
-                    .map_or(Ok(()), |reply| self.voice.reply(&reply, None))?,
+            match loaded(
+                self.lines.next(Duration::MAX)?.unwrap_or(Command::Quit),
+                recorded.attempt(),
+            ) {
+                Err(error) => self.transcript.reply(&Reply::Unreadable(error.to_string()), None)?,
+                Ok(Command::Quit) => return Ok(Departure::Quit),
+                Ok(Command::Skip) if is_in_series => return Ok(Departure::Skipped),
+                Ok(Command::Work) => self.transcript.work(recorded.attempt())?,
+                Ok(Command::Lesson) => self.lesson(recorded.attempt())?,
+                Ok(command) => recorded
+                    .execute(&command, &mut self.study.store)
+                    .map_or(Ok(()), |reply| self.transcript.reply(&reply, None))?,
             }
         }
     }
@@ -138,8 +156,8 @@ impl<'a> Dialogue<'a> {
             .ok_or_else(|| Error::not_found("No lesson goes with this exercise."));
         match topic.and_then(|at| super::learn::whole(&syllabus.topics[at], attempt.conventions()))
         {
-            Ok(blocks) => self.voice.aside(&blocks),
-            Err(problem) => self.say(problem.to_string()),
+            Ok(blocks) => self.transcript.aside(&blocks),
+            Err(error) => self.say(error.to_string()),
         }
     }
 
@@ -150,15 +168,15 @@ impl<'a> Dialogue<'a> {
         {
             self.pass_on_notices();
             let clock = self.study.store.clock.clone();
-            let place = Place {
+            let place = QuizPosition {
                 number: quiz.answered().len() + 1,
                 of: quiz.setup().questions,
                 left: quiz.remaining(clock.now()),
             };
             if std::mem::replace(&mut announced, place.number) != place.number {
-                self.voice.exercise(attempt, Some(place))?;
+                self.transcript.exercise(attempt, Some(place))?;
             }
-            self.voice.step(attempt, step, Some(place))?;
+            self.transcript.step(attempt, step, Some(place))?;
             // The wait is renewed by the clock, which also runs while a computer sleeps.
             let mut command = None;
             while command.is_none() && quiz.remaining(clock.now()).is_positive() {
@@ -168,33 +186,33 @@ impl<'a> Dialogue<'a> {
             }
             match command.map(|command| loaded(command, attempt)) {
                 None => quiz.tick(&mut self.study.store),
-                Some(Err(problem)) => {
-                    self.voice.reply(&Reply::Unreadable(problem.to_string()), Some(place))?
+                Some(Err(error)) => {
+                    self.transcript.reply(&Reply::Unreadable(error.to_string()), Some(place))?
                 }
-                Some(Ok(Command::Work)) => self.voice.work(attempt)?,
+                Some(Ok(Command::Work)) => self.transcript.work(attempt)?,
                 Some(Ok(command)) => quiz
-                    .obey(&command, &mut self.study.store)
-                    .map_or(Ok(()), |reply| self.voice.reply(&reply, Some(place)))?,
+                    .execute(&command, &mut self.study.store)
+                    .map_or(Ok(()), |reply| self.transcript.reply(&reply, Some(place)))?,
             }
         }
         self.pass_on_notices();
-        quiz.report().map_or(Ok(()), |report| self.voice.report(report))
+        quiz.report().map_or(Ok(()), |report| self.transcript.report(report))
     }
 }
 
 /// A file that is named in answer to a design task stands for its contents.
 fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Error> {
     let style: Style = attempt.conventions().style;
-    let reading = match (&command, attempt.step().and_then(|step| step.medium.as_ref())) {
-        (Command::Load(file), Some(medium)) => medium.load(file, style)?,
-        (Command::Answer(file), Some(medium)) if looks_like_path(file) => {
-            medium.load(file, style)?
+    let reading = match (&command, attempt.step().and_then(|step| step.editor_content.as_ref())) {
+        (Command::Load(file), Some(editor_content)) => editor_content.load(file, style)?,
+        (Command::Answer(file), Some(editor_content)) if looks_like_path(file) => {
+            editor_content.load(file, style)?
         }
         (Command::Load(_), None) => {
             return Err(Error::unsupported("Only a design task takes a file."));
         }
         _ => return Ok(command),
     };
-    reading.warnings.iter().for_each(|warning| complain("warning", &style.encoded(warning)));
+    reading.warnings.iter().for_each(|warning| print_message("warning", &style.encoded(warning)));
     Ok(Command::Answer(reading.value))
 }

@@ -3,9 +3,9 @@
 
 use std::io::{self, Write};
 
-use super::{Place, Voice};
+use super::{QuizPosition, Transcript};
 use crate::notation::Style;
-use crate::study::page::{Block, Seen, Typesetter};
+use crate::study::page::{Block, PrintedPanels, Typesetter};
 use crate::study::quiz::{Report, minutes};
 use crate::tutor::{Attempt, Ending, Expected, Panel, Reply, Step, praise};
 
@@ -15,12 +15,12 @@ pub(in crate::cli) struct Plain<'a> {
     /// How to answer, as last said.
     how: String,
     /// The panels that have been printed.
-    printed: Seen,
+    printed: PrintedPanels,
 }
 
 impl<'a> Plain<'a> {
     pub(in crate::cli) fn new(out: &'a mut dyn Write, style: Style) -> Plain<'a> {
-        Plain { out, style, how: String::new(), printed: Seen::default() }
+        Plain { out, style, how: String::new(), printed: PrintedPanels::default() }
     }
 
     pub(in crate::cli) fn say(&mut self, text: &str) -> io::Result<()> {
@@ -38,18 +38,18 @@ impl<'a> Plain<'a> {
 
     /// The prompt, after whatever it needs that has not been printed.
     pub(in crate::cli) fn question(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
-        self.news(step.workspace.panels.iter().filter(|panel| panel.needed))?;
+        self.changed(step.workspace.panels.iter().filter(|panel| panel.needed))?;
         let (done, total) = attempt.progress();
         self.say(&format!("\nStep {} of {total}. {}", done + 1, step.full_prompt()))
     }
 
     pub(in crate::cli) fn result(&mut self, ending: &Ending) -> io::Result<()> {
-        self.news(&ending.workspace.panels)?;
+        self.changed(&ending.workspace.panels)?;
         self.say(&format!("\nDone. {}", ending.point))
     }
 
     /// Prints those of the panels that have not been printed as they are now.
-    fn news<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> io::Result<()> {
+    fn changed<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> io::Result<()> {
         for panel in panels.into_iter().filter(|panel| self.printed.is_new(panel)) {
             let lines = Typesetter::plain(self.style).panel(panel);
             writeln!(
@@ -63,15 +63,15 @@ impl<'a> Plain<'a> {
     }
 }
 
-impl Voice for Plain<'_> {
+impl Transcript for Plain<'_> {
     fn aside(&mut self, blocks: &[Block]) -> io::Result<()> {
         self.out.write_all(Typesetter::plain(self.style).text(blocks).as_bytes())
     }
 
-    fn exercise(&mut self, attempt: &Attempt, place: Option<Place>) -> io::Result<()> {
+    fn exercise(&mut self, attempt: &Attempt, place: Option<QuizPosition>) -> io::Result<()> {
         self.how.clear();
-        self.printed = Seen::default();
-        let Some(Place { number, of, left }) = place else {
+        self.printed = PrintedPanels::default();
+        let Some(QuizPosition { number, of, left }) = place else {
             self.heading(attempt)?;
             return self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :lesson, :quit.");
         };
@@ -85,12 +85,17 @@ impl Voice for Plain<'_> {
         // A design's brief is its question.
         if attempt.progress().1 > 1 {
             self.say(&attempt.brief().text)?;
-            self.news(&attempt.workspace().panels)?;
+            self.changed(&attempt.workspace().panels)?;
         }
         Ok(())
     }
 
-    fn step(&mut self, attempt: &Attempt, step: &Step, place: Option<Place>) -> io::Result<()> {
+    fn step(
+        &mut self,
+        attempt: &Attempt,
+        step: &Step,
+        place: Option<QuizPosition>,
+    ) -> io::Result<()> {
         match place {
             Some(_) => self.say(&format!("\n{}", step.full_prompt()))?,
             None => self.question(attempt, step)?,
@@ -102,12 +107,12 @@ impl Voice for Plain<'_> {
         self.out.flush()
     }
 
-    fn reply(&mut self, reply: &Reply, place: Option<Place>) -> io::Result<()> {
+    fn reply(&mut self, reply: &Reply, place: Option<QuizPosition>) -> io::Result<()> {
         self.say(&match reply {
             Reply::Correct { remark } => praise(remark),
             Reply::Note(message) => message.clone(),
             Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
-            Reply::Wrong(fault) => format!("Not yet. {}", fault.message_with_offer()),
+            Reply::Wrong(diagnosis) => format!("Not yet. {}", diagnosis.message_with_offer()),
             Reply::Unreadable(message) => format!("Not counted. {message}"),
             Reply::Hint(message) => format!("Hint: {message}"),
             Reply::Shown(Expected { answer, reason }) => format!("Answer: {answer}\n{reason}"),
@@ -115,8 +120,8 @@ impl Voice for Plain<'_> {
     }
 
     fn work(&mut self, attempt: &Attempt) -> io::Result<()> {
-        self.printed = Seen::default();
-        self.news(&attempt.workspace().panels)
+        self.printed = PrintedPanels::default();
+        self.changed(&attempt.workspace().panels)
     }
 
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {

@@ -9,7 +9,7 @@ use crate::engine::{Label, Nfa, Regex, StateId};
 #[derive(Clone, Debug)]
 pub struct Gnfa<L> {
     labels: BTreeMap<(StateId, StateId), L>,
-    /// The same arrows, as (target, source).
+    /// Every arrow is here again, as (target, source).
     incoming: BTreeSet<(StateId, StateId)>,
     pub start: StateId,
     pub accept: StateId,

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::terms::{EMPTY, EPSILON, Node, Term, Terms};
 
 /// The laws that compare parts in pairs are skipped for more parts than this.
-const FEW: usize = 12;
+const MAX_PAIRED_PARTS: usize = 12;
 /// How deep a test of inclusion looks.
-const DEPTH: usize = 4;
+const MAX_INCLUSION_DEPTH: usize = 4;
 /// Factoring adds brackets, so it stops well before they reach their limit.
-const MOST_FACTORED_NESTING: usize = 60;
+const MAX_FACTORED_NESTING: usize = 60;
 
 impl Terms {
     fn factors(&self, term: Term) -> Vec<Term> {
@@ -40,14 +40,16 @@ impl Terms {
         let Some(depth) = depth.checked_sub(1) else { return false };
         match (self.node(big), self.node(small)) {
             (_, Node::Union(parts)) => {
-                parts.len() <= FEW && parts.iter().all(|&part| self.includes(big, part, depth))
+                parts.len() <= MAX_PAIRED_PARTS
+                    && parts.iter().all(|&part| self.includes(big, part, depth))
             }
             (Node::Union(parts), _) => {
-                parts.len() <= FEW && parts.iter().any(|&part| self.includes(part, small, depth))
+                parts.len() <= MAX_PAIRED_PARTS
+                    && parts.iter().any(|&part| self.includes(part, small, depth))
             }
             (Node::Star(inner), _) => self.repeats_to(&[*inner], small, depth),
             // Each factor of `big` covers the next factors of `small`, or stands for ε.
-            (Node::Concat(covers), _) if covers.len() <= FEW => {
+            (Node::Concat(covers), _) if covers.len() <= MAX_PAIRED_PARTS => {
                 let factors = if let Node::Concat(factors) = self.node(small) {
                     &factors[..]
                 } else {
@@ -55,7 +57,7 @@ impl Terms {
                 };
                 let mut rest = factors;
                 covers.iter().all(|&cover| {
-                    let most = if self.starred(cover).is_some() { FEW } else { 1 };
+                    let most = if self.starred(cover).is_some() { MAX_PAIRED_PARTS } else { 1 };
                     let covered = rest
                         .iter()
                         .take(most)
@@ -77,7 +79,7 @@ impl Terms {
             || match self.node(term) {
                 Node::Star(inner) => made_of(*inner),
                 Node::Union(parts) | Node::Concat(parts) => {
-                    parts.len() <= FEW && parts.iter().all(|&part| made_of(part))
+                    parts.len() <= MAX_PAIRED_PARTS && parts.iter().all(|&part| made_of(part))
                 }
                 _ => false,
             }
@@ -108,7 +110,7 @@ impl Terms {
         for (star, other) in [(left, right), (right, left)] {
             if self.starred(star).is_some()
                 && self.nullable(other)
-                && self.includes(star, other, DEPTH)
+                && self.includes(star, other, MAX_INCLUSION_DEPTH)
             {
                 return Some(star);
             }
@@ -140,7 +142,7 @@ impl Terms {
         }
         pieces.sort_unstable();
         pieces.dedup();
-        if pieces.len() <= FEW {
+        if pieces.len() <= MAX_PAIRED_PARTS {
             self.trim_pieces(&mut pieces);
         }
         match self.union(&pieces) {
@@ -154,7 +156,7 @@ impl Terms {
         for index in (0..pieces.len()).rev() {
             let piece = pieces.remove(index);
             self.work += pieces.len();
-            if !pieces.is_empty() && self.repeats_to(pieces, piece, DEPTH) {
+            if !pieces.is_empty() && self.repeats_to(pieces, piece, MAX_INCLUSION_DEPTH) {
                 continue;
             }
             let mut trimmed = piece;
@@ -163,7 +165,11 @@ impl Terms {
                 let edge = factors.remove(if at_end { factors.len() - 1 } else { 0 });
                 if self.nullable(edge) {
                     let rest = self.concat(&factors);
-                    trimmed = if self.repeats_to(&[&pieces[..], &[rest]].concat(), edge, DEPTH) {
+                    trimmed = if self.repeats_to(
+                        &[&pieces[..], &[rest]].concat(),
+                        edge,
+                        MAX_INCLUSION_DEPTH,
+                    ) {
                         rest
                     } else {
                         trimmed
@@ -175,7 +181,7 @@ impl Terms {
     }
 
     pub(super) fn union(&mut self, parts: &[Term]) -> Term {
-        self.union_within(parts, MOST_FACTORED_NESTING)
+        self.union_within(parts, MAX_FACTORED_NESTING)
     }
 
     fn union_within(&mut self, parts: &[Term], depth: usize) -> Term {
@@ -200,13 +206,15 @@ impl Terms {
     }
 
     fn drop_included(&mut self, alternatives: &mut Vec<Term>) {
-        if alternatives.len() > FEW {
+        if alternatives.len() > MAX_PAIRED_PARTS {
             return;
         }
         self.work += alternatives.len().pow(2);
         for index in (0..alternatives.len()).rev() {
             let this = alternatives[index];
-            if alternatives.iter().any(|&other| other != this && self.includes(other, this, DEPTH))
+            if alternatives
+                .iter()
+                .any(|&other| other != this && self.includes(other, this, MAX_INCLUSION_DEPTH))
             {
                 alternatives.remove(index);
             }
@@ -225,7 +233,7 @@ impl Terms {
                 .iter()
                 .enumerate()
                 .filter_map(|(at, &factor)| Some((at, self.starred(factor)?)))
-                .take(FEW)
+                .take(MAX_PAIRED_PARTS)
                 .collect::<Vec<_>>()
             {
                 let (before, after) = (&factors[..at], &factors[at + 1..]);
@@ -242,7 +250,7 @@ impl Terms {
     /// r s ∪ r t = r(s ∪ t), or the same at the right end, whichever saves more. Says whether it
     /// changed anything.
     fn factor(&mut self, alternatives: &mut Vec<Term>, depth: usize) -> bool {
-        if alternatives.iter().any(|&term| self.nesting(term) > MOST_FACTORED_NESTING) {
+        if alternatives.iter().any(|&term| self.nesting(term) > MAX_FACTORED_NESTING) {
             return false;
         }
         let [left, right] =

@@ -16,7 +16,7 @@ use crate::engine::{
 
 /// The work that the beam search may do on one machine.
 const MAX_SEARCH_WORK: usize = 1_500_000;
-const MOST_STATES_TO_SEARCH: usize = 24;
+const MAX_STATES_TO_SEARCH: usize = 24;
 const BEAMS: [usize; 3] = [4, 24, 120];
 
 /// An expression for the machine's language, with no operators but union, concatenation and star.
@@ -76,7 +76,7 @@ fn eliminate_all(nfa: &Nfa, budget: Budget<'_>, terms: &mut Terms) -> Result<Ter
         terms.union(&symbols)
     });
     let mut best = greedily(gnfa.clone(), nfa.state_count(), budget, terms)?;
-    if nfa.state_count() > MOST_STATES_TO_SEARCH {
+    if nfa.state_count() > MAX_STATES_TO_SEARCH {
         return Ok(best);
     }
     let limit = terms.work + MAX_SEARCH_WORK.min(budget.states);

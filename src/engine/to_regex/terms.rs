@@ -43,7 +43,7 @@ pub(super) struct Terms {
     pub(super) work: usize,
 }
 
-const MOST_WORK: usize = 40_000_000;
+const MAX_WORK: usize = 40_000_000;
 
 impl Terms {
     pub(super) fn new() -> Terms {
@@ -123,8 +123,8 @@ impl Terms {
             Err(Exceeded::Expression(MAX_EXPRESSION_WIDTH))
         } else if self.nesting(term) > MAX_NESTING {
             Err(Exceeded::Nesting(MAX_NESTING))
-        } else if self.work > MOST_WORK {
-            Err(Exceeded::Work(MOST_WORK))
+        } else if self.work > MAX_WORK {
+            Err(Exceeded::Work(MAX_WORK))
         } else {
             Ok(term)
         }

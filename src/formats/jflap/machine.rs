@@ -13,7 +13,7 @@ pub(super) const SEVERAL_STARTS: &str = "leads to each start state";
 /// JFLAP has no alphabet. A note that begins like this lists it.
 pub(super) const ALPHABET_NOTE: &str = "Alphabet: ";
 
-const MOST_WARNINGS: usize = 8;
+const MAX_WARNINGS: usize = 8;
 
 pub(super) fn build(drawing: Drawing) -> Result<Reading<Nfa>, Error> {
     if drawing.states.is_empty() {
@@ -29,8 +29,8 @@ pub(super) fn build(drawing: Drawing) -> Result<Reading<Nfa>, Error> {
         reader.add(transition)?;
     }
     let Reader { mut builder, mut warnings, .. } = reader;
-    if warnings.len() > MOST_WARNINGS + 1 {
-        let more = warnings.split_off(MOST_WARNINGS).len();
+    if warnings.len() > MAX_WARNINGS + 1 {
+        let more = warnings.split_off(MAX_WARNINGS).len();
         warnings.push(format!("There are {more} more warnings like these."));
     }
     let listed = drawing

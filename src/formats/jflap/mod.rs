@@ -43,7 +43,7 @@ fn read(text: &str) -> Result<Reading<Input>, Error> {
         .strip_prefix("<?xml")
         .and_then(|rest| rest.split_once("?>"))
         .map_or(start, |(_, xml)| xml);
-    read_xml(xml).map_err(|problem| problem.shifted(text.len() - xml.len()))
+    read_xml(xml).map_err(|error| error.shifted(text.len() - xml.len()))
 }
 
 fn read_xml(xml: &str) -> Result<Reading<Input>, Error> {
@@ -78,9 +78,7 @@ fn expression(text: &str) -> Result<Reading<Input>, Error> {
     };
     let spelled: String = printable(text).chars().map(spell).collect();
     let mut reading = regex::read(&spelled, Context { alphabet: None, plus: Some(Plus::Union) })
-        .map_err(|problem| {
-            problem.wrapped(&format!("In the expression `{}`: ", excerpt(text)), "")
-        })?;
+        .map_err(|error| error.wrapped(&format!("In the expression `{}`: ", excerpt(text)), ""))?;
     if text.contains('|') {
         reading
             .warnings

@@ -62,9 +62,9 @@ pub fn word(text: &str, alphabet: &Alphabet) -> Word {
 
 /// A word that must be over `alphabet`. It may have exponents, as `a^5b`.
 pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Error> {
-    const LONGEST_POWER: usize = 1000;
+    const MAX_POWER_LENGTH: usize = 1000;
     if pattern::has_exponents(text, alphabet) {
-        return pattern::word(text, alphabet, None, LONGEST_POWER);
+        return pattern::word(text, alphabet, None, MAX_POWER_LENGTH);
     }
     let word = word(text, alphabet);
     match word.iter().find(|&&symbol| !alphabet.has(symbol)) {

@@ -138,11 +138,11 @@ impl Names {
         } else if let Some(states) = self.alias(text) {
             into.extend(states.iter());
         } else if item.as_rule() == Rule::group {
-            let unknown = |problem| {
+            let unknown = |error| {
                 if self.names.iter().any(|name| name.contains(',')) {
                     self.unknown(text)
                 } else {
-                    problem
+                    error
                 }
             };
             self.members(item, into).map_err(unknown)?;
@@ -194,9 +194,9 @@ impl Names {
     }
 
     pub(super) fn unknown(&self, text: &str) -> Error {
-        const MOST_LISTED: usize = 6;
+        const MAX_LISTED: usize = 6;
         let known = match &self.names[..] {
-            [first, second, .., last] if self.names.len() > MOST_LISTED => {
+            [first, second, .., last] if self.names.len() > MAX_LISTED => {
                 format!("{first}, {second}, … {last}")
             }
             names => show::listed(names, "and"),

@@ -59,7 +59,7 @@ impl Draft {
         text: Text<'_>,
     ) -> Result<(), Error> {
         let Some(symbols) = labels.iter().copied().collect::<Option<Alphabet>>() else {
-            return Err(text.problem(
+            return Err(text.error(
                 "The empty word is not a symbol, so leave it out of the alphabet. An arrow can still read it.",
             ));
         };

@@ -30,7 +30,7 @@ pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Error> {
                 _ => return Ok(false),
             };
             let place = if stopped.is_blank() { text } else { stopped };
-            Err(place.problem(format!("This cannot be read. {advice}")))
+            Err(place.error(format!("This cannot be read. {advice}")))
         }
     }
 }

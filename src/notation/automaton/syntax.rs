@@ -66,7 +66,7 @@ impl<'a> Text<'a> {
         })
     }
 
-    pub(super) fn problem(self, message: impl Into<String>) -> Error {
+    pub(super) fn error(self, message: impl Into<String>) -> Error {
         Error::syntax(message).at(self.trimmed().span())
     }
 
@@ -76,7 +76,7 @@ impl<'a> Text<'a> {
             return Ok(self);
         }
         Err(self
-            .problem("This line has too many brackets inside brackets. Is a closing one missing?"))
+            .error("This line has too many brackets inside brackets. Is a closing one missing?"))
     }
 
     /// On failure, the place where reading stopped.
@@ -108,7 +108,7 @@ impl<'a> Text<'a> {
         let mut labels = Vec::new();
         for pair in pairs {
             let chars: Vec<char> = pair.as_str().chars().collect();
-            let fail = |message: String| Err(self.part(&pair).problem(message));
+            let fail = |message: String| Err(self.part(&pair).error(message));
             match (pair.as_rule(), chars.as_slice()) {
                 (Rule::epsilon, _) => labels.push(None),
                 (Rule::blank, _) => labels.push(Some(' ')),

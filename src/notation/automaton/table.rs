@@ -29,7 +29,7 @@ const CUTS: [Cut; 5] =
     [Cut::Bars, Cut::Delimiter(b';'), Cut::Delimiter(b'\t'), Cut::Delimiter(b','), Cut::Spaces];
 
 /// Lines of title that may stand above the header.
-const MOST_TITLE_LINES: usize = 4;
+const MAX_TITLE_LINES: usize = 4;
 
 struct Cell {
     text: String,
@@ -46,7 +46,7 @@ impl Cell {
         Text { text: &self.text, offset: self.span.start }
     }
 
-    fn problem(&self, message: String) -> Error {
+    fn error(&self, message: String) -> Error {
         Error::syntax(message).at(self.span.clone())
     }
 }
@@ -68,16 +68,16 @@ pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft) -> Result<(), Error> {
     for cut in CUTS {
         match cut.table(lines) {
             Some(Ok(table)) => return table.add_to(draft),
-            Some(Err(problem)) => {
-                let reach = |problem: &Error| problem.span.as_ref().map(|span| span.start);
-                furthest = furthest.filter(|best| reach(best) >= reach(&problem)).or(Some(problem));
+            Some(Err(error)) => {
+                let reach = |error: &Error| error.span.as_ref().map(|span| span.start);
+                furthest = furthest.filter(|best| reach(best) >= reach(&error)).or(Some(error));
             }
             None => {}
         }
     }
     Err(furthest.unwrap_or_else(|| {
         let table = if draft.is_empty() { " A table needs a first line of symbols, then a row for each state." } else { "" };
-        lines[0].pieces[0].problem(format!(
+        lines[0].pieces[0].error(format!(
             "This cannot be read. Write `start: q0`, `accept: q1` or an arrow such as `q0 -a-> q1`.{table}"
         ))
     }))
@@ -114,7 +114,7 @@ impl Cut {
         let find_header =
             |(at, text): (usize, &Text<'_>)| Some((at, self.header(&self.cells(*text))?));
         let (at, (lead, columns)) =
-            texts.iter().enumerate().take(MOST_TITLE_LINES + 1).find_map(find_header)?;
+            texts.iter().enumerate().take(MAX_TITLE_LINES + 1).find_map(find_header)?;
         // What stands above the header is a title only if it is not a row.
         if at + 1 == texts.len()
             || texts[..at].iter().any(|text| text.text.trim_start().starts_with(['-', '→', '*']))
@@ -193,10 +193,10 @@ impl Cut {
         let Some((state, parts)) =
             parts.and_then(|parts| Some((mentions(parts.clone()).pop()?, parts)))
         else {
-            return Err(line.problem("A row begins with its state, as in `-> q0` for the start or `* q1` for an accepting one."));
+            return Err(line.error("A row begins with its state, as in `-> q0` for the start or `* q1` for an accepting one."));
         };
         if is_short || body.len() > width || (self == Cut::Spaces && body.len() < width) {
-            return Err(line.problem(format!(
+            return Err(line.error(format!(
                 "The row of `{}` has {}, but the header has {}. Write `-` for no state and `{{q0,q1}}` for several.",
                 excerpt(state.name()),
                 count(body.len(), "cell"),
@@ -209,7 +209,7 @@ impl Cut {
             .find(|(cell, labels)| labels.is_empty() && !cell.text.is_empty())
         {
             return Err(
-                cell.problem("This cell is in a column that has no symbol above it.".to_owned())
+                cell.error("This cell is in a column that has no symbol above it.".to_owned())
             );
         }
         let role = |rule| match rule {
@@ -232,7 +232,7 @@ fn targets(cell: &Cell) -> Result<Vec<Mention>, Error> {
     match text.parse(Rule::table_cell).ok().and_then(|mut pairs| pairs.next()) {
         Some(states) => Ok(mentions(states.into_inner())),
         None => Err(cell
-            .problem("A cell holds a state, a set such as `{q0,q1}`, or `-` for none.".to_owned())),
+            .error("A cell holds a state, a set such as `{q0,q1}`, or `-` for none.".to_owned())),
     }
 }
 

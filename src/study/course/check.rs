@@ -1,7 +1,7 @@
 //! Proving a pack sound: every exercise is solved and every lesson set, in every convention.
 
 use super::folder::Folder;
-use super::{Written, read_pack};
+use super::{WrittenExercise, read_pack};
 use crate::engine::{Budget, Closure, Construction};
 use crate::notation::{Error, Style, answer, show};
 use crate::tutor::{Attempt, Conventions, Course, Expected, Instance, Reply};
@@ -10,39 +10,39 @@ pub struct Findings {
     pub topics: usize,
     pub lessons: usize,
     pub exercises: usize,
-    pub defects: Vec<Error>,
+    pub errors: Vec<Error>,
 }
 
 pub fn check(root: &Folder) -> Findings {
-    let mut defects = Vec::new();
-    let topics = read_pack(root, &mut defects);
+    let mut errors = Vec::new();
+    let topics = read_pack(root, &mut errors);
     let mut all = Course::ALL.map(Course::conventions).to_vec();
     all.push(Conventions { closure: Closure::Before, ..Conventions::default() });
     for topic in &topics {
-        defects.extend(topic.lesson.iter().filter_map(|lesson| {
+        errors.extend(topic.lesson.iter().filter_map(|lesson| {
             all.iter().find_map(|conventions| lesson.pages(conventions).err())
         }));
         for exercise in &topic.exercises {
-            let problem = all.iter().find_map(|conventions| solve(exercise, conventions).err());
-            defects.extend(problem.map(|problem| exercise.defect(problem)));
+            let error = all.iter().find_map(|conventions| solve(exercise, conventions).err());
+            errors.extend(error.map(|error| exercise.error_at(error)));
         }
     }
     Findings {
         topics: topics.len(),
         lessons: topics.iter().filter(|topic| topic.lesson.is_some()).count(),
         exercises: topics.iter().map(|topic| topic.exercises.len()).sum(),
-        defects,
+        errors,
     }
 }
 
 /// Each shown answer is typed back, and must be judged right.
-fn solve(exercise: &Written, conventions: &Conventions) -> Result<(), Error> {
+fn solve(exercise: &WrittenExercise, conventions: &Conventions) -> Result<(), Error> {
     let instance = exercise.unplaced_instance(conventions)?;
     if let Some(task) = &instance.task {
         task.check()?;
     }
     let mut attempt = Attempt::new(instance, *conventions)?;
-    hold_to_its_words(exercise, attempt.instance())?;
+    check_example_words(exercise, attempt.instance())?;
     while let Some(Expected { answer, .. }) = attempt.expected() {
         if !matches!(attempt.answer(&conventions.style.encoded(&answer)), Reply::Correct { .. }) {
             return Err(Error::invalid(format!(
@@ -55,7 +55,7 @@ fn solve(exercise: &Written, conventions: &Conventions) -> Result<(), Error> {
 }
 
 /// No program can compare a sentence with a machine, but it can compare their words.
-fn hold_to_its_words(exercise: &Written, instance: &Instance) -> Result<(), Error> {
+fn check_example_words(exercise: &WrittenExercise, instance: &Instance) -> Result<(), Error> {
     let is_described = instance.task.as_ref().is_some_and(|task| task.is_described());
     let Some(reference) = instance.inputs.first() else { return Ok(()) };
     let reference = reference.to_nfa(Construction::Sipser, Budget::ANSWER)?;

@@ -65,7 +65,7 @@ impl Entry {
         keys.allow_only(&[&COMMON_KEYS[..], &all_task_keys()].concat())?;
         let kind = known_kind(&keys.require::<String>("kind")?)?;
         let task = match read_task(kind, keys) {
-            Err(problem) if problem.kind == ErrorKind::Syntax => return Err(problem),
+            Err(error) if error.kind == ErrorKind::Syntax => return Err(error),
             task => task,
         };
         Ok(Entry {
@@ -127,7 +127,7 @@ impl Entry {
 }
 
 /// An exercise of the course. Its inputs are read only when it is started, so that a large course opens at once.
-pub struct Written {
+pub struct WrittenExercise {
     /// Progress is kept by this.
     pub id: String,
     pub kind: &'static Kind,
@@ -141,10 +141,14 @@ pub struct Written {
     at: usize,
 }
 
-impl Written {
-    pub(super) fn new(keys: &Keys<'_>, file: &File, folder: &Folder) -> Result<Written, Error> {
+impl WrittenExercise {
+    pub(super) fn new(
+        keys: &Keys<'_>,
+        file: &File,
+        folder: &Folder,
+    ) -> Result<WrittenExercise, Error> {
         let at = keys.start();
-        let entry = Entry::read(keys).map_err(|problem| file.locate(0, at, problem))?;
+        let entry = Entry::read(keys).map_err(|error| file.locate(0, at, error))?;
         let kind = entry.kind;
         let is_id = |id: &String| {
             id.starts_with(char::is_alphanumeric)
@@ -152,10 +156,10 @@ impl Written {
                 && kind_named(id).is_none()
         };
         let Some(id) = entry.id.as_ref().map(|id| id.to_lowercase()).filter(is_id) else {
-            return Err(file.defect(at, Error::invalid("An exercise needs an `id` of letters, digits and hyphens that is no kind's name.")));
+            return Err(file.error_at(at, Error::invalid("An exercise needs an `id` of letters, digits and hyphens that is no kind's name.")));
         };
         let title = one_line(entry.title.as_deref().unwrap_or(kind.title));
-        Ok(Written {
+        Ok(WrittenExercise {
             id,
             kind,
             level: entry.level,
@@ -169,7 +173,7 @@ impl Written {
     }
 
     pub fn instance(&self, conventions: &Conventions) -> Result<Instance, Error> {
-        self.unplaced_instance(conventions).map_err(|problem| self.defect(problem))
+        self.unplaced_instance(conventions).map_err(|error| self.error_at(error))
     }
 
     pub(super) fn unplaced_instance(&self, conventions: &Conventions) -> Result<Instance, Error> {
@@ -181,8 +185,8 @@ impl Written {
         self.file.place(self.at)
     }
 
-    /// `problem`, said of this exercise at its line of the file.
-    pub(super) fn defect(&self, problem: Error) -> Error {
-        self.file.defect(self.at, problem.wrapped(&format!("`{}`: ", self.id), ""))
+    /// `error`, said of this exercise at its line of the file.
+    pub(super) fn error_at(&self, error: Error) -> Error {
+        self.file.error_at(self.at, error.wrapped(&format!("`{}`: ", self.id), ""))
     }
 }

@@ -1,4 +1,4 @@
-//! The files of a pack, whether on disk or in the binary, and faults that point into them.
+//! The files of a pack, whether on disk or in the binary, and errors that point into them.
 
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
@@ -64,9 +64,9 @@ impl Folder {
         .replace(['\n', '\t'], " ")
     }
 
-    /// `problem`, said of this folder.
-    pub(super) fn defect(&self, problem: Error) -> Error {
-        problem.in_place(self.shown())
+    /// `error`, said of this folder.
+    pub(super) fn error_at(&self, error: Error) -> Error {
+        error.in_place(self.shown())
     }
 
     /// In order of name, with 2 before 10.
@@ -112,7 +112,7 @@ impl Folder {
         };
         Some(match text {
             Ok(text) => Ok(File { name: place.into(), text: text.into() }),
-            Err(problem) => Err(problem.in_place(place)),
+            Err(error) => Err(error.in_place(place)),
         })
     }
 
@@ -144,14 +144,14 @@ impl File {
         )
     }
 
-    /// `problem`, said of the line that has the byte `at`.
-    pub(super) fn defect(&self, at: usize, problem: Error) -> Error {
-        Error::new(problem.kind, printable(&problem.to_string())).in_place(self.place(at))
+    /// `error`, said of the line that has the byte `at`.
+    pub(super) fn error_at(&self, at: usize, error: Error) -> Error {
+        Error::new(error.kind, printable(&error.to_string())).in_place(self.place(at))
     }
 
-    /// As [`defect`](File::defect), at the problem's own span if it has one. Both count from `offset`.
-    pub(super) fn locate(&self, offset: usize, at: usize, problem: Error) -> Error {
-        self.defect(offset + problem.span.as_ref().map_or(at, |span| span.start), problem)
+    /// `error`, said of the line of its own span, or else of `at`. Both count from `offset`.
+    pub(super) fn locate(&self, offset: usize, at: usize, error: Error) -> Error {
+        self.error_at(offset + error.span.as_ref().map_or(at, |span| span.start), error)
     }
 }
 

@@ -50,7 +50,8 @@ impl Lesson {
                 });
                 continue;
             } else if let Some(directive) = line.strip_prefix(FENCE) {
-                let unclosed = || self.file.defect(at, Error::syntax("This ``` is never closed."));
+                let unclosed =
+                    || self.file.error_at(at, Error::syntax("This ``` is never closed."));
                 let (end, _) =
                     lines.find(|(_, line)| line.starts_with(FENCE)).ok_or_else(unclosed)?;
                 self.fenced(directive.trim(), at, at + line.len()..end, conventions)?
@@ -64,14 +65,14 @@ impl Lesson {
                     std::iter::once(line).chain(rest).flat_map(str::split_whitespace).collect();
                 Vec::from_iter(
                     paragraph(&words.join(" "), conventions)
-                        .map_err(|problem| self.file.defect(at, problem))?,
+                        .map_err(|error| self.file.error_at(at, error))?,
                 )
             };
             pages.last_mut().expect("there is a first page").blocks.extend(blocks);
         }
         pages.retain(|page| !page.blocks.is_empty());
         if pages.is_empty() {
-            Err(self.file.defect(0, Error::invalid("The lesson is empty.")))
+            Err(self.file.error_at(0, Error::invalid("The lesson is empty.")))
         } else {
             Ok(pages)
         }
@@ -87,8 +88,8 @@ impl Lesson {
         let (name, title) = directive.split_once(' ').unwrap_or((directive, ""));
         let (text, title) =
             (&self.file.text[body.clone()], prose::styled(title.trim(), conventions.style));
-        let here = |problem| self.file.defect(at, problem);
-        let inside = |problem| self.file.locate(body.start, 0, problem);
+        let here = |error| self.file.error_at(at, error);
+        let inside = |error| self.file.locate(body.start, 0, error);
         let id = PanelId::Aside(0);
         let figure = || {
             let input = formats::read(&Source::document(text), ReadOptions::default())

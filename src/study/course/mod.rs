@@ -6,7 +6,7 @@ mod folder;
 mod lesson;
 
 pub use check::{Findings, check};
-pub use exercise::Written;
+pub use exercise::WrittenExercise;
 pub use folder::Folder;
 pub use lesson::{Lesson, Page};
 
@@ -37,7 +37,7 @@ pub struct Topic {
     /// The skills that it teaches. Generated exercises and mastery go by these.
     pub kinds: Vec<&'static Kind>,
     pub lesson: Option<Lesson>,
-    pub exercises: Vec<Written>,
+    pub exercises: Vec<WrittenExercise>,
 }
 
 impl Topic {
@@ -49,16 +49,16 @@ impl Topic {
         lesson.pages(conventions)
     }
 
-    /// Reads what it can, and adds the faults of the rest to `defects`. `None` for a folder that
+    /// Reads what it can, and adds the errors of the rest to `errors`. `None` for a folder that
     /// is no topic, or whose file cannot be read at all.
-    fn read(folder: &Folder, defects: &mut Vec<Error>) -> Option<Topic> {
+    fn read(folder: &Folder, errors: &mut Vec<Error>) -> Option<Topic> {
         let topic = folder.file(TOPIC_FILE)?.and_then(|file| {
-            Topic::of_file(&file, folder, defects).map_err(|problem| file.locate(0, 0, problem))
+            Topic::of_file(&file, folder, errors).map_err(|error| file.locate(0, 0, error))
         });
-        topic.map_err(|defect| defects.push(defect)).ok()
+        topic.map_err(|error| errors.push(error)).ok()
     }
 
-    fn of_file(file: &File, folder: &Folder, defects: &mut Vec<Error>) -> Result<Topic, Error> {
+    fn of_file(file: &File, folder: &Folder, errors: &mut Vec<Error>) -> Result<Topic, Error> {
         let text = with_plain_keys(&file.text);
         let keys = Keys::parse(&text)?;
         keys.allow_only(&["title", "summary", "kinds", "exercise"])?;
@@ -71,15 +71,15 @@ impl Topic {
             exercises: Vec::new(),
         };
         for table in keys.tables("exercise")? {
-            match Written::new(&table, file, folder) {
+            match WrittenExercise::new(&table, file, folder) {
                 Ok(exercise) => topic.exercises.push(exercise),
-                Err(defect) => defects.push(defect),
+                Err(error) => errors.push(error),
             }
         }
         for name in keys.get_or_default::<Vec<Spanned<String>>>("kinds")? {
             match known_kind(name.get_ref()) {
                 Ok(kind) => topic.kinds.push(kind),
-                Err(problem) => defects.push(file.defect(name.span().start, problem)),
+                Err(error) => errors.push(file.error_at(name.span().start, error)),
             }
         }
         if topic.kinds.is_empty() {
@@ -91,7 +91,7 @@ impl Topic {
         }
         match folder.file(LESSON_FILE) {
             Some(Ok(file)) => topic.lesson = Some(Lesson::new(file, folder)),
-            Some(Err(defect)) => defects.push(defect),
+            Some(Err(error)) => errors.push(error),
             None => {}
         }
         Ok(topic)
@@ -116,21 +116,21 @@ pub fn known_kind(name: &str) -> Result<&'static Kind, Error> {
 }
 
 /// A pack is a folder of topics, or is one topic itself.
-fn read_pack(root: &Folder, defects: &mut Vec<Error>) -> Vec<Topic> {
+fn read_pack(root: &Folder, errors: &mut Vec<Error>) -> Vec<Topic> {
     let folders = std::iter::once(root.clone()).chain(root.subfolders());
-    let topics: Vec<Topic> = folders.filter_map(|folder| Topic::read(&folder, defects)).collect();
-    let mut seen: Vec<&Written> = Vec::new();
+    let topics: Vec<Topic> = folders.filter_map(|folder| Topic::read(&folder, errors)).collect();
+    let mut seen: Vec<&WrittenExercise> = Vec::new();
     for exercise in topics.iter().flat_map(|topic| &topic.exercises) {
         if let Some(first) = seen.iter().find(|first| first.id == exercise.id) {
-            defects.push(exercise.defect(Error::invalid(format!(
+            errors.push(exercise.error_at(Error::invalid(format!(
                 "Its id is taken by the exercise at {}.",
                 first.place()
             ))));
         }
         seen.push(exercise);
     }
-    if topics.is_empty() && defects.is_empty() {
-        defects.push(root.defect(Error::not_found(format!(
+    if topics.is_empty() && errors.is_empty() {
+        errors.push(root.error_at(Error::not_found(format!(
             "There is no {TOPIC_FILE} in this folder, or in a folder inside it."
         ))));
     }
@@ -139,7 +139,7 @@ fn read_pack(root: &Folder, defects: &mut Vec<Error>) -> Vec<Topic> {
 
 impl Syllabus {
     pub fn built_in() -> Syllabus {
-        // The tests run `pack check` on it, so it has no defects.
+        // The tests run `pack check` on it, so it has no errors.
         Syllabus { topics: read_pack(&Folder::BUILT_IN, &mut Vec::new()) }
     }
 
@@ -148,7 +148,7 @@ impl Syllabus {
         let mut syllabus = Syllabus::built_in();
         let add = |pack: &PathBuf| {
             syllabus.add_pack(pack).map_or_else(
-                |problem| vec![format!("A pack was left out. {problem}")],
+                |error| vec![format!("A pack was left out. {error}")],
                 |added| added.warnings,
             )
         };
@@ -159,9 +159,9 @@ impl Syllabus {
     /// A topic with a known id adds to that topic, and an exercise with a known id replaces that
     /// exercise. A pack that cannot be read adds nothing.
     pub fn add_pack(&mut self, path: &Path) -> Result<Reading<()>, Error> {
-        let mut defects = Vec::new();
-        let topics = read_pack(&Folder::on_disk(path)?, &mut defects);
-        if let Some(first) = defects.first() {
+        let mut errors = Vec::new();
+        let topics = read_pack(&Folder::on_disk(path)?, &mut errors);
+        if let Some(first) = errors.first() {
             return Err(first.wrapped("", " (`kleene pack check` lists every fault.)"));
         }
         let mut warnings = Vec::new();
@@ -190,13 +190,13 @@ impl Syllabus {
         Ok(Reading { value: (), warnings })
     }
 
-    pub fn exercises(&self) -> impl Iterator<Item = (&Topic, &Written)> + Clone {
+    pub fn exercises(&self) -> impl Iterator<Item = (&Topic, &WrittenExercise)> + Clone {
         self.topics
             .iter()
             .flat_map(|topic| topic.exercises.iter().map(move |exercise| (topic, exercise)))
     }
 
-    pub fn exercise(&self, id: &str) -> Option<&Written> {
+    pub fn exercise(&self, id: &str) -> Option<&WrittenExercise> {
         self.exercises()
             .map(|(_, exercise)| exercise)
             .find(|exercise| exercise.id.eq_ignore_ascii_case(id))

@@ -4,7 +4,7 @@ mod seen;
 mod typesetter;
 mod worked;
 
-pub use seen::Seen;
+pub use seen::PrintedPanels;
 pub use typesetter::{Typesetter, cells};
 pub use worked::worked;
 

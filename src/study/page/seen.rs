@@ -7,9 +7,9 @@ use crate::notation::Style;
 use crate::tutor::{Content, Panel, PanelId, Title};
 
 #[derive(Clone, Default)]
-pub struct Seen(HashMap<PanelId, (Title, Vec<String>)>);
+pub struct PrintedPanels(HashMap<PanelId, (Title, Vec<String>)>);
 
-impl Seen {
+impl PrintedPanels {
     /// Whether the panel has changed since it was last seen. It counts as seen from now on.
     pub fn is_new(&mut self, panel: &Panel) -> bool {
         if matches!(&panel.content, Content::Machine(figure) if figure.graph.nodes.is_empty()) {
@@ -20,7 +20,7 @@ impl Seen {
     }
 
     /// The panels that have changed, for a page on which the work is not the reader's own.
-    pub fn news<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> Vec<Block> {
+    pub fn changed<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> Vec<Block> {
         let mut blocks = Vec::new();
         for panel in panels {
             if self.is_new(panel) {

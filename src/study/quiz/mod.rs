@@ -10,13 +10,13 @@ use jiff::{SignedDuration, Timestamp};
 use self::question::Asked;
 use super::clock::later;
 use super::store::{QuizScore, Store};
-use super::{Run, Study};
+use super::{RecordedAttempt, Study};
 use crate::notation::{Error, show};
 use crate::tutor::{
-    Attempt, Checked, Command, Conventions, Dice, KINDS, Kind, Level, QuizUse, Reply,
+    Attempt, Checked, Command, Conventions, KINDS, Kind, Level, QuizUse, Random, Reply,
 };
 
-pub const MOST_QUESTIONS: usize = 200;
+pub const MAX_QUESTIONS: usize = 200;
 
 #[derive(Clone)]
 pub struct Setup {
@@ -31,10 +31,10 @@ pub struct Setup {
 pub(super) fn mixed(kinds: &[&'static Kind], count: usize, seed: u64) -> Vec<(&'static Kind, u64)> {
     // In the registry's order, so that the order in which they were named does not matter.
     let mut round: Vec<&Kind> = KINDS.iter().copied().filter(|kind| kinds.contains(kind)).collect();
-    let (mut dice, mut plan) = (Dice::new(seed), Vec::new());
+    let (mut random, mut plan) = (Random::new(seed), Vec::new());
     while plan.len() < count && !round.is_empty() {
-        dice.shuffle(&mut round);
-        plan.extend(round.iter().map(|&kind| (kind, dice.seed())));
+        random.shuffle(&mut round);
+        plan.extend(round.iter().map(|&kind| (kind, random.seed())));
     }
     plan.truncate(count);
     plan
@@ -94,7 +94,7 @@ pub struct Quiz {
 
 /// The question that is up.
 struct Current {
-    run: Run,
+    recorded: RecordedAttempt,
     asked: Asked,
     since: Timestamp,
 }
@@ -111,7 +111,11 @@ impl Quiz {
             conventions: study.conventions,
             plan,
             started,
-            current: Some(Current { run: Run::question(attempt), asked, since: started }),
+            current: Some(Current {
+                recorded: RecordedAttempt::question(attempt),
+                asked,
+                since: started,
+            }),
             answered: Vec::new(),
             report: None,
         })
@@ -123,7 +127,7 @@ impl Quiz {
 
     /// The question that is up, at its step.
     pub fn attempt(&self) -> Option<&Attempt> {
-        self.current.as_ref().map(|current| current.run.attempt())
+        self.current.as_ref().map(|current| current.recorded.attempt())
     }
 
     pub fn answered(&self) -> &[Answered] {
@@ -151,18 +155,18 @@ impl Quiz {
     }
 
     /// `None` when there is nothing to say: the question was skipped, or the quiz is over.
-    pub fn obey(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
+    pub fn execute(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
         self.tick(store);
-        let run = &mut self.current.as_mut()?.run;
+        let recorded = &mut self.current.as_mut()?.recorded;
         match command {
             Command::Skip => self.close(Verdict::Skipped, "", store),
             Command::Quit => self.close(Verdict::Left, "", store),
             Command::Answer(text) => {
-                let reply = run.obey(command, store)?;
+                let reply = recorded.execute(command, store)?;
                 return Some(self.mark(reply, text, store));
             }
             Command::Show => {
-                let reply = run.obey(command, store)?;
+                let reply = recorded.execute(command, store)?;
                 return Some(self.mark(reply, "", store));
             }
             _ => {
@@ -178,7 +182,7 @@ impl Quiz {
     /// Commits an answer that was handed in before the deadline, however long its check took.
     pub fn commit(&mut self, checked: Checked, store: &mut Store) -> Option<Reply> {
         let given = checked.text().to_owned();
-        let reply = self.current.as_mut()?.run.commit(checked, store);
+        let reply = self.current.as_mut()?.recorded.commit(checked, store);
         Some(self.mark(reply, &given, store))
     }
 
@@ -186,9 +190,9 @@ impl Quiz {
     fn mark(&mut self, reply: Reply, given: &str, store: &mut Store) -> Reply {
         let (verdict, reply) = match reply {
             Reply::Correct { .. } => (Verdict::Right, Reply::Correct { remark: String::new() }),
-            Reply::Wrong(fault) => {
-                let fault = fault.with_its_clues();
-                (Verdict::Wrong(fault.clone()), Reply::Wrong(fault))
+            Reply::Wrong(diagnosis) => {
+                let diagnosis = diagnosis.with_its_clues();
+                (Verdict::Wrong(diagnosis.clone()), Reply::Wrong(diagnosis))
             }
             Reply::Shown(_) => (Verdict::Shown, reply),
             _ => return reply,
@@ -209,7 +213,8 @@ impl Quiz {
             && let Ok((attempt, asked)) =
                 question::short(kind, self.setup.level, seed, &self.conventions)
         {
-            self.current = Some(Current { run: Run::question(attempt), asked, since: now });
+            self.current =
+                Some(Current { recorded: RecordedAttempt::question(attempt), asked, since: now });
         } else {
             self.finish(now, store);
         }

@@ -2,14 +2,14 @@
 
 use crate::notation::Error;
 use crate::tutor::{
-    Attempt, Conventions, Dice, Expected, Instance, Kind, Level, QuizUse, Step, Typing, complete,
+    Attempt, Conventions, Expected, Instance, Kind, Level, QuizUse, Random, Step, Typing, complete,
     survey,
 };
 
-const TRIES: usize = 8;
+const MAX_TRIES: usize = 8;
 /// Characters in an answer that can be worked out and typed within a minute or so.
-const LONGEST_ANSWER: usize = 40;
-const LONGEST_MACHINE: usize = 120;
+const MAX_ANSWER_LENGTH: usize = 40;
+const MAX_MACHINE_LENGTH: usize = 120;
 
 /// A question as it is put, with its answer.
 pub(super) struct Asked {
@@ -25,7 +25,7 @@ pub(super) fn short(
     seed: u64,
     conventions: &Conventions,
 ) -> Result<(Attempt, Asked), Error> {
-    let (mut dice, mut level) = (Dice::new(seed), level);
+    let (mut random, mut level) = (Random::new(seed), level);
     if kind.quiz == QuizUse::LevelBelow {
         level = level.pick([Level::One, Level::One, Level::Two]);
     }
@@ -33,9 +33,10 @@ pub(super) fn short(
     loop {
         tried += 1;
         // Drawn in one convention for all, so that a study group gets the same machines.
-        let instance = complete(Instance::new(kind, level), dice.seed(), &Conventions::default())?;
+        let instance =
+            complete(Instance::new(kind, level), random.seed(), &Conventions::default())?;
         let mut exposures = survey(&instance, conventions)?.exposures;
-        dice.shuffle(&mut exposures);
+        random.shuffle(&mut exposures);
         let step = exposures
             .iter()
             .min_by_key(|exposure| exposure.is_yes_or_no)
@@ -46,10 +47,10 @@ pub(super) fn short(
             return Err(Error::invalid("No question could be cut from this exercise."));
         };
         let longest =
-            if step.typing() == Typing::Machine { LONGEST_MACHINE } else { LONGEST_ANSWER };
-        if expected.answer.chars().count() <= longest || tried == TRIES {
+            if step.typing() == Typing::Machine { MAX_MACHINE_LENGTH } else { MAX_ANSWER_LENGTH };
+        if expected.answer.chars().count() <= longest || tried == MAX_TRIES {
             return Ok((attempt, Asked { kind, step, expected }));
-        } else if tried == TRIES / 2 {
+        } else if tried == MAX_TRIES / 2 {
             level = Level::One;
         }
     }

@@ -8,12 +8,12 @@ use crate::notation::{Style, printable, show};
 use crate::study::page::Block;
 use crate::study::store::QuizScore;
 use crate::study::{Drill, Request};
-use crate::tutor::{Cell, Expected, Fault, Item, Kind, Panel, PanelId, Step, Table, Tone};
+use crate::tutor::{Cell, Diagnosis, Expected, Item, Kind, Panel, PanelId, Step, Table, Tone};
 
 #[derive(Clone)]
 pub enum Verdict {
     Right,
-    Wrong(Fault),
+    Wrong(Diagnosis),
     Skipped,
     Shown,
     OutOfTime,
@@ -67,15 +67,15 @@ impl Answered {
             self.verdict.name()
         ))];
         blocks.push(Block::text(self.step.full_prompt()));
-        if let Verdict::Wrong(fault) = &self.verdict {
+        if let Verdict::Wrong(diagnosis) = &self.verdict {
             blocks.extend(
-                [Item::new("You:     ", &self.given), Item::new("Why not: ", &fault.message)]
+                [Item::new("You:     ", &self.given), Item::new("Why not: ", &diagnosis.message)]
                     .map(Block::Text),
             );
         }
         blocks
             .push(Block::Text(Item::new("Answer:  ", format!("{}. {}", self.answer, self.reason))));
-        if self.step.medium.is_none() {
+        if self.step.editor_content.is_none() {
             blocks.extend(self.step.workspace.panels.iter().cloned().map(Block::Panel));
         }
         blocks
@@ -114,7 +114,7 @@ impl Report {
         let mut drills: Vec<Drill> = Vec::new();
         for Answered { kind, verdict, .. } in &self.answered {
             let mistake = match verdict {
-                Verdict::Wrong(fault) => kind.mistake(fault.mistake.name),
+                Verdict::Wrong(diagnosis) => kind.mistake(diagnosis.mistake.name),
                 Verdict::Skipped | Verdict::Shown => None,
                 _ => continue,
             };
@@ -154,8 +154,8 @@ impl Report {
     /// The overview, and then a page for each miss.
     pub fn pages(&self) -> Vec<Vec<Block>> {
         let row = |(answered, number): (&Answered, usize)| {
-            let cause = if let Verdict::Wrong(fault) = &answered.verdict {
-                format!(": {}", self.style.wording(fault.mistake.title))
+            let cause = if let Verdict::Wrong(diagnosis) = &answered.verdict {
+                format!(": {}", self.style.wording(diagnosis.mistake.title))
             } else {
                 String::new()
             };

@@ -17,19 +17,30 @@ pub(in crate::study) struct AttemptId {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::study) enum Deed {
+pub(in crate::study) enum MoveKind {
     Right,
     Wrong,
     Shown,
     Undo,
 }
 
-const DEEDS: [(Deed, &str); 4] =
-    [(Deed::Right, "right"), (Deed::Wrong, "wrong"), (Deed::Shown, "shown"), (Deed::Undo, "undo")];
+impl MoveKind {
+    const ALL: [MoveKind; 4] = [MoveKind::Right, MoveKind::Wrong, MoveKind::Shown, MoveKind::Undo];
+
+    /// The name under which the store keeps this kind of move.
+    fn name(self) -> &'static str {
+        match self {
+            MoveKind::Right => "right",
+            MoveKind::Wrong => "wrong",
+            MoveKind::Shown => "shown",
+            MoveKind::Undo => "undo",
+        }
+    }
+}
 
 pub(in crate::study) struct Move {
     pub(in crate::study) step: usize,
-    pub(in crate::study) deed: Deed,
+    pub(in crate::study) kind: MoveKind,
     pub(in crate::study) answer: String,
 }
 
@@ -51,7 +62,7 @@ pub(in crate::study) struct Unfinished {
 }
 
 /// Older unfinished attempts are not offered again.
-const MOST_UNFINISHED: u32 = 50;
+const MAX_UNFINISHED: u32 = 50;
 
 impl Store {
     /// Commits a move, and the end of the attempt if it is one. An attempt gets its row here.
@@ -65,18 +76,35 @@ impl Store {
         let kind = attempt.instance().kind;
         let score = (can_resume && attempt.ending().is_some()).then(|| attempt.score());
         self.with_row(id, attempt, can_resume, |connection, clock, row| {
-            let Entry { made: Move { step, deed, answer }, is_first, mistake, change } = entry;
-            let (now, result) = (clock.now().as_millisecond(), DEEDS[*deed as usize].1);
+            let Entry { made, is_first, mistake, change } = entry;
+            let now = clock.now().as_millisecond();
+            let day = clock.today().to_string();
+            let result = made.kind.name();
             let (cause, title) = mistake.map(|mistake| (mistake.name, mistake.title)).unzip();
+            let mut insert = connection.prepare_cached(
+                "INSERT INTO moves \
+         (attempt, kind, at, day, step, result, is_first, answer, cause, title) \
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            )?;
+            let step = made.step as i64;
+            insert.execute(params![
+                row,
+                kind.name,
+                now,
+                day,
+                step,
+                result,
+                is_first,
+                made.answer,
+                cause,
+                title
+            ])?;
             connection
-                .prepare_cached(
-                    "INSERT INTO moves (attempt, kind, at, day, step, result, is_first, answer, cause, title)
-                     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                )?
-                .execute(params![row, kind.name, now, clock.today().to_string(), *step as i64, result, is_first, answer, cause, title])?;
-            connection.prepare_cached("UPDATE attempts SET touched_at = ? WHERE id = ?")?.execute([now, row])?;
+                .prepare_cached("UPDATE attempts SET touched_at = ? WHERE id = ?")?
+                .execute([now, row])?;
             if let Some(score) = &score {
-                let finish = "UPDATE attempts SET is_open = 0, draft = '', steps = ?, first_try = ? WHERE id = ?";
+                let finish = "UPDATE attempts \
+                              SET is_open = 0, draft = '', steps = ?, first_try = ? WHERE id = ?";
                 connection.execute(finish, [score.steps as i64, score.first_try as i64, row])?;
             }
             records::change_skill(connection, clock, kind, *change)
@@ -103,7 +131,7 @@ impl Store {
         is_open: bool,
         work: impl Fn(&Connection, &Clock, i64) -> rusqlite::Result<()>,
     ) {
-        let written = self.persevering(|store| {
+        let written = self.with_retry(|store| {
             let generation = store.generation;
             let known = id.filter(|id| id.generation == generation);
             store.write(|connection, clock| {
@@ -138,35 +166,36 @@ impl Store {
                  FROM attempts WHERE is_open ORDER BY touched_at DESC, id DESC LIMIT ?",
             )?;
             let mut attempts =
-                latest.query_map([MOST_UNFINISHED], |row| Ok(read(row).filter(&wanted)))?;
+                latest.query_map([MAX_UNFINISHED], |row| Ok(read(row).filter(&wanted)))?;
             attempts.find_map(Result::transpose).transpose()
         })?
     }
 
     /// In order. Of the wrong answers at one step, a few are enough to restore the score.
     pub(in crate::study) fn moves(&mut self, id: AttemptId) -> Vec<Move> {
-        const MOST_WRONG_AT_A_STEP: usize = 10;
+        const MAX_WRONG_AT_A_STEP: usize = 10;
         let all = self.read(|connection, _| {
             let mut moves = connection
                 .prepare("SELECT step, result, answer FROM moves WHERE attempt = ? ORDER BY id")?;
             let read = |row: &Row<'_>| {
                 let result: String = row.get(1)?;
-                let Some(&(deed, _)) = DEEDS.iter().find(|(_, name)| *name == result) else {
+                let Some(kind) = MoveKind::ALL.into_iter().find(|kind| kind.name() == result)
+                else {
                     return Err(rusqlite::Error::InvalidColumnType(
                         1,
                         result,
                         rusqlite::types::Type::Text,
                     ));
                 };
-                Ok(Move { step: row.get::<_, u32>(0)? as usize, deed, answer: row.get(2)? })
+                Ok(Move { step: row.get::<_, u32>(0)? as usize, kind, answer: row.get(2)? })
             };
             moves.query_map([id.row], read)?.collect::<Result<Vec<_>, _>>()
         });
         let mut wrong_at: HashMap<usize, usize> = HashMap::new();
         let is_needed = |made: &Move| {
-            made.deed != Deed::Wrong
+            made.kind != MoveKind::Wrong
                 || *wrong_at.entry(made.step).and_modify(|seen| *seen += 1).or_insert(1)
-                    <= MOST_WRONG_AT_A_STEP
+                    <= MAX_WRONG_AT_A_STEP
         };
         all.into_iter().flatten().filter(is_needed).collect()
     }

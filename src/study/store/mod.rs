@@ -1,6 +1,6 @@
 //! Progress, in one SQLite file.
 //!
-//! Trouble with the file never stops practice. An operation that fails gives `None`, and leaves a
+//! An error in the file never stops practice. An operation that fails gives `None`, and leaves a
 //! notice for the face to show.
 
 mod attempts;
@@ -8,14 +8,14 @@ mod open;
 mod records;
 mod saved;
 
-pub(super) use attempts::{AttemptId, Deed, Entry, Move, Unfinished};
+pub(super) use attempts::{AttemptId, Entry, Move, MoveKind, Unfinished};
 pub use records::{Day, Frequent, QuizScore};
 
 use std::path::{Path, PathBuf};
 
 use rusqlite::{Connection, TransactionBehavior};
 
-use self::open::{Trouble, is_damage};
+use self::open::{StoreError, is_damage};
 use super::{Clock, files};
 
 pub const FILE_NAME: &str = "progress.sqlite3";
@@ -67,7 +67,7 @@ impl Store {
         let opened = self
             .path
             .as_deref()
-            .ok_or(Trouble::NoHome)
+            .ok_or(StoreError::NoHome)
             .and_then(|path| open::open(path, is_suspect, &self.clock));
         match opened {
             Ok(opened) => {
@@ -75,21 +75,21 @@ impl Store {
                 self.notices.extend(opened.set_aside.map(|aside| {
                     format!("Your progress file was damaged. It is set aside as {}, and a new one is begun.", aside.display())
                 }));
-                opened.read_only.iter().for_each(|trouble| self.stop_saving(trouble));
+                opened.read_only.iter().for_each(|error| self.stop_saving(error));
             }
-            Err(trouble) => {
-                self.stop_saving(&trouble);
+            Err(error) => {
+                self.stop_saving(&error);
                 (self.connection, self.path) = (open::in_memory(), None);
             }
         }
     }
 
-    fn stop_saving(&mut self, trouble: &Trouble) {
+    fn stop_saving(&mut self, error: &StoreError) {
         if std::mem::take(&mut self.is_saving) {
             let place =
                 self.path.as_ref().map_or(String::new(), |path| format!(" ({})", path.display()));
             self.notices.push(format!(
-                "Progress is not being saved: {trouble}{place}. Practice goes on unsaved."
+                "Progress is not being saved: {error}{place}. Practice goes on unsaved."
             ));
         }
     }
@@ -132,13 +132,13 @@ impl Store {
                 self.generation += 1;
                 self.connect(true);
             }
-            Err(error) => self.stop_saving(&Trouble::Sqlite(error)),
+            Err(error) => self.stop_saving(&StoreError::Sqlite(error)),
         }
         None
     }
 
     /// Runs `operation` once more if it met a damaged file, which has now been replaced.
-    fn persevering<T>(&mut self, mut operation: impl FnMut(&mut Store) -> Option<T>) -> Option<T> {
+    fn with_retry<T>(&mut self, mut operation: impl FnMut(&mut Store) -> Option<T>) -> Option<T> {
         let before = self.generation;
         operation(self).or_else(|| (self.generation != before).then(|| operation(self))?)
     }

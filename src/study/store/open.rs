@@ -16,11 +16,11 @@ const VERSION: u32 = 1;
 const APPLICATION: u32 = 0x4b4c_454e;
 const TABLES: [&str; 5] = ["attempts", "moves", "skills", "quizzes", "notes"];
 /// A larger file would delay the first screen, so its damage is found when it is met.
-const LARGEST_CHECKED_BYTES: u64 = 1 << 20;
+const MAX_CHECKED_BYTES: u64 = 1 << 20;
 /// How long to wait for another tutor to finish writing.
-const PATIENCE: Duration = Duration::from_secs(10);
+const BUSY_TIMEOUT: Duration = Duration::from_secs(10);
 
-pub(super) enum Trouble {
+pub(super) enum StoreError {
     NoHome,
     Newer,
     Damaged,
@@ -29,18 +29,18 @@ pub(super) enum Trouble {
     Sqlite(rusqlite::Error),
 }
 
-impl std::fmt::Display for Trouble {
+impl std::fmt::Display for StoreError {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Trouble::NoHome => write!(f, "there is no home folder, and KLEENE_HOME is not set"),
-            Trouble::Newer => {
+            StoreError::NoHome => write!(f, "there is no home folder, and KLEENE_HOME is not set"),
+            StoreError::Newer => {
                 write!(f, "the file is from a newer version of Kleene, so it is left untouched")
             }
-            Trouble::Damaged => write!(f, "the file is damaged and cannot be set aside"),
-            Trouble::ReadOnly => write!(f, "the file or its folder is read-only"),
-            Trouble::Io(error) => write!(f, "{error}"),
-            Trouble::Sqlite(error) => match error.sqlite_error_code() {
-                Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => Trouble::ReadOnly.fmt(f),
+            StoreError::Damaged => write!(f, "the file is damaged and cannot be set aside"),
+            StoreError::ReadOnly => write!(f, "the file or its folder is read-only"),
+            StoreError::Io(error) => write!(f, "{error}"),
+            StoreError::Sqlite(error) => match error.sqlite_error_code() {
+                Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => StoreError::ReadOnly.fmt(f),
                 Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
                     write!(f, "the disk is full, or cannot be written")
                 }
@@ -50,9 +50,9 @@ impl std::fmt::Display for Trouble {
     }
 }
 
-impl From<rusqlite::Error> for Trouble {
-    fn from(error: rusqlite::Error) -> Trouble {
-        if is_damage(&error) { Trouble::Damaged } else { Trouble::Sqlite(error) }
+impl From<rusqlite::Error> for StoreError {
+    fn from(error: rusqlite::Error) -> StoreError {
+        if is_damage(&error) { StoreError::Damaged } else { StoreError::Sqlite(error) }
     }
 }
 
@@ -65,36 +65,34 @@ pub(super) struct Opened {
     /// Where a damaged file now is.
     pub(super) set_aside: Option<PathBuf>,
     /// Why it can only be read.
-    pub(super) read_only: Option<Trouble>,
+    pub(super) read_only: Option<StoreError>,
 }
 
 pub(super) fn in_memory() -> Option<Connection> {
     Connection::open_in_memory().ok().filter(|connection| create_tables(connection).is_ok())
 }
 
-pub(super) fn open(path: &Path, is_suspect: bool, clock: &Clock) -> Result<Opened, Trouble> {
+pub(super) fn open(path: &Path, is_suspect: bool, clock: &Clock) -> Result<Opened, StoreError> {
     if version_in_header(path) > Some(VERSION) {
-        return Err(Trouble::Newer);
+        return Err(StoreError::Newer);
     }
-    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(Trouble::Io)?;
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(StoreError::Io)?;
     // Tutors that start together take turns, so that only one creates or replaces the file.
     let _turn = File::create(path.with_extension("lock")).inspect(|lock| _ = lock.lock());
     match connect(path, is_suspect) {
         Ok(connection) => Ok(Opened { connection, set_aside: None, read_only: None }),
-        Err(Trouble::Damaged) => {
-            let aside = set_aside(path, clock).map_err(|_| Trouble::Damaged)?;
+        Err(StoreError::Damaged) => {
+            let aside = set_aside(path, clock).map_err(|_| StoreError::Damaged)?;
             Ok(Opened {
                 connection: connect(path, false)?,
                 set_aside: Some(aside),
                 read_only: None,
             })
         }
-        Err(Trouble::Newer) => Err(Trouble::Newer),
-        Err(trouble) => match for_reading(path) {
-            Some(connection) => {
-                Ok(Opened { connection, set_aside: None, read_only: Some(trouble) })
-            }
-            None => Err(trouble),
+        Err(StoreError::Newer) => Err(StoreError::Newer),
+        Err(error) => match for_reading(path) {
+            Some(connection) => Ok(Opened { connection, set_aside: None, read_only: Some(error) }),
+            None => Err(error),
         },
     }
 }
@@ -113,16 +111,16 @@ pub(super) fn leave_as_it_is(connection: &Connection) {
     _ = connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true);
 }
 
-fn connect(path: &Path, is_suspect: bool) -> Result<Connection, Trouble> {
+fn connect(path: &Path, is_suspect: bool) -> Result<Connection, StoreError> {
     // SQLite takes a file of one byte for an empty one, and would write over it.
     let size = path.metadata().map_or(0, |file| file.len());
     if (1..100).contains(&size) && path.is_file() {
-        return Err(Trouble::Damaged);
+        return Err(StoreError::Damaged);
     }
     let connection =
         Connection::open_with_flags(path, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)?;
     leave_as_it_is(&connection);
-    connection.busy_timeout(PATIENCE)?;
+    connection.busy_timeout(BUSY_TIMEOUT)?;
     let version: i64 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
     let tables: Vec<String> = connection
         .prepare("SELECT name FROM sqlite_schema WHERE type = 'table'")?
@@ -136,13 +134,13 @@ fn connect(path: &Path, is_suspect: bool) -> Result<Connection, Trouble> {
         };
     let has_its_tables =
         version > 0 && TABLES.iter().all(|table| tables.iter().any(|name| name == table));
-    let is_checked = is_suspect || size <= LARGEST_CHECKED_BYTES;
+    let is_checked = is_suspect || size <= MAX_CHECKED_BYTES;
     if version > VERSION.into() {
-        return Err(Trouble::Newer);
+        return Err(StoreError::Newer);
     } else if !(is_new || has_its_tables) || (is_checked && !passes_check()?) {
-        return Err(Trouble::Damaged);
+        return Err(StoreError::Damaged);
     } else if connection.is_readonly("main")? {
-        return Err(Trouble::ReadOnly);
+        return Err(StoreError::ReadOnly);
     }
     if is_new {
         create_tables(&connection)?;

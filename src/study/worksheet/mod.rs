@@ -2,7 +2,7 @@
 
 mod latex;
 
-use super::page::{Block, Seen, Typesetter};
+use super::page::{Block, PrintedPanels, Typesetter};
 use super::quiz::mixed;
 use crate::notation::{Error, Style};
 use crate::tutor::{
@@ -82,7 +82,7 @@ impl Worksheet {
 
 impl Question {
     fn new(mut attempt: Attempt) -> Question {
-        let (brief, mut seen) = (attempt.brief().clone(), Seen::default());
+        let (brief, mut seen) = (attempt.brief().clone(), PrintedPanels::default());
         let (mut task, mut answer) = (vec![Block::text(&brief.text)], Vec::new());
         let style = attempt.conventions().style;
         let names: &[&str] = if brief.automata.len() == 2 { &["A", "B"] } else { &[""] };
@@ -101,10 +101,10 @@ impl Question {
             .iter()
             .filter(|panel| !matches!(panel.content, Content::Machine(_)));
         match &brief.paper {
-            Paper::Whole => task.extend(seen.news(&given)),
-            Paper::WithPanels => task.extend(seen.news(first_panels)),
+            Paper::Whole => task.extend(seen.changed(&given)),
+            Paper::WithPanels => task.extend(seen.changed(first_panels)),
             Paper::Reworded { task: words, .. } => {
-                task = [vec![Block::text(words)], seen.news(&given)].concat()
+                task = [vec![Block::text(words)], seen.changed(&given)].concat()
             }
             Paper::Steps => {}
         }
@@ -114,7 +114,7 @@ impl Question {
             if brief.paper == Paper::Steps {
                 // A table of the answers so far would give them away.
                 let panels =
-                    seen.news(step.workspace.panels.iter().filter(|panel| {
+                    seen.changed(step.workspace.panels.iter().filter(|panel| {
                         panel.needed && !matches!(panel.content, Content::Table(_))
                     }));
                 let is_for_all = letter == 'a'
@@ -144,7 +144,8 @@ impl Question {
                     }
                     content => matches!(content, Content::Text(_)),
                 };
-                answer = seen.news(ending.workspace.panels.iter().filter(|panel| !is_given(panel)));
+                answer =
+                    seen.changed(ending.workspace.panels.iter().filter(|panel| !is_given(panel)));
                 answer.extend((attempt.progress().1 > 1).then(|| Block::text(&ending.point)));
             }
         }

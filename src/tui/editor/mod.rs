@@ -6,30 +6,30 @@ mod view;
 
 use self::text::Text;
 use self::trial::Trial;
-use super::desk::Desk;
 use super::keys::{Binding, Intent, Key, Press, bind};
+use super::workspace_view::WorkspaceView;
 use crate::engine::{Budget, Construction, Nfa, determinize, minimize};
 use crate::formats::Input;
 use crate::notation::{Error, Reading, Style, show};
-use crate::tutor::{Figure, Highlight, Medium, Panel, PanelId, Title, Workspace};
+use crate::tutor::{EditorContent, Figure, Highlight, Panel, PanelId, Title, Workspace};
 
 /// What may be built at every key.
 const LIVE: Budget<'static> = Budget::new(1000, 50_000);
 
 pub(super) struct Editor {
-    medium: Medium,
+    editor_content: EditorContent,
     text: Text,
     /// What the text was when it could last be read.
     last_good: Option<Draft>,
     /// Why it cannot be read now.
-    problem: Option<Error>,
+    error: Option<Error>,
     trial: Trial,
     is_trying: bool,
     /// The machines of the task, shown before the learner's own.
     given: Vec<Panel>,
     /// What feedback points at, until the text changes.
     pointed_at: Option<Highlight>,
-    desk: Desk,
+    workspace_view: WorkspaceView,
     style: Style,
 }
 
@@ -99,17 +99,17 @@ fn command_start(line: &str, one_line: bool) -> Option<usize> {
 }
 
 impl Editor {
-    pub(super) fn new(medium: Medium, given: Vec<Panel>, style: Style) -> Editor {
+    pub(super) fn new(editor_content: EditorContent, given: Vec<Panel>, style: Style) -> Editor {
         let mut editor = Editor {
-            medium,
+            editor_content,
             text: Text::default(),
             last_good: None,
-            problem: None,
+            error: None,
             trial: Trial::default(),
             is_trying: false,
             given,
             pointed_at: None,
-            desk: Desk::afresh(),
+            workspace_view: WorkspaceView::without_history(),
             style,
         };
         editor.refresh();
@@ -120,13 +120,13 @@ impl Editor {
     pub(super) fn set_style(&mut self, style: Style) {
         if self.style != style {
             self.style = style;
-            self.desk = Desk::afresh();
+            self.workspace_view = WorkspaceView::without_history();
             self.read();
         }
     }
 
-    pub(super) fn medium(&self) -> &Medium {
-        &self.medium
+    pub(super) fn editor_content(&self) -> &EditorContent {
+        &self.editor_content
     }
 
     pub(super) fn text(&self) -> String {
@@ -135,8 +135,8 @@ impl Editor {
 
     /// What the text says now.
     pub(super) fn input(&self) -> Result<&Input, Error> {
-        match (&self.problem, &self.last_good) {
-            (Some(problem), _) => Err(problem.clone()),
+        match (&self.error, &self.last_good) {
+            (Some(error), _) => Err(error.clone()),
             (None, Some(draft)) => Ok(&draft.reading.value),
             (None, None) => Err(Error::invalid("Write a machine or an expression first.")),
         }
@@ -173,11 +173,11 @@ impl Editor {
 
     /// Whether Enter has no line break to add.
     pub(super) fn is_one_line(&self) -> bool {
-        matches!(self.medium, Medium::Expression(_))
+        matches!(self.editor_content, EditorContent::Expression(_))
     }
 
-    pub(super) fn desk(&self) -> &Desk {
-        &self.desk
+    pub(super) fn workspace_view(&self) -> &WorkspaceView {
+        &self.workspace_view
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -225,7 +225,7 @@ impl Editor {
     /// Gives whether the text changed.
     pub(super) fn update(&mut self, press: Press<'_>) -> Result<bool, Error> {
         match press.intent {
-            Some(intent) if self.desk.update(intent, false) => {}
+            Some(intent) if self.workspace_view.update(intent, false) => {}
             Some(Intent::Next) => {
                 (self.is_trying, self.pointed_at) = (!self.is_trying, None);
                 self.refresh();
@@ -248,17 +248,17 @@ impl Editor {
 
     fn read(&mut self) {
         let text = self.text();
-        (self.pointed_at, self.problem) = (None, None);
+        (self.pointed_at, self.error) = (None, None);
         // A command that is being typed is no part of the machine.
         let blanked = text.split('\n').map(|line| {
             let end = command_start(line, self.is_one_line()).unwrap_or(line.len());
             line[..end].to_owned() + &" ".repeat(line.len() - end)
         });
         let text = show::joined(blanked, "\n");
-        match self.medium.read(&text).and_then(|reading| Draft::new(reading, self.style)) {
+        match self.editor_content.read(&text).and_then(|reading| Draft::new(reading, self.style)) {
             _ if text.trim().is_empty() => self.last_good = None,
             Ok(draft) => self.last_good = Some(draft),
-            Err(problem) => self.problem = Some(problem),
+            Err(error) => self.error = Some(error),
         }
         self.refresh();
     }
@@ -276,7 +276,7 @@ impl Editor {
             }
             None => {
                 self.trial.clear();
-                Panel::prose(PanelId::Work, "Diagram", view::guide(&self.medium))
+                Panel::prose(PanelId::Work, "Diagram", view::guide(&self.editor_content))
             }
         };
         // Until there is something to draw, what is given may have all the room.
@@ -284,6 +284,7 @@ impl Editor {
         if self.last_good.is_some() || panels.is_empty() {
             panels.push(own);
         }
-        self.desk.show(Workspace { panels }, self.pointed_at.as_ref().map(|_| self.given.len()));
+        self.workspace_view
+            .show(Workspace { panels }, self.pointed_at.as_ref().map(|_| self.given.len()));
     }
 }

@@ -14,7 +14,7 @@ use crate::tui::keys::{self, Intent, Press};
 use crate::tui::theme::{Theme, cells};
 
 /// The text is read again at every key. This also keeps its rows and columns within a `u16`.
-const CAPACITY: usize = 30_000;
+const MAX_CHARACTERS: usize = 30_000;
 
 pub(super) struct Text {
     area: TextArea<'static>,
@@ -65,7 +65,7 @@ impl Text {
 
     pub(super) fn replace(&mut self, text: &str) -> Result<(), Error> {
         let text = cleaned(text);
-        if text.chars().count() > CAPACITY {
+        if text.chars().count() > MAX_CHARACTERS {
             return Err(too_long());
         }
         self.replaced.push(std::mem::replace(&mut self.area, area_with(&text)));
@@ -107,7 +107,7 @@ impl Text {
                 });
             }
         };
-        if self.whole().chars().count() + typed.chars().count() > CAPACITY {
+        if self.whole().chars().count() + typed.chars().count() > MAX_CHARACTERS {
             return Err(too_long());
         }
         Ok(self.area.insert_str(typed))

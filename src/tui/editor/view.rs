@@ -8,21 +8,21 @@ use ratatui::widgets::Paragraph;
 use super::Editor;
 use crate::notation::{UnionSign, show};
 use crate::tui::theme::{Theme, cells};
-use crate::tutor::{Item, Medium};
+use crate::tutor::{EditorContent, Item};
 
 /// Shown in place of the diagram until there is one.
-pub(super) fn guide(medium: &Medium) -> Vec<Item> {
+pub(super) fn guide(editor_content: &EditorContent) -> Vec<Item> {
     let machine = [
         "Write a machine as in the example on the left, one arrow a line. It is drawn here as you type.",
         "An arrow may have several symbols (-a,b->), or read nothing (-eps->). A table works too.",
     ];
-    let paragraphs: &[&str] = match medium {
-        Medium::Machine(_) => &machine,
-        Medium::Expression(_) => &[
+    let paragraphs: &[&str] = match editor_content {
+        EditorContent::Machine(_) => &machine,
+        EditorContent::Expression(_) => &[
             "As you type, a machine with the same words is drawn here.",
             "Union is | or +, a star is *, eps is the empty word, and {} is no words.",
         ],
-        Medium::Either => {
+        EditorContent::Either => {
             &[machine[0], machine[1], "Or write an expression such as (a|b)*abb, or open a file."]
         }
     };
@@ -30,7 +30,7 @@ pub(super) fn guide(medium: &Medium) -> Vec<Item> {
 }
 
 impl Editor {
-    /// The text, the desk and the line for trying words.
+    /// The text, the workspace and the line for trying words.
     fn areas(&self, area: Rect) -> [Rect; 3] {
         let [work, trial] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
@@ -38,32 +38,32 @@ impl Editor {
         // In steps, so that the diagram is not laid out anew for every letter of a long line.
         let needed = cells((self.text.widest() + 4).next_multiple_of(12)).min(work.width / 2);
         let width = (work.width / 4).max(24).max(needed);
-        let [text, desk] = match self.is_one_line() {
+        let [text, workspace_view] = match self.is_one_line() {
             true => Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(work),
             false => {
                 Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(work)
             }
         };
-        [text, desk, trial.inner(Margin::new(1, 0))]
+        [text, workspace_view, trial.inner(Margin::new(1, 0))]
     }
 
     /// Diagrams are chosen for the `usual` area, so that a long message does not change them.
     pub(in crate::tui) fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
-        self.desk.fit(self.areas(usual)[1], self.areas(actual)[1], theme);
+        self.workspace_view.fit(self.areas(usual)[1], self.areas(actual)[1], theme);
     }
 
     /// What is wrong with the text, or what it is. A line that is being typed is not scolded.
     pub(in crate::tui) fn status(&self, theme: Theme, width: u16) -> Vec<Line<'static>> {
-        match (&self.problem, &self.last_good) {
-            (Some(problem), _) => {
-                match problem.line(&self.text()).filter(|&line| line != self.text.cursor_line()) {
+        match (&self.error, &self.last_good) {
+            (Some(error), _) => {
+                match error.line(&self.text()).filter(|&line| line != self.text.cursor_line()) {
                     Some(line) => theme.wrap(
                         "✗ ",
-                        &format!("Line {line}: {}", problem.message),
+                        &format!("Line {line}: {}", error.message),
                         theme.bad(),
                         width,
                     ),
-                    None => theme.wrap("", &problem.message, theme.faint(), width),
+                    None => theme.wrap("", &error.message, theme.faint(), width),
                 }
             }
             (None, Some(draft)) => theme.wrap("", &draft.summary, theme.faint(), width),
@@ -82,7 +82,7 @@ impl Editor {
         let block = theme.frame(if self.is_one_line() { "Your expression" } else { "Text" });
         let inside = block.inner(text);
         frame.render_widget(block, text);
-        let error_span = self.problem.as_ref().and_then(|problem| problem.span.clone());
+        let error_span = self.error.as_ref().and_then(|error| error.span.clone());
         self.text.draw(frame, inside, error_span, focused && !self.is_trying, theme);
         if self.text().is_empty() {
             frame.render_widget(
@@ -90,16 +90,16 @@ impl Editor {
                 inside.inner(Margin::new(1, 0)),
             );
         }
-        self.desk.draw(frame, theme);
+        self.workspace_view.draw(frame, theme);
         self.draw_trial(frame, trial, focused && self.is_trying, theme);
     }
 
     fn example(&self, theme: Theme) -> String {
-        let [a, b] = match &self.medium {
-            Medium::Machine(alphabet) | Medium::Expression(alphabet) => {
+        let [a, b] = match &self.editor_content {
+            EditorContent::Machine(alphabet) | EditorContent::Expression(alphabet) => {
                 show::sample_symbols(alphabet)
             }
-            Medium::Either => ['a', 'b'],
+            EditorContent::Either => ['a', 'b'],
         };
         let union = if theme.signs.union == UnionSign::Plus { '+' } else { '|' };
         match self.is_one_line() {

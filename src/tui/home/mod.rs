@@ -32,14 +32,14 @@ enum Item {
 enum Entry {
     Lesson,
     /// A position among the topic's exercises.
-    Written(usize),
+    WrittenExercise(usize),
     Generated(&'static Kind),
 }
 
 fn entries(topic: &Topic) -> Vec<Entry> {
     let lesson = topic.lesson.iter().map(|_| Entry::Lesson);
     lesson
-        .chain((0..topic.exercises.len()).map(Entry::Written))
+        .chain((0..topic.exercises.len()).map(Entry::WrittenExercise))
         .chain(topic.kinds.iter().copied().map(Entry::Generated))
         .collect()
 }
@@ -51,7 +51,7 @@ enum Next {
         step: usize,
         steps: usize,
     },
-    Written(String),
+    WrittenExercise(String),
     #[default]
     Nothing,
 }
@@ -108,7 +108,7 @@ impl Home {
                         study.syllabus.topics.iter().position(|topic| {
                             topic.exercises.iter().any(|exercise| exercise.id == id)
                         });
-                    (Next::Written(id), topic)
+                    (Next::WrittenExercise(id), topic)
                 }
                 (None, None) => (Next::Nothing, None),
             };
@@ -239,7 +239,7 @@ impl Home {
             return Some(0);
         }
         let next = match self.standing.next_in(topic) {
-            Some(at) => Some(Entry::Written(at)),
+            Some(at) => Some(Entry::WrittenExercise(at)),
             None => topic.kinds.first().copied().map(Entry::Generated),
         };
         Some(entries.iter().position(|&entry| Some(entry) == next).unwrap_or(0))
@@ -249,12 +249,14 @@ impl Home {
         let (topic, entry) = (self.topic(&study.syllabus), self.entry(&study.syllabus));
         Some(match (item, &self.next) {
             (Item::Next, Next::Unfinished { .. }) => Action::Continue,
-            (Item::Next, Next::Written(id)) => Action::Start(Request::Written(id.clone())),
+            (Item::Next, Next::WrittenExercise(id)) => {
+                Action::Start(Request::WrittenExercise(id.clone()))
+            }
             (Item::Next, Next::Nothing) | (Item::Quiz, _) => Action::PlanQuiz,
             (Item::Topic(at), _) => match entry? {
                 Entry::Lesson => Action::Lesson(at),
-                Entry::Written(at) => {
-                    Action::Start(Request::Written(topic?.exercises[at].id.clone()))
+                Entry::WrittenExercise(at) => {
+                    Action::Start(Request::WrittenExercise(topic?.exercises[at].id.clone()))
                 }
                 Entry::Generated(kind) => {
                     Action::Start(Request::Like(Instance::new(kind, self.level)))
@@ -271,7 +273,7 @@ impl Home {
             (Item::Open, _) => {
                 let kind = match entry {
                     Some(Entry::Generated(kind)) => Some(kind),
-                    Some(Entry::Written(at)) => Some(topic?.exercises[at].kind),
+                    Some(Entry::WrittenExercise(at)) => Some(topic?.exercises[at].kind),
                     _ => topic.and_then(|topic| topic.kinds.first().copied()),
                 };
                 Action::Open(Instance::new(kind.unwrap_or(USUAL_KIND), self.level))

@@ -89,7 +89,8 @@ impl Home {
     fn name(&self, item: Item) -> &'static str {
         match item {
             Item::Next
-                if matches!(self.next, Next::Written(_)) && self.standing.skills.is_empty() =>
+                if matches!(self.next, Next::WrittenExercise(_))
+                    && self.standing.skills.is_empty() =>
             {
                 "Start the course"
             }
@@ -130,7 +131,7 @@ impl Home {
     fn details(&self, syllabus: &Syllabus) -> String {
         let text = match (self.selected, &self.next) {
             (Item::Next, Next::Unfinished { title, step, steps }) => format!("{title}\n\nYou are at step {step} of {steps}."),
-            (Item::Next, Next::Written(id)) => syllabus.exercises().find(|(_, exercise)| exercise.id == *id).map_or(String::new(), |(topic, exercise)| {
+            (Item::Next, Next::WrittenExercise(id)) => syllabus.exercises().find(|(_, exercise)| exercise.id == *id).map_or(String::new(), |(topic, exercise)| {
                 let welcome = match self.standing.skills[..] {
                     [] => "\n\nEvery step you take is checked, and a wrong one is explained. Nothing is locked: go to any topic you like.",
                     _ => "",
@@ -163,7 +164,7 @@ impl Home {
                 topic.summary,
                 topic.exercises.len()
             ),
-            Some(Entry::Written(at)) => topic.exercises[at].why.clone(),
+            Some(Entry::WrittenExercise(at)) => topic.exercises[at].why.clone(),
             Some(Entry::Generated(kind)) => kind.summary.to_owned(),
         };
         let [upper, gap, lower] = Layout::vertical([
@@ -176,7 +177,7 @@ impl Home {
         let line = |entry: Entry| {
             let (mark, title, level) = match entry {
                 Entry::Lesson => return theme.line("  Lesson", theme.strong()),
-                Entry::Written(at) => {
+                Entry::WrittenExercise(at) => {
                     let exercise = &topic.exercises[at];
                     let mark = match self.standing.finished.get(&exercise.id) {
                         Some(true) => theme.span("✓ ", theme.good()),

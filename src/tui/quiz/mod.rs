@@ -12,12 +12,12 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::action::Action;
-use super::bench::Bench;
 use super::header;
 use super::job::Job;
 use super::keys::{Binding, ESC, ESC_OR_Q, HELP, Intent, Key, Press, QUIT, bind, unlisted};
 use super::reader::Reader;
 use super::series::Series;
+use super::step_view::StepView;
 use super::theme::Theme;
 use crate::study::course::Page;
 use crate::study::quiz::{Quiz, Verdict, minutes};
@@ -29,7 +29,7 @@ const GRACE: SignedDuration = SignedDuration::from_millis(1500);
 
 pub(super) struct QuizScreen {
     quiz: Quiz,
-    bench: Bench,
+    step_view: StepView,
     /// Esc was pressed once.
     is_leaving: bool,
     report: Option<Reader>,
@@ -38,16 +38,17 @@ pub(super) struct QuizScreen {
 
 impl QuizScreen {
     pub(super) fn new(quiz: Quiz) -> QuizScreen {
-        let bench = quiz.attempt().map(|attempt| Bench::new(attempt, None)).unwrap_or_default();
-        QuizScreen { quiz, bench, is_leaving: false, report: None, deaf_until: None }
+        let step_view =
+            quiz.attempt().map(|attempt| StepView::new(attempt, None)).unwrap_or_default();
+        QuizScreen { quiz, step_view, is_leaving: false, report: None, deaf_until: None }
     }
 
-    pub(super) fn bench(&self) -> &Bench {
-        &self.bench
+    pub(super) fn step_view(&self) -> &StepView {
+        &self.step_view
     }
 
     /// Until the countdown next changes.
-    pub(super) fn patience(&self, now: Timestamp) -> Option<Duration> {
+    pub(super) fn timeout(&self, now: Timestamp) -> Option<Duration> {
         let left = self.quiz.attempt().map(|_| self.quiz.remaining(now).unsigned_abs())?;
         Some(match left.subsec_nanos() {
             0 => left.min(Duration::from_secs(1)),
@@ -84,7 +85,7 @@ impl QuizScreen {
                 bind("Esc", "end the quiz", "press twice to end the quiz and see the report", ESC),
                 QUIT,
             ];
-            return self.bench.bindings(
+            return self.step_view.bindings(
                 &[bind(
                     "^N",
                     "skip",
@@ -116,21 +117,21 @@ impl QuizScreen {
         }
         let was_leaving = std::mem::take(&mut self.is_leaving);
         let command = match press.intent {
-            _ if self.bench.is_prompting() => self.bench.update(press)?,
+            _ if self.step_view.is_prompting() => self.step_view.update(press)?,
             Some(Intent::Back) if was_leaving => Command::Quit,
             Some(Intent::Back) => {
                 self.is_leaving = true;
-                self.bench.say("Press Esc again to end the quiz, or go on answering.");
+                self.step_view.say("Press Esc again to end the quiz, or go on answering.");
                 return None;
             }
             Some(Intent::Skip) => Command::Skip,
-            _ => self.bench.update(press)?,
+            _ => self.step_view.update(press)?,
         };
         if let Command::Answer(text) = command {
             return Some(Action::Await(Job::check(self.quiz.attempt()?, text)));
         }
         let answered_before = self.quiz.answered().len();
-        let reply = self.quiz.obey(&command, store);
+        let reply = self.quiz.execute(&command, store);
         self.follow(answered_before, reply, store);
         None
     }
@@ -165,9 +166,9 @@ impl QuizScreen {
         match (self.quiz.attempt(), reply) {
             (None, _) => self.tick(store),
             (Some(next), _) if self.quiz.answered().len() > answered_before => {
-                self.bench = Bench::new(next, None)
+                self.step_view = StepView::new(next, None)
             }
-            (Some(same), Some(reply)) => self.bench.receive(same, reply),
+            (Some(same), Some(reply)) => self.step_view.receive(same, reply),
             (Some(_), None) => {}
         }
     }
@@ -175,13 +176,13 @@ impl QuizScreen {
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
         match &mut self.report {
             Some(reader) => reader.fit(area, theme),
-            None => self.bench.fit(header::split(area)[1], theme),
+            None => self.step_view.fit(header::split(area)[1], theme),
         }
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, now: Timestamp, theme: Theme) {
         /// Verdicts that the header has room for.
-        const LATEST: usize = 10;
+        const MAX_VERDICTS_SHOWN: usize = 10;
         if let Some(reader) = &self.report {
             return reader.draw(frame, area, theme);
         }
@@ -189,12 +190,12 @@ impl QuizScreen {
         let ([top, rest], answered, left) =
             (header::split(area), self.quiz.answered(), self.quiz.remaining(now));
         let marks =
-            answered[answered.len().saturating_sub(LATEST)..].iter().map(|answered| match answered
-                .verdict
-            {
-                Verdict::Right => theme.span("✓", theme.good()),
-                Verdict::Wrong(_) => theme.span("✗", theme.bad()),
-                _ => theme.span("−", theme.faint()),
+            answered[answered.len().saturating_sub(MAX_VERDICTS_SHOWN)..].iter().map(|answered| {
+                match answered.verdict {
+                    Verdict::Right => theme.span("✓", theme.good()),
+                    Verdict::Wrong(_) => theme.span("✗", theme.bad()),
+                    _ => theme.span("−", theme.faint()),
+                }
             });
         let clock = theme.span(
             &format!("  {} left", minutes(left)),
@@ -205,6 +206,6 @@ impl QuizScreen {
             format!(" · {}", theme.signs.wording(attempt.instance().kind.title)),
         );
         header::draw(frame, top, &title, &aside, Line::from_iter(marks.chain([clock])), theme);
-        self.bench.draw(frame, rest, theme);
+        self.step_view.draw(frame, rest, theme);
     }
 }

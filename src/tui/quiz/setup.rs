@@ -118,7 +118,7 @@ impl QuizSetup {
                     level: Level::ALL[level - 1],
                     questions,
                     time: SignedDuration::from_mins(minutes as i64),
-                    seed: self.seed.unwrap_or_else(|| study.dice.seed()),
+                    seed: self.seed.unwrap_or_else(|| study.random.seed()),
                 }));
             }
             (intent, row) => self.row = keys::moved(intent, row, rows),

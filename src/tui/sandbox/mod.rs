@@ -12,16 +12,16 @@ use ratatui::widgets::Paragraph;
 
 use self::convert::CONVERSIONS;
 use super::action::Action;
-use super::desk::Desk;
 use super::editor::Editor;
 use super::files::{FilePrompt, Prompted};
 use super::job::{Job, Product};
 use super::keys::{Binding, ESC, HELP, Intent, Key, Press, QUIT, bind};
 use super::theme::Theme;
+use super::workspace_view::WorkspaceView;
 use crate::notation::{Error, Style, printable};
 use crate::study::store::Store;
 use crate::study::{Study, files};
-use crate::tutor::{Conventions, Medium};
+use crate::tutor::{Conventions, EditorContent};
 
 enum Mode {
     Editing,
@@ -43,7 +43,7 @@ pub(super) struct Sandbox {
 
 impl Sandbox {
     pub(super) fn new(text: &str) -> Sandbox {
-        let mut editor = Editor::new(Medium::Either, Vec::new(), Style::default());
+        let mut editor = Editor::new(EditorContent::Either, Vec::new(), Style::default());
         let message = editor.replace(text).err().map(Err);
         Sandbox { editor, mode: Mode::Editing, file: String::new(), message }
     }
@@ -100,8 +100,8 @@ impl Sandbox {
         }
     }
 
-    pub(super) fn desk(&self) -> &Desk {
-        self.editor.desk()
+    pub(super) fn workspace_view(&self) -> &WorkspaceView {
+        self.editor.workspace_view()
     }
 
     /// The text is stored at every change.
@@ -165,8 +165,8 @@ impl Sandbox {
             (Some(Intent::Back), _) => return Some(Action::Home),
             (Some(Intent::Open), _) => self.mode = Mode::Opening(FilePrompt::to_open()),
             (Some(Intent::Save), _) => self.mode = saving(&self.file),
-            (Some(Intent::Convert | Intent::Practise), Err(problem)) => {
-                self.message = Some(Err(problem))
+            (Some(Intent::Convert | Intent::Practise), Err(error)) => {
+                self.message = Some(Err(error))
             }
             (Some(Intent::Convert), Ok(_)) => self.mode = Mode::Converting,
             (Some(Intent::Practise), Ok(input)) => return Some(Action::PractiseOn(input.clone())),
@@ -178,15 +178,15 @@ impl Sandbox {
     /// A failure leaves a prompt open, so that the name can be mended.
     fn conclude(&mut self, result: Result<String, Error>) {
         match (&mut self.mode, result) {
-            (Mode::Opening(prompt) | Mode::Saving(prompt), Err(problem)) => {
-                prompt.error = Some(problem)
+            (Mode::Opening(prompt) | Mode::Saving(prompt), Err(error)) => {
+                prompt.error = Some(error)
             }
             (_, result) => (self.mode, self.message) = (Mode::Editing, Some(result)),
         }
     }
 
     fn open(&mut self, name: String, conventions: &Conventions) -> Result<String, Error> {
-        let reading = self.editor.medium().load(&name, conventions.style)?;
+        let reading = self.editor.editor_content().load(&name, conventions.style)?;
         self.editor.replace(&reading.value)?;
         self.file = printable(&name);
         Ok(reading
@@ -208,7 +208,7 @@ impl Sandbox {
                 }
                 Ok(Err(error)) => Err(Error::io(format!("{name} cannot be written: {error}."))),
                 Ok(Ok(())) => Ok(format!("Saved as {name}.")),
-                Err(problem) => Err(problem),
+                Err(error) => Err(error),
             };
         if result.is_ok() {
             self.file = name;
@@ -219,9 +219,9 @@ impl Sandbox {
     /// The header, the editor and the lines under it.
     fn areas(area: Rect) -> [Rect; 3] {
         let [header, rest] = super::header::split(area);
-        let [editor, talk] =
+        let [editor, messages] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(3)]).areas(rest);
-        [header, editor, talk.inner(Margin::new(1, 0))]
+        [header, editor, messages.inner(Margin::new(1, 0))]
     }
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
@@ -231,7 +231,7 @@ impl Sandbox {
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
-        let [header, editor, talk] = Sandbox::areas(area);
+        let [header, editor, messages] = Sandbox::areas(area);
         frame.render_widget(
             Line::from(vec![
                 theme.span("Sandbox  ", theme.strong()),
@@ -242,13 +242,13 @@ impl Sandbox {
         self.editor.draw(frame, editor, matches!(self.mode, Mode::Editing), theme);
         let lines = match (&self.mode, &self.message) {
             (Mode::Opening(prompt) | Mode::Saving(prompt), _) => {
-                return prompt.draw(frame, talk, theme);
+                return prompt.draw(frame, messages, theme);
             }
             (Mode::Confirming(name), _) => theme.wrap(
                 "",
                 &format!("{name} exists already. Replace it? (y/n)"),
                 theme.notice(),
-                talk.width,
+                messages.width,
             ),
             (Mode::Converting, _) => {
                 let entries = CONVERSIONS.iter().flat_map(|conversion| {
@@ -265,13 +265,13 @@ impl Sandbox {
                     entries.collect(),
                 ]
             }
-            (Mode::Editing, Some(Ok(text))) => theme.wrap("", text, theme.plain(), talk.width),
-            (Mode::Editing, Some(Err(problem))) => {
-                theme.wrap("✗ ", &problem.message, theme.bad(), talk.width)
+            (Mode::Editing, Some(Ok(text))) => theme.wrap("", text, theme.plain(), messages.width),
+            (Mode::Editing, Some(Err(error))) => {
+                theme.wrap("✗ ", &error.message, theme.bad(), messages.width)
             }
-            (Mode::Editing, None) => self.editor.status(theme, talk.width),
+            (Mode::Editing, None) => self.editor.status(theme, messages.width),
         };
-        frame.render_widget(Paragraph::new(lines), talk);
+        frame.render_widget(Paragraph::new(lines), messages);
     }
 }
 

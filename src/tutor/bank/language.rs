@@ -8,9 +8,9 @@ use crate::notation::{Error, Style, answer, pattern, printable, read_alphabet};
 use crate::tutor::{Level, Task};
 
 /// The longest word that a learner may choose.
-pub(in crate::tutor) const LONGEST_WORD: usize = 120;
+pub(in crate::tutor) const MAX_WORD_LENGTH: usize = 120;
 /// Above this, a word of p symbols and its splits no longer fit a screen.
-const LARGEST_P: usize = 30;
+const MAX_P: usize = 30;
 
 /// As it is written. It has either a `winning` word or a `regular` twin.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -68,9 +68,9 @@ impl GameLanguage {
                 ));
             }
         };
-        if !(1..=LARGEST_P).contains(&p) {
+        if !(1..=MAX_P).contains(&p) {
             return Err(Error::limit(format!(
-                "The pumping length would be {p}. The limit is {LARGEST_P}."
+                "The pumping length would be {p}. The limit is {MAX_P}."
             )));
         }
         Ok(Referee { alphabet, p, definition })
@@ -104,7 +104,7 @@ impl Task for GameLanguage {
             let Some(word) = text.as_deref().map(|text| referee.word(text)).transpose()? else {
                 continue;
             };
-            let fault = match referee.answer_to(&word, Budget::ANSWER)? {
+            let diagnosis = match referee.answer_to(&word, Budget::ANSWER)? {
                 _ if !referee.contains(&word)? => "is not in the language",
                 _ if word.len() < referee.p => "is shorter than p",
                 Some((_, None)) if wins => "can be pumped",
@@ -112,7 +112,7 @@ impl Task for GameLanguage {
                 _ => continue,
             };
             return Err(Error::invalid(format!(
-                "With p = {}, the `{key}` word {fault}.",
+                "With p = {}, the `{key}` word {diagnosis}.",
                 referee.p
             )));
         }
@@ -126,7 +126,7 @@ impl Referee {
     }
 
     pub(in crate::tutor) fn word(&self, text: &str) -> Result<Word, Error> {
-        answer::word_in_p(text, &self.alphabet, self.p, LONGEST_WORD)
+        answer::word_in_p(text, &self.alphabet, self.p, MAX_WORD_LENGTH)
     }
 
     pub(in crate::tutor) fn contains(&self, word: &[Symbol]) -> Result<bool, Exceeded> {

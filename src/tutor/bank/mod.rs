@@ -7,7 +7,7 @@ mod proof;
 pub use claim::Claim;
 pub(super) use claim::Law;
 pub use language::GameLanguage;
-pub(super) use language::{LONGEST_WORD, Referee};
+pub(super) use language::{MAX_WORD_LENGTH, Referee};
 pub use proof::Proof;
 
 use std::sync::LazyLock;

@@ -60,19 +60,19 @@ impl Proof {
         for (at, line) in self.lines.iter().enumerate() {
             let position =
                 |id: &String| self.lines[..at].iter().position(|earlier| earlier.id == *id);
-            let fault =
+            let diagnosis =
                 |what: String| Error::invalid(format!("The line `{}` {what}.", excerpt(&line.id)));
             if position(&line.id).is_some() {
-                return Err(fault("has the id of an earlier one".to_owned()));
+                return Err(diagnosis("has the id of an earlier one".to_owned()));
             }
             if at + 1 < self.lines.len()
                 && !self.lines.iter().any(|other| other.needs.contains(&line.id))
             {
-                return Err(fault("is needed by no other, and is not the last".to_owned()));
+                return Err(diagnosis("is needed by no other, and is not the last".to_owned()));
             }
             let needed = |id| {
                 position(id).ok_or_else(|| {
-                    fault(format!("needs `{}`, which is no earlier line", excerpt(id)))
+                    diagnosis(format!("needs `{}`, which is no earlier line", excerpt(id)))
                 })
             };
             all.push(line.needs.iter().map(needed).collect::<Result<_, _>>()?);

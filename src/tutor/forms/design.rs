@@ -7,24 +7,26 @@ use crate::notation::{Error, Reading, Style, automaton, regex, show};
 
 /// What an editor's text is to be.
 #[derive(Clone, Debug)]
-pub enum Medium {
+pub enum EditorContent {
     Machine(Alphabet),
     Expression(Alphabet),
     Either,
 }
 
-impl Medium {
+impl EditorContent {
     pub fn read(&self, text: &str) -> Result<Reading<Input>, Error> {
         match self {
-            Medium::Machine(alphabet) => {
+            EditorContent::Machine(alphabet) => {
                 Ok(Loader::load_machine(text, alphabet)?.map(Input::Machine))
             }
-            Medium::Expression(alphabet) => {
+            EditorContent::Expression(alphabet) => {
                 let typed = Expression { alphabet: alphabet.clone(), style: Style::default() }
                     .read(text)?;
                 Ok(Reading::certain(Input::Expression(typed.regex, alphabet.clone())))
             }
-            Medium::Either => Loader::new(Budget::default()).load_one(Source::document(text)),
+            EditorContent::Either => {
+                Loader::new(Budget::default()).load_one(Source::document(text))
+            }
         }
     }
 
@@ -32,8 +34,10 @@ impl Medium {
     pub fn load(&self, path: &str, style: Style) -> Result<Reading<String>, Error> {
         let source = Source::file(path)?;
         let alphabet = match self {
-            Medium::Machine(alphabet) | Medium::Expression(alphabet) => Some(alphabet),
-            Medium::Either => None,
+            EditorContent::Machine(alphabet) | EditorContent::Expression(alphabet) => {
+                Some(alphabet)
+            }
+            EditorContent::Either => None,
         };
         let is_typed = formats::detect(&source).is_typed;
         let reading = match formats::read(&source, ReadOptions { alphabet, ..Default::default() }) {
@@ -42,15 +46,15 @@ impl Medium {
             Err(_) if is_typed && source.text().trim().contains('\n') => {
                 return Ok(Reading::certain(source.text().to_owned()));
             }
-            Err(problem) => return Err(source.locate(problem)),
+            Err(error) => return Err(source.locate(error)),
         };
         let value = match (&reading.value, self) {
-            (Input::Machine(_), Medium::Expression(_)) => {
+            (Input::Machine(_), EditorContent::Expression(_)) => {
                 return Err(Error::invalid(
                     "That file has a machine, and this task asks for an expression.",
                 ));
             }
-            (Input::Expression(..), Medium::Machine(_)) => {
+            (Input::Expression(..), EditorContent::Machine(_)) => {
                 return Err(Error::invalid(
                     "That file has an expression, and this task asks for a machine.",
                 ));

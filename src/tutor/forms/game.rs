@@ -3,7 +3,7 @@
 use super::{Form, Typing};
 use crate::engine::{Alphabet, Word};
 use crate::notation::{Error, Style, answer, show};
-use crate::tutor::bank::LONGEST_WORD;
+use crate::tutor::bank::MAX_WORD_LENGTH;
 
 /// An answer of another form, or the claim that there is none.
 pub(in crate::tutor) struct OrNone<F> {
@@ -43,7 +43,7 @@ impl Form for PowerWord {
     type Value = Word;
 
     fn read(&self, text: &str) -> Result<Word, Error> {
-        answer::word_in_p(text, &self.alphabet, self.p, LONGEST_WORD)
+        answer::word_in_p(text, &self.alphabet, self.p, MAX_WORD_LENGTH)
     }
 
     fn write(&self, word: &Word, style: Style) -> String {

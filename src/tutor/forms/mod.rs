@@ -8,8 +8,8 @@ mod simple;
 mod states;
 mod words;
 
+pub use design::EditorContent;
 pub(super) use design::Machine;
-pub use design::Medium;
 pub(super) use drawing::{Arrows, StatesOrNew};
 pub(super) use expression::{Expression, Typed};
 pub(super) use game::{OrNone, Order, PowerWord};

@@ -29,7 +29,7 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions, _| {
         instance.check_symbols()?;
@@ -40,12 +40,12 @@ pub(super) static KIND: Kind = Kind {
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&[]);
-    let deterministic = instance.level.pick([true, dice.one_in(2), false]);
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let alphabet = random.alphabet(&[]);
+    let deterministic = instance.level.pick([true, random.one_in(2), false]);
     let states =
-        if deterministic { instance.level.pick([2, 3, 3]) + dice.within(0..=1) } else { 3 };
-    let recipe = Recipe {
+        if deterministic { instance.level.pick([2, 3, 3]) + random.within(0..=1) } else { 3 };
+    let shape = NfaShape {
         states,
         starts: 1,
         epsilon_arrows: usize::from(instance.level == Level::Three),
@@ -58,7 +58,7 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<I
                 && determinize(nfa, Budget::ANSWER).is_ok_and(|dfa| dfa.state_count() <= 5)
         }
     };
-    Ok(vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits)?)])
+    Ok(vec![Input::Machine(random.until(|random| random.nfa(&alphabet, shape), fits)?)])
 }
 
 struct Complement {
@@ -90,8 +90,8 @@ impl Exercise for Complement {
             goal.accepting(&dfa, 0)
                 .hints("In a complete DFA every word ends in exactly one state. The complement accepts where the DFA did not.", format!("The DFA accepts in {}. Take all the others.", show::set(&dfa, dfa.accepting())))
                 .because("These are the states in which the DFA rejected.")
-                .lure(right.minus(&dead))
-                .lure(dfa.accepting().clone())
+                .likely_slip(right.minus(&dead))
+                .likely_slip(dfa.accepting().clone())
                 .on(|| self.workspace(&dfa, &dfa))
         })?;
         let built = dfa.with_accepting(&accepting);
@@ -100,7 +100,7 @@ impl Exercise for Complement {
                 let judge = |word: &Word| {
                     nfa.accepts(word).then(|| {
                         NO_WITNESS
-                            .fault(format!(
+                            .diagnosis(format!(
                                 "The old machine accepts {}, so the complement does not.",
                                 self.conventions.style.word(word)
                             ))
@@ -160,9 +160,9 @@ impl Complement {
                 arrow.label.is_none() || drawn.arrows_on(arrow.from, arrow.label).len() > 1
             });
             Ok(match (doubled, drawn.gaps().first()) {
-                (Some(Arrow { label: None, .. }), _) => Some(NOT_A_DFA.fault(self.conventions.style.wording("A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y."))),
-                (Some(&Arrow { from, label: Some(symbol), .. }), _) => Some(NOT_A_DFA.fault(format!("{} would have two {symbol}-arrows.", drawn.name(from))).lighting(Highlight::state(from))),
-                (None, Some(&(state, symbol))) => Some(DEAD_FORGOTTEN.fault(format!("{} still has no {symbol}-arrow. Every state needs one, a new state too.", drawn.name(state))).lighting(Highlight::state(state))),
+                (Some(Arrow { label: None, .. }), _) => Some(NOT_A_DFA.diagnosis(self.conventions.style.wording("A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y."))),
+                (Some(&Arrow { from, label: Some(symbol), .. }), _) => Some(NOT_A_DFA.diagnosis(format!("{} would have two {symbol}-arrows.", drawn.name(from))).lighting(Highlight::state(from))),
+                (None, Some(&(state, symbol))) => Some(DEAD_FORGOTTEN.diagnosis(format!("{} still has no {symbol}-arrow. Every state needs one, a new state too.", drawn.name(state))).lighting(Highlight::state(state))),
                 (None, None) => goal.judge(&drawn, budget)?,
             })
         };
@@ -173,7 +173,7 @@ impl Complement {
                 .prompt(format!("Make it complete without changing its language. Which arrows do you add? A new state could be called {dead}."))
                 .hints("A missing arrow means the word is lost for good. Send it to a rejecting state that it can never leave.", format!("{} missing, and {dead} needs its own.", match nfa.gaps().len() { 1 => "1 arrow is".to_owned(), many => format!("{many} arrows are") }))
                 .because(format!("Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."))
-                .lure(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
+                .likely_slip(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
                 .on(|| self.workspace(nfa, &plan))
         })?;
         Ok(Arrows::added(nfa, &arrows))
@@ -199,11 +199,11 @@ impl Complement {
         };
         let rule = "Swapping fails on a word that both machines accept, or that both reject.";
         script.ask(failure.is_none(), |&works| {
-            let fault = match works {
-                false => NFA_SWAPPED.fault("An NFA can have several runs on one word, or none. Swapping turns each run's verdict round, not the word's."),
-                true => SHORTCUT_WORKS.fault("For most NFAs it fails, but here no word shows a difference."),
+            let diagnosis = match works {
+                false => NFA_SWAPPED.diagnosis("An NFA can have several runs on one word, or none. Swapping turns each run's verdict round, not the word's."),
+                true => SHORTCUT_WORKS.diagnosis("For most NFAs it fails, but here no word shows a difference."),
             };
-            yes_or_no(OwnAsk::Swap, works, fault)
+            yes_or_no(OwnAsk::Swap, works, diagnosis)
                 .prompt("This is an NFA. If you only swap its accepting and rejecting states, do you get the complement?")
                 .hints(rule, "Look for a word with one accepting run and one rejecting run, or with no run at all.")
                 .because(if works { "Here all the runs on a word happen to agree." } else { "Some word has runs that disagree, or has no run." })
@@ -223,7 +223,7 @@ impl Complement {
                         verdict(swapped, word)
                     );
                     (nfa.accepts(word) != swapped.accepts(word))
-                        .then(|| NO_WITNESS.fault(message).shown_by(word))
+                        .then(|| NO_WITNESS.diagnosis(message).shown_by(word))
                 };
                 Question::new(OwnAsk::Witness, OneWord(nfa.alphabet().clone()), judge)
                     .prompt("Give a word on which swapping fails.")

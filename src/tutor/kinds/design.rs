@@ -27,10 +27,10 @@ pub(super) static DFA: Kind = Kind {
     ops: &[],
     mistakes: &[ARROW_MISSING, ARROW_DOUBLED, EMPTY_WORD, COMPLEMENT_BUILT, WORD_ADDED, WORD_LOST],
     own_mistakes: MISTAKES,
-    invent: Invention::Whole(|dice, instance| {
+    invent: Generation::Whole(|random, instance| {
         let sizes = instance.level.pick([2..=4, 4..=5, 6..=8]);
         let described =
-            Description::random(dice, instance.level, |_, states| sizes.contains(&states))?;
+            Description::random(random, instance.level, |_, states| sizes.contains(&states))?;
         describe(instance, described, None);
         Ok(())
     }),
@@ -47,7 +47,7 @@ pub(super) static NFA: Kind = Kind {
     title: "Design an NFA",
     summary: "Write your own NFA for a language, guessing where a DFA would have to remember.",
     mistakes: &[EMPTY_WORD, WORD_ADDED, WORD_LOST, TOO_MANY_STATES],
-    invent: Invention::Whole(|dice, instance| {
+    invent: Generation::Whole(|random, instance| {
         let (level, sizes) = (instance.level, instance.level.pick([2..=4, 4..=5, 5..=8]));
         // From level 2 the cap shuts out every DFA, so that the learner has to guess.
         let suits = |nfa: &Nfa, dfa_states: usize| {
@@ -55,7 +55,7 @@ pub(super) static NFA: Kind = Kind {
                 && !nfa.is_deterministic()
                 && (level == Level::One || dfa_states > nfa.state_count() + 1)
         };
-        let described = Description::random(dice, level, suits)?;
+        let described = Description::random(random, level, suits)?;
         let cap = (level > Level::One).then_some(described.1.state_count());
         describe(instance, described, cap);
         Ok(())
@@ -71,14 +71,14 @@ pub(super) static REGEX: Kind = Kind {
     title: "Design an expression",
     summary: "Write your own regular expression for a language, and see how a stray word matches.",
     mistakes: &[EMPTY_WORD, WORD_ADDED, WORD_LOST],
-    invent: Invention::Whole(|dice, instance| {
+    invent: Generation::Whole(|random, instance| {
         let widths = instance.level.pick([3..=7, 6..=10, 9..=15]);
         let suits = |nfa: &Nfa, dfa_states: usize| {
             nfa.state_count() <= 6
                 && dfa_states <= 8
                 && to_regex(nfa, Budget::ANSWER).is_ok_and(|regex| widths.contains(&regex.width()))
         };
-        describe(instance, Description::random(dice, instance.level, suits)?, None);
+        describe(instance, Description::random(random, instance.level, suits)?, None);
         Ok(())
     }),
     task: Some(&DESCRIBED),
@@ -185,7 +185,11 @@ impl Design {
     }
 
     /// What both sorts of answer are asked with.
-    fn pose<'a, F: Form>(&'a self, question: Question<'a, F>, medium: Medium) -> Question<'a, F> {
+    fn with_common_parts<'a, F: Form>(
+        &'a self,
+        question: Question<'a, F>,
+        editor_content: EditorContent,
+    ) -> Question<'a, F> {
         let dfa = &self.subject.dfa;
         let (rule, applied) = match &self.model {
             Model::Machine(nfa) if self.sort == Sort::Dfa => {
@@ -220,16 +224,16 @@ impl Design {
             .prompt(self.task())
             .examples(self.subject.examples())
             .hints(rule, applied)
-            .in_editor(medium)
+            .in_editor(editor_content)
             .on(|| [self.subject.panel()].into())
     }
 
     fn machine_question<'a>(&'a self, model: &Nfa) -> Question<'a, Machine> {
         let alphabet = self.subject.dfa.alphabet();
         let needs_arrows = !model.arrows().is_empty();
-        let judge = move |given: &Nfa, budget: Budget<'_>| -> Result<Ruling, Exceeded> {
+        let judge = move |given: &Nfa, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
             if needs_arrows && given.arrows().is_empty() {
-                return Ok(Ruling::Unreadable(
+                return Ok(Judgement::Unreadable(
                     "That machine has no arrows yet. Give the whole of it as one answer."
                         .to_owned(),
                 ));
@@ -237,13 +241,13 @@ impl Design {
             let wrong_words = self.wrong_words(given, None, budget)?;
             let ill_formed = self.ill_formed(given, wrong_words.is_none());
             Ok(match (ill_formed, wrong_words) {
-                (Some(form), Some(words)) => Ruling::Wrong(Fault {
+                (Some(form), Some(words)) => Judgement::Wrong(Diagnosis {
                     message: sentences(&form.message, &words.message),
                     mistake: form.mistake,
                     lit: form.lit,
                     ..words
                 }),
-                (Some(fault), None) | (None, Some(fault)) => Ruling::Wrong(fault),
+                (Some(diagnosis), None) | (None, Some(diagnosis)) => Judgement::Wrong(diagnosis),
                 (None, None) => self.on_size(given),
             })
         };
@@ -268,25 +272,26 @@ impl Design {
             .chain(added)
             .chain([model.swapped(), self.subject.dfa.clone()])
             .collect();
-        self.pose(question, Medium::Machine(alphabet.clone())).lures(slips)
+        self.with_common_parts(question, EditorContent::Machine(alphabet.clone()))
+            .likely_slips(slips)
     }
 
     fn expression_question<'a>(&'a self, model: &Regex) -> Question<'a, Expression> {
         let form = Expression { alphabet: self.subject.dfa.alphabet().clone(), style: self.style };
         let (reader, known) = (form.clone(), model.clone());
-        let judge = move |given: &Typed, budget: Budget<'_>| -> Result<Ruling, Exceeded> {
-            let fault_of = |regex: &Regex| {
+        let judge = move |given: &Typed, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
+            let diagnosis_of = |regex: &Regex| {
                 self.wrong_words(&reader.machine(regex, budget)?, Some(regex), budget)
             };
-            Ok(match (fault_of(&given.regex)?, &given.other) {
-                (Some(_), Some((other, plus))) if matches!(fault_of(other), Ok(None)) => {
-                    Ruling::Unreadable(plus.advice().to_owned())
+            Ok(match (diagnosis_of(&given.regex)?, &given.other) {
+                (Some(_), Some((other, plus))) if matches!(diagnosis_of(other), Ok(None)) => {
+                    Judgement::Unreadable(plus.advice().to_owned())
                 }
-                (Some(fault), _) => Ruling::Wrong(fault),
+                (Some(diagnosis), _) => Judgement::Wrong(diagnosis),
                 (None, _) if known.width() < given.regex.width() => {
-                    Ruling::Right(format!("A shorter one: {}.", reader.text(&known)))
+                    Judgement::Right(format!("A shorter one: {}.", reader.text(&known)))
                 }
-                (None, _) => Ruling::RIGHT,
+                (None, _) => Judgement::RIGHT,
             })
         };
         let any = Regex::any_of(&form.alphabet.symbols().map(Some).collect::<Vec<_>>());
@@ -304,14 +309,15 @@ impl Design {
             .dfa
             .accepts(&[])
             .then(|| Regex::concat(form.alphabet.first().map(|&symbol| Regex::Symbol(symbol))));
-        let medium = Medium::Expression(form.alphabet.clone());
+        let editor_content = EditorContent::Expression(form.alphabet.clone());
         let question = Question::with_budget(OwnAsk::Design, form, judge)
             .because("It matches every word of the language, and no other.");
-        self.pose(question, medium).lures(slips.into_iter().chain(without_empty).map(Typed::from))
+        self.with_common_parts(question, editor_content)
+            .likely_slips(slips.into_iter().chain(without_empty).map(Typed::from))
     }
 
     /// Why a machine is not the DFA that was asked for.
-    fn ill_formed(&self, given: &Nfa, has_the_language: bool) -> Option<Fault> {
+    fn ill_formed(&self, given: &Nfa, has_the_language: bool) -> Option<Diagnosis> {
         if self.sort != Sort::Dfa {
             return None;
         }
@@ -321,7 +327,9 @@ impl Design {
                 "A DFA has one start state, but yours has {}.",
                 show::states(given, given.start())
             );
-            return Some(ARROW_DOUBLED.fault(message).lighting(Highlight::states(given.start())));
+            return Some(
+                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::states(given.start())),
+            );
         }
         let same_cell =
             |one: &Arrow, other: &Arrow| (one.from, one.label) == (other.from, other.label);
@@ -343,7 +351,7 @@ impl Design {
                 ),
             };
             return Some(
-                ARROW_DOUBLED.fault(message).lighting(Highlight::arrows(cell.iter().copied())),
+                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::arrows(cell.iter().copied())),
             );
         }
         if self.partial_allowed {
@@ -358,7 +366,7 @@ impl Design {
         };
         Some(
             ARROW_MISSING
-                .fault(format!("{} has no {symbol}-arrow. {advice}", name(state)))
+                .diagnosis(format!("{} has no {symbol}-arrow. {advice}", name(state)))
                 .lighting(Highlight::state(state)),
         )
     }
@@ -369,7 +377,7 @@ impl Design {
         given: &Nfa,
         regex: Option<&Regex>,
         budget: Budget<'_>,
-    ) -> Result<Option<Fault>, Exceeded> {
+    ) -> Result<Option<Diagnosis>, Exceeded> {
         let truth = &self.subject.dfa;
         let Some(Difference { witness, accepted_by }) = difference(given, truth, budget)? else {
             return Ok(None);
@@ -386,16 +394,16 @@ impl Design {
         let message = sentences(lead, &told.symptoms.join(" "));
         let lit =
             if regex.is_some() { Highlight::default() } else { Highlight::run(given, &witness) };
-        Ok(Some(Fault {
+        Ok(Some(Diagnosis {
             needs_clues: !told.clues.is_empty(),
             clues: told.clues,
-            ..mistake.fault(message).shown_by(&witness).lighting(lit)
+            ..mistake.diagnosis(message).shown_by(&witness).lighting(lit)
         }))
     }
 
     /// For a machine with the right language.
-    fn on_size(&self, given: &Nfa) -> Ruling {
-        let Model::Machine(model) = &self.model else { return Ruling::RIGHT };
+    fn on_size(&self, given: &Nfa) -> Judgement {
+        let Model::Machine(model) = &self.model else { return Judgement::RIGHT };
         let (has, least) = (given.state_count(), model.state_count());
         // Where a dead state may be left out, it may also be drawn.
         let enough = if self.sort == Sort::Dfa && given.is_complete_dfa() {
@@ -406,19 +414,19 @@ impl Design {
         let spare = self.spare_state(given);
         match self.max_states {
             Some(cap) if has > cap && has > enough => {
-                Ruling::Wrong(TOO_MANY_STATES.fault(sentences(
+                Judgement::Wrong(TOO_MANY_STATES.diagnosis(sentences(
                     &format!("The language is right, but it has {has} states and may have {cap}."),
                     &spare,
                 )))
             }
-            _ if has > enough => Ruling::Right(sentences(
+            _ if has > enough => Judgement::Right(sentences(
                 &format!("It has {has} states, and {enough} would do."),
                 &spare,
             )),
             _ if self.sort == Sort::Dfa => {
-                Ruling::Right("No DFA for it has fewer states.".to_owned())
+                Judgement::Right("No DFA for it has fewer states.".to_owned())
             }
-            _ => Ruling::RIGHT,
+            _ => Judgement::RIGHT,
         }
     }
 

@@ -39,11 +39,11 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(|dice, instance, _| {
+    invent: Generation::Inputs(|random, instance, _| {
         let (alphabet, (states, symbol_arrows)) =
-            (dice.alphabet(&[]), instance.level.pick([(2, 4), (3, 6), (4, 7)]));
-        let recipe = Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
-        Ok(vec![Input::Machine(dice.nfa(&alphabet, recipe)?)])
+            (random.alphabet(&[]), instance.level.pick([(2, 4), (3, 6), (4, 7)]));
+        let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
+        Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
     invent_words: None,
     prepare: |instance, conventions, _| {
@@ -219,11 +219,11 @@ impl Elimination {
         let (listed, [from, to]) =
             (self.form.style.labels(labels), [from, to].map(|state| self.name(state)));
         let why = move |word: &Word, belongs| match belongs {
-            true => PATH_LOST.fault(format!(
+            true => PATH_LOST.diagnosis(format!(
                 "The arrow can read {}, and your label cannot.",
                 self.form.style.word(word)
             )),
-            false => PATH_INVENTED.fault(format!(
+            false => PATH_INVENTED.diagnosis(format!(
                 "Your label has {}, but one step from {from} to {to} cannot read that.",
                 self.form.style.word(word)
             )),
@@ -256,21 +256,23 @@ impl Elimination {
         let changes = |state| show::count(board.gnfa.bypasses(state).len(), "label");
         let judge = move |&state: &StateId| match state {
             _ if !board.states.contains(state) => {
-                Ruling::Unreadable(format!("{} is gone already.", self.name(state)))
+                Judgement::Unreadable(format!("{} is gone already.", self.name(state)))
             }
-            _ if state >= board.gnfa.start => Ruling::Wrong(END_REMOVED.fault(format!(
+            _ if state >= board.gnfa.start => Judgement::Wrong(END_REMOVED.diagnosis(format!(
                 "{} stays to the end: the answer will be the label between the two new states.",
                 self.name(state)
             ))),
-            _ => {
-                Ruling::Right(format!("Removing {} changes {}.", self.name(state), changes(state)))
-            }
+            _ => Judgement::Right(format!(
+                "Removing {} changes {}.",
+                self.name(state),
+                changes(state)
+            )),
         };
         Question::new(OwnAsk::Pick, OneState(Names::new(self.names.clone())), judge)
             .prompt(format!("Which state do you remove next: {}?", show::listed(self.inner(board).map(|state| self.name(state)), "or")))
             .hints("Any order gives a right answer. A state with few arrows in and out keeps the labels short.", format!("{}.", show::listed(self.inner(board).take(5).map(|state| format!("{} would change {}", self.name(state), changes(state))), "and")))
             .because(format!("Any would do. Removing {} changes {}, and adds the least to write.", self.name(lightest), changes(lightest)))
-            .lure(board.gnfa.start)
+            .likely_slip(board.gnfa.start)
     }
 
     fn label_question(
@@ -283,8 +285,8 @@ impl Elimination {
         let [from, via, to] = [bypass.from, state, bypass.to].map(|state| self.name(state));
         let why = move |word: &Word, belongs| {
             match belongs {
-            true => PATH_LOST.fault(format!("{} leads from {from} to {to}, directly or through {via}, but your label misses it.", self.form.style.word(word))),
-            false => PATH_INVENTED.fault(format!("Your label has {}, which does not lead from {from} to {to} directly or through {via}.", self.form.style.word(word))),
+            true => PATH_LOST.diagnosis(format!("{} leads from {from} to {to}, directly or through {via}, but your label misses it.", self.form.style.word(word))),
+            false => PATH_INVENTED.diagnosis(format!("Your label has {}, which does not lead from {from} to {to} directly or through {via}.", self.form.style.word(word))),
         }
         };
         let part = |label: &Option<Regex>| {

@@ -19,7 +19,7 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: &[],
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions, _| {
         let given = Given::new(instance, 0, conventions)?;
@@ -27,10 +27,10 @@ pub(super) static KIND: Kind = Kind {
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&[]);
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let alphabet = random.alphabet(&[]);
     let (states, epsilon_arrows) = instance.level.pick([(4, 2), (5, 4), (6, 5)]);
-    let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: 3 };
+    let shape = NfaShape { states, starts: 1, epsilon_arrows, symbol_arrows: 3 };
     let fits = |nfa: &Nfa| {
         let sizes =
             || nfa.states().map(|state| nfa.epsilon_closure(&StateSet::single(state)).len());
@@ -38,7 +38,7 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<I
             && sizes().all(|size| size < states)
             && (instance.level < Level::Three || cycle(nfa).is_some())
     };
-    Ok(vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits)?)])
+    Ok(vec![Input::Machine(random.until(|random| random.nfa(&alphabet, shape), fits)?)])
 }
 
 /// Two states that ε-arrows join in both directions.

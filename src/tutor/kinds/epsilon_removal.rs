@@ -21,11 +21,11 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(|dice, instance, _| {
+    invent: Generation::Inputs(|random, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
-            (dice.alphabet(&[]), instance.level.pick([(3, 1), (4, 2), (5, 3)]));
-        let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states };
-        let nfa = dice.until(|dice| dice.nfa(&alphabet, recipe), Nfa::has_epsilon_arrows)?;
+            (random.alphabet(&[]), instance.level.pick([(3, 1), (4, 2), (5, 3)]));
+        let shape = NfaShape { states, starts: 1, epsilon_arrows, symbol_arrows: states };
+        let nfa = random.until(|random| random.nfa(&alphabet, shape), Nfa::has_epsilon_arrows)?;
         Ok(vec![Input::Machine(nfa)])
     }),
     invent_words: None,
@@ -80,18 +80,20 @@ struct Removal {
 
 impl Exercise for Removal {
     fn brief(&self) -> Brief {
-        self.given.brief(format!("Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own recipe throughout.", self.recipes()[0].formula(), eps = self.style.epsilon()))
+        self.given.brief(format!("Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own recipe throughout.", self.shapes()[0].formula(), eps = self.style.epsilon()))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, mut recipes) = (&self.given.nfa, self.recipes());
+        let (nfa, mut shapes) = (&self.given.nfa, self.shapes());
         let start = script.ask(nfa.initial(self.closure), |_| {
             closure::start(nfa, self.closure, self.style)
                 .prompt("Which states does the new machine start in?")
-                .overruled(|given| Closing::Both.allows_start(nfa, given).then_some(Ruling::RIGHT))
+                .judged_first_by(|given| {
+                    Closing::Both.allows_start(nfa, given).then_some(Judgement::RIGHT)
+                })
                 .on(|| self.workspace(None, &[], None))
         })?;
-        recipes.retain(|recipe| recipe.allows_start(nfa, &start));
+        shapes.retain(|shape| shape.allows_start(nfa, &start));
         let mut built =
             nfa.with_arrows([]).with_start(&start).with_accepting(&StateSet::EMPTY).to_builder();
         let mut cells = Vec::new();
@@ -99,30 +101,30 @@ impl Exercise for Removal {
             .states()
             .flat_map(|state| nfa.alphabet().symbols().map(move |symbol| (state, symbol)))
         {
-            let gives = |recipe: Closing, set: &StateSet| {
-                recipe.step(nfa, state, symbol, self.style).result() == *set
+            let gives = |shape: Closing, set: &StateSet| {
+                shape.step(nfa, state, symbol, self.style).result() == *set
             };
-            let targets = script.ask(recipes[0].step(nfa, state, symbol, self.style).result(), |_| {
-                let recipes = &recipes;
-                let by_recipe = move |given: &StateSet| match self.recipes().into_iter().find(|&recipe| gives(recipe, given))? {
-                    _ if recipes.iter().any(|&recipe| gives(recipe, given)) => Some(Ruling::RIGHT),
-                    other => Some(Ruling::Wrong(OTHER_CONVENTION.fault(format!(
+            let targets = script.ask(shapes[0].step(nfa, state, symbol, self.style).result(), |_| {
+                let shapes = &shapes;
+                let by_recipe = move |given: &StateSet| match self.shapes().into_iter().find(|&shape| gives(shape, given))? {
+                    _ if shapes.iter().any(|&shape| gives(shape, given)) => Some(Judgement::RIGHT),
+                    other => Some(Judgement::Wrong(OTHER_CONVENTION.diagnosis(format!(
                         "That follows {}, but your answers so far follow {}. Keep to one; --closure sets which is shown.",
                         other.formula(),
-                        recipes[0].formula()
+                        shapes[0].formula()
                     )))),
                 };
-                recipes[0].step(nfa, state, symbol, self.style).question()
-                    .prompt(format!("What is δ′({}, {symbol}), by {}?", nfa.name(state), recipes[0].formula()))
+                shapes[0].step(nfa, state, symbol, self.style).question()
+                    .prompt(format!("What is δ′({}, {symbol}), by {}?", nfa.name(state), shapes[0].formula()))
                     .keyed(Ask::Move { from: vec![nfa.name(state).into_owned()], symbol, position: None })
-                    .overruled(by_recipe)
+                    .judged_first_by(by_recipe)
                     .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
             })?;
-            recipes.retain(|&recipe| gives(recipe, &targets));
+            shapes.retain(|&shape| gives(shape, &targets));
             targets.iter().for_each(|target| built.add_arrow(state, Some(symbol), target));
             cells.push(targets);
         }
-        let (built, closed_after) = (built.build(), recipes[0] == Closing::After);
+        let (built, closed_after) = (built.build(), shapes[0] == Closing::After);
         let plain = built.with_accepting(nfa.accepting());
         let goal = Goal::new(nfa.clone(), "the old language", self.style).mistaken_for(
             plain,
@@ -141,7 +143,7 @@ impl Exercise for Removal {
                 .prompt("Which states accept in the new machine?")
                 .hints(&rule, format!("The old accepting states are {}. Look at the {eps}-arrows that enter them.", show::set(nfa, nfa.accepting()), eps = self.style.epsilon()))
                 .because(format!("{rule} That gives {}.", show::set(nfa, right)))
-                .lure(nfa.accepting().clone()).on(|| self.workspace(Some(&built), &cells, None))
+                .likely_slip(nfa.accepting().clone()).on(|| self.workspace(Some(&built), &cells, None))
         })?;
         script.finish(|| {
             let built = built.with_accepting(&accepting);
@@ -157,7 +159,7 @@ impl Exercise for Removal {
 
 impl Removal {
     /// The course's own first.
-    fn recipes(&self) -> Vec<Closing> {
+    fn shapes(&self) -> Vec<Closing> {
         match self.closure {
             Closure::After => vec![Closing::After, Closing::Both, Closing::Before],
             Closure::Before => vec![Closing::Before, Closing::Both, Closing::After],

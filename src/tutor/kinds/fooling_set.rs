@@ -26,10 +26,10 @@ pub(super) static KIND: Kind = Kind {
     ops: &[],
     mistakes: &[WORDS_ALIKE, SUFFIX_AGREES, TOO_FEW_WORDS],
     own_mistakes: MISTAKES,
-    invent: Invention::Whole(|dice, instance| {
+    invent: Generation::Whole(|random, instance| {
         let sizes = instance.level.pick([3..=4, 4..=5, 6..=8]);
         let (text, machine) =
-            Description::random(dice, instance.level, |_, states| sizes.contains(&states))?;
+            Description::random(random, instance.level, |_, states| sizes.contains(&states))?;
         instance.inputs = vec![Input::Machine(machine)];
         instance.task = shared(LanguageTask { description: Some(text), max_states: None });
         Ok(())
@@ -41,7 +41,7 @@ pub(super) static KIND: Kind = Kind {
 };
 
 /// The largest bound that is asked for, since the words have to be typed.
-const MOST_WORDS: usize = 32;
+const MAX_WORDS: usize = 32;
 const RULE: &str =
     "A suffix tells two words apart if it puts one of them in the language and the other out.";
 
@@ -58,7 +58,7 @@ fn prepare(
     budget: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
     let subject = Subject::new(instance, conventions, budget)?;
-    let bound = subject.dfa.state_count().min(MOST_WORDS);
+    let bound = subject.dfa.state_count().min(MAX_WORDS);
     if bound < 2 {
         return Err(Error::invalid(
             "One state is enough for this language, so there is no bound to prove.",
@@ -143,10 +143,10 @@ impl FoolingSet {
                     self.style.word(one),
                     self.style.word(other)
                 );
-                return Some(WORDS_ALIKE.fault(message));
+                return Some(WORDS_ALIKE.diagnosis(message));
             }
             (words.len() < bound).then(|| {
-                TOO_FEW_WORDS.fault(format!(
+                TOO_FEW_WORDS.diagnosis(format!(
                     "Good so far, but {} can prove only {}. Find {} more.",
                     show::count(words.len(), "different word"),
                     show::count(words.len(), "state"),
@@ -172,7 +172,7 @@ impl FoolingSet {
                 ),
             )
             .because("Each leaves a machine with something different to remember.")
-            .lures(slips.chain([all_but_last().collect()]))
+            .likely_slips(slips.chain([all_but_last().collect()]))
     }
 
     /// The pairs that need the longest suffixes, and different ones where that can be had.
@@ -211,7 +211,7 @@ impl FoolingSet {
                     self.style.word(&one),
                     self.style.word(&other)
                 );
-                SUFFIX_AGREES.fault(message)
+                SUFFIX_AGREES.diagnosis(message)
             })
         };
         let [one, other] = pair.words.each_ref().map(|word| self.style.word(word));
@@ -224,7 +224,7 @@ impl FoolingSet {
         .prompt(format!("Which suffix tells {one} and {other} apart?"))
         .hints(RULE, format!("There is one with {}.", show::count(pair.suffix.len(), "symbol")))
         .because(format!("{inside} is in L, and {outside} is not."))
-        .lures(dfa.alphabet().words_up_to(1).into_iter().take(4))
+        .likely_slips(dfa.alphabet().words_up_to(1).into_iter().take(4))
     }
 
     /// The pair's words with its suffix: the one in the language, then the other.

@@ -31,11 +31,11 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(|dice, instance, _| {
+    invent: Generation::Inputs(|random, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
-            (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 1), (4, 2)]));
-        let recipe = Recipe { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
-        Ok(vec![Input::Machine(dice.nfa(&alphabet, recipe)?)])
+            (random.alphabet(&[]), instance.level.pick([(2, 0), (3, 1), (4, 2)]));
+        let shape = NfaShape { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
+        Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
     invent_words: None,
     prepare: |instance, conventions, _| {
@@ -65,7 +65,7 @@ enum Marked {
 }
 
 /// What can keep a machine from being a DFA: its name as an answer, and what it means.
-const FLAWS: [(&str, &str); 5] = [
+const DFA_VIOLATIONS: [(&str, &str); 5] = [
     ("eps", "it has an ε-arrow"),
     ("choice", "a state has two arrows on one symbol"),
     ("missing", "a state lacks an arrow"),
@@ -94,13 +94,13 @@ impl Exercise for Formal {
             self.read(script)?
         }
         let whole = || [self.given.panel(Highlight::default()), self.tuple(4, usize::MAX)].into();
-        let flaws = self.flaws();
-        script.ask(flaws.iter().position(Option::is_some).expect("it is a DFA, or is not"), |&right| {
-            let judge = |&given: &usize| flaws[given].is_none().then(|| DFA_MISJUDGED.fault(format!("It is not true that {}. Check each state against each symbol.", self.style.wording(FLAWS[given].1))));
-            Question::new(OwnAsk::WhyNot, Choice::of(FLAWS.map(|(name, _)| name)), judge)
+        let violations = self.violations();
+        script.ask(violations.iter().position(Option::is_some).expect("it is a DFA, or is not"), |&right| {
+            let judge = |&given: &usize| violations[given].is_none().then(|| DFA_MISJUDGED.diagnosis(format!("It is not true that {}. Check each state against each symbol.", self.style.wording(DFA_VIOLATIONS[given].1))));
+            Question::new(OwnAsk::WhyNot, Choice::of(DFA_VIOLATIONS.map(|(name, _)| name)), judge)
                 .prompt(self.style.wording("Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a missing arrow (missing), several starts (starts), or is it one (none)?"))
                 .hints(self.style.wording("A DFA has one start state, no ε-arrows, and exactly one arrow for each state and symbol."), self.style.wording("Look in δ for an ε column, for a set of two states, and for ∅."))
-                .because(flaws[right].clone().unwrap_or_default())
+                .because(violations[right].clone().unwrap_or_default())
                 .on(whole)
         })?;
         script.finish(|| {
@@ -144,8 +144,8 @@ impl Formal {
         format!("δ({}, {})", self.given.nfa.name(state), self.style.label(label))
     }
 
-    /// For each of [`FLAWS`] that holds, where it does.
-    fn flaws(&self) -> [Option<String>; 5] {
+    /// For each of [`DFA_VIOLATIONS`] that holds, where it does.
+    fn violations(&self) -> [Option<String>; 5] {
         let nfa = &self.given.nfa;
         let place = |holds: fn(Label, usize) -> bool| {
             let (state, label) = self
@@ -284,7 +284,7 @@ impl Formal {
             ))
             .trap(
                 self.filled(),
-                EMPTY_ENTRY.fault(
+                EMPTY_ENTRY.diagnosis(
                     "That counts only where arrows are drawn. δ has a value everywhere else too.",
                 ),
             )
@@ -297,9 +297,9 @@ impl Formal {
         {
             script.ask(1, |_| {
                 let (entry, name) = (self.entry(state, label), nfa.name(only));
-                let fault = STATE_FOR_SET.fault("That is how a DFA's δ is written. An NFA's δ gives the same sort of value whether there is one arrow, two or none.");
-                let trap = fault.clone();
-                Question::new(OwnAsk::Value, Choice::of(["state", "set"]), move |&given: &usize| (given == 0).then(|| fault.clone()))
+                let diagnosis = STATE_FOR_SET.diagnosis("That is how a DFA's δ is written. An NFA's δ gives the same sort of value whether there is one arrow, two or none.");
+                let trap = diagnosis.clone();
+                Question::new(OwnAsk::Value, Choice::of(["state", "set"]), move |&given: &usize| (given == 0).then(|| diagnosis.clone()))
                     .prompt(format!("In an NFA, is {entry} the state {name}, or the set {{{name}}}?"))
                     .hints("Every value of δ is of one sort.", "Think what the value would be if a second arrow were added.")
                     .because("An NFA's δ always gives a set of states, even when that set has one member.")
@@ -324,11 +324,11 @@ impl Formal {
             "and",
         );
         let judge = move |given: &Vec<Label>| match given.first() {
-            Some(None) => Some(EPSILON_IN_SIGMA.fault(
+            Some(None) => Some(EPSILON_IN_SIGMA.diagnosis(
                 self.style.wording("ε is not a symbol. An ε-arrow is one that reads nothing."),
             )),
             _ => (*given != wanted).then(|| {
-                SYMBOL_MISSING.fault("A symbol is missing. Look at the label of every arrow.")
+                SYMBOL_MISSING.diagnosis("A symbol is missing. Look at the label of every arrow.")
             }),
         };
         Question::new(OwnAsk::Alphabet, Symbols(alphabet.clone()), judge)
@@ -345,7 +345,7 @@ impl Formal {
                 ),
             )
             .because(self.style.wording("These are the symbols that can be read. ε is never one."))
-            .lure([None].into_iter().chain(right.iter().copied()).collect())
+            .likely_slip([None].into_iter().chain(right.iter().copied()).collect())
     }
 
     fn entry_question(
@@ -389,7 +389,7 @@ impl Formal {
         if right.is_empty() {
             question = question.trap(
                 StateSet::single(state),
-                EMPTY_ENTRY.fault(format!(
+                EMPTY_ENTRY.diagnosis(format!(
                     "{name} has no {read}-loop. Where there is no arrow, δ does not stay put."
                 )),
             );
@@ -400,7 +400,7 @@ impl Formal {
         } else {
             question.trap(
                 sources,
-                ARROW_BACKWARDS.fault(format!(
+                ARROW_BACKWARDS.diagnosis(format!(
                     "Those {read}-arrows enter {name}. δ is about the ones that leave it."
                 )),
             )
@@ -460,7 +460,7 @@ impl Formal {
                 .because(format!("There is one arrow for each state in an entry for {name}."))
                 .trap(
                     Arrows::named(nfa, leaving.iter().map(|arrow| arrow.reversed())),
-                    ARROW_BACKWARDS.fault(format!(
+                    ARROW_BACKWARDS.diagnosis(format!(
                         "Those point the wrong way. δ({name}, …) says where to go from {name}."
                     )),
                 )

@@ -19,7 +19,7 @@ pub(super) static UNION: Kind = Kind {
     own_mistakes: &[],
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions, _| prepare(Operator::Union, "A∪B", instance, conventions),
 };
@@ -43,21 +43,21 @@ pub(super) static STAR: Kind = Kind {
     ..UNION
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&[]);
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let alphabet = random.alphabet(&[]);
     let sizes = match instance.kind.inputs.len() {
         1 => vec![instance.level.pick([2, 3, 4])],
         _ => instance.level.pick([[2, 2], [2, 3], [3, 3]]).to_vec(),
     };
     let letters = if sizes.len() == 1 { "q" } else { "pq" };
     let operand = |(states, letter): (usize, char)| {
-        let recipe = Recipe {
+        let shape = NfaShape {
             states,
             starts: 1,
             epsilon_arrows: 0,
             symbol_arrows: states + usize::from(instance.level > Level::One),
         };
-        Ok(Input::Machine(lettered(dice.nfa(&alphabet, recipe)?, letter)))
+        Ok(Input::Machine(lettered(random.nfa(&alphabet, shape)?, letter)))
     };
     sizes.into_iter().zip(letters.chars()).map(operand).collect()
 }
@@ -112,16 +112,16 @@ impl Exercise for Joining {
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let built = self.join.play(script, &|machine, lit| self.workspace(machine, lit))?;
-        let (shortcut, mistake, recipe) = self.join.shortcut();
+        let (shortcut, mistake, shape) = self.join.shortcut();
         let failure = self.join.goal().judge(&shortcut, script.budget)?;
         script.ask(failure.is_none(), |&works| {
-            let fault = match &failure {
-                Some(fault) => Fault { mistake, ..fault.clone() },
-                None => SHORTCUT_WORKS.fault("On other machines it can fail. Here no word shows a difference."),
+            let diagnosis = match &failure {
+                Some(diagnosis) => Diagnosis { mistake, ..diagnosis.clone() },
+                None => SHORTCUT_WORKS.diagnosis("On other machines it can fail. Here no word shows a difference."),
             };
-            let reason = if works { "Here no run can misuse it, though on other machines one can.".to_owned() } else { fault.message.clone() };
-            yes_or_no(OwnAsk::Shortcut, works, Fault { lit: Highlight::default(), ..fault })
-                .prompt(format!("A classmate would {recipe}. Does that also give {} here?", self.join.name))
+            let reason = if works { "Here no run can misuse it, though on other machines one can.".to_owned() } else { diagnosis.message.clone() };
+            yes_or_no(OwnAsk::Shortcut, works, Diagnosis { lit: Highlight::default(), ..diagnosis })
+                .prompt(format!("A classmate would {shape}. Does that also give {} here?", self.join.name))
                 .hints(
                     "A shortcut fails if it lets a run do something that it could not do before.",
                     format!("Look for an arrow that leads back into {}. What could a run do after taking it?", show::states(&self.join.board, self.join.board.start())),

@@ -28,20 +28,20 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare,
 };
 
-const MOST_WORDS: usize = 6;
+const MAX_WORDS: usize = 6;
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&[]);
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let alphabet = random.alphabet(&[]);
     let pool = alphabet.words_up_to(instance.level.pick([2, 2, 3]));
     let pool = &pool[usize::from(instance.level == Level::One)..];
     let mut language = |size: usize, good: &dyn Fn(&Language) -> bool| {
-        let words = dice.until(
-            |dice| Ok((0..size).map(|_| dice.pick(pool)).collect::<Language>()),
+        let words = random.until(
+            |random| Ok((0..size).map(|_| random.pick(pool)).collect::<Language>()),
             |words| words.len() == size && good(words),
         )?;
         let spelled =
@@ -64,11 +64,11 @@ fn prepare(
 ) -> Result<Box<dyn Exercise>, Error> {
     instance.check_symbols()?;
     let language = |index| {
-        let words = instance.machine(index, conventions)?.first_words(MOST_WORDS + 1);
+        let words = instance.machine(index, conventions)?.first_words(MAX_WORDS + 1);
         match words.len() {
-            ..=MOST_WORDS => Ok(words.into_iter().collect::<Language>()),
+            ..=MAX_WORDS => Ok(words.into_iter().collect::<Language>()),
             _ => Err(Error::limit(format!(
-                "`language-ops` lists words, so it has a limit of {MOST_WORDS} in a language. Give one like '{{0,01,10}}'."
+                "`language-ops` lists words, so it has a limit of {MAX_WORDS} in a language. Give one like '{{0,01,10}}'."
             ))),
         }
     };
@@ -255,12 +255,12 @@ impl Operations {
 
             .hints(Operation::Count(exponent).rule(), format!("You can choose {exponent} words of A in order in {}. Do any two choices spell the same word?", show::count(ways, "way")))
             .because(format!("You can choose {exponent} words in order in {}. {reason}", show::count(ways, "way")).trim_end().to_owned())
-            .trap(ways, COUNTED_TWICE.fault(format!("That counts the ways to choose, but a set has each word once. {twice}")))
-            .trap(self.a.len(), SQUARE_AS_DOUBLES.fault("That counts each word followed by itself. A word may be followed by any other too."))
+            .trap(ways, COUNTED_TWICE.diagnosis(format!("That counts the ways to choose, but a set has each word once. {twice}")))
+            .trap(self.a.len(), SQUARE_AS_DOUBLES.diagnosis("That counts each word followed by itself. A word may be followed by any other too."))
     }
 
     /// Why `word` is in the result, or is not.
-    fn explain(&self, task: Operation, word: &Word, belongs: bool) -> Fault {
+    fn explain(&self, task: Operation, word: &Word, belongs: bool) -> Diagnosis {
         let shown = self.style.word(word);
         let from = |second: &Language| {
             self.a.iter().find(|x| {
@@ -299,7 +299,7 @@ impl Operations {
             (Operation::Star(_), false) => format!("{shown} cannot be cut into words of A."),
             (Operation::Star(_), true) if word.is_empty() => {
                 return EPSILON_LOST
-                    .fault("One word is missing: zero words of A in a row count too.");
+                    .diagnosis("One word is missing: zero words of A in a row count too.");
             }
             (Operation::Star(_), true) => format!(
                 "A word of length {} is missing. It begins with {}.",
@@ -307,7 +307,7 @@ impl Operations {
                 self.style.word(&word[..1])
             ),
         };
-        if belongs { WORD_MISSING } else { WORD_EXTRA }.fault(message)
+        if belongs { WORD_MISSING } else { WORD_EXTRA }.diagnosis(message)
     }
 
     fn list_question(&self, task: Operation, right: &Language) -> Question<'_, Words> {
@@ -362,27 +362,27 @@ impl Operations {
         match task {
             Operation::Concat => question.trap(
                 concatenation(self.b(), &self.a),
-                ORDER_SWAPPED.fault("That is B·A. In A·B the word from A comes first."),
+                ORDER_SWAPPED.diagnosis("That is B·A. In A·B the word from A comes first."),
             ),
             Operation::Power(0) | Operation::EmptyStar => question.trap(
                 Language::new(),
                 ZERO_AS_EMPTY
-                    .fault("Using zero words is always possible, and it does spell something."),
+                    .diagnosis("Using zero words is always possible, and it does spell something."),
             ),
             Operation::Power(_) => question.trap(
                 self.a.iter().map(|x| x.then(x)).collect(),
-                SQUARE_AS_DOUBLES.fault(
+                SQUARE_AS_DOUBLES.diagnosis(
                     "You followed each word by itself. A word may be followed by any other too.",
                 ),
             ),
             Operation::TimesEmpty => question.trap(
                 self.a.clone(),
-                EMPTY_AS_EPSILON.fault(
+                EMPTY_AS_EPSILON.diagnosis(
                     self.style
                         .wording("That is A·{ε}. ∅ has no word at all, not even the empty one."),
                 ),
             ),
-            _ => question.lure(right.iter().skip(1).cloned().collect()),
+            _ => question.likely_slip(right.iter().skip(1).cloned().collect()),
         }
     }
 

@@ -29,26 +29,26 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: Some(invent_words),
     prepare: |instance, conventions, _| Ok(Box::new(Membership::new(instance, conventions)?)),
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let (alphabet, states) = (dice.alphabet(&instance.words), instance.level.pick([3, 4, 5]));
-    let input = if dice.one_in(3) {
-        let recipe =
-            Recipe { states, starts: 1, epsilon_arrows: states - 3, symbol_arrows: states + 2 };
-        Input::Machine(dice.nfa(&alphabet, recipe)?)
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let (alphabet, states) = (random.alphabet(&instance.words), instance.level.pick([3, 4, 5]));
+    let input = if random.one_in(3) {
+        let shape =
+            NfaShape { states, starts: 1, epsilon_arrows: states - 3, symbol_arrows: states + 2 };
+        Input::Machine(random.nfa(&alphabet, shape)?)
     } else {
-        Input::Expression(dice.regex(&alphabet, instance.level.pick([3, 4, 6]))?, alphabet)
+        Input::Expression(random.regex(&alphabet, instance.level.pick([3, 4, 6]))?, alphabet)
     };
     Ok(vec![input])
 }
 
 /// A word on which each misreading goes wrong, and then words in and out by turns.
 fn invent_words(
-    dice: &mut Dice,
+    random: &mut Random,
     instance: &Instance,
     conventions: &Conventions,
 ) -> Result<Vec<Word>, Error> {
@@ -63,11 +63,11 @@ fn invent_words(
     let count = instance.level.pick([4, 5, 6]);
     for _ in 0..50 {
         let accepted = words.iter().filter(|word| nfa.accepts(word)).count();
-        let length = dice.within(2..=count);
+        let length = random.within(2..=count);
         let word = if 2 * accepted < words.len().max(1) && !inside.is_empty() {
-            dice.pick(&inside)
+            random.pick(&inside)
         } else {
-            dice.word(nfa.alphabet(), length)
+            random.word(nfa.alphabet(), length)
         };
         if words.len() < count {
             words.insert(word);
@@ -151,13 +151,13 @@ impl Exercise for Membership {
             (self.words.iter().map(|word| self.style.word(word)).collect(), Vec::new());
         for word in &self.words {
             let inside = script.ask(nfa.accepts(word), |&inside| {
-                yes_or_no(OwnAsk::Member { word: word.clone() }, inside, self.fault(word))
+                yes_or_no(OwnAsk::Member { word: word.clone() }, inside, self.diagnosis(word))
                     .prompt(format!(
                         "Is {} in the language of {}?",
                         self.style.word(word),
                         self.subject
                     ))
-                    .hints(self.rule(), self.nudge(word))
+                    .hints(self.rule(), self.hint_for(word))
                     .because(self.why(word))
                     .on(|| self.workspace(&terms, &answers))
             })?;
@@ -265,7 +265,7 @@ impl Membership {
         }
     }
 
-    fn nudge(&self, word: &Word) -> String {
+    fn hint_for(&self, word: &Word) -> String {
         match (&self.given.regex, word.first()) {
             (Some(_), None) => "Can every part be skipped, or used zero times?".to_owned(),
             (Some(_), Some(first)) => format!(
@@ -279,19 +279,19 @@ impl Membership {
         }
     }
 
-    /// The fault of taking `word` for what it is not.
-    fn fault(&self, word: &Word) -> Fault {
+    /// The diagnosis for taking `word` for what it is not.
+    fn diagnosis(&self, word: &Word) -> Diagnosis {
         let (nfa, shown) = (&self.given.nfa, self.style.word(word));
         let inside = nfa.accepts(word);
         let truth = format!("{shown} is {} the language.", if inside { "in" } else { "not in" });
-        let fault = match (self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside), self.failing_path(word)) {
-            (Some((mistake, lead, _)), _) => mistake.fault(format!("{lead} {truth}")),
+        let diagnosis = match (self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside), self.failing_path(word)) {
+            (Some((mistake, lead, _)), _) => mistake.diagnosis(format!("{lead} {truth}")),
             (None, Some(path)) => ONE_PATH_REJECTS
-                .fault(format!("One path for {shown} ends in {} and fails, but there are others. One that accepts is enough.", nfa.name(path.end())))
+                .diagnosis(format!("One path for {shown} ends in {} and fails, but there are others. One that accepts is enough.", nfa.name(path.end())))
                 .lighting(Highlight::path(&path)),
-            (None, None) => MISJUDGED.fault(format!("{truth} {}", self.why(word))),
+            (None, None) => MISJUDGED.diagnosis(format!("{truth} {}", self.why(word))),
         };
-        fault.shown_by(word)
+        diagnosis.shown_by(word)
     }
 
     fn example_question<'a>(
@@ -303,16 +303,15 @@ impl Membership {
         let (nfa, least) = (&self.given.nfa, right.len());
         let judge = move |word: &Word| match example {
             _ if nfa.accepts(word) == (example == Example::Outside) => {
-                Ruling::Wrong(self.fault(word))
+                Judgement::Wrong(self.diagnosis(word))
             }
-            Example::Shortest if word.len() > least => Ruling::Wrong(NOT_SHORTEST.fault(format!(
-                "{} is in the language, but a shorter word is too.",
-                self.style.word(word)
-            ))),
-            Example::Inside | Example::Outside if seen.contains(word) => {
-                Ruling::Unreadable("That one is on your list already. Find a new one.".to_owned())
-            }
-            _ => Ruling::RIGHT,
+            Example::Shortest if word.len() > least => Judgement::Wrong(NOT_SHORTEST.diagnosis(
+                format!("{} is in the language, but a shorter word is too.", self.style.word(word)),
+            )),
+            Example::Inside | Example::Outside if seen.contains(word) => Judgement::Unreadable(
+                "That one is on your list already. Find a new one.".to_owned(),
+            ),
+            _ => Judgement::RIGHT,
         };
         let (key, prompt): (StepKey, _) = match example {
             Example::Inside => (Ask::WordIn.into(), "Give a new word that is in the language."),

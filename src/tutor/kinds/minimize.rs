@@ -29,46 +29,46 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions, _| {
         instance.check_symbols()?;
-        Ok(Box::new(Minimising {
+        Ok(Box::new(Minimization {
             given: Given::new(instance, 0, conventions)?.deterministic(false)?,
             style: conventions.style,
         }))
     },
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let (alphabet, (states, smallest)) =
-        (dice.alphabet(&[]), instance.level.pick([(4, 3), (5, 4), (6, 4)]));
-    let partial = instance.level > Level::One && dice.one_in(2);
-    let draw = |dice: &mut Dice| {
-        let dfa = dice.dfa(&alphabet, states)?;
-        let gap = dice.within(0..=dfa.arrows().len() - 1);
+        (random.alphabet(&[]), instance.level.pick([(4, 3), (5, 4), (6, 4)]));
+    let partial = instance.level > Level::One && random.one_in(2);
+    let draw = |random: &mut Random| {
+        let dfa = random.dfa(&alphabet, states)?;
+        let gap = random.within(0..=dfa.arrows().len() - 1);
         Ok(if partial { Edit::Remove(dfa.arrows()[gap]).applied_to(&dfa) } else { dfa })
     };
     let fits = |dfa: &Nfa| {
         dfa.reachable().len() == states
             && minimal(dfa).is_some_and(|dfa| dfa.state_count() == smallest)
     };
-    let mut builder = dice.until(draw, fits)?.to_builder();
+    let mut builder = random.until(draw, fits)?.to_builder();
     if instance.level == Level::Three {
         let unreachable = builder.add_state();
         alphabet.symbols().for_each(|symbol| {
-            builder.add_arrow(unreachable, Some(symbol), StateId::new(dice.within(0..=states)))
+            builder.add_arrow(unreachable, Some(symbol), StateId::new(random.within(0..=states)))
         });
     }
     Ok(vec![Input::Machine(builder.build())])
 }
 
-struct Minimising {
+struct Minimization {
     given: Given,
     style: Style,
 }
 
-impl Exercise for Minimising {
+impl Exercise for Minimization {
     fn brief(&self) -> Brief {
         self.given.brief("Find the smallest DFA for this language, by splitting blocks of states that may be alike.")
     }
@@ -111,7 +111,7 @@ let point = format!("{before}{dead} became {after}. Some word tells every two bl
     }
 }
 
-impl Minimising {
+impl Minimization {
     /// The DFA without its unreachable states, and complete.
     fn trimmed(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
         let (nfa, reachable) = (&self.given.nfa, self.given.nfa.reachable());
@@ -233,14 +233,14 @@ impl<'a> Round<'a> {
                 format!("{} and {}", dfa.name(p), dfa.name(q)),
                 Highlight::states(&[p, q].into_iter().collect()),
             );
-            let fault = match block(p) == block(q) {
-                true => MIXED_BLOCK.fault(format!(
+            let diagnosis = match block(p) == block(q) {
+                true => MIXED_BLOCK.diagnosis(format!(
                     "{pair} already differ on the empty word: only one of them accepts."
                 )),
                 false => NO_REASON
-                    .fault(format!("Before any symbol is read, nothing tells {pair} apart.")),
+                    .diagnosis(format!("Before any symbol is read, nothing tells {pair} apart.")),
             };
-            Some(fault.lighting(lit))
+            Some(diagnosis.lighting(lit))
         };
         Question::new(OwnAsk::FirstSplit, self.form(), judge)
             .prompt(
@@ -261,7 +261,7 @@ impl<'a> Round<'a> {
         let form = Choice::of(symbols.iter().map(char::to_string).chain(["none".to_owned()]));
         let judge = move |&given: &usize| match symbols.get(given) {
             Some(&symbol) => (!self.splits(symbol)).then(|| {
-                NO_REASON.fault(format!(
+                NO_REASON.diagnosis(format!(
                     "In every block, {symbol} takes all the states into one and the same block."
                 ))
             }),
@@ -272,7 +272,7 @@ impl<'a> Round<'a> {
                     self.dfa.name(pair[0]),
                     self.dfa.name(pair[1])
                 );
-                Some(STOPPED_EARLY.fault(message).lighting(self.lit(pair, None)))
+                Some(STOPPED_EARLY.diagnosis(message).lighting(self.lit(pair, None)))
             }
         };
         let crowded = self
@@ -300,7 +300,7 @@ impl<'a> Round<'a> {
                 |symbol| self.evidence(symbol),
             ))
             .on(|| self.workspace());
-        (0..=none).fold(question, Question::lure)
+        (0..=none).fold(question, Question::likely_slip)
     }
 
     fn split_question(&self, symbol: Symbol) -> Question<'_, Partition> {
@@ -314,7 +314,7 @@ impl<'a> Round<'a> {
             if let Some(pair) = pairs()
                 .find(|&[p, q]| block(p) == block(q) && self.blocks.of(p) != self.blocks.of(q))
             {
-                return Some(MIXED_BLOCK.fault(format!(
+                return Some(MIXED_BLOCK.diagnosis(format!(
                     "{} were told apart earlier. Blocks only ever split.",
                     names(pair)
                 )));
@@ -326,7 +326,7 @@ impl<'a> Round<'a> {
             }) {
                 return Some(
                     NO_REASON
-                        .fault(format!(
+                        .diagnosis(format!(
                             "Every symbol takes {} into the same block, so nothing parts them yet.",
                             names(pair)
                         ))
@@ -339,7 +339,7 @@ impl<'a> Round<'a> {
             let pair = self.parted(symbol)?;
             Some(
                 STOPPED_EARLY
-                    .fault(format!(
+                    .diagnosis(format!(
                         "Those are the old blocks. See where {symbol} takes {}.",
                         names(pair)
                     ))
@@ -359,7 +359,7 @@ impl<'a> Round<'a> {
                 ),
             )
             .because(self.evidence(symbol))
-            .lure(dfa.states().map(StateSet::single).collect())
+            .likely_slip(dfa.states().map(StateSet::single).collect())
             .on(|| self.workspace())
     }
 
@@ -408,9 +408,9 @@ impl<'a> Round<'a> {
             script.ask(arrow.to, |_| {
                 let followed: Vec<Arrow> = dfa.arrows_leaving(members, arrow.label).take(1).collect();
                 let member = dfa.name(followed[0].from);
-                let fault = WRONG_BLOCK.fault(format!("Follow the {symbol}-arrow from {member}, and see which block it ends in.")).lighting(Highlight::arrows(followed.clone()));
+                let diagnosis = WRONG_BLOCK.diagnosis(format!("Follow the {symbol}-arrow from {member}, and see which block it ends in.")).lighting(Highlight::arrows(followed.clone()));
                 let key = Ask::Move { from: names(dfa, members), symbol, position: None };
-Question::new(key, OneState(block_names()), move |&given: &StateId| (given != arrow.to).then(|| fault.clone()))
+Question::new(key, OneState(block_names()), move |&given: &StateId| (given != arrow.to).then(|| diagnosis.clone()))
                     .prompt(format!("The blocks are the new states. Where does {} go on {symbol}?", self.head(arrow.from.index())))
 
                     .hints("All the states of a block go into the same block, so any one of them shows the way.", format!("Follow the {symbol}-arrow from {member}."))

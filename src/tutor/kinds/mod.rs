@@ -68,13 +68,13 @@ mod prelude {
     pub(super) use crate::notation::answer::{NamedArrow, Names};
     pub(super) use crate::notation::{Error, Style, show};
     pub(super) use crate::tutor::forms::*;
-    pub(super) use crate::tutor::kind::{Exercise, Invention};
+    pub(super) use crate::tutor::kind::{Exercise, Generation};
     pub(super) use crate::tutor::mistakes::*;
-    pub(super) use crate::tutor::question::{Question, Ruling};
+    pub(super) use crate::tutor::question::{Judgement, Question};
     pub(super) use crate::tutor::questions::accepting::yes_or_no;
     pub(super) use crate::tutor::questions::goal::Goal;
     pub(super) use crate::tutor::questions::{Given, free_name, row_name, sets};
-    pub(super) use crate::tutor::random::{Recipe, lettered, minimal};
+    pub(super) use crate::tutor::random::{NfaShape, lettered, minimal};
     pub(super) use crate::tutor::script::{Played, Script, Stop};
     pub(super) use crate::tutor::step::{names, steps};
     pub(super) use crate::tutor::*;

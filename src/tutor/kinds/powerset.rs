@@ -27,23 +27,24 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(|dice, instance, _| {
+    invent: Generation::Inputs(|random, instance, _| {
         let (alphabet, (states, epsilon_arrows)) =
-            (dice.alphabet(&[]), instance.level.pick([(2, 0), (3, 0), (3, 1)]));
-        let recipe = Recipe {
+            (random.alphabet(&[]), instance.level.pick([(2, 0), (3, 0), (3, 1)]));
+        let shape = NfaShape {
             states,
             starts: 1,
             epsilon_arrows,
             symbol_arrows: states + 1 + epsilon_arrows,
         };
-        let nfa = dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic())?;
+        let nfa =
+            random.until(|random| random.nfa(&alphabet, shape), |nfa| !nfa.is_deterministic())?;
         Ok(vec![Input::Machine(nfa)])
     }),
     invent_words: None,
     prepare,
 };
 
-const MOST_STATES: usize = 4;
+const MAX_STATES: usize = 4;
 
 fn prepare(
     instance: &Instance,
@@ -51,11 +52,11 @@ fn prepare(
     _: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
     let given = Given::new(instance, 0, conventions)?;
-    let given = if given.nfa.state_count() > MOST_STATES { given.compact()? } else { given };
+    let given = if given.nfa.state_count() > MAX_STATES { given.compact()? } else { given };
     let nfa = &given.nfa;
-    if nfa.state_count() > MOST_STATES {
+    if nfa.state_count() > MAX_STATES {
         return Err(Error::limit(format!(
-            "`powerset` fills in every subset, so it has a limit of {MOST_STATES} states, and this machine has {}. `subset` builds only the reachable ones, and `kleene convert` gives the result.",
+            "`powerset` fills in every subset, so it has a limit of {MAX_STATES} states, and this machine has {}. `subset` builds only the reachable ones, and `kleene convert` gives the result.",
             nfa.state_count()
         )));
     }
@@ -181,12 +182,12 @@ impl Powerset {
                 format!("That is {size} choices in a row, with 2 options each."),
             )
             .because(format!("{doubling} That is 2{}.", show::superscript(size)))
-            .trap(2 * size, NOT_EXPONENTIAL.fault(format!("That is 2 × {size}. {doubling}")))
-            .trap(size * size, NOT_EXPONENTIAL.fault(format!("That is {size}². {doubling}")))
+            .trap(2 * size, NOT_EXPONENTIAL.diagnosis(format!("That is 2 × {size}. {doubling}")))
+            .trap(size * size, NOT_EXPONENTIAL.diagnosis(format!("That is {size}². {doubling}")))
             .trap(
                 right - 1,
                 EMPTY_FORGOTTEN
-                    .fault("One is missing: choosing no state at all gives a subset too."),
+                    .diagnosis("One is missing: choosing no state at all gives a subset too."),
             )
     }
 
@@ -220,7 +221,7 @@ impl Powerset {
             ))
             .trap(
                 self.rows_where(|set| !set.is_empty() && set.is_subset(deciding)),
-                NEEDS_ALL.fault("Not every member has to accept. One is enough."),
+                NEEDS_ALL.diagnosis("Not every member has to accept. One is enough."),
             )
     }
 
@@ -243,8 +244,8 @@ impl Powerset {
             .because(format!("From the start, the cells lead only to {}.", show::listed(dfa.reachable().iter().map(|row| &self.letters[row.index()]), "and")));
         for by_itself in [true, false] {
             if let Some(row) = right.iter().find(|&row| entered(row, by_itself)) {
-                let fault = INCOMING.fault(format!("An arrow does enter {}, but where does it come from? Only a path from the start counts.", self.row(row)));
-                question = question.trap(right.filter(|row| !entered(row, by_itself)), fault);
+                let diagnosis = INCOMING.diagnosis(format!("An arrow does enter {}, but where does it come from? Only a path from the start counts.", self.row(row)));
+                question = question.trap(right.filter(|row| !entered(row, by_itself)), diagnosis);
             }
         }
         question

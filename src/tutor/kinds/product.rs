@@ -34,13 +34,13 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare,
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let (alphabet, sizes) = (dice.alphabet(&[]), instance.level.pick([[2, 2], [2, 3], [3, 3]]));
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let (alphabet, sizes) = (random.alphabet(&[]), instance.level.pick([[2, 2], [2, 3], [3, 3]]));
     let op = instance.operation(&BooleanOp::ALL)?;
     let worthwhile = |[a, b]: &[Nfa; 2]| {
         let built = product(a, b, op, Budget::ANSWER);
@@ -48,10 +48,10 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<I
             built.pairs.len() > sizes[1] && minimize(&built.dfa).state_count() > 2
         })
     };
-    let draw = |dice: &mut Dice| {
-        Ok([dice.minimal_dfa(&alphabet, sizes[0])?, dice.minimal_dfa(&alphabet, sizes[1])?])
+    let draw = |random: &mut Random| {
+        Ok([random.minimal_dfa(&alphabet, sizes[0])?, random.minimal_dfa(&alphabet, sizes[1])?])
     };
-    let [a, b] = dice.until(draw, worthwhile)?;
+    let [a, b] = random.until(draw, worthwhile)?;
     Ok(vec![Input::Machine(lettered(a, 'p')), Input::Machine(b)])
 }
 
@@ -114,7 +114,7 @@ impl Form for PairForm {
         let listed = self.names.sequence(inner).or_else(|_| self.names.sequence(text));
         listed
             .and_then(|states| states.try_into().map_err(|_| Error::syntax("That is not a pair.")))
-            .or_else(|problem| by_side().ok_or(problem))
+            .or_else(|error| by_side().ok_or(error))
     }
 
     fn write(&self, &[p, q]: &Pair, _: Style) -> String {
@@ -241,16 +241,16 @@ impl Pairing {
             let side = (0..2).find(|&side| given[side] != right[side])?;
             let is_own = (given[side].index() < self.sides[0].nfa.state_count()) == (side == 0);
             Some(match is_own {
-                true => SIDE_WRONG.fault(format!(
+                true => SIDE_WRONG.diagnosis(format!(
                     "{} is not right. {}",
                     self.both.name(given[side]),
                     why(side)
                 )),
                 false => PAIR_SWAPPED
-                    .fault("A pair has its order: first the state of A, then the state of B."),
+                    .diagnosis("A pair has its order: first the state of A, then the state of B."),
             })
         };
-        Question::new(ask, form, judge).lure([right[1], right[0]])
+        Question::new(ask, form, judge).likely_slip([right[1], right[0]])
     }
 
     fn move_question(
@@ -294,10 +294,12 @@ impl Pairing {
                 .arrows_on(self.local(from[side], side), Some(symbol))
                 .iter()
                 .copied();
-            let fault = SIDE_NOT_MOVED
-                .fault(format!("Both machines read the {symbol}, so both move. {}", follow(side)));
+            let diagnosis = SIDE_NOT_MOVED.diagnosis(format!(
+                "Both machines read the {symbol}, so both move. {}",
+                follow(side)
+            ));
             question =
-                question.trap(stuck, fault.lighting(Highlight::arrows(arrows)).in_panel(side));
+                question.trap(stuck, diagnosis.lighting(Highlight::arrows(arrows)).in_panel(side));
         }
         question
     }
@@ -348,7 +350,7 @@ impl Pairing {
             |question, (rows, term)| {
                 question.trap(
                     rows,
-                    OTHER_OPERATION.fault(format!(
+                    OTHER_OPERATION.diagnosis(format!(
                         "Those are the accepting pairs for {term}. This one is {}.",
                         self.term()
                     )),
@@ -361,7 +363,7 @@ impl Pairing {
         self.rows_question(OwnAsk::DeMorgan, right, "at least one of its two states rejects")
             .prompt("Now by De Morgan: complement A and B, and take their union. Which pairs accept then?")
             .remark("Complement once more, and just the pairs for A∩B are left.")
-            .trap(self.rows_where(|(a, b)| !a && !b), OTHER_OPERATION.fault("That is the intersection of the complements. For their union, one rejecting state is enough."))
+            .trap(self.rows_where(|(a, b)| !a && !b), OTHER_OPERATION.diagnosis("That is the intersection of the complements. For their union, one rejecting state is enough."))
     }
 
     fn workspace(

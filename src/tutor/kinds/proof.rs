@@ -25,7 +25,7 @@ pub(super) static KIND: Kind = Kind {
     ops: &[],
     mistakes: &[TOO_EARLY, FALSE_LINE],
     own_mistakes: MISTAKES,
-    invent: Invention::Whole(|_, instance| {
+    invent: Generation::Whole(|_, instance| {
         let proof = PROOFS[(instance.seed().unwrap_or(0) % PROOFS.len() as u64) as usize].clone();
         instance.level = proof.level;
         instance.task = shared(proof);
@@ -143,28 +143,28 @@ impl Ordering {
         Order::letter(self.position(line))
     }
 
-    fn judge(&self, placed: &[usize], letters: &[usize]) -> Ruling {
+    fn judge(&self, placed: &[usize], letters: &[usize]) -> Judgement {
         let mut known = placed.to_vec();
         for line in letters.iter().map(|&at| self.shuffled[at]) {
             let letter = self.letter(line);
             let Some(needs) = self.needs.get(line) else {
                 let why = &self.proof.false_lines[line - self.needs.len()].why;
-                return Ruling::Wrong(
-                    FALSE_LINE.fault(format!("{letter} does not belong. {}", self.styled(why))),
+                return Judgement::Wrong(
+                    FALSE_LINE.diagnosis(format!("{letter} does not belong. {}", self.styled(why))),
                 );
             };
             if known.contains(&line) {
-                return Ruling::Unreadable(format!("{letter} is in the proof already."));
+                return Judgement::Unreadable(format!("{letter} is in the proof already."));
             }
             if let Some(&lacking) = needs.iter().rfind(|needed| !known.contains(needed)) {
                 let gist = self.styled(&self.proof.lines[lacking].gist);
-                return Ruling::Wrong(TOO_EARLY.fault(format!(
+                return Judgement::Wrong(TOO_EARLY.diagnosis(format!(
                     "{letter} comes too early: it relies on {gist}, which you do not have yet."
                 )));
             }
             known.push(line);
         }
-        Ruling::RIGHT
+        Judgement::RIGHT
     }
 
     fn question<'a>(&'a self, placed: &'a [usize], next: usize) -> Question<'a, Order> {
@@ -177,7 +177,7 @@ impl Ordering {
             .prompt(if placed.is_empty() { "Which line can come first?" } else { "Which line can come next?" })
             .hints("A line may come once all that it uses has been introduced or shown. Often several may.", format!("Look for {gist}."))
             .because(format!("It gives {gist}, and rests on {grounds}."))
-            .lures((0..self.shuffled.len()).map(|at| vec![at]))
+            .likely_slips((0..self.shuffled.len()).map(|at| vec![at]))
             .on(move || self.workspace(placed))
     }
 

@@ -32,11 +32,11 @@ pub(super) static KIND: Kind = Kind {
     ops: &[],
     mistakes: &[WORD_OUTSIDE, WORD_TOO_SHORT, WORD_PUMPABLE, EXPONENT_ONE, GAME_AS_PROOF],
     own_mistakes: MISTAKES,
-    invent: Invention::Whole(|dice, instance| {
+    invent: Generation::Whole(|random, instance| {
         let languages: Vec<_> =
             LANGUAGES.iter().filter(|language| language.level == instance.level).collect();
-        let mut language = dice.pick(&languages).clone();
-        language.p = language.p.or(Some(dice.within(4..=5)));
+        let mut language = random.pick(&languages).clone();
+        language.p = language.p.or(Some(random.within(4..=5)));
         instance.task = shared(language);
         Ok(())
     }),
@@ -59,7 +59,7 @@ fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
 }
 
 /// Larger exponents are not spelled out.
-const LARGEST_EXPONENT: usize = 1000;
+const MAX_EXPONENT: usize = 1000;
 
 struct Game {
     language: GameLanguage,
@@ -201,18 +201,20 @@ impl Game {
         &self,
         word: Option<&Word>,
         budget: Budget<'_>,
-    ) -> Result<Option<Fault>, Exceeded> {
+    ) -> Result<Option<Diagnosis>, Exceeded> {
         let Some(word) = word else {
             return Ok((!self.is_regular()).then(|| {
-                GAVE_UP.fault("There is a word that wins here. What would a machine have to count?")
+                GAVE_UP.diagnosis(
+                    "There is a word that wins here. What would a machine have to count?",
+                )
             }));
         };
         let (shown, p) = (self.conventions.style.powers(word), self.referee.p);
-        let fault = if !self.referee.contains(word)? {
+        let diagnosis = if !self.referee.contains(word)? {
             WORD_OUTSIDE
-                .fault(format!("{shown} is not in L, and my claim is only about words of L."))
+                .diagnosis(format!("{shown} is not in L, and my claim is only about words of L."))
         } else if word.len() < p {
-            WORD_TOO_SHORT.fault(format!(
+            WORD_TOO_SHORT.diagnosis(format!(
                 "{shown} has {}, and my claim is only about words of at least p = {p}.",
                 show::count(word.len(), "symbol")
             ))
@@ -224,12 +226,12 @@ impl Game {
             let Some((split, None)) = self.referee.answer_to(word, budget)? else {
                 return Ok(None);
             };
-            WORD_PUMPABLE.fault(format!(
+            WORD_PUMPABLE.diagnosis(format!(
                 "With that word you lose. I split {}, and every xyⁱz stays in L: {}, {}, and so on. Find a word that leaves me no such y.",
                 pieces(&split, self.conventions.style), pumped(&split, 0, self.conventions.style), pumped(&split, 2, self.conventions.style)
             ))
         };
-        Ok(Some(fault.shown_by(word)))
+        Ok(Some(diagnosis.shown_by(word)))
     }
 
     fn word_question(&self) -> Question<'_, OrNone<PowerWord>> {
@@ -255,7 +257,7 @@ impl Game {
 
             .hints("My y must lie within the first p symbols. Choose w so that repeating or dropping any such y spoils it.", applied)
             .because(reason)
-            .lures(tempting.chain(short).map(Some))
+            .likely_slips(tempting.chain(short).map(Some))
     }
 
     fn exponent_question<'a>(
@@ -263,18 +265,18 @@ impl Game {
         split: &'a Split,
         escape: Option<usize>,
     ) -> Question<'a, OrNone<Exponent>> {
-        let judge = move |given: &Option<usize>| -> Result<Ruling, Exceeded> {
+        let judge = move |given: &Option<usize>| -> Result<Judgement, Exceeded> {
             Ok(match *given {
-                None if escape.is_none() => Ruling::RIGHT,
-                None => Ruling::Wrong(GAVE_UP.fault("Some i does win. Remember that i may be 0, and may be large.")),
-                Some(1) => Ruling::Wrong(EXPONENT_ONE.fault("i = 1 gives w itself, which is in L. Drop y with i = 0, or repeat it.")),
-                Some(i) if i > LARGEST_EXPONENT => Ruling::Unreadable(format!("Keep i within the limit of {LARGEST_EXPONENT}.")),
-                Some(i) if self.referee.contains(&split.pumped(i))? => Ruling::Wrong(
+                None if escape.is_none() => Judgement::RIGHT,
+                None => Judgement::Wrong(GAVE_UP.diagnosis("Some i does win. Remember that i may be 0, and may be large.")),
+                Some(1) => Judgement::Wrong(EXPONENT_ONE.diagnosis("i = 1 gives w itself, which is in L. Drop y with i = 0, or repeat it.")),
+                Some(i) if i > MAX_EXPONENT => Judgement::Unreadable(format!("Keep i within the limit of {MAX_EXPONENT}.")),
+                Some(i) if self.referee.contains(&split.pumped(i))? => Judgement::Wrong(
                     STAYS_INSIDE
-                        .fault(format!("{} is still in L. Try another i, or none if you think that every i stays in.", pumped(split, i, self.conventions.style)))
+                        .diagnosis(format!("{} is still in L. Try another i, or none if you think that every i stays in.", pumped(split, i, self.conventions.style)))
                         .shown_by(&split.pumped(i)),
                 ),
-                Some(i) => Ruling::Right(format!("{} is not in L, so you win.", pumped(split, i, self.conventions.style))),
+                Some(i) => Judgement::Right(format!("{} is not in L, so you win.", pumped(split, i, self.conventions.style))),
             })
         };
         let how = "Type a number, or none if no i works.".to_owned();
@@ -298,7 +300,7 @@ impl Game {
 
             .hints("xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it. One i that leaves L wins.", applied)
             .because(reason)
-            .lures([Some(1), Some(0), Some(2), None])
+            .likely_slips([Some(1), Some(0), Some(2), None])
     }
 
     fn proof_question(&self) -> Question<'static, YesOrNo> {
@@ -312,7 +314,7 @@ impl Game {
                 "You beat one p and one split. A proof must give a word for every p, and an i for every split.",
             ),
         };
-        yes_or_no(OwnAsk::IsProof, false, GAME_AS_PROOF.fault(why))
+        yes_or_no(OwnAsk::IsProof, false, GAME_AS_PROOF.diagnosis(why))
             .prompt(prompt)
             .hints(
                 "The lemma says: if L is regular, then for some p, every long word of L has some split that pumps.",
@@ -388,9 +390,7 @@ impl Form for Exponent {
             .strip_prefix(['i', 'I'])
             .and_then(|rest| rest.trim_start().strip_prefix('='))
             .unwrap_or(text);
-        Number
-            .read(text)
-            .or_else(|problem| pattern::number(text, self.p, LARGEST_EXPONENT).ok_or(problem))
+        Number.read(text).or_else(|error| pattern::number(text, self.p, MAX_EXPONENT).ok_or(error))
     }
 
     fn write(&self, value: &usize, style: Style) -> String {

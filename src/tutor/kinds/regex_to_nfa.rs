@@ -25,15 +25,15 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare,
 };
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&[]);
-    let regex = dice.regex(&alphabet, instance.level.pick([2, 3, 3]))?;
-    let optional = Regex::union([Regex::Symbol(dice.pick(&alphabet)), Regex::Epsilon]);
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let alphabet = random.alphabet(&[]);
+    let regex = random.regex(&alphabet, instance.level.pick([2, 3, 3]))?;
+    let optional = Regex::union([Regex::Symbol(random.pick(&alphabet)), Regex::Epsilon]);
     let regex = match (instance.level, &regex) {
         (Level::Three, Regex::Concat(parts)) => {
             Regex::concat(parts.iter().cloned().chain([optional]))
@@ -216,7 +216,7 @@ impl Building {
         let rule = "The machine for a part accepts the words of that part, and no others.";
         if leaf.state_count() == 1 {
             script.ask(*regex == Regex::Epsilon, |&accepts| {
-                yes_or_no(OwnAsk::Leaf, accepts, EMPTY_FOR_EPSILON.fault(&meaning))
+                yes_or_no(OwnAsk::Leaf, accepts, EMPTY_FOR_EPSILON.diagnosis(&meaning))
                     .prompt(format!("The machine for {name} is the start state {first}, with no arrows. Does {first} accept?"))
                     .hints(rule, format!("With no arrows, {first} can accept only the empty word. Should it?"))
                     .because(&meaning)
@@ -250,8 +250,8 @@ impl Building {
             let (operator, word) = OPERATORS[given];
             let inner = regex.subexpressions().find(|part| part.operator() == Some(operator));
             (operator != right).then(|| match inner {
-                None => OPERATOR_MISREAD.fault(format!("There is no {word} in {}.", self.text(regex))),
-                Some(inner) => PRECEDENCE.fault(format!(
+                None => OPERATOR_MISREAD.diagnosis(format!("There is no {word} in {}.", self.text(regex))),
+                Some(inner) => PRECEDENCE.diagnosis(format!(
                     "That {word} covers only {}. Brackets bind tightest, then star, then concatenation, and union last.",
                     self.text(inner)
                 )),
@@ -263,7 +263,7 @@ impl Building {
 
             .hints("Star binds tightest, then concatenation, then union. The outermost operator covers the whole.", format!("It is made from {parts}."))
             .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
-        (0..offered.len()).fold(question, Question::lure)
+        (0..offered.len()).fold(question, Question::likely_slip)
     }
 
     /// `current` comes first, so that its states have the numbers that feedback lights.

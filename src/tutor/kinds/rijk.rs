@@ -30,11 +30,11 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(|dice, instance, _| {
+    invent: Generation::Inputs(|random, instance, _| {
         let (alphabet, (states, symbol_arrows)) =
-            (dice.alphabet(&[]), instance.level.pick([(2, 3), (3, 4), (3, 6)]));
-        let recipe = Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
-        Ok(vec![Input::Machine(dice.nfa(&alphabet, recipe)?)])
+            (random.alphabet(&[]), instance.level.pick([(2, 3), (3, 4), (3, 6)]));
+        let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
+        Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
     invent_words: None,
     prepare,
@@ -118,7 +118,7 @@ struct Paths {
     renaming: String,
 }
 
-type Found = BTreeMap<Entry, Regex>;
+type Entries = BTreeMap<Entry, Regex>;
 
 impl Exercise for Paths {
     fn brief(&self) -> Brief {
@@ -126,7 +126,7 @@ impl Exercise for Paths {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, mut found) = (&self.given.nfa, Found::new());
+        let (nfa, mut found) = (&self.given.nfa, Entries::new());
         let budget = script.budget;
         for &entry in &self.entries {
             let bypass = entry.parts().map(|parts| {
@@ -149,8 +149,8 @@ impl Exercise for Paths {
         }
         let result = script.ask(self.form.expected(&Regex::union(self.finals.iter().map(|entry| found[entry].clone())))?, |right| {
             let why = |word: &Word, belongs| match belongs {
-                true => PATH_LOST.fault(format!("The machine accepts {}, and your expression misses it.", self.form.style.word(word))),
-                false => PATH_INVENTED.fault(format!("Your expression has {}, which the machine rejects.", self.form.style.word(word))),
+                true => PATH_LOST.diagnosis(format!("The machine accepts {}, and your expression misses it.", self.form.style.word(word))),
+                false => PATH_INVENTED.diagnosis(format!("Your expression has {}, which the machine rejects.", self.form.style.word(word))),
             };
             let terms = if self.finals.is_empty() { "∅".to_owned() } else { show::joined(self.finals.iter().map(|entry| entry.term()), " ∪ ") };
             self.form.question(OwnAsk::Language, &right.regex, why)
@@ -225,27 +225,28 @@ impl Paths {
         })
     }
 
-    fn explain(&self, entry: Entry, word: &Word, belongs: bool) -> Fault {
+    fn explain(&self, entry: Entry, word: &Word, belongs: bool) -> Diagnosis {
         let (nfa, shown) = (&self.given.nfa, self.form.style.word(word));
         let [from, to] = [entry.from, entry.to].map(|state| nfa.name(state));
         let path = self.path(entry, if belongs { entry.through } else { nfa.state_count() }, word);
         let lit = path.as_ref().map(Highlight::path).unwrap_or_default();
         match (belongs, path) {
-            (true, Some(path)) => PATH_LOST.fault(format!(
+            (true, Some(path)) => PATH_LOST.diagnosis(format!(
                 "Yours misses {shown}, which {} reads.",
                 self.form.style.path(nfa, &path)
             )),
-            (true, None) => EPSILON_MISSING.fault(format!(
+            (true, None) => EPSILON_MISSING.diagnosis(format!(
                 "Yours misses {eps}. To get from {from} to {to}, the machine need not move at all.",
                 eps = self.form.style.epsilon()
             )),
-            (false, Some(path)) => ABOVE_K.fault(format!(
+            (false, Some(path)) => ABOVE_K.diagnosis(format!(
                 "Yours has {shown}, but every path for it passes a state above {}, as {} does.",
                 entry.through,
                 self.form.style.path(nfa, &path)
             )),
-            (false, None) => PATH_INVENTED
-                .fault(format!("Yours has {shown}, but no path from {from} to {to} reads that.")),
+            (false, None) => PATH_INVENTED.diagnosis(format!(
+                "Yours has {shown}, but no path from {from} to {to} reads that."
+            )),
         }
         .lighting(lit)
     }
@@ -299,8 +300,8 @@ impl Paths {
                     ),
                 )
                 .because(format!("{arrows}{staying}"))
-                .lure(self.base(entry, false).into());
-            return unbounded().into_iter().map(Typed::from).fold(question, Question::lure);
+                .likely_slip(self.base(entry, false).into());
+            return unbounded().into_iter().map(Typed::from).fold(question, Question::likely_slip);
         };
         let [direct, enter, looping, exit] = parts.map(Entry::term);
         let (formula, via) = (format!("{direct} ∪ {enter} {looping}* {exit}"), entry.through);
@@ -326,7 +327,7 @@ impl Paths {
     }
 
     /// The column being filled, beside the one that it is made from.
-    fn workspace(&self, found: &Found, current: Option<Entry>) -> Workspace {
+    fn workspace(&self, found: &Entries, current: Option<Entry>) -> Workspace {
         let nfa = &self.given.nfa;
         let last = current.map_or(nfa.state_count(), |entry| entry.through);
         let columns: Vec<usize> =

@@ -14,7 +14,7 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: &[],
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: None,
     prepare: |instance, conventions, _| {
         Ok(Box::new(Subset {
@@ -25,15 +25,15 @@ pub(super) static KIND: Kind = Kind {
 };
 
 fn invent(
-    dice: &mut Dice,
+    random: &mut Random,
     instance: &Instance,
     conventions: &Conventions,
 ) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&[]);
-    let recipe = instance.level.pick([
-        Recipe { states: 3, starts: 1, epsilon_arrows: dice.within(0..=1), symbol_arrows: 4 },
-        Recipe { states: 4, starts: 1, epsilon_arrows: 2, symbol_arrows: 5 },
-        Recipe { states: 5, starts: 2, epsilon_arrows: 2, symbol_arrows: 7 },
+    let alphabet = random.alphabet(&[]);
+    let shape = instance.level.pick([
+        NfaShape { states: 3, starts: 1, epsilon_arrows: random.within(0..=1), symbol_arrows: 4 },
+        NfaShape { states: 4, starts: 1, epsilon_arrows: 2, symbol_arrows: 5 },
+        NfaShape { states: 5, starts: 2, epsilon_arrows: 2, symbol_arrows: 7 },
     ]);
     let rows = instance.level.pick([3..=4, 4..=6, 6..=9]);
     let fits = |nfa: &Nfa| {
@@ -41,7 +41,7 @@ fn invent(
             .and_then(|mut all| all.complete());
         !nfa.is_deterministic() && dfa.is_ok_and(|dfa| rows.contains(&dfa.state_count()))
     };
-    Ok(vec![Input::Machine(dice.until(|dice| dice.nfa(&alphabet, recipe), fits)?)])
+    Ok(vec![Input::Machine(random.until(|random| random.nfa(&alphabet, shape), fits)?)])
 }
 
 struct Subset {

@@ -30,38 +30,38 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent_machine),
+    invent: Generation::Inputs(invent_machine),
     invent_words: Some(invent_word),
     prepare,
 };
 
 fn invent_machine(
-    dice: &mut Dice,
+    random: &mut Random,
     instance: &Instance,
     _: &Conventions,
 ) -> Result<Vec<Input>, Error> {
-    let alphabet = dice.alphabet(&instance.words);
+    let alphabet = random.alphabet(&instance.words);
     let (states, starts, epsilon_arrows, symbol_arrows) =
         instance.level.pick([(3, 1, 0, 5), (4, 1, 2, 6), (5, 2, 2, 8)]);
-    let recipe = Recipe { states, starts, epsilon_arrows, symbol_arrows };
+    let shape = NfaShape { states, starts, epsilon_arrows, symbol_arrows };
     Ok(vec![Input::Machine(
-        dice.until(|dice| dice.nfa(&alphabet, recipe), |nfa| !nfa.is_deterministic())?,
+        random.until(|random| random.nfa(&alphabet, shape), |nfa| !nfa.is_deterministic())?,
     )])
 }
 
 /// Of a few random words, the one whose run has the most different sets. Most often it is accepted.
 fn invent_word(
-    dice: &mut Dice,
+    random: &mut Random,
     instance: &Instance,
     conventions: &Conventions,
 ) -> Result<Vec<Word>, Error> {
     let nfa = instance.machine(0, conventions)?;
-    let (longest, accepted) = (instance.level.pick([4, 6, 8]), !dice.one_in(4));
+    let (longest, accepted) = (instance.level.pick([4, 6, 8]), !random.one_in(4));
     let interest = |word: &Word| {
         let sets: std::collections::BTreeSet<StateSet> = nfa.run(word, Closure::After).collect();
         (!sets.contains(&StateSet::EMPTY), nfa.accepts(word) == accepted, sets.len(), word.len())
     };
-    let words = (0..40).map(|index| dice.word(nfa.alphabet(), longest - index % 3));
+    let words = (0..40).map(|index| random.word(nfa.alphabet(), longest - index % 3));
     Ok(Vec::from_iter(words.max_by_key(interest)))
 }
 
@@ -179,13 +179,13 @@ impl Trace {
     }
 
     /// Two states may be joined by a symbol and by ε, so the path can have read several amounts.
-    fn judge_path(&self, states: &[StateId]) -> Ruling {
+    fn judge_path(&self, states: &[StateId]) -> Judgement {
         let nfa = &self.given.nfa;
         let wrong = |mistake: Mistake, state: StateId, message: String| {
-            Ruling::Wrong(mistake.fault(message).lighting(Highlight::state(state)))
+            Judgement::Wrong(mistake.diagnosis(message).lighting(Highlight::state(state)))
         };
         let (Some(&first), Some(&last)) = (states.first(), states.last()) else {
-            return Ruling::Unreadable("A path has at least one state.".to_owned());
+            return Judgement::Unreadable("A path has at least one state.".to_owned());
         };
         let mut amounts = vec![0];
         let mut stuck = None;
@@ -206,10 +206,10 @@ impl Trace {
         let read = amounts.last().copied().unwrap_or(0);
         let is_whole = nfa.start().contains(first) && stuck.is_none() && read == self.word.len();
         if is_whole && nfa.accepting().contains(last) {
-            return Ruling::Right(String::new());
+            return Judgement::Right(String::new());
         }
         if self.only_leaves_out_epsilon_steps(states) {
-            return Ruling::Unreadable(
+            return Judgement::Unreadable(
                 self.style.wording("Nearly: that leaves out ε-arrows. List every state, also those reached by ε.")
                     .to_owned(),
             );

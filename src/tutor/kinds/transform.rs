@@ -29,7 +29,7 @@ pub(super) static KIND: Kind = Kind {
     own_mistakes: MISTAKES,
     task: None,
     quiz: QuizUse::AnyStep,
-    invent: Invention::Inputs(invent),
+    invent: Generation::Inputs(invent),
     invent_words: Some(invent_words),
     prepare,
 };
@@ -59,18 +59,18 @@ impl Op {
     }
 }
 
-fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
     let (op, states) = (Op::of(instance)?, instance.level.pick([2, 3, 4]));
     let alphabet = match op {
         Op::Homomorphism => "ab".chars().collect(),
         Op::Flip if instance.words.is_empty() => "01".chars().collect(),
-        _ => dice.alphabet(&instance.words),
+        _ => random.alphabet(&instance.words),
     };
-    let draw = |dice: &mut Dice| match op {
-        Op::Prefixes | Op::Suffixes => dice.minimal_dfa(&alphabet, states + 1),
-        _ => dice.nfa(
+    let draw = |random: &mut Random| match op {
+        Op::Prefixes | Op::Suffixes => random.minimal_dfa(&alphabet, states + 1),
+        _ => random.nfa(
             &alphabet,
-            Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows: states + 1 },
+            NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows: states + 1 },
         ),
     };
     let changes = |nfa: &Nfa| {
@@ -85,12 +85,12 @@ fn invent(dice: &mut Dice, instance: &Instance, _: &Conventions) -> Result<Vec<I
         minimal(&result)
             .is_some_and(|dfa| dfa.state_count() > 1 && Some(&dfa) != minimal(nfa).as_ref())
     };
-    Ok(vec![Input::Machine(dice.until(draw, changes)?)])
+    Ok(vec![Input::Machine(random.until(draw, changes)?)])
 }
 
 /// For a homomorphism, the image of each symbol. Otherwise a word to transform.
 fn invent_words(
-    dice: &mut Dice,
+    random: &mut Random,
     instance: &Instance,
     conventions: &Conventions,
 ) -> Result<Vec<Word>, Error> {
@@ -100,11 +100,12 @@ fn invent_words(
     }
     let target: Alphabet = if nfa.alphabet().has('0') { "ab" } else { "01" }.chars().collect();
     let lengths = instance.level.pick([[2, 1], [2, 0], [2, 2]]);
-    let images = |dice: &mut Dice| {
-        let images = (0..nfa.alphabet().len()).map(|index| dice.word(&target, lengths[index % 2]));
+    let images = |random: &mut Random| {
+        let images =
+            (0..nfa.alphabet().len()).map(|index| random.word(&target, lengths[index % 2]));
         Ok(images.collect::<Vec<_>>())
     };
-    dice.until(images, |images| images.windows(2).all(|pair| pair[0] != pair[1]))
+    random.until(images, |images| images.windows(2).all(|pair| pair[0] != pair[1]))
 }
 
 /// A word of the language that is long enough to be telling, if there is one.
@@ -232,14 +233,14 @@ impl Transform {
         let judge = |names: &Vec<String>, budget: Budget<'_>| {
             let whole =
                 self.started(&built, names, start).with_accepting(goal.language.accepting());
-            Ok(goal.judge(&whole, budget)?.map(|fault| fault.in_panel(1)))
+            Ok(goal.judge(&whole, budget)?.map(|diagnosis| diagnosis.in_panel(1)))
         };
         let names = script.ask(StatesOrNew::named(&built, start.iter()), |_| {
             Question::with_budget(Ask::Start, StatesOrNew::on(&built, &new_name), judge)
                 .prompt(format!("Where does the machine for {} start?", self.name()))
                 .hints(rule, format!("{} Several start states are allowed.", self.old_ends()))
                 .because(rule)
-                .lure(StatesOrNew::named(nfa, nfa.start().iter()))
+                .likely_slip(StatesOrNew::named(nfa, nfa.start().iter()))
                 .on(|| self.workspace(&built, Highlight::default()))
         })?;
         Ok(self.started(&built, &names, start))
@@ -262,7 +263,7 @@ impl Transform {
             goal.accepting(built, 1)
                 .hints(rule, format!("{} Follow one accepted word in both.", self.old_ends()))
                 .because(rule)
-                .lures([nfa.rejecting(), nfa.accepting().clone(), nfa.states().collect()])
+                .likely_slips([nfa.rejecting(), nfa.accepting().clone(), nfa.states().collect()])
                 .on(|| self.workspace(built, Highlight::default()))
         })?;
         Ok(built.with_accepting(&accepting))
@@ -381,7 +382,8 @@ impl Transform {
                 ),
                 _ => format!("Check symbol {} of your word.", agreed + 1),
             };
-            (*given != wanted).then(|| WORD_WRONG.fault(format!("{message} {}", self.definition())))
+            (*given != wanted)
+                .then(|| WORD_WRONG.diagnosis(format!("{message} {}", self.definition())))
         };
         let (applied, reason) = match self.op {
             Op::Reverse => (
@@ -432,7 +434,7 @@ impl Transform {
                     self.style.word(piece)
                 )
             };
-            Some(WORD_WRONG.fault(message).shown_by(piece))
+            Some(WORD_WRONG.diagnosis(message).shown_by(piece))
         };
         Question::new(
             OwnAsk::Words { word: word.clone() },
@@ -444,7 +446,7 @@ impl Transform {
         .because(format!("These are the words that {shown} can {verb} with."))
         .trap(
             self.pieces(word, other),
-            OTHER_END.fault(format!("Those are its {}.", other.function())),
+            OTHER_END.diagnosis(format!("Those are its {}.", other.function())),
         )
     }
 
@@ -502,8 +504,8 @@ impl Transform {
             let arrows = script.ask(expected, |_| {
                 let judge = |arrows: &Vec<NamedArrow>, budget: Budget<'_>| {
                     let whole = self.with_redrawn(&Arrows::added(&built, arrows), &later);
-                    let fault = goal.judge(&whole.with_start(goal.language.start()).with_accepting(goal.language.accepting()), budget)?;
-                    Ok(fault.map(|fault| Fault { message: format!("{} (That is with the rest done right.)", fault.message), ..fault }.lighting(Highlight::arrows(old.iter().copied()))))
+                    let diagnosis = goal.judge(&whole.with_start(goal.language.start()).with_accepting(goal.language.accepting()), budget)?;
+                    Ok(diagnosis.map(|diagnosis| Diagnosis { message: format!("{} (That is with the rest done right.)", diagnosis.message), ..diagnosis }.lighting(Highlight::arrows(old.iter().copied()))))
                 };
                 let rule = self.style.wording(match self.op {
     Op::Reverse => "Each arrow keeps its label and points the other way.",

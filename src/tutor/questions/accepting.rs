@@ -6,7 +6,7 @@ use crate::notation::{Style, show};
 use crate::tutor::forms::YesOrNo;
 use crate::tutor::mistakes::{ACCEPTING_EXTRA, ACCEPTING_MISSED, CLOSURE_MISSING, NEEDS_ALL};
 use crate::tutor::question::Question;
-use crate::tutor::{Fault, Highlight, StepKey};
+use crate::tutor::{Diagnosis, Highlight, StepKey};
 
 /// The caller adds the prompt.
 pub(in crate::tutor) fn question(
@@ -20,14 +20,17 @@ pub(in crate::tutor) fn question(
     let good = reach.intersection(nfa.accepting());
     let by_epsilon =
         if reach == *set { String::new() } else { style.wording(", and ε-arrows lead to none") };
-    let (reason, fault) = match good.first() {
+    let (reason, diagnosis) = match good.first() {
         None => {
             let reason = match set.is_empty() {
                 true => "∅ has no members, so it has no accepting one.".to_owned(),
                 false => format!("No state in {} is accepting{by_epsilon}.", show::set(nfa, set)),
             };
             let message = format!("A set accepts only through an accepting state. {reason}");
-            (reason, ACCEPTING_EXTRA.fault(message).lighting(Highlight::states(nfa.accepting())))
+            (
+                reason,
+                ACCEPTING_EXTRA.diagnosis(message).lighting(Highlight::states(nfa.accepting())),
+            )
         }
         Some(state) => {
             let how = if set.contains(state) {
@@ -52,29 +55,29 @@ pub(in crate::tutor) fn question(
         show::set(nfa, nfa.accepting()),
         show::set(nfa, &reach)
     );
-    yes_or_no(key, !good.is_empty(), fault).hints(rule, applied).because(reason)
+    yes_or_no(key, !good.is_empty(), diagnosis).hints(rule, applied).because(reason)
 }
 
-fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Fault {
+fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Diagnosis {
     let others = set.minus(good);
-    let fault = match (set.meets(good), others.first()) {
-        (false, _) => CLOSURE_MISSING.fault(format!("{eps}-arrows can still be taken after the last symbol. {}", look_at_exits(nfa, set, style), eps = style.epsilon())),
-        (true, Some(other)) => NEEDS_ALL.fault(format!(
+    let diagnosis = match (set.meets(good), others.first()) {
+        (false, _) => CLOSURE_MISSING.diagnosis(format!("{eps}-arrows can still be taken after the last symbol. {}", look_at_exits(nfa, set, style), eps = style.epsilon())),
+        (true, Some(other)) => NEEDS_ALL.diagnosis(format!(
             "{} does not accept, but not every member has to. One accepting state in the set is enough.",
             nfa.name(other)
         )),
-        (true, None) => ACCEPTING_MISSED.fault(format!("Look again at how {} is marked.", show::states(nfa, &good.first().into_iter().collect()))),
+        (true, None) => ACCEPTING_MISSED.diagnosis(format!("Look again at how {} is marked.", show::states(nfa, &good.first().into_iter().collect()))),
     };
-    fault.lighting(Highlight::states(good))
+    diagnosis.lighting(Highlight::states(good))
 }
 
-/// A question with two answers, where the wrong one gets `fault`.
+/// A question with two answers, where the wrong one gets `diagnosis`.
 pub(in crate::tutor) fn yes_or_no(
     key: impl Into<StepKey>,
     right: bool,
-    fault: Fault,
+    diagnosis: Diagnosis,
 ) -> Question<'static, YesOrNo> {
-    let trap = fault.clone();
-    Question::new(key, YesOrNo, move |&given| (given != right).then(|| fault.clone()))
+    let trap = diagnosis.clone();
+    Question::new(key, YesOrNo, move |&given| (given != right).then(|| diagnosis.clone()))
         .trap(!right, trap)
 }

@@ -8,7 +8,7 @@ use crate::tutor::mistakes::{
     SELF_MISSING, STATE_EXTRA, STATE_MISSING, SYMBOL_FOLLOWED,
 };
 use crate::tutor::question::Question;
-use crate::tutor::{Ask, Fault, Highlight, StepKey};
+use crate::tutor::{Ask, Diagnosis, Highlight, StepKey};
 
 pub(super) const IF_CLOSING_BEFORE: &str =
     "(Right only if your course closes before each move: --closure before.)";
@@ -52,8 +52,8 @@ pub(in crate::tutor) fn question<'a>(
     .because(reason);
     let one_hop = from.union(&nfa.targets(from, None));
     for wrong in [from.clone(), one_hop, right.minus(from)] {
-        if let Some(fault) = judge(nfa, from, &wrong, style) {
-            question = question.trap(wrong, fault);
+        if let Some(diagnosis) = judge(nfa, from, &wrong, style) {
+            question = question.trap(wrong, diagnosis);
         }
     }
     if from.len() > 1 {
@@ -63,8 +63,8 @@ pub(in crate::tutor) fn question<'a>(
                 show::set(nfa, from),
                 nfa.name(member)
             );
-            let fault = MEMBER_SKIPPED.fault(message).lighting(Highlight::state(member));
-            question = question.trap(nfa.epsilon_closure(&from.without(member)), fault);
+            let diagnosis = MEMBER_SKIPPED.diagnosis(message).lighting(Highlight::state(member));
+            question = question.trap(nfa.epsilon_closure(&from.without(member)), diagnosis);
         }
     }
     let backwards = nfa.reversed().epsilon_closure(from);
@@ -72,23 +72,24 @@ pub(in crate::tutor) fn question<'a>(
         nfa.arrows().iter().filter(|arrow| arrow.label.is_none() && backwards.contains(arrow.to));
     if let Some(arrow) = entering.copied().find(|arrow| !right.contains(arrow.from)) {
         let (tail, head) = (nfa.name(arrow.from), nfa.name(arrow.to));
-        let fault = ARROW_BACKWARDS.fault(format!(
+        let diagnosis = ARROW_BACKWARDS.diagnosis(format!(
             "The {eps}-arrow goes from {tail} to {head}. It cannot be followed backwards.",
             eps = style.epsilon()
         ));
-        let fault = fault.lighting(Highlight::arrows([arrow]));
-        question = question.trap(backwards.union(&right), fault.clone()).trap(backwards, fault);
+        let diagnosis = diagnosis.lighting(Highlight::arrows([arrow]));
+        question =
+            question.trap(backwards.union(&right), diagnosis.clone()).trap(backwards, diagnosis);
     }
     let one_symbol =
         right.iter().flat_map(|state| nfa.arrows_from(state)).map(|arrow| arrow.to).collect();
     let any_symbols = right.union(&one_symbol);
     match judge(nfa, from, &any_symbols, style) {
-        Some(fault) => question.trap(any_symbols, fault),
+        Some(diagnosis) => question.trap(any_symbols, diagnosis),
         None => question,
     }
 }
 
-fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<Fault> {
+fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<Diagnosis> {
     let right = nfa.epsilon_closure(from);
     if let Some(extra) = given.minus(&right).first() {
         let into = |arrow: &&Arrow| {
@@ -96,44 +97,46 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<F
         };
         return Some(match nfa.arrows().iter().find(into) {
             Some(&arrow) => SYMBOL_FOLLOWED
-                .fault(format!("The arrow from {} to {} reads {}. Only {eps}-arrows can be followed without reading.", nfa.name(arrow.from), nfa.name(arrow.to), style.label(arrow.label), eps = style.epsilon()))
+                .diagnosis(format!("The arrow from {} to {} reads {}. Only {eps}-arrows can be followed without reading.", nfa.name(arrow.from), nfa.name(arrow.to), style.label(arrow.label), eps = style.epsilon()))
                 .lighting(Highlight::arrows([arrow])),
             None => STATE_EXTRA
-                .fault(format!("No chain of {eps}-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra), eps = style.epsilon()))
+                .diagnosis(format!("No chain of {eps}-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra), eps = style.epsilon()))
                 .lighting(Highlight::state(extra)),
         });
     }
     if let Some(own) = from.minus(given).first() {
         let message =
             format!("The machine need not move at all, so it can stay in {}.", nfa.name(own));
-        return Some(SELF_MISSING.fault(message).lighting(Highlight::state(own)));
+        return Some(SELF_MISSING.diagnosis(message).lighting(Highlight::state(own)));
     }
     stopped_early(nfa, from, given, style)
 }
 
-/// The fault of `given`, which has all of `from` and only states that ε-arrows lead to from
+/// The diagnosis of `given`, which has all of `from` and only states that ε-arrows lead to from
 /// there, if it is not closed.
 pub(super) fn stopped_early(
     nfa: &Nfa,
     from: &StateSet,
     given: &StateSet,
     style: Style,
-) -> Option<Fault> {
+) -> Option<Diagnosis> {
     let arrows = exits(nfa, given);
     let look = look_at_exits(nfa, given, style);
-    let fault = match (given == from, given.len()) {
-        (true, 1) => CLOSURE_MISSING
-            .fault(format!("{} is right, but you stopped early. {look}", show::states(nfa, given))),
-        (true, _) => CLOSURE_MISSING.fault(format!(
+    let diagnosis = match (given == from, given.len()) {
+        (true, 1) => CLOSURE_MISSING.diagnosis(format!(
+            "{} is right, but you stopped early. {look}",
+            show::states(nfa, given)
+        )),
+        (true, _) => CLOSURE_MISSING.diagnosis(format!(
             "{} are right, but you stopped early. {look}",
             show::states(nfa, given)
         )),
-        (false, _) => CLOSURE_PARTIAL.fault(format!(
+        (false, _) => CLOSURE_PARTIAL.diagnosis(format!(
             "Right so far, but keep going until no {eps}-arrow adds a state. {look}",
             eps = style.epsilon()
         )),
     };
-    (!arrows.is_empty()).then(|| fault.lighting(Highlight::arrows(arrows)))
+    (!arrows.is_empty()).then(|| diagnosis.lighting(Highlight::arrows(arrows)))
 }
 
 /// The ε-arrows that lead out of a set.
@@ -153,8 +156,8 @@ pub(super) fn look_at_exits(nfa: &Nfa, states: &StateSet, style: Style) -> Strin
 
 /// `q0 -a→ q1 and q1 -ε→ q2`. A long list is cut short.
 pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow], style: Style) -> String {
-    const MOST: usize = 5;
-    let shown = if arrows.len() > MOST { MOST - 1 } else { MOST };
+    const MAX_LISTED: usize = 5;
+    let shown = if arrows.len() > MAX_LISTED { MAX_LISTED - 1 } else { MAX_LISTED };
     let one = |arrow: &Arrow| {
         format!("{} -{}→ {}", nfa.name(arrow.from), style.label(arrow.label), nfa.name(arrow.to))
     };
@@ -172,10 +175,10 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
             "Take every start state, and all that a chain of ε-arrows leads to from there.",
         );
         for trap in &mut question.traps {
-            if let Some(fault) = &mut trap.fault
+            if let Some(diagnosis) = &mut trap.diagnosis
                 && trap.answer == *starts
             {
-                fault.message = format!("{} {IF_CLOSING_BEFORE}", fault.message);
+                diagnosis.message = format!("{} {IF_CLOSING_BEFORE}", diagnosis.message);
             }
         }
         return question;
@@ -185,7 +188,7 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
         if let Some(extra) = given.minus(starts).first() {
             return Some(
                 STATE_EXTRA
-                    .fault(format!("{} has no start arrow.", nfa.name(extra)))
+                    .diagnosis(format!("{} has no start arrow.", nfa.name(extra)))
                     .lighting(lit(extra)),
             );
         }
@@ -193,11 +196,11 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
         let mistake = if given.is_empty() { STATE_MISSING } else { MEMBER_SKIPPED };
         Some(
             mistake
-                .fault("A start state is missing. Look for every state with a start arrow.")
+                .diagnosis("A start state is missing. Look for every state with a start arrow.")
                 .lighting(lit(missing)),
         )
     };
-    let closed = OTHER_CONVENTION.fault(format!("Here {eps}-arrows are followed before each move, so the start set is not closed. {IF_CLOSING_AFTER}", eps = style.epsilon()));
+    let closed = OTHER_CONVENTION.diagnosis(format!("Here {eps}-arrows are followed before each move, so the start set is not closed. {IF_CLOSING_AFTER}", eps = style.epsilon()));
     let (prompt, rule) = match nfa.has_epsilon_arrows() {
         true => (
             "Which set of states does the run start from?".to_owned(),

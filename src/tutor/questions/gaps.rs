@@ -47,7 +47,7 @@ pub(in crate::tutor) fn ask(
             } else {
                 lacking + "."
             })
-            .trap(StateSet::EMPTY, mistake.fault(format!("Some arrow is missing. {why}")))
+            .trap(StateSet::EMPTY, mistake.diagnosis(format!("Some arrow is missing. {why}")))
             .on(workspace)
     })
 }

@@ -9,7 +9,7 @@ use crate::tutor::forms::States;
 use crate::tutor::mistakes::{WORD_ADDED, WORD_LOST};
 use crate::tutor::question::Question;
 use crate::tutor::script::sentences;
-use crate::tutor::{Ask, Fault, Highlight, Mistake};
+use crate::tutor::{Ask, Diagnosis, Highlight, Mistake};
 
 /// The language that a construction is to give.
 pub(in crate::tutor) struct Goal {
@@ -51,12 +51,12 @@ impl Goal {
         Ok(difference(machine, &self.language, budget)?.is_none())
     }
 
-    /// The fault of `machine`, if it has one. The path of a wrongly accepted word is lit.
+    /// The diagnosis of `machine`, if it is wrong. The path of a wrongly accepted word is lit.
     pub(in crate::tutor) fn judge(
         &self,
         machine: &Nfa,
         budget: Budget<'_>,
-    ) -> Result<Option<Fault>, Exceeded> {
+    ) -> Result<Option<Diagnosis>, Exceeded> {
         let Some(Difference { witness, accepted_by }) =
             difference(machine, &self.language, budget)?
         else {
@@ -78,7 +78,7 @@ impl Goal {
         let (mistake, lead) = known.map_or((general, ""), |(mistake, lead, _)| (*mistake, lead));
         let lit =
             machine.accepting_path(&witness).map(|path| Highlight::path(&path)).unwrap_or_default();
-        Ok(Some(mistake.fault(sentences(lead, &miss)).shown_by(&witness).lighting(lit)))
+        Ok(Some(mistake.diagnosis(sentences(lead, &miss)).shown_by(&witness).lighting(lit)))
     }
 
     /// The states that `machine` reaches only on words of the language. If any choice of accepting
@@ -108,7 +108,7 @@ impl Goal {
     ) -> Question<'a, States> {
         let judge = move |given: &StateSet, budget: Budget<'_>| {
             self.judge(&machine.with_accepting(given), budget)
-                .map(|fault| fault.map(|fault| fault.in_panel(panel)))
+                .map(|diagnosis| diagnosis.map(|diagnosis| diagnosis.in_panel(panel)))
         };
         Question::with_budget(Ask::Accepting, States::of(machine), judge).prompt(format!(
             "Which states accept in the machine for {}?{}",

@@ -14,7 +14,7 @@ use crate::tutor::mistakes::{
     EPSILON_LOST, FIRST_ACCEPTS, NO_WAY_BACK, OLD_START_ACCEPTS, ORDER_SWAPPED, STARTS_MERGED,
     STATES_MERGED,
 };
-use crate::tutor::question::{Question, Ruling};
+use crate::tutor::question::{Judgement, Question};
 use crate::tutor::script::{Script, Stop};
 use crate::tutor::{Ask, Highlight, Mistake, Workspace};
 
@@ -204,9 +204,9 @@ impl Join {
                     ),
                 )
                 .because(format!("{rule} Here that is {}.", show::set(&drawn, right)))
-                .lure(self.board.accepting().clone())
-                .lure(right.union(self.board.accepting()))
-                .lure(right.union(self.board.start()))
+                .likely_slip(self.board.accepting().clone())
+                .likely_slip(right.union(self.board.accepting()))
+                .likely_slip(right.union(self.board.start()))
                 .on(|| view(&drawn, Highlight::default()))
         })?;
         Ok(drawn.with_accepting(&accepting))
@@ -230,16 +230,18 @@ impl Join {
     fn start_question<'a>(&'a self, goal: &'a Goal) -> Question<'a, StatesOrNew> {
         let mut form = StatesOrNew::on(&self.board, &self.new_names[0]);
         form.sketch.reserved.clone_from(&self.reserved);
-        let judge = move |start: &Vec<String>, budget: Budget<'_>| -> Result<Ruling, Exceeded> {
+        let judge = move |start: &Vec<String>, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
             let started = StatesOrNew::started(&self.board, start);
             let is_sound = started.state_count() > self.board.state_count() && start.len() == 1
                 || (self.operator != Operator::Star
                     && self.operator != Operator::Optional
                     && self.plain(self.operator, &self.parts).start() == started.start());
             Ok(match goal.judge(&self.finished(&started), budget)? {
-                None if is_sound => Ruling::RIGHT,
-                None => Ruling::Right("That works for these machines, but not for all.".to_owned()),
-                Some(fault) => Ruling::Wrong(fault),
+                None if is_sound => Judgement::RIGHT,
+                None => {
+                    Judgement::Right("That works for these machines, but not for all.".to_owned())
+                }
+                Some(diagnosis) => Judgement::Wrong(diagnosis),
             })
         };
         let (first, old) = (&self.part_names[0], self.set(&self.parts[0].start));
@@ -269,7 +271,7 @@ impl Join {
             .hints(rule, applied)
             .because(reason);
         self.parts.iter().fold(question, |question, part| {
-            question.lure(StatesOrNew::named(&self.board, part.start.iter().copied()))
+            question.likely_slip(StatesOrNew::named(&self.board, part.start.iter().copied()))
         })
     }
 
@@ -314,15 +316,15 @@ impl Join {
         let judge = move |arrows: &Vec<NamedArrow>, budget: Budget<'_>| {
             let drawn = Arrows::added(started, arrows);
             let (accepting, works) = self.best_accepting(goal, &drawn, budget)?;
-            let fault =
+            let diagnosis =
                 if works { None } else { goal.judge(&drawn.with_accepting(&accepting), budget)? };
             let despite = format!(
                 "(That is with {} accepting; no other choice mends it.)",
                 show::set(&drawn, &accepting)
             );
-            Ok(fault.map(|fault| crate::tutor::Fault {
-                message: format!("{} {despite}", fault.message),
-                ..fault
+            Ok(diagnosis.map(|diagnosis| crate::tutor::Diagnosis {
+                message: format!("{} {despite}", diagnosis.message),
+                ..diagnosis
             }))
         };
         let ends = |(name, part): (&String, &Ends)| {
@@ -371,8 +373,8 @@ impl Join {
             } else {
                 format!("{rule}{exit}")
             })
-            .lure(forwards.cloned().collect())
-            .lure(both_ways.collect::<std::collections::BTreeSet<_>>().into_iter().collect())
+            .likely_slip(forwards.cloned().collect())
+            .likely_slip(both_ways.collect::<std::collections::BTreeSet<_>>().into_iter().collect())
     }
 
     fn arrows_rule(&self) -> String {

@@ -2,27 +2,27 @@
 
 use crate::engine::{Budget, Bypass, Difference, Exceeded, Regex, Side, Word, shorten, simplify};
 use crate::tutor::forms::{Expression, Typed};
-use crate::tutor::question::{Question, Ruling};
-use crate::tutor::{Fault, Mistake, StepKey};
+use crate::tutor::question::{Judgement, Question};
+use crate::tutor::{Diagnosis, Mistake, StepKey};
 
 /// Nobody types a longer label.
-const LONGEST: usize = 2000;
+const MAX_LABEL_LENGTH: usize = 2000;
 /// Shorter forms are searched for up to this length; beyond it, only the laws are used.
-const LONGEST_SEARCHED: usize = 24;
+const MAX_SEARCHED_LENGTH: usize = 24;
 
 impl Expression {
     /// What a label is expected to be: its formula, simplified.
     pub(in crate::tutor) fn expected(&self, formula: &Regex) -> Result<Typed, Exceeded> {
         Some(simplify(formula, &self.alphabet)?)
-            .filter(|label| label.width() <= LONGEST)
+            .filter(|label| label.width() <= MAX_LABEL_LENGTH)
             .map(Typed::from)
-            .ok_or(Exceeded::Expression(LONGEST))
+            .ok_or(Exceeded::Expression(MAX_LABEL_LENGTH))
     }
 
     /// A shorter way to write `regex`, if there is one.
     pub(in crate::tutor) fn shorter(&self, regex: &Regex, budget: Budget<'_>) -> Option<Regex> {
         let short = match regex.width() {
-            ..=LONGEST_SEARCHED => shorten(regex, &self.alphabet, budget),
+            ..=MAX_SEARCHED_LENGTH => shorten(regex, &self.alphabet, budget),
             _ => simplify(regex, &self.alphabet),
         };
         short
@@ -36,7 +36,7 @@ impl Expression {
         &'a self,
         key: impl Into<StepKey>,
         right: &Regex,
-        why: impl Fn(&Word, bool) -> Fault + 'a,
+        why: impl Fn(&Word, bool) -> Diagnosis + 'a,
     ) -> Question<'a, Expression> {
         let right = right.clone();
         Question::with_budget(key, self.clone(), move |given, budget| {
@@ -48,9 +48,9 @@ impl Expression {
         &self,
         given: &Typed,
         right: &Regex,
-        why: &dyn Fn(&Word, bool) -> Fault,
+        why: &dyn Fn(&Word, bool) -> Diagnosis,
         budget: Budget<'_>,
-    ) -> Result<Ruling, Exceeded> {
+    ) -> Result<Judgement, Exceeded> {
         let Some(Difference { witness, accepted_by }) =
             self.compare(&given.regex, right, budget)?
         else {
@@ -58,13 +58,13 @@ impl Expression {
                 Some(short) => format!("A shorter way to write it: {}.", self.text(&short)),
                 None => String::new(),
             };
-            return Ok(Ruling::Right(remark));
+            return Ok(Judgement::Right(remark));
         };
         Ok(match &given.other {
             Some((other, plus)) if self.compare(other, right, budget) == Ok(None) => {
-                Ruling::Unreadable(plus.advice().to_owned())
+                Judgement::Unreadable(plus.advice().to_owned())
             }
-            _ => Ruling::Wrong(why(&witness, accepted_by == Side::Second).shown_by(&witness)),
+            _ => Judgement::Wrong(why(&witness, accepted_by == Side::Second).shown_by(&witness)),
         })
     }
 
@@ -88,7 +88,7 @@ impl Expression {
         } else {
             format!("Yours misses {word}.")
         };
-        question.trap(wrong.into(), mistake.fault(format!("{lead} {shown}")).shown_by(&witness))
+        question.trap(wrong.into(), mistake.diagnosis(format!("{lead} {shown}")).shown_by(&witness))
     }
 
     /// The formula with its parts filled in, and what it comes to.

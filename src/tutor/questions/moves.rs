@@ -13,7 +13,7 @@ use crate::tutor::mistakes::{
 use crate::tutor::question::Question;
 use crate::tutor::script::sentences;
 use crate::tutor::step::names;
-use crate::tutor::{Ask, Fault, Highlight, Mistake};
+use crate::tutor::{Ask, Diagnosis, Highlight, Mistake};
 
 /// The classic mistakes in following a set of states through a word.
 pub(in crate::tutor) const RUN_MISTAKES: &[Mistake] = &[
@@ -80,9 +80,9 @@ impl<'a> Move<'a> {
             .hints(self.rule(), self.rule_applied())
             .because(self.reason());
         let right = self.result();
-        for (answer, fault) in self.wrong_ways(&right) {
+        for (answer, diagnosis) in self.wrong_ways(&right) {
             if answer != right {
-                question = question.trap(answer, fault);
+                question = question.trap(answer, diagnosis);
             }
         }
         question
@@ -172,7 +172,7 @@ impl<'a> Move<'a> {
     }
 
     /// The known wrong ways, likeliest first, each with the set that it gives.
-    fn wrong_ways(&self, right: &StateSet) -> Vec<(StateSet, Fault)> {
+    fn wrong_ways(&self, right: &StateSet) -> Vec<(StateSet, Diagnosis)> {
         let (nfa, from, symbol) = (self.nfa, &self.from, self.symbol);
         let mut ways = self.wrong_closures(right);
         if from.len() > 1 {
@@ -186,7 +186,7 @@ impl<'a> Move<'a> {
             );
             ways.push((
                 nfa.step(from, other, self.closure),
-                WRONG_SYMBOL.fault(message).lighting(Highlight::arrows(self.arrows())),
+                WRONG_SYMBOL.diagnosis(message).lighting(Highlight::arrows(self.arrows())),
             ));
         }
         ways.extend(self.kept(right.union(from), right));
@@ -200,7 +200,7 @@ impl<'a> Move<'a> {
             .collect();
         let tails: StateSet = entering.iter().map(|arrow| arrow.from).collect();
         let backwards = ARROW_BACKWARDS
-            .fault(format!("That is what the {symbol}-arrows give when read backwards. Follow those that leave {}, from tail to head.", self.source_set()))
+            .diagnosis(format!("That is what the {symbol}-arrows give when read backwards. Follow those that leave {}, from tail to head.", self.source_set()))
             .lighting(Highlight { states: from.clone(), arrows: entering });
         ways.push((self.finished(tails.clone()), backwards.clone()));
 
@@ -214,7 +214,7 @@ impl<'a> Move<'a> {
         ways
     }
 
-    fn wrong_closures(&self, right: &StateSet) -> Vec<(StateSet, Fault)> {
+    fn wrong_closures(&self, right: &StateSet) -> Vec<(StateSet, Diagnosis)> {
         let (nfa, from, on) = (self.nfa, &self.from, Some(self.symbol));
         let one_hop = |states: &StateSet| states.union(&nfa.targets(states, None));
         let direct = nfa.targets(from, on);
@@ -224,20 +224,21 @@ impl<'a> Move<'a> {
             } else {
                 ""
             };
-            let missing = stopped_early(nfa, &direct, &direct, self.style)
-                .map(|fault| Fault { message: sentences(&fault.message, aside), ..fault });
+            let missing = stopped_early(nfa, &direct, &direct, self.style).map(|diagnosis| {
+                Diagnosis { message: sentences(&diagnosis.message, aside), ..diagnosis }
+            });
             let partial = stopped_early(nfa, &direct, &one_hop(&direct), self.style);
             return [(direct.clone(), missing), (one_hop(&direct), partial)]
                 .into_iter()
-                .filter_map(|(answer, fault)| Some((answer, fault?)))
+                .filter_map(|(answer, diagnosis)| Some((answer, diagnosis?)))
                 .collect();
         }
         let early = |mistake: Mistake, opening: &str, reached: StateSet| {
-            let fault =
-                mistake.fault(format!("{opening} {}", look_at_exits(nfa, &reached, self.style)));
-            (nfa.targets(&reached, on), fault.lighting(Highlight::arrows(exits(nfa, &reached))))
+            let diagnosis = mistake
+                .diagnosis(format!("{opening} {}", look_at_exits(nfa, &reached, self.style)));
+            (nfa.targets(&reached, on), diagnosis.lighting(Highlight::arrows(exits(nfa, &reached))))
         };
-        let closed = OTHER_CONVENTION.fault(format!(
+        let closed = OTHER_CONVENTION.diagnosis(format!(
             "Here {eps}-arrows are followed before the symbol, not after it. {IF_CLOSING_AFTER}",
             eps = self.style.epsilon()
         ));
@@ -258,7 +259,7 @@ impl<'a> Move<'a> {
         ]
     }
 
-    fn skipped(&self, member: StateId) -> Fault {
+    fn skipped(&self, member: StateId) -> Diagnosis {
         let (alone, name) =
             (Move { from: StateSet::single(member), ..self.clone() }, self.nfa.name(member));
         let opening = if self.from.len() > 1 {
@@ -267,22 +268,22 @@ impl<'a> Move<'a> {
             "The machine is not stuck."
         };
         MEMBER_SKIPPED
-            .fault(format!("{opening} You left out where {name} can go on {}.", self.symbol))
+            .diagnosis(format!("{opening} You left out where {name} can go on {}.", self.symbol))
             .lighting(Highlight { states: alone.from.clone(), arrows: alone.arrows() })
     }
 
-    fn kept(&self, answer: StateSet, right: &StateSet) -> Option<(StateSet, Fault)> {
+    fn kept(&self, answer: StateSet, right: &StateSet) -> Option<(StateSet, Diagnosis)> {
         let kept = answer.minus(right).intersection(&self.from);
         let message = format!(
             "Reading {} means moving on. The machine was in {}, but this move does not bring it back there.",
             self.symbol,
             self.nfa.name(kept.first()?)
         );
-        Some((answer, SOURCE_KEPT.fault(message).lighting(Highlight::states(&kept))))
+        Some((answer, SOURCE_KEPT.diagnosis(message).lighting(Highlight::states(&kept))))
     }
 
     /// For an answer that no known way gives: one state that is wrong, and why.
-    fn judge(&self, given: &StateSet) -> Option<Fault> {
+    fn judge(&self, given: &StateSet) -> Option<Diagnosis> {
         let (nfa, right) = (self.nfa, self.result());
         if let Some(extra) = given.minus(&right).first() {
             let how = if self.closure == Closure::Before { " as its last arrow" } else { "" };
@@ -292,7 +293,7 @@ impl<'a> Move<'a> {
                 self.source_set(),
                 self.symbol
             );
-            return Some(STATE_EXTRA.fault(message).lighting(Highlight::state(extra)));
+            return Some(STATE_EXTRA.diagnosis(message).lighting(Highlight::state(extra)));
         }
         if *given == right {
             return None;
@@ -308,7 +309,7 @@ impl<'a> Move<'a> {
         match self.arrows().into_iter().find(|arrow| !given.contains(arrow.to)) {
             Some(arrow) => Some(
                 STATE_MISSING
-                    .fault(format!(
+                    .diagnosis(format!(
                         "A state is missing. Follow every {}-arrow that leaves {}.",
                         self.symbol,
                         nfa.name(arrow.from)

@@ -6,7 +6,7 @@ use crate::notation::answer::NamedArrow;
 use crate::tutor::forms::{Arrows, Form, Number};
 use crate::tutor::mistakes::{ARROW_EXTRA, ARROW_MISSING, MISCOUNTED, STATE_EXTRA, STATE_MISSING};
 use crate::tutor::question::Question;
-use crate::tutor::{Fault, Highlight, StepKey};
+use crate::tutor::{Diagnosis, Highlight, StepKey};
 
 /// `why` says why a state does not belong (`false`) or where to look for one that does (`true`).
 pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
@@ -20,7 +20,7 @@ pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
         let extra = given.minus(&right).first().map(|state| (STATE_EXTRA, why(state, false)));
         let (mistake, (message, lit)) =
             extra.or_else(|| Some((STATE_MISSING, why(right.minus(given).first()?, true))))?;
-        Some(mistake.fault(message).lighting(lit))
+        Some(mistake.diagnosis(message).lighting(lit))
     })
 }
 
@@ -33,10 +33,10 @@ pub(in crate::tutor) fn arrows<'a>(
     why: impl Fn(&NamedArrow, bool) -> String + 'a,
 ) -> Question<'a, Arrows> {
     let right = right.to_vec();
-    Question::new(key, form, move |given: &Vec<NamedArrow>| -> Option<Fault> {
+    Question::new(key, form, move |given: &Vec<NamedArrow>| -> Option<Diagnosis> {
         let extra = given.iter().find(|arrow| !right.contains(arrow));
         let extra = extra.map(|arrow| {
-            ARROW_EXTRA.fault(format!(
+            ARROW_EXTRA.diagnosis(format!(
                 "{} does not belong. {}",
                 Arrows::one(arrow, style),
                 why(arrow, false)
@@ -44,7 +44,7 @@ pub(in crate::tutor) fn arrows<'a>(
         });
         extra.or_else(|| {
             right.iter().find(|arrow| !given.contains(arrow)).map(|arrow| {
-                ARROW_MISSING.fault(format!("An arrow is missing. {}", why(arrow, true)))
+                ARROW_MISSING.diagnosis(format!("An arrow is missing. {}", why(arrow, true)))
             })
         })
     })
@@ -58,7 +58,7 @@ pub(in crate::tutor) fn count(
 ) -> Question<'static, Number> {
     Question::new(key, Number, move |&given: &usize| {
         (given != right).then(|| {
-            MISCOUNTED.fault(format!(
+            MISCOUNTED.diagnosis(format!(
                 "{given} is too {}. {how}",
                 if given > right { "many" } else { "few" }
             ))

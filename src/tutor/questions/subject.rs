@@ -13,7 +13,7 @@ use crate::tutor::{
 };
 
 /// Nobody draws a larger DFA by hand.
-const MOST_STATES: usize = 300;
+const MAX_STATES: usize = 300;
 
 /// What is asked about the language of the first input.
 #[derive(Debug, Serialize, Deserialize)]
@@ -77,7 +77,7 @@ impl Subject {
         instance.check_symbols()?;
         let given = Given::new(instance, 0, conventions)?;
         let dfa = minimize(&determinize(&given.nfa, budget).map_err(too_much)?);
-        Budget { states: MOST_STATES, ..Budget::ANSWER }
+        Budget { states: MAX_STATES, ..Budget::ANSWER }
             .check_states(dfa.state_count())
             .map_err(too_much)?;
         let over = show::symbols(dfa.alphabet());

@@ -57,9 +57,9 @@ fn star_takes_all_three_variants_and_refutes_the_old_start() {
         );
         finish(star(), &[("q2", OK), ("q2 -> q0; q1 -> q2", OK), ("q2", OK)]);
         finish(star(), &[("s", OK), ("s -> q0, f; q1 -> q0, f", OK), ("f", OK)]);
-        let Reply::Wrong(fault) = star().answer("q0") else { panic!("the old start passed") };
+        let Reply::Wrong(diagnosis) = star().answer("q0") else { panic!("the old start passed") };
         assert_eq!(
-            (fault.mistake.name, fault.witness),
+            (diagnosis.mistake.name, diagnosis.witness),
             ("old-start-accepting", Some(Word::from("a")))
         );
     }

@@ -11,8 +11,8 @@ const ENDS_IN_A: &str = "start: p; accept: q; p -a-> q; p -b-> p; q -a-> q; q -b
 fn message(reply: Reply) -> String {
     match reply {
         Reply::Correct { remark } => praise(&remark),
-Reply::Hint(text) | Reply::Unreadable(text) => text,
-        Reply::Wrong(fault) => fault.message_with_offer(),
+        Reply::Hint(text) | Reply::Unreadable(text) => text,
+        Reply::Wrong(diagnosis) => diagnosis.message_with_offer(),
         other => panic!("{other:?}"),
     }
 }
@@ -48,11 +48,15 @@ fn a_dfa_is_told_what_is_ill_formed_and_then_which_words_are_wrong() {
 #[test]
 fn hints_locate_the_fault_of_the_last_answer_before_they_give_the_rule() {
     let mut attempt = start("design-dfa", &["(a|b)*a"]);
-    let Reply::Wrong(fault) = attempt.answer("start: p; accept: q; p -a-> q; p -b-> p; q -a,b-> q")
+    let Reply::Wrong(diagnosis) =
+        attempt.answer("start: p; accept: q; p -a-> q; p -b-> p; q -a,b-> q")
     else {
         panic!()
     };
-    assert_eq!((fault.witness.unwrap().text(), fault.lit.arrows.len()), ("ab".to_owned(), 2));
+    assert_eq!(
+        (diagnosis.witness.unwrap().text(), diagnosis.lit.arrows.len()),
+        ("ab".to_owned(), 2)
+    );
     assert_eq!(message(attempt.hint()), "One change at q mends it: an arrow that leaves it.");
     assert!(message(attempt.hint()).starts_with("a and ab both lead to q"));
     assert!(message(attempt.hint()).starts_with("Ask what you must remember"));

@@ -83,9 +83,9 @@ fn the_learner_who_picks_a_p_b_p_wins() {
 
 #[test]
 fn the_learner_who_picks_ab_to_the_p_loses_and_is_shown_why() {
-    let Reply::Wrong(fault) = game("equal-counts").answer("(ab)^p") else { panic!() };
-    assert_eq!(fault.mistake.name, "word-pumpable");
-    assert!(fault.message.contains(
+    let Reply::Wrong(diagnosis) = game("equal-counts").answer("(ab)^p") else { panic!() };
+    assert_eq!(diagnosis.mistake.name, "word-pumpable");
+    assert!(diagnosis.message.contains(
         "x = ε, y = ab, z = ababab, and every xyⁱz stays in L: xy⁰z = ababab, xy²z = ababababab"
     ));
 }
@@ -159,8 +159,10 @@ fn every_order_that_respects_the_dependencies_is_right_and_no_other() {
         let Fact::List(lettered) = attempt.brief().about["lines"].clone() else { panic!() };
         let letter = |text: &String| &lettered.iter().find(|line| line[3..] == *text).unwrap()[..1];
         for line in &proof.false_lines {
-            let Reply::Wrong(fault) = attempt.answer(letter(&line.text)) else { panic!() };
-            assert!(fault.mistake.name == "false-line" && fault.message.contains(&line.why));
+            let Reply::Wrong(diagnosis) = attempt.answer(letter(&line.text)) else { panic!() };
+            assert!(
+                diagnosis.mistake.name == "false-line" && diagnosis.message.contains(&line.why)
+            );
         }
         let (mut left, mut placed) = (proof.lines.clone(), Vec::new());
         while !left.is_empty() {

@@ -148,7 +148,7 @@ impl Method {
 
     fn random_claim(
         self,
-        dice: &mut Dice,
+        random: &mut Random,
         alphabet: &Alphabet,
         level: Level,
     ) -> Result<Claim, Error> {
@@ -157,12 +157,12 @@ impl Method {
         } else {
             level.pick([2, 3, 3])
         };
-        let recipe = Recipe { states, starts: 1, epsilon_arrows: 0, symbol_arrows: states + 1 };
+        let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows: states + 1 };
         let a = match self {
-            SwapDfa | PrefixesByAllAccepting => dice.minimal_dfa(alphabet, states),
-            _ => dice.nfa(alphabet, recipe),
+            SwapDfa | PrefixesByAllAccepting => random.minimal_dfa(alphabet, states),
+            _ => random.nfa(alphabet, shape),
         }?;
-        let b = lettered(dice.nfa(alphabet, recipe)?, 'p');
+        let b = lettered(random.nfa(alphabet, shape)?, 'p');
         Ok(self.claim(&a, &b)?)
     }
 }
@@ -174,30 +174,30 @@ fn holds(claim: &Claim) -> Option<bool> {
 }
 
 /// Three or four claims, true ones and false ones among them.
-pub(super) fn invent(dice: &mut Dice, level: Level) -> Result<Vec<Claim>, Error> {
-    let (count, alphabet) = (level.pick([3, 4, 4]), dice.alphabet(&[]));
+pub(super) fn invent(random: &mut Random, level: Level) -> Result<Vec<Claim>, Error> {
+    let (count, alphabet) = (level.pick([3, 4, 4]), random.alphabet(&[]));
     let laws: Vec<_> = LAWS.iter().filter(|law| law.level == level).collect();
-    let (true_at, construction_at) = (dice.within(0..=count - 1), dice.within(0..=count - 1));
+    let (true_at, construction_at) = (random.within(0..=count - 1), random.within(0..=count - 1));
     let separate = ["a", "b", "c"].map(Word::from);
     let mut claims: Vec<Claim> = Vec::new();
     for at in 0..count {
-        let is_true = at == true_at || (at != (true_at + 1) % count && dice.one_in(4));
-        let is_construction = at == construction_at || dice.one_in(4);
-        let draw = |dice: &mut Dice| {
+        let is_true = at == true_at || (at != (true_at + 1) % count && random.one_in(4));
+        let is_construction = at == construction_at || random.one_in(4);
+        let draw = |random: &mut Random| {
             if is_construction {
-                let method = dice.pick(if is_true { &SOUND[..] } else { &FLAWED });
-                return method.random_claim(dice, &alphabet, level).map(Some);
+                let method = random.pick(if is_true { &SOUND[..] } else { &FLAWED });
+                return method.random_claim(random, &alphabet, level).map(Some);
             }
             // A law holds for all expressions if it holds for separate symbols. A false one may
             // hold by chance for other words, and is then not asked.
-            let law = dice.pick(&laws);
+            let law = random.pick(&laws);
             let plain = law.tried_on(&separate);
             Ok(if holds(&plain) != Some(is_true) {
                 None
             } else if level < Level::Three {
                 Some(plain)
             } else {
-                Some(law.tried_on(&[1, 2, 2].map(|length| dice.word(&alphabet, length))))
+                Some(law.tried_on(&[1, 2, 2].map(|length| random.word(&alphabet, length))))
             })
         };
         let good = |claim: &Option<Claim>| {
@@ -206,7 +206,7 @@ pub(super) fn invent(dice: &mut Dice, level: Level) -> Result<Vec<Claim>, Error>
                     && claims.iter().all(|earlier| earlier.why != claim.why)
             })
         };
-        let claim = dice.until(draw, good)?;
+        let claim = random.until(draw, good)?;
         claims.extend(claim);
     }
     Ok(claims)

@@ -34,8 +34,8 @@ pub(super) static KIND: Kind = Kind {
     ops: &[],
     mistakes: &[SIDES_AGREE, FLAW_MISSED],
     own_mistakes: MISTAKES,
-    invent: Invention::Whole(|dice, instance| {
-        instance.task = shared(Claims(claims::invent(dice, instance.level)?));
+    invent: Generation::Whole(|random, instance| {
+        instance.task = shared(Claims(claims::invent(random, instance.level)?));
         Ok(())
     }),
     task: Some(&TaskType {
@@ -151,7 +151,7 @@ impl Case {
         let [left, right] = &self.sides;
         let judge = move |given: &Option<Word>| {
             match given {
-            Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => Ruling::Right(self.verdicts(word, style)),
+            Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => Judgement::Right(self.verdicts(word, style)),
             Some(word) => {
                 let message = format!("{} A counterexample is in exactly one of them.", self.verdicts(word, style));
                 let clues = self.sides.iter().filter_map(|side| {
@@ -161,11 +161,11 @@ impl Case {
                         false => how_it_fails(&side.nfa, word, &side.name, style),
                     }))
                 });
-                let fault = SIDES_AGREE.fault(message).shown_by(word).lighting(Highlight::run(&left.nfa, word));
-                Ruling::Wrong(Fault { clues: clues.collect(), ..fault.in_panel(self.given.len()) })
+                let diagnosis = SIDES_AGREE.diagnosis(message).shown_by(word).lighting(Highlight::run(&left.nfa, word));
+                Judgement::Wrong(Diagnosis { clues: clues.collect(), ..diagnosis.in_panel(self.given.len()) })
             }
-            None if self.counterexample.is_some() => Ruling::Wrong(FLAW_MISSED.fault(style.wording("There is a counterexample. Try the shortest words on both sides, beginning with ε."))),
-            None => Ruling::RIGHT,
+            None if self.counterexample.is_some() => Judgement::Wrong(FLAW_MISSED.diagnosis(style.wording("There is a counterexample. Try the shortest words on both sides, beginning with ε."))),
+            None => Judgement::RIGHT,
         }
         };
         let (applied, reason) = match &self.counterexample {
@@ -186,7 +186,7 @@ impl Case {
             .hints("One word that is in one side and not in the other refutes a claim. Short words are the likeliest.", applied)
             .because(reason)
             .remark(prose::styled(&self.claim.why, style))
-            .lures(alphabet.words_up_to(1).into_iter().take(4).map(Some).chain([None]))
+            .likely_slips(alphabet.words_up_to(1).into_iter().take(4).map(Some).chain([None]))
             .on(move || self.workspace(style))
     }
 

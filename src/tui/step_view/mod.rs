@@ -6,14 +6,14 @@ mod design;
 mod view;
 
 use self::design::Designing;
-use super::desk::Desk;
 use super::field::Field;
 use super::keys::{Binding, ENTER, Intent, Press, bind};
+use super::workspace_view::WorkspaceView;
 use crate::notation::Style;
-use crate::tutor::{Attempt, Command, Fault, Reply, Step, Typing};
+use crate::tutor::{Attempt, Command, Diagnosis, Reply, Step, Typing};
 
 #[derive(Default)]
-pub(super) struct Bench {
+pub(super) struct StepView {
     /// `None` once the exercise is finished.
     step: Option<Step>,
     /// What a finished exercise says: its point, and then what follows.
@@ -21,8 +21,8 @@ pub(super) struct Bench {
     style: Style,
     field: Field,
     reply: Option<Reply>,
-    desk: Desk,
-    /// In place of the field and the desk, at a step that has a medium.
+    workspace_view: WorkspaceView,
+    /// The editor replaces the field and the workspace at a step that is answered in it.
     designing: Option<Designing>,
     /// The editor's text is that of the last wrong answer, so its clues can be lit.
     is_as_checked: bool,
@@ -30,18 +30,18 @@ pub(super) struct Bench {
     is_untouched: bool,
 }
 
-impl Bench {
+impl StepView {
     /// Without a `note`, it opens with the exercise's brief.
-    pub(super) fn new(attempt: &Attempt, note: Option<String>) -> Bench {
-        let mut bench = Bench { style: attempt.conventions().style, ..Bench::default() };
-        bench.follow(attempt, None);
-        bench.reply = match note {
+    pub(super) fn new(attempt: &Attempt, note: Option<String>) -> StepView {
+        let mut step_view = StepView { style: attempt.conventions().style, ..StepView::default() };
+        step_view.follow(attempt, None);
+        step_view.reply = match note {
             Some(note) => Some(Reply::Note(note)),
             // In the editor the task stands above the text already.
-            None if bench.designing.is_some() => None,
+            None if step_view.designing.is_some() => None,
             None => Some(Reply::Note(attempt.brief().text.clone())),
         };
-        bench
+        step_view
     }
 
     /// What has been typed and not yet entered.
@@ -59,8 +59,10 @@ impl Bench {
         }
     }
 
-    pub(super) fn desk(&self) -> &Desk {
-        self.designing.as_ref().map_or(&self.desk, |designing| designing.editor.desk())
+    pub(super) fn workspace_view(&self) -> &WorkspaceView {
+        self.designing
+            .as_ref()
+            .map_or(&self.workspace_view, |designing| designing.editor.workspace_view())
     }
 
     /// Whether it has a prompt of its own up, which takes every key.
@@ -72,11 +74,11 @@ impl Bench {
     pub(super) fn bindings(&self, help: &[Binding], others: &[Binding]) -> Vec<Binding> {
         match (&self.designing, &self.step) {
             (Some(designing), _) => designing.bindings(help, others),
-            (None, None) => [help, &self.desk.bindings(), others].concat(),
+            (None, None) => [help, &self.workspace_view.bindings(), others].concat(),
             (None, Some(_)) => {
                 let check = bind("Enter", "check", "check your answer", ENTER);
                 let clear = bind("Ctrl-U", "", "clear the answer", &[]);
-                [&[check], help, &self.desk.bindings(), &[clear], others].concat()
+                [&[check], help, &self.workspace_view.bindings(), &[clear], others].concat()
             }
         }
     }
@@ -88,7 +90,7 @@ impl Bench {
         let is_typing = !self.field.text().is_empty();
         match press.intent {
             Some(Intent::Undo) => return Some(Command::Undo),
-            Some(intent) if self.desk.update(intent, is_typing) => {}
+            Some(intent) if self.workspace_view.update(intent, is_typing) => {}
             _ if self.step.is_none() => {}
             Some(Intent::Confirm) if self.is_untouched => {}
             Some(Intent::Confirm) => return Some(self.entered()),
@@ -141,19 +143,19 @@ impl Bench {
 
     /// Shows what came of a command. `attempt` is as the command left it.
     pub(super) fn receive(&mut self, attempt: &Attempt, reply: Reply) {
-        let fault = if let Reply::Wrong(fault) = &reply { Some(fault) } else { None };
-        self.follow(attempt, fault);
+        let diagnosis = if let Reply::Wrong(diagnosis) = &reply { Some(diagnosis) } else { None };
+        self.follow(attempt, diagnosis);
         self.update_field(&reply);
         self.point_in_editor(attempt, &reply);
         self.reply = if adds_to_the_screen(&reply, attempt) { Some(reply) } else { None };
     }
 
-    /// Shows the attempt's step, with the place of `fault` lit.
-    fn follow(&mut self, attempt: &Attempt, fault: Option<&Fault>) {
+    /// Shows the attempt's step, with the place of `diagnosis` lit.
+    fn follow(&mut self, attempt: &Attempt, diagnosis: Option<&Diagnosis>) {
         self.step = attempt.step().cloned();
-        self.desk.set(attempt.workspace(), fault);
+        self.workspace_view.set(attempt.workspace(), diagnosis);
         self.designing = match &self.step {
-            Some(step) if step.medium.is_some() => {
+            Some(step) if step.editor_content.is_some() => {
                 self.designing.take().or_else(|| Designing::at(step, self.style))
             }
             _ => None,
@@ -190,9 +192,9 @@ impl Bench {
     fn point_in_editor(&mut self, attempt: &Attempt, reply: &Reply) {
         let Some(designing) = &mut self.designing else { return };
         let lit = match reply {
-            Reply::Wrong(fault) => {
+            Reply::Wrong(diagnosis) => {
                 self.is_as_checked = true;
-                Some(&fault.lit)
+                Some(&diagnosis.lit)
             }
             Reply::Hint(_) if self.is_as_checked => attempt.clue().map(|clue| &clue.lit),
             _ => None,

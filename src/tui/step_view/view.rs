@@ -1,4 +1,4 @@
-//! Drawing the bench.
+//! Drawing a step.
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
@@ -6,46 +6,46 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 use unicode_width::UnicodeWidthStr;
 
-use super::Bench;
+use super::StepView;
 use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Command, Expected, Reply, Step, praise};
 
-impl Bench {
+impl StepView {
     pub(in crate::tui) fn fit(&mut self, area: Rect, theme: Theme) {
         if self.designing.is_some() {
             return self.fit_design(area, theme);
         }
         let [usual, actual] =
-            [0, self.talk(theme, area.width).len()].map(|lines| self.areas(area, lines)[0]);
-        self.desk.fit(usual, actual, theme);
+            [0, self.messages(theme, area.width).len()].map(|lines| self.areas(area, lines)[0]);
+        self.workspace_view.fit(usual, actual, theme);
     }
 
-    /// The desk, the talk and the answer. The talk has a fixed share, so that the work does not
-    /// jump about. It takes more only when it needs it.
-    fn areas(&self, area: Rect, talk_lines: usize) -> [Rect; 3] {
+    /// The areas of the workspace, the messages and the answer. The messages have a fixed share, so
+    /// that the work does not jump about. They take more only when they need it.
+    fn areas(&self, area: Rect, message_lines: usize) -> [Rect; 3] {
         let share = if area.height < 28 { 5 } else { 8 };
         let answer = u16::from(self.step.is_some());
         let rows = [
             Constraint::Fill(1),
-            Constraint::Max(cells(talk_lines).max(share + 1 - answer)),
+            Constraint::Max(cells(message_lines).max(share + 1 - answer)),
             Constraint::Length(answer),
         ];
-        let [desk, talk, answer] = Layout::vertical(rows).areas(area);
-        [desk, talk.inner(Margin::new(1, 0)), answer.inner(Margin::new(1, 0))]
+        let [workspace_view, messages, answer] = Layout::vertical(rows).areas(area);
+        [workspace_view, messages.inner(Margin::new(1, 0)), answer.inner(Margin::new(1, 0))]
     }
 
     pub(in crate::tui) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         if let Some(designing) = &self.designing {
             return self.draw_design(designing, frame, area, theme);
         }
-        let mut lines = self.talk(theme, area.width);
-        let [_, talk, answer] = self.areas(area, lines.len());
-        self.desk.draw(frame, theme);
+        let mut lines = self.messages(theme, area.width);
+        let [_, messages, answer] = self.areas(area, lines.len());
+        self.workspace_view.draw(frame, theme);
         // The blank line between two paragraphs is the first thing to go.
-        if lines.len() >= usize::from(talk.height) {
+        if lines.len() >= usize::from(messages.height) {
             lines.retain(|line| line.width() > 0);
         }
-        frame.render_widget(Paragraph::new(lines), talk);
+        frame.render_widget(Paragraph::new(lines), messages);
         if let Some(step) = &self.step {
             self.draw_answer(frame, answer, step, theme);
         }
@@ -63,8 +63,8 @@ impl Bench {
             Some(Reply::Shown(Expected { answer, reason })) => {
                 [wrap("", &format!("Answer: {answer}. {reason}"), theme.notice()), vec![]]
             }
-            Some(Reply::Wrong(fault)) => {
-                [vec![], wrap("✗ ", &fault.message_with_offer(), theme.bad())]
+            Some(Reply::Wrong(diagnosis)) => {
+                [vec![], wrap("✗ ", &diagnosis.message_with_offer(), theme.bad())]
             }
             Some(Reply::Unreadable(text)) => {
                 [vec![], wrap("", &format!("Not counted. {text}"), theme.notice())]
@@ -73,7 +73,7 @@ impl Bench {
         }
     }
 
-    fn talk(&self, theme: Theme, screen_width: u16) -> Vec<Line<'static>> {
+    fn messages(&self, theme: Theme, screen_width: u16) -> Vec<Line<'static>> {
         let wrap =
             |mark, text: &str, style| theme.wrap(mark, text, style, screen_width.saturating_sub(2));
         let ([before, after], [point, next]) =

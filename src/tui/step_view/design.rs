@@ -1,11 +1,11 @@
-//! The bench at a step whose answer is written in the editor.
+//! The view of a step whose answer is written in the editor.
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::Bench;
+use super::StepView;
 use crate::notation::{Error, Style};
 use crate::tui::editor::Editor;
 use crate::tui::files::{FilePrompt, Prompted, as_a_shell_would};
@@ -26,7 +26,7 @@ impl Designing {
             .iter()
             .filter(|panel| matches!(panel.content, Content::Machine(_)));
         Some(Designing {
-            editor: Editor::new(step.medium.clone()?, given.cloned().collect(), style),
+            editor: Editor::new(step.editor_content.clone()?, given.cloned().collect(), style),
             opening: None,
         })
     }
@@ -59,7 +59,7 @@ impl Designing {
     }
 }
 
-impl Bench {
+impl StepView {
     pub(super) fn design(&mut self, press: Press<'_>) -> Option<Command> {
         let Designing { editor, opening } = self.designing.as_mut()?;
         if let Some(prompt) = opening {
@@ -72,8 +72,8 @@ impl Bench {
         {
             let command = Command::read(&line);
             let Command::Load(name) = command else { return Some(command) };
-            if let Err(problem) = self.load(&name) {
-                self.refuse(problem.to_string());
+            if let Err(error) = self.load(&name) {
+                self.refuse(error.to_string());
             }
             return None;
         }
@@ -89,7 +89,7 @@ impl Bench {
             _ => match editor.update(press) {
                 Ok(true) => self.note_edit(),
                 Ok(false) => {}
-                Err(problem) => self.refuse(problem.message),
+                Err(error) => self.refuse(error.message),
             },
         }
         None
@@ -103,7 +103,7 @@ impl Bench {
         };
         let Some(Designing { opening, .. }) = &mut self.designing else { return };
         match (loaded, opening.as_mut()) {
-            (Err(problem), Some(prompt)) => prompt.error = Some(problem),
+            (Err(error), Some(prompt)) => prompt.error = Some(error),
             _ => *opening = None,
         }
     }
@@ -114,7 +114,7 @@ impl Bench {
             // The same wrong answer is not counted twice.
             Ok(_) if self.is_as_checked => {}
             Ok(_) => return Some(Command::Answer(editor.text())),
-            Err(problem) => self.refuse(problem.message),
+            Err(error) => self.refuse(error.message),
         }
         None
     }
@@ -123,7 +123,9 @@ impl Bench {
     fn note_edit(&mut self) {
         self.is_as_checked = false;
         self.reply = match self.reply.take() {
-            Some(Reply::Wrong(fault)) => Some(Reply::Note(format!("Before: {}", fault.message))),
+            Some(Reply::Wrong(diagnosis)) => {
+                Some(Reply::Note(format!("Before: {}", diagnosis.message)))
+            }
             Some(Reply::Hint(text)) => Some(Reply::Note(format!("Hint: {text}"))),
             Some(Reply::Unreadable(_)) => None,
             other => other,
@@ -137,7 +139,7 @@ impl Bench {
             .as_mut()
             .ok_or_else(|| Error::unsupported("Only a design task takes a file."))?
             .editor;
-        let reading = editor.medium().load(&as_a_shell_would(name), self.style)?;
+        let reading = editor.editor_content().load(&as_a_shell_would(name), self.style)?;
         editor.replace(&reading.value)?;
         self.is_as_checked = false;
         self.reply = Some(Reply::Note(
@@ -150,7 +152,12 @@ impl Bench {
         Ok(())
     }
 
-    fn design_talk(&self, designing: &Designing, theme: Theme, width: u16) -> Vec<Line<'static>> {
+    fn design_messages(
+        &self,
+        designing: &Designing,
+        theme: Theme,
+        width: u16,
+    ) -> Vec<Line<'static>> {
         let [before, after] = self.reply_lines(theme, width);
         let status = if after.is_empty() {
             designing.editor.status(theme, width.saturating_sub(2))
@@ -173,20 +180,20 @@ impl Bench {
                 task.extend(theme.wrap("", text, theme.strong(), area.width.saturating_sub(2)));
             }
         }
-        let talk = cells(talk_lines).max(if area.height < 28 { 3 } else { 5 });
+        let messages = cells(talk_lines).max(if area.height < 28 { 3 } else { 5 });
         let rows = [
             Constraint::Length(cells(task.len()).min(5)),
             Constraint::Fill(1),
-            Constraint::Max(talk),
+            Constraint::Max(messages),
         ];
-        let [prompt, editor, talk] = Layout::vertical(rows).areas(area);
+        let [prompt, editor, messages] = Layout::vertical(rows).areas(area);
         let inset = |area: Rect| area.inner(Margin::new(1, 0));
-        ([inset(prompt), editor, inset(talk)], task)
+        ([inset(prompt), editor, inset(messages)], task)
     }
 
     pub(super) fn fit_design(&mut self, area: Rect, theme: Theme) {
         let Some(designing) = &self.designing else { return };
-        let [usual, actual] = [0, self.design_talk(designing, theme, area.width).len()]
+        let [usual, actual] = [0, self.design_messages(designing, theme, area.width).len()]
             .map(|lines| self.design_areas(area, lines, theme).0[1]);
         if let Some(designing) = &mut self.designing {
             designing.editor.fit(usual, actual, theme);
@@ -200,14 +207,14 @@ impl Bench {
         area: Rect,
         theme: Theme,
     ) {
-        let lines = self.design_talk(designing, theme, area.width);
-        let ([prompt, editor, talk], task) = self.design_areas(area, lines.len(), theme);
+        let lines = self.design_messages(designing, theme, area.width);
+        let ([prompt, editor, messages], task) = self.design_areas(area, lines.len(), theme);
 
         frame.render_widget(Paragraph::new(task), prompt);
         designing.editor.draw(frame, editor, designing.opening.is_none(), theme);
         match &designing.opening {
-            Some(prompt) => prompt.draw(frame, talk, theme),
-            None => frame.render_widget(Paragraph::new(lines), talk),
+            Some(prompt) => prompt.draw(frame, messages, theme),
+            None => frame.render_widget(Paragraph::new(lines), messages),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::memory::Rating;
 use super::skill::{Evidence, SkillChange};
-use super::store::{AttemptId, Deed, Entry, Move, Store, Unfinished};
+use super::store::{AttemptId, Entry, Move, MoveKind, Store, Unfinished};
 use crate::notation::Style;
 use crate::tutor::{Attempt, Checked, Command, Reply, Score};
 
@@ -12,7 +12,7 @@ use crate::tutor::{Attempt, Checked, Command, Reply, Score};
 const EXERCISE_WEIGHT: f32 = 0.5;
 const QUESTION_WEIGHT: f32 = 0.15;
 
-pub struct Run {
+pub struct RecordedAttempt {
     attempt: Attempt,
     /// `None` until there is something to store.
     id: Option<AttemptId>,
@@ -26,9 +26,9 @@ pub struct Run {
     is_resumed: bool,
 }
 
-impl Run {
-    pub fn new(attempt: Attempt) -> Run {
-        Run {
+impl RecordedAttempt {
+    pub fn new(attempt: Attempt) -> RecordedAttempt {
+        RecordedAttempt {
             attempt,
             id: None,
             is_question: false,
@@ -40,36 +40,40 @@ impl Run {
         }
     }
 
-    pub(super) fn question(attempt: Attempt) -> Run {
-        Run { is_question: true, ..Run::new(attempt) }
+    pub(super) fn question(attempt: Attempt) -> RecordedAttempt {
+        RecordedAttempt { is_question: true, ..RecordedAttempt::new(attempt) }
     }
 
     /// It keeps the conventions that it began with, apart from `style`'s choice of ASCII.
-    pub(super) fn resume(unfinished: Unfinished, style: Style, store: &mut Store) -> Option<Run> {
+    pub(super) fn resume(
+        unfinished: Unfinished,
+        style: Style,
+        store: &mut Store,
+    ) -> Option<RecordedAttempt> {
         let Unfinished { id, instance, mut conventions, draft, .. } = unfinished;
         conventions.style.ascii = style.ascii;
-        let mut run = Run {
+        let mut recorded = RecordedAttempt {
             id: Some(id),
             draft,
             is_resumed: true,
-            ..Run::new(Attempt::new(instance, conventions).ok()?)
+            ..RecordedAttempt::new(Attempt::new(instance, conventions).ok()?)
         };
         let replay = |attempt: &mut Attempt| {
-            for Move { step, deed, answer } in store.moves(id) {
+            for Move { step, kind, answer } in store.moves(id) {
                 // Two tutors may have worked on it at once. A move made from elsewhere is passed over.
                 if step == attempt.progress().0 {
-                    _ = match deed {
-                        Deed::Right | Deed::Wrong => attempt.answer(&answer),
-                        Deed::Shown => attempt.show(),
-                        Deed::Undo => attempt.undo(),
+                    _ = match kind {
+                        MoveKind::Right | MoveKind::Wrong => attempt.answer(&answer),
+                        MoveKind::Shown => attempt.show(),
+                        MoveKind::Undo => attempt.undo(),
                     };
-                    run.tried.extend((deed != Deed::Undo).then_some(step));
-                    run.is_rated |= deed == Deed::Shown;
+                    recorded.tried.extend((kind != MoveKind::Undo).then_some(step));
+                    recorded.is_rated |= kind == MoveKind::Shown;
                 }
             }
         };
-        run.attempt.catch_up(replay).ok()?;
-        Some(run).filter(|run| run.attempt.step().is_some())
+        recorded.attempt.catch_up(replay).ok()?;
+        Some(recorded).filter(|recorded| recorded.attempt.step().is_some())
     }
 
     pub fn attempt(&self) -> &Attempt {
@@ -97,9 +101,9 @@ impl Run {
     }
 
     /// As [`Attempt::execute`]. The move is stored before its reply is returned.
-    pub fn obey(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
+    pub fn execute(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
         let step = self.attempt.progress().0;
-        let reply = self.attempt.obey(command)?;
+        let reply = self.attempt.execute(command)?;
         let typed = if let Command::Answer(text) = command { text.clone() } else { String::new() };
         self.record(step, typed, &reply, store);
         Some(reply)
@@ -116,48 +120,48 @@ impl Run {
 
     /// Stores the move that was made at `step`, if `reply` shows that there was one.
     fn record(&mut self, step: usize, typed: String, reply: &Reply, store: &mut Store) {
-        let (deed, answer, mistake) = match reply {
-            Reply::Correct { .. } => (Deed::Right, typed, None),
-            Reply::Wrong(fault) => (Deed::Wrong, typed, Some(fault.mistake)),
-            Reply::Shown(expected) => (Deed::Shown, expected.answer.clone(), None),
-            _ if self.attempt.progress().0 < step => (Deed::Undo, typed, None),
+        let (kind, answer, mistake) = match reply {
+            Reply::Correct { .. } => (MoveKind::Right, typed, None),
+            Reply::Wrong(diagnosis) => (MoveKind::Wrong, typed, Some(diagnosis.mistake)),
+            Reply::Shown(expected) => (MoveKind::Shown, expected.answer.clone(), None),
+            _ if self.attempt.progress().0 < step => (MoveKind::Undo, typed, None),
             _ => return,
         };
-        let is_first = deed != Deed::Undo && self.tried.insert(step);
+        let is_first = kind != MoveKind::Undo && self.tried.insert(step);
         let has_just_ended = self.attempt.ending().is_some() && !self.has_ended;
         let final_score = has_just_ended.then(|| self.attempt.score());
-        let change = self.skill_change(deed, final_score.as_ref());
+        let change = self.skill_change(kind, final_score.as_ref());
         self.has_ended |= has_just_ended;
         self.is_rated |= change.rating.is_some();
-        let entry = Entry { made: Move { step, deed, answer }, is_first, mistake, change };
+        let entry = Entry { made: Move { step, kind, answer }, is_first, mistake, change };
         store.record(&mut self.id, &self.attempt, !self.is_question, &entry);
     }
 
     /// An attempt is rated once: at its first shown answer, or else at its end. A wrong answer
     /// makes the skill due meanwhile, in case the attempt is never finished.
-    fn skill_change(&self, deed: Deed, final_score: Option<&Score>) -> SkillChange {
+    fn skill_change(&self, kind: MoveKind, final_score: Option<&Score>) -> SkillChange {
         SkillChange {
             level: self.attempt.instance().level,
-            falls_due: deed == Deed::Wrong && !self.is_rated,
-            rating: if self.is_rated { None } else { self.rating(deed, final_score) },
-            result: self.result(deed, final_score),
+            falls_due: kind == MoveKind::Wrong && !self.is_rated,
+            rating: if self.is_rated { None } else { self.rating(kind, final_score) },
+            result: self.result(kind, final_score),
         }
     }
 
-    fn rating(&self, deed: Deed, final_score: Option<&Score>) -> Option<Rating> {
+    fn rating(&self, kind: MoveKind, final_score: Option<&Score>) -> Option<Rating> {
         if self.is_question {
-            return Some(if deed == Deed::Right { Rating::Good } else { Rating::Failed });
+            return Some(if kind == MoveKind::Right { Rating::Good } else { Rating::Failed });
         }
         match final_score {
             Some(score) => Some(Rating::of(score)),
-            None if deed == Deed::Shown => Some(Rating::Failed),
+            None if kind == MoveKind::Shown => Some(Rating::Failed),
             None => None,
         }
     }
 
-    fn result(&self, deed: Deed, final_score: Option<&Score>) -> Option<Evidence> {
+    fn result(&self, kind: MoveKind, final_score: Option<&Score>) -> Option<Evidence> {
         if self.is_question {
-            let share = if deed == Deed::Right { 1.0 } else { 0.0 };
+            let share = if kind == MoveKind::Right { 1.0 } else { 0.0 };
             return Some(Evidence { share, weight: QUESTION_WEIGHT });
         }
         let score = final_score?;

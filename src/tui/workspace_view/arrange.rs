@@ -1,8 +1,8 @@
-//! Sharing the desk between panels: every arrangement is tried with every choice of sheets.
+//! Sharing the screen between panels: every arrangement is tried with every choice of renderings.
 
 use ratatui::layout::{Direction, Rect, Size};
 
-use super::sheet::Sheet;
+use super::rendering::Rendering;
 
 /// How the panels lie. The last panel is set apart from the others, which share what is left.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,8 +14,8 @@ struct Arrangement {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Choice {
     arrangement: Arrangement,
-    /// For each panel, which of its sheets.
-    pub(super) sheets: Vec<usize>,
+    /// The index of the rendering that each panel gets.
+    pub(super) renderings: Vec<usize>,
 }
 
 pub(super) struct Plan {
@@ -29,20 +29,24 @@ const LOYALTY: f32 = 1.08;
 const LEAST: Size = Size::new(22, 5);
 
 pub(super) fn plan(
-    options: &[Vec<Sheet>],
+    options: &[Vec<Rendering>],
     usual: Rect,
     actual: Rect,
     last: Option<&Choice>,
 ) -> Plan {
     let mut combinations: Vec<Vec<usize>> = vec![Vec::new()];
-    for sheets in options {
+    for renderings in options {
         let extended = |so_far: &Vec<usize>| {
-            (0..sheets.len()).map(|index| [&so_far[..], &[index]].concat()).collect::<Vec<_>>()
+            (0..renderings.len()).map(|index| [&so_far[..], &[index]].concat()).collect::<Vec<_>>()
         };
         combinations = combinations.iter().flat_map(extended).collect();
     }
-    let picked = |choice: &Choice| -> Vec<&Sheet> {
-        options.iter().zip(&choice.sheets).map(|(sheets, &index)| &sheets[index]).collect()
+    let picked = |choice: &Choice| -> Vec<&Rendering> {
+        options
+            .iter()
+            .zip(&choice.renderings)
+            .map(|(renderings, &index)| &renderings[index])
+            .collect()
     };
     let directions = [Direction::Horizontal, Direction::Vertical];
     let mut best: Option<(f32, Choice)> = None;
@@ -50,20 +54,20 @@ pub(super) fn plan(
         .into_iter()
         .flat_map(|outer| directions.map(|inner| Arrangement { outer, inner }))
     {
-        for sheets in &combinations {
-            let choice = Choice { arrangement, sheets: sheets.clone() };
-            let sheets = picked(&choice);
-            let shown: f32 = sheets
+        for renderings in &combinations {
+            let choice = Choice { arrangement, renderings: renderings.clone() };
+            let renderings = picked(&choice);
+            let shown: f32 = renderings
                 .iter()
-                .zip(arrangement.areas(&sheets, usual))
-                .map(|(sheet, area)| worth(sheet, area))
+                .zip(arrangement.areas(&renderings, usual))
+                .map(|(rendering, area)| worth(rendering, area))
                 .product();
             let same_places = last.is_some_and(|last| last.arrangement == arrangement);
             let same_pictures = last.is_some_and(|last| {
-                sheets
+                renderings
                     .iter()
-                    .zip(last.sheets.iter().zip(&choice.sheets))
-                    .all(|(sheet, (was, now))| !sheet.is_picture || was == now)
+                    .zip(last.renderings.iter().zip(&choice.renderings))
+                    .all(|(rendering, (was, now))| !rendering.is_picture || was == now)
             });
             let score = shown
                 * LOYALTY.powi(i32::from(same_places) + i32::from(same_places && same_pictures));
@@ -74,34 +78,35 @@ pub(super) fn plan(
     }
     let fallback = Arrangement { outer: Direction::Horizontal, inner: Direction::Horizontal };
     let choice =
-        best.map_or(Choice { arrangement: fallback, sheets: Vec::new() }, |(_, choice)| choice);
+        best.map_or(Choice { arrangement: fallback, renderings: Vec::new() }, |(_, choice)| choice);
     Plan { areas: choice.arrangement.areas(&picked(&choice), actual), choice }
 }
 
 /// A table loses little by scrolling down, since the current row stays in view. A picture with
 /// arrows that run off its edge loses much.
-fn worth(sheet: &Sheet, area: Rect) -> f32 {
+fn worth(rendering: &Rendering, area: Rect) -> f32 {
     let visible = |room: u16, need: u16| {
         (f32::from(room.saturating_sub(2)) / f32::from(need.max(1))).clamp(0.01, 1.0)
     };
     let (across, down) =
-        (visible(area.width, sheet.size.width), visible(area.height, sheet.size.height));
+        (visible(area.width, rendering.size.width), visible(area.height, rendering.size.height));
     let whole = if across < 1.0 { 0.8 } else { 1.0 } * if down < 1.0 { 0.9 } else { 1.0 };
-    sheet.merit
+    rendering.merit
         * whole
         * across
         * across
-        * if sheet.is_picture { down.powi(4) } else { down.sqrt() }
+        * if rendering.is_picture { down.powi(4) } else { down.sqrt() }
 }
 
 impl Arrangement {
-    fn areas(self, sheets: &[&Sheet], area: Rect) -> Vec<Rect> {
-        let need = |sheet: &Sheet| Size::new(sheet.size.width + 2, sheet.size.height + 2);
-        let Some((last, others)) = sheets.split_last() else { return Vec::new() };
+    fn areas(self, renderings: &[&Rendering], area: Rect) -> Vec<Rect> {
+        let need =
+            |rendering: &Rendering| Size::new(rendering.size.width + 2, rendering.size.height + 2);
+        let Some((last, others)) = renderings.split_last() else { return Vec::new() };
         if others.is_empty() {
             return vec![area];
         }
-        let needs: Vec<Size> = others.iter().map(|sheet| need(sheet)).collect();
+        let needs: Vec<Size> = others.iter().map(|rendering| need(rendering)).collect();
         let together = needs.iter().fold(Size::ZERO, |all, one| match self.inner {
             Direction::Horizontal => Size::new(all.width + one.width, all.height.max(one.height)),
             Direction::Vertical => Size::new(all.width.max(one.width), all.height + one.height),

@@ -10,7 +10,7 @@ pub(super) struct Layouts {
     entries: Vec<Entry>,
     pub(super) made: usize,
     /// For a machine that is typed in any order, where old places would only be in the way.
-    pub(super) afresh: bool,
+    pub(super) without_history: bool,
 }
 
 struct Entry {
@@ -22,7 +22,7 @@ struct Entry {
     layout: Option<Layout>,
 }
 
-const CAPACITY: usize = 64;
+const MAX_LAYOUTS: usize = 64;
 
 impl Layouts {
     /// A machine that is being built follows its plan. Any other follows what its panel showed
@@ -37,9 +37,9 @@ impl Layouts {
         if let Some(plan) = &figure.plan
             && self.position(panel, &figure.graph, room).is_none()
         {
-            self.bring_up(panel, plan, room, style, false);
+            self.make_latest(panel, plan, room, style, false);
         }
-        self.bring_up(panel, &figure.graph, room, style, true);
+        self.make_latest(panel, &figure.graph, room, style, true);
         self.entries.last()?.layout.as_ref()
     }
 
@@ -50,20 +50,26 @@ impl Layouts {
     }
 
     /// Makes the layout of `graph` the last entry.
-    fn bring_up(&mut self, panel: PanelId, graph: &Graph, room: Room, style: Style, follow: bool) {
+    fn make_latest(
+        &mut self,
+        panel: PanelId,
+        graph: &Graph,
+        room: Room,
+        style: Style,
+        follow: bool,
+    ) {
         if let Some(known) = self.position(panel, graph, room) {
             return self.entries[known..].rotate_left(1);
         }
-        let previous = self
-            .entries
-            .iter()
-            .rfind(|entry| follow && !self.afresh && entry.room == room && entry.panel == panel);
+        let previous = self.entries.iter().rfind(|entry| {
+            follow && !self.without_history && entry.room == room && entry.panel == panel
+        });
         let layout = match previous.and_then(|entry| entry.layout.as_ref()) {
             Some(previous) => previous.followed_by(graph, room, style),
             None => Layout::new(graph, room, style),
         };
         self.made += 1;
-        if self.entries.len() == CAPACITY {
+        if self.entries.len() == MAX_LAYOUTS {
             self.entries.remove(0);
         }
         self.entries.push(Entry { panel, graph: graph.clone(), room, layout: layout.ok() });

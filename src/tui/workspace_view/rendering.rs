@@ -10,7 +10,7 @@ use crate::notation::grid;
 use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Cell, Highlight, Item, Table, Tone};
 
-pub(super) struct Sheet {
+pub(super) struct Rendering {
     pub(super) lines: Vec<Line<'static>>,
     pub(super) size: Size,
     /// Lines at the top that stay while the rest scrolls.
@@ -26,18 +26,18 @@ pub(super) struct Sheet {
 
 const GAP: usize = 2;
 
-impl Sheet {
+impl Rendering {
     /// The table in full, and with its cells' short forms if it has any.
-    pub(super) fn of_table(table: &Table, lit: Style, theme: Theme) -> Vec<Sheet> {
-        let mut sheets = vec![Sheet::table(table, Cell::clone, lit, theme)];
+    pub(super) fn of_table(table: &Table, lit: Style, theme: Theme) -> Vec<Rendering> {
+        let mut renderings = vec![Rendering::table(table, Cell::clone, lit, theme)];
         if table.rows.iter().flatten().any(|cell| cell.short.is_some()) {
-            let short = Sheet::table(table, Cell::shortened, lit, theme);
-            sheets.push(Sheet { merit: 0.9, ..short });
+            let short = Rendering::table(table, Cell::shortened, lit, theme);
+            renderings.push(Rendering { merit: 0.9, ..short });
         }
-        sheets
+        renderings
     }
 
-    fn table(table: &Table, form: fn(&Cell) -> Cell, lit: Style, theme: Theme) -> Sheet {
+    fn table(table: &Table, form: fn(&Cell) -> Cell, lit: Style, theme: Theme) -> Rendering {
         let header: Vec<(String, Option<Tone>)> =
             table.header.iter().map(|title| (theme.signs.encoded(title), None)).collect();
         let pinned = u16::from(!header.is_empty());
@@ -76,21 +76,21 @@ impl Sheet {
             }
             lines.push(line);
         }
-        Sheet { pinned, focus: asked.or(lit_area), ..Sheet::new(lines) }
+        Rendering { pinned, focus: asked.or(lit_area), ..Rendering::new(lines) }
     }
 
-    pub(super) fn of_text(lines: &[Vec<Cell>], lit: Style, theme: Theme) -> Sheet {
+    pub(super) fn of_text(lines: &[Vec<Cell>], lit: Style, theme: Theme) -> Rendering {
         let piece = |cell: &Cell| {
             theme.span(
                 &cell.text,
                 if cell.tone == Tone::Lit { lit.reversed() } else { theme.plain() },
             )
         };
-        Sheet::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
+        Rendering::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
     }
 
     /// Wrapped to `width`. What is asked about is kept in view.
-    pub(super) fn of_prose(items: &[Item], width: u16, theme: Theme) -> Sheet {
+    pub(super) fn of_prose(items: &[Item], width: u16, theme: Theme) -> Rendering {
         let (mut lines, mut focus) = (Vec::new(), None::<Rect>);
         for item in items {
             let style = theme.toned(item.tone);
@@ -105,7 +105,7 @@ impl Sheet {
             }
             lines.extend(wrapped);
         }
-        Sheet { focus, ..Sheet::new(lines) }
+        Rendering { focus, ..Rendering::new(lines) }
     }
 
     pub(super) fn of_picture(
@@ -113,7 +113,7 @@ impl Sheet {
         highlight: &Highlight,
         lit: Style,
         theme: Theme,
-    ) -> Sheet {
+    ) -> Rendering {
         let is_lit =
             |link: Link| highlight.arrows.iter().any(|arrow| (arrow.from, arrow.to) == link);
         let (mut focus, mut lines) = (None::<Rect>, Vec::new());
@@ -154,11 +154,11 @@ impl Sheet {
             }
             lines.push(line);
         }
-        Sheet { focus, is_picture: true, ..Sheet::new(lines) }
+        Rendering { focus, is_picture: true, ..Rendering::new(lines) }
     }
 
     /// A picture with its table underneath, for a screen with room for both.
-    pub(super) fn above(&self, table: &Sheet) -> Sheet {
+    pub(super) fn above(&self, table: &Rendering) -> Rendering {
         let indent = Span::from(
             " ".repeat(usize::from(self.size.width.saturating_sub(table.size.width) / 2)),
         );
@@ -167,13 +167,13 @@ impl Sheet {
             .iter()
             .map(|line| Line::from_iter([indent.clone()].into_iter().chain(line.spans.clone())));
         let lines = self.lines.iter().cloned().chain([Line::default()]).chain(rows).collect();
-        Sheet { focus: self.focus, merit: 1.05, is_picture: true, ..Sheet::new(lines) }
+        Rendering { focus: self.focus, merit: 1.05, is_picture: true, ..Rendering::new(lines) }
     }
 
-    fn new(lines: Vec<Line<'static>>) -> Sheet {
+    fn new(lines: Vec<Line<'static>>) -> Rendering {
         let size =
             Size::new(cells(lines.iter().map(Line::width).max().unwrap_or(0)), cells(lines.len()));
-        Sheet { lines, size, pinned: 0, focus: None, merit: 1.0, is_picture: false, note: None }
+        Rendering { lines, size, pinned: 0, focus: None, merit: 1.0, is_picture: false, note: None }
     }
 }
 

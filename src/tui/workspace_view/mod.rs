@@ -1,11 +1,11 @@
 //! The workspace on screen.
 //!
-//! Each panel can be drawn in a few ways, each a [`Sheet`]. `arrange` picks the sheets and the
-//! places that show the most. What still does not fit scrolls, and follows the current cell.
+//! Each panel can be drawn in a few ways, each a [`Rendering`]. `arrange` picks the renderings and
+//! the places that show the most. What still does not fit scrolls, and follows the current cell.
 
 mod arrange;
 mod layouts;
-mod sheet;
+mod rendering;
 
 use ratatui::Frame;
 use ratatui::layout::{Margin, Position, Rect};
@@ -13,17 +13,17 @@ use ratatui::widgets::Paragraph;
 
 use self::arrange::{Choice, Plan};
 use self::layouts::Layouts;
-use self::sheet::Sheet;
+use self::rendering::Rendering;
 use super::keys::{Binding, Intent, Key, bind};
 use super::theme::Theme;
 use crate::diagram::Room;
-use crate::tutor::{Content, Fault, Figure, Panel, Workspace};
+use crate::tutor::{Content, Diagnosis, Figure, Panel, Workspace};
 
 #[derive(Default)]
-pub(super) struct Desk {
+pub(super) struct WorkspaceView {
     workspace: Workspace,
     /// The workspace's highlight is that of a mistake.
-    faulty_panel: Option<usize>,
+    diagnosed_panel: Option<usize>,
     /// The areas that `panes` were made for. `None` when they must be made again.
     fitted: Option<(Rect, Rect)>,
     choice: Option<Choice>,
@@ -45,32 +45,32 @@ enum View {
 struct Pane {
     title: String,
     area: Rect,
-    sheet: Sheet,
+    rendering: Rendering,
     scroll: Position,
 }
 
-impl Desk {
+impl WorkspaceView {
     /// Each machine is laid out anew, whatever was shown before it.
-    pub(super) fn afresh() -> Desk {
-        let mut desk = Desk::default();
-        desk.layouts.afresh = true;
-        desk
+    pub(super) fn without_history() -> WorkspaceView {
+        let mut workspace_view = WorkspaceView::default();
+        workspace_view.layouts.without_history = true;
+        workspace_view
     }
 
-    pub(super) fn set(&mut self, workspace: &Workspace, fault: Option<&Fault>) {
-        let (mut workspace, mut faulty_panel) = (workspace.clone(), None);
-        if let Some(fault) = fault
-            && !fault.lit.is_empty()
+    pub(super) fn set(&mut self, workspace: &Workspace, diagnosis: Option<&Diagnosis>) {
+        let (mut workspace, mut diagnosed_panel) = (workspace.clone(), None);
+        if let Some(diagnosis) = diagnosis
+            && !diagnosis.lit.is_empty()
             && let Some(Panel { content: Content::Machine(figure), .. }) =
-                workspace.panels.get_mut(fault.panel)
+                workspace.panels.get_mut(diagnosis.panel)
         {
-            (figure.lit, faulty_panel) = (fault.lit.clone(), Some(fault.panel));
+            (figure.lit, diagnosed_panel) = (diagnosis.lit.clone(), Some(diagnosis.panel));
         }
-        self.show(workspace, faulty_panel);
+        self.show(workspace, diagnosed_panel);
     }
 
-    pub(super) fn show(&mut self, workspace: Workspace, faulty_panel: Option<usize>) {
-        (self.workspace, self.faulty_panel, self.fitted) = (workspace, faulty_panel, None);
+    pub(super) fn show(&mut self, workspace: Workspace, diagnosed_panel: Option<usize>) {
+        (self.workspace, self.diagnosed_panel, self.fitted) = (workspace, diagnosed_panel, None);
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -99,7 +99,7 @@ impl Desk {
     }
 
     fn shows_a_diagram(&self) -> bool {
-        self.panes.iter().any(|pane| pane.sheet.is_picture)
+        self.panes.iter().any(|pane| pane.rendering.is_picture)
     }
 
     pub(super) fn layouts_made(&self) -> usize {
@@ -131,69 +131,69 @@ impl Desk {
         true
     }
 
-    /// Sheets are chosen for the `usual` area, so that a long message does not change them.
+    /// Renderings are chosen for the `usual` area, so that a long message does not change them.
     pub(super) fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
         if self.fitted.replace((usual, actual)) == Some((usual, actual)) {
             return;
         }
-        let options: Vec<Vec<Sheet>> = (0..self.workspace.panels.len())
-            .map(|index| self.sheets(index, usual, theme))
+        let options: Vec<Vec<Rendering>> = (0..self.workspace.panels.len())
+            .map(|index| self.renderings(index, usual, theme))
             .collect();
         let Plan { choice, areas } = arrange::plan(&options, usual, actual, self.choice.as_ref());
         let chosen = options
             .into_iter()
-            .zip(&choice.sheets)
-            .map(|(mut sheets, &index)| sheets.swap_remove(index));
+            .zip(&choice.renderings)
+            .map(|(mut renderings, &index)| renderings.swap_remove(index));
         let old = std::mem::take(&mut self.panes);
-        for (index, ((panel, sheet), area)) in
+        for (index, ((panel, rendering), area)) in
             self.workspace.panels.iter().zip(chosen).zip(areas).enumerate()
         {
             let scroll = old.get(index).map_or(Position::ORIGIN, |pane| pane.scroll);
-            let mut pane = Pane { title: panel.title.text(), area, sheet, scroll };
+            let mut pane = Pane { title: panel.title.text(), area, rendering, scroll };
             pane.follow_focus();
             self.panes.push(pane);
         }
         self.choice = Some(choice);
     }
 
-    fn sheets(&mut self, index: usize, desk: Rect, theme: Theme) -> Vec<Sheet> {
+    fn renderings(&mut self, index: usize, workspace_view: Rect, theme: Theme) -> Vec<Rendering> {
         let lit =
-            if self.faulty_panel == Some(index) { theme.bad().bold() } else { theme.accent() };
+            if self.diagnosed_panel == Some(index) { theme.bad().bold() } else { theme.accent() };
         let panel = &self.workspace.panels[index];
         let figure = match &panel.content {
-            Content::Table(table) => return Sheet::of_table(table, lit, theme),
-            Content::Text(lines) => return vec![Sheet::of_text(lines, lit, theme)],
+            Content::Table(table) => return Rendering::of_table(table, lit, theme),
+            Content::Text(lines) => return vec![Rendering::of_text(lines, lit, theme)],
             Content::Prose(items) => {
-                let share = desk.width / self.workspace.panels.len().min(2) as u16;
-                return vec![Sheet::of_prose(items, share.saturating_sub(4), theme)];
+                let share = workspace_view.width / self.workspace.panels.len().min(2) as u16;
+                return vec![Rendering::of_prose(items, share.saturating_sub(4), theme)];
             }
             Content::Machine(figure) => figure,
         };
-        let table = Sheet::of_table(&figure.table(&figure.lit), lit, theme).remove(0);
+        let table = Rendering::of_table(&figure.table(&figure.lit), lit, theme).remove(0);
         if self.view == View::Table || figure.graph.nodes.is_empty() {
             return vec![table];
         }
         let mut draw = |room: Room| {
             let picture = self.layouts.of(panel.id, figure, room, theme.signs)?.picture();
-            Some(Sheet::of_picture(&picture, &figure.lit, lit, theme))
+            Some(Rendering::of_picture(&picture, &figure.lit, lit, theme))
         };
-        let (rooms, scrolling) = rooms(desk, &self.workspace.panels, figure);
-        let mut sheets: Vec<Sheet> = rooms.into_iter().filter_map(&mut draw).collect();
-        if sheets.is_empty() {
-            sheets.extend(draw(scrolling));
+        let (rooms, scrolling) = rooms(workspace_view, &self.workspace.panels, figure);
+        let mut renderings: Vec<Rendering> = rooms.into_iter().filter_map(&mut draw).collect();
+        if renderings.is_empty() {
+            renderings.extend(draw(scrolling));
         }
-        if sheets.is_empty() {
-            return vec![Sheet { note: Some("too large to draw"), ..table }];
+        if renderings.is_empty() {
+            return vec![Rendering { note: Some("too large to draw"), ..table }];
         }
         if self.view == View::Best {
-            if desk.height > 22 {
-                let with_table: Vec<Sheet> =
-                    sheets.iter().map(|picture| picture.above(&table)).collect();
-                sheets.extend(with_table);
+            if workspace_view.height > 22 {
+                let with_table: Vec<Rendering> =
+                    renderings.iter().map(|picture| picture.above(&table)).collect();
+                renderings.extend(with_table);
             }
-            sheets.push(Sheet { merit: 0.65, note: Some("Tab: diagram"), ..table });
+            renderings.push(Rendering { merit: 0.65, note: Some("Tab: diagram"), ..table });
         }
-        sheets
+        renderings
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
@@ -201,12 +201,14 @@ impl Desk {
     }
 }
 
-/// The shapes of room that a diagram may get on this desk, and a larger one to scroll about in.
-fn rooms(desk: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>, Room) {
+/// The shapes of room that a diagram may get in this area, and a larger one to scroll about in.
+fn rooms(workspace_view: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>, Room) {
     /// What a few short lines beside a diagram take.
     const SIDE_NOTE: usize = 20;
-    let (width, height) =
-        (usize::from(desk.width.saturating_sub(2)), usize::from(desk.height.saturating_sub(2)));
+    let (width, height) = (
+        usize::from(workspace_view.width.saturating_sub(2)),
+        usize::from(workspace_view.height.saturating_sub(2)),
+    );
     let changes = figure.plan.is_some() || figure.graph.label_room > 0;
     let wide = Room { width, height: height * 2 / 3 };
     let rooms = match panels {
@@ -233,10 +235,10 @@ impl Pane {
         let inside = self.area.inner(Margin::new(1, 1));
         let spare = |room: u16, need: u16| room.saturating_sub(need) / 2;
         let margin = Margin::new(
-            spare(inside.width, self.sheet.size.width),
-            spare(inside.height, self.sheet.size.height),
+            spare(inside.width, self.rendering.size.width),
+            spare(inside.height, self.rendering.size.height),
         );
-        inside.inner(if self.sheet.is_picture {
+        inside.inner(if self.rendering.is_picture {
             margin
         } else {
             Margin::new(margin.horizontal.min(1), 0)
@@ -244,7 +246,7 @@ impl Pane {
     }
 
     fn furthest(&self) -> Position {
-        let (window, size) = (self.window(), self.sheet.size);
+        let (window, size) = (self.window(), self.rendering.size);
         Position::new(
             size.width.saturating_sub(window.width),
             size.height.saturating_sub(window.height),
@@ -257,11 +259,11 @@ impl Pane {
 
     fn follow_focus(&mut self) {
         let (window, Position { mut x, mut y }) = (self.window(), self.scroll);
-        if let Some(focus) = self.sheet.focus {
+        if let Some(focus) = self.rendering.focus {
             x = x.max(focus.right().saturating_sub(window.width)).min(focus.x);
             y = y
                 .max(focus.bottom().saturating_sub(window.height))
-                .min(focus.y.saturating_sub(self.sheet.pinned));
+                .min(focus.y.saturating_sub(self.rendering.pinned));
         }
         self.scroll_to(x, y);
     }
@@ -277,7 +279,7 @@ impl Pane {
         let more: String =
             sides.iter().filter(|(hidden, _)| *hidden).map(|(_, arrow)| *arrow).collect();
         let mut block = theme.frame(&self.title);
-        if let Some(note) = self.sheet.note {
+        if let Some(note) = self.rendering.note {
             block = block.title_bottom(theme.line(&format!(" {note} "), theme.faint()));
         }
         if !more.is_empty() {
@@ -286,7 +288,7 @@ impl Pane {
             );
         }
         frame.render_widget(block, self.area);
-        let (pinned, rest) = self.sheet.lines.split_at(usize::from(self.sheet.pinned));
+        let (pinned, rest) = self.rendering.lines.split_at(usize::from(self.rendering.pinned));
         let window = self.window();
         let lines: Vec<_> = pinned
             .iter()
