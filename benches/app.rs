@@ -110,20 +110,24 @@ fn main() {
             draw(&mut App::new(study(&path), true).at(Action::Home, Vec::new()), &mut terminal)
         });
         println!(
-            "\n{width}x{height}: first frame {} ms\n{:16} new exercise: slowest   keys: count  median    99th  slowest",
+            "\n{width}x{height}: first frame {} ms\n{:16} new exercise: slowest   keys: count  \
+             median    99th  slowest",
             millis(first),
             ""
         );
         for kind in KINDS {
-            let (mut starts, mut waits) = (Vec::new(), Vec::new());
+            let mut starts = Vec::new();
+            let mut waits = Vec::new();
             for (level, seed) in
                 Level::ALL.into_iter().flat_map(|level| (0..SEEDS).map(move |seed| (level, seed)))
             {
-                let (mut study, start) = (study(&path), Instant::now());
+                let mut study = study(&path);
+                let start = Instant::now();
                 let run = study
                     .start(Request::Like(Instance::new(kind, level)), Some(seed))
                     .expect("it can be generated");
-                let (generated, keys) = (start.elapsed(), keys(run.attempt()));
+                let generated = start.elapsed();
+                let keys = keys(run.attempt());
                 let mut app = App::new(study, true).at_exercise(run, &[]);
                 starts.push(generated + timed(|| draw(&mut app, &mut terminal)));
                 for key in keys {

@@ -12,23 +12,22 @@ fn main() {
 const CASES: [&str; 2] = ["20th from the end", "random, 100 states"];
 
 fn machine(case: &str) -> Nfa {
-    let (state, mut builder) =
-        (StateId::new, NfaBuilder::numbered(if case == CASES[0] { 21 } else { 100 }));
+    let state = StateId::new;
+    let mut builder = NfaBuilder::numbered(if case == CASES[0] { 21 } else { 100 });
     let mut random = ChaCha8Rng::seed_from_u64(4);
     builder.start.push(state(0));
     for symbol in ['a', 'b'] {
-        let ends: Vec<(usize, usize)> = match case == CASES[0] {
-            true => (usize::from(symbol == 'a')..20)
-                .map(|from| (from, from + 1))
-                .chain([(0, 0)])
-                .collect(),
-            false => rand::seq::index::sample(&mut random, 100 * 100, 125)
+        let ends: Vec<(usize, usize)> = if case == CASES[0] {
+            (usize::from(symbol == 'a')..20).map(|from| (from, from + 1)).chain([(0, 0)]).collect()
+        } else {
+            rand::seq::index::sample(&mut random, 100 * 100, 125)
                 .iter()
                 .map(|cell| (cell / 100, cell % 100))
-                .collect(),
+                .collect()
         };
-        ends.into_iter()
-            .for_each(|(from, to)| builder.add_arrow(state(from), Some(symbol), state(to)));
+        for (from, to) in ends {
+            builder.add_arrow(state(from), Some(symbol), state(to));
+        }
     }
     builder.accepting.extend(if case == CASES[0] { 20..21 } else { 50..100 }.map(state));
     builder.build()

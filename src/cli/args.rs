@@ -71,10 +71,12 @@ pub(super) enum Command {
 #[command(next_help_heading = "Options for every command")]
 pub(super) struct Options {
     /// Follow this course's conventions
-    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = PossibleValuesParser::new(COURSE.names()))]
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(COURSE.names()))]
     course: Option<String>,
     /// Follow epsilon-arrows after each move, or before it
-    #[arg(long, global = true, value_name = "WHEN", ignore_case = true, value_parser = PossibleValuesParser::new(CLOSURE.names()))]
+    #[arg(long, global = true, value_name = "WHEN", ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(CLOSURE.names()))]
     closure: Option<String>,
     /// Print only ASCII signs
     #[arg(long, global = true)]
@@ -113,7 +115,9 @@ impl Options {
             budget,
             warnings: Default::default(),
         };
-        warnings.iter().for_each(|warning| context.warn(warning));
+        for warning in &warnings {
+            context.warn(warning);
+        }
         Ok(context)
     }
 }

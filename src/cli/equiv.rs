@@ -48,8 +48,8 @@ fn side_name(side: Side) -> &'static str {
 pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let sources = inputs::open_all(&[&args.attempt, &args.reference])?;
     let given = inputs::read_all(&sources, context)?;
-    let (attempt, reference) =
-        (inputs::to_nfa(&given[0], context)?, inputs::to_nfa(&given[1], context)?);
+    let attempt = inputs::to_nfa(&given[0], context)?;
+    let reference = inputs::to_nfa(&given[1], context)?;
     let found = difference(&attempt, &reference, context.budget)?;
     if found.is_some() && given[0].regex().is_some() {
         warn_if_plus_is_to_blame(&sources[0], &reference, context);

@@ -22,7 +22,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
-    let (syllabus, style) = (context.syllabus()?, context.style());
+    let syllabus = context.syllabus()?;
+    let style = context.style();
     let Some(name) = &args.topic else {
         let row = |(topic, number): (&Topic, usize)| {
             vec![

@@ -16,7 +16,9 @@ pub(super) fn list(
     context: &Context,
     out: &mut dyn Write,
 ) -> Result<Outcome> {
-    let (mut syllabus, style, mut kinds) = (context.syllabus()?, context.style(), KINDS.to_vec());
+    let mut syllabus = context.syllabus()?;
+    let style = context.style();
+    let mut kinds = KINDS.to_vec();
     if let Some(at) = topic.map(|name| syllabus.topic(name)).transpose()? {
         syllabus.topics = vec![syllabus.topics.swap_remove(at)];
         kinds.clone_from(&syllabus.topics[0].kinds);
@@ -25,7 +27,13 @@ pub(super) fn list(
     if as_json {
         let exercise = |(topic, exercise): (&Topic, &WrittenExercise)| {
             let WrittenExercise { id, kind, level, title, .. } = exercise;
-            json!({ "id": id, "kind": kind.name, "topic": topic.id, "level": level, "title": printed(title) })
+            json!({
+                "id": id,
+                "kind": kind.name,
+                "topic": topic.id,
+                "level": level,
+                "title": printed(title),
+            })
         };
         let listing = json!({
             "kinds": Vec::from_iter(kinds.iter().map(|kind| kind.name)),
@@ -56,7 +64,8 @@ pub(super) fn list(
         kinds.iter().map(|kind| vec![kind.name.to_owned(), printed(kind.summary)]).collect();
     write!(
         out,
-        "{}\nStart one with `kleene practice ID`, or `kleene practice KIND`, on your own input if you like.\n",
+        "{}\nStart one with `kleene practice ID`, or `kleene practice KIND`, on your own input if \
+         you like.\n",
         grid::aligned(&kinds)
     )?;
     Ok(Outcome::Yes)

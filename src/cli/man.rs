@@ -46,8 +46,8 @@ fn commands(parent: &clap::Command, path: &str, out: &mut dyn Write) -> Result<(
             commands(command, &path, out)?;
             continue;
         }
-        let (page, mut roff) =
-            (Man::new(command.clone().bin_name(&path).disable_help_flag(true)), Vec::new());
+        let page = Man::new(command.clone().bin_name(&path).disable_help_flag(true));
+        let mut roff = Vec::new();
         for section in [
             Man::render_synopsis_section,
             Man::render_description_section,

@@ -55,7 +55,9 @@ impl Context {
     /// The built-in course, with the packs of the settings and of the command line.
     fn syllabus(&self) -> Result<Syllabus> {
         let Reading { value: mut syllabus, warnings } = Syllabus::with_packs(&self.saved_packs);
-        warnings.iter().for_each(|warning| self.warn(warning));
+        for warning in &warnings {
+            self.warn(warning);
+        }
         for pack in &self.packs {
             syllabus.add_pack(pack)?.warnings.iter().for_each(|warning| self.warn(warning));
         }

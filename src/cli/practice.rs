@@ -20,7 +20,8 @@ pub(super) struct Args {
     #[arg(long)]
     new: bool,
     /// Choose an exercise that brings out this mistake; without a name, your own past ones
-    #[arg(long, value_name = "MISTAKE", require_equals = true, requires = "kind", conflicts_with_all = ["inputs", "words", "op"])]
+    #[arg(long, value_name = "MISTAKE", require_equals = true, requires = "kind")]
+    #[arg(conflicts_with_all = ["inputs", "words", "op"])]
     drill: Option<Option<String>>,
     #[command(flatten)]
     face: Face,
@@ -68,7 +69,11 @@ impl Exercise {
             }
             Some(name) => kind_named(name).ok_or_else(|| {
                 let names = show::joined(KINDS.iter().map(|kind| kind.name), ", ");
-                anyhow!("There is no exercise `{}`. The kinds are: {names}. `kleene list` has the course's ids.", show::excerpt(name))
+                anyhow!(
+                    "There is no exercise `{}`. The kinds are: {names}. `kleene list` has the \
+                     course's ids.",
+                    show::excerpt(name)
+                )
             })?,
         };
         let mut wanted = Instance::new(kind, self.level.unwrap_or_default());

@@ -17,7 +17,9 @@ const MAX_LISTED: usize = 8;
 pub(super) fn progress(as_json: bool, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let mut study = context.study()?;
     let text = if as_json { format!("{}\n", figures(&mut study)) } else { words(&mut study) };
-    study.store.take_notices().iter().for_each(|notice| print_message("warning", notice));
+    for notice in &study.store.take_notices() {
+        print_message("warning", notice);
+    }
     out.write_all(text.as_bytes())?;
     Ok(Outcome::Yes)
 }
@@ -28,19 +30,40 @@ fn drill(mistake: &Frequent) -> String {
 }
 
 fn figures(study: &mut Study) -> Value {
-    let (standing, [right, wrong, shown], style) =
-        (Standing::of(study), study.store.counts(), study.conventions.style);
-    let (days, mistakes, clock) = (study.store.days(), study.store.mistakes(), &study.store.clock);
+    let standing = Standing::of(study);
+    let [right, wrong, shown] = study.store.counts();
+    let style = study.conventions.style;
+    let days = study.store.days();
+    let mistakes = study.store.mistakes();
+    let clock = &study.store.clock;
     let share = |mastery: f32| f64::from(percent(mastery)) / 100.0;
     let topics = study.syllabus.topics.iter().map(|topic| {
-        json!({ "id": topic.id, "mastery": share(standing.mastery(topic)), "done": standing.done(topic), "exercises": topic.exercises.len() })
+        json!({
+            "id": topic.id,
+            "mastery": share(standing.mastery(topic)),
+            "done": standing.done(topic),
+            "exercises": topic.exercises.len(),
+        })
     });
     let skills = standing.skills.iter().map(|skill| {
-        json!({ "kind": skill.kind.name, "mastery": share(skill.mastery), "due": skill.due_day(clock).to_string() })
+        json!({
+            "kind": skill.kind.name,
+            "mastery": share(skill.mastery),
+            "due": skill.due_day(clock).to_string(),
+        })
     });
     let mistakes = mistakes.iter().map(|mistake| {
-        json!({ "cause": mistake.cause, "title": style.encoded(&style.wording(&mistake.title)), "count": mistake.count, "kind": mistake.kind.name, "drill": drill(mistake) })
+        json!({
+            "cause": mistake.cause,
+            "title": style.encoded(&style.wording(&mistake.title)),
+            "count": mistake.count,
+            "kind": mistake.kind.name,
+            "drill": drill(mistake),
+        })
     });
+    let days = days.iter().map(
+        |day| json!({ "date": day.date.to_string(), "steps": day.tries, "first_try": day.right }),
+    );
     json!({
         "answers": right + wrong,
         "correct": right,
@@ -49,13 +72,14 @@ fn figures(study: &mut Study) -> Value {
         "topics": Vec::from_iter(topics),
         "skills": Vec::from_iter(skills),
         "mistakes": Vec::from_iter(mistakes),
-        "days": Vec::from_iter(days.iter().map(|day| json!({ "date": day.date.to_string(), "steps": day.tries, "first_try": day.right }))),
+        "days": Vec::from_iter(days),
     })
 }
 
 fn words(study: &mut Study) -> String {
-    let (standing, [right, wrong, shown], style) =
-        (Standing::of(study), study.store.counts(), study.conventions.style);
+    let standing = Standing::of(study);
+    let [right, wrong, shown] = study.store.counts();
+    let style = study.conventions.style;
     let table = |rows: Vec<Vec<String>>| {
         grid::aligned(&Vec::from_iter(
             rows.iter().map(|row| row.iter().map(|cell| style.encoded(cell)).collect::<Vec<_>>()),
@@ -77,7 +101,8 @@ fn words(study: &mut Study) -> String {
         show::thousands(right as usize)
     );
     let mut parts = vec![totals, format!("Mastery\n{}", table(topics.collect()))];
-    let (days, mistakes) = (study.store.days(), study.store.mistakes());
+    let days = study.store.days();
+    let mistakes = study.store.mistakes();
     parts.extend(days.first().map(|_| {
         format!(
             "Steps right first time, by day (a shown step is a miss)\n{}\n",

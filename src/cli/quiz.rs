@@ -26,7 +26,8 @@ struct Mix {
     #[arg(long, value_delimiter = ',', value_name = "TOPICS")]
     topics: Vec<String>,
     /// How many questions
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_QUESTIONS as u64))]
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_QUESTIONS as u64))]
     questions: usize,
     /// How hard they are: 1, 2 or 3
     #[arg(long, value_parser = level, default_value = "1")]

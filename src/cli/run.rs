@@ -24,7 +24,8 @@ const TRACE_WEIGHT: usize = 32;
 
 pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let nfa = inputs::to_nfa(&inputs::read(&args.input, context)?, context)?;
-    let (mut all_accepted, mut work) = (true, 0);
+    let mut all_accepted = true;
+    let mut work = 0;
     for text in &args.words {
         let word = answer::word(&printable(text), nfa.alphabet());
         let mut last = StateSet::EMPTY;

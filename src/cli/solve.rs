@@ -18,7 +18,8 @@ pub(super) fn solve(
 ) -> Result<Outcome> {
     ensure!(
         exercise.kind.is_some(),
-        "Name the kind of exercise to solve, as in `kleene solve subset`. `kleene list` has them all."
+        "Name the kind of exercise to solve, as in `kleene solve subset`. `kleene list` has them \
+         all."
     );
     let mut study = Study::new(
         context.syllabus()?,

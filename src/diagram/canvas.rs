@@ -105,14 +105,17 @@ impl Canvas {
         let wanted = 3 + 2 * geometry.spacing.slack;
         let right = (spare - (spare / 3).min(wanted)).min(wanted + longest_label);
         let left = (first.x - START_MARK - (spare - right).min(wanted)).max(0);
-        let (columns, height) = (left..=last.x + right, last.y + geometry.margin + 1);
+        let columns = left..=last.x + right;
+        let height = last.y + geometry.margin + 1;
         let uses = vec![CellUse::Free; ((columns.end() + 1) * height) as usize];
         let mut canvas = Canvas { columns, height, core: first.y..=last.y, uses };
         for (node, &state) in graph.nodes.iter().zip(&geometry.boxes) {
             state.cells().for_each(|cell| canvas.set(cell, CellUse::State));
             if node.start {
                 let mark = start_mark(state);
-                mark.into_iter().for_each(|cell| canvas.set(cell, CellUse::Taken));
+                for cell in mark {
+                    canvas.set(cell, CellUse::Taken);
+                }
                 canvas.set(mark[0].moved(Heading::Left, 1), CellUse::Blank);
             }
         }

@@ -58,8 +58,12 @@ impl Graph {
 
     pub(super) fn encoded(&self, style: Style) -> Graph {
         let mut graph = self.clone();
-        graph.nodes.iter_mut().for_each(|node| node.name = style.encoded(&node.name));
-        graph.edges.iter_mut().for_each(|edge| edge.label = style.encoded(&edge.label));
+        for node in &mut graph.nodes {
+            node.name = style.encoded(&node.name);
+        }
+        for edge in &mut graph.edges {
+            edge.label = style.encoded(&edge.label);
+        }
         graph
     }
 
@@ -80,7 +84,9 @@ impl Graph {
     /// start of its own.
     pub(super) fn depths(&self) -> Vec<usize> {
         let mut successors = vec![Vec::new(); self.nodes.len()];
-        self.edges.iter().for_each(|edge| successors[edge.from.index()].push(edge.to.index()));
+        for edge in &self.edges {
+            successors[edge.from.index()].push(edge.to.index());
+        }
         let mut depths: Vec<Option<usize>> =
             self.nodes.iter().map(|node| node.start.then_some(0)).collect();
         let mut queue: VecDeque<usize> =

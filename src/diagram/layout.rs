@@ -40,7 +40,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(graph: &Graph, room: Room, style: Style) -> Result<Layout, TooLarge> {
-        Search::new(&drawable(graph, style)?, room, style).from_scratch().ok_or(TooLarge)
+        Search::new(&drawable(graph, style)?, room, style).laid_out_anew().ok_or(TooLarge)
     }
 
     /// A layout of `graph` in which the states that it shares with this one stay where they are,
@@ -49,7 +49,7 @@ impl Layout {
     pub fn followed_by(&self, graph: &Graph, room: Room, style: Style) -> Result<Layout, TooLarge> {
         let graph = drawable(graph, style)?;
         let mut search = Search::new(&graph, room, style);
-        search.following(self).or_else(|| search.from_scratch()).ok_or(TooLarge)
+        search.following(self).or_else(|| search.laid_out_anew()).ok_or(TooLarge)
     }
 
     pub fn picture(&self) -> Picture {
@@ -126,7 +126,7 @@ impl<'a> Search<'a> {
 
     /// An expression's own shape is kept if it fits at all well, even where search would find a
     /// neater one: it shows which part of the machine comes from which part of the expression.
-    fn from_scratch(&mut self) -> Option<Layout> {
+    fn laid_out_anew(&mut self) -> Option<Layout> {
         let shaped = self.shaped().and_then(|slots| self.best_of(&[slots]));
         let spill = |candidate: &Candidate, search: &Search<'_>| {
             search.overflow(&candidate.geometry, &candidate.routes)
@@ -143,7 +143,8 @@ impl<'a> Search<'a> {
 
     /// The shape, in as many columns as fit.
     fn shaped(&self) -> Option<Vec<Slot>> {
-        let (shape, count) = (self.graph.shape.as_ref()?, self.graph.nodes.len());
+        let shape = self.graph.shape.as_ref()?;
+        let count = self.graph.nodes.len();
         let mut wrappings =
             (1..=count as i32).rev().map(|columns| place::from_shape(shape, count, columns));
         wrappings.find(|slots| self.geometry(slots, 3, 0).is_some())
@@ -151,8 +152,8 @@ impl<'a> Search<'a> {
 
     /// How many states fit side by side, at this spacing.
     fn columns(&self, (padding, shaft): (i32, i32)) -> i32 {
-        let (count, spacing) =
-            (self.graph.nodes.len(), Spacing { padding, shaft, row_gap: 0, slack: 0 });
+        let count = self.graph.nodes.len();
+        let spacing = Spacing { padding, shaft, row_gap: 0, slack: 0 };
         let boxes: i32 = (0..count).map(|node| spacing.box_width(self.graph, node)).sum();
         let straight = self.graph.edges.iter().filter(|edge| edge.from != edge.to);
         let labels: i32 = straight.clone().map(|edge| text_width(&edge.label)).sum();
@@ -163,7 +164,8 @@ impl<'a> Search<'a> {
     /// Placements in grids of a few shapes, the most promising first.
     fn placements(&self) -> Vec<Vec<Slot>> {
         let count = self.graph.nodes.len() as i32;
-        let (most_columns, most_rows) = (self.columns(WIDTHS[2]), ((self.height + 1) / 6).max(1));
+        let most_columns = self.columns(WIDTHS[2]);
+        let most_rows = ((self.height + 1) / 6).max(1);
         let least_rows = (count + most_columns - 1) / most_columns;
         let roomy_rows = count.isqrt().max(2).min(most_rows).max(least_rows);
         let tries = if count > 16 { 3 } else { (2 * count).min(9) };
@@ -266,7 +268,8 @@ impl<'a> Search<'a> {
     }
 
     fn request(&self, geometry: &Geometry, edge: &Edge) -> Request {
-        let (from, to) = (geometry.boxes[edge.from.index()], geometry.boxes[edge.to.index()]);
+        let from = geometry.boxes[edge.from.index()];
+        let to = geometry.boxes[edge.to.index()];
         let has_twin =
             self.graph.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from));
         let stacked = has_twin && from.middle().x == to.middle().x;
@@ -320,8 +323,9 @@ impl<'a> Search<'a> {
     ) -> Option<(Route, i32)> {
         let request = self.request(geometry, edge);
         let sides = (edge.from == edge.to).then(|| self.loop_sides(geometry, edge.from.index()));
-        let (state, width, mut sides) =
-            (request.from, request.label_width, sides.into_iter().flatten());
+        let state = request.from;
+        let width = request.label_width;
+        let mut sides = sides.into_iter().flatten();
         let long = |side| {
             [Heading::Right, Heading::Left]
                 .into_iter()
@@ -345,10 +349,8 @@ impl<'a> Search<'a> {
         let edges = &self.graph.edges;
         let mut order: Vec<usize> = (0..edges.len()).collect();
         order.sort_by_key(|&index| {
-            let (a, b) = (
-                geometry.slots[edges[index].from.index()],
-                geometry.slots[edges[index].to.index()],
-            );
+            let a = geometry.slots[edges[index].from.index()];
+            let b = geometry.slots[edges[index].to.index()];
             let straight = a.row == b.row || a.column == b.column;
             (
                 ROW * (a.column - b.column).abs() + (a.row - b.row).abs() + i32::from(!straight),
@@ -365,7 +367,9 @@ impl<'a> Search<'a> {
             let mut routes: Vec<Option<Route>> = vec![None; edges.len()];
             for (place, route) in routes.iter_mut().zip(kept) {
                 *place = route.clone().filter(|route| canvas.admits(route));
-                place.iter().for_each(|route| canvas.lay(route));
+                for route in place.iter() {
+                    canvas.lay(route);
+                }
             }
             let mut badness = handicap;
             for position in 0..order.len() {
@@ -399,8 +403,8 @@ impl<'a> Search<'a> {
 
     /// Routes each bent arrow once more, now that all the others are known.
     fn finish(&mut self, Candidate { geometry, mut routes, .. }: Candidate) -> Layout {
-        let (empty, limit) =
-            (Canvas::new(self.graph, &geometry, self.width), self.router.work + self.budget() / 2);
+        let empty = Canvas::new(self.graph, &geometry, self.width);
+        let limit = self.router.work + self.budget() / 2;
         for (index, edge) in
             self.graph.edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to)
         {

@@ -157,7 +157,8 @@ impl Painter {
     fn state(&mut self, id: StateId, node: &Node, state: StateBox) {
         let glyphs = self.glyphs(node.accepting);
         for at in state.cells() {
-            let (right, bottom) = (at.x == state.right(), at.y == state.bottom());
+            let right = at.x == state.right();
+            let bottom = at.y == state.bottom();
             match (right || at.x == state.left, bottom || at.y == state.top) {
                 (true, true) => self.put(
                     at,
@@ -180,7 +181,8 @@ impl Painter {
     }
 
     fn arrow(&mut self, edge: &Edge, route: &Route, from_accepting: bool) {
-        let (link, line) = ((edge.from, edge.to), self.glyphs(false));
+        let link = (edge.from, edge.to);
+        let line = self.glyphs(false);
         let leaves = Heading::between(route.cells[0], route.cells[1]);
         self.put(
             route.cells[0],
@@ -201,10 +203,8 @@ impl Painter {
                     Tag::Line(link),
                 ),
                 _ => {
-                    let (joins_up, joins_left) = (
-                        into == Heading::Down || out == Heading::Up,
-                        into == Heading::Right || out == Heading::Left,
-                    );
+                    let joins_up = into == Heading::Down || out == Heading::Up;
+                    let joins_left = into == Heading::Right || out == Heading::Left;
                     (
                         line.corners[2 * usize::from(joins_up) + usize::from(joins_left)],
                         Tag::Line(link),

@@ -32,9 +32,9 @@ pub(super) fn from_shape(shape: &Shape, count: usize, columns: i32) -> Vec<Slot>
             above.map(|other| other.row + ROW - slot.row).max()
         };
         let drop = members.iter().filter_map(|&(_, slot)| below_the_rest(slot)).max().unwrap_or(0);
-        members
-            .into_iter()
-            .for_each(|(node, slot)| slots[node] = Some(Slot { row: slot.row + drop, ..slot }));
+        for (node, slot) in members {
+            slots[node] = Some(Slot { row: slot.row + drop, ..slot });
+        }
     }
     slots.into_iter().flatten().collect()
 }
@@ -139,7 +139,8 @@ impl<'a> Placer<'a> {
         }
         for (index, link) in self.links.iter().enumerate() {
             let [a, b] = link.ends.map(|node| slots[node]);
-            let (across, down) = ((a.column - b.column).abs(), (a.row - b.row).abs() / ROW);
+            let across = (a.column - b.column).abs();
+            let down = (a.row - b.row).abs() / ROW;
             let blocked = || slots.iter().any(|&slot| lies_between(slot, a, b));
             let shape = match (across, down) {
                 (1.., 1..) => 4,
@@ -171,7 +172,8 @@ impl<'a> Placer<'a> {
         }
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let mut cost = self.cost(&slots);
-        let (mut best, mut trial) = ((cost, slots.clone()), slots.clone());
+        let mut best = (cost, slots.clone());
+        let mut trial = slots.clone();
         for round in 0..rounds {
             let node = random.random_range(0..count);
             let target = Slot {

@@ -105,8 +105,8 @@ impl Router {
         }
         let mut best: Option<(i32, u32)> = None;
         while let Some(Reverse((estimate, key))) = self.queue.pop() {
-            let (tip, Visit { cost, came_from, .. }) =
-                (Tip::of(key, canvas), self.visits[key as usize]);
+            let tip = Tip::of(key, canvas);
+            let Visit { cost, came_from, .. } = self.visits[key as usize];
             if best.is_some_and(|(least, _)| least <= estimate) {
                 break;
             }
@@ -134,7 +134,8 @@ impl Router {
 
     fn advance(&mut self, canvas: &Canvas, request: &Request, tip: Tip, key: u32) {
         let Visit { cost, came_from, .. } = self.visits[key as usize];
-        let (cell, heading) = (tip.cell, tip.heading);
+        let cell = tip.cell;
+        let heading = tip.heading;
         let mut go = |heading: Heading, cells: i32, labelled: bool, extra: i32| {
             let turned = heading != tip.heading && heading.is_horizontal();
             self.reach(
@@ -149,9 +150,11 @@ impl Router {
             return go(heading, 1, tip.labelled, step_cost(canvas, cell, heading) + CROSSING);
         }
         go(heading, 1, tip.labelled, step_cost(canvas, cell, heading));
-        for turn in heading.turns().into_iter().filter(|_| !tip.turned) {
+        if !tip.turned {
             let at_border = if came_from == FROM_BORDER { CROWDING } else { 0 };
-            go(turn, 1, tip.labelled, step_cost(canvas, cell, turn) + BEND + at_border);
+            for turn in heading.turns() {
+                go(turn, 1, tip.labelled, step_cost(canvas, cell, turn) + BEND + at_border);
+            }
         }
         if tip.labelled {
             return;
@@ -242,10 +245,12 @@ fn ports(state: StateBox) -> impl Iterator<Item = (Point, Heading)> {
 }
 
 fn is_port(state: StateBox, cell: Point, heading: Heading) -> bool {
-    let (across, down) = (cell.x - state.left, cell.y - state.top);
-    match heading.is_horizontal() {
-        true => down == 1 && (0..state.width).contains(&across),
-        false => (0..3).contains(&down) && (1..state.width - 1).contains(&across),
+    let across = cell.x - state.left;
+    let down = cell.y - state.top;
+    if heading.is_horizontal() {
+        down == 1 && (0..state.width).contains(&across)
+    } else {
+        (0..3).contains(&down) && (1..state.width - 1).contains(&across)
     }
 }
 
@@ -349,7 +354,8 @@ pub(super) fn plain_loop(
     })
 }
 
-/// A loop whose label is longer than its state is wide. It reaches out to one side and doubles back.
+/// A loop whose label is longer than its state is wide. It reaches out to one side and doubles
+/// back.
 pub(super) fn long_loop(
     canvas: &Canvas,
     state: StateBox,
@@ -363,7 +369,8 @@ pub(super) fn long_loop(
         y: border,
     };
     let at = |along: i32, out: i32| first.moved(reach, along).moved(side, out);
-    let (post, end) = ((state.width - 3).min(4), label_width + 3);
+    let post = (state.width - 3).min(4);
+    let end = label_width + 3;
     let out = (0..3).map(|out| at(0, out)).chain((0..=end).map(|along| at(along, 3)));
     let cells: Vec<Point> = out
         .chain((post..=end).rev().map(|along| at(along, 2)))

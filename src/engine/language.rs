@@ -84,7 +84,9 @@ impl Nfa {
             if frontier.is_empty() {
                 break;
             }
-            frontier.iter().for_each(|state| distances[state.index()] = Some(distance));
+            for state in frontier.iter() {
+                distances[state.index()] = Some(distance);
+            }
             let before = frontier
                 .iter()
                 .flat_map(|state| backwards.arrows_from(state))

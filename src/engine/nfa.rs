@@ -101,7 +101,9 @@ impl Nfa {
         for arrow in self.arrows_from(state) {
             bundles.entry((arrow.from, arrow.to)).or_default().push(arrow.label);
         }
-        bundles.values_mut().for_each(|labels| labels.sort_by_key(Option::is_none));
+        for labels in bundles.values_mut() {
+            labels.sort_by_key(Option::is_none);
+        }
         bundles
     }
 
@@ -155,7 +157,9 @@ impl Nfa {
     pub fn reversed(&self) -> Nfa {
         let mut builder = self.to_builder();
         std::mem::swap(&mut builder.start, &mut builder.accepting);
-        builder.arrows.iter_mut().for_each(|arrow| *arrow = arrow.reversed());
+        for arrow in &mut builder.arrows {
+            *arrow = arrow.reversed();
+        }
         builder.build()
     }
 

@@ -10,7 +10,9 @@ impl Nfa {
         for machine in machines {
             let offset = all.state_count();
             let moved = |state: StateId| StateId::new(offset + state.index());
-            machine.names().into_iter().for_each(|name| _ = all.add_named_state(name));
+            for name in machine.names() {
+                _ = all.add_named_state(name);
+            }
             all.alphabet = all.alphabet.union(machine.alphabet());
             all.arrows.extend(
                 machine
@@ -114,7 +116,9 @@ impl Nfa {
         for state in self.states() {
             for symbol in self.alphabet().symbols() {
                 let targets = self.step(&StateSet::single(state), symbol, closure);
-                targets.iter().for_each(|target| builder.add_arrow(state, Some(symbol), target));
+                for target in targets.iter() {
+                    builder.add_arrow(state, Some(symbol), target);
+                }
             }
         }
         builder.build()

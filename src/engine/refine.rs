@@ -55,9 +55,9 @@ impl Blocks {
         builder.alphabet = dfa.alphabet().clone();
         builder.start = dfa.start().iter().map(block).collect();
         builder.accepting = dfa.accepting().iter().map(block).collect();
-        dfa.arrows()
-            .iter()
-            .for_each(|arrow| builder.add_arrow(block(arrow.from), arrow.label, block(arrow.to)));
+        for arrow in dfa.arrows() {
+            builder.add_arrow(block(arrow.from), arrow.label, block(arrow.to));
+        }
         builder.build()
     }
 }

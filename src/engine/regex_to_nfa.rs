@@ -30,7 +30,8 @@ pub fn regex_to_nfa(
     budget: Budget<'_>,
 ) -> Result<Nfa, Exceeded> {
     let (mut builder, whole) = build(regex, alphabet, style, budget, false)?;
-    (builder.start, builder.accepting) = (whole.ends.start, whole.ends.accepting);
+    builder.start = whole.ends.start;
+    builder.accepting = whole.ends.accepting;
     Ok(builder.build())
 }
 
@@ -125,7 +126,9 @@ impl Builder<'_> {
     fn leaf(&mut self, labels: &[Label]) -> Part {
         let mut shape = Vec::new();
         let (from, to) = (self.new_state(&mut shape), self.new_state(&mut shape));
-        labels.iter().for_each(|&label| self.nfa.add_arrow(from, label, to));
+        for &label in labels {
+            self.nfa.add_arrow(from, label, to);
+        }
         Part { ends: Ends { start: vec![from], accepting: vec![to] }, shape }
     }
 
@@ -137,7 +140,8 @@ impl Builder<'_> {
         let (adds_entry, adds_exit) = self.style.adds(operator);
         let mut shape = Vec::new();
         let entry = adds_entry.then(|| self.new_state(&mut shape));
-        let (mut parts, mut inner) = (Vec::new(), Vec::new());
+        let mut parts = Vec::new();
+        let mut inner = Vec::new();
         for operand in operands {
             let part = self.part(operand)?;
             parts.push(part.ends);

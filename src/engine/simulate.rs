@@ -178,7 +178,8 @@ impl Nfa {
         let mut arrows = Vec::new();
         while let Some(arrow) = led_by[&(state, read)] {
             arrows.push(arrow);
-            (state, read) = (arrow.from, read - usize::from(arrow.label.is_some()));
+            state = arrow.from;
+            read -= usize::from(arrow.label.is_some());
         }
         arrows.reverse();
         Some(Path { start: state, arrows })

@@ -77,7 +77,8 @@ impl<'a> Subsets<'a> {
         let mut rows =
             Interner::new(matches!(encoding, Encoding::Bits { .. }).then_some(key.len()), budget);
         rows.intern(&key)?;
-        let (alphabet, table) = (alphabet.clone(), Vec::new());
+        let alphabet = alphabet.clone();
+        let table = Vec::new();
         Ok(Subsets {
             nfa,
             alphabet,
@@ -146,7 +147,9 @@ impl<'a> Subsets<'a> {
 
     /// Fills every cell, row by row, until no new set appears.
     pub fn complete(&mut self) -> Result<Dfa, Exceeded> {
-        let (width, mut table, mut ends) = (self.alphabet.len(), Vec::new(), Vec::new());
+        let width = self.alphabet.len();
+        let mut table = Vec::new();
+        let mut ends = Vec::new();
         while table.len() < self.rows.len() * width {
             self.budget.check_entries(self.rows.len() * width)?;
             self.key.clear();
@@ -169,7 +172,9 @@ impl<'a> Subsets<'a> {
 
 fn mask(set: &StateSet, words: usize) -> Vec<u32> {
     let mut bits = vec![0; words];
-    set.iter().for_each(|state| bits[state.index() / 32] |= 1 << (state.index() % 32));
+    for state in set.iter() {
+        bits[state.index() / 32] |= 1 << (state.index() % 32);
+    }
     bits
 }
 

@@ -20,7 +20,8 @@ pub(super) static FORMAT: Format = Format {
 fn write(nfa: &Nfa, style: Style) -> String {
     let mut lines = vec!["rankdir=LR;".to_owned(), "node [shape=circle];".to_owned()];
     for state in nfa.states() {
-        let (id, name) = (state.index(), nfa.name(state));
+        let id = state.index();
+        let name = nfa.name(state);
         let double = if nfa.accepting().contains(state) { ", peripheries=2" } else { "" };
         let wide = if name.chars().count() > 4 { ", shape=ellipse" } else { "" };
         lines.push(format!("n{id} [label={}{wide}{double}];", quoted(&style.encoded(&name))));

@@ -161,7 +161,8 @@ impl SizeLimit {
             return Ok(());
         }
         Err(Error::limit(format!(
-            "This format has a limit of {} states and arrows (or cells) together. `convert --format summary` has none.",
+            "This format has a limit of {} states and arrows (or cells) together. `convert \
+             --format summary` has none.",
             show::thousands(limit)
         )))
     }

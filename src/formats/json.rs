@@ -65,19 +65,20 @@ impl From<&Nfa> for Automaton {
     }
 }
 
-/// The same as [`Automaton`] gives, but arrow by arrow, so that a large machine is not copied first.
+/// Writes the JSON of an [`Automaton`] arrow by arrow, so that a large machine is not copied first.
 pub fn write(nfa: &Nfa) -> String {
     let quoted = |text: &str| serde_json::Value::from(text).to_string();
     let names: Vec<String> = nfa.states().map(|state| quoted(&nfa.name(state))).collect();
     let list = |states: &StateSet| joined(states.iter().map(|state| &names[state.index()]), ",");
     let alphabet = joined(nfa.alphabet().symbols().map(|symbol| quoted(&symbol.to_string())), ",");
-    let (states, start, accept) = (names.join(","), list(nfa.start()), list(nfa.accepting()));
-    let mut text = format!(
-        r#"{{"alphabet":[{alphabet}],"states":[{states}],"start":[{start}],"accept":[{accept}],"transitions":["#
-    );
+    let states = names.join(",");
+    let start = list(nfa.start());
+    let accept = list(nfa.accepting());
+    let mut text = format!(r#"{{"alphabet":[{alphabet}],"states":[{states}],"#);
+    text += &format!(r#""start":[{start}],"accept":[{accept}],"transitions":["#);
     for (at, arrow) in nfa.arrows().iter().enumerate() {
-        let (comma, label) =
-            (if at == 0 { "" } else { "," }, quoted(&String::from_iter(arrow.label)));
+        let comma = if at == 0 { "" } else { "," };
+        let label = quoted(&String::from_iter(arrow.label));
         text +=
             &format!("{comma}[{},{label},{}]", names[arrow.from.index()], names[arrow.to.index()]);
     }
@@ -86,10 +87,15 @@ pub fn write(nfa: &Nfa) -> String {
 
 fn read(text: &str) -> Result<Nfa, Error> {
     let form: Automaton = serde_json::from_str(text).map_err(|error| {
-        let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let line_start: usize =
+            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let at = text.floor_char_boundary(line_start + error.column().saturating_sub(1));
         let cause = printable(&error.to_string());
-        Error::syntax(format!("This JSON is not an automaton: {cause}. It needs the lists `start`, `accept` and `transitions`.")).at(at..text.ceil_char_boundary(at + 1))
+        Error::syntax(format!(
+            "This JSON is not an automaton: {cause}. It needs the lists `start`, `accept` and \
+             `transitions`."
+        ))
+        .at(at..text.ceil_char_boundary(at + 1))
     })?;
     form.to_nfa()
 }

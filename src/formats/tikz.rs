@@ -31,10 +31,18 @@ const MAX_STATES_TO_AVOID: usize = 60;
 /// A whole document. `places` has a column and a row for each state.
 fn document(nfa: &Nfa, places: &[Point], style: Style) -> String {
     format!(
-        "% Compile with pdflatex, or copy the tikzpicture and the two lines that load TikZ.\n\
-         \\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{automata, arrows.meta}}\n\
-         \\usepackage{{graphicx}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n\\noindent\n\
-         \\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{}}}\n\\end{{document}}\n",
+        r"% Compile with pdflatex, or copy the tikzpicture and the two lines that load TikZ.
+\documentclass{{article}}
+\usepackage{{tikz}}
+\usetikzlibrary{{automata, arrows.meta}}
+\usepackage{{graphicx}}
+\pagestyle{{empty}}
+\begin{{document}}
+\noindent
+\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%
+{}}}
+\end{{document}}
+",
         picture(nfa, places, style)
     )
 }
@@ -88,7 +96,8 @@ pub fn picture(nfa: &Nfa, places: &[Point], style: Style) -> String {
         ));
     }
     format!(
-        "\\begin{{tikzpicture}}[>=Stealth, shorten >=1pt, auto, initial text=, double distance=1.5pt]\n  {}\n\\end{{tikzpicture}}",
+        "\\begin{{tikzpicture}}[>=Stealth, shorten >=1pt, auto, initial text=, double \
+         distance=1.5pt]\n  {}\n\\end{{tikzpicture}}",
         lines.join("\n  ")
     )
 }

@@ -29,7 +29,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let zeros =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     if odd * 4 > bytes.len() && even * 8 < odd {
         UTF_16LE
     } else if even * 4 > bytes.len() && odd * 8 < even {

@@ -180,7 +180,8 @@ impl fmt::Display for Exceeded {
             }
             Exceeded::Entries(limit) => write!(
                 f,
-                "This needs more than the limit of {} table entries (arrows, or members of subsets).",
+                "This needs more than the limit of {} table entries (arrows, or members of \
+                 subsets).",
                 thousands(limit)
             ),
             Exceeded::Nesting(limit) => {

@@ -35,7 +35,8 @@ pub fn aligned<T: AsRef<str>>(rows: &[Vec<T>]) -> String {
 
 /// `text` broken at spaces to fit `width`. Later lines are indented to clear `mark`.
 pub fn hanging(mark: &str, text: &str, width: usize) -> Vec<String> {
-    let (room, indent) = (width.saturating_sub(mark.width()).max(1), " ".repeat(mark.width()));
+    let room = width.saturating_sub(mark.width()).max(1);
+    let indent = " ".repeat(mark.width());
     let lines = text.lines().flat_map(|line| break_line(line, room)).enumerate();
     lines
         .map(|(at, line)| format!("{}{}", if at == 0 { mark } else { &indent }, line.trim_end()))
@@ -44,7 +45,8 @@ pub fn hanging(mark: &str, text: &str, width: usize) -> Vec<String> {
 
 fn break_line(text: &str, room: usize) -> Vec<String> {
     let mut lines = Vec::new();
-    let (mut line, mut used) = (String::new(), 0);
+    let mut line = String::new();
+    let mut used = 0;
     for word in text.split_inclusive(' ') {
         let length = word.trim_end().width();
         if used > 0 && used + length > room && length <= room {

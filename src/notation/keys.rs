@@ -55,7 +55,7 @@ impl<'a> Keys<'a> {
         };
         let Some(value) = self.table.get(key) else { return Ok(Vec::new()) };
         let mut tables = Vec::new();
-        for item in value.get_ref().as_array().ok_or_else(|| not_tables(value))?.iter() {
+        for item in value.get_ref().as_array().ok_or_else(|| not_tables(value))? {
             let table = item.get_ref().as_table().ok_or_else(|| not_tables(item))?;
             tables.push(Keys { table: table.clone(), span: item.span() });
         }

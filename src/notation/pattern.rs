@@ -42,7 +42,8 @@ pub(super) fn word(
         let symbols = show::symbols(alphabet);
         let or_p = if p.is_some() { " or p" } else { "" };
         return Err(Error::syntax(format!(
-            "Use only the symbols {symbols}, and numbers{or_p} as exponents. A long exponent goes in braces."
+            "Use only the symbols {symbols}, and numbers{or_p} as exponents. A long exponent goes \
+             in braces."
         )));
     }
     match pattern.spell('p', p.unwrap_or(0), max_length) {
@@ -200,7 +201,8 @@ impl Known {
             Piece::Word(name) if !self.words.contains(name) => {
                 if !may_bind || !name.is_ascii_lowercase() || self.numbers.contains(name) {
                     return Err(Error::syntax(format!(
-                        "`{name}` is neither a symbol of the alphabet nor a word that stands alone further left."
+                        "`{name}` is neither a symbol of the alphabet nor a word that stands \
+                         alone further left."
                     )));
                 }
                 self.words.push(*name);
@@ -208,7 +210,9 @@ impl Known {
             }
             Piece::Symbol(_) | Piece::Word(_) => Ok(()),
             Piece::Reversed(inner) => self.form(inner, false),
-            Piece::Repeat(base, exponent) => self.form(base, false).and_then(|()| self.term(exponent, may_bind)),
+            Piece::Repeat(base, exponent) => {
+                self.form(base, false).and_then(|()| self.term(exponent, may_bind))
+            }
         })
     }
 
@@ -227,7 +231,8 @@ impl Known {
                 Term::Variable(name) | Term::Factorial(name) if !self.numbers.contains(&name) => {
                     if !std::mem::take(&mut may_bind) || self.words.contains(&name) {
                         return Err(Error::syntax(format!(
-                            "`{name}` has no value here. Bring a number in by a simple exponent, as in `a^{name}`."
+                            "`{name}` has no value here. Bring a number in by a simple exponent, \
+                             as in `a^{name}`."
                         )));
                     }
                     self.numbers.push(name);

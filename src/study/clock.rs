@@ -29,7 +29,9 @@ impl Clock {
     }
 
     pub fn advance(&self, by: SignedDuration) {
-        self.stopped_at.iter().for_each(|at| at.set(later(at.get(), by)));
+        if let Some(at) = &self.stopped_at {
+            at.set(later(at.get(), by));
+        }
     }
 
     pub fn now(&self) -> Timestamp {

@@ -60,7 +60,8 @@ impl RecordedAttempt {
         };
         let replay = |attempt: &mut Attempt| {
             for Move { step, kind, answer } in store.moves(id) {
-                // Two tutors may have worked on it at once. A move made from elsewhere is passed over.
+                // Two tutors may have worked on it at once. A move made from elsewhere is passed
+                // over.
                 if step == attempt.progress().0 {
                     _ = match kind {
                         MoveKind::Right | MoveKind::Wrong => attempt.answer(&answer),

@@ -54,7 +54,8 @@ pub const CLOSURE: Setting = Setting {
         ("after", "after each move: start in E(S), and move to E(δ(P, c))"),
         (
             "before",
-            "before each move: start in S, move to δ(E(P), c), and accept if E(P) has an accepting state",
+            "before each move: start in S, move to δ(E(P), c), and accept if E(P) has an \
+             accepting state",
         ),
     ],
     get: |now| Some(now.closure as usize),

@@ -126,7 +126,8 @@ impl Study {
         }
     }
 
-    /// At the level last practised, aimed at `cause` first and then at the learner's other mistakes.
+    /// At the level last practised, aimed at `cause` first and then at the learner's other
+    /// mistakes.
     pub fn drill(&mut self, kind: &'static Kind, cause: Option<&str>) -> Drill {
         let level = self
             .store

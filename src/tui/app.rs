@@ -382,7 +382,8 @@ impl App {
 
     /// Prepares for drawing in `area`. Cheap when nothing has changed.
     pub fn fit(&mut self, area: Rect) {
-        let (theme, body) = (self.theme(), self.split(area).0[0]);
+        let theme = self.theme();
+        let body = self.split(area).0[0];
         match &mut self.screen {
             Screen::Practice(practice) => practice.fit(body, theme),
             Screen::Lesson(lesson) => lesson.reader.fit(body, theme),
@@ -408,7 +409,9 @@ impl App {
     }
 
     pub fn draw(&self, frame: &mut Frame<'_>) {
-        let (theme, bindings, study) = (self.theme(), self.bindings(), &self.study);
+        let theme = self.theme();
+        let bindings = self.bindings();
+        let study = &self.study;
         let ([body, notices, bar], lines) = self.split(frame.area());
         match &self.screen {
             _ if self.showing_help => return help::draw(frame, frame.area(), &bindings, theme),

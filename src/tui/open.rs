@@ -224,7 +224,8 @@ impl Open {
     }
 
     fn draw_row(&self, frame: &mut Frame<'_>, area: Rect, row: Row, theme: Theme) {
-        let (kind, focused) = (self.kind(), row == self.focus);
+        let kind = self.kind();
+        let focused = row == self.focus;
         let [label_area, value] =
             Layout::horizontal([Constraint::Length(25), Constraint::Fill(1)]).areas(area);
         let choice = |text: &str| {

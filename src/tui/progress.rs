@@ -26,8 +26,9 @@ pub(super) struct ProgressScreen {
 
 impl ProgressScreen {
     pub(super) fn new(study: &mut Study) -> ProgressScreen {
-        let (counts, days, mistakes) =
-            (study.store.counts(), study.store.days(), study.store.mistakes());
+        let counts = study.store.counts();
+        let days = study.store.days();
+        let mistakes = study.store.mistakes();
         ProgressScreen { standing: Standing::of(study), counts, days, mistakes, selected: 0 }
     }
 

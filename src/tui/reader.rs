@@ -83,7 +83,8 @@ impl Reader {
     }
 
     pub(super) fn update(&mut self, intent: Intent) {
-        let (page, screenful) = (self.page, self.height().saturating_sub(2).max(1));
+        let page = self.page;
+        let screenful = self.height().saturating_sub(2).max(1);
         match intent {
             Intent::PageDown if self.scroll < self.furthest() => self.scroll += screenful,
             Intent::PageDown | Intent::Right => self.page += 1,
@@ -100,7 +101,8 @@ impl Reader {
         self.page = self.page.min(self.pages.len().saturating_sub(1));
         self.scroll = self.scroll.min(self.furthest());
         if self.page != page {
-            (self.scroll, self.window) = (0, None);
+            self.scroll = 0;
+            self.window = None;
         }
     }
 

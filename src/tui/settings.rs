@@ -104,7 +104,8 @@ impl SettingsScreen {
         match (press.intent?, self.selected) {
             (Intent::Back, _) => return Some(Action::Home),
             (intent @ (Intent::Left | Intent::Right), row @ ..ADD_ROW) => {
-                let (setting, count) = (&SETTINGS[row], SETTINGS[row].values.len());
+                let setting = &SETTINGS[row];
+                let count = SETTINGS[row].values.len();
                 let by = if intent == Intent::Left { count - 1 } else { 1 };
                 let value = (setting.get)(&study.conventions).map_or(0, |now| (now + by) % count);
                 (setting.set)(&mut study.conventions, value);
@@ -119,7 +120,8 @@ impl SettingsScreen {
             }
             (Intent::Remove, row) if row > ADD_ROW => {
                 sources.saved_packs.remove(row - ADD_ROW - 1);
-                (self.selected, self.error) = (row - 1, sources.apply_packs(study).err());
+                self.selected = row - 1;
+                self.error = sources.apply_packs(study).err();
             }
             (intent, row) => {
                 self.selected = keys::moved(intent, row, ADD_ROW + 1 + sources.saved_packs.len())
@@ -186,7 +188,8 @@ impl SettingsScreen {
                 format!("{}: {now}.", theme.signs.wording(setting.title))
             },
         );
-        let note = "\nChanges are saved at once, and hold from the next exercise on. Every spelling is read, whatever is printed.";
+        let note = "\nChanges are saved at once, and hold from the next exercise on. Every \
+                    spelling is read, whatever is printed.";
         let error = self.error.iter().flat_map(|error| {
             theme.wrap("✗ ", &format!("Not saved: {error}"), theme.bad(), lower.width)
         });

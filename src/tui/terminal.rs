@@ -35,10 +35,12 @@ fn event_loop(app: &mut App, terminal: &mut DefaultTerminal) -> io::Result<()> {
             app.fit(frame.area());
             app.draw(frame);
         })?;
-        // Only a countdown or a job wakes the loop without an event, so an idle screen costs nothing.
-        match app.timeout().map_or(Ok(true), event::poll)? {
-            true => app.update(&event::read()?),
-            false => app.tick(),
+        // Only a countdown or a job wakes the loop without an event, so an idle screen costs
+        // nothing.
+        if app.timeout().map_or(Ok(true), event::poll)? {
+            app.update(&event::read()?)
+        } else {
+            app.tick()
         }
     }
     Ok(())

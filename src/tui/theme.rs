@@ -96,9 +96,12 @@ impl Theme {
         values: impl Iterator<Item = T>,
         chosen: Option<usize>,
     ) -> impl Iterator<Item = Span<'static>> {
-        values.enumerate().map(move |(at, value)| match chosen == Some(at) {
-            true => self.span(&format!("[{value}] "), self.strong()),
-            false => self.span(&format!(" {value}  "), self.faint()),
+        values.enumerate().map(move |(at, value)| {
+            if chosen == Some(at) {
+                self.span(&format!("[{value}] "), self.strong())
+            } else {
+                self.span(&format!(" {value}  "), self.faint())
+            }
         })
     }
 

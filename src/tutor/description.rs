@@ -127,14 +127,16 @@ impl Part {
                     );
                 }
                 builder.add_arrow(owing, Some(second), free);
-                (builder.start, builder.accepting) = (vec![free], vec![free]);
+                builder.start = vec![free];
+                builder.accepting = vec![free];
                 builder.build()
             }
         }
     }
 
     fn random(random: &mut Random, alphabet: &Alphabet, size: usize) -> Part {
-        let (length, symbol) = (random.within(1..=size), random.pick(alphabet));
+        let length = random.within(1..=size);
+        let symbol = random.pick(alphabet);
         let of = (!random.one_in(3)).then_some(symbol);
         match random.within(0..=14) {
             0..=1 => Part::Begins(random.word(alphabet, length)),
@@ -161,7 +163,8 @@ impl Part {
 /// A row of states that reads `symbols`, where `None` is any symbol, with loops at its ends.
 fn chain(alphabet: &Alphabet, before: bool, symbols: &[Option<Symbol>], after: bool) -> Nfa {
     let mut builder = NfaBuilder::numbered(symbols.len() + 1);
-    let (first, last) = (0, symbols.len());
+    let first = 0;
+    let last = symbols.len();
     let links = symbols.iter().enumerate().map(|(at, &symbol)| (at, symbol, at + 1));
     let loops = [(before, first), (after, last)].into_iter().filter(|&(wanted, _)| wanted);
     for (from, wanted, to) in links.chain(loops.map(|(_, end)| (end, None, end))) {
@@ -169,7 +172,8 @@ fn chain(alphabet: &Alphabet, before: bool, symbols: &[Option<Symbol>], after: b
             builder.add_arrow(StateId::new(from), Some(symbol), StateId::new(to));
         }
     }
-    (builder.start, builder.accepting) = (vec![StateId::new(first)], vec![StateId::new(last)]);
+    builder.start = vec![StateId::new(first)];
+    builder.accepting = vec![StateId::new(last)];
     builder.build().widened(alphabet)
 }
 

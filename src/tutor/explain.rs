@@ -30,7 +30,8 @@ pub fn explain(
     // A search that passes a limit only leaves a sentence out.
     let only_in =
         |one, other| shortest_word(one, other, BooleanOp::Difference, budget).ok().flatten();
-    let (added, lost) = (only_in(attempt, reference), only_in(reference, attempt));
+    let added = only_in(attempt, reference);
+    let lost = only_in(reference, attempt);
     let mut told = Explanation::default();
     let verbs = if regex.is_some() { ["matches", "misses"] } else { ["accepts", "rejects"] };
     for (verb, word) in verbs.into_iter().zip([&added, &lost]) {
@@ -117,7 +118,8 @@ impl Explanation {
                     words.each_ref().map(|word| style.word(&word.then(&suffix)));
                 let [first, second] = words.map(|word| style.word(&word));
                 format!(
-                    "{first} and {second} both lead to {name}, but the suffix {} tells them apart: {inside} is in the language and {outside} is not.",
+                    "{first} and {second} both lead to {name}, but the suffix {} tells them \
+                     apart: {inside} is in the language and {outside} is not.",
                     style.word(&suffix)
                 )
             }
@@ -139,7 +141,8 @@ impl Explanation {
         else {
             return;
         };
-        let (shown, set) = (style.word(word), show::set(nfa, &live));
+        let shown = style.word(word);
+        let set = show::set(nfa, &live);
         let sentence = match word.get(read) {
             Some(symbol) => format!(
                 "On {shown}, the last paths die in {set} after {}: there is no {symbol}-arrow.",

@@ -121,7 +121,8 @@ pub fn aimed(
     let mut random = Random::new(seed);
     let mut best: Option<(Vec<bool>, Instance)> = None;
     for tried in 0..MAX_TRIES {
-        let (level, seed) = (level.max(Level::ALL[tried * 3 / MAX_TRIES]), random.seed());
+        let level = level.max(Level::ALL[tried * 3 / MAX_TRIES]);
+        let seed = random.seed();
         // Some mistakes belong to one operation, so each gets its turn.
         let op = if tried == 0 || kind.ops.is_empty() {
             None

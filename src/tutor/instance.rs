@@ -150,7 +150,8 @@ impl Instance {
         self.inputs.get(index).ok_or_else(|| self.kind.wrong_inputs())
     }
 
-    /// For a kind whose answers have words in them: refuses a symbol that means something else there.
+    /// For a kind whose answers have words in them: refuses a symbol that means something else
+    /// there.
     pub(super) fn check_symbols(&self) -> Result<(), Error> {
         let mut symbols = self
             .inputs
@@ -159,7 +160,8 @@ impl Instance {
             .chain(self.words.iter().flat_map(|word| word.iter().copied()));
         match symbols.find(|&symbol| " ,;{}\\:?\"'".contains(symbol)) {
             Some(mark) => Err(Error::invalid(format!(
-                "The symbol `{mark}` could not be typed in an answer to `{}`. Use a letter in its place.",
+                "The symbol `{mark}` could not be typed in an answer to `{}`. Use a letter in its \
+                 place.",
                 self.kind.name
             ))),
             None => Ok(()),

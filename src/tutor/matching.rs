@@ -51,13 +51,15 @@ pub(super) fn how_it_matches(
         _ => return as_it_stands(),
     };
     // Each part takes the longest piece that leaves a match for what follows.
-    let (mut pieces, mut rest) = (Vec::new(), word);
+    let mut pieces = Vec::new();
+    let mut rest = word;
     let turns = if rounds.is_some() { word.len() } else { regex.parts().len() };
     for (index, part) in regex.parts().iter().cycle().enumerate().take(turns) {
         let following = rounds
             .clone()
             .unwrap_or_else(|| Regex::concat(regex.parts()[index + 1..].iter().cloned()));
-        let (this, following) = (machine(part), machine(&following));
+        let this = machine(part);
+        let following = machine(&following);
         let mut cuts = (usize::from(rounds.is_some())..=rest.len()).rev();
         let Some(cut) =
             cuts.find(|&cut| accepts(&this, &rest[..cut]) && accepts(&following, &rest[cut..]))

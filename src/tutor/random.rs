@@ -63,7 +63,8 @@ impl Random {
             }
         }
         Err(Error::invalid(
-            "No exercise could be made up for these choices. Try another seed, or give your own input.",
+            "No exercise could be made up for these choices. Try another seed, or give your own \
+             input.",
         ))
     }
 
@@ -103,9 +104,10 @@ impl Random {
         let mut builder = NfaBuilder::numbered(shape.states);
         for index in 1..=labels.len() {
             let label = labels.swap_remove(self.within(0..=labels.len() - 1));
-            let (from, to) = match index <= last {
-                true => (index.saturating_sub(if self.one_in(4) { 2 } else { 1 }), index),
-                false => (self.within(0..=last), self.within(0..=last)),
+            let (from, to) = if index <= last {
+                (index.saturating_sub(if self.one_in(4) { 2 } else { 1 }), index)
+            } else {
+                (self.within(0..=last), self.within(0..=last))
             };
             if label.is_some() || from != to {
                 builder.add_arrow(StateId::new(from), label, StateId::new(to));

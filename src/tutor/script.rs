@@ -39,7 +39,8 @@ pub(super) fn too_much(limit: Exceeded) -> Error {
 
 pub(super) fn too_long() -> Error {
     Error::limit(format!(
-        "This exercise would pass the limit of {MAX_STEPS} steps. `kleene convert` gives the result directly."
+        "This exercise would pass the limit of {MAX_STEPS} steps. `kleene convert` gives the \
+         result directly."
     ))
 }
 

@@ -45,7 +45,8 @@ fn run_gives_a_line_a_word() {
     let traced = kleene(&["run", &fixture("ends-in-01.fa"), "01", "--trace"]);
     assert_eq!(
         traced.out,
-        "accept 01\n  start  {q0}\n  0      {q0, q1}\n  1      {q0, q2}\n  path   q0 -0→ q1 -1→ q2\n"
+        "accept 01\n  start  {q0}\n  0      {q0, q1}\n  1      {q0, q2}\n  path   q0 -0→ q1 -1→ \
+         q2\n"
     );
     assert_eq!(traced.status, 0);
 }
@@ -104,8 +105,8 @@ fn equiv_explains_where_the_fault_lies() {
             .unwrap();
     assert_eq!(
         report["explanation"],
-        "It accepts ab, and should not. One change at q mends it: an arrow that leaves it. \
-         a and ab both lead to q, but the suffix ε tells them apart: a is in the language and ab is not."
+        "It accepts ab, and should not. One change at q mends it: an arrow that leaves it. a and \
+         ab both lead to q, but the suffix ε tells them apart: a is in the language and ab is not."
     );
     assert_eq!(report["states"], json!(["q"]));
     assert_eq!(kleene(&["equiv", &report["repair"].to_string(), "(a|b)*a"]).status, 0);

@@ -26,8 +26,9 @@ fn a_step_event_comes_before_every_read() {
     };
     assert_eq!(
         events.iter().map(tag).collect::<Vec<_>>().join(" "),
-        "exercise start correct move wrong move unreadable move hint move shown accepting move correct \
-         accepting correct move correct accepting correct move shown accepting correct done"
+        "exercise start correct move wrong move unreadable move hint move shown accepting move \
+         correct accepting correct move correct accepting correct move shown accepting correct \
+         done"
     );
     assert_eq!(
         events[0]["automata"][0]["transitions"],

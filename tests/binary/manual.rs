@@ -60,8 +60,9 @@ fn every_command_that_the_docs_show_runs() {
 
 #[test]
 fn the_man_page_and_the_manual_have_every_command() {
-    let (help, man, manual) =
-        (kleene(&["--help"]).out, kleene(&["man"]).out, include_str!("../../docs/commands.md"));
+    let help = kleene(&["--help"]).out;
+    let man = kleene(&["man"]).out;
+    let manual = include_str!("../../docs/commands.md");
     let listed =
         help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
     let names: Vec<&str> = listed

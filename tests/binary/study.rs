@@ -76,7 +76,8 @@ fn a_killed_tutor_has_saved_every_verdict_and_resumes_without_its_file() {
 #[test]
 fn eight_tutors_at_once_on_a_new_store_lose_no_answer() {
     let home = tempfile::tempdir().unwrap();
-    let (folder, input) = (home.path().join("new"), "q1\n".repeat(24) + "q0\n");
+    let folder = home.path().join("new");
+    let input = "q1\n".repeat(24) + "q0\n";
     std::thread::scope(|scope| {
         for _ in 0..8 {
             scope.spawn(|| {

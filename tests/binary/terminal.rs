@@ -37,7 +37,8 @@ impl Terminal {
         command.env("TERM", "xterm-256color");
         command.env("KLEENE_HOME", home.path());
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let (sender, output) = channel();
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
             while let Ok(length @ 1..) = reader.read(&mut buffer) {
@@ -126,7 +127,10 @@ fn an_expression_is_finished() {
 fn a_machine_is_pasted_mended_and_checked_in_the_editor() {
     let mut terminal = Terminal::start(&["practice", "design-dfa", "(a|b)*a"]);
     terminal.wait_for("Write a DFA");
-    terminal.send("\x1b[200~start: even\r\naccept: odd\r\neven -a-> odd\r\neven -b-> even\r\nodd -a,b-> odd\x1b[201~");
+    terminal.send(
+        "\x1b[200~start: even\r\naccept: odd\r\neven -a-> odd\r\neven -b-> even\r\nodd -a,b-> \
+         odd\x1b[201~",
+    );
     terminal.wait_for("A complete DFA with 2 states.");
     terminal.wait_for("║  odd  ║");
     terminal.send("\x13");

@@ -76,9 +76,8 @@ fn an_answer_from_the_other_convention_is_told_the_setting() {
     {
         let mut attempt = subset(Conventions { closure, ..Conventions::default() });
         converse(&mut attempt, &[("q0", "correct"), ("q0", "correct")]);
-        assert!(
-            matches!(attempt.answer(answer), Reply::Wrong(diagnosis) if diagnosis.message.contains(setting))
-        );
+        let Reply::Wrong(diagnosis) = attempt.answer(answer) else { panic!("{answer} passed") };
+        assert!(diagnosis.message.contains(setting), "{}", diagnosis.message);
     }
 }
 
@@ -139,7 +138,13 @@ proptest! {
             let mut attempt = attempt_on(kind, vec![Input::Machine(nfa.clone())], &[], conventions);
             while let Some(Expected { answer, .. }) = attempt.expected() {
                 let typed = conventions.style.encoded(&answer);
-                prop_assert_eq!(verdict(&attempt.answer(&typed)), "correct", "{} of {:?}", typed, attempt.brief().automata[0].names());
+                prop_assert_eq!(
+                    verdict(&attempt.answer(&typed)),
+                    "correct",
+                    "{} of {:?}",
+                    typed,
+                    attempt.brief().automata[0].names()
+                );
             }
         }
     }

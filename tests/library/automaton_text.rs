@@ -40,7 +40,8 @@ fn every_form_gives_the_same_machine() {
     let others = [
         "start: q0; accept: q2; q0 -0,1-> q0; q0 -0-> q1; q1 -1-> q2",
         "START: q0\nAccept: {q2}\nq0 --0, 1--> q0\nq0 -0→ q1 -1-> q2",
-        "Q = {q0, q1, q2}\nΣ = {0, 1}\nstart = q0\nF = {q2}\nδ(q0, 0) = {q0, q1}\ndelta(q0,1) = q0\nδ(q1, 1) = {q2}\nδ(q2, 0) = ∅",
+        "Q = {q0, q1, q2}\nΣ = {0, 1}\nstart = q0\nF = {q2}\nδ(q0, 0) = {q0, q1}\ndelta(q0,1) = \
+         q0\nδ(q1, 1) = {q2}\nδ(q2, 0) = ∅",
         "0 1; -> q0 {q0,q1} q0; q1 - q2; * q2 - -",
         "δ 0 1\n->q0 q0, q1 q0\nq1 {} q2\n*q2 ∅ ∅",
         "Exercise 3\n\n  0 1\n-----------\n-> q0 {q0, q1} q0\nq1 - q2\n* q2 - -",
@@ -159,10 +160,9 @@ pub fn awkward_nfa() -> impl Strategy<Value = Nfa> {
     (any_nfa(1..=5), names, symbols).prop_map(|(nfa, names, symbols)| {
         let mut builder = nfa.to_builder();
         builder.alphabet = symbols[..2].iter().copied().collect();
-        builder
-            .arrows
-            .iter_mut()
-            .for_each(|arrow| arrow.label = arrow.label.map(|c| symbols[usize::from(c == 'b')]));
+        for arrow in &mut builder.arrows {
+            arrow.label = arrow.label.map(|c| symbols[usize::from(c == 'b')]);
+        }
         builder
             .build()
             .renamed(names[..nfa.state_count()].iter().map(|name| name.to_string()).collect())
@@ -187,7 +187,10 @@ proptest! {
     #[test]
     fn a_damaged_file_is_read_or_refused_cleanly(
         text in prop::sample::select(&FIXTURES[..]),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, "[q01 ,;|{}()\"\\\\#*>\\-→é\u{1b}\n\t]{0,3}"), 1..5),
+        edits in prop::collection::vec(
+            (any::<prop::sample::Index>(), 0..4usize, "[q01 ,;|{}()\"\\\\#*>\\-→é\u{1b}\n\t]{0,3}"),
+            1..5,
+        ),
     ) {
         let mut chars: Vec<char> = text.chars().collect();
         for (at, removed, added) in edits {

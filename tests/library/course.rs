@@ -97,7 +97,8 @@ fn the_course_has_the_values_that_it_must() {
     assert_eq!(solved("languages-empty").0[2..], ["{ε}", "∅", "{ε}", "{ε}"]);
     assert!(["11,", "1101"].iter().all(|word| solved("languages-star").0[2].contains(word)));
     let even_ones = "(0|1)*0 (0|10*1)*";
-    let (has_a_ends_b, even) = ("(a|b)*a(a|b)*b", "((a|b)(a|b))*");
+    let has_a_ends_b = "(a|b)*a(a|b)*b";
+    let even = "((a|b)(a|b))*";
     let both = product(&nfa(has_a_ends_b), &nfa(even), BooleanOp::Intersection, Budget::default())
         .unwrap()
         .dfa
@@ -138,7 +139,8 @@ fn faults(root: &Path) -> Vec<String> {
     check(&Folder::on_disk(root).unwrap()).errors.iter().map(ToString::to_string).collect()
 }
 
-const FIRST: &str = "title = 'Mine'\n\n[[exercise]]\nid = 'first'\nkind = 'subset'\ninputs = ['a*b']\n\n[[exercise]]\n";
+const FIRST: &str = "title = 'Mine'\n\n[[exercise]]\nid = 'first'\nkind = 'subset'\ninputs = \
+                     ['a*b']\n\n[[exercise]]\n";
 
 #[test]
 fn a_fault_is_named_with_its_file_and_line() {
@@ -157,18 +159,21 @@ fn a_fault_is_named_with_its_file_and_line() {
         ("id = 'x'\nkind = 'subset'\ninputs = ['a']\ndescription = 'it'", 8, "does not go with"),
         ("id = 'x'\nkind = 'design-dfa'\ninputs = ['a*']\ndescription = 'it'", 8, "Add `accepts`"),
         (
-            "id = 'x'\nkind = 'design-dfa'\ninputs = ['a*b']\ndescription = 'it'\naccepts = ['b']\nrejects = ['ab']",
+            "id = 'x'\nkind = 'design-dfa'\ninputs = ['a*b']\ndescription = 'it'\naccepts = \
+             ['b']\nrejects = ['ab']",
             8,
             "lists ab, but the reference answer accepts it",
         ),
         ("id = 'x'\nkind = 'design-dfa'\ninputs = ['a*b']\nmax_states = 1", 8, "cap on states"),
         (
-            "id = 'x'\nkind = 'pumping'\nlanguage = { title = 't', alphabet = 'ab', words = 'w : #a = #b', winning = '(ab)^p', why = '' }",
+            "id = 'x'\nkind = 'pumping'\nlanguage = { title = 't', alphabet = 'ab', words = 'w : \
+             #a = #b', winning = '(ab)^p', why = '' }",
             8,
             "can be pumped",
         ),
         (
-            "id = 'x'\nkind = 'pumping'\nlanguage = { title = 't', alphabet = 'ab', words = 'a^n b^n', regular = 'a*b*', why = '' }",
+            "id = 'x'\nkind = 'pumping'\nlanguage = { title = 't', alphabet = 'ab', words = 'a^n \
+             b^n', regular = 'a*b*', why = '' }",
             8,
             "disagree on a",
         ),
@@ -215,7 +220,8 @@ fn a_fault_in_a_lesson_is_named_with_its_line() {
 
 #[test]
 fn a_pack_joins_the_course_however_its_file_was_saved() {
-    let text = "Title = 'Café'\r\n\r\n[[Exercise]]\r\nID\u{a0}=\t'mine'\r\nKind = 'Design-DFA'\r\nMax-States = 3\r\ninputs = ['own.fa']\r\n";
+    let text = "Title = 'Café'\r\n\r\n[[Exercise]]\r\nID\u{a0}=\t'mine'\r\nKind = \
+                'Design-DFA'\r\nMax-States = 3\r\ninputs = ['own.fa']\r\n";
     let utf16 =
         [0xfeff].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     for bytes in
@@ -230,7 +236,8 @@ fn a_pack_joins_the_course_however_its_file_was_saved() {
         );
         std::fs::write(root.path().join("7 Week/Own.FA"), "start: p\naccept: p\np -a-> p").unwrap();
         assert_eq!(faults(root.path()), [""; 0]);
-        let (mut syllabus, before) = (Syllabus::built_in(), Syllabus::built_in().topics.len());
+        let mut syllabus = Syllabus::built_in();
+        let before = Syllabus::built_in().topics.len();
         syllabus.add_pack(root.path()).unwrap();
         assert_eq!(
             (
@@ -257,7 +264,9 @@ fn a_pack_joins_the_course_however_its_file_was_saved() {
 #[test]
 fn a_worksheet_keeps_its_answers_for_the_key() {
     let sheet = Worksheet::new(KINDS, Level::Two, KINDS.len(), 1, &Conventions::default()).unwrap();
-    let (bare, whole, latex) = (sheet.text(false), sheet.text(true), sheet.latex(true));
+    let bare = sheet.text(false);
+    let whole = sheet.text(true);
+    let latex = sheet.latex(true);
     assert!(whole.starts_with(&bare) && !bare.contains("Answer key") && !bare.contains("Your "));
     for kind in KINDS {
         assert_eq!(whole.matches(&format!(". {}\n", kind.title)).count(), 2, "{}", kind.name);

@@ -6,6 +6,7 @@ use kleene::notation::{decode, pattern};
 use kleene::study::course::{Folder, check};
 use kleene::tutor::*;
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::registry::generated;
 use crate::screens::Screen;
@@ -93,14 +94,20 @@ fn any_event() -> impl Strategy<Value = Event> {
     ];
     let pastes =
         [":show", "a*b", "\u{1b}[2J\n", "start: 界\naccept: 界\n界 -a,b-> q", "e\u{301}\t\u{200d}"];
+    let characters = |text: &str| select(Vec::from_iter(text.chars().map(Char)));
+    let with = |modifiers| move |code| Event::Key(KeyEvent::new(code, modifiers));
     prop_oneof![
-        8 => prop::sample::select(special.to_vec()).prop_map(|code| Event::Key(code.into())),
-        5 => prop::sample::select(Vec::from_iter("q012ab?osrtlpnxdem:{ *é界".chars())).prop_map(|c| Event::Key(Char(c).into())),
+        8 => select(special.to_vec()).prop_map(with(KeyModifiers::NONE)),
+        5 => characters("q012ab?osrtlpnxdem:{ *é界").prop_map(with(KeyModifiers::NONE)),
         // Ctrl-S is left out: in the sandbox it would write files.
-        2 => prop::sample::select(Vec::from_iter("znrptuylkwo".chars())).prop_map(|c| Event::Key(KeyEvent::new(Char(c), KeyModifiers::CONTROL))),
-        1 => prop::sample::select(&[Left, Up, Right, Down][..]).prop_map(|code| Event::Key(KeyEvent::new(code, KeyModifiers::SHIFT))),
-        3 => prop::sample::select(pastes.to_vec()).prop_map(|text| Event::Paste(text.to_owned())),
+        2 => characters("znrptuylkwo").prop_map(with(KeyModifiers::CONTROL)),
+        1 => select(&[Left, Up, Right, Down][..]).prop_map(with(KeyModifiers::SHIFT)),
+        3 => select(pastes.to_vec()).prop_map(|text| Event::Paste(text.to_owned())),
     ]
+}
+
+fn any_size() -> impl Strategy<Value = (u16, u16)> {
+    prop_oneof![3 => Just((80, 24)), 1 => (1..100u16, 1..30u16), 1 => (1..5u16, 1..5u16)]
 }
 
 /// The keys that lead from the home screen to each other screen. `k` is up.
@@ -112,10 +119,14 @@ proptest! {
     #[test]
     fn any_keys_at_any_size_draw_a_clean_screen(
         start in 0..2 * WAYS_IN.len() + KINDS.len(),
-        events in prop::collection::vec((any_event(), prop_oneof![3 => Just((80u16, 24u16)), 1 => (1..100u16, 1..30u16), 1 => (1..5u16, 1..5u16)]), 1..40),
+        events in prop::collection::vec((any_event(), any_size()), 1..40),
     ) {
         let conventions = Conventions::default();
-        let mut screen = KINDS.get(start).map_or_else(Screen::home, |kind| Screen::of(Attempt::new(generated(kind, Level::One, 1, &conventions), conventions).unwrap()));
+        let mut screen = KINDS.get(start).map_or_else(Screen::home, |kind| {
+            Screen::of(
+                Attempt::new(generated(kind, Level::One, 1, &conventions), conventions).unwrap(),
+            )
+        });
         screen.enter(if start < KINDS.len() { "" } else { WAYS_IN[start % WAYS_IN.len()] });
         for (event, size) in events {
             screen.app.update(&event);
@@ -126,20 +137,44 @@ proptest! {
 
     #[test]
     fn a_damaged_jflap_or_json_file_is_read_or_refused(is_json in any::<bool>(), edits in edits()) {
-        let text = damaged(if is_json { include_str!("../fixtures/ends-in-01.json") } else { include_str!("../fixtures/ends-in-01.jff") }, &edits);
+        let text = damaged(
+            if is_json {
+                include_str!("../fixtures/ends-in-01.json")
+            } else {
+                include_str!("../fixtures/ends-in-01.jff")
+            },
+            &edits,
+        );
         let text = decode(text.as_bytes()).unwrap();
         let said = read_document(&text).map_or_else(
             |error| error.in_source(&text, None).to_string(),
-            |reading| format!("{} {}", reading.warnings.concat(), reading.value.to_nfa(Default::default(), Default::default()).unwrap().names().concat()),
+            |reading| {
+                format!(
+                    "{} {}",
+                    reading.warnings.concat(),
+                    reading
+                        .value
+                        .to_nfa(Default::default(), Default::default())
+                        .unwrap()
+                        .names()
+                        .concat()
+                )
+            },
         );
         prop_assert!(is_clean(&said), "{said:?}");
     }
 
     #[test]
-    fn a_damaged_answer_gets_a_verdict(kind in prop::sample::select(KINDS), seed in 0..50u64, step in 0..8usize, edits in edits()) {
+    fn a_damaged_answer_gets_a_verdict(
+        kind in select(KINDS),
+        seed in 0..50u64,
+        step in 0..8usize,
+        edits in edits(),
+    ) {
         let conventions = Conventions::default();
-        let mut attempt = Attempt::new(generated(kind, Level::One, seed, &conventions), conventions).unwrap();
-        (0..step.min(attempt.progress().1 - 1)).for_each(|_| _ = attempt.show());
+        let mut attempt =
+            Attempt::new(generated(kind, Level::One, seed, &conventions), conventions).unwrap();
+        for _ in 0..step.min(attempt.progress().1 - 1) { _ = attempt.show(); }
         let answer = damaged(&right_answer(&attempt), &edits);
         let said = match attempt.answer(&answer) {
             Reply::Correct { remark } => praise(&remark),
@@ -151,21 +186,43 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_pattern_is_read_or_refused(language in prop::sample::select(&bank::LANGUAGES[..]), edits in edits(), word in "[ab01]{0,12}") {
-        match pattern::read(&damaged(language.words.as_ref().unwrap(), &edits), &language.alphabet.chars().collect()) {
+    fn a_damaged_pattern_is_read_or_refused(
+        language in select(&bank::LANGUAGES[..]),
+        edits in edits(),
+        word in "[ab01]{0,12}",
+    ) {
+        match pattern::read(
+            &damaged(language.words.as_ref().unwrap(), &edits),
+            &language.alphabet.chars().collect(),
+        ) {
             Ok(pattern) => prop_assert!(pattern.contains(&Vec::from_iter(word.chars())).is_ok()),
             Err(error) => prop_assert!(is_clean(&error.message)),
         }
     }
 
     #[test]
-    fn a_damaged_pack_is_sound_or_has_its_faults_named(in_lesson in any::<bool>(), edits in edits()) {
+    fn a_damaged_pack_is_sound_or_has_its_faults_named(
+        in_lesson in any::<bool>(),
+        edits in edits(),
+    ) {
         let folder = tempfile::tempdir().unwrap();
-        let mut files = [("topic.toml", documented_pack()), ("lesson.md", include_str!("../../exercises/03-nfas/lesson.md").to_owned())];
+        let mut files = [
+            ("topic.toml", documented_pack()),
+            ("lesson.md", include_str!("../../exercises/03-nfas/lesson.md").to_owned()),
+        ];
         files[usize::from(in_lesson)].1 = damaged(&files[usize::from(in_lesson)].1, &edits);
-        files.iter().take(1 + usize::from(in_lesson)).for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-        for error_at in check(&Folder::on_disk(folder.path()).unwrap()).errors.iter().map(ToString::to_string) {
-            prop_assert!(is_clean(&error_at) && error_at.contains(&format!("{}:", files[usize::from(in_lesson)].0)), "{error_at:?}");
+        files
+            .iter()
+            .take(1 + usize::from(in_lesson))
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        for error in
+            check(&Folder::on_disk(folder.path()).unwrap()).errors.iter().map(ToString::to_string)
+        {
+            prop_assert!(
+                is_clean(&error)
+                    && error.contains(&format!("{}:", files[usize::from(in_lesson)].0)),
+                "{error:?}"
+            );
         }
     }
 }

@@ -61,7 +61,8 @@ fn every_part_agrees_with_its_predicate_up_to_length_8() {
     let all = words(&ab(), 8);
     for part in all_parts() {
         let negated = Description::One(Clause::Not(part.clone())).machine(&ab()).unwrap();
-        let (model, negated) = (Model::of(&part.machine(&ab())), Model::of(&negated));
+        let model = Model::of(&part.machine(&ab()));
+        let negated = Model::of(&negated);
         for word in &all {
             assert_eq!(
                 (model.accepts(word), !negated.accepts(word)),

@@ -64,15 +64,28 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn a_picture_reads_back_as_its_machine(nfa in prop_oneof![any_nfa(1..=12), any_dfa(1..=12)], ascii in any::<bool>()) {
-        let (graph, room) = (Graph::of(&nfa, Style::default()), if nfa.state_count() <= 8 { SMALL } else { LARGE });
+    fn a_picture_reads_back_as_its_machine(
+        nfa in prop_oneof![any_nfa(1..=12), any_dfa(1..=12)],
+        ascii in any::<bool>(),
+    ) {
+        let graph = Graph::of(&nfa, Style::default());
+        let room = if nfa.state_count() <= 8 { SMALL } else { LARGE };
         let layout = Layout::new(&graph, room, style(ascii));
         prop_assert!(layout.is_ok());
         let text = checked(&layout.unwrap(), &graph, ascii, room);
         // The labels were merged by the code under test, so compare with the machine itself too.
         let seen = read_back(&text, ascii).0.arrows;
-        let single = seen.iter().flat_map(|(from, labels, to)| labels.split(',').map(move |label| format!("{from} {label} {to}")));
-        let real = nfa.arrows().iter().map(|a| style(ascii).encoded(&format!("{} {} {}", nfa.name(a.from), a.label.unwrap_or('ε'), nfa.name(a.to))));
+        let single = seen.iter().flat_map(|(from, labels, to)| {
+            labels.split(',').map(move |label| format!("{from} {label} {to}"))
+        });
+        let real = nfa.arrows().iter().map(|a| {
+            style(ascii).encoded(&format!(
+                "{} {} {}",
+                nfa.name(a.from),
+                a.label.unwrap_or('ε'),
+                nfa.name(a.to)
+            ))
+        });
         prop_assert_eq!(single.collect::<std::collections::BTreeSet<_>>(), real.collect());
     }
 }
@@ -87,7 +100,10 @@ proptest! {
         width in 1..120usize,
         ascii in any::<bool>(),
     ) {
-        let names = nfa.states().map(|state| format!("{{{}q{}}}", "p,".repeat(state.index() % 3), state.index())).collect();
+        let names = nfa
+            .states()
+            .map(|state| format!("{{{}q{}}}", "p,".repeat(state.index() % 3), state.index()))
+            .collect();
         let mut graph = Graph::of(&nfa.renamed(names), Style::default());
         graph.edges.iter_mut().zip(labels).for_each(|(edge, label)| edge.label = label + "b");
         let room = Room { width, height: 20 };
@@ -98,7 +114,11 @@ proptest! {
     }
 
     #[test]
-    fn the_nfa_of_an_expression_reads_back(regex in any_regex(), thompson in any::<bool>(), ascii in any::<bool>()) {
+    fn the_nfa_of_an_expression_reads_back(
+        regex in any_regex(),
+        thompson in any::<bool>(),
+        ascii in any::<bool>(),
+    ) {
         let construction = if thompson { Construction::Thompson } else { Construction::Sipser };
         let nfa = regex_to_nfa(&regex, &ab(), construction, Budget::default()).unwrap();
         prop_assume!(nfa.state_count() <= 24);
@@ -114,10 +134,22 @@ proptest! {
         let mut grown: Option<Layout> = None;
         for count in 1..=nfa.state_count() {
             let part = Graph::of(&nfa.restricted(&StateId::all(count).collect()), Style::default());
-            let text = checked(&plan.followed_by(&part, LARGE, style(false)).unwrap(), &part, false, LARGE);
-            prop_assert!(read_back(&text, false).1.iter().all(|(name, at)| places[name] == *at), "{}", text);
+            let text = checked(
+                &plan.followed_by(&part, LARGE, style(false)).unwrap(),
+                &part,
+                false,
+                LARGE,
+            );
+            prop_assert!(
+                read_back(&text, false).1.iter().all(|(name, at)| places[name] == *at),
+                "{}",
+                text
+            );
             // With no plan, the picture must at least stay right.
-            let next = grown.map_or_else(|| Layout::new(&part, LARGE, style(false)), |last| last.followed_by(&part, LARGE, style(false)));
+            let next = grown.map_or_else(
+                || Layout::new(&part, LARGE, style(false)),
+                |last| last.followed_by(&part, LARGE, style(false)),
+            );
             checked(next.as_ref().unwrap(), &part, false, LARGE);
             grown = next.ok();
         }

@@ -83,8 +83,10 @@ fn the_sandbox_converts_and_undoes() {
 #[test]
 fn the_sandbox_saves_but_never_over_a_file_without_asking() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, mut screen) = (folder.path().join("mine.jff"), sandbox());
-    let (name, contents) = (path.to_str().unwrap(), || std::fs::read_to_string(&path).unwrap());
+    let path = folder.path().join("mine.jff");
+    let mut screen = sandbox();
+    let name = path.to_str().unwrap();
+    let contents = || std::fs::read_to_string(&path).unwrap();
     std::fs::write(&path, "precious").unwrap();
     assert!(
         screen.paste(MACHINE).control('s').paste(name).enter("\n").text().contains("Replace it?")

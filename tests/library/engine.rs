@@ -31,7 +31,9 @@ fn pattern(regex: &Regex) -> String {
 /// The same machine with enough unused states that its subsets are stored as lists, not bits.
 fn padded(nfa: &Nfa) -> Nfa {
     let mut builder = nfa.to_builder();
-    (0..300).for_each(|_| _ = builder.add_state());
+    for _ in 0..300 {
+        _ = builder.add_state();
+    }
     builder.build()
 }
 
@@ -53,7 +55,10 @@ proptest! {
             let exact = Budget { states: nfa.state_count(), ..Budget::default() };
             prop_assert!(regex_to_nfa(&regex, &ab(), style, exact).is_ok());
             let short = Budget { states: exact.states - 1, ..exact };
-            prop_assert_eq!(regex_to_nfa(&regex, &ab(), style, short), Err(Exceeded::States(short.states)));
+            prop_assert_eq!(
+                regex_to_nfa(&regex, &ab(), style, short),
+                Err(Exceeded::States(short.states))
+            );
         }
     }
 
@@ -68,7 +73,9 @@ proptest! {
     fn subsets_keep_the_language_in_either_convention_and_encoding(nfa in any_nfa(1..=7)) {
         let model = Model::of(&nfa);
         for closure in [Closure::After, Closure::Before] {
-            let build = |nfa: &Nfa| Subsets::new(nfa, &ab(), closure, Budget::default()).unwrap().complete().unwrap();
+            let build = |nfa: &Nfa| {
+                Subsets::new(nfa, &ab(), closure, Budget::default()).unwrap().complete().unwrap()
+            };
             let dfa = build(&nfa);
             prop_assert_eq!(&dfa, &build(&padded(&nfa)));
             for word in words(&ab(), 6) {
@@ -79,12 +86,21 @@ proptest! {
 
     #[test]
     fn a_minimal_dfa_has_one_state_for_each_behaviour(nfa in any_nfa(1..=5)) {
-        let (model, dfa) = (Model::of(&nfa), minimal(&nfa));
+        let model = Model::of(&nfa);
+        let dfa = minimal(&nfa);
         // Words shorter than its size reach every state and tell every two apart.
         prop_assume!(dfa.state_count() <= 7);
         let short = words(&ab(), dfa.state_count() - 1);
-        let behaviour = |prefix: &String| short.iter().map(|suffix| model.accepts(&format!("{prefix}{suffix}"))).collect::<Vec<_>>();
-        prop_assert_eq!(short.iter().map(behaviour).collect::<HashSet<_>>().len(), dfa.state_count());
+        let behaviour = |prefix: &String| {
+            short
+                .iter()
+                .map(|suffix| model.accepts(&format!("{prefix}{suffix}")))
+                .collect::<Vec<_>>()
+        };
+        prop_assert_eq!(
+            short.iter().map(behaviour).collect::<HashSet<_>>().len(),
+            dfa.state_count()
+        );
         prop_assert_eq!(witness(&dfa.to_nfa(), &nfa), None);
         prop_assert_eq!(minimize(&dfa), dfa);
     }
@@ -97,27 +113,49 @@ proptest! {
         jumps in prop::collection::vec((0..70usize, 0..70usize), 0..3),
     ) {
         // Two copies of a ring on a, where b mostly changes the copy.
-        let next = |q: usize| [(q + 1) % count, jumps.iter().find(|jump| jump.0 == q).map_or(q, |jump| jump.1 % count)];
+        let next = |q: usize| {
+            [
+                (q + 1) % count,
+                jumps.iter().find(|jump| jump.0 == q).map_or(q, |jump| jump.1 % count),
+            ]
+        };
         let mut builder = NfaBuilder::numbered(2 * count);
         for (q, copy) in (0..count).flat_map(|q| [(q, 0), (q, count)]) {
             builder.accepting.extend(marked.contains(&q).then_some(StateId::new(q + copy)));
             builder.add_arrow(StateId::new(q + copy), Some('a'), StateId::new(next(q)[0] + copy));
-            builder.add_arrow(StateId::new(q + copy), Some('b'), StateId::new(next(q)[1] + count - copy));
+            builder.add_arrow(
+                StateId::new(q + copy),
+                Some('b'),
+                StateId::new(next(q)[1] + count - copy),
+            );
         }
         builder.start.push(StateId::new(0));
         // The textbook's table of pairs, on one copy.
-        let mut apart: Vec<Vec<bool>> = (0..count).map(|p| (0..count).map(|q| marked.contains(&p) != marked.contains(&q)).collect()).collect();
+        let mut apart: Vec<Vec<bool>> = (0..count)
+            .map(|p| (0..count).map(|q| marked.contains(&p) != marked.contains(&q)).collect())
+            .collect();
         for _ in 0..count {
-            apart = (0..count).map(|p| (0..count).map(|q| apart[p][q] || (0..2).any(|c| apart[next(p)[c]][next(q)[c]])).collect()).collect();
+            apart = (0..count)
+                .map(|p| {
+                    (0..count)
+                        .map(|q| apart[p][q] || (0..2).any(|c| apart[next(p)[c]][next(q)[c]]))
+                        .collect()
+                })
+                .collect();
         }
-        let (ring, blocks) = (builder.build(), (0..count).filter(|&q| (0..q).all(|p| apart[p][q])).count());
-        prop_assert_eq!((minimal(&ring).state_count(), witness(&minimal(&ring).to_nfa(), &ring)), (blocks, None));
+        let ring = builder.build();
+        let blocks = (0..count).filter(|&q| (0..q).all(|p| apart[p][q])).count();
+        prop_assert_eq!(
+            (minimal(&ring).state_count(), witness(&minimal(&ring).to_nfa(), &ring)),
+            (blocks, None)
+        );
     }
 
     #[test]
     fn a_witness_is_the_first_word_that_differs(first in any_nfa(1..=4), second in any_nfa(1..=4)) {
         let (one, other) = (Model::of(&first), Model::of(&second));
-        let by_force = words(&ab(), 8).into_iter().find(|word| one.accepts(word) != other.accepts(word));
+        let by_force =
+            words(&ab(), 8).into_iter().find(|word| one.accepts(word) != other.accepts(word));
         let found = difference(&first, &second, Budget::default()).unwrap();
         prop_assert_eq!(found.as_ref().map(|found| found.witness.text()), by_force);
         prop_assert_eq!(found.is_none(), minimal(&first) == minimal(&second));
@@ -129,10 +167,14 @@ proptest! {
     #[test]
     fn products_combine_verdicts(first in any_nfa(1..=4), second in any_nfa(1..=4)) {
         let (one, other) = (Model::of(&first), Model::of(&second));
-        let built = BooleanOp::ALL.map(|op| product(&first, &second, op, Budget::default()).unwrap().dfa);
+        let built =
+            BooleanOp::ALL.map(|op| product(&first, &second, op, Budget::default()).unwrap().dfa);
         for word in words(&ab(), 5) {
             let (p, q) = (one.accepts(&word), other.accepts(&word));
-            prop_assert_eq!(built.each_ref().map(|dfa| dfa.accepts(&Word::from(&*word))), [p | q, p & q, p & !q, p ^ q]);
+            prop_assert_eq!(
+                built.each_ref().map(|dfa| dfa.accepts(&Word::from(&*word))),
+                [p | q, p & q, p & !q, p ^ q]
+            );
         }
     }
 
@@ -143,15 +185,23 @@ proptest! {
             let path = nfa.accepting_path(&Word::from(&*word));
             prop_assert_eq!(path.is_some(), model.accepts(&word));
             let Some(path) = path else { continue };
-            prop_assert_eq!(path.arrows.iter().filter_map(|arrow| arrow.label).collect::<String>(), word);
+            prop_assert_eq!(
+                path.arrows.iter().filter_map(|arrow| arrow.label).collect::<String>(),
+                word
+            );
             prop_assert!(nfa.start().contains(path.start) && nfa.accepting().contains(path.end()));
-            prop_assert!(path.states().zip(&path.arrows).all(|(at, arrow)| arrow.from == at && nfa.arrows().contains(arrow)));
+            prop_assert!(
+                path.states()
+                    .zip(&path.arrows)
+                    .all(|(at, arrow)| arrow.from == at && nfa.arrows().contains(arrow))
+            );
         }
     }
 }
 
 fn accepts(text: &str, word: &str) -> bool {
-    let (nfa, word) = (nfa(text), Word::from(word));
+    let nfa = nfa(text);
+    let word = Word::from(word);
     assert_eq!(minimal(&nfa).accepts(&word), nfa.accepts(&word));
     nfa.accepts(&word)
 }

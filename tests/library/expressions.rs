@@ -165,16 +165,22 @@ proptest! {
 
     #[test]
     fn what_is_printed_reads_back(
-        regex in regex_over(&['e', 'p', 's', 'U', '0', '1', '+', ' ', '$', '\\', 'Σ', 'ø', '²', 'é']),
+        regex in regex_over(&[
+            'e', 'p', 's', 'U', '0', '1', '+', ' ', '$', '\\', 'Σ', 'ø', '²', 'é',
+        ]),
         style in any_style(),
     ) {
         let text = regex::write(&regex, style);
-        let machine = |regex: Regex| Input::Expression(regex, ab()).to_nfa(Construction::Sipser, Budget::default()).unwrap();
+        let machine = |regex: Regex| {
+            Input::Expression(regex, ab()).to_nfa(Construction::Sipser, Budget::default()).unwrap()
+        };
         prop_assert_eq!(witness(&machine(read(&text)), &machine(regex)), None, "{}", text);
     }
 
     #[test]
-    fn any_text_is_read_or_refused_with_a_place_inside_it(text in "[ab01eUps ()\\[\\]{}|+*?^,.\\\\$!ε∅²é\\-\u{1b}\n]{0,14}") {
+    fn any_text_is_read_or_refused_with_a_place_inside_it(
+        text in "[ab01eUps ()\\[\\]{}|+*?^,.\\\\$!ε∅²é\\-\u{1b}\n]{0,14}",
+    ) {
         if let Err(error) = regex::read(&text, Context::default()) {
             prop_assert!(error.span.clone().is_none_or(|span| text.get(span).is_some()));
             prop_assert!(!error.in_source(&text, None).to_string().contains('\x1b'));

@@ -14,8 +14,9 @@ fn read(xml: &str) -> Result<Reading<Nfa>, Error> {
 /// In the style of JFLAP 4: no wrapper and no names, and a gap in the ids.
 fn one_arrow(read: &str) -> String {
     format!(
-        "<structure><type>fa</type><state id='0'><initial/></state><state id='7'><final/></state>\
-         <transition><from>0</from><to>7</to>{read}</transition></structure>"
+        "<structure><type>fa</type><state id='0'><initial/></state><state \
+         id='7'><final/></state><transition><from>0</from><to>7</to>{read}</transition></\
+         structure>"
     )
 }
 

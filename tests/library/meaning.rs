@@ -77,7 +77,8 @@ const BUILD_NOTHING: [&str; 8] = [
 #[track_caller]
 pub fn check_result(attempt: &Attempt, label: &str) {
     let ending = attempt.ending().unwrap_or_else(|| panic!("{label} did not finish"));
-    let (model, regex) = (ending.automaton.as_ref().map(Model::of), ending.regex.as_ref());
+    let model = ending.automaton.as_ref().map(Model::of);
+    let regex = ending.regex.as_ref();
     assert_eq!(
         model.is_none() && regex.is_none(),
         BUILD_NOTHING.contains(&attempt.instance().kind.name),

@@ -20,7 +20,8 @@ fn runs<const N: usize>(word: &str, symbols: [char; N]) -> Option<[usize; N]> {
 }
 
 fn is_in(language: &str, word: &str) -> bool {
-    let (length, backwards) = (word.len(), word.chars().rev().collect::<String>());
+    let length = word.len();
+    let backwards = word.chars().rev().collect::<String>();
     let count = |part: &str| word.matches(part).count();
     let blocks = |test: fn(usize, usize) -> bool| {
         runs(word, ['a', 'b']).or(runs(word, ['0', '1'])).is_some_and(|[n, m]| test(n, m))
@@ -32,9 +33,9 @@ fn is_in(language: &str, word: &str) -> bool {
         "fewer-as" => blocks(|n, m| n < m),
         "same-on-both-sides" => count("1") == 1 && word == backwards,
         "independent-blocks" => blocks(|_, _| true),
-        "even-length-as" => length % 2 == 0,
+        "even-length-as" => length.is_multiple_of(2),
         "more-as" => blocks(|n, m| n > m),
-        "palindromes" => length % 2 == 0 && word == backwards,
+        "palindromes" => length.is_multiple_of(2) && word == backwards,
         "copies" => word[..length / 2] == word[length / 2..],
         "sums" => runs(word, ['a', 'b', 'c']).is_some_and(|[n, m, sum]| n + m == sum),
         "majority" => count("0") > count("1"),
@@ -42,7 +43,7 @@ fn is_in(language: &str, word: &str) -> bool {
         "bounded" => blocks(|n, m| n >= m && m <= 2),
         "squares" => length.isqrt().pow(2) == length,
         "powers-of-two" => length.is_power_of_two(),
-        "primes" => length > 1 && (2..length).all(|divisor| length % divisor != 0),
+        "primes" => length > 1 && (2..length).all(|divisor| !length.is_multiple_of(divisor)),
         "unequal" => blocks(|n, m| n != m),
         "middle-is-smaller" => runs(word, ['a', 'b', 'c']).is_some_and(|[i, j, k]| j <= i + k),
         "ab-and-ba" => count("ab") == count("ba"),
@@ -58,9 +59,9 @@ fn each_word(mut check: impl FnMut(&str, &Pattern, &str), longest: [usize; 3]) {
     for language in LANGUAGES.iter() {
         let alphabet: Alphabet = language.alphabet.chars().collect();
         let pattern = pattern::read(language.words.as_ref().unwrap(), &alphabet).unwrap();
-        words(&alphabet, longest[alphabet.len() - 1])
-            .iter()
-            .for_each(|word| check(&language.name, &pattern, word));
+        for word in &words(&alphabet, longest[alphabet.len() - 1]) {
+            check(&language.name, &pattern, word);
+        }
     }
 }
 

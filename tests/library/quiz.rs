@@ -115,7 +115,9 @@ fn a_personal_best_is_more_right_answers_and_then_less_time() {
     let mut is_best = |right: usize, seconds| {
         let mut quiz = Quiz::start(setup(2, seconds as u64), &study).unwrap();
         study.store.clock.advance(SignedDuration::from_secs(seconds));
-        (0..right).for_each(|_| _ = answer_rightly(&mut quiz, &mut study));
+        for _ in 0..right {
+            _ = answer_rightly(&mut quiz, &mut study);
+        }
         quiz.execute(&Command::Quit, &mut study.store);
         quiz.report().unwrap().is_best()
     };

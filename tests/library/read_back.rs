@@ -40,7 +40,8 @@ pub fn read_back(picture: &str, ascii: bool) -> (PrintedPanels, BTreeMap<String,
         .flat_map(|(y, row)| (0..row.len() as i32).map(move |x| (x, y)))
         .collect();
     let boxes: Vec<_> = cells.iter().filter_map(|&at| reader.box_at(at)).collect();
-    let (mut seen, mut corners) = (PrintedPanels::default(), BTreeMap::new());
+    let mut seen = PrintedPanels::default();
+    let mut corners = BTreeMap::new();
     for (name, (left, top), right, accepting) in &boxes {
         let cells = (*left..=*right).flat_map(|x| (*top..top + 3).map(move |y| (x, y)));
         cells.for_each(|at| {
@@ -48,9 +49,9 @@ pub fn read_back(picture: &str, ascii: bool) -> (PrintedPanels, BTreeMap<String,
         });
         let mark = [1, 2, 3].map(|back| reader.get((left - back, top + 1)));
         let start = mark == [reader.head(RIGHT), reader.straight(RIGHT), ' '];
-        reader
-            .passed
-            .extend([1, 2].into_iter().filter(|_| start).map(|back| ((left - back, top + 1), 1)));
+        if start {
+            reader.passed.extend([1, 2].map(|back| ((left - back, top + 1), 1)));
+        }
         assert!(
             seen.states.insert(name.clone(), (start, *accepting)).is_none(),
             "{name} is there twice"
@@ -101,9 +102,10 @@ impl Reader {
 
     /// Name, top left corner, right edge and whether it is double.
     fn box_at(&self, (x, y): At) -> Option<(String, At, i32, bool)> {
-        let borders = match self.ascii {
-            false => [("╭╮╰╯", "─┴┬", "│├┤"), ("╔╗╚╝", "═╧╤", "║╟╢")],
-            true => [("..''", "-+", "|+"), ("####", "=+", "#+")],
+        let borders = if !self.ascii {
+            [("╭╮╰╯", "─┴┬", "│├┤"), ("╔╗╚╝", "═╧╤", "║╟╢")]
+        } else {
+            [("..''", "-+", "|+"), ("####", "=+", "#+")]
         };
         borders.into_iter().zip([false, true]).find_map(|((corners, flat, upright), double)| {
             let right = (x + 1..).find(|&x| !flat.contains(self.get((x, y))))?;
@@ -198,7 +200,9 @@ impl Reader {
                 cells.sort_unstable();
                 labels.push(cells.iter().map(|&cell| self.get(cell)).collect::<String>());
             }
-            cells.into_iter().for_each(|cell| *self.passed.entry(cell).or_default() += 1);
+            for cell in cells {
+                *self.passed.entry(cell).or_default() += 1;
+            }
         }
     }
 }

@@ -107,7 +107,8 @@ fn a_seed_always_gives_the_same_instance_and_seeds_differ() {
 #[test]
 fn from_level_two_the_classic_mistakes_go_wrong_and_are_named() {
     for kind in KINDS {
-        let (mut hidden, mut ever_named) = (0, BTreeSet::new());
+        let mut hidden = 0;
+        let mut ever_named = BTreeSet::new();
         for (seed, conventions) in (0..20).zip(all_conventions().into_iter().cycle()) {
             let instance = generated(
                 kind,
@@ -119,7 +120,9 @@ fn from_level_two_the_classic_mistakes_go_wrong_and_are_named() {
             hidden += survey.hidden.len();
             for Exposure { step, mistake, answer, .. } in survey.exposures {
                 let mut attempt = Attempt::new(instance.clone(), conventions).unwrap();
-                (0..step).for_each(|_| _ = attempt.show());
+                for _ in 0..step {
+                    _ = attempt.show();
+                }
                 let reply = attempt.answer(&answer);
                 assert_eq!(verdict(&reply), mistake.name, "{} {seed}: {answer}", kind.name);
                 check_witness(&attempt, &answer, &reply);
@@ -183,8 +186,8 @@ fn near_miss(answer: &str, random: &mut impl Rng) -> String {
     ];
     let mut pieces: Vec<String> =
         answer.split_inclusive(|c: char| !c.is_alphanumeric()).map(str::to_owned).collect();
-    let (at, other) =
-        (random.random_range(0..pieces.len()), PIECES[random.random_range(0..PIECES.len())]);
+    let at = random.random_range(0..pieces.len());
+    let other = PIECES[random.random_range(0..PIECES.len())];
     match random.random_range(0..5) {
         0 => pieces[at].clear(),
         1 => pieces[at] = pieces[at].repeat(2),

@@ -64,7 +64,8 @@ fn intervals_grow_with_success_and_a_failure_cuts_them_back() {
 
 #[test]
 fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
-    let (mut asked, mut met) = (0, 0);
+    let mut asked = 0;
+    let mut met = 0;
     for kind in KINDS {
         for &mistake in kind.mistakes {
             let slip = |(seed, conventions)| {
@@ -89,7 +90,9 @@ fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
             let mut recorded = study
                 .start(Request::Like(Instance { level: Level::One, ..instance }), None)
                 .unwrap();
-            (0..slip.step).for_each(|_| _ = enter(&mut study, &mut recorded, ":show"));
+            for _ in 0..slip.step {
+                _ = enter(&mut study, &mut recorded, ":show");
+            }
             if verdict(&enter(&mut study, &mut recorded, &slip.answer)) != mistake.name {
                 continue;
             }
@@ -101,11 +104,9 @@ fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
                 .iter()
                 .any(|slip| slip.mistake == mistake);
             assert!(is_met, "{} {}", kind.name, mistake.name);
-            (asked, met) = (
-                asked + 1,
-                met + usize::from(
-                    fresh.attempt().instance().origin != recorded.attempt().instance().origin,
-                ),
+            asked += 1;
+            met += usize::from(
+                fresh.attempt().instance().origin != recorded.attempt().instance().origin,
             );
         }
     }

@@ -271,7 +271,9 @@ fn starting_afresh_takes_two_presses() {
 fn a_long_table_follows_the_current_cell() {
     let mut attempt =
         attempt_on("subset", vec![input("(0|1)*1(0|1)^4")], &[], Conventions::default());
-    (0..90).for_each(|_| _ = attempt.show());
+    for _ in 0..90 {
+        _ = attempt.show();
+    }
     let text = Screen::of(attempt).text();
     assert!(text.contains("more"), "{text}");
     assert!(text.contains('▒'), "{text}");

@@ -36,7 +36,7 @@ fn set_in(step: &Step, key: &str) -> Set {
 }
 
 fn without_each(set: &Set) -> impl Iterator<Item = Set> + '_ {
-    set.iter().filter(|_| set.len() > 1).map(move |member| set - &Set::from([*member]))
+    set.iter().map(move |member| set - &Set::from([*member])).filter(|rest| !rest.is_empty())
 }
 
 fn closure_step(model: &Model, from: &Set) -> (Set, Planted) {
@@ -116,7 +116,8 @@ impl Tally {
     }
 
     fn exercise(&mut self, kind: &str, nfa: &Nfa, closure: Closure) {
-        let (model, size) = (Model::of(nfa), nfa.state_count());
+        let model = Model::of(nfa);
+        let size = nfa.state_count();
         let mut attempt = attempt_on(
             kind,
             vec![Input::Machine(nfa.clone())],

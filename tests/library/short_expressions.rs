@@ -68,9 +68,9 @@ fn random_dfa(states: usize, seed: u64) -> Nfa {
     builder.start.push(StateId::new(0));
     for state in StateId::all(states) {
         builder.accepting.extend(random.random_bool(0.5).then_some(state));
-        ['a', 'b'].into_iter().for_each(|symbol| {
-            builder.add_arrow(state, Some(symbol), StateId::new(random.random_range(0..states)))
-        });
+        for symbol in ['a', 'b'] {
+            builder.add_arrow(state, Some(symbol), StateId::new(random.random_range(0..states)));
+        }
     }
     builder.build()
 }
@@ -96,7 +96,13 @@ proptest! {
     fn the_laws_keep_the_language(regex in any_regex()) {
         let simple = simplify(&regex, &ab()).unwrap();
         prop_assert!(is_basic(&simple) && (!is_basic(&regex) || simple.width() <= regex.width()));
-        prop_assert_eq!(witness(&machine(&simple), &machine(&regex)), None, "{} became {}", printed(&regex), printed(&simple));
+        prop_assert_eq!(
+            witness(&machine(&simple), &machine(&regex)),
+            None,
+            "{} became {}",
+            printed(&regex),
+            printed(&simple)
+        );
     }
 }
 
@@ -105,16 +111,22 @@ proptest! {
 
     #[test]
     fn a_machine_and_its_expression_agree(nfa in any_nfa(1..=6)) {
-        let (regex, model) = (to_regex(&nfa, Budget::default()).unwrap(), Model::of(&nfa));
-        prop_assert!(is_basic(&regex) && words(&ab(), 5).iter().all(|word| matches(&regex, word) == model.accepts(word)));
+        let regex = to_regex(&nfa, Budget::default()).unwrap();
+        let model = Model::of(&nfa);
+        prop_assert!(
+            is_basic(&regex)
+                && words(&ab(), 5).iter().all(|word| matches(&regex, word) == model.accepts(word))
+        );
         prop_assert_eq!(witness(&machine(&regex), &nfa), None, "{}", printed(&regex));
     }
 
     #[test]
     fn first_words_are_the_first(nfa in any_nfa(1..=5)) {
         let model = Model::of(&nfa);
-        let by_force: Vec<String> = words(&ab(), 7).into_iter().filter(|word| model.accepts(word)).take(6).collect();
-        let found: Vec<String> = nfa.first_words(6).iter().map(Word::text).filter(|word| word.len() <= 7).collect();
+        let by_force: Vec<String> =
+            words(&ab(), 7).into_iter().filter(|word| model.accepts(word)).take(6).collect();
+        let found: Vec<String> =
+            nfa.first_words(6).iter().map(Word::text).filter(|word| word.len() <= 7).collect();
         prop_assert_eq!(found, by_force);
     }
 }

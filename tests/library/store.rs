@@ -43,10 +43,8 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
         for wanted in Level::ALL.map(|level| Instance::new(kind, level)).into_iter().chain(given) {
             let mut study = study(conventions);
             let Ok(mut recorded) = study.start(Request::Like(wanted), None) else { continue };
-            let (half, slips) = (
-                recorded.attempt().progress().1 / 2,
-                survey(recorded.attempt().instance(), &conventions).unwrap().exposures,
-            );
+            let half = recorded.attempt().progress().1 / 2;
+            let slips = survey(recorded.attempt().instance(), &conventions).unwrap().exposures;
             for step in 0..=half {
                 slips
                     .iter()
@@ -60,7 +58,9 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
                 } else {
                     vec![&right[..], ":undo", &right[..]]
                 };
-                lines.into_iter().for_each(|line| _ = enter(&mut study, &mut recorded, line));
+                for line in lines {
+                    _ = enter(&mut study, &mut recorded, line);
+                }
             }
             recorded.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
             assert_eq!(study.latest_unfinished().unwrap().1, half);

@@ -16,7 +16,8 @@ fn seasoned() -> Screen {
             let mut run = generated_attempt(&mut study, kind, Level::Two, day);
             let slips = survey(run.attempt().instance(), &study.conventions).unwrap().exposures;
             while run.attempt().step().is_some() {
-                let (step, right) = (run.attempt().progress().0, right_answer(run.attempt()));
+                let step = run.attempt().progress().0;
+                let right = right_answer(run.attempt());
                 let made = slips
                     .iter()
                     .skip(day as usize)
@@ -100,7 +101,8 @@ fn the_quiz_counts_down_and_a_late_key_does_not_dismiss_its_report() {
 #[test]
 fn a_pack_is_added_and_removed_in_the_settings() {
     let folder = tempfile::tempdir().unwrap();
-    let (config, pack) = (folder.path().join("config.toml"), folder.path().join("week"));
+    let config = folder.path().join("config.toml");
+    let pack = folder.path().join("week");
     std::fs::create_dir(&pack).unwrap();
     let mut screen = Screen::home();
     screen.app = screen.app.with_sources(Some(config.clone()), Vec::new(), Vec::new());

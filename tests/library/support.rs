@@ -29,7 +29,12 @@ pub fn any_regex() -> impl Strategy<Value = Regex> {
 
 pub fn regex_over(symbols: &'static [char]) -> impl Strategy<Value = Regex> {
     let symbol = prop::sample::select(symbols).prop_map(Regex::Symbol);
-    let leaf = prop_oneof![12 => symbol, 2 => Just(Regex::Epsilon), 1 => Just(Regex::Empty), 1 => Just(Regex::Any)];
+    let leaf = prop_oneof![
+        12 => symbol,
+        2 => Just(Regex::Epsilon),
+        1 => Just(Regex::Empty),
+        1 => Just(Regex::Any),
+    ];
     leaf.prop_recursive(4, 16, 3, |inner| {
         prop_oneof![
             4 => prop::collection::vec(inner.clone(), 2..4).prop_map(Regex::union),
@@ -51,8 +56,12 @@ pub fn any_nfa(states: std::ops::RangeInclusive<usize>) -> impl Strategy<Value =
         (prop::collection::vec(state(), 1..=2), prop::collection::vec(state(), 0..=2), arrows)
             .prop_map(move |(start, accepting, arrows)| {
                 let mut builder = NfaBuilder::numbered(count);
-                (builder.alphabet, builder.start, builder.accepting) = (ab(), start, accepting);
-                arrows.into_iter().for_each(|(from, label, to)| builder.add_arrow(from, label, to));
+                builder.alphabet = ab();
+                builder.start = start;
+                builder.accepting = accepting;
+                for (from, label, to) in arrows {
+                    builder.add_arrow(from, label, to);
+                }
                 builder.build()
             })
     })

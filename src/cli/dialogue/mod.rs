@@ -77,7 +77,9 @@ impl<'a> Dialogue<'a> {
     }
 
     fn pass_on_notices(&mut self) {
-        self.study.store.take_notices().iter().for_each(|notice| print_message("warning", notice));
+        for notice in &self.study.store.take_notices() {
+            print_message("warning", notice);
+        }
     }
 
     pub(super) fn practise(&mut self, mut recorded: RecordedAttempt) -> io::Result<()> {
@@ -213,6 +215,8 @@ fn loaded(command: Command, attempt: &Attempt) -> Result<Command, Error> {
         }
         _ => return Ok(command),
     };
-    reading.warnings.iter().for_each(|warning| print_message("warning", &style.encoded(warning)));
+    for warning in &reading.warnings {
+        print_message("warning", &style.encoded(warning));
+    }
     Ok(Command::Answer(reading.value))
 }

@@ -73,7 +73,10 @@ impl Transcript for Plain<'_> {
         self.printed = PrintedPanels::default();
         let Some(QuizPosition { number, of, left }) = place else {
             self.heading(attempt)?;
-            return self.say("Commands: :hint, :show (the answer), :undo, :work (the work so far), :lesson, :quit.");
+            return self.say(
+                "Commands: :hint, :show (the answer), :undo, :work (the work so far), :lesson, \
+                 :quit.",
+            );
         };
         if number == 1 {
             self.say(

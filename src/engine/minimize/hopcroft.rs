@@ -17,10 +17,9 @@ pub(super) fn blocks(dfa: &Dfa) -> Vec<StateId> {
         splitter.extend_from_slice(partition.members(block));
         for column in 0..dfa.alphabet().len() {
             for &target in &splitter {
-                sources
-                    .leading_to(target, column)
-                    .iter()
-                    .for_each(|&source| partition.mark(source));
+                for &source in sources.leading_to(target, column) {
+                    partition.mark(source);
+                }
             }
             partition.split_marked();
         }
@@ -130,7 +129,8 @@ impl Partition {
     fn split_marked(&mut self) {
         while let Some(id) = self.touched.pop() {
             let Block { start, first_unmarked: middle, end } = self.blocks[id as usize];
-            let (marked, unmarked) = (Block::new(start, middle), Block::new(middle, end));
+            let marked = Block::new(start, middle);
+            let unmarked = Block::new(middle, end);
             let (smaller, larger) = if middle - start <= end - middle {
                 (marked, unmarked)
             } else {

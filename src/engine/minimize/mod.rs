@@ -1,8 +1,8 @@
 //! The minimal DFA: find the blocks of states that no word tells apart, and make each one state.
 //!
 //! Moore's rounds are tried first. They read memory in bulk, and short words tell most states
-//! apart. Where they do not finish, Hopcroft's algorithm keeps the cost at O(k n log n) for n states
-//! and k symbols.
+//! apart. Where they do not finish, Hopcroft's algorithm keeps the cost at O(k n log n) for n
+//! states and k symbols.
 
 mod hopcroft;
 mod moore;
@@ -20,7 +20,8 @@ fn quotient(dfa: &Dfa, blocks: &[StateId]) -> Dfa {
     const UNSEEN: StateId = StateId(u32::MAX);
     let mut new_id = vec![UNSEEN; dfa.state_count()];
     new_id[blocks[Dfa::START.index()].index()] = Dfa::START;
-    let (mut representatives, mut table) = (vec![Dfa::START], Vec::new());
+    let mut representatives = vec![Dfa::START];
+    let mut table = Vec::new();
     let mut next = 0;
     while let Some(&state) = representatives.get(next) {
         for &target in dfa.row(state) {

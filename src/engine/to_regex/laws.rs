@@ -129,7 +129,8 @@ impl Terms {
 
     pub(super) fn star(&mut self, inner: Term) -> Term {
         // Under a star, (r*), (ε ∪ r) and (r* s*) need only be r, r and (r ∪ s).
-        let (mut pieces, mut waiting) = (Vec::new(), vec![inner]);
+        let mut pieces = Vec::new();
+        let mut waiting = vec![inner];
         while let Some(term) = waiting.pop() {
             self.work += 1;
             match self.node(term) {

@@ -141,7 +141,8 @@ impl<'a> Reader<'a> {
                 ))
             }
             Meaning::Sequence(_) => Some(format!(
-                "{arrow}. It reads these symbols one after another, as in JFLAP, through added states."
+                "{arrow}. It reads these symbols one after another, as in JFLAP, through added \
+                 states."
             )),
         };
         if warning.is_some() && self.warned.insert(&transition.read) {
@@ -149,7 +150,9 @@ impl<'a> Reader<'a> {
         }
         match meaning {
             Meaning::Exact(labels) | Meaning::Meant(labels) => {
-                labels.into_iter().for_each(|label| self.builder.add_arrow(from, label, to));
+                for label in labels {
+                    self.builder.add_arrow(from, label, to);
+                }
             }
             Meaning::Sequence(symbols) => {
                 Budget::default().check_states(self.builder.state_count() + symbols.len())?;

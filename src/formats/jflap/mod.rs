@@ -89,7 +89,9 @@ fn expression(text: &str) -> Result<Reading<Input>, Error> {
 
 /// At least the depth of the deepest element.
 fn xml_depth(xml: &str) -> usize {
-    let (mut depth, mut deepest, mut rest) = (0usize, 0, xml);
+    let mut depth = 0usize;
+    let mut deepest = 0;
+    let mut rest = xml;
     while let Some((_, tag)) = rest.split_once('<') {
         let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
             .into_iter()
@@ -111,7 +113,8 @@ fn xml_depth(xml: &str) -> usize {
         } else if !inside.ends_with('/') {
             depth += 1;
         }
-        (deepest, rest) = (deepest.max(depth), after);
+        deepest = deepest.max(depth);
+        rest = after;
     }
     deepest
 }

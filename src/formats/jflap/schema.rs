@@ -116,7 +116,8 @@ fn version_8(model: Node<'_, '_>) -> Drawing {
     };
     let id = |node: Node<'_, '_>| field(node, "id").trim().to_owned();
     let ids = |kind| part(kind, "state").map(id).collect::<std::collections::HashSet<_>>();
-    let (initial, accepting) = (ids("start_state"), ids("final_states"));
+    let initial = ids("start_state");
+    let accepting = ids("final_states");
     let state = |node: Node<'_, '_>| State {
         id: id(node),
         name: field(node, "name"),

@@ -18,8 +18,9 @@ pub fn write(nfa: &Nfa, places: &[(f32, f32)]) -> String {
     for (state, &(column, row)) in nfa.states().zip(places) {
         let initial = if nfa.start().only() == Some(state) { "<initial/>" } else { "" };
         let accepting = if nfa.accepting().contains(state) { "<final/>" } else { "" };
-        let (id, name, position) =
-            (state.index(), escaped(&nfa.name(state)), position(column + indent, row));
+        let id = state.index();
+        let name = escaped(&nfa.name(state));
+        let position = position(column + indent, row);
         lines.push(format!(
             "<state id=\"{id}\" name=\"{name}\">{position}{initial}{accepting}</state>"
         ));
@@ -30,8 +31,12 @@ pub fn write(nfa: &Nfa, places: &[(f32, f32)]) -> String {
             .map(|primes| format!("s{}", "'".repeat(primes)))
             .find(|name| !names.contains(name))
             .unwrap_or_default();
-        let (id, position) = (state.index(), position(0.0, 0.5));
-        lines.push(format!("<state id=\"{id}\" name=\"{name}\">{position}<label>{SEVERAL_STARTS}</label><initial/></state>"));
+        let id = state.index();
+        let position = position(0.0, 0.5);
+        lines.push(format!(
+            "<state id=\"{id}\" \
+             name=\"{name}\">{position}<label>{SEVERAL_STARTS}</label><initial/></state>"
+        ));
     }
     let leads = stand_in
         .into_iter()
@@ -55,7 +60,9 @@ pub fn write(nfa: &Nfa, places: &[(f32, f32)]) -> String {
         ));
     }
     format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n\t\t{}\n\t</automaton>\n</structure>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" \
+         standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n\t\t{}\n\t</\
+         automaton>\n</structure>\n",
         lines.join("\n\t\t")
     )
 }

@@ -55,7 +55,8 @@ impl Sketch {
         }
         let chains = parse(Rule::arrows, text)
             .ok_or_else(|| Error::syntax("That is not a list of arrows."))?;
-        let (mut arrows, mut new) = (Vec::new(), Vec::new());
+        let mut arrows = Vec::new();
+        let mut new = Vec::new();
         for chain in items(chains) {
             let mut parts = chain.into_inner();
             let mut ends = |list: Option<Pair<'_, Rule>>| {
@@ -66,7 +67,8 @@ impl Sketch {
             };
             let mut sources = ends(parts.next())?;
             while let Some(reading) = parts.next() {
-                let (labels, targets) = (self.labels(reading)?, ends(parts.next())?);
+                let labels = self.labels(reading)?;
+                let targets = ends(parts.next())?;
                 for from in &sources {
                     arrows.extend(labels.iter().flat_map(|&label| {
                         targets.iter().map(move |to| (from.clone(), label, to.clone()))

@@ -60,7 +60,8 @@ impl Draft {
     ) -> Result<(), Error> {
         let Some(symbols) = labels.iter().copied().collect::<Option<Alphabet>>() else {
             return Err(text.error(
-                "The empty word is not a symbol, so leave it out of the alphabet. An arrow can still read it.",
+                "The empty word is not a symbol, so leave it out of the alphabet. An arrow can \
+                 still read it.",
             ));
         };
         if !self.is_fixed {
@@ -99,7 +100,9 @@ impl Draft {
 
     pub(super) fn finish(self) -> Result<Reading<Nfa>, Error> {
         let mut states = self.known_states()?;
-        let (mut start, mut accepting, mut arrows) = (Vec::new(), Vec::new(), Vec::new());
+        let mut start = Vec::new();
+        let mut accepting = Vec::new();
+        let mut arrows = Vec::new();
         for listing in self.listed(Role::Start) {
             states.resolve(&listing.states, &listing.span, &mut start)?;
         }
@@ -129,7 +132,8 @@ impl Draft {
         if start.is_empty() {
             let first = excerpt(&states.names[0]);
             return Err(Error::invalid(format!(
-                "The automaton has no start state. Add a line `start: {first}`, or put `->` before its row in a table."
+                "The automaton has no start state. Add a line `start: {first}`, or put `->` \
+                 before its row in a table."
             )));
         }
         // A name that is met once only is more often a slip than a state.
@@ -146,7 +150,9 @@ impl Draft {
         let warnings = StateId::all(states.names.len()).filter(suspect).take(3).map(warn).collect();
         let mut builder = NfaBuilder::named(states.names);
         builder.alphabet = self.declared_alphabet.unwrap_or(self.columns);
-        (builder.start, builder.accepting, builder.arrows) = (start, accepting, arrows);
+        builder.start = start;
+        builder.accepting = accepting;
+        builder.arrows = arrows;
         Ok(Reading { value: builder.build(), warnings })
     }
 
@@ -191,7 +197,9 @@ impl Draft {
                 }
                 _ => &listing.states,
             };
-            members.iter().for_each(|state| _ = states.add(state));
+            for state in members {
+                _ = states.add(state);
+            }
         }
         let mut with_row = HashSet::new();
         for listing in self.listed(Role::Row) {
@@ -257,7 +265,8 @@ impl States {
                 }
                 (None, _) if self.closed => {
                     let message = format!(
-                        "`{}` is not one of the states. Check its spelling, or give it a row or a place in `states:`.",
+                        "`{}` is not one of the states. Check its spelling, or give it a row or a \
+                         place in `states:`.",
                         excerpt(mention.name())
                     );
                     return Err(Error::invalid(message).at(span.clone()));

@@ -24,8 +24,8 @@ pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Error> {
                     "List names or symbols with spaces or commas, as in `accept: q1 q2`."
                 }
                 Some(Rule::meant_arrow) => {
-                    "An arrow is written `q0 -a-> q1`, `q0 -a,b-> q1` or `q0 -eps-> q1`. \
-                     A name with a space or a dash needs \"quotes\"."
+                    "An arrow is written `q0 -a-> q1`, `q0 -a,b-> q1` or `q0 -eps-> q1`. A name \
+                     with a space or a dash needs \"quotes\"."
                 }
                 _ => return Ok(false),
             };
@@ -60,7 +60,8 @@ fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<()
     // Arrows and δ lines alike: a source, then labels and targets in turn.
     let mut sources: Vec<_> = mention(first).into_iter().collect();
     while let (Some(labels), Some(targets)) = (parts.next(), parts.next()) {
-        let (labels, targets) = (text.labels(labels.into_inner())?, mentions(targets.into_inner()));
+        let labels = text.labels(labels.into_inner())?;
+        let targets = mentions(targets.into_inner());
         for source in &sources {
             draft.arrows(source, &labels, &targets, text)?;
         }

@@ -130,8 +130,8 @@ impl<'a> Text<'a> {
                 }
                 (Rule::letters, [first, second, ..]) => {
                     return fail(format!(
-                        "`{}` is more than one symbol. Write `{first},{second}` for a choice, \
-                         or put a state between symbols that follow each other.",
+                        "`{}` is more than one symbol. Write `{first},{second}` for a choice, or \
+                         put a state between symbols that follow each other.",
                         excerpt(pair.as_str())
                     ));
                 }

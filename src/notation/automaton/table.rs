@@ -76,9 +76,14 @@ pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft) -> Result<(), Error> {
         }
     }
     Err(furthest.unwrap_or_else(|| {
-        let table = if draft.is_empty() { " A table needs a first line of symbols, then a row for each state." } else { "" };
+        let table = if draft.is_empty() {
+            " A table needs a first line of symbols, then a row for each state."
+        } else {
+            ""
+        };
         lines[0].pieces[0].error(format!(
-            "This cannot be read. Write `start: q0`, `accept: q1` or an arrow such as `q0 -a-> q1`.{table}"
+            "This cannot be read. Write `start: q0`, `accept: q1` or an arrow such as `q0 -a-> \
+             q1`.{table}"
         ))
     }))
 }
@@ -173,7 +178,8 @@ impl Cut {
         lead: usize,
         columns: &[Vec<Label>],
     ) -> Result<Row<'a>, Error> {
-        let (mut cells, width) = (self.cells(line), columns.len());
+        let mut cells = self.cells(line);
+        let width = columns.len();
         // A line with no separator at all is a stray note, not a state without arrows.
         let is_short = cells.len() == 1;
         let lead = match self {
@@ -193,11 +199,15 @@ impl Cut {
         let Some((state, parts)) =
             parts.and_then(|parts| Some((mentions(parts.clone()).pop()?, parts)))
         else {
-            return Err(line.error("A row begins with its state, as in `-> q0` for the start or `* q1` for an accepting one."));
+            return Err(line.error(
+                "A row begins with its state, as in `-> q0` for the start or `* q1` for an \
+                 accepting one.",
+            ));
         };
         if is_short || body.len() > width || (self == Cut::Spaces && body.len() < width) {
             return Err(line.error(format!(
-                "The row of `{}` has {}, but the header has {}. Write `-` for no state and `{{q0,q1}}` for several.",
+                "The row of `{}` has {}, but the header has {}. Write `-` for no state and \
+                 `{{q0,q1}}` for several.",
                 excerpt(state.name()),
                 count(body.len(), "cell"),
                 count(width, "symbol")
@@ -257,9 +267,10 @@ fn delimited(line: Text<'_>, delimiter: u8) -> Vec<Cell> {
             .from_reader(line.text.as_bytes())
     };
     // A reader is slow to set up, and only quotes need one.
-    let record: csv::StringRecord = match line.text.contains('"') {
-        true => reader().records().next().and_then(Result::ok).unwrap_or_default(),
-        false => line.text.split(char::from(delimiter)).collect(),
+    let record: csv::StringRecord = if line.text.contains('"') {
+        reader().records().next().and_then(Result::ok).unwrap_or_default()
+    } else {
+        line.text.split(char::from(delimiter)).collect()
     };
     let mut cells: Vec<Cell> = Vec::new();
     let mut open = 0;

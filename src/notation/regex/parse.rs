@@ -50,7 +50,11 @@ pub(super) fn structure(tokens: &[Token], text: &str) -> Result<Regex, Error> {
                 group.push(inner.finish(text)?, depth);
             }
             Kind::Comma if !group.is_in(Bracket::Curly) => {
-                return fail("A comma belongs in braces. Write `a|b` or `{a,b}` for a choice, or `\\,` for the symbol.".into());
+                return fail(
+                    "A comma belongs in braces. Write `a|b` or `{a,b}` for a choice, or `\\,` for \
+                     the symbol."
+                        .into(),
+                );
             }
             Kind::Union | Kind::Comma | Kind::Concat => {
                 if !group.has_operand() {

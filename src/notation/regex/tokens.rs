@@ -270,7 +270,9 @@ impl Reader<'_> {
 
     /// `aepsb` has an ε in it, unless e, p or s is a symbol elsewhere, as in `steps`.
     fn settle_names(&mut self) {
-        let (mut places, mut elsewhere, mut index) = (Vec::new(), HashSet::new(), 0);
+        let mut places = Vec::new();
+        let mut elsewhere = HashSet::new();
+        let mut index = 0;
         while index < self.tokens.len() {
             let name = self.name_at(index);
             match name {
@@ -292,8 +294,8 @@ impl Reader<'_> {
             if self.context.alphabet.is_none() && self.warnings.is_empty() {
                 let reading = if are_symbols { "separate symbols" } else { "one sign" };
                 self.warnings.push(format!(
-                    "`{name}` touches other letters, and was read as {reading}. \
-                     Put spaces round it for the sign, or between its letters for symbols."
+                    "`{name}` touches other letters, and was read as {reading}. Put spaces round \
+                     it for the sign, or between its letters for symbols."
                 ));
             }
         }
@@ -341,7 +343,8 @@ impl Reader<'_> {
                     ));
                 }
                 Some(token) if sign == '$' => {
-                    let message = "`$` could mean two things. Write `eps` for the empty word, or `\\$` for the symbol.";
+                    let message = "`$` could mean two things. Write `eps` for the empty word, or \
+                                   `\\$` for the symbol.";
                     return Err(Error::syntax(message).at(token.span()));
                 }
                 _ => {}
@@ -362,7 +365,8 @@ impl Reader<'_> {
                     let digits = excerpt(&self.text[span.start + 1..span.end]);
                     let (first, rest) = digits.split_at(1);
                     let message = format!(
-                        "Where does this power end? Write `^{{{digits}}}`, or `^{{{first}}}{rest}` if {rest} is part of the word."
+                        "Where does this power end? Write `^{{{digits}}}`, or \
+                         `^{{{first}}}{rest}` if {rest} is part of the word."
                     );
                     return Err(Error::syntax(message).at(span.clone()));
                 }
@@ -383,7 +387,9 @@ impl Reader<'_> {
             && has(Kind::Plus { operand_follows: true })
         {
             self.warnings.push(
-                "`+` was read as one-or-more, since the brackets already list choices. Write `|` for union.".to_owned(),
+                "`+` was read as one-or-more, since the brackets already list choices. Write `|` \
+                 for union."
+                    .to_owned(),
             );
         }
         let meaning = match self.context.plus.unwrap_or(told) {
@@ -411,7 +417,8 @@ fn count_or_set(text: &str, span: Range<usize>) -> Error {
     };
     let symbols = inside.trim_end_matches(',').replace(',', "|");
     let message = format!(
-        "`{{{inside}}}` could mean two things. Write `^{{{first}}}` to repeat{repeat}, or `({symbols})` for the symbols."
+        "`{{{inside}}}` could mean two things. Write `^{{{first}}}` to repeat{repeat}, or \
+         `({symbols})` for the symbols."
     );
     Error::syntax(message).at(span)
 }
@@ -419,16 +426,19 @@ fn count_or_set(text: &str, span: Range<usize>) -> Error {
 /// What to write in place of a token that does not belong.
 fn advice(rule: Rule, text: &str) -> String {
     match (rule, text) {
-        (Rule::bad_power, _) => "`^` needs a number, `*` or `+` after it, as in `a^3`, `a^{12}` or `a^+`.".to_owned(),
-        (Rule::bad_class, _) => {
-            "`[` begins a list of symbols, such as `[ab]` or `[a-d]`. Use `(` to group, and `\\[` for the symbol.".to_owned()
+        (Rule::bad_power, _) => {
+            "`^` needs a number, `*` or `+` after it, as in `a^3`, `a^{12}` or `a^+`.".to_owned()
         }
+        (Rule::bad_class, _) => "`[` begins a list of symbols, such as `[ab]` or `[a-d]`. Use `(` \
+                                 to group, and `\\[` for the symbol."
+            .to_owned(),
         (Rule::bad_command, _) => format!(
-            "`{}` is not a sign I know. There are `\\cup`, `\\epsilon`, `\\emptyset` and `\\Sigma`.",
+            "`{}` is not a sign I know. There are `\\cup`, `\\epsilon`, `\\emptyset` and \
+             `\\Sigma`.",
             excerpt(text)
         ),
-        (_, ".") => "`.` could mean three things. Write `ab` or `a·b` to concatenate, `\\Sigma` for any symbol, \
-                     or `\\.` for a dot."
+        (_, ".") => "`.` could mean three things. Write `ab` or `a·b` to concatenate, `\\Sigma` \
+                     for any symbol, or `\\.` for a dot."
             .to_owned(),
         _ => {
             let mark = excerpt(text);

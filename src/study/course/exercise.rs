@@ -126,7 +126,8 @@ impl Entry {
     }
 }
 
-/// An exercise of the course. Its inputs are read only when it is started, so that a large course opens at once.
+/// An exercise of the course. Its inputs are read only when it is started, so that a large course
+/// opens at once.
 pub struct WrittenExercise {
     /// Progress is kept by this.
     pub id: String,
@@ -156,7 +157,13 @@ impl WrittenExercise {
                 && kind_named(id).is_none()
         };
         let Some(id) = entry.id.as_ref().map(|id| id.to_lowercase()).filter(is_id) else {
-            return Err(file.error_at(at, Error::invalid("An exercise needs an `id` of letters, digits and hyphens that is no kind's name.")));
+            return Err(file.error_at(
+                at,
+                Error::invalid(
+                    "An exercise needs an `id` of letters, digits and hyphens that is no kind's \
+                     name.",
+                ),
+            ));
         };
         let title = one_line(entry.title.as_deref().unwrap_or(kind.title));
         Ok(WrittenExercise {

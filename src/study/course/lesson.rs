@@ -86,8 +86,8 @@ impl Lesson {
         conventions: &Conventions,
     ) -> Result<Vec<Block>, Error> {
         let (name, title) = directive.split_once(' ').unwrap_or((directive, ""));
-        let (text, title) =
-            (&self.file.text[body.clone()], prose::styled(title.trim(), conventions.style));
+        let text = &self.file.text[body.clone()];
+        let title = prose::styled(title.trim(), conventions.style);
         let here = |error| self.file.error_at(at, error);
         let inside = |error| self.file.locate(body.start, 0, error);
         let id = PanelId::Aside(0);

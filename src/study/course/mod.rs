@@ -230,7 +230,10 @@ impl Syllabus {
         let find = |fits: &dyn Fn(&Topic) -> bool| {
             self.topics.iter().position(|topic| topic.lesson.is_some() && fits(topic))
         };
-        let has_it = |topic: &Topic| matches!(&instance.origin, Origin::Course { id, .. } if topic.exercises.iter().any(|exercise| exercise.id == *id));
+        let has_it = |topic: &Topic| match &instance.origin {
+            Origin::Course { id, .. } => topic.exercises.iter().any(|exercise| exercise.id == *id),
+            _ => false,
+        };
         find(&has_it).or_else(|| find(&|topic| topic.kinds.contains(&instance.kind)))
     }
 }

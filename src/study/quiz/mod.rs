@@ -31,7 +31,8 @@ pub struct Setup {
 pub(super) fn mixed(kinds: &[&'static Kind], count: usize, seed: u64) -> Vec<(&'static Kind, u64)> {
     // In the registry's order, so that the order in which they were named does not matter.
     let mut round: Vec<&Kind> = KINDS.iter().copied().filter(|kind| kinds.contains(kind)).collect();
-    let (mut random, mut plan) = (Random::new(seed), Vec::new());
+    let mut random = Random::new(seed);
+    let mut plan = Vec::new();
     while plan.len() < count && !round.is_empty() {
         random.shuffle(&mut round);
         plan.extend(round.iter().map(|&kind| (kind, random.seed())));

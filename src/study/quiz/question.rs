@@ -25,7 +25,8 @@ pub(super) fn short(
     seed: u64,
     conventions: &Conventions,
 ) -> Result<(Attempt, Asked), Error> {
-    let (mut random, mut level) = (Random::new(seed), level);
+    let mut random = Random::new(seed);
+    let mut level = level;
     if kind.quiz == QuizUse::LevelBelow {
         level = level.pick([Level::One, Level::One, Level::Two]);
     }
@@ -42,7 +43,9 @@ pub(super) fn short(
             .min_by_key(|exposure| exposure.is_yes_or_no)
             .map_or(0, |exposure| exposure.step);
         let mut attempt = Attempt::new(instance, *conventions)?;
-        (0..step).for_each(|_| _ = attempt.show());
+        for _ in 0..step {
+            _ = attempt.show();
+        }
         let (Some(step), Some(expected)) = (attempt.step().cloned(), attempt.expected()) else {
             return Err(Error::invalid("No question could be cut from this exercise."));
         };

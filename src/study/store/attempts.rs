@@ -82,9 +82,8 @@ impl Store {
             let result = made.kind.name();
             let (cause, title) = mistake.map(|mistake| (mistake.name, mistake.title)).unzip();
             let mut insert = connection.prepare_cached(
-                "INSERT INTO moves \
-         (attempt, kind, at, day, step, result, is_first, answer, cause, title) \
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO moves (attempt, kind, at, day, step, result, is_first, answer, \
+                 cause, title) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             )?;
             let step = made.step as i64;
             insert.execute(params![
@@ -103,8 +102,8 @@ impl Store {
                 .prepare_cached("UPDATE attempts SET touched_at = ? WHERE id = ?")?
                 .execute([now, row])?;
             if let Some(score) = &score {
-                let finish = "UPDATE attempts \
-                              SET is_open = 0, draft = '', steps = ?, first_try = ? WHERE id = ?";
+                let finish = "UPDATE attempts SET is_open = 0, draft = '', steps = ?, first_try = \
+                              ? WHERE id = ?";
                 connection.execute(finish, [score.steps as i64, score.first_try as i64, row])?;
             }
             records::change_skill(connection, clock, kind, *change)
@@ -161,7 +160,8 @@ impl Store {
         self.read(|connection, _| {
             let mut latest = connection.prepare(
                 "SELECT id, instance, conventions, draft,
-                        (SELECT step + (result IN ('right', 'shown')) - (result = 'undo') FROM moves
+                        (SELECT step + (result IN ('right', 'shown')) - (result = 'undo') FROM \
+                 moves
                          WHERE attempt = attempts.id ORDER BY id DESC LIMIT 1)
                  FROM attempts WHERE is_open ORDER BY touched_at DESC, id DESC LIMIT ?",
             )?;
@@ -204,7 +204,8 @@ impl Store {
     pub(in crate::study) fn finished_exercises(&mut self) -> Vec<(String, bool)> {
         let finished = self.read(|connection, _| {
             let mut all = connection.prepare(
-                "SELECT exercise, max(first_try = steps) FROM attempts WHERE exercise IS NOT NULL AND steps IS NOT NULL
+                "SELECT exercise, max(first_try = steps) FROM attempts WHERE exercise IS NOT NULL \
+                 AND steps IS NOT NULL
                  GROUP BY exercise ORDER BY max(touched_at) DESC, max(id) DESC",
             )?;
             all.query_map([], |row| Ok((row.get(0)?, row.get(1)?)))?.collect()
@@ -216,7 +217,8 @@ impl Store {
     pub(in crate::study) fn recent_mistakes(&mut self, kind: &Kind) -> Vec<Mistake> {
         let causes: Option<Vec<String>> = self.read(|connection, _| {
             let mut recent = connection.prepare(
-                "SELECT cause FROM (SELECT id, cause FROM moves WHERE kind = ? AND cause IS NOT NULL ORDER BY id DESC LIMIT 30)
+                "SELECT cause FROM (SELECT id, cause FROM moves WHERE kind = ? AND cause IS NOT \
+                 NULL ORDER BY id DESC LIMIT 30)
                  GROUP BY cause ORDER BY count(*) DESC, max(id) DESC",
             )?;
             recent.query_map([kind.name], |row| row.get(0))?.collect()
@@ -244,10 +246,11 @@ fn insert(
             [kind, &slot],
         )?;
     }
-    let (instance, conventions) =
-        (saved::write_instance(instance), saved::write_conventions(attempt.conventions()));
+    let instance = saved::write_instance(instance);
+    let conventions = saved::write_conventions(attempt.conventions());
     connection.execute(
-        "INSERT INTO attempts (kind, exercise, slot, instance, conventions, is_open, touched_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO attempts (kind, exercise, slot, instance, conventions, is_open, touched_at) \
+         VALUES (?, ?, ?, ?, ?, ?, ?)",
         params![kind, exercise, slot, instance, conventions, is_open, clock.now().as_millisecond()],
     )?;
     Ok(connection.last_insert_rowid())

@@ -73,13 +73,20 @@ impl Store {
             Ok(opened) => {
                 self.connection = Some(opened.connection);
                 self.notices.extend(opened.set_aside.map(|aside| {
-                    format!("Your progress file was damaged. It is set aside as {}, and a new one is begun.", aside.display())
+                    format!(
+                        "Your progress file was damaged. It is set aside as {}, and a new one is \
+                         begun.",
+                        aside.display()
+                    )
                 }));
-                opened.read_only.iter().for_each(|error| self.stop_saving(error));
+                if let Some(error) = &opened.read_only {
+                    self.stop_saving(error);
+                }
             }
             Err(error) => {
                 self.stop_saving(&error);
-                (self.connection, self.path) = (open::in_memory(), None);
+                self.connection = open::in_memory();
+                self.path = None;
             }
         }
     }

@@ -153,7 +153,10 @@ fn connect(path: &Path, is_suspect: bool) -> Result<Connection, StoreError> {
 
 fn create_tables(connection: &Connection) -> rusqlite::Result<()> {
     let tables = include_str!("schema.sql");
-    connection.execute_batch(&format!("BEGIN; {tables} PRAGMA application_id = {APPLICATION}; PRAGMA user_version = {VERSION}; COMMIT;"))
+    connection.execute_batch(&format!(
+        "BEGIN; {tables} PRAGMA application_id = {APPLICATION}; PRAGMA user_version = {VERSION}; \
+         COMMIT;"
+    ))
 }
 
 /// For a disk on which not even SQLite's side files can be made.

@@ -103,16 +103,25 @@ impl Store {
 
     /// Every day of study, in order.
     pub fn days(&mut self) -> Vec<Day> {
-        self.rows("SELECT day, count(*), sum(result = 'right') FROM moves WHERE is_first GROUP BY day ORDER BY day", |row| {
-            Some(Day { date: row.get::<_, String>(0).ok()?.parse().ok()?, tries: row.get(1).ok()?, right: row.get(2).ok()? })
-        })
+        self.rows(
+            "SELECT day, count(*), sum(result = 'right') FROM moves WHERE is_first GROUP BY day \
+             ORDER BY day",
+            |row| {
+                Some(Day {
+                    date: row.get::<_, String>(0).ok()?.parse().ok()?,
+                    tries: row.get(1).ok()?,
+                    right: row.get(2).ok()?,
+                })
+            },
+        )
     }
 
     /// The most frequent first.
     pub fn mistakes(&mut self) -> Vec<Frequent> {
         // Beside max(), SQLite takes the other columns from the row that has the maximum.
         let query = "SELECT cause, title, sum(times), kind, max(times)
-                     FROM (SELECT cause, title, kind, count(*) AS times FROM moves WHERE cause IS NOT NULL GROUP BY kind, cause)
+                     FROM (SELECT cause, title, kind, count(*) AS times FROM moves WHERE cause IS \
+                     NOT NULL GROUP BY kind, cause)
                      GROUP BY cause ORDER BY sum(times) DESC, cause";
         let table = Mistake::all();
         self.rows(query, |row| {
@@ -135,12 +144,23 @@ impl Store {
         score: QuizScore,
     ) -> Option<QuizScore> {
         self.write(|connection, clock| {
-            let best = "SELECT correct, millis FROM quizzes WHERE setup = ? ORDER BY correct DESC, millis LIMIT 1";
-            let read = |row: &Row<'_>| Ok(QuizScore { correct: row.get::<_, u32>(0)? as usize, time: SignedDuration::from_millis(row.get(1)?) });
+            let best = "SELECT correct, millis FROM quizzes WHERE setup = ? ORDER BY correct \
+                        DESC, millis LIMIT 1";
+            let read = |row: &Row<'_>| {
+                Ok(QuizScore {
+                    correct: row.get::<_, u32>(0)? as usize,
+                    time: SignedDuration::from_millis(row.get(1)?),
+                })
+            };
             let best = connection.query_row(best, [setup], read).optional()?;
             connection.execute(
                 "INSERT INTO quizzes (at, setup, correct, millis) VALUES (?, ?, ?, ?)",
-                params![clock.now().as_millisecond(), setup, score.correct as i64, score.time.as_millis() as i64],
+                params![
+                    clock.now().as_millisecond(),
+                    setup,
+                    score.correct as i64,
+                    score.time.as_millis() as i64
+                ],
             )?;
             Ok(best)
         })?

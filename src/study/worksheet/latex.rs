@@ -59,7 +59,8 @@ impl Writer {
         };
         let boxed = |body: String| {
             format!(
-                "\\begin{{tabular}}[t]{{@{{}}l@{{\\quad}}}}{title}\\\\\n\\fitted{{{body}}}\\end{{tabular}}\\par\n"
+                "\\begin{{tabular}}[t]{{@{{}}l@{{\\quad}}}}{title}\\\\\n\\fitted{{{body}}}\\\
+                 end{{tabular}}\\par\n"
             )
         };
         let paragraphs = |lines: String| {
@@ -94,7 +95,8 @@ impl Writer {
         let columns = "l".repeat(rows.iter().map(Vec::len).max().unwrap_or(1).max(1));
         let row = |(at, row): (usize, &Vec<String>)| {
             let rule = if at == 0 && !table.header.is_empty() { "\\hline" } else { "" };
-            // The braces keep a `*` or `[` at the start of a row from being read as an option of `\\`.
+            // The braces keep a `*` or `[` at the start of a row from being read as an option of
+            // `\\`.
             format!(
                 "{{}}{}\\\\{rule}\n",
                 show::joined(row.iter().map(|cell| latex::escaped(cell)), " & ")

@@ -82,8 +82,10 @@ impl Worksheet {
 
 impl Question {
     fn new(mut attempt: Attempt) -> Question {
-        let (brief, mut seen) = (attempt.brief().clone(), PrintedPanels::default());
-        let (mut task, mut answer) = (vec![Block::text(&brief.text)], Vec::new());
+        let brief = attempt.brief().clone();
+        let mut seen = PrintedPanels::default();
+        let mut task = vec![Block::text(&brief.text)];
+        let mut answer = Vec::new();
         let style = attempt.conventions().style;
         let names: &[&str] = if brief.automata.len() == 2 { &["A", "B"] } else { &[""] };
         let given: Vec<Panel> = brief

@@ -1,4 +1,5 @@
-//! The editor: a machine or an expression as text, its diagram beside it, and a line for trying words.
+//! The editor: a machine or an expression as text, its diagram beside it, and a line for trying
+//! words.
 
 mod text;
 mod trial;
@@ -227,7 +228,8 @@ impl Editor {
         match press.intent {
             Some(intent) if self.workspace_view.update(intent, false) => {}
             Some(Intent::Next) => {
-                (self.is_trying, self.pointed_at) = (!self.is_trying, None);
+                self.is_trying = !self.is_trying;
+                self.pointed_at = None;
                 self.refresh();
             }
             _ if self.is_trying => {
@@ -248,7 +250,8 @@ impl Editor {
 
     fn read(&mut self) {
         let text = self.text();
-        (self.pointed_at, self.error) = (None, None);
+        self.pointed_at = None;
+        self.error = None;
         // A command that is being typed is no part of the machine.
         let blanked = text.split('\n').map(|line| {
             let end = command_start(line, self.is_one_line()).unwrap_or(line.len());

@@ -45,7 +45,8 @@ fn cleaned(text: &str) -> String {
 
 fn too_long() -> Error {
     Error::limit(
-        "That passes the editor's limit of 30,000 characters. `kleene convert` and `kleene equiv` take larger files.",
+        "That passes the editor's limit of 30,000 characters. `kleene convert` and `kleene equiv` \
+         take larger files.",
     )
 }
 

@@ -37,10 +37,8 @@ impl Trial {
         self.clear();
         let read = |text: &str| answer::word(text, nfa.alphabet());
         let (before, after) = self.field.around_cursor();
-        let (done, to_come) = (
-            before.rsplit(is_gap).next().unwrap_or_default(),
-            after.split(is_gap).next().unwrap_or_default(),
-        );
+        let done = before.rsplit(is_gap).next().unwrap_or_default();
+        let to_come = after.split(is_gap).next().unwrap_or_default();
         let mut words: Vec<Word> =
             self.field.text().split(is_gap).filter(|text| !text.is_empty()).map(read).collect();
         words.extend((focused && words.is_empty()).then_some(Word::EMPTY));

@@ -13,7 +13,8 @@ use crate::tutor::{EditorContent, Item};
 /// Shown in place of the diagram until there is one.
 pub(super) fn guide(editor_content: &EditorContent) -> Vec<Item> {
     let machine = [
-        "Write a machine as in the example on the left, one arrow a line. It is drawn here as you type.",
+        "Write a machine as in the example on the left, one arrow a line. It is drawn here as you \
+         type.",
         "An arrow may have several symbols (-a,b->), or read nothing (-eps->). A table works too.",
     ];
     let paragraphs: &[&str] = match editor_content {
@@ -38,11 +39,10 @@ impl Editor {
         // In steps, so that the diagram is not laid out anew for every letter of a long line.
         let needed = cells((self.text.widest() + 4).next_multiple_of(12)).min(work.width / 2);
         let width = (work.width / 4).max(24).max(needed);
-        let [text, workspace_view] = match self.is_one_line() {
-            true => Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(work),
-            false => {
-                Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(work)
-            }
+        let [text, workspace_view] = if self.is_one_line() {
+            Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(work)
+        } else {
+            Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(work)
         };
         [text, workspace_view, trial.inner(Margin::new(1, 0))]
     }
@@ -102,9 +102,10 @@ impl Editor {
             EditorContent::Either => ['a', 'b'],
         };
         let union = if theme.signs.union == UnionSign::Plus { '+' } else { '|' };
-        match self.is_one_line() {
-            true => format!("for example ({a}{union}{b}{b})*{a}"),
-            false => format!("# for example\nstart: q0\naccept: q1\nq0 -{a}-> q1\nq1 -{b}-> q0"),
+        if self.is_one_line() {
+            format!("for example ({a}{union}{b}{b})*{a}")
+        } else {
+            format!("# for example\nstart: q0\naccept: q1\nq0 -{a}-> q1\nq1 -{b}-> q0")
         }
     }
 
@@ -126,13 +127,17 @@ impl Editor {
             focused,
             theme,
         );
-        let verdict = |(word, accepted): &(String, bool)| match accepted {
-            true => theme.span(&format!("{word}: in  "), theme.good()),
-            false => theme.span(&format!("{word}: out  "), theme.notice()),
+        let verdict = |(word, accepted): &(String, bool)| {
+            if *accepted {
+                theme.span(&format!("{word}: in  "), theme.good())
+            } else {
+                theme.span(&format!("{word}: out  "), theme.notice())
+            }
         };
         let mut verdicts: Line<'_> = self.trial.verdicts.iter().map(verdict).collect();
         let standing = theme.span(&format!("{}   ", self.trial.standing), theme.plain());
-        // Where the run stands gives way to the verdicts, unless the learner is stepping through it.
+        // Where the run stands gives way to the verdicts, unless the learner is stepping through
+        // it.
         let mut room = usize::from(results.width);
         let shows_standing = !self.trial.standing.is_empty()
             && (self.trial.is_mid_word || standing.width() + verdicts.width() <= room);

@@ -121,7 +121,8 @@ impl Home {
 
     /// Puts the selection on the thing to do next.
     pub(super) fn select_next(&mut self) {
-        (self.selected, self.inside) = (Item::Next, None);
+        self.selected = Item::Next;
+        self.inside = None;
     }
 
     fn items(syllabus: &Syllabus) -> Vec<Item> {
@@ -229,7 +230,8 @@ impl Home {
         None
     }
 
-    /// Where a topic opens: at its lesson until it is begun, then at its exercises, then at new ones.
+    /// Where a topic opens: at its lesson until it is begun, then at its exercises, then at new
+    /// ones.
     fn first_entry(&self, topic: &Topic) -> Option<usize> {
         let entries = entries(topic);
         if entries.is_empty() {
@@ -246,7 +248,8 @@ impl Home {
     }
 
     fn choose(&mut self, item: Item, study: &mut Study) -> Option<Action> {
-        let (topic, entry) = (self.topic(&study.syllabus), self.entry(&study.syllabus));
+        let topic = self.topic(&study.syllabus);
+        let entry = self.entry(&study.syllabus);
         Some(match (item, &self.next) {
             (Item::Next, Next::Unfinished { .. }) => Action::Continue,
             (Item::Next, Next::WrittenExercise(id)) => {
@@ -263,7 +266,8 @@ impl Home {
                 }
             },
             (Item::Review, _) => {
-                (self.selected, self.inside) = (Item::Review, None);
+                self.selected = Item::Review;
+                self.inside = None;
                 Action::Series(Series::new(
                     "Review",
                     Some(study.review()).filter(|drills| !drills.is_empty())?,

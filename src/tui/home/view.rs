@@ -130,21 +130,52 @@ impl Home {
 
     fn details(&self, syllabus: &Syllabus) -> String {
         let text = match (self.selected, &self.next) {
-            (Item::Next, Next::Unfinished { title, step, steps }) => format!("{title}\n\nYou are at step {step} of {steps}."),
-            (Item::Next, Next::WrittenExercise(id)) => syllabus.exercises().find(|(_, exercise)| exercise.id == *id).map_or(String::new(), |(topic, exercise)| {
-                let welcome = match self.standing.skills[..] {
-                    [] => "\n\nEvery step you take is checked, and a wrong one is explained. Nothing is locked: go to any topic you like.",
-                    _ => "",
-                };
-                format!("{}:\n{}\n\n{}\n\nEnter starts it. Press l to read the lesson first.{welcome}", topic.title, exercise.title, exercise.why)
-            }),
-            (Item::Next | Item::Topic(_), _) => "You have done every written exercise. Each topic has new ones without end, and Enter sets up a quiz.".to_owned(),
-            (Item::Review, _) => format!("A fresh exercise for each skill that is fading, chosen to meet your own past mistakes.\n\n{}", self.review),
-            (Item::Quiz, _) => "Short, mixed questions against the clock. Choose the topics, the level, the length and the time.\n\nAfterwards every miss is explained.".to_owned(),
-            (Item::Sandbox, _) => "Write or open a machine or an expression. Run words on it, convert it, save it, or start any exercise on it.".to_owned(),
-            (Item::Open, _) => "Work through your own homework, with every step checked.\n\nGive a JFLAP file, a .fa file, a transition table, or an expression such as (a|b)*abb.".to_owned(),
-            (Item::Progress, _) => "Your mastery of each topic, the trend over the days, and the mistakes that you make most, each with a drill.".to_owned(),
-            (Item::Settings, _) => "Courses differ in their signs and constructions. Choose your own course's, or add a teacher's pack of exercises.".to_owned(),
+            (Item::Next, Next::Unfinished { title, step, steps }) => {
+                format!("{title}\n\nYou are at step {step} of {steps}.")
+            }
+            (Item::Next, Next::WrittenExercise(id)) => syllabus
+                .exercises()
+                .find(|(_, exercise)| exercise.id == *id)
+                .map_or(String::new(), |(topic, exercise)| {
+                    let welcome = match self.standing.skills[..] {
+                        [] => {
+                            "\n\nEvery step you take is checked, and a wrong one is explained. \
+                             Nothing is locked: go to any topic you like."
+                        }
+                        _ => "",
+                    };
+                    format!(
+                        "{}:\n{}\n\n{}\n\nEnter starts it. Press l to read the lesson \
+                         first.{welcome}",
+                        topic.title, exercise.title, exercise.why
+                    )
+                }),
+            (Item::Next | Item::Topic(_), _) => "You have done every written exercise. Each topic \
+                                                 has new ones without end, and Enter sets up a \
+                                                 quiz."
+                .to_owned(),
+            (Item::Review, _) => format!(
+                "A fresh exercise for each skill that is fading, chosen to meet your own past \
+                 mistakes.\n\n{}",
+                self.review
+            ),
+            (Item::Quiz, _) => "Short, mixed questions against the clock. Choose the topics, the \
+                                level, the length and the time.\n\nAfterwards every miss is \
+                                explained."
+                .to_owned(),
+            (Item::Sandbox, _) => "Write or open a machine or an expression. Run words on it, \
+                                   convert it, save it, or start any exercise on it."
+                .to_owned(),
+            (Item::Open, _) => "Work through your own homework, with every step checked.\n\nGive \
+                                a JFLAP file, a .fa file, a transition table, or an expression \
+                                such as (a|b)*abb."
+                .to_owned(),
+            (Item::Progress, _) => "Your mastery of each topic, the trend over the days, and the \
+                                    mistakes that you make most, each with a drill."
+                .to_owned(),
+            (Item::Settings, _) => "Courses differ in their signs and constructions. Choose your \
+                                    own course's, or add a teacher's pack of exercises."
+                .to_owned(),
         };
         format!("\n{text}")
     }
@@ -157,7 +188,8 @@ impl Home {
         syllabus: &Syllabus,
         theme: Theme,
     ) {
-        let (done, mastery) = (self.standing.done(topic), percent(self.standing.mastery(topic)));
+        let done = self.standing.done(topic);
+        let mastery = percent(self.standing.mastery(topic));
         let about = match self.entry(syllabus) {
             None | Some(Entry::Lesson) => format!(
                 "{}\n{done} of {} done; mastery {mastery}%.",

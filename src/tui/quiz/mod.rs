@@ -201,10 +201,8 @@ impl QuizScreen {
             &format!("  {} left", minutes(left)),
             if left.as_secs() < 30 { theme.bad().bold() } else { theme.strong() },
         );
-        let (title, aside) = (
-            format!("Question {} of {}", answered.len() + 1, self.quiz.setup().questions),
-            format!(" · {}", theme.signs.wording(attempt.instance().kind.title)),
-        );
+        let title = format!("Question {} of {}", answered.len() + 1, self.quiz.setup().questions);
+        let aside = format!(" · {}", theme.signs.wording(attempt.instance().kind.title));
         header::draw(frame, top, &title, &aside, Line::from_iter(marks.chain([clock])), theme);
         self.step_view.draw(frame, rest, theme);
     }

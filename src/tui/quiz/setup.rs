@@ -84,7 +84,8 @@ impl QuizSetup {
     pub(in crate::tui) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         let topics = &study.syllabus.topics;
         let rows = FIRST_TOPIC_ROW + topics.len();
-        (self.row, self.error) = (self.row.min(rows - 1), None);
+        self.row = self.row.min(rows - 1);
+        self.error = None;
         match (press.intent?, self.row) {
             (Intent::Back, _) => return Some(Action::Home),
             (Intent::ToggleAll, _) if self.left_out.is_empty() => {

@@ -181,7 +181,10 @@ impl Sandbox {
             (Mode::Opening(prompt) | Mode::Saving(prompt), Err(error)) => {
                 prompt.error = Some(error)
             }
-            (_, result) => (self.mode, self.message) = (Mode::Editing, Some(result)),
+            (_, result) => {
+                self.mode = Mode::Editing;
+                self.message = Some(result);
+            }
         }
     }
 

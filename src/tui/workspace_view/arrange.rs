@@ -88,8 +88,8 @@ fn worth(rendering: &Rendering, area: Rect) -> f32 {
     let visible = |room: u16, need: u16| {
         (f32::from(room.saturating_sub(2)) / f32::from(need.max(1))).clamp(0.01, 1.0)
     };
-    let (across, down) =
-        (visible(area.width, rendering.size.width), visible(area.height, rendering.size.height));
+    let across = visible(area.width, rendering.size.width);
+    let down = visible(area.height, rendering.size.height);
     let whole = if across < 1.0 { 0.8 } else { 1.0 } * if down < 1.0 { 0.9 } else { 1.0 };
     rendering.merit
         * whole
@@ -136,14 +136,17 @@ fn share(area: Rect, direction: Direction, needs: &[Size]) -> Vec<Rect> {
     for floor in floors {
         for length in lengths.iter_mut().rev() {
             let cut = length.saturating_sub(floor).min(used.saturating_sub(total));
-            (*length, used) = (*length - cut, used - cut);
+            *length -= cut;
+            used -= cut;
         }
     }
     for length in &mut lengths {
         let more = fair.saturating_sub(*length).min(total - used);
-        (*length, used) = (*length + more, used + more);
+        *length += more;
+        used += more;
     }
-    let (spare, count) = (total - used, lengths.len() as u16);
+    let spare = total - used;
+    let count = lengths.len() as u16;
     let mut start = 0;
     let place = |(index, length): (usize, &u16)| {
         let length = length + (spare + index as u16) / count;

@@ -58,19 +58,23 @@ impl WorkspaceView {
     }
 
     pub(super) fn set(&mut self, workspace: &Workspace, diagnosis: Option<&Diagnosis>) {
-        let (mut workspace, mut diagnosed_panel) = (workspace.clone(), None);
+        let mut workspace = workspace.clone();
+        let mut diagnosed_panel = None;
         if let Some(diagnosis) = diagnosis
             && !diagnosis.lit.is_empty()
             && let Some(Panel { content: Content::Machine(figure), .. }) =
                 workspace.panels.get_mut(diagnosis.panel)
         {
-            (figure.lit, diagnosed_panel) = (diagnosis.lit.clone(), Some(diagnosis.panel));
+            figure.lit = diagnosis.lit.clone();
+            diagnosed_panel = Some(diagnosis.panel);
         }
         self.show(workspace, diagnosed_panel);
     }
 
     pub(super) fn show(&mut self, workspace: Workspace, diagnosed_panel: Option<usize>) {
-        (self.workspace, self.diagnosed_panel, self.fitted) = (workspace, diagnosed_panel, None);
+        self.workspace = workspace;
+        self.diagnosed_panel = diagnosed_panel;
+        self.fitted = None;
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -111,7 +115,8 @@ impl WorkspaceView {
         let (right, down) = match intent {
             Intent::SwitchView => {
                 self.view = if self.shows_a_diagram() { View::Table } else { View::Diagram };
-                (self.fitted, self.choice) = (None, None);
+                self.fitted = None;
+                self.choice = None;
                 return true;
             }
             Intent::Up => (0, -1),
@@ -197,7 +202,9 @@ impl WorkspaceView {
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
-        self.panes.iter().for_each(|pane| pane.draw(frame, theme));
+        for pane in &self.panes {
+            pane.draw(frame, theme);
+        }
     }
 }
 
@@ -205,10 +212,8 @@ impl WorkspaceView {
 fn rooms(workspace_view: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>, Room) {
     /// What a few short lines beside a diagram take.
     const SIDE_NOTE: usize = 20;
-    let (width, height) = (
-        usize::from(workspace_view.width.saturating_sub(2)),
-        usize::from(workspace_view.height.saturating_sub(2)),
-    );
+    let width = usize::from(workspace_view.width.saturating_sub(2));
+    let height = usize::from(workspace_view.height.saturating_sub(2));
     let changes = figure.plan.is_some() || figure.graph.label_room > 0;
     let wide = Room { width, height: height * 2 / 3 };
     let rooms = match panels {
@@ -223,7 +228,8 @@ fn rooms(workspace_view: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>,
         {
             vec![Room { width: width.saturating_sub(SIDE_NOTE), height }]
         }
-        // The narrow one wins a tie, so that the picture need not change as a table beside it grows.
+        // The narrow one wins a tie, so that the picture need not change as a table beside it
+        // grows.
         _ => vec![Room { width: width / 2 + 3, height }, wide],
     };
     (rooms, Room { width: 200, height })
@@ -246,7 +252,8 @@ impl Pane {
     }
 
     fn furthest(&self) -> Position {
-        let (window, size) = (self.window(), self.rendering.size);
+        let window = self.window();
+        let size = self.rendering.size;
         Position::new(
             size.width.saturating_sub(window.width),
             size.height.saturating_sub(window.height),
@@ -258,7 +265,8 @@ impl Pane {
     }
 
     fn follow_focus(&mut self) {
-        let (window, Position { mut x, mut y }) = (self.window(), self.scroll);
+        let window = self.window();
+        let Position { mut x, mut y } = self.scroll;
         if let Some(focus) = self.rendering.focus {
             x = x.max(focus.right().saturating_sub(window.width)).min(focus.x);
             y = y
@@ -269,7 +277,8 @@ impl Pane {
     }
 
     fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
-        let (scroll, furthest) = (self.scroll, self.furthest());
+        let scroll = self.scroll;
+        let furthest = self.furthest();
         let sides = [
             (scroll.x > 0, "←"),
             (scroll.y > 0, "↑"),

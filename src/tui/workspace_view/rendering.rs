@@ -50,9 +50,12 @@ impl Rendering {
                 .map(|row| row.iter().map(|(text, _)| text).collect())
                 .collect::<Vec<Vec<_>>>(),
         );
-        let (mut asked, mut lit_area, mut lines) = (None, None::<Rect>, Vec::new());
+        let mut asked = None;
+        let mut lit_area = None::<Rect>;
+        let mut lines = Vec::new();
         for (y, row) in rows.into_iter().enumerate() {
-            let (mut line, mut owed) = (Line::default(), 0);
+            let mut line = Line::default();
+            let mut owed = 0;
             for ((text, tone), width) in row.into_iter().zip(&widths) {
                 let shown = text.trim_start();
                 line.push_span(" ".repeat(owed + text.len() - shown.len()));
@@ -91,7 +94,8 @@ impl Rendering {
 
     /// Wrapped to `width`. What is asked about is kept in view.
     pub(super) fn of_prose(items: &[Item], width: u16, theme: Theme) -> Rendering {
-        let (mut lines, mut focus) = (Vec::new(), None::<Rect>);
+        let mut lines = Vec::new();
+        let mut focus = None::<Rect>;
         for item in items {
             let style = theme.toned(item.tone);
             let wrapped = if item.text.is_empty() {
@@ -116,7 +120,8 @@ impl Rendering {
     ) -> Rendering {
         let is_lit =
             |link: Link| highlight.arrows.iter().any(|arrow| (arrow.from, arrow.to) == link);
-        let (mut focus, mut lines) = (None::<Rect>, Vec::new());
+        let mut focus = None::<Rect>;
+        let mut lines = Vec::new();
         for (y, row) in picture.rows.iter().enumerate() {
             let mut line = Line::default();
             for (x, glyph, tag) in

@@ -84,7 +84,8 @@ impl Form for Machine {
     fn how(&self) -> String {
         let [symbol, _] = show::sample_symbols(&self.0);
         format!(
-            "Write the whole machine on one line, like start: q0; accept: q1; q0 -{symbol}-> q1; or give :load FILE."
+            "Write the whole machine on one line, like start: q0; accept: q1; q0 -{symbol}-> q1; \
+             or give :load FILE."
         )
     }
 }

@@ -52,7 +52,8 @@ impl Arrows {
 
     /// `nfa` with an answer's arrows and new states added.
     pub(in crate::tutor) fn added(nfa: &Nfa, arrows: &[NamedArrow]) -> Nfa {
-        let (mut builder, mut names) = (nfa.to_builder(), nfa.names());
+        let mut builder = nfa.to_builder();
+        let mut names = nfa.names();
         for (from, label, to) in arrows {
             let [from, to] = [from, to].map(|name| state(&mut builder, &mut names, name));
             builder.add_arrow(from, *label, to);
@@ -114,7 +115,8 @@ impl StatesOrNew {
 
     /// `nfa` with these as its start states.
     pub(in crate::tutor) fn started(nfa: &Nfa, start: &[String]) -> Nfa {
-        let (mut builder, mut names) = (nfa.to_builder(), nfa.names());
+        let mut builder = nfa.to_builder();
+        let mut names = nfa.names();
         builder.start = start.iter().map(|name| state(&mut builder, &mut names, name)).collect();
         builder.build()
     }

@@ -77,7 +77,8 @@ impl Form for Expression {
         let [first, last] = show::sample_symbols(&self.alphabet);
         let union = if self.style.union == UnionSign::Plus { '+' } else { '|' };
         format!(
-            "Type an expression like {first}{union}{last}{first}*; eps is the empty word, {{}} is no words."
+            "Type an expression like {first}{union}{last}{first}*; eps is the empty word, {{}} is \
+             no words."
         )
     }
 

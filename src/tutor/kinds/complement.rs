@@ -51,9 +51,10 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
         epsilon_arrows: usize::from(instance.level == Level::Three),
         symbol_arrows: states + 1,
     };
-    let fits = |nfa: &Nfa| match deterministic {
-        true => nfa.is_deterministic() && !nfa.is_complete_dfa(),
-        false => {
+    let fits = |nfa: &Nfa| {
+        if deterministic {
+            nfa.is_deterministic() && !nfa.is_complete_dfa()
+        } else {
             !nfa.is_deterministic()
                 && determinize(nfa, Budget::ANSWER).is_ok_and(|dfa| dfa.state_count() <= 5)
         }
@@ -88,7 +89,14 @@ impl Exercise for Complement {
             );
         let accepting = script.ask(dfa.rejecting(), |right| {
             goal.accepting(&dfa, 0)
-                .hints("In a complete DFA every word ends in exactly one state. The complement accepts where the DFA did not.", format!("The DFA accepts in {}. Take all the others.", show::set(&dfa, dfa.accepting())))
+                .hints(
+                    "In a complete DFA every word ends in exactly one state. The complement \
+                     accepts where the DFA did not.",
+                    format!(
+                        "The DFA accepts in {}. Take all the others.",
+                        show::set(&dfa, dfa.accepting())
+                    ),
+                )
                 .because("These are the states in which the DFA rejected.")
                 .likely_slip(right.minus(&dead))
                 .likely_slip(dfa.accepting().clone())
@@ -124,8 +132,17 @@ impl Exercise for Complement {
             })?;
         }
         script.finish(|| {
-            let point = format!("Swapping worked because each word has exactly one run in a complete DFA; this one has {}. So regular languages are closed under complement.", show::count(built.state_count(), "state"));
-            Ending { point, workspace: self.workspace(&built, &dfa), automaton: Some(built.clone()), regex: None }
+            let point = format!(
+                "Swapping worked because each word has exactly one run in a complete DFA; this \
+                 one has {}. So regular languages are closed under complement.",
+                show::count(built.state_count(), "state")
+            );
+            Ending {
+                point,
+                workspace: self.workspace(&built, &dfa),
+                automaton: Some(built.clone()),
+                regex: None,
+            }
         })
     }
 
@@ -146,7 +163,8 @@ impl Complement {
     }
 
     fn complete(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
-        let (nfa, dead) = (&self.given.nfa, free_name(&self.given.nfa, "d"));
+        let nfa = &self.given.nfa;
+        let dead = free_name(&self.given.nfa, "d");
         let plan = nfa.completed(&dead);
         let why =
             "A word that needs it is rejected now, and swapping alone would leave it rejected.";
@@ -160,27 +178,63 @@ impl Complement {
                 arrow.label.is_none() || drawn.arrows_on(arrow.from, arrow.label).len() > 1
             });
             Ok(match (doubled, drawn.gaps().first()) {
-                (Some(Arrow { label: None, .. }), _) => Some(NOT_A_DFA.diagnosis(self.conventions.style.wording("A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y."))),
-                (Some(&Arrow { from, label: Some(symbol), .. }), _) => Some(NOT_A_DFA.diagnosis(format!("{} would have two {symbol}-arrows.", drawn.name(from))).lighting(Highlight::state(from))),
-                (None, Some(&(state, symbol))) => Some(DEAD_FORGOTTEN.diagnosis(format!("{} still has no {symbol}-arrow. Every state needs one, a new state too.", drawn.name(state))).lighting(Highlight::state(state))),
+                (Some(Arrow { label: None, .. }), _) => {
+                    Some(NOT_A_DFA.diagnosis(self.conventions.style.wording(
+                        "A DFA has no ε-arrows. Give each arrow its symbol, as in x -a-> y.",
+                    )))
+                }
+                (Some(&Arrow { from, label: Some(symbol), .. }), _) => Some(
+                    NOT_A_DFA
+                        .diagnosis(format!("{} would have two {symbol}-arrows.", drawn.name(from)))
+                        .lighting(Highlight::state(from)),
+                ),
+                (None, Some(&(state, symbol))) => Some(
+                    DEAD_FORGOTTEN
+                        .diagnosis(format!(
+                            "{} still has no {symbol}-arrow. Every state needs one, a new state \
+                             too.",
+                            drawn.name(state)
+                        ))
+                        .lighting(Highlight::state(state)),
+                ),
                 (None, None) => goal.judge(&drawn, budget)?,
             })
         };
         let added =
             plan.arrows().iter().copied().filter(|arrow| arrow.to.index() == nfa.state_count());
         let arrows = script.ask(Arrows::named(&plan, added), |right| {
-            Question::with_budget(Ask::Arrows, Arrows::on(nfa, 1, nfa.alphabet().first().copied()), judge)
-                .prompt(format!("Make it complete without changing its language. Which arrows do you add? A new state could be called {dead}."))
-                .hints("A missing arrow means the word is lost for good. Send it to a rejecting state that it can never leave.", format!("{} missing, and {dead} needs its own.", match nfa.gaps().len() { 1 => "1 arrow is".to_owned(), many => format!("{many} arrows are") }))
-                .because(format!("Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."))
-                .likely_slip(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
-                .on(|| self.workspace(nfa, &plan))
+            Question::with_budget(
+                Ask::Arrows,
+                Arrows::on(nfa, 1, nfa.alphabet().first().copied()),
+                judge,
+            )
+            .prompt(format!(
+                "Make it complete without changing its language. Which arrows do you add? A new \
+                 state could be called {dead}."
+            ))
+            .hints(
+                "A missing arrow means the word is lost for good. Send it to a rejecting state \
+                 that it can never leave.",
+                format!(
+                    "{} missing, and {dead} needs its own.",
+                    match nfa.gaps().len() {
+                        1 => "1 arrow is".to_owned(),
+                        many => format!("{many} arrows are"),
+                    }
+                ),
+            )
+            .because(format!(
+                "Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."
+            ))
+            .likely_slip(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
+            .on(|| self.workspace(nfa, &plan))
         })?;
         Ok(Arrows::added(nfa, &arrows))
     }
 
     fn determinise(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
-        let (nfa, swapped) = (&self.given.nfa, self.given.nfa.swapped());
+        let nfa = &self.given.nfa;
+        let swapped = self.given.nfa.swapped();
         let failure = difference(
             &swapped,
             &determinize(nfa, script.budget)?.to_nfa().swapped(),
@@ -199,14 +253,30 @@ impl Complement {
         };
         let rule = "Swapping fails on a word that both machines accept, or that both reject.";
         script.ask(failure.is_none(), |&works| {
-            let diagnosis = match works {
-                false => NFA_SWAPPED.diagnosis("An NFA can have several runs on one word, or none. Swapping turns each run's verdict round, not the word's."),
-                true => SHORTCUT_WORKS.diagnosis("For most NFAs it fails, but here no word shows a difference."),
+            let diagnosis = if !works {
+                NFA_SWAPPED.diagnosis(
+                    "An NFA can have several runs on one word, or none. Swapping turns each run's \
+                 verdict round, not the word's.",
+                )
+            } else {
+                SHORTCUT_WORKS
+                    .diagnosis("For most NFAs it fails, but here no word shows a difference.")
             };
             yes_or_no(OwnAsk::Swap, works, diagnosis)
-                .prompt("This is an NFA. If you only swap its accepting and rejecting states, do you get the complement?")
-                .hints(rule, "Look for a word with one accepting run and one rejecting run, or with no run at all.")
-                .because(if works { "Here all the runs on a word happen to agree." } else { "Some word has runs that disagree, or has no run." })
+                .prompt(
+                    "This is an NFA. If you only swap its accepting and rejecting states, do you \
+                     get the complement?",
+                )
+                .hints(
+                    rule,
+                    "Look for a word with one accepting run and one rejecting run, or with no run \
+                     at all.",
+                )
+                .because(if works {
+                    "Here all the runs on a word happen to agree."
+                } else {
+                    "Some word has runs that disagree, or has no run."
+                })
                 .on(view)
         })?;
         if let Some(Difference { witness, .. }) = failure {

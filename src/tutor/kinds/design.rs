@@ -48,7 +48,8 @@ pub(super) static NFA: Kind = Kind {
     summary: "Write your own NFA for a language, guessing where a DFA would have to remember.",
     mistakes: &[EMPTY_WORD, WORD_ADDED, WORD_LOST, TOO_MANY_STATES],
     invent: Generation::Whole(|random, instance| {
-        let (level, sizes) = (instance.level, instance.level.pick([2..=4, 4..=5, 5..=8]));
+        let level = instance.level;
+        let sizes = instance.level.pick([2..=4, 4..=5, 5..=8]);
         // From level 2 the cap shuts out every DFA, so that the learner has to guess.
         let suits = |nfa: &Nfa, dfa_states: usize| {
             sizes.contains(&nfa.state_count())
@@ -125,7 +126,8 @@ impl Design {
     ) -> Result<Box<dyn Exercise>, Error> {
         let subject = Subject::new(instance, conventions, budget)?;
         let partial_allowed = conventions.empty_subset == EmptySubset::Omit;
-        let (dfa, alphabet) = (&subject.dfa, subject.dfa.alphabet());
+        let dfa = &subject.dfa;
+        let alphabet = subject.dfa.alphabet();
         let given = instance.input(0)?;
         let task: Option<&LanguageTask> = instance.task();
         let max_states = task.and_then(|task| task.max_states);
@@ -195,7 +197,8 @@ impl Design {
             Model::Machine(nfa) if self.sort == Sort::Dfa => {
                 let firsts = nfa.states().filter_map(|state| nfa.word_to(state)).take(10);
                 (
-                    "Ask what you must remember about the symbols so far. Each different memory is a state.",
+                    "Ask what you must remember about the symbols so far. Each different memory \
+                     is a state.",
                     format!(
                         "It takes {}: one for the memory after each of {}.",
                         show::count(nfa.state_count(), "state"),
@@ -204,7 +207,8 @@ impl Design {
                 )
             }
             Model::Machine(nfa) => (
-                "An NFA may guess: draw only the paths that succeed, with a loop wherever anything may come.",
+                "An NFA may guess: draw only the paths that succeed, with a loop wherever \
+                 anything may come.",
                 format!(
                     "It can be done with {}. {}",
                     show::count(nfa.state_count(), "state"),
@@ -212,7 +216,8 @@ impl Design {
                 ),
             ),
             Model::Expression(regex) => (
-                "Say how a word of the language is put together: what comes first, what repeats, what comes last.",
+                "Say how a word of the language is put together: what comes first, what repeats, \
+                 what comes last.",
                 format!(
                     "It can be done with {}. {}",
                     show::count(regex.width(), "symbol"),
@@ -251,10 +256,14 @@ impl Design {
                 (None, None) => self.on_size(given),
             })
         };
-        let question = Question::with_budget(OwnAsk::Design, Machine(alphabet.clone()), judge).because(match self.sort {
-            Sort::Dfa => "Each state stands for one thing to remember, and no DFA has fewer.",
-            _ => "Each path through it spells a word of the language, and each such word has a path.",
-        });
+        let question = Question::with_budget(OwnAsk::Design, Machine(alphabet.clone()), judge)
+            .because(match self.sort {
+                Sort::Dfa => "Each state stands for one thing to remember, and no DFA has fewer.",
+                _ => {
+                    "Each path through it spells a word of the language, and each such word has a \
+                     path."
+                }
+            });
         // The commonest slips in coursework, each made on the model answer.
         let start = model.start();
         let without = |arrow: &Arrow| Edit::Remove(*arrow).applied_to(model);
@@ -278,7 +287,8 @@ impl Design {
 
     fn expression_question<'a>(&'a self, model: &Regex) -> Question<'a, Expression> {
         let form = Expression { alphabet: self.subject.dfa.alphabet().clone(), style: self.style };
-        let (reader, known) = (form.clone(), model.clone());
+        let reader = form.clone();
+        let known = model.clone();
         let judge = move |given: &Typed, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
             let diagnosis_of = |regex: &Regex| {
                 self.wrong_words(&reader.machine(regex, budget)?, Some(regex), budget)
@@ -358,11 +368,11 @@ impl Design {
             return None;
         }
         let &(state, symbol) = given.gaps().first()?;
-        let advice = match has_the_language {
-            true => {
-                "The language is right: send what is missing to a dead state. (If your course leaves that out, change \"Dead state\" in the settings, or use --course jflap.)"
-            }
-            false => "A DFA has one for every state and symbol.",
+        let advice = if has_the_language {
+            "The language is right: send what is missing to a dead state. (If your course \
+             leaves that out, change \"Dead state\" in the settings, or use --course jflap.)"
+        } else {
+            "A DFA has one for every state and symbol."
         };
         Some(
             ARROW_MISSING
@@ -404,7 +414,8 @@ impl Design {
     /// For a machine with the right language.
     fn on_size(&self, given: &Nfa) -> Judgement {
         let Model::Machine(model) = &self.model else { return Judgement::RIGHT };
-        let (has, least) = (given.state_count(), model.state_count());
+        let has = given.state_count();
+        let least = model.state_count();
         // Where a dead state may be left out, it may also be drawn.
         let enough = if self.sort == Sort::Dfa && given.is_complete_dfa() {
             self.subject.dfa.state_count()
@@ -445,7 +456,8 @@ impl Design {
         twins.next().map_or(String::new(), |(one, other)| {
             let [one, other] = [one, other].map(|state| given.name(StateId::new(state)));
             format!(
-                "The same words are accepted from {one} and from {other}, so they can be one state."
+                "The same words are accepted from {one} and from {other}, so they can be one \
+                 state."
             )
         })
     }
@@ -465,9 +477,9 @@ impl Exercise for Design {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let point =
-            "It has exactly the language that was asked for: every word was checked, not a sample."
-                .to_owned();
+        let point = "It has exactly the language that was asked for: every word was checked, not \
+                     a sample."
+            .to_owned();
         match &self.model {
             Model::Machine(model) => {
                 let built = script.ask(model.clone(), |model| self.machine_question(model))?;

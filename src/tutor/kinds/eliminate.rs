@@ -40,8 +40,8 @@ pub(super) static KIND: Kind = Kind {
     task: None,
     quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
-        let (alphabet, (states, symbol_arrows)) =
-            (random.alphabet(&[]), instance.level.pick([(2, 4), (3, 6), (4, 7)]));
+        let alphabet = random.alphabet(&[]);
+        let (states, symbol_arrows) = instance.level.pick([(2, 4), (3, 6), (4, 7)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
         Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
@@ -77,7 +77,10 @@ struct Board {
 
 impl Exercise for Elimination {
     fn brief(&self) -> Brief {
-        self.given.brief("Find an expression for this machine. Its arrows may carry expressions as states are removed.")
+        self.given.brief(
+            "Find an expression for this machine. Its arrows may carry expressions as states are \
+             removed.",
+        )
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -112,7 +115,8 @@ impl Exercise for Elimination {
                         .on(|| [self.panel(&board, None, &[]), self.to_remove(&board)].into())
                 })?,
             };
-            let (mut bypasses, mut labels) = (board.gnfa.bypasses(state), Vec::new());
+            let mut bypasses = board.gnfa.bypasses(state);
+            let mut labels = Vec::new();
             // In reading order: those from the new start come first.
             bypasses.sort_by_key(|bypass| bypass.from != board.gnfa.start);
             for bypass in &bypasses {
@@ -178,8 +182,10 @@ impl Elimination {
     }
 
     fn ask_ends(&self, script: &mut Script<'_>, board: &Board) -> Result<(), Stop> {
-        let (nfa, Gnfa { start, accept, .. }) = (&self.given.nfa, &board.gnfa);
-        let (s, f) = (self.name(*start), self.name(*accept));
+        let nfa = &self.given.nfa;
+        let Gnfa { start, accept, .. } = &board.gnfa;
+        let s = self.name(*start);
+        let f = self.name(*accept);
         let ends = board.gnfa.arrows().filter(|(from, to, _)| from == start || to == accept);
         let mut expected: Vec<NamedArrow> = ends
             .map(|(from, to, _)| (self.name(from).to_owned(), None, self.name(to).to_owned()))
@@ -189,7 +195,9 @@ impl Elimination {
             let why = |(from, label, to): &NamedArrow, belongs| match (belongs, label) {
                 (true, _) if from == s => format!("{s} must lead to wherever a run could begin."),
                 (true, _) => format!("A run could end in {from}, and now it must end in {f}."),
-                (false, Some(_)) => "The new arrows must not read anything, or the words would change.".to_owned(),
+                (false, Some(_)) => {
+                    "The new arrows must not read anything, or the words would change.".to_owned()
+                }
                 (false, None) if from == s => format!("{to} is not an old start state."),
                 (false, None) if to == f => format!("{from} is not an old accepting state."),
                 (false, None) => format!("Each new arrow leaves {s} or enters {f}."),
@@ -197,12 +205,25 @@ impl Elimination {
             let mut form = Arrows::on(nfa, 0, None);
             form.sketch.names = Names::new(self.names.clone());
             sets::arrows(OwnAsk::Ends, form, right, self.form.style, why)
-                .prompt(format!("Add a new start state {s} and a new, only accepting state {f}. Which arrows do they need?"))
+                .prompt(format!(
+                    "Add a new start state {s} and a new, only accepting state {f}. Which arrows \
+                     do they need?"
+                ))
                 .hints(
-                    self.form.style.wording("ε-arrows lead from the new start to the old, and from every old accepting state to the new one."),
-                    format!("The machine starts in {} and accepts in {}.", show::set(nfa, nfa.start()), show::set(nfa, nfa.accepting())),
+                    self.form.style.wording(
+                        "ε-arrows lead from the new start to the old, and from every old \
+                         accepting state to the new one.",
+                    ),
+                    format!(
+                        "The machine starts in {} and accepts in {}.",
+                        show::set(nfa, nfa.start()),
+                        show::set(nfa, nfa.accepting())
+                    ),
                 )
-                .because(format!("Now no arrow enters {s} and none leaves {f}, so all the others can be removed."))
+                .because(format!(
+                    "Now no arrow enters {s} and none leaves {f}, so all the others can be \
+                     removed."
+                ))
                 .on(|| [self.given.panel(Highlight::default())].into())
         })?;
         Ok(())
@@ -216,17 +237,20 @@ impl Elimination {
         right: &Regex,
         budget: Budget<'_>,
     ) -> Question<'_, Expression> {
-        let (listed, [from, to]) =
-            (self.form.style.labels(labels), [from, to].map(|state| self.name(state)));
-        let why = move |word: &Word, belongs| match belongs {
-            true => PATH_LOST.diagnosis(format!(
-                "The arrow can read {}, and your label cannot.",
-                self.form.style.word(word)
-            )),
-            false => PATH_INVENTED.diagnosis(format!(
-                "Your label has {}, but one step from {from} to {to} cannot read that.",
-                self.form.style.word(word)
-            )),
+        let listed = self.form.style.labels(labels);
+        let [from, to] = [from, to].map(|state| self.name(state));
+        let why = move |word: &Word, belongs| {
+            if belongs {
+                PATH_LOST.diagnosis(format!(
+                    "The arrow can read {}, and your label cannot.",
+                    self.form.style.word(word)
+                ))
+            } else {
+                PATH_INVENTED.diagnosis(format!(
+                    "Your label has {}, but one step from {from} to {to} cannot read that.",
+                    self.form.style.word(word)
+                ))
+            }
         };
         let question = self
             .form
@@ -269,9 +293,30 @@ impl Elimination {
             )),
         };
         Question::new(OwnAsk::Pick, OneState(Names::new(self.names.clone())), judge)
-            .prompt(format!("Which state do you remove next: {}?", show::listed(self.inner(board).map(|state| self.name(state)), "or")))
-            .hints("Any order gives a right answer. A state with few arrows in and out keeps the labels short.", format!("{}.", show::listed(self.inner(board).take(5).map(|state| format!("{} would change {}", self.name(state), changes(state))), "and")))
-            .because(format!("Any would do. Removing {} changes {}, and adds the least to write.", self.name(lightest), changes(lightest)))
+            .prompt(format!(
+                "Which state do you remove next: {}?",
+                show::listed(self.inner(board).map(|state| self.name(state)), "or")
+            ))
+            .hints(
+                "Any order gives a right answer. A state with few arrows in and out keeps the \
+                 labels short.",
+                format!(
+                    "{}.",
+                    show::listed(
+                        self.inner(board).take(5).map(|state| format!(
+                            "{} would change {}",
+                            self.name(state),
+                            changes(state)
+                        )),
+                        "and"
+                    )
+                ),
+            )
+            .because(format!(
+                "Any would do. Removing {} changes {}, and adds the least to write.",
+                self.name(lightest),
+                changes(lightest)
+            ))
             .likely_slip(board.gnfa.start)
     }
 
@@ -284,10 +329,19 @@ impl Elimination {
     ) -> Question<'_, Expression> {
         let [from, via, to] = [bypass.from, state, bypass.to].map(|state| self.name(state));
         let why = move |word: &Word, belongs| {
-            match belongs {
-            true => PATH_LOST.diagnosis(format!("{} leads from {from} to {to}, directly or through {via}, but your label misses it.", self.form.style.word(word))),
-            false => PATH_INVENTED.diagnosis(format!("Your label has {}, which does not lead from {from} to {to} directly or through {via}.", self.form.style.word(word))),
-        }
+            if belongs {
+                PATH_LOST.diagnosis(format!(
+            "{} leads from {from} to {to}, directly or through {via}, but your label misses \
+             it.",
+            self.form.style.word(word)
+        ))
+            } else {
+                PATH_INVENTED.diagnosis(format!(
+            "Your label has {}, which does not lead from {from} to {to} directly or through \
+             {via}.",
+            self.form.style.word(word)
+        ))
+            }
         };
         let part = |label: &Option<Regex>| {
             label.as_ref().map_or("none".to_owned(), |label| self.form.text(label))
@@ -300,11 +354,22 @@ impl Elimination {
             self.form.text(&bypass.exit)
         );
         let key = OwnAsk::Label { from: from.to_owned(), to: to.to_owned(), via: via.to_owned() };
-        let question = self.form.question(key, right, why)
-            .prompt(format!("{via} is being removed. What is the new label {}?", if from == to { format!("of the loop on {from}") } else { format!("from {from} to {to}") }))
-
-
-            .hints("The new label is: the direct arrow, or the way in, then the loop any number of times, then the way out.", &parts)
+        let question = self
+            .form
+            .question(key, right, why)
+            .prompt(format!(
+                "{via} is being removed. What is the new label {}?",
+                if from == to {
+                    format!("of the loop on {from}")
+                } else {
+                    format!("from {from} to {to}")
+                }
+            ))
+            .hints(
+                "The new label is: the direct arrow, or the way in, then the loop any number of \
+                 times, then the way out.",
+                &parts,
+            )
             .because(format!("{parts} {}", self.form.working(bypass, right)));
         let changed = |change: &dyn Fn(&mut Bypass<Regex>)| {
             let mut wrong = bypass.clone();
@@ -344,15 +409,24 @@ impl Elimination {
             ),
         ];
         if let Some(looping) = bypass.looping.clone().map(Regex::star) {
-            let (entry, exit) = (&bypass.entry, &bypass.exit);
+            let entry = &bypass.entry;
+            let exit = &bypass.exit;
             for parts in [[entry, exit, &looping], [&looping, entry, exit]] {
                 let through = Regex::concat(parts.into_iter().cloned());
-                wrong_ways.push((Regex::union(bypass.direct.clone().into_iter().chain([through])), PARTS_OUT_OF_ORDER, format!("The loop is taken while the run is in {via}: after the way in, before the way out.")));
+                wrong_ways.push((
+                    Regex::union(bypass.direct.clone().into_iter().chain([through])),
+                    PARTS_OUT_OF_ORDER,
+                    format!(
+                        "The loop is taken while the run is in {via}: after the way in, before \
+                         the way out."
+                    ),
+                ));
             }
         }
         if bypass.looping.is_none() || [&bypass.entry, &bypass.exit].contains(&&Regex::Epsilon) {
             let lead = format!(
-                "The way through {via} is open: {an_eps}-arrow, or having no loop, adds nothing to a word but does not block it.",
+                "The way through {via} is open: {an_eps}-arrow, or having no loop, adds nothing \
+                 to a word but does not block it.",
                 an_eps = self.form.style.an_epsilon()
             );
             wrong_ways.push((
@@ -390,7 +464,8 @@ impl Elimination {
     }
 
     fn panel(&self, board: &Board, going: Option<StateId>, lit: &[(StateId, StateId)]) -> Panel {
-        let (gnfa, bundles) = (&board.gnfa, self.given.nfa.bundles());
+        let gnfa = &board.gnfa;
+        let bundles = self.given.nfa.bundles();
         let drawn = |state: StateId| {
             StateId::new(board.states.iter().take_while(|&other| other < state).count())
         };

@@ -83,9 +83,12 @@ struct Closures {
 
 impl Exercise for Closures {
     fn brief(&self) -> Brief {
-        self.given.brief(
-            self.style.wording("Find ε-closures. E(q) is the set of states that q can reach without reading a symbol."),
-        ).set_as(Paper::Steps)
+        self.given
+            .brief(self.style.wording(
+                "Find ε-closures. E(q) is the set of states that q can reach without reading a \
+                 symbol.",
+            ))
+            .set_as(Paper::Steps)
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {

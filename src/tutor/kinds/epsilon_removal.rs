@@ -22,8 +22,8 @@ pub(super) static KIND: Kind = Kind {
     task: None,
     quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
-        let (alphabet, (states, epsilon_arrows)) =
-            (random.alphabet(&[]), instance.level.pick([(3, 1), (4, 2), (5, 3)]));
+        let alphabet = random.alphabet(&[]);
+        let (states, epsilon_arrows) = instance.level.pick([(3, 1), (4, 2), (5, 3)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows, symbol_arrows: states };
         let nfa = random.until(|random| random.nfa(&alphabet, shape), Nfa::has_epsilon_arrows)?;
         Ok(vec![Input::Machine(nfa)])
@@ -80,11 +80,17 @@ struct Removal {
 
 impl Exercise for Removal {
     fn brief(&self) -> Brief {
-        self.given.brief(format!("Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own recipe throughout.", self.shapes()[0].formula(), eps = self.style.epsilon()))
+        self.given.brief(format!(
+            "Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own \
+             recipe throughout.",
+            self.shapes()[0].formula(),
+            eps = self.style.epsilon()
+        ))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, mut shapes) = (&self.given.nfa, self.shapes());
+        let nfa = &self.given.nfa;
+        let mut shapes = self.shapes();
         let start = script.ask(nfa.initial(self.closure), |_| {
             closure::start(nfa, self.closure, self.style)
                 .prompt("Which states does the new machine start in?")
@@ -104,51 +110,98 @@ impl Exercise for Removal {
             let gives = |shape: Closing, set: &StateSet| {
                 shape.step(nfa, state, symbol, self.style).result() == *set
             };
-            let targets = script.ask(shapes[0].step(nfa, state, symbol, self.style).result(), |_| {
-                let shapes = &shapes;
-                let by_recipe = move |given: &StateSet| match self.shapes().into_iter().find(|&shape| gives(shape, given))? {
-                    _ if shapes.iter().any(|&shape| gives(shape, given)) => Some(Judgement::RIGHT),
-                    other => Some(Judgement::Wrong(OTHER_CONVENTION.diagnosis(format!(
-                        "That follows {}, but your answers so far follow {}. Keep to one; --closure sets which is shown.",
-                        other.formula(),
-                        shapes[0].formula()
-                    )))),
-                };
-                shapes[0].step(nfa, state, symbol, self.style).question()
-                    .prompt(format!("What is δ′({}, {symbol}), by {}?", nfa.name(state), shapes[0].formula()))
-                    .keyed(Ask::Move { from: vec![nfa.name(state).into_owned()], symbol, position: None })
-                    .judged_first_by(by_recipe)
-                    .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
-            })?;
+            let targets =
+                script.ask(shapes[0].step(nfa, state, symbol, self.style).result(), |_| {
+                    let shapes = &shapes;
+                    let by_recipe = move |given: &StateSet| match self
+                        .shapes()
+                        .into_iter()
+                        .find(|&shape| gives(shape, given))?
+                    {
+                        _ if shapes.iter().any(|&shape| gives(shape, given)) => {
+                            Some(Judgement::RIGHT)
+                        }
+                        other => Some(Judgement::Wrong(OTHER_CONVENTION.diagnosis(format!(
+                            "That follows {}, but your answers so far follow {}. Keep to one; \
+                             --closure sets which is shown.",
+                            other.formula(),
+                            shapes[0].formula()
+                        )))),
+                    };
+                    shapes[0]
+                        .step(nfa, state, symbol, self.style)
+                        .question()
+                        .prompt(format!(
+                            "What is δ′({}, {symbol}), by {}?",
+                            nfa.name(state),
+                            shapes[0].formula()
+                        ))
+                        .keyed(Ask::Move {
+                            from: vec![nfa.name(state).into_owned()],
+                            symbol,
+                            position: None,
+                        })
+                        .judged_first_by(by_recipe)
+                        .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
+                })?;
             shapes.retain(|&shape| gives(shape, &targets));
-            targets.iter().for_each(|target| built.add_arrow(state, Some(symbol), target));
+            for target in targets.iter() {
+                built.add_arrow(state, Some(symbol), target);
+            }
             cells.push(targets);
         }
-        let (built, closed_after) = (built.build(), shapes[0] == Closing::After);
+        let built = built.build();
+        let closed_after = shapes[0] == Closing::After;
         let plain = built.with_accepting(nfa.accepting());
         let goal = Goal::new(nfa.clone(), "the old language", self.style).mistaken_for(
             plain,
             ACCEPTING_BY_EPSILON,
-            &self.style.wording(
+            self.style.wording(
                 "The old machine could still take ε-arrows to an accepting state at the very end.",
             ),
         );
         let closure = if closed_after { Closure::After } else { Closure::Before };
         let accepting = script.ask(nfa.without_epsilon(closure).accepting().clone(), |right| {
             let rule = match closure {
-                Closure::After => self.style.wording("ε-arrows have been followed after every move, so the old accepting states are enough."),
-                Closure::Before => self.style.wording("A state must accept if ε-arrows lead from it to an old accepting state."),
+                Closure::After => self.style.wording(
+                    "ε-arrows have been followed after every move, so the old accepting states \
+                     are enough.",
+                ),
+                Closure::Before => self.style.wording(
+                    "A state must accept if ε-arrows lead from it to an old accepting state.",
+                ),
             };
             goal.accepting(&built, 1)
                 .prompt("Which states accept in the new machine?")
-                .hints(&rule, format!("The old accepting states are {}. Look at the {eps}-arrows that enter them.", show::set(nfa, nfa.accepting()), eps = self.style.epsilon()))
+                .hints(
+                    &rule,
+                    format!(
+                        "The old accepting states are {}. Look at the {eps}-arrows that enter \
+                         them.",
+                        show::set(nfa, nfa.accepting()),
+                        eps = self.style.epsilon()
+                    ),
+                )
                 .because(format!("{rule} That gives {}.", show::set(nfa, right)))
-                .likely_slip(nfa.accepting().clone()).on(|| self.workspace(Some(&built), &cells, None))
+                .likely_slip(nfa.accepting().clone())
+                .on(|| self.workspace(Some(&built), &cells, None))
         })?;
         script.finish(|| {
             let built = built.with_accepting(&accepting);
-            let point = format!("The same {} accept the same words, with {} in place of {} and no {eps}. So {eps}-arrows are a convenience, and add no power.", show::count(nfa.state_count(), "state"), show::count(built.arrows().len(), "arrow"), nfa.arrows().len(), eps = self.style.epsilon());
-            Ending { point, workspace: self.workspace(Some(&built), &cells, None), automaton: Some(built), regex: None }
+            let point = format!(
+                "The same {} accept the same words, with {} in place of {} and no {eps}. So \
+                 {eps}-arrows are a convenience, and add no power.",
+                show::count(nfa.state_count(), "state"),
+                show::count(built.arrows().len(), "arrow"),
+                nfa.arrows().len(),
+                eps = self.style.epsilon()
+            );
+            Ending {
+                point,
+                workspace: self.workspace(Some(&built), &cells, None),
+                automaton: Some(built),
+                regex: None,
+            }
         })
     }
 

@@ -21,7 +21,8 @@ mistakes! {
 pub(super) static KIND: Kind = Kind {
     name: "fooling-set",
     title: "Lower bounds",
-    summary: "Prove that every DFA for a language needs k states, with k words that suffixes tell apart.",
+    summary: "Prove that every DFA for a language needs k states, with k words that suffixes tell \
+              apart.",
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[WORDS_ALIKE, SUFFIX_AGREES, TOO_FEW_WORDS],
@@ -103,9 +104,14 @@ impl Exercise for FoolingSet {
             proved.push(Pair { suffix, ..pair });
         }
         script.finish(|| {
-            let tight = if words.len() == dfa.state_count() { " That is exact: there is a DFA with so many." } else { "" };
+            let tight = if words.len() == dfa.state_count() {
+                " That is exact: there is a DFA with so many."
+            } else {
+                ""
+            };
             let point = format!(
-                "I checked all the pairs, and each can be told apart, so a DFA must put the words in {} different states.{tight}",
+                "I checked all the pairs, and each can be told apart, so a DFA must put the words \
+                 in {} different states.{tight}",
                 words.len()
             );
             Ending { point, workspace: self.workspace(&words, &proved, None), ..Ending::default() }
@@ -120,7 +126,8 @@ impl FoolingSet {
     }
 
     fn words_question(&self, right: &Language) -> Question<'_, Words> {
-        let (dfa, bound) = (&self.subject.dfa, self.bound);
+        let dfa = &self.subject.dfa;
+        let bound = self.bound;
         let judge = move |words: &Language| {
             let mut seen = std::collections::BTreeMap::new();
             if let Some((one, other)) =
@@ -161,9 +168,10 @@ impl FoolingSet {
         let longest = right.last().map_or(0, |word| word.len());
         Question::new(OwnAsk::Words { count: bound }, Words(dfa.alphabet().clone()), judge)
             .prompt(format!(
-                "Show that a complete DFA for {} needs {bound} states: give {bound} words, any two of which some suffix tells apart.", if self.subject.is_a_machine() { "its language L" } else { "L" }
+                "Show that a complete DFA for {} needs {bound} states: give {bound} words, any \
+                 two of which some suffix tells apart.",
+                if self.subject.is_a_machine() { "its language L" } else { "L" }
             ))
-
             .hints(
                 format!("{RULE} Pick words after which a machine must remember different things."),
                 format!(
@@ -201,7 +209,8 @@ impl FoolingSet {
     }
 
     fn suffix_question<'a>(&'a self, pair: &Pair) -> Question<'a, OneWord> {
-        let (dfa, words) = (&self.subject.dfa, pair.words.clone());
+        let dfa = &self.subject.dfa;
+        let words = pair.words.clone();
         let judge = move |suffix: &Word| {
             let [one, other] = words.each_ref().map(|word| word.then(suffix));
             (dfa.accepts(&one) == dfa.accepts(&other)).then(|| {

@@ -32,8 +32,8 @@ pub(super) static KIND: Kind = Kind {
     task: None,
     quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
-        let (alphabet, (states, epsilon_arrows)) =
-            (random.alphabet(&[]), instance.level.pick([(2, 0), (3, 1), (4, 2)]));
+        let alphabet = random.alphabet(&[]);
+        let (states, epsilon_arrows) = instance.level.pick([(2, 0), (3, 1), (4, 2)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
         Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
@@ -95,22 +95,49 @@ impl Exercise for Formal {
         }
         let whole = || [self.given.panel(Highlight::default()), self.tuple(4, usize::MAX)].into();
         let violations = self.violations();
-        script.ask(violations.iter().position(Option::is_some).expect("it is a DFA, or is not"), |&right| {
-            let judge = |&given: &usize| violations[given].is_none().then(|| DFA_MISJUDGED.diagnosis(format!("It is not true that {}. Check each state against each symbol.", self.style.wording(DFA_VIOLATIONS[given].1))));
-            Question::new(OwnAsk::WhyNot, Choice::of(DFA_VIOLATIONS.map(|(name, _)| name)), judge)
-                .prompt(self.style.wording("Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a missing arrow (missing), several starts (starts), or is it one (none)?"))
-                .hints(self.style.wording("A DFA has one start state, no ε-arrows, and exactly one arrow for each state and symbol."), self.style.wording("Look in δ for an ε column, for a set of two states, and for ∅."))
+        script.ask(
+            violations.iter().position(Option::is_some).expect("it is a DFA, or is not"),
+            |&right| {
+                let judge = |&given: &usize| {
+                    violations[given].is_none().then(|| {
+                        DFA_MISJUDGED.diagnosis(format!(
+                            "It is not true that {}. Check each state against each symbol.",
+                            self.style.wording(DFA_VIOLATIONS[given].1)
+                        ))
+                    })
+                };
+                Question::new(
+                    OwnAsk::WhyNot,
+                    Choice::of(DFA_VIOLATIONS.map(|(name, _)| name)),
+                    judge,
+                )
+                .prompt(self.style.wording(
+                    "Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a \
+                     missing arrow (missing), several starts (starts), or is it one (none)?",
+                ))
+                .hints(
+                    self.style.wording(
+                        "A DFA has one start state, no ε-arrows, and exactly one arrow for each \
+                         state and symbol.",
+                    ),
+                    self.style
+                        .wording("Look in δ for an ε column, for a set of two states, and for ∅."),
+                )
                 .because(violations[right].clone().unwrap_or_default())
                 .on(whole)
-        })?;
+            },
+        )?;
         script.finish(|| {
             let entries = nfa.state_count() * self.labels.len();
             let gaps = match entries - self.filled() {
-0 => "Every entry of δ has its arrow.".to_owned(),
-1 => "One entry of δ is ∅: that is the arrow that is not drawn.".to_owned(),
-empty => format!("{empty} of the {entries} entries of δ are ∅: those are the arrows that are not drawn."),
-};
-let point = format!("The diagram and the tuple say the same. {gaps}");
+                0 => "Every entry of δ has its arrow.".to_owned(),
+                1 => "One entry of δ is ∅: that is the arrow that is not drawn.".to_owned(),
+                empty => format!(
+                    "{empty} of the {entries} entries of δ are ∅: those are the arrows that are \
+                     not drawn."
+                ),
+            };
+            let point = format!("The diagram and the tuple say the same. {gaps}");
             Ending { point, workspace: whole(), automaton: Some(nfa.clone()), regex: None }
         })
     }
@@ -296,15 +323,30 @@ impl Formal {
             && !nfa.is_complete_dfa()
         {
             script.ask(1, |_| {
-                let (entry, name) = (self.entry(state, label), nfa.name(only));
-                let diagnosis = STATE_FOR_SET.diagnosis("That is how a DFA's δ is written. An NFA's δ gives the same sort of value whether there is one arrow, two or none.");
+                let entry = self.entry(state, label);
+                let name = nfa.name(only);
+                let diagnosis = STATE_FOR_SET.diagnosis(
+                    "That is how a DFA's δ is written. An NFA's δ gives the same sort of value \
+                     whether there is one arrow, two or none.",
+                );
                 let trap = diagnosis.clone();
-                Question::new(OwnAsk::Value, Choice::of(["state", "set"]), move |&given: &usize| (given == 0).then(|| diagnosis.clone()))
-                    .prompt(format!("In an NFA, is {entry} the state {name}, or the set {{{name}}}?"))
-                    .hints("Every value of δ is of one sort.", "Think what the value would be if a second arrow were added.")
-                    .because("An NFA's δ always gives a set of states, even when that set has one member.")
-                    .trap(0, trap)
-                    .on(view(4, 0, Highlight::arrows(nfa.arrows_on(state, label).iter().copied())))
+                Question::new(OwnAsk::Value, Choice::of(["state", "set"]), move |&given: &usize| {
+                    (given == 0).then(|| diagnosis.clone())
+                })
+                .prompt(format!("In an NFA, is {entry} the state {name}, or the set {{{name}}}?"))
+                .hints(
+                    "Every value of δ is of one sort.",
+                    "Think what the value would be if a second arrow were added.",
+                )
+                .because(
+                    "An NFA's δ always gives a set of states, even when that set has one member.",
+                )
+                .trap(0, trap)
+                .on(view(
+                    4,
+                    0,
+                    Highlight::arrows(nfa.arrows_on(state, label).iter().copied()),
+                ))
             })?;
         }
         for (index, (state, label)) in self.cells().enumerate() {
@@ -316,7 +358,8 @@ impl Formal {
     }
 
     fn alphabet_question(&self, right: &[Label]) -> Question<'_, Symbols> {
-        let (alphabet, wanted) = (self.given.nfa.alphabet(), right.to_vec());
+        let alphabet = self.given.nfa.alphabet();
+        let wanted = right.to_vec();
         let used: Alphabet =
             self.given.nfa.arrows().iter().filter_map(|arrow| arrow.label).collect();
         let unused = show::listed(
@@ -354,21 +397,29 @@ impl Formal {
         label: Label,
         right: &StateSet,
     ) -> Question<'_, States> {
-        let (nfa, read) = (&self.given.nfa, self.style.label(label));
-        let (name, on) = (nfa.name(state).into_owned(), read.clone());
-        let why = move |other, belongs| match belongs {
-            true => (
-                format!("A state is missing. Follow every {on}-arrow out of {}.", nfa.name(state)),
-                Highlight::arrows(nfa.arrows_on(state, label).iter().copied()),
-            ),
-            false => (
-                format!(
-                    "No single {on}-arrow goes from {} to {}.",
-                    nfa.name(state),
-                    nfa.name(other)
-                ),
-                Highlight::state(other),
-            ),
+        let nfa = &self.given.nfa;
+        let read = self.style.label(label);
+        let name = nfa.name(state).into_owned();
+        let on = read.clone();
+        let why = move |other, belongs| {
+            if belongs {
+                (
+                    format!(
+                        "A state is missing. Follow every {on}-arrow out of {}.",
+                        nfa.name(state)
+                    ),
+                    Highlight::arrows(nfa.arrows_on(state, label).iter().copied()),
+                )
+            } else {
+                (
+                    format!(
+                        "No single {on}-arrow goes from {} to {}.",
+                        nfa.name(state),
+                        nfa.name(other)
+                    ),
+                    Highlight::state(other),
+                )
+            }
         };
         let mut question = sets::states(
             OwnAsk::Entry { state: name.clone(), symbol: label },
@@ -433,7 +484,8 @@ impl Formal {
         })?;
         drawn = drawn.with_accepting(&accepting);
         for state in nfa.states() {
-            let (name, leaving) = (nfa.name(state), nfa.arrows_from(state));
+            let name = nfa.name(state);
+            let leaving = nfa.arrows_from(state);
             let arrows = script.ask(Arrows::named(nfa, leaving.iter().copied()), |right| {
                 let why = |(from, label, to): &NamedArrow, belongs| match belongs {
                     true => format!("Look at δ({from}, {}) again.", self.style.label(*label)),

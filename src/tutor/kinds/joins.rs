@@ -76,10 +76,8 @@ fn prepare(
     };
     let operands: Vec<Nfa> = operands.into_iter().map(|given| given.nfa).collect();
     let (board, parts) = Nfa::side_by_side(&operands.iter().collect::<Vec<_>>());
-    let (part_names, new_names) = (
-        ["A", "B"].map(String::from)[..parts.len()].to_vec(),
-        ["s", "f"].map(|name| free_name(&board, name)),
-    );
+    let part_names = ["A", "B"].map(String::from)[..parts.len()].to_vec();
+    let new_names = ["s", "f"].map(|name| free_name(&board, name));
     let join = Join {
         operator,
         board,
@@ -117,14 +115,26 @@ impl Exercise for Joining {
         script.ask(failure.is_none(), |&works| {
             let diagnosis = match &failure {
                 Some(diagnosis) => Diagnosis { mistake, ..diagnosis.clone() },
-                None => SHORTCUT_WORKS.diagnosis("On other machines it can fail. Here no word shows a difference."),
+                None => SHORTCUT_WORKS
+                    .diagnosis("On other machines it can fail. Here no word shows a difference."),
             };
-            let reason = if works { "Here no run can misuse it, though on other machines one can.".to_owned() } else { diagnosis.message.clone() };
+            let reason = if works {
+                "Here no run can misuse it, though on other machines one can.".to_owned()
+            } else {
+                diagnosis.message.clone()
+            };
             yes_or_no(OwnAsk::Shortcut, works, Diagnosis { lit: Highlight::default(), ..diagnosis })
-                .prompt(format!("A classmate would {shape}. Does that also give {} here?", self.join.name))
+                .prompt(format!(
+                    "A classmate would {shape}. Does that also give {} here?",
+                    self.join.name
+                ))
                 .hints(
                     "A shortcut fails if it lets a run do something that it could not do before.",
-                    format!("Look for an arrow that leads back into {}. What could a run do after taking it?", show::states(&self.join.board, self.join.board.start())),
+                    format!(
+                        "Look for an arrow that leads back into {}. What could a run do after \
+                         taking it?",
+                        show::states(&self.join.board, self.join.board.start())
+                    ),
                 )
                 .because(reason)
                 .on(|| self.workspace(&built, Highlight::default()))
@@ -136,8 +146,17 @@ impl Exercise for Joining {
                 Operator::Concat => "concatenation",
                 _ => "star",
             };
-            let point = format!("With {added} added, the machine accepts {}. The general construction works for any machines, so regular languages are closed under {operation}.", self.join.name);
-            Ending { point, workspace: self.workspace(&built, Highlight::default()), automaton: Some(built.clone()), regex: None }
+            let point = format!(
+                "With {added} added, the machine accepts {}. The general construction works for \
+                 any machines, so regular languages are closed under {operation}.",
+                self.join.name
+            );
+            Ending {
+                point,
+                workspace: self.workspace(&built, Highlight::default()),
+                automaton: Some(built.clone()),
+                regex: None,
+            }
         })
     }
 }

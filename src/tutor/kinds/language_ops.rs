@@ -68,11 +68,13 @@ fn prepare(
         match words.len() {
             ..=MAX_WORDS => Ok(words.into_iter().collect::<Language>()),
             _ => Err(Error::limit(format!(
-                "`language-ops` lists words, so it has a limit of {MAX_WORDS} in a language. Give one like '{{0,01,10}}'."
+                "`language-ops` lists words, so it has a limit of {MAX_WORDS} in a language. Give \
+                 one like '{{0,01,10}}'."
             ))),
         }
     };
-    let (a, b) = (language(0)?, (instance.inputs.len() > 1).then(|| language(1)).transpose()?);
+    let a = language(0)?;
+    let b = (instance.inputs.len() > 1).then(|| language(1)).transpose()?;
     let longest =
         (2..=6).take_while(|&length| star_up_to(&a, length).len() <= 9).last().unwrap_or(1);
     let mut tasks =
@@ -130,13 +132,15 @@ impl Operation {
         match self {
             Operation::Union => "A union has every word that is in either language.",
             Operation::Concat | Operation::TimesEmpty => {
-                "A concatenation has each word of the first language followed by each word of the second."
+                "A concatenation has each word of the first language followed by each word of the \
+                 second."
             }
             Operation::Count(_) | Operation::Power(_) => {
                 "Aⁿ has every word made of n words of A in a row. They need not be the same word."
             }
             Operation::Star(_) | Operation::EmptyStar => {
-                "A star has every word made of any number of the language's words in a row, zero included."
+                "A star has every word made of any number of the language's words in a row, zero \
+                 included."
             }
         }
     }
@@ -182,15 +186,12 @@ impl Exercise for Operations {
             answers.push(answer);
         }
         script.finish(|| {
-            let (pairs, words) = (
-                show::count(self.a.len().pow(2), "pair"),
-                show::count(power(&self.a, 2).len(), "different word"),
-            );
-            let moral = match self.tasks.iter().any(|task| matches!(task, Operation::EmptyStar)) {
-                true => {
-                    self.style.wording("And ∅ is not {ε}: A·∅ is empty, while ∅* has one word.")
-                }
-                false => self.style.wording("A* is all the powers together, from A⁰ = {ε} on."),
+            let pairs = show::count(self.a.len().pow(2), "pair");
+            let words = show::count(power(&self.a, 2).len(), "different word");
+            let moral = if self.tasks.iter().any(|task| matches!(task, Operation::EmptyStar)) {
+                self.style.wording("And ∅ is not {ε}: A·∅ is empty, while ∅* has one word.")
+            } else {
+                self.style.wording("A* is all the powers together, from A⁰ = {ε} on.")
             };
             let point = format!("{pairs} of words gave {words} in A². {moral}");
             Ending { point, workspace: self.workspace(&answers), ..Ending::default() }
@@ -232,11 +233,9 @@ impl Operations {
     }
 
     fn count_question(&self, exponent: usize, words: &Language) -> Question<'_, Number> {
-        let (term, ways, shorter) = (
-            Operation::Power(exponent).term(),
-            self.a.len().pow(exponent as u32),
-            power(&self.a, exponent - 1),
-        );
+        let term = Operation::Power(exponent).term();
+        let ways = self.a.len().pow(exponent as u32);
+        let shorter = power(&self.a, exponent - 1);
         let twice = words
             .iter()
             .map(|word| (word, split(word, &self.a, &shorter, self.style)))
@@ -250,13 +249,41 @@ impl Operations {
             _ if ways == words.len() => "They all give different words.",
             _ => &twice,
         };
-        sets::count(OwnAsk::Count { term: term.clone() }, words.len(), "Write the words out, and cross off repeats.".to_owned())
-            .prompt(format!("How many words does {term} have?"))
-
-            .hints(Operation::Count(exponent).rule(), format!("You can choose {exponent} words of A in order in {}. Do any two choices spell the same word?", show::count(ways, "way")))
-            .because(format!("You can choose {exponent} words in order in {}. {reason}", show::count(ways, "way")).trim_end().to_owned())
-            .trap(ways, COUNTED_TWICE.diagnosis(format!("That counts the ways to choose, but a set has each word once. {twice}")))
-            .trap(self.a.len(), SQUARE_AS_DOUBLES.diagnosis("That counts each word followed by itself. A word may be followed by any other too."))
+        sets::count(
+            OwnAsk::Count { term: term.clone() },
+            words.len(),
+            "Write the words out, and cross off repeats.".to_owned(),
+        )
+        .prompt(format!("How many words does {term} have?"))
+        .hints(
+            Operation::Count(exponent).rule(),
+            format!(
+                "You can choose {exponent} words of A in order in {}. Do any two choices spell \
+                 the same word?",
+                show::count(ways, "way")
+            ),
+        )
+        .because(
+            format!(
+                "You can choose {exponent} words in order in {}. {reason}",
+                show::count(ways, "way")
+            )
+            .trim_end()
+            .to_owned(),
+        )
+        .trap(
+            ways,
+            COUNTED_TWICE.diagnosis(format!(
+                "That counts the ways to choose, but a set has each word once. {twice}"
+            )),
+        )
+        .trap(
+            self.a.len(),
+            SQUARE_AS_DOUBLES.diagnosis(
+                "That counts each word followed by itself. A word may be followed by any other \
+                 too.",
+            ),
+        )
     }
 
     /// Why `word` is in the result, or is not.
@@ -345,7 +372,8 @@ impl Operations {
             ),
             Operation::Star(length) => (
                 format!(
-                    "Begin with no words, then one, then two, until every result is longer than {length}."
+                    "Begin with no words, then one, then two, until every result is longer than \
+                     {length}."
                 ),
                 "These are all the ways to put words of A in a row within that length.".to_owned(),
             ),

@@ -35,7 +35,8 @@ pub(super) static KIND: Kind = Kind {
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let (alphabet, states) = (random.alphabet(&instance.words), instance.level.pick([3, 4, 5]));
+    let alphabet = random.alphabet(&instance.words);
+    let states = instance.level.pick([3, 4, 5]);
     let input = if random.one_in(3) {
         let shape =
             NfaShape { states, starts: 1, epsilon_arrows: states - 3, symbol_arrows: states + 2 };
@@ -232,10 +233,12 @@ impl Membership {
     fn rule(&self) -> &'static str {
         match self.given.regex {
             Some(_) => {
-                "Star binds tightest, then concatenation, then union. A star means zero or more times."
+                "Star binds tightest, then concatenation, then union. A star means zero or more \
+                 times."
             }
             None => {
-                "A word is accepted if at least one path reads all of it and ends in an accepting state."
+                "A word is accepted if at least one path reads all of it and ends in an accepting \
+                 state."
             }
         }
     }
@@ -281,13 +284,21 @@ impl Membership {
 
     /// The diagnosis for taking `word` for what it is not.
     fn diagnosis(&self, word: &Word) -> Diagnosis {
-        let (nfa, shown) = (&self.given.nfa, self.style.word(word));
+        let nfa = &self.given.nfa;
+        let shown = self.style.word(word);
         let inside = nfa.accepts(word);
         let truth = format!("{shown} is {} the language.", if inside { "in" } else { "not in" });
-        let diagnosis = match (self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside), self.failing_path(word)) {
+        let diagnosis = match (
+            self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside),
+            self.failing_path(word),
+        ) {
             (Some((mistake, lead, _)), _) => mistake.diagnosis(format!("{lead} {truth}")),
             (None, Some(path)) => ONE_PATH_REJECTS
-                .diagnosis(format!("One path for {shown} ends in {} and fails, but there are others. One that accepts is enough.", nfa.name(path.end())))
+                .diagnosis(format!(
+                    "One path for {shown} ends in {} and fails, but there are others. One that \
+                     accepts is enough.",
+                    nfa.name(path.end())
+                ))
                 .lighting(Highlight::path(&path)),
             (None, None) => MISJUDGED.diagnosis(format!("{truth} {}", self.why(word))),
         };
@@ -300,7 +311,8 @@ impl Membership {
         right: &Word,
         seen: &'a [Word],
     ) -> Question<'a, OneWord> {
-        let (nfa, least) = (&self.given.nfa, right.len());
+        let nfa = &self.given.nfa;
+        let least = right.len();
         let judge = move |word: &Word| match example {
             _ if nfa.accepts(word) == (example == Example::Outside) => {
                 Judgement::Wrong(self.diagnosis(word))

@@ -41,8 +41,8 @@ pub(super) static KIND: Kind = Kind {
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let (alphabet, (states, smallest)) =
-        (random.alphabet(&[]), instance.level.pick([(4, 3), (5, 4), (6, 4)]));
+    let alphabet = random.alphabet(&[]);
+    let (states, smallest) = instance.level.pick([(4, 3), (5, 4), (6, 4)]);
     let partial = instance.level > Level::One && random.one_in(2);
     let draw = |random: &mut Random| {
         let dfa = random.dfa(&alphabet, states)?;
@@ -70,7 +70,10 @@ struct Minimization {
 
 impl Exercise for Minimization {
     fn brief(&self) -> Brief {
-        self.given.brief("Find the smallest DFA for this language, by splitting blocks of states that may be alike.")
+        self.given.brief(
+            "Find the smallest DFA for this language, by splitting blocks of states that may be \
+             alike.",
+        )
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -98,10 +101,26 @@ impl Exercise for Minimization {
         }
         let quotient = round.ask_quotient(script)?;
         script.finish(|| {
-            let (before, after) = (show::count(dfa.state_count(), "reachable state"), quotient.state_count());
-            let dead = if dfa.state_count() > self.given.nfa.reachable().len() { ", the dead one included," } else { "" };
-let point = format!("{before}{dead} became {after}. Some word tells every two blocks apart, so no complete DFA for this language has fewer.");
-            let workspace = [round.machine(Highlight::default()), Panel::machine(PanelId::Work, Title::yours("minimal DFA"), Figure::new(&quotient, self.style))].into();
+            let before = show::count(dfa.state_count(), "reachable state");
+            let after = quotient.state_count();
+            let dead = if dfa.state_count() > self.given.nfa.reachable().len() {
+                ", the dead one included,"
+            } else {
+                ""
+            };
+            let point = format!(
+                "{before}{dead} became {after}. Some word tells every two blocks apart, so no \
+                 complete DFA for this language has fewer."
+            );
+            let workspace = [
+                round.machine(Highlight::default()),
+                Panel::machine(
+                    PanelId::Work,
+                    Title::yours("minimal DFA"),
+                    Figure::new(&quotient, self.style),
+                ),
+            ]
+            .into();
             Ending { point, workspace, automaton: Some(quotient.clone()), regex: None }
         })
     }
@@ -114,7 +133,8 @@ let point = format!("{before}{dead} became {after}. Some word tells every two bl
 impl Minimization {
     /// The DFA without its unreachable states, and complete.
     fn trimmed(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
-        let (nfa, reachable) = (&self.given.nfa, self.given.nfa.reachable());
+        let nfa = &self.given.nfa;
+        let reachable = self.given.nfa.reachable();
         let view = |dfa: &Nfa| {
             [Panel::machine(PanelId::Given(0), "DFA", Figure::new(dfa, self.style))].into()
         };
@@ -154,7 +174,8 @@ impl Minimization {
         )?;
         let dfa = nfa.restricted(&reachable);
         if !dfa.is_complete_dfa() {
-            let why = "It stands for a dead state, which must be split from the others like any state. I will add it.";
+            let why = "It stands for a dead state, which must be split from the others like any \
+                       state. I will add it.";
             gaps::ask(script, &dfa, DEAD_IGNORED, why, || view(&dfa))?;
         }
         Ok(dfa.completed(&free_name(nfa, "dead")))
@@ -222,23 +243,23 @@ impl<'a> Round<'a> {
     }
 
     fn first_question(self, right: &Blocks) -> Question<'a, Partition> {
-        let (dfa, right) = (self.dfa, right.clone());
+        let dfa = self.dfa;
+        let right = right.clone();
         let judge = move |given: &Vec<StateSet>| {
             let block = |state| given.iter().position(|block| block.contains(state));
             let (p, q) = dfa
                 .states()
                 .flat_map(|p| dfa.states().map(move |q| (p, q)))
                 .find(|&(p, q)| (block(p) == block(q)) != (right.of(p) == right.of(q)))?;
-            let (pair, lit) = (
-                format!("{} and {}", dfa.name(p), dfa.name(q)),
-                Highlight::states(&[p, q].into_iter().collect()),
-            );
-            let diagnosis = match block(p) == block(q) {
-                true => MIXED_BLOCK.diagnosis(format!(
+            let pair = format!("{} and {}", dfa.name(p), dfa.name(q));
+            let lit = Highlight::states(&[p, q].into_iter().collect());
+            let diagnosis = if block(p) == block(q) {
+                MIXED_BLOCK.diagnosis(format!(
                     "{pair} already differ on the empty word: only one of them accepts."
-                )),
-                false => NO_REASON
-                    .diagnosis(format!("Before any symbol is read, nothing tells {pair} apart.")),
+                ))
+            } else {
+                NO_REASON
+                    .diagnosis(format!("Before any symbol is read, nothing tells {pair} apart."))
             };
             Some(diagnosis.lighting(lit))
         };
@@ -256,8 +277,8 @@ impl<'a> Round<'a> {
 
     fn symbol_question(&self) -> Question<'_, Choice> {
         let symbols: Vec<Symbol> = self.dfa.alphabet().symbols().collect();
-        let (splitting, none) =
-            (symbols.iter().copied().find(|&symbol| self.splits(symbol)), symbols.len());
+        let splitting = symbols.iter().copied().find(|&symbol| self.splits(symbol));
+        let none = symbols.len();
         let form = Choice::of(symbols.iter().map(char::to_string).chain(["none".to_owned()]));
         let judge = move |&given: &usize| match symbols.get(given) {
             Some(&symbol) => (!self.splits(symbol)).then(|| {
@@ -364,7 +385,8 @@ impl<'a> Round<'a> {
     }
 
     fn ask_quotient(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
-        let (dfa, count) = (self.dfa, self.blocks.all().len());
+        let dfa = self.dfa;
+        let count = self.blocks.all().len();
         let quotient =
             self.blocks.quotient(dfa).renamed((0..count).map(|block| self.letter(block)).collect());
         // A block may be named by any of its states.
@@ -406,16 +428,33 @@ impl<'a> Round<'a> {
             let members = &self.blocks.all()[arrow.from.index()];
             let symbol = arrow.label.expect("a DFA has no ε-arrows");
             script.ask(arrow.to, |_| {
-                let followed: Vec<Arrow> = dfa.arrows_leaving(members, arrow.label).take(1).collect();
+                let followed: Vec<Arrow> =
+                    dfa.arrows_leaving(members, arrow.label).take(1).collect();
                 let member = dfa.name(followed[0].from);
-                let diagnosis = WRONG_BLOCK.diagnosis(format!("Follow the {symbol}-arrow from {member}, and see which block it ends in.")).lighting(Highlight::arrows(followed.clone()));
+                let diagnosis = WRONG_BLOCK
+                    .diagnosis(format!(
+                        "Follow the {symbol}-arrow from {member}, and see which block it ends in."
+                    ))
+                    .lighting(Highlight::arrows(followed.clone()));
                 let key = Ask::Move { from: names(dfa, members), symbol, position: None };
-Question::new(key, OneState(block_names()), move |&given: &StateId| (given != arrow.to).then(|| diagnosis.clone()))
-                    .prompt(format!("The blocks are the new states. Where does {} go on {symbol}?", self.head(arrow.from.index())))
-
-                    .hints("All the states of a block go into the same block, so any one of them shows the way.", format!("Follow the {symbol}-arrow from {member}."))
-                    .because(format!("{member} goes to {}, which is in {}.", dfa.name(followed[0].to), quotient.name(arrow.to)))
-                    .on(|| view(done, true, false, Highlight::states(members)))
+                Question::new(key, OneState(block_names()), move |&given: &StateId| {
+                    (given != arrow.to).then(|| diagnosis.clone())
+                })
+                .prompt(format!(
+                    "The blocks are the new states. Where does {} go on {symbol}?",
+                    self.head(arrow.from.index())
+                ))
+                .hints(
+                    "All the states of a block go into the same block, so any one of them shows \
+                     the way.",
+                    format!("Follow the {symbol}-arrow from {member}."),
+                )
+                .because(format!(
+                    "{member} goes to {}, which is in {}.",
+                    dfa.name(followed[0].to),
+                    quotient.name(arrow.to)
+                ))
+                .on(|| view(done, true, false, Highlight::states(members)))
             })?;
         }
         for (ask, marked, old, what, prompt) in [

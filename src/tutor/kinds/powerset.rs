@@ -28,8 +28,8 @@ pub(super) static KIND: Kind = Kind {
     task: None,
     quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
-        let (alphabet, (states, epsilon_arrows)) =
-            (random.alphabet(&[]), instance.level.pick([(2, 0), (3, 0), (3, 1)]));
+        let alphabet = random.alphabet(&[]);
+        let (states, epsilon_arrows) = instance.level.pick([(2, 0), (3, 0), (3, 1)]);
         let shape = NfaShape {
             states,
             starts: 1,
@@ -56,7 +56,9 @@ fn prepare(
     let nfa = &given.nfa;
     if nfa.state_count() > MAX_STATES {
         return Err(Error::limit(format!(
-            "`powerset` fills in every subset, so it has a limit of {MAX_STATES} states, and this machine has {}. `subset` builds only the reachable ones, and `kleene convert` gives the result.",
+            "`powerset` fills in every subset, so it has a limit of {MAX_STATES} states, and this \
+             machine has {}. `subset` builds only the reachable ones, and `kleene convert` gives \
+             the result.",
             nfa.state_count()
         )));
     }
@@ -139,8 +141,18 @@ impl Exercise for Powerset {
                 .on(|| self.workspace(&dfa, &cells, None, &StateSet::EMPTY))
         })?;
         script.finish(|| {
-            let point = format!("{} of the {} rows can be reached. The others never matter, which is why it pays to build only the subsets that come up.", reachable.len(), self.sets.len());
-            Ending { point, workspace: self.workspace(&dfa, &cells, None, &pruned), automaton: Some(full.restricted(&reachable)), regex: None }
+            let point = format!(
+                "{} of the {} rows can be reached. The others never matter, which is why it pays \
+                 to build only the subsets that come up.",
+                reachable.len(),
+                self.sets.len()
+            );
+            Ending {
+                point,
+                workspace: self.workspace(&dfa, &cells, None, &pruned),
+                automaton: Some(full.restricted(&reachable)),
+                regex: None,
+            }
         })
     }
 }
@@ -240,11 +252,24 @@ impl Powerset {
         };
         let mut question = sets::states(Ask::Unreachable, self.form(), right, why)
             .prompt("Which rows can never be reached from the start, and so can be dropped?")
-            .hints("A row is reachable if some word leads to it from the start row.", format!("Begin at {start}. Mark the rows in its cells, then those in theirs, until nothing is new."))
-            .because(format!("From the start, the cells lead only to {}.", show::listed(dfa.reachable().iter().map(|row| &self.letters[row.index()]), "and")));
+            .hints(
+                "A row is reachable if some word leads to it from the start row.",
+                format!(
+                    "Begin at {start}. Mark the rows in its cells, then those in theirs, until \
+                     nothing is new."
+                ),
+            )
+            .because(format!(
+                "From the start, the cells lead only to {}.",
+                show::listed(dfa.reachable().iter().map(|row| &self.letters[row.index()]), "and")
+            ));
         for by_itself in [true, false] {
             if let Some(row) = right.iter().find(|&row| entered(row, by_itself)) {
-                let diagnosis = INCOMING.diagnosis(format!("An arrow does enter {}, but where does it come from? Only a path from the start counts.", self.row(row)));
+                let diagnosis = INCOMING.diagnosis(format!(
+                    "An arrow does enter {}, but where does it come from? Only a path from the \
+                     start counts.",
+                    self.row(row)
+                ));
                 question = question.trap(right.filter(|row| !entered(row, by_itself)), diagnosis);
             }
         }

@@ -40,7 +40,8 @@ pub(super) static KIND: Kind = Kind {
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let (alphabet, sizes) = (random.alphabet(&[]), instance.level.pick([[2, 2], [2, 3], [3, 3]]));
+    let alphabet = random.alphabet(&[]);
+    let sizes = instance.level.pick([[2, 2], [2, 3], [3, 3]]);
     let op = instance.operation(&BooleanOp::ALL)?;
     let worthwhile = |[a, b]: &[Nfa; 2]| {
         let built = product(a, b, op, Budget::ANSWER);
@@ -64,8 +65,8 @@ fn prepare(
         let nfa = Given::new(instance, index, conventions)?.deterministic(true)?.nfa;
         Ok(Given::of(nfa.completed(&free_name(&nfa, dead)), conventions.style))
     };
-    let (sides, op) =
-        (Given::pair(complete(0, "d1")?, complete(1, "d2")?), instance.operation(&BooleanOp::ALL)?);
+    let sides = Given::pair(complete(0, "d1")?, complete(1, "d2")?);
+    let op = instance.operation(&BooleanOp::ALL)?;
     let Product { dfa, pairs } =
         product(&sides[0].nfa, &sides[1].nfa, op, Budget { states: MAX_STEPS, ..Budget::ANSWER })
             .map_err(crate::tutor::script::too_much)?;
@@ -163,7 +164,8 @@ impl Exercise for Pairing {
             .because("Each machine is in its own start state.")
             .on(|| self.workspace(0, &[], None, &StateSet::EMPTY))
         })?;
-        let (mut known, mut cells) = (1, Vec::new());
+        let mut known = 1;
+        let mut cells = Vec::new();
         for row in self.dfa.states() {
             for (symbol, &target) in self.dfa.alphabet().symbols().zip(self.dfa.row(row)) {
                 script.ask(self.pairs[target.index()], |&right| {
@@ -192,8 +194,12 @@ impl Exercise for Pairing {
         }
         script.finish(|| {
             let possible = self.sides[0].nfa.state_count() * self.sides[1].nfa.state_count();
-            let point = format!("{known} of {possible} possible pairs can be reached. The same table serves for every Boolean operation: only the accepting pairs change.");
-            let built = self.dfa.to_nfa().renamed(self.dfa.states().map(|row| self.name(row)).collect());
+            let point = format!(
+                "{known} of {possible} possible pairs can be reached. The same table serves for \
+                 every Boolean operation: only the accepting pairs change."
+            );
+            let built =
+                self.dfa.to_nfa().renamed(self.dfa.states().map(|row| self.name(row)).collect());
             Ending { point, workspace: view(&accepting), automaton: Some(built), regex: None }
         })
     }
@@ -240,14 +246,15 @@ impl Pairing {
         let judge = move |given: &Pair| {
             let side = (0..2).find(|&side| given[side] != right[side])?;
             let is_own = (given[side].index() < self.sides[0].nfa.state_count()) == (side == 0);
-            Some(match is_own {
-                true => SIDE_WRONG.diagnosis(format!(
+            Some(if is_own {
+                SIDE_WRONG.diagnosis(format!(
                     "{} is not right. {}",
                     self.both.name(given[side]),
                     why(side)
-                )),
-                false => PAIR_SWAPPED
-                    .diagnosis("A pair has its order: first the state of A, then the state of B."),
+                ))
+            } else {
+                PAIR_SWAPPED
+                    .diagnosis("A pair has its order: first the state of A, then the state of B.")
             })
         };
         Question::new(ask, form, judge).likely_slip([right[1], right[0]])
@@ -361,9 +368,18 @@ impl Pairing {
 
     fn de_morgan_question(&self, right: &StateSet) -> Question<'_, Rows> {
         self.rows_question(OwnAsk::DeMorgan, right, "at least one of its two states rejects")
-            .prompt("Now by De Morgan: complement A and B, and take their union. Which pairs accept then?")
+            .prompt(
+                "Now by De Morgan: complement A and B, and take their union. Which pairs accept \
+                 then?",
+            )
             .remark("Complement once more, and just the pairs for A∩B are left.")
-            .trap(self.rows_where(|(a, b)| !a && !b), OTHER_OPERATION.diagnosis("That is the intersection of the complements. For their union, one rejecting state is enough."))
+            .trap(
+                self.rows_where(|(a, b)| !a && !b),
+                OTHER_OPERATION.diagnosis(
+                    "That is the intersection of the complements. For their union, one rejecting \
+                     state is enough.",
+                ),
+            )
     }
 
     fn workspace(

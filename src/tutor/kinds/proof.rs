@@ -173,12 +173,22 @@ impl Ordering {
         let grounds =
             if letters.is_empty() { "no other line".to_owned() } else { format!("only {letters}") };
         let gist = self.styled(&self.proof.lines[next].gist);
-        Question::new(OwnAsk::Line, Order(self.shuffled.len()), move |letters: &Vec<usize>| self.judge(placed, letters))
-            .prompt(if placed.is_empty() { "Which line can come first?" } else { "Which line can come next?" })
-            .hints("A line may come once all that it uses has been introduced or shown. Often several may.", format!("Look for {gist}."))
-            .because(format!("It gives {gist}, and rests on {grounds}."))
-            .likely_slips((0..self.shuffled.len()).map(|at| vec![at]))
-            .on(move || self.workspace(placed))
+        Question::new(OwnAsk::Line, Order(self.shuffled.len()), move |letters: &Vec<usize>| {
+            self.judge(placed, letters)
+        })
+        .prompt(if placed.is_empty() {
+            "Which line can come first?"
+        } else {
+            "Which line can come next?"
+        })
+        .hints(
+            "A line may come once all that it uses has been introduced or shown. Often several \
+             may.",
+            format!("Look for {gist}."),
+        )
+        .because(format!("It gives {gist}, and rests on {grounds}."))
+        .likely_slips((0..self.shuffled.len()).map(|at| vec![at]))
+        .on(move || self.workspace(placed))
     }
 
     fn workspace(&self, placed: &[usize]) -> Workspace {

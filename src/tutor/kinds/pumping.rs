@@ -27,7 +27,8 @@ mistakes! {
 pub(super) static KIND: Kind = Kind {
     name: "pumping",
     title: "The pumping game",
-    summary: "Beat the tutor's split with the right word and exponent. Beware: some languages are regular.",
+    summary: "Beat the tutor's split with the right word and exponent. Beware: some languages are \
+              regular.",
     inputs: &["Expression or machine"],
     ops: &[],
     mistakes: &[WORD_OUTSIDE, WORD_TOO_SHORT, WORD_PUMPABLE, EXPONENT_ONE, GAME_AS_PROOF],
@@ -175,11 +176,13 @@ impl Game {
     }
 
     fn on_paper(&self) -> Paper {
-        let (style, language) = (self.conventions.style, &self.language);
+        let style = self.conventions.style;
+        let language = &self.language;
         let verdict = match (language.regular.as_ref().and_then(Input::regex), &language.winning) {
             (Some(regex), _) => format!("Regular: it is {}.", regex::write(regex, style)),
             (None, Some(word)) => format!(
-                "Not regular. For any p, take w = {}. However it is split, some xyⁱz leaves the language, against the lemma.",
+                "Not regular. For any p, take w = {}. However it is split, some xyⁱz leaves the \
+                 language, against the lemma.",
                 pattern::with_superscripts(word)
             ),
             (None, None) => "Regular.".to_owned(),
@@ -209,7 +212,8 @@ impl Game {
                 )
             }));
         };
-        let (shown, p) = (self.conventions.style.powers(word), self.referee.p);
+        let shown = self.conventions.style.powers(word);
+        let p = self.referee.p;
         let diagnosis = if !self.referee.contains(word)? {
             WORD_OUTSIDE
                 .diagnosis(format!("{shown} is not in L, and my claim is only about words of L."))
@@ -219,7 +223,8 @@ impl Game {
                 show::count(word.len(), "symbol")
             ))
         } else {
-            // In a regular language every word can be pumped, so none is a worse choice than another.
+            // In a regular language every word can be pumped, so none is a worse choice than
+            // another.
             if self.is_regular() {
                 return Ok(None);
             }
@@ -227,37 +232,56 @@ impl Game {
                 return Ok(None);
             };
             WORD_PUMPABLE.diagnosis(format!(
-                "With that word you lose. I split {}, and every xyⁱz stays in L: {}, {}, and so on. Find a word that leaves me no such y.",
-                pieces(&split, self.conventions.style), pumped(&split, 0, self.conventions.style), pumped(&split, 2, self.conventions.style)
+                "With that word you lose. I split {}, and every xyⁱz stays in L: {}, {}, and so \
+                 on. Find a word that leaves me no such y.",
+                pieces(&split, self.conventions.style),
+                pumped(&split, 0, self.conventions.style),
+                pumped(&split, 2, self.conventions.style)
             ))
         };
         Ok(Some(diagnosis.shown_by(word)))
     }
 
     fn word_question(&self) -> Question<'_, OrNone<PowerWord>> {
-        let (alphabet, p) = (&self.referee.alphabet, self.referee.p);
+        let alphabet = &self.referee.alphabet;
+        let p = self.referee.p;
         let form = PowerWord { alphabet: alphabet.clone(), p };
         let how = format!("Type {}; or none.", form.example());
         let (applied, reason) = match (&self.opening, self.is_regular()) {
-            (None, _) => ("How long is the longest word of L?".to_owned(), "L has no word that long, so my claim holds.".to_owned()),
+            (None, _) => (
+                "How long is the longest word of L?".to_owned(),
+                "L has no word that long, so my claim holds.".to_owned(),
+            ),
             (Some(_), true) => (
-                "Any word of L that is long enough is a legal move. Must a machine for L really count?".to_owned(),
+                "Any word of L that is long enough is a legal move. Must a machine for L really \
+                 count?"
+                    .to_owned(),
                 "It is in L and long enough. No other word would do better.".to_owned(),
             ),
             (Some(word), false) => (
-                format!("Try a word that begins with {} and only just belongs to L.", self.conventions.style.powers(&word[..p.min(word.len())])),
+                format!(
+                    "Try a word that begins with {} and only just belongs to L.",
+                    self.conventions.style.powers(&word[..p.min(word.len())])
+                ),
                 "It is in L, it is long enough, and none of its splits can be pumped.".to_owned(),
             ),
         };
         let tempting =
             self.language.tempting.iter().filter_map(|text| self.referee.word(text).ok());
         let short = alphabet.words_up_to(if alphabet.len() > 3 { 1 } else { 3 });
-        Question::with_budget(OwnAsk::Word { p }, OrNone { form, how }, |word: &Option<Word>, budget| self.judge_word(word.as_ref(), budget))
-            .prompt(format!("Choose a word w of L with at least p = {p} symbols. I will split it."))
-
-            .hints("My y must lie within the first p symbols. Choose w so that repeating or dropping any such y spoils it.", applied)
-            .because(reason)
-            .likely_slips(tempting.chain(short).map(Some))
+        Question::with_budget(
+            OwnAsk::Word { p },
+            OrNone { form, how },
+            |word: &Option<Word>, budget| self.judge_word(word.as_ref(), budget),
+        )
+        .prompt(format!("Choose a word w of L with at least p = {p} symbols. I will split it."))
+        .hints(
+            "My y must lie within the first p symbols. Choose w so that repeating or dropping any \
+             such y spoils it.",
+            applied,
+        )
+        .because(reason)
+        .likely_slips(tempting.chain(short).map(Some))
     }
 
     fn exponent_question<'a>(
@@ -268,15 +292,29 @@ impl Game {
         let judge = move |given: &Option<usize>| -> Result<Judgement, Exceeded> {
             Ok(match *given {
                 None if escape.is_none() => Judgement::RIGHT,
-                None => Judgement::Wrong(GAVE_UP.diagnosis("Some i does win. Remember that i may be 0, and may be large.")),
-                Some(1) => Judgement::Wrong(EXPONENT_ONE.diagnosis("i = 1 gives w itself, which is in L. Drop y with i = 0, or repeat it.")),
-                Some(i) if i > MAX_EXPONENT => Judgement::Unreadable(format!("Keep i within the limit of {MAX_EXPONENT}.")),
+                None => Judgement::Wrong(
+                    GAVE_UP
+                        .diagnosis("Some i does win. Remember that i may be 0, and may be large."),
+                ),
+                Some(1) => Judgement::Wrong(EXPONENT_ONE.diagnosis(
+                    "i = 1 gives w itself, which is in L. Drop y with i = 0, or repeat it.",
+                )),
+                Some(i) if i > MAX_EXPONENT => {
+                    Judgement::Unreadable(format!("Keep i within the limit of {MAX_EXPONENT}."))
+                }
                 Some(i) if self.referee.contains(&split.pumped(i))? => Judgement::Wrong(
                     STAYS_INSIDE
-                        .diagnosis(format!("{} is still in L. Try another i, or none if you think that every i stays in.", pumped(split, i, self.conventions.style)))
+                        .diagnosis(format!(
+                            "{} is still in L. Try another i, or none if you think that every i \
+                             stays in.",
+                            pumped(split, i, self.conventions.style)
+                        ))
                         .shown_by(&split.pumped(i)),
                 ),
-                Some(i) => Judgement::Right(format!("{} is not in L, so you win.", pumped(split, i, self.conventions.style))),
+                Some(i) => Judgement::Right(format!(
+                    "{} is not in L, so you win.",
+                    pumped(split, i, self.conventions.style)
+                )),
             })
         };
         let how = "Type a number, or none if no i works.".to_owned();
@@ -295,29 +333,43 @@ impl Game {
             ),
         };
         let Split { x, y, z } = split.clone();
-        Question::new(OwnAsk::Exponent { x, y, z }, OrNone { form: Exponent { p: self.referee.p }, how }, judge)
-            .prompt(format!("I split w as {}. For which i is xyⁱz not in L?", pieces(split, self.conventions.style)))
-
-            .hints("xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it. One i that leaves L wins.", applied)
-            .because(reason)
-            .likely_slips([Some(1), Some(0), Some(2), None])
+        Question::new(
+            OwnAsk::Exponent { x, y, z },
+            OrNone { form: Exponent { p: self.referee.p }, how },
+            judge,
+        )
+        .prompt(format!(
+            "I split w as {}. For which i is xyⁱz not in L?",
+            pieces(split, self.conventions.style)
+        ))
+        .hints(
+            "xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it. One i that leaves L \
+             wins.",
+            applied,
+        )
+        .because(reason)
+        .likely_slips([Some(1), Some(0), Some(2), None])
     }
 
     fn proof_question(&self) -> Question<'static, YesOrNo> {
-        let (prompt, why) = match self.is_regular() {
-            true => (
+        let (prompt, why) = if self.is_regular() {
+            (
                 "I won this game. Does that alone prove that L is regular?",
-                "A lost game proves nothing: another word might win, and even some languages that are not regular can always be pumped.",
-            ),
-            false => (
+                "A lost game proves nothing: another word might win, and even some languages that \
+             are not regular can always be pumped.",
+            )
+        } else {
+            (
                 "You won this game. Does that alone prove that L is not regular?",
-                "You beat one p and one split. A proof must give a word for every p, and an i for every split.",
-            ),
+                "You beat one p and one split. A proof must give a word for every p, and an i for \
+             every split.",
+            )
         };
         yes_or_no(OwnAsk::IsProof, false, GAME_AS_PROOF.diagnosis(why))
             .prompt(prompt)
             .hints(
-                "The lemma says: if L is regular, then for some p, every long word of L has some split that pumps.",
+                "The lemma says: if L is regular, then for some p, every long word of L has some \
+                 split that pumps.",
                 "Which way does the lemma point, and how many values of p did this game try?",
             )
             .because(why)
@@ -325,9 +377,19 @@ impl Game {
 
     fn workspace(&self, moves: &[Item]) -> Workspace {
         let rules = [
-            Item::new("L is ", format!("{}, over {}.", self.title(), show::symbols(&self.referee.alphabet))),
+            Item::new(
+                "L is ",
+                format!("{}, over {}.", self.title(), show::symbols(&self.referee.alphabet)),
+            ),
             Item::default(),
-            Item::new("", self.conventions.style.wording("You pick w in L with |w| ≥ p. I split it as w = xyz, with |xy| ≤ p and y ≠ ε. You pick i, and win if xyⁱz is not in L.")).toned(Tone::Faint),
+            Item::new(
+                "",
+                self.conventions.style.wording(
+                    "You pick w in L with |w| ≥ p. I split it as w = xyz, with |xy| ≤ p and y ≠ \
+                     ε. You pick i, and win if xyⁱz is not in L.",
+                ),
+            )
+            .toned(Tone::Faint),
             Item::default(),
         ];
         let game =
@@ -344,7 +406,8 @@ impl Game {
         let why = prose::styled(&self.language.why, self.conventions.style);
         let Some(dfa) = self.referee.dfa() else {
             let point = format!(
-                "One won game is not yet a proof, but this one grows into a proof for every p. {why}"
+                "One won game is not yet a proof, but this one grows into a proof for every p. \
+                 {why}"
             );
             let moves = std::iter::once(Item::new("L is ", format!("{}.", self.title())))
                 .chain(moves.iter().cloned());
@@ -354,11 +417,12 @@ impl Game {
                 ..Ending::default()
             };
         };
-        let regex =
-            self.language.regular.as_ref().and_then(Input::regex).filter(|_| self.given.is_none());
-        let twin = regex.map_or(String::new(), |regex| {
-            format!(": it is {}", regex::write(regex, self.conventions.style))
-        });
+        let twin = match self.language.regular.as_ref().and_then(Input::regex) {
+            Some(regex) if self.given.is_none() => {
+                format!(": it is {}", regex::write(regex, self.conventions.style))
+            }
+            _ => String::new(),
+        };
         let point = format!(
             "L is regular{twin}. {}",
             crate::tutor::script::sentences(

@@ -111,7 +111,8 @@ impl Exercise for Building {
         let built = self.build(&self.regex, &mut Progress::default(), script)?;
         script.finish(|| {
             let point = format!(
-                "{} became an NFA of {}. Each symbol and operator needs at most two, so the NFA is never much larger than the expression.",
+                "{} became an NFA of {}. Each symbol and operator needs at most two, so the NFA \
+                 is never much larger than the expression.",
                 show::excerpt(&self.text(&self.regex)),
                 show::count(built.state_count(), "state")
             );
@@ -198,13 +199,15 @@ impl Building {
             Budget::ANSWER,
         )?;
         let names = leaf.states().map(|_| progress.next_name()).collect();
-        let (leaf, sort, name) =
-            (leaf.renamed(names), std::mem::discriminant(regex), self.text(regex));
+        let leaf = leaf.renamed(names);
+        let sort = std::mem::discriminant(regex);
+        let name = self.text(regex);
         if progress.leaves.contains(&sort) {
             return Ok(leaf);
         }
         progress.leaves.push(sort);
-        let (bare, first) = (leaf.with_arrows([]), leaf.name(StateId::new(0)).into_owned());
+        let bare = leaf.with_arrows([]);
+        let first = leaf.name(StateId::new(0)).into_owned();
         let meaning = match regex {
             Regex::Empty => "∅ has no words at all, not even the empty one.".to_owned(),
             Regex::Epsilon => self
@@ -217,25 +220,54 @@ impl Building {
         if leaf.state_count() == 1 {
             script.ask(*regex == Regex::Epsilon, |&accepts| {
                 yes_or_no(OwnAsk::Leaf, accepts, EMPTY_FOR_EPSILON.diagnosis(&meaning))
-                    .prompt(format!("The machine for {name} is the start state {first}, with no arrows. Does {first} accept?"))
-                    .hints(rule, format!("With no arrows, {first} can accept only the empty word. Should it?"))
+                    .prompt(format!(
+                        "The machine for {name} is the start state {first}, with no arrows. Does \
+                         {first} accept?"
+                    ))
+                    .hints(
+                        rule,
+                        format!(
+                            "With no arrows, {first} can accept only the empty word. Should it?"
+                        ),
+                    )
                     .because(&meaning)
-                    .on(|| self.workspace(regex, Some(&leaf.with_accepting(&StateSet::EMPTY)), &progress.parts, Highlight::states(leaf.start())))
+                    .on(|| {
+                        self.workspace(
+                            regex,
+                            Some(&leaf.with_accepting(&StateSet::EMPTY)),
+                            &progress.parts,
+                            Highlight::states(leaf.start()),
+                        )
+                    })
             })?;
             return Ok(leaf);
         }
-        let (goal, last) = (
-            Goal::new(leaf.clone(), &name, self.conventions.style),
-            show::states(&leaf, leaf.accepting()),
-        );
+        let goal = Goal::new(leaf.clone(), &name, self.conventions.style);
+        let last = show::states(&leaf, leaf.accepting());
         let arrows = script.ask(Arrows::named(&leaf, leaf.arrows().iter().copied()), |_| {
             let form = Arrows::on(&bare, 0, self.nfa.alphabet().first().copied());
-            Question::with_budget(OwnAsk::Leaf, form, |arrows: &Vec<NamedArrow>, budget| goal.judge(&Arrows::added(&bare, arrows), budget))
-                .prompt(format!("The machine for {name} starts in {first} and accepts in {last}. Which arrows does it have?"))
-                .hints(rule, format!("{meaning} What must lead from {first} to {last}?"))
-                .because(&meaning)
-                .remark(if matches!(regex, Regex::Symbol(_)) && self.regex.width() > 1 { "The other symbols get theirs the same way." } else { "" })
-                .on(|| self.workspace(regex, Some(&bare), &progress.parts, Highlight::states(&bare.states().collect())))
+            Question::with_budget(OwnAsk::Leaf, form, |arrows: &Vec<NamedArrow>, budget| {
+                goal.judge(&Arrows::added(&bare, arrows), budget)
+            })
+            .prompt(format!(
+                "The machine for {name} starts in {first} and accepts in {last}. Which arrows \
+                 does it have?"
+            ))
+            .hints(rule, format!("{meaning} What must lead from {first} to {last}?"))
+            .because(&meaning)
+            .remark(if matches!(regex, Regex::Symbol(_)) && self.regex.width() > 1 {
+                "The other symbols get theirs the same way."
+            } else {
+                ""
+            })
+            .on(|| {
+                self.workspace(
+                    regex,
+                    Some(&bare),
+                    &progress.parts,
+                    Highlight::states(&bare.states().collect()),
+                )
+            })
         })?;
         Ok(Arrows::added(&bare, &arrows))
     }
@@ -250,19 +282,31 @@ impl Building {
             let (operator, word) = OPERATORS[given];
             let inner = regex.subexpressions().find(|part| part.operator() == Some(operator));
             (operator != right).then(|| match inner {
-                None => OPERATOR_MISREAD.diagnosis(format!("There is no {word} in {}.", self.text(regex))),
+                None => OPERATOR_MISREAD
+                    .diagnosis(format!("There is no {word} in {}.", self.text(regex))),
                 Some(inner) => PRECEDENCE.diagnosis(format!(
-                    "That {word} covers only {}. Brackets bind tightest, then star, then concatenation, and union last.",
+                    "That {word} covers only {}. Brackets bind tightest, then star, then \
+                     concatenation, and union last.",
                     self.text(inner)
                 )),
             })
         };
         let parts = show::listed(regex.parts().iter().map(|part| self.text(part)), "and");
-        let question = Question::new(OwnAsk::Operator { regex: self.text(regex) }, Choice::of(offered.iter().map(|(_, word)| word)), judge)
-            .prompt(format!("Which operator is outermost in {}, and so is built last?", self.text(regex)))
-
-            .hints("Star binds tightest, then concatenation, then union. The outermost operator covers the whole.", format!("It is made from {parts}."))
-            .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
+        let question = Question::new(
+            OwnAsk::Operator { regex: self.text(regex) },
+            Choice::of(offered.iter().map(|(_, word)| word)),
+            judge,
+        )
+        .prompt(format!(
+            "Which operator is outermost in {}, and so is built last?",
+            self.text(regex)
+        ))
+        .hints(
+            "Star binds tightest, then concatenation, then union. The outermost operator covers \
+             the whole.",
+            format!("It is made from {parts}."),
+        )
+        .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
         (0..offered.len()).fold(question, Question::likely_slip)
     }
 

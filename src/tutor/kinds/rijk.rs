@@ -23,7 +23,8 @@ mistakes! {
 pub(super) static KIND: Kind = Kind {
     name: "rijk",
     title: "R(i,j,k) table",
-    summary: "Turn a machine into an expression by allowing paths through one more state at a time.",
+    summary: "Turn a machine into an expression by allowing paths through one more state at a \
+              time.",
     inputs: &["Machine"],
     ops: &[],
     mistakes: &[EPSILON_MISSING, STAR_MISSING, FIRST_TERM_DROPPED, ABOVE_K],
@@ -31,8 +32,8 @@ pub(super) static KIND: Kind = Kind {
     task: None,
     quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
-        let (alphabet, (states, symbol_arrows)) =
-            (random.alphabet(&[]), instance.level.pick([(2, 3), (3, 4), (3, 6)]));
+        let alphabet = random.alphabet(&[]);
+        let (states, symbol_arrows) = instance.level.pick([(2, 3), (3, 4), (3, 6)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
         Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
@@ -122,11 +123,21 @@ type Entries = BTreeMap<Entry, Regex>;
 
 impl Exercise for Paths {
     fn brief(&self) -> Brief {
-        self.given.brief(format!("R(i,j,k) has the words that lead from i to j, passing only states up to k on the way.{}", self.renaming)).set_as(Paper::Reworded { task: "Find an expression for this machine by the R(i,j,k) recurrence.".to_owned(), answer: None })
+        self.given
+            .brief(format!(
+                "R(i,j,k) has the words that lead from i to j, passing only states up to k on the \
+                 way.{}",
+                self.renaming
+            ))
+            .set_as(Paper::Reworded {
+                task: "Find an expression for this machine by the R(i,j,k) recurrence.".to_owned(),
+                answer: None,
+            })
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, mut found) = (&self.given.nfa, Entries::new());
+        let nfa = &self.given.nfa;
+        let mut found = Entries::new();
         let budget = script.budget;
         for &entry in &self.entries {
             let bypass = entry.parts().map(|parts| {
@@ -147,23 +158,60 @@ impl Exercise for Paths {
             })?;
             found.insert(entry, label.regex);
         }
-        let result = script.ask(self.form.expected(&Regex::union(self.finals.iter().map(|entry| found[entry].clone())))?, |right| {
-            let why = |word: &Word, belongs| match belongs {
-                true => PATH_LOST.diagnosis(format!("The machine accepts {}, and your expression misses it.", self.form.style.word(word))),
-                false => PATH_INVENTED.diagnosis(format!("Your expression has {}, which the machine rejects.", self.form.style.word(word))),
-            };
-            let terms = if self.finals.is_empty() { "∅".to_owned() } else { show::joined(self.finals.iter().map(|entry| entry.term()), " ∪ ") };
-            self.form.question(OwnAsk::Language, &right.regex, why)
-                .prompt("So what is an expression for the machine's language?")
-                .hints("An accepted word leads from the start to some accepting state, through any states at all.", format!("It is {terms}."))
-                .because(format!("The language is {terms}."))
-                .on(|| self.workspace(&found, None))
-        })?;
+        let result = script.ask(
+            self.form
+                .expected(&Regex::union(self.finals.iter().map(|entry| found[entry].clone())))?,
+            |right| {
+                let why = |word: &Word, belongs| {
+                    if belongs {
+                        PATH_LOST.diagnosis(format!(
+                            "The machine accepts {}, and your expression misses it.",
+                            self.form.style.word(word)
+                        ))
+                    } else {
+                        PATH_INVENTED.diagnosis(format!(
+                            "Your expression has {}, which the machine rejects.",
+                            self.form.style.word(word)
+                        ))
+                    }
+                };
+                let terms = if self.finals.is_empty() {
+                    "∅".to_owned()
+                } else {
+                    show::joined(self.finals.iter().map(|entry| entry.term()), " ∪ ")
+                };
+                self.form
+                    .question(OwnAsk::Language, &right.regex, why)
+                    .prompt("So what is an expression for the machine's language?")
+                    .hints(
+                        "An accepted word leads from the start to some accepting state, through \
+                         any states at all.",
+                        format!("It is {terms}."),
+                    )
+                    .because(format!("The language is {terms}."))
+                    .on(|| self.workspace(&found, None))
+            },
+        )?;
         script.finish(|| {
             let all = nfa.state_count().pow(2) * (nfa.state_count() + 1);
-            let shorter = to_regex(nfa, budget).ok().filter(|short| short.width() < result.regex.width()).map_or(String::new(), |short| format!(" A shorter one is {}.", self.form.text(&short)));
-            let point = format!("{} of the table's {all} entries gave {}.{shorter} This works for any machine: half of Kleene's theorem.", found.len(), self.form.text(&result.regex));
-            Ending { point, workspace: self.workspace(&found, None), automaton: None, regex: Some(result.regex) }
+            let shorter = to_regex(nfa, budget)
+                .ok()
+                .filter(|short| short.width() < result.regex.width())
+                .map_or(String::new(), |short| {
+                    format!(" A shorter one is {}.", self.form.text(&short))
+                });
+            let point = format!(
+                "{} of the table's {all} entries gave {}.{shorter} This works for any machine: \
+                 half of Kleene's theorem.",
+                found.len(),
+                self.form.text(&result.regex)
+            );
+            Ending {
+                point,
+                workspace: self.workspace(&found, None),
+                automaton: None,
+                regex: Some(result.regex),
+            }
         })
     }
 }
@@ -192,7 +240,8 @@ impl Paths {
         // The two ends get copies of their own, since the bound does not hold for them.
         let nfa = &self.given.nfa;
         let mut builder = nfa.with_arrows([]).to_builder();
-        let (source, sink) = (builder.add_state(), builder.add_state());
+        let source = builder.add_state();
+        let sink = builder.add_state();
         for arrow in nfa.arrows() {
             let copies = |state: StateId, end: StateId, copy: StateId| {
                 [(state.index() < through).then_some(state), (state == end).then_some(copy)]
@@ -226,7 +275,8 @@ impl Paths {
     }
 
     fn explain(&self, entry: Entry, word: &Word, belongs: bool) -> Diagnosis {
-        let (nfa, shown) = (&self.given.nfa, self.form.style.word(word));
+        let nfa = &self.given.nfa;
+        let shown = self.form.style.word(word);
         let [from, to] = [entry.from, entry.to].map(|state| nfa.name(state));
         let path = self.path(entry, if belongs { entry.through } else { nfa.state_count() }, word);
         let lit = path.as_ref().map(Highlight::path).unwrap_or_default();
@@ -296,7 +346,8 @@ impl Paths {
                 .hints(
                     "With no state in between, a path is a single arrow, or no move at all.",
                     format!(
-                        "Look at the arrows from {from} to {to}. Is staying put a way to get there?"
+                        "Look at the arrows from {from} to {to}. Is staying put a way to get \
+                         there?"
                     ),
                 )
                 .because(format!("{arrows}{staying}"))
@@ -304,9 +355,14 @@ impl Paths {
             return unbounded().into_iter().map(Typed::from).fold(question, Question::likely_slip);
         };
         let [direct, enter, looping, exit] = parts.map(Entry::term);
-        let (formula, via) = (format!("{direct} ∪ {enter} {looping}* {exit}"), entry.through);
+        let formula = format!("{direct} ∪ {enter} {looping}* {exit}");
+        let via = entry.through;
         question = question
-            .hints("R(i,j,k) = R(i,j,k−1) ∪ R(i,k,k−1) R(k,k,k−1)* R(k,j,k−1): avoid state k, or go there, return any number of times, and leave.", format!("It is {formula}. All four are in your table."))
+            .hints(
+                "R(i,j,k) = R(i,j,k−1) ∪ R(i,k,k−1) R(k,k,k−1)* R(k,j,k−1): avoid state k, or go \
+                 there, return any number of times, and leave.",
+                format!("It is {formula}. All four are in your table."),
+            )
             .because(format!("It is {formula}. {}", self.form.working(bypass, right)));
         question = self.form.trap(
             question,

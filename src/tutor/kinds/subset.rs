@@ -94,7 +94,8 @@ pub(super) fn determinise(
 
 impl Subset {
     fn build(&self, script: &mut Script<'_>) -> Result<Vec<Row>, Stop> {
-        let (nfa, closure) = (&self.given.nfa, self.conventions.closure);
+        let nfa = &self.given.nfa;
+        let closure = self.conventions.closure;
         let mut subsets = Subsets::new(nfa, nfa.alphabet(), closure, script.budget)?;
         let new_row = |id, set| Row { id, set, cells: Vec::new(), accepting: None };
 
@@ -225,7 +226,8 @@ impl Subset {
     }
 
     fn point(&self, dfa: &Nfa) -> String {
-        let (size, rows) = (self.given.nfa.state_count(), dfa.state_count());
+        let size = self.given.nfa.state_count();
+        let rows = dfa.state_count();
         let possible = if size < 20 {
             show::thousands(1 << size)
         } else {
@@ -233,15 +235,16 @@ impl Subset {
         };
         let left_out = usize::from(!dfa.is_complete_dfa());
         let smallest = minimal(dfa).map_or(rows, |dfa| dfa.state_count());
-        let tail = match smallest < rows + left_out {
-            true => format!(
+        let tail = if smallest < rows + left_out {
+            format!(
                 "Some of them behave alike: the smallest complete DFA has {}.",
                 show::count(smallest, "state")
-            ),
-            false => "No two of them behave alike, so none can be merged.".to_owned(),
+            )
+        } else {
+            "No two of them behave alike, so none can be merged.".to_owned()
         };
-        let (reached, among) =
-            (rows + left_out, if left_out == 1 { ", counting the ∅ that has no row" } else { "" });
+        let reached = rows + left_out;
+        let among = if left_out == 1 { ", counting the ∅ that has no row" } else { "" };
         format!(
             "{reached} of {possible} possible subsets {} reachable{among}. {tail}",
             if reached == 1 { "was" } else { "were" }

@@ -56,7 +56,8 @@ fn invent_word(
     conventions: &Conventions,
 ) -> Result<Vec<Word>, Error> {
     let nfa = instance.machine(0, conventions)?;
-    let (longest, accepted) = (instance.level.pick([4, 6, 8]), !random.one_in(4));
+    let longest = instance.level.pick([4, 6, 8]);
+    let accepted = !random.one_in(4);
     let interest = |word: &Word| {
         let sets: std::collections::BTreeSet<StateSet> = nfa.run(word, Closure::After).collect();
         (!sets.contains(&StateSet::EMPTY), nfa.accepts(word) == accepted, sets.len(), word.len())
@@ -96,7 +97,9 @@ impl Exercise for Trace {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let (nfa, closure, word) = (&self.given.nfa, self.closure, self.style.word(&self.word));
+        let nfa = &self.given.nfa;
+        let closure = self.closure;
+        let word = self.style.word(&self.word);
         let mut live = script.ask(nfa.initial(closure), |_| {
             closure::start(nfa, closure, self.style).on(|| self.workspace(&[], true))
         })?;
@@ -159,7 +162,8 @@ impl Exercise for Trace {
 
 impl Trace {
     fn path_question(&self, path: &Path) -> Question<'_, StatePath> {
-        let (nfa, word) = (&self.given.nfa, self.style.word(&self.word));
+        let nfa = &self.given.nfa;
+        let word = self.style.word(&self.word);
         let last_arrow =
             path.arrows.last().map_or("It needs no arrow at all.".to_owned(), |arrow| {
                 format!(
@@ -168,14 +172,20 @@ impl Trace {
                     nfa.name(arrow.from)
                 )
             });
-        Question::new(OwnAsk::Path { word: self.word.clone() }, StatePath(Names::of(nfa)), |states: &Vec<StateId>| self.judge_path(states))
-            .prompt(format!("Show why: give one path that reads {word} from a start state to an accepting one."))
-
-            .hints(
-                "Work backwards from an accepting state: each time, pick a state of the set before that has an arrow to yours.",
-                format!("The path can end in {}. {last_arrow}", nfa.name(path.end())),
-            )
-            .because(format!("{} reads {word}.", self.style.path(nfa, path)))
+        Question::new(
+            OwnAsk::Path { word: self.word.clone() },
+            StatePath(Names::of(nfa)),
+            |states: &Vec<StateId>| self.judge_path(states),
+        )
+        .prompt(format!(
+            "Show why: give one path that reads {word} from a start state to an accepting one."
+        ))
+        .hints(
+            "Work backwards from an accepting state: each time, pick a state of the set before \
+             that has an arrow to yours.",
+            format!("The path can end in {}. {last_arrow}", nfa.name(path.end())),
+        )
+        .because(format!("{} reads {word}.", self.style.path(nfa, path)))
     }
 
     /// Two states may be joined by a symbol and by ε, so the path can have read several amounts.
@@ -210,7 +220,11 @@ impl Trace {
         }
         if self.only_leaves_out_epsilon_steps(states) {
             return Judgement::Unreadable(
-                self.style.wording("Nearly: that leaves out ε-arrows. List every state, also those reached by ε.")
+                self.style
+                    .wording(
+                        "Nearly: that leaves out ε-arrows. List every state, also those reached \
+                         by ε.",
+                    )
                     .to_owned(),
             );
         }
@@ -223,12 +237,10 @@ impl Trace {
         }
         match (stuck, self.word.get(read)) {
             (Some((from, to)), next) => {
-                let (need, done) = (
-                    next.map_or(self.style.word(&[]), |symbol| {
-                        format!("{symbol} or {eps}", eps = self.style.epsilon())
-                    }),
-                    self.style.word(&self.word[..read]),
-                );
+                let need = next.map_or(self.style.word(&[]), |symbol| {
+                    format!("{symbol} or {eps}", eps = self.style.epsilon())
+                });
+                let done = self.style.word(&self.word[..read]);
                 let when = if read == 0 {
                     "With nothing read yet".to_owned()
                 } else {
@@ -300,11 +312,13 @@ impl Trace {
     }
 
     fn point(&self, sets: &[StateSet], path: Option<&Path>) -> String {
-        let (nfa, word) = (&self.given.nfa, self.style.word(&self.word));
+        let nfa = &self.given.nfa;
+        let word = self.style.word(&self.word);
         let most = sets.iter().map(StateSet::len).max().unwrap_or(0);
         match path {
             Some(path) if most > 1 => format!(
-                "{word} is accepted. Up to {most} states were live at once, and one path to {} was enough.",
+                "{word} is accepted. Up to {most} states were live at once, and one path to {} \
+                 was enough.",
                 nfa.name(path.end())
             ),
             Some(path) if nfa.has_epsilon_arrows() => {
@@ -321,7 +335,8 @@ impl Trace {
                 format!("{word} is rejected: its run ends in a state that does not accept.")
             }
             None => format!(
-                "{word} is rejected: it can be read to the end, but no path ends in an accepting state."
+                "{word} is rejected: it can be read to the end, but no path ends in an accepting \
+                 state."
             ),
         }
     }

@@ -60,7 +60,8 @@ impl Op {
 }
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
-    let (op, states) = (Op::of(instance)?, instance.level.pick([2, 3, 4]));
+    let op = Op::of(instance)?;
+    let states = instance.level.pick([2, 3, 4]);
     let alphabet = match op {
         Op::Homomorphism => "ab".chars().collect(),
         Op::Flip if instance.words.is_empty() => "01".chars().collect(),
@@ -121,7 +122,8 @@ fn prepare(
     _: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
     instance.check_symbols()?;
-    let (given, op) = (Given::new(instance, 0, conventions)?.compact()?, Op::of(instance)?);
+    let given = Given::new(instance, 0, conventions)?.compact()?;
+    let op = Op::of(instance)?;
     let alphabet = given.nfa.alphabet();
     let (images, words) = match op {
         Op::Homomorphism if instance.words.len() == alphabet.len() => {
@@ -340,16 +342,26 @@ impl Transform {
     fn goal(&self) -> Goal {
         let nfa = &self.given.nfa;
         let goal = |language| Goal::new(language, self.name(), self.style);
-        let swap_ends = "Turning the arrows round is not enough: a run must also go from the old end to the old beginning.";
+        let swap_ends = "Turning the arrows round is not enough: a run must also go from the old \
+                         end to the old beginning.";
         match self.op {
             Op::Flip => {
                 let flipped = nfa.image(|symbol| self.image(symbol));
-                goal(flipped.clone()).mistaken_for(flipped.swapped(), FLIP_AS_COMPLEMENT, "Swapping accepting states is for the complement. Flip changes the words, not which runs succeed.")
+                goal(flipped.clone()).mistaken_for(
+                    flipped.swapped(),
+                    FLIP_AS_COMPLEMENT,
+                    "Swapping accepting states is for the complement. Flip changes the words, not \
+                     which runs succeed.",
+                )
             }
             Op::Reverse => goal(nfa.reversed())
                 .mistaken_for(nfa.reversed().with_start(nfa.start()), ENDS_KEPT, swap_ends)
                 .mistaken_for(nfa.reversed().with_accepting(nfa.accepting()), ENDS_KEPT, swap_ends),
-            Op::Prefixes => goal(nfa.prefixes()).mistaken_for(nfa.with_accepting(&nfa.states().collect()), DEAD_ACCEPTS, "From some state, no word can be finished any more."),
+            Op::Prefixes => goal(nfa.prefixes()).mistaken_for(
+                nfa.with_accepting(&nfa.states().collect()),
+                DEAD_ACCEPTS,
+                "From some state, no word can be finished any more.",
+            ),
             Op::Suffixes => goal(nfa.suffixes()),
             Op::Homomorphism => goal(nfa.image(|symbol| self.image(symbol))),
         }
@@ -365,13 +377,12 @@ impl Transform {
     }
 
     fn word_question(&self, word: &Word, right: &Word) -> Question<'_, OneWord> {
-        let (wanted, alphabet) = (
-            right.clone(),
-            self.given
-                .nfa
-                .alphabet()
-                .union(&self.images.iter().flat_map(|image| image.to_vec()).collect()),
-        );
+        let wanted = right.clone();
+        let alphabet = self
+            .given
+            .nfa
+            .alphabet()
+            .union(&self.images.iter().flat_map(|image| image.to_vec()).collect());
         let judge = move |given: &Word| {
             let agreed = given.iter().zip(wanted.iter()).take_while(|(a, b)| a == b).count();
             let message = match agreed {
@@ -420,7 +431,8 @@ impl Transform {
     }
 
     fn pieces_question<'a>(&'a self, word: &'a Word, right: &Language) -> Question<'a, Words> {
-        let (wanted, shown) = (right.clone(), self.style.word(word));
+        let wanted = right.clone();
+        let shown = self.style.word(word);
         let (verb, other) =
             if self.op == Op::Prefixes { ("begin", Op::Suffixes) } else { ("end", Op::Prefixes) };
         let judge = move |given: &Language| {
@@ -473,8 +485,11 @@ impl Transform {
 
     /// `machine` with what `arrows` become added to it.
     fn with_redrawn(&self, machine: &Nfa, arrows: &[Arrow]) -> Nfa {
-        let (mut builder, mut taken) = (machine.to_builder(), machine.names());
-        arrows.iter().for_each(|&arrow| self.redrawn(&mut builder, arrow, &mut taken));
+        let mut builder = machine.to_builder();
+        let mut taken = machine.names();
+        for &arrow in arrows {
+            self.redrawn(&mut builder, arrow, &mut taken);
+        }
         builder.build()
     }
 
@@ -504,23 +519,61 @@ impl Transform {
             let arrows = script.ask(expected, |_| {
                 let judge = |arrows: &Vec<NamedArrow>, budget: Budget<'_>| {
                     let whole = self.with_redrawn(&Arrows::added(&built, arrows), &later);
-                    let diagnosis = goal.judge(&whole.with_start(goal.language.start()).with_accepting(goal.language.accepting()), budget)?;
-                    Ok(diagnosis.map(|diagnosis| Diagnosis { message: format!("{} (That is with the rest done right.)", diagnosis.message), ..diagnosis }.lighting(Highlight::arrows(old.iter().copied()))))
+                    let diagnosis = goal.judge(
+                        &whole
+                            .with_start(goal.language.start())
+                            .with_accepting(goal.language.accepting()),
+                        budget,
+                    )?;
+                    Ok(diagnosis.map(|diagnosis| {
+                        Diagnosis {
+                            message: format!(
+                                "{} (That is with the rest done right.)",
+                                diagnosis.message
+                            ),
+                            ..diagnosis
+                        }
+                        .lighting(Highlight::arrows(old.iter().copied()))
+                    }))
                 };
                 let rule = self.style.wording(match self.op {
-    Op::Reverse => "Each arrow keeps its label and points the other way.",
-    Op::Flip => "Each arrow keeps its two ends and gets the other symbol.",
-    _ => "Each arrow becomes a path that spells its symbol's image, through new states if need be; for ε, an ε-arrow.",
-});
-let most_new = if self.op == Op::Homomorphism { usual.state_count() - built.state_count() + old.len() } else { 0 };
+                    Op::Reverse => "Each arrow keeps its label and points the other way.",
+                    Op::Flip => "Each arrow keeps its two ends and gets the other symbol.",
+                    _ => {
+                        "Each arrow becomes a path that spells its symbol's image, through new \
+                         states if need be; for ε, an ε-arrow."
+                    }
+                });
+                let most_new = if self.op == Op::Homomorphism {
+                    usual.state_count() - built.state_count() + old.len()
+                } else {
+                    0
+                };
                 let listed = crate::tutor::questions::closure::arrow_list(nfa, old, self.style);
                 let key = Ask::ArrowsFrom { state: nfa.name(old[0].from).into_owned() };
-Question::with_budget(key, Arrows::on(&built, most_new, built.alphabet().first().copied()), judge)
-                    .prompt(format!("In the new machine, what takes the place of {listed}? {}", if self.op == Op::Homomorphism { self.definition() } else { String::new() }).trim().to_owned())
-
-                    .hints(&rule, format!("Take the {} out of {} one at a time.", show::count(old.len(), "arrow"), nfa.name(old[0].from)))
-                    .because(rule)
-                    .on(|| self.workspace(&built, Highlight::arrows(old.iter().copied())))
+                Question::with_budget(
+                    key,
+                    Arrows::on(&built, most_new, built.alphabet().first().copied()),
+                    judge,
+                )
+                .prompt(
+                    format!(
+                        "In the new machine, what takes the place of {listed}? {}",
+                        if self.op == Op::Homomorphism { self.definition() } else { String::new() }
+                    )
+                    .trim()
+                    .to_owned(),
+                )
+                .hints(
+                    &rule,
+                    format!(
+                        "Take the {} out of {} one at a time.",
+                        show::count(old.len(), "arrow"),
+                        nfa.name(old[0].from)
+                    ),
+                )
+                .because(rule)
+                .on(|| self.workspace(&built, Highlight::arrows(old.iter().copied())))
             })?;
             built = Arrows::added(&built, &arrows);
         }
@@ -531,7 +584,9 @@ Question::with_budget(key, Arrows::on(&built, most_new, built.alphabet().first()
     fn started(&self, machine: &Nfa, names: &[String], wanted: &StateSet) -> Nfa {
         let mut builder = StatesOrNew::started(machine, names).to_builder();
         for new in StateId::all(builder.state_count()).skip(machine.state_count()) {
-            wanted.iter().for_each(|state| builder.add_arrow(new, None, state));
+            for state in wanted.iter() {
+                builder.add_arrow(new, None, state);
+            }
         }
         builder.build()
     }

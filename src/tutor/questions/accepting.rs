@@ -22,9 +22,10 @@ pub(in crate::tutor) fn question(
         if reach == *set { String::new() } else { style.wording(", and ε-arrows lead to none") };
     let (reason, diagnosis) = match good.first() {
         None => {
-            let reason = match set.is_empty() {
-                true => "∅ has no members, so it has no accepting one.".to_owned(),
-                false => format!("No state in {} is accepting{by_epsilon}.", show::set(nfa, set)),
+            let reason = if set.is_empty() {
+                "∅ has no members, so it has no accepting one.".to_owned()
+            } else {
+                format!("No state in {} is accepting{by_epsilon}.", show::set(nfa, set))
             };
             let message = format!("A set accepts only through an accepting state. {reason}");
             (
@@ -61,12 +62,20 @@ pub(in crate::tutor) fn question(
 fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Diagnosis {
     let others = set.minus(good);
     let diagnosis = match (set.meets(good), others.first()) {
-        (false, _) => CLOSURE_MISSING.diagnosis(format!("{eps}-arrows can still be taken after the last symbol. {}", look_at_exits(nfa, set, style), eps = style.epsilon())),
+        (false, _) => CLOSURE_MISSING.diagnosis(format!(
+            "{eps}-arrows can still be taken after the last symbol. {}",
+            look_at_exits(nfa, set, style),
+            eps = style.epsilon()
+        )),
         (true, Some(other)) => NEEDS_ALL.diagnosis(format!(
-            "{} does not accept, but not every member has to. One accepting state in the set is enough.",
+            "{} does not accept, but not every member has to. One accepting state in the set is \
+             enough.",
             nfa.name(other)
         )),
-        (true, None) => ACCEPTING_MISSED.diagnosis(format!("Look again at how {} is marked.", show::states(nfa, &good.first().into_iter().collect()))),
+        (true, None) => ACCEPTING_MISSED.diagnosis(format!(
+            "Look again at how {} is marked.",
+            show::states(nfa, &good.first().into_iter().collect())
+        )),
     };
     diagnosis.lighting(Highlight::states(good))
 }

@@ -22,7 +22,8 @@ pub(in crate::tutor) fn question<'a>(
     style: Style,
 ) -> Question<'a, States> {
     let right = nfa.epsilon_closure(from);
-    let (sources, names) = (from.clone(), show::states(nfa, from));
+    let sources = from.clone();
+    let names = show::states(nfa, from);
     let followed: Vec<Arrow> = nfa.arrows_leaving(&right, None).collect();
     let applied = match exits(nfa, from).len() {
         0 => format!(
@@ -34,22 +35,25 @@ pub(in crate::tutor) fn question<'a>(
             look_at_exits(nfa, from, style)
         ),
     };
-    let reason = match right == *from {
-        true => format!(
+    let reason = if right == *from {
+        format!(
             "No {eps}-arrow leads out of {}, so nothing is added.",
             show::set(nfa, from),
             eps = style.epsilon()
-        ),
-        false => format!("Begin with {names} and follow {}.", arrow_list(nfa, &followed, style)),
+        )
+    } else {
+        format!("Begin with {names} and follow {}.", arrow_list(nfa, &followed, style))
     };
-    let mut question = Question::new(key, States::of(nfa), move |given| {
-        judge(nfa, &sources, given, style)
-    })
-    .hints(
-        style.wording("The ε-closure has the states you begin with, and all that a chain of ε-arrows leads to."),
-        applied,
-    )
-    .because(reason);
+    let mut question =
+        Question::new(key, States::of(nfa), move |given| judge(nfa, &sources, given, style))
+            .hints(
+                style.wording(
+                    "The ε-closure has the states you begin with, and all that a chain of \
+                     ε-arrows leads to.",
+                ),
+                applied,
+            )
+            .because(reason);
     let one_hop = from.union(&nfa.targets(from, None));
     for wrong in [from.clone(), one_hop, right.minus(from)] {
         if let Some(diagnosis) = judge(nfa, from, &wrong, style) {
@@ -71,7 +75,8 @@ pub(in crate::tutor) fn question<'a>(
     let entering =
         nfa.arrows().iter().filter(|arrow| arrow.label.is_none() && backwards.contains(arrow.to));
     if let Some(arrow) = entering.copied().find(|arrow| !right.contains(arrow.from)) {
-        let (tail, head) = (nfa.name(arrow.from), nfa.name(arrow.to));
+        let tail = nfa.name(arrow.from);
+        let head = nfa.name(arrow.to);
         let diagnosis = ARROW_BACKWARDS.diagnosis(format!(
             "The {eps}-arrow goes from {tail} to {head}. It cannot be followed backwards.",
             eps = style.epsilon()
@@ -97,10 +102,22 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<D
         };
         return Some(match nfa.arrows().iter().find(into) {
             Some(&arrow) => SYMBOL_FOLLOWED
-                .diagnosis(format!("The arrow from {} to {} reads {}. Only {eps}-arrows can be followed without reading.", nfa.name(arrow.from), nfa.name(arrow.to), style.label(arrow.label), eps = style.epsilon()))
+                .diagnosis(format!(
+                    "The arrow from {} to {} reads {}. Only {eps}-arrows can be followed without \
+                     reading.",
+                    nfa.name(arrow.from),
+                    nfa.name(arrow.to),
+                    style.label(arrow.label),
+                    eps = style.epsilon()
+                ))
                 .lighting(Highlight::arrows([arrow])),
             None => STATE_EXTRA
-                .diagnosis(format!("No chain of {eps}-arrows leads from {} to {}.", show::set(nfa, from), nfa.name(extra), eps = style.epsilon()))
+                .diagnosis(format!(
+                    "No chain of {eps}-arrows leads from {} to {}.",
+                    show::set(nfa, from),
+                    nfa.name(extra),
+                    eps = style.epsilon()
+                ))
                 .lighting(Highlight::state(extra)),
         });
     }
@@ -200,15 +217,20 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
                 .lighting(lit(missing)),
         )
     };
-    let closed = OTHER_CONVENTION.diagnosis(format!("Here {eps}-arrows are followed before each move, so the start set is not closed. {IF_CLOSING_AFTER}", eps = style.epsilon()));
-    let (prompt, rule) = match nfa.has_epsilon_arrows() {
-        true => (
+    let closed = OTHER_CONVENTION.diagnosis(format!(
+        "Here {eps}-arrows are followed before each move, so the start set is not closed. \
+         {IF_CLOSING_AFTER}",
+        eps = style.epsilon()
+    ));
+    let (prompt, rule) = if nfa.has_epsilon_arrows() {
+        (
             "Which set of states does the run start from?".to_owned(),
             style.wording(
                 "Take just the start states. ε-arrows are followed later, before each move.",
             ),
-        ),
-        false => (prompt, "A run begins in the start states, all of them at once.".to_owned()),
+        )
+    } else {
+        (prompt, "A run begins in the start states, all of them at once.".to_owned())
     };
     Question::new(Ask::Start, States::of(nfa), judge)
         .prompt(prompt)

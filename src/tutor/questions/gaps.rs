@@ -23,15 +23,18 @@ pub(in crate::tutor) fn ask(
                 .map(|&(state, symbol)| format!("{} has no {symbol}-arrow", dfa.name(state))),
             "and",
         );
-        let advice = |state, lacks| match lacks {
-            true => (
-                format!("Count the arrows that leave {}.", dfa.name(state)),
-                Highlight::state(state),
-            ),
-            false => (
-                format!("{} has an arrow for every symbol.", dfa.name(state)),
-                Highlight::arrows(dfa.arrows_from(state).iter().copied()),
-            ),
+        let advice = |state, lacks| {
+            if lacks {
+                (
+                    format!("Count the arrows that leave {}.", dfa.name(state)),
+                    Highlight::state(state),
+                )
+            } else {
+                (
+                    format!("{} has an arrow for every symbol.", dfa.name(state)),
+                    Highlight::arrows(dfa.arrows_from(state).iter().copied()),
+                )
+            }
         };
         sets::states(Ask::Incomplete, States::of(dfa), right, advice)
             .prompt("Which states lack an arrow for some symbol?")

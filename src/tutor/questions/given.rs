@@ -111,7 +111,8 @@ pub(in crate::tutor) fn noun(nfa: &Nfa) -> &'static str {
 
 /// `wanted`, with as many primes as it takes to be no state's name.
 pub(in crate::tutor) fn free_name(nfa: &Nfa, wanted: &str) -> String {
-    let (names, mut name) = (nfa.names(), wanted.to_owned());
+    let names = nfa.names();
+    let mut name = wanted.to_owned();
     while names.iter().any(|taken| taken.eq_ignore_ascii_case(&name)) {
         name.push('\'');
     }

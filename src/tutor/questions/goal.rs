@@ -62,7 +62,8 @@ impl Goal {
         else {
             return Ok(None);
         };
-        let (word, name) = (self.style.word(&witness), &self.name);
+        let word = self.style.word(&witness);
+        let name = &self.name;
         let (general, miss) = match accepted_by {
             Side::First => {
                 (WORD_ADDED, format!("The machine would accept {word}, which is not in {name}."))

@@ -47,7 +47,8 @@ impl Join {
         let exit = with_exit
             .then(|| builder.add_named_state(super::free_name(machine, &self.new_names[1])));
         let ends = operator.join(parts, entry, exit, &mut builder.arrows);
-        (builder.start, builder.accepting) = (ends.start, ends.accepting);
+        builder.start = ends.start;
+        builder.accepting = ends.accepting;
         builder.build()
     }
 
@@ -57,9 +58,10 @@ impl Join {
 
     /// The start of the textbook construction in the learner's style.
     fn usual_start(&self) -> Vec<String> {
-        match self.construction.adds(self.operator).0 {
-            true => vec![self.new_names[0].clone()],
-            false => StatesOrNew::named(&self.board, self.parts[0].start.iter().copied()),
+        if self.construction.adds(self.operator).0 {
+            vec![self.new_names[0].clone()]
+        } else {
+            StatesOrNew::named(&self.board, self.parts[0].start.iter().copied())
         }
     }
 
@@ -100,7 +102,8 @@ impl Join {
     pub(in crate::tutor) fn shortcut(&self) -> (Nfa, Mistake, String) {
         let names =
             |states: &[StateId]| show::states(&self.board, &states.iter().copied().collect());
-        let (first, last) = (&self.parts[0], &self.parts[self.parts.len().min(2) - 1]);
+        let first = &self.parts[0];
+        let last = &self.parts[self.parts.len().min(2) - 1];
         match self.operator {
             Operator::Union => (
                 self.merged(&first.start, &last.start),
@@ -135,26 +138,63 @@ impl Join {
         };
         let goal = Goal::new(with_entry(self.operator), &self.name, self.style);
         let (shortcut, mistake, _) = self.shortcut();
-        let (first, again) = (&self.part_names[0], "Nothing leads back for a second round.");
+        let first = &self.part_names[0];
+        let again = "Nothing leads back for a second round.";
         match self.operator {
             Operator::Union => {
-                let lead = "That is as if the starts were merged: a run that comes back to one can cross to the other machine.";
-                let through = |part: &Ends| self.joined(&self.board, Operator::Union, &self.parts, part.start.first().copied(), false);
-                self.parts.iter().map(through).chain([shortcut]).fold(goal, |goal, wrong| goal.mistaken_for(wrong, mistake, lead))
+                let lead = "That is as if the starts were merged: a run that comes back to one \
+                            can cross to the other machine.";
+                let through = |part: &Ends| {
+                    self.joined(
+                        &self.board,
+                        Operator::Union,
+                        &self.parts,
+                        part.start.first().copied(),
+                        false,
+                    )
+                };
+                self.parts
+                    .iter()
+                    .map(through)
+                    .chain([shortcut])
+                    .fold(goal, |goal, wrong| goal.mistaken_for(wrong, mistake, lead))
             }
             Operator::Concat => {
-                let all_accept = self.plain(Operator::Concat, &self.parts).with_accepting(self.board.accepting());
+                let all_accept = self
+                    .plain(Operator::Concat, &self.parts)
+                    .with_accepting(self.board.accepting());
                 let swapped: Vec<Ends> = self.parts.iter().rev().cloned().collect();
-                goal.mistaken_for(all_accept, FIRST_ACCEPTS, format!("That lets a run stop after {first}, with nothing of what follows."))
-                    .mistaken_for(self.plain(Operator::Concat, &swapped), ORDER_SWAPPED, format!("That reads {first} last, and it comes first."))
-                    .mistaken_for(shortcut, mistake, "Merged states let a run take arrows in an order that neither machine allows.")
+                goal.mistaken_for(
+                    all_accept,
+                    FIRST_ACCEPTS,
+                    format!("That lets a run stop after {first}, with nothing of what follows."),
+                )
+                .mistaken_for(
+                    self.plain(Operator::Concat, &swapped),
+                    ORDER_SWAPPED,
+                    format!("That reads {first} last, and it comes first."),
+                )
+                .mistaken_for(
+                    shortcut,
+                    mistake,
+                    "Merged states let a run take arrows in an order that neither machine allows.",
+                )
             }
             Operator::Plus => goal.mistaken_for(self.board.clone(), NO_WAY_BACK, again),
             Operator::Star | Operator::Optional => goal
-                .mistaken_for(shortcut, mistake, "That comes to the old start accepting, and a run can come back to it in mid-word.")
+                .mistaken_for(
+                    shortcut,
+                    mistake,
+                    "That comes to the old start accepting, and a run can come back to it in \
+                     mid-word.",
+                )
                 .mistaken_for(with_entry(Operator::Plus), EPSILON_LOST, "Zero rounds count too.")
                 .mistaken_for(with_entry(Operator::Optional), NO_WAY_BACK, again)
-                .mistaken_for(self.board.clone(), if self.operator == Operator::Star { NO_WAY_BACK } else { EPSILON_LOST }, format!("That is just {first}.")),
+                .mistaken_for(
+                    self.board.clone(),
+                    if self.operator == Operator::Star { NO_WAY_BACK } else { EPSILON_LOST },
+                    format!("That is just {first}."),
+                ),
         }
     }
 
@@ -185,14 +225,12 @@ impl Join {
             self.best_accepting(&goal, &drawn, script.budget)?.0
         };
         let accepting = script.ask(accepting, |right| {
-            let (rule, ended) = (
-                self.accepting_rule(),
-                show::listed(
-                    self.part_names.iter().zip(&self.parts).map(|(name, part)| {
-                        format!("{name} accepted in {}", self.set(&part.accepting))
-                    }),
-                    "and",
-                ),
+            let rule = self.accepting_rule();
+            let ended = show::listed(
+                self.part_names.iter().zip(&self.parts).map(|(name, part)| {
+                    format!("{name} accepted in {}", self.set(&part.accepting))
+                }),
+                "and",
             );
             marks_goal
                 .accepting(&drawn, 0)
@@ -244,24 +282,29 @@ impl Join {
                 Some(diagnosis) => Judgement::Wrong(diagnosis),
             })
         };
-        let (first, old) = (&self.part_names[0], self.set(&self.parts[0].start));
+        let first = &self.part_names[0];
+        let old = self.set(&self.parts[0].start);
         let (rule, applied, reason) = match self.operator {
             Operator::Union => (
-                "A run must be able to choose a machine at the very beginning, and never change its mind.",
+                "A run must be able to choose a machine at the very beginning, and never change \
+                 its mind.",
                 format!(
-                    "{first} starts in {old}. A state that no arrow enters can offer that choice safely."
+                    "{first} starts in {old}. A state that no arrow enters can offer that choice \
+                     safely."
                 ),
                 "A new start, which no arrow enters, can choose between the machines.".to_owned(),
             ),
             Operator::Concat => (
                 "A word of the concatenation is read from its first part to its last.",
                 format!(
-                    "Every run must begin by reading a word of {first}. Where does that machine begin?"
+                    "Every run must begin by reading a word of {first}. Where does that machine \
+                     begin?"
                 ),
                 format!("A run begins with a word of {first}, so it starts where {first} does."),
             ),
             _ => (
-                "The start must not be a state that a run can come back to, or it would be confused with mid-word.",
+                "The start must not be a state that a run can come back to, or it would be \
+                 confused with mid-word.",
                 format!("{first} starts in {old}. A state that no arrow enters is always safe."),
                 "A new start, which no arrow enters, stands for having read nothing.".to_owned(),
             ),

@@ -93,7 +93,8 @@ impl Expression {
 
     /// The formula with its parts filled in, and what it comes to.
     pub(in crate::tutor) fn working(&self, bypass: &Bypass<Regex>, result: &Regex) -> String {
-        let (formula, result) = (self.text(&bypass.label()), self.text(result));
+        let formula = self.text(&bypass.label());
+        let result = self.text(result);
         if formula == result {
             format!("That gives {result}.")
         } else {

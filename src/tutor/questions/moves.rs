@@ -69,7 +69,9 @@ impl<'a> Move<'a> {
     }
 
     pub(in crate::tutor) fn question(&self) -> Question<'a, States> {
-        let (nfa, symbol, this) = (self.nfa, self.symbol, self.clone());
+        let nfa = self.nfa;
+        let symbol = self.symbol;
+        let this = self.clone();
         let key = Ask::Move { from: names(nfa, &self.from), symbol, position: None };
         let mut question = Question::new(key, States::of(nfa), move |given| this.judge(given))
             .prompt(format!(
@@ -92,17 +94,20 @@ impl<'a> Move<'a> {
         let symbol = self.symbol;
         match (self.nfa.has_epsilon_arrows(), self.closure) {
             (false, _) => format!(
-                "Follow every {symbol}-arrow out of every state in the set, and collect where they end."
+                "Follow every {symbol}-arrow out of every state in the set, and collect where \
+                 they end."
             ),
             (true, Closure::After) => {
                 format!(
-                    "Follow every {symbol}-arrow out of the set. Then add all that {eps}-arrows lead to from where you land.",
+                    "Follow every {symbol}-arrow out of the set. Then add all that {eps}-arrows \
+                     lead to from where you land.",
                     eps = self.style.epsilon()
                 )
             }
             (true, Closure::Before) => {
                 format!(
-                    "First add all that {eps}-arrows lead to from the set. Then follow every {symbol}-arrow, and stop there.",
+                    "First add all that {eps}-arrows lead to from the set. Then follow every \
+                     {symbol}-arrow, and stop there.",
                     eps = self.style.epsilon()
                 )
             }
@@ -124,7 +129,9 @@ impl<'a> Move<'a> {
     }
 
     fn rule_applied(&self) -> String {
-        let (nfa, symbol, sources) = (self.nfa, self.symbol, self.sources());
+        let nfa = self.nfa;
+        let symbol = self.symbol;
+        let sources = self.sources();
         let movers: StateSet = self.arrows().iter().map(|arrow| arrow.from).collect();
         let closing = self.widening();
         if sources.is_empty() {
@@ -148,7 +155,9 @@ impl<'a> Move<'a> {
     }
 
     fn reason(&self) -> String {
-        let (nfa, arrows, right) = (self.nfa, self.arrows(), self.result());
+        let nfa = self.nfa;
+        let arrows = self.arrows();
+        let right = self.result();
         let sources = self.sources();
         let closing = self.widening();
         if arrows.is_empty() {
@@ -173,7 +182,9 @@ impl<'a> Move<'a> {
 
     /// The known wrong ways, likeliest first, each with the set that it gives.
     fn wrong_ways(&self, right: &StateSet) -> Vec<(StateSet, Diagnosis)> {
-        let (nfa, from, symbol) = (self.nfa, &self.from, self.symbol);
+        let nfa = self.nfa;
+        let from = &self.from;
+        let symbol = self.symbol;
         let mut ways = self.wrong_closures(right);
         if from.len() > 1 {
             ways.extend(
@@ -182,7 +193,8 @@ impl<'a> Move<'a> {
         }
         for other in nfa.alphabet().symbols().filter(|&other| other != symbol) {
             let message = format!(
-                "That is where {other} leads. This step reads {symbol}, so look only at the {symbol}-arrows."
+                "That is where {other} leads. This step reads {symbol}, so look only at the \
+                 {symbol}-arrows."
             );
             ways.push((
                 nfa.step(from, other, self.closure),
@@ -200,7 +212,11 @@ impl<'a> Move<'a> {
             .collect();
         let tails: StateSet = entering.iter().map(|arrow| arrow.from).collect();
         let backwards = ARROW_BACKWARDS
-            .diagnosis(format!("That is what the {symbol}-arrows give when read backwards. Follow those that leave {}, from tail to head.", self.source_set()))
+            .diagnosis(format!(
+                "That is what the {symbol}-arrows give when read backwards. Follow those that \
+                 leave {}, from tail to head.",
+                self.source_set()
+            ))
             .lighting(Highlight { states: from.clone(), arrows: entering });
         ways.push((self.finished(tails.clone()), backwards.clone()));
 
@@ -215,7 +231,9 @@ impl<'a> Move<'a> {
     }
 
     fn wrong_closures(&self, right: &StateSet) -> Vec<(StateSet, Diagnosis)> {
-        let (nfa, from, on) = (self.nfa, &self.from, Some(self.symbol));
+        let nfa = self.nfa;
+        let from = &self.from;
+        let on = Some(self.symbol);
         let one_hop = |states: &StateSet| states.union(&nfa.targets(states, None));
         let direct = nfa.targets(from, on);
         if self.closure == Closure::After {
@@ -260,8 +278,8 @@ impl<'a> Move<'a> {
     }
 
     fn skipped(&self, member: StateId) -> Diagnosis {
-        let (alone, name) =
-            (Move { from: StateSet::single(member), ..self.clone() }, self.nfa.name(member));
+        let alone = Move { from: StateSet::single(member), ..self.clone() };
+        let name = self.nfa.name(member);
         let opening = if self.from.len() > 1 {
             "Every state in the set gets to move."
         } else {
@@ -275,7 +293,8 @@ impl<'a> Move<'a> {
     fn kept(&self, answer: StateSet, right: &StateSet) -> Option<(StateSet, Diagnosis)> {
         let kept = answer.minus(right).intersection(&self.from);
         let message = format!(
-            "Reading {} means moving on. The machine was in {}, but this move does not bring it back there.",
+            "Reading {} means moving on. The machine was in {}, but this move does not bring it \
+             back there.",
             self.symbol,
             self.nfa.name(kept.first()?)
         );
@@ -284,7 +303,8 @@ impl<'a> Move<'a> {
 
     /// For an answer that no known way gives: one state that is wrong, and why.
     fn judge(&self, given: &StateSet) -> Option<Diagnosis> {
-        let (nfa, right) = (self.nfa, self.result());
+        let nfa = self.nfa;
+        let right = self.result();
         if let Some(extra) = given.minus(&right).first() {
             let how = if self.closure == Closure::Before { " as its last arrow" } else { "" };
             let message = format!(

@@ -96,7 +96,8 @@ fn complement() {
 
 #[test]
 fn product() {
-    let (ends_in_b, even_length) = ("(a|b)*a(a|b)*b", "((a|b)(a|b))*");
+    let ends_in_b = "(a|b)*a(a|b)*b";
+    let even_length = "((a|b)(a|b))*";
     for (op, accepted) in
         [("union", [true, true, true, false]), ("intersection", [true, false, false, false])]
     {
@@ -124,7 +125,9 @@ fn product() {
             ("r1", OK),
         ],
     );
-    (0..5).for_each(|_| _ = attempt.show());
+    for _ in 0..5 {
+        _ = attempt.show();
+    }
     finish(
         attempt,
         &[

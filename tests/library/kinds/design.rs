@@ -39,8 +39,8 @@ fn a_dfa_is_told_what_is_ill_formed_and_then_which_words_are_wrong() {
     );
     assert_eq!(
         message(attempt.answer("start: p; accept: q; p -a-> q; q -a,b-> q")),
-        "p has no b-arrow. A DFA has one for every state and symbol. It accepts ab, and should not. \
-         It rejects ba, and should not. Ask for a hint to see where the fault lies."
+        "p has no b-arrow. A DFA has one for every state and symbol. It accepts ab, and should \
+         not. It rejects ba, and should not. Ask for a hint to see where the fault lies."
     );
     finish(attempt, &[(ENDS_IN_A, "correct")]);
 }
@@ -85,7 +85,8 @@ fn a_right_answer_that_is_larger_than_needed_is_told_so() {
     let three = "start: s; accept: q; s -a-> q; s -b-> p; p -a-> q; p -b-> p; q -a-> q; q -b-> p";
     assert_eq!(
         message(start("design-dfa", &["(a|b)*a"]).answer(three)),
-        "Right. It has 3 states, and 2 would do. The same words are accepted from s and from p, so they can be one state."
+        "Right. It has 3 states, and 2 would do. The same words are accepted from s and from p, \
+         so they can be one state."
     );
     assert_eq!(
         message(start("design-regex", &["a*b"]).answer("b|aa*b")),

@@ -141,7 +141,9 @@ fn powerset() {
             ("p", OK),
         ],
     );
-    (0..8).for_each(|_| _ = attempt.show());
+    for _ in 0..8 {
+        _ = attempt.show();
+    }
     finish(
         attempt,
         &[

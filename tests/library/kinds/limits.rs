@@ -32,9 +32,12 @@ fn third_from_the_end_needs_8_states_by_any_valid_set_of_words() {
     let suffixes = crate::oracle::words(&['0', '1'], 3);
     for _ in 0..40 {
         // Any word stands for its last three symbols, and a short one as if 0s came before it.
-        let mut word = |ending: usize| match random.random_bool(0.3) {
-            true => format!("{ending:b}"),
-            false => format!("{}{ending:03b}", suffixes.choose(&mut random).unwrap()),
+        let mut word = |ending: usize| {
+            if random.random_bool(0.3) {
+                format!("{ending:b}")
+            } else {
+                format!("{}{ending:03b}", suffixes.choose(&mut random).unwrap())
+            }
         };
         let words: Vec<String> = (0..8).map(&mut word).collect();
         let mut attempt = start("fooling-set", &["(0|1)*1(0|1)(0|1)"]);
@@ -164,7 +167,8 @@ fn every_order_that_respects_the_dependencies_is_right_and_no_other() {
                 diagnosis.mistake.name == "false-line" && diagnosis.message.contains(&line.why)
             );
         }
-        let (mut left, mut placed) = (proof.lines.clone(), Vec::new());
+        let mut left = proof.lines.clone();
+        let mut placed = Vec::new();
         while !left.is_empty() {
             left.shuffle(&mut random);
             let may_come = left[0].needs.iter().all(|id| placed.contains(id));

@@ -63,7 +63,8 @@ impl Method {
             StarByOldStart => {
                 let mut builder = looped();
                 builder.accepting.extend(&ends[0].start);
-                let text = "With ε-arrows back to A's start, and that start made accepting, the result is A*.";
+                let text = "With ε-arrows back to A's start, and that start made accepting, the \
+                            result is A*.";
                 (
                     text,
                     builder.build(),
@@ -73,7 +74,8 @@ impl Method {
                 )
             }
             StarByNewStart => (
-                "With ε-arrows back to A's start, and a new accepting start before it, the result is A*.",
+                "With ε-arrows back to A's start, and a new accepting start before it, the result \
+                 is A*.",
                 star(),
                 "A*",
                 star(),
@@ -87,7 +89,8 @@ impl Method {
                 "In general, the start and accepting states must change places too.",
             ),
             ReverseAll => (
-                "Turning A's arrows round and exchanging start and accepting states gives its words backwards.",
+                "Turning A's arrows round and exchanging start and accepting states gives its \
+                 words backwards.",
                 a.reversed(),
                 "A backwards",
                 a.reversed(),
@@ -114,7 +117,8 @@ impl Method {
                 )
             }
             UnionByMerging => {
-                let (kept, gone) = (ends[0].start[0], ends[1].start[0]);
+                let kept = ends[0].start[0];
+                let gone = ends[1].start[0];
                 let moved = |state| if state == gone { kept } else { state };
                 let merged = both
                     .with_arrows(
@@ -175,9 +179,11 @@ fn holds(claim: &Claim) -> Option<bool> {
 
 /// Three or four claims, true ones and false ones among them.
 pub(super) fn invent(random: &mut Random, level: Level) -> Result<Vec<Claim>, Error> {
-    let (count, alphabet) = (level.pick([3, 4, 4]), random.alphabet(&[]));
+    let count = level.pick([3, 4, 4]);
+    let alphabet = random.alphabet(&[]);
     let laws: Vec<_> = LAWS.iter().filter(|law| law.level == level).collect();
-    let (true_at, construction_at) = (random.within(0..=count - 1), random.within(0..=count - 1));
+    let true_at = random.within(0..=count - 1);
+    let construction_at = random.within(0..=count - 1);
     let separate = ["a", "b", "c"].map(Word::from);
     let mut claims: Vec<Claim> = Vec::new();
     for at in 0..count {

@@ -1,4 +1,5 @@
-//! Testing claims: a counterexample where there is one, and the nerve to say so where there is none.
+//! Testing claims: a counterexample where there is one, and the nerve to say so where there is
+//! none.
 
 mod claims;
 
@@ -149,25 +150,43 @@ impl Case {
 
     fn question(&self, style: Style) -> Question<'_, OrNone<OneWord>> {
         let [left, right] = &self.sides;
-        let judge = move |given: &Option<Word>| {
-            match given {
-            Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => Judgement::Right(self.verdicts(word, style)),
+        let judge =
+            move |given: &Option<Word>| {
+                match given {
+            Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => {
+                Judgement::Right(self.verdicts(word, style))
+            }
             Some(word) => {
-                let message = format!("{} A counterexample is in exactly one of them.", self.verdicts(word, style));
+                let message = format!(
+                    "{} A counterexample is in exactly one of them.",
+                    self.verdicts(word, style)
+                );
                 let clues = self.sides.iter().filter_map(|side| {
                     let regex = side.regex.as_ref()?;
-                    Some(Clue::new(match side.nfa.accepts(word) {
-                        true => format!("On {}: {}", side.name, how_it_matches(regex, word, side.nfa.alphabet(), style)),
-                        false => how_it_fails(&side.nfa, word, &side.name, style),
-                    }))
+                    Some(Clue::new(if side.nfa.accepts(word) { format!(
+                        "On {}: {}",
+                        side.name,
+                        how_it_matches(regex, word, side.nfa.alphabet(), style)
+                    ) } else { how_it_fails(&side.nfa, word, &side.name, style) }))
                 });
-                let diagnosis = SIDES_AGREE.diagnosis(message).shown_by(word).lighting(Highlight::run(&left.nfa, word));
-                Judgement::Wrong(Diagnosis { clues: clues.collect(), ..diagnosis.in_panel(self.given.len()) })
+                let diagnosis = SIDES_AGREE
+                    .diagnosis(message)
+                    .shown_by(word)
+                    .lighting(Highlight::run(&left.nfa, word));
+                Judgement::Wrong(Diagnosis {
+                    clues: clues.collect(),
+                    ..diagnosis.in_panel(self.given.len())
+                })
             }
-            None if self.counterexample.is_some() => Judgement::Wrong(FLAW_MISSED.diagnosis(style.wording("There is a counterexample. Try the shortest words on both sides, beginning with ε."))),
+            None if self.counterexample.is_some() => {
+                Judgement::Wrong(FLAW_MISSED.diagnosis(style.wording(
+                    "There is a counterexample. Try the shortest words on both sides, beginning \
+                     with ε.",
+                )))
+            }
             None => Judgement::RIGHT,
         }
-        };
+            };
         let (applied, reason) = match &self.counterexample {
             Some(word) => (
                 format!("Look at the words of {}.", show::count(word.len(), "symbol")),
@@ -182,8 +201,16 @@ impl Case {
         let alphabet = left.nfa.alphabet();
         let how = "Type a word (eps is the empty word), or none if the claim holds.".to_owned();
         let form = OrNone { form: OneWord(alphabet.clone()), how };
-        Question::new(self.key(style), form, judge).prompt(format!("Claim: {} Give a counterexample, or none.", prose::styled(&self.claim.text, style)))
-            .hints("One word that is in one side and not in the other refutes a claim. Short words are the likeliest.", applied)
+        Question::new(self.key(style), form, judge)
+            .prompt(format!(
+                "Claim: {} Give a counterexample, or none.",
+                prose::styled(&self.claim.text, style)
+            ))
+            .hints(
+                "One word that is in one side and not in the other refutes a claim. Short words \
+                 are the likeliest.",
+                applied,
+            )
             .because(reason)
             .remark(prose::styled(&self.claim.why, style))
             .likely_slips(alphabet.words_up_to(1).into_iter().take(4).map(Some).chain([None]))
@@ -250,15 +277,22 @@ impl Exercise for FindFlaw {
         }
         script.finish(|| {
             let item = |(case, found): &(&Case, Option<Word>)| {
-                let [text, why] = [&case.claim.text, &case.claim.why].map(|text| prose::styled(text, self.style));
+                let [text, why] =
+                    [&case.claim.text, &case.claim.why].map(|text| prose::styled(text, self.style));
                 match found {
-                    Some(word) => Item::new("false  ", format!("{text} It fails on {}. {why}", self.style.word(word))),
+                    Some(word) => Item::new(
+                        "false  ",
+                        format!("{text} It fails on {}. {why}", self.style.word(word)),
+                    ),
                     None => Item::new("holds  ", format!("{text} {why}")),
                 }
             };
             Ending {
-                point: "One word refutes a claim. No number of agreeing words proves one: that takes an argument.".to_owned(),
-                workspace: [Panel::prose(PanelId::Work, "The claims", settled.iter().map(item))].into(),
+                point: "One word refutes a claim. No number of agreeing words proves one: that \
+                        takes an argument."
+                    .to_owned(),
+                workspace: [Panel::prose(PanelId::Work, "The claims", settled.iter().map(item))]
+                    .into(),
                 ..Ending::default()
             }
         })
