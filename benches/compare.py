@@ -2,6 +2,7 @@
 """Times whole runs of kleene, beside foma where foma can do the same job.
 
 Usage: benches/compare.py [RUNS]. Needs `cargo build --release`, and foma on the path. Linux only.
+The variable KLEENE names another binary to time, such as an earlier release.
 """
 
 import os
@@ -15,7 +16,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-KLEENE = str(Path(__file__).resolve().parent.parent / "target/release/kleene")
+BUILT = Path(__file__).resolve().parent.parent / "target/release/kleene"
+KLEENE = os.environ.get("KLEENE", str(BUILT))
 RUNS = int(sys.argv[1]) if len(sys.argv) > 1 else 5
 MINIMAL = ["--to", "minimal", "--format", "summary"]
 
@@ -30,6 +32,16 @@ class Nfa:
     def as_fa(self) -> str:
         arrows = "".join(f"q{p} -{c}-> q{q}\n" for p, c, q in self.arrows)
         return f"start: q0\naccept: {' '.join(f'q{q}' for q in self.accepting)}\n{arrows}"
+
+    def as_table(self) -> str:
+        """Only for a complete DFA over a and b."""
+        target = {(p, c): q for p, c, q in self.arrows}
+        accepting = set(self.accepting)
+        rows = ["a b"]
+        for q in range(len(target) // 2):
+            marks = ("->" if q == 0 else "") + ("*" if q in accepting else "")
+            rows.append(f"{marks:3} q{q} q{target[q, 'a']} q{target[q, 'b']}")
+        return "\n".join(rows) + "\n"
 
     def as_att(self) -> str:
         arrows = "".join(f"{p}\t{q}\t{c}\t{c}\n" for p, c, q in sorted(self.arrows))
@@ -64,8 +76,8 @@ def median(command: list[str]) -> Measure:
     return Measure(seconds, max(run.megabytes for run in runs), runs[0].output)
 
 
-def commands(nfa: Nfa, folder: Path) -> tuple[list[str], list[str]]:
-    (folder / "nfa.fa").write_text(nfa.as_fa())
+def commands(nfa: Nfa, folder: Path, as_table: bool = False) -> tuple[list[str], list[str]]:
+    (folder / "nfa.fa").write_text(nfa.as_table() if as_table else nfa.as_fa())
     (folder / "nfa.att").write_text(nfa.as_att())
     script = [f"read att {folder / 'nfa.att'}", "determinize net", "minimize net"]
     foma = ["foma", *(part for line in script for part in ("-e", line)), "-s"]
@@ -76,8 +88,8 @@ def side_by_side(name: str, kleene: list[str], foma: list[str]) -> None:
     ours, theirs = median(kleene), median(foma)
     # foma leaves the dead state out.
     assert ours.states() - theirs.states() in (0, 1), (ours.output, theirs.output)
-    ratio = theirs.seconds / ours.seconds
-    print(f"{name:24} {ours.states():8} states  kleene {ours}  foma {theirs}  {ratio:4.1f}x")
+    ratio = ours.seconds / theirs.seconds
+    print(f"{name:24} {ours.states():8} states  kleene {ours}  foma {theirs}  {ratio:5.2f}")
 
 
 def from_the_end(place: int) -> Nfa:
@@ -92,6 +104,13 @@ def random_nfa(seed: int) -> Nfa:
     return Nfa(arrows, sorted(generator.sample(range(100), 50)))
 
 
+def random_dfa(states: int) -> Nfa:
+    """Complete over two symbols, with about half the states accepting."""
+    generator = random.Random(0)
+    arrows = [(q, c, generator.randrange(states)) for q in range(states) for c in "ab"]
+    return Nfa(arrows, [q for q in range(states) if generator.random() < 0.5])
+
+
 def flat(generator: random.Random, symbols: int) -> str:
     return "".join(generator.choices("ab", k=symbols))
 
@@ -101,6 +120,10 @@ def union(generator: random.Random, words: int) -> str:
 
 
 def main(folder: Path) -> None:
+    print("The last column is kleene's time divided by foma's.")
+    dfa = random_dfa(100_000)
+    side_by_side("large DFA, as arrows", *commands(dfa, folder))
+    side_by_side("large DFA, as a table", *commands(dfa, folder, as_table=True))
     side_by_side("20th from the end", *commands(from_the_end(20), folder))
     for seed in range(40):
         kleene, foma = commands(random_nfa(seed), folder)

@@ -367,7 +367,7 @@ impl<'a> Search<'a> {
             let mut routes: Vec<Option<Route>> = vec![None; edges.len()];
             for (place, route) in routes.iter_mut().zip(kept) {
                 *place = route.clone().filter(|route| canvas.admits(route));
-                for route in place.iter() {
+                if let Some(route) = place {
                     canvas.lay(route);
                 }
             }

@@ -262,10 +262,10 @@ impl NfaBuilder {
 
 /// Leaves the first use of each name as it is. Later uses become `q'`, `q''`, `q'3` and so on.
 pub fn distinct_names(mut names: Vec<String>) -> Vec<String> {
-    let mut taken: HashSet<String> = names.iter().cloned().collect();
-    if taken.len() == names.len() {
+    if foldhash::HashSet::from_iter(&names).len() == names.len() {
         return names;
     }
+    let mut taken: HashSet<String> = names.iter().cloned().collect();
     let mut uses: HashMap<String, usize> = HashMap::new();
     for name in &mut names {
         let Some(count) = uses.get_mut(name) else {

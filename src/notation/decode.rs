@@ -19,7 +19,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
             "This is not a text file. Give a JFLAP file, a .fa file, a table or JSON.",
         ));
     }
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    };
     // DOS editors end a file with Ctrl-Z.
     let text = printable(text.trim_end_matches('\u{1a}'));
     Ok(if text.is_ascii() { text } else { text.nfc().collect() })
@@ -27,6 +31,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
 
 /// For a file with no byte-order mark. One that has a mark is decoded as the mark says.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    if !bytes.contains(&0) && str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
     let zeros =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let even = zeros(0);
@@ -53,6 +60,9 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// `text` with nothing in it that a terminal would obey or that a reader could not see.
 pub fn printable(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
+        return text.to_owned();
+    }
     let clean = |c: char| match c {
         '\n' | '\t' => Some(c),
         '\u{feff}'

@@ -2,13 +2,17 @@
 //!
 //! Names are looked up only at the end, because `{q0,q1}` may turn out to be the name of a state.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::syntax::{Mention, Text};
+use compact_str::{CompactString, format_compact};
+use foldhash::{HashMap, HashSet};
+
+use super::syntax::{Labels, Mention, Mentions, Text};
 use crate::engine::{Alphabet, Arrow, Budget, Label, Nfa, NfaBuilder, StateId};
 use crate::notation::show::{self, excerpt};
 use crate::notation::{Error, Reading};
+
+const MAX_WARNINGS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -22,14 +26,14 @@ pub(super) enum Role {
 
 struct Listing {
     role: Role,
-    states: Vec<Mention>,
+    states: Mentions,
     span: Range<usize>,
 }
 
 struct Arrows {
     from: Mention,
-    labels: Vec<Label>,
-    to: Vec<Mention>,
+    labels: Labels,
+    to: Mentions,
     span: Range<usize>,
 }
 
@@ -71,7 +75,7 @@ impl Draft {
         Ok(())
     }
 
-    pub(super) fn list(&mut self, role: Role, states: Vec<Mention>, text: Text<'_>) {
+    pub(super) fn list(&mut self, role: Role, states: Mentions, text: Text<'_>) {
         self.listings.push(Listing { role, states, span: text.trimmed().span() });
     }
 
@@ -85,12 +89,7 @@ impl Draft {
         self.size += (labels.len() + 1) * (to.len() + 1);
         Budget::default().check_entries(self.size)?;
         let span = text.trimmed().span();
-        self.arrows.push(Arrows {
-            from: from.clone(),
-            labels: labels.to_vec(),
-            to: to.to_vec(),
-            span,
-        });
+        self.arrows.push(Arrows { from: from.clone(), labels: labels.into(), to: to.into(), span });
         Ok(())
     }
 
@@ -101,22 +100,11 @@ impl Draft {
     pub(super) fn finish(self) -> Result<Reading<Nfa>, Error> {
         let mut states = self.known_states()?;
         let mut start = Vec::new();
-        let mut accepting = Vec::new();
-        let mut arrows = Vec::new();
         for listing in self.listed(Role::Start) {
             states.resolve(&listing.states, &listing.span, &mut start)?;
         }
-        for Arrows { from, labels, to, span } in &self.arrows {
-            let labels = &self.in_alphabet(labels, span)?;
-            let mut ends = Vec::new();
-            states.resolve(std::slice::from_ref(from), span, &mut ends)?;
-            states.resolve(to, span, &mut ends)?;
-            Budget::default().check_entries(arrows.len() + ends.len() * labels.len())?;
-            if let Some((&from, targets)) = ends.split_first() {
-                let each = |&to| labels.iter().map(move |&label| Arrow::new(from, label, to));
-                arrows.extend(targets.iter().flat_map(each));
-            }
-        }
+        let arrows = self.resolved_arrows(&mut states)?;
+        let mut accepting = Vec::new();
         for listing in self.listed(Role::Accepting) {
             let says_none = matches!(&listing.states[..], [Mention::Name(name)]
                 if name.eq_ignore_ascii_case("none") && !states.ids.contains_key(name));
@@ -136,18 +124,7 @@ impl Draft {
                  before its row in a table."
             )));
         }
-        // A name that is met once only is more often a slip than a state.
-        let touched: HashSet<StateId> =
-            arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]).collect();
-        let suspect =
-            |state: &StateId| !states.closed && !arrows.is_empty() && !touched.contains(state);
-        let warn = |state: StateId| {
-            format!(
-                "No arrow touches `{}`. Is its name spelled right?",
-                excerpt(&states.names[state.index()])
-            )
-        };
-        let warnings = StateId::all(states.names.len()).filter(suspect).take(3).map(warn).collect();
+        let warnings = states.untouched_by(&arrows);
         let mut builder = NfaBuilder::named(states.names);
         builder.alphabet = self.declared_alphabet.unwrap_or(self.columns);
         builder.start = start;
@@ -156,32 +133,47 @@ impl Draft {
         Ok(Reading { value: builder.build(), warnings })
     }
 
+    fn resolved_arrows(&self, states: &mut States) -> Result<Vec<Arrow>, Error> {
+        let mut arrows = Vec::with_capacity(self.arrows.len());
+        let mut ends = Vec::new();
+        for Arrows { from, labels, to, span } in &self.arrows {
+            let labels = self.in_alphabet(labels, span)?;
+            ends.clear();
+            states.resolve(std::slice::from_ref(from), span, &mut ends)?;
+            states.resolve(to, span, &mut ends)?;
+            Budget::default().check_entries(arrows.len() + ends.len() * labels.len())?;
+            let Some((&from, targets)) = ends.split_first() else { continue };
+            for &to in targets {
+                arrows.extend(labels.iter().map(|&label| Arrow::new(from, label, to)));
+            }
+        }
+        Ok(arrows)
+    }
+
     /// Holds labels to the declared alphabet. Where it lacks them, `e` and `$` are ε, and Σ is
     /// every symbol.
-    fn in_alphabet(&self, labels: &[Label], span: &Range<usize>) -> Result<Vec<Label>, Error> {
-        let checked = |&label: &Label| match (label, &self.declared_alphabet) {
-            (Some(symbol @ ('e' | '$')), Some(alphabet)) if !alphabet.has(symbol) => Ok(None),
-            (Some(symbol), Some(alphabet)) if !alphabet.has(symbol) => {
-                let message = format!(
-                    "`{symbol}` is not in the alphabet {}.{}",
-                    show::symbols(alphabet),
-                    if self.is_fixed {
+    fn in_alphabet(&self, labels: &Labels, span: &Range<usize>) -> Result<Labels, Error> {
+        let Some(alphabet) = &self.declared_alphabet else { return Ok(labels.clone()) };
+        let mut result = Labels::new();
+        for &label in labels {
+            match label {
+                None => result.push(None),
+                Some(symbol) if alphabet.has(symbol) => result.push(label),
+                Some('e' | '$') => result.push(None),
+                Some('Σ') => result.extend(alphabet.symbols().map(Some)),
+                Some(symbol) => {
+                    let advice = if self.is_fixed {
                         ""
                     } else {
                         " Add it to the `alphabet:` line, or correct the arrow."
-                    }
-                );
-                Err(Error::invalid(message).at(span.clone()))
+                    };
+                    let symbols = show::symbols(alphabet);
+                    let message = format!("`{symbol}` is not in the alphabet {symbols}.{advice}");
+                    return Err(Error::invalid(message).at(span.clone()));
+                }
             }
-            _ => Ok(label),
-        };
-        let spelled_out = |&label: &Label| match (label, &self.declared_alphabet) {
-            (Some('Σ'), Some(alphabet)) if !alphabet.has('Σ') => {
-                alphabet.symbols().map(Some).collect()
-            }
-            _ => vec![label],
-        };
-        labels.iter().flat_map(spelled_out).map(|label| checked(&label)).collect()
+        }
+        Ok(result)
     }
 
     /// The states that are declared or have a row, and the set-like names that arrows leave.
@@ -193,15 +185,15 @@ impl Draft {
                 [Mention::Set { name, members }]
                     if self.arrows.iter().all(|arrow| arrow.from.name() != name) =>
                 {
-                    members
+                    &members[..]
                 }
-                _ => &listing.states,
+                _ => &listing.states[..],
             };
             for state in members {
                 _ = states.add(state);
             }
         }
-        let mut with_row = HashSet::new();
+        let mut with_row = HashSet::default();
         for listing in self.listed(Role::Row) {
             for state in &listing.states {
                 if !with_row.insert(states.add(state)) {
@@ -223,21 +215,22 @@ impl Draft {
 #[derive(Default)]
 struct States {
     names: Vec<String>,
-    ids: HashMap<String, StateId>,
+    ids: HashMap<CompactString, StateId>,
     /// Sets that arrows leave, and that are therefore states.
-    sources: HashSet<String>,
+    sources: HashSet<CompactString>,
     /// The states have been listed, so any other name is a slip.
     closed: bool,
 }
 
 /// `{q1,q0}` is the state `{q0,q1}`.
-pub(super) fn key(state: &Mention) -> String {
+pub(super) fn key(state: &Mention) -> CompactString {
     match state {
         Mention::Name(name) => name.clone(),
         Mention::Set { name, members } => {
-            let mut members: Vec<String> = members.iter().map(key).collect();
+            let mut members: Vec<CompactString> = members.iter().map(key).collect();
             members.sort();
-            format!("\n{}\n{}", members.join("\t"), name.len() - name.trim_end_matches('\'').len())
+            let primes = name.len() - name.trim_end_matches('\'').len();
+            format_compact!("\n{}\n{primes}", members.join("\t"))
         }
     }
 }
@@ -248,6 +241,25 @@ impl States {
             self.names.push(state.name().to_owned());
             StateId::new(self.names.len() - 1)
         })
+    }
+
+    /// Warnings for names that no arrow has. Such a name is more often a slip than a state.
+    fn untouched_by(&self, arrows: &[Arrow]) -> Vec<String> {
+        if self.closed || arrows.is_empty() {
+            return Vec::new();
+        }
+        let mut is_touched = vec![false; self.names.len()];
+        for arrow in arrows {
+            is_touched[arrow.from.index()] = true;
+            is_touched[arrow.to.index()] = true;
+        }
+        let untouched = self.names.iter().zip(is_touched).filter(|(_, is_touched)| !is_touched);
+        untouched
+            .take(MAX_WARNINGS)
+            .map(|(name, _)| {
+                format!("No arrow touches `{}`. Is its name spelled right?", excerpt(name))
+            })
+            .collect()
     }
 
     fn resolve(

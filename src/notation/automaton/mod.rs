@@ -11,8 +11,10 @@ pub use write::{write_brief, write_label, write_table, write_text};
 
 use std::sync::atomic::AtomicBool;
 
+use smallvec::smallvec;
+
 use self::draft::Draft;
-use self::syntax::Text;
+use self::syntax::{Pieces, Text};
 use super::{Error, Reading};
 use crate::engine::{Alphabet, Budget, Nfa};
 
@@ -33,9 +35,9 @@ pub fn read_over(
     for line in Text::whole(source).split('\n') {
         budget.check_cancelled()?;
         let line = line.checked()?;
-        let mut pieces = Vec::new();
+        let mut pieces = Pieces::new();
         let mut has_statement = false;
-        for piece in line.statements().filter(|piece| !piece.is_blank()) {
+        for piece in line.statements().into_iter().filter(|piece| !piece.is_blank()) {
             if statement::read(piece, &mut draft)? {
                 has_statement = true;
             } else {
@@ -44,7 +46,9 @@ pub fn read_over(
         }
         if has_statement {
             rest.extend(
-                pieces.into_iter().map(|piece| table::Line { whole: piece, pieces: vec![piece] }),
+                pieces
+                    .into_iter()
+                    .map(|piece| table::Line { whole: piece, pieces: smallvec![piece] }),
             );
         } else if !pieces.is_empty() {
             rest.push(table::Line { whole: line.without_comment(), pieces });

@@ -3,11 +3,18 @@
 use pest::iterators::Pair;
 
 use super::draft::{Draft, Role};
-use super::syntax::{Rule, Text, mention, mentions};
+use super::syntax::{Mention, Mentions, Rule, Text, mention, mentions};
 use crate::notation::Error;
+
+/// Whatever the rules `sentence` and `intent` match has one of these. Most rows of a table have
+/// none, and are spared two failing parses.
+const STATEMENT_SIGNS: [char; 6] = [':', '=', '(', '>', '→', '⟶'];
 
 /// Adds the statement to `draft`. Gives `false` for text that does not try to be a statement.
 pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Error> {
+    if !text.text.contains(STATEMENT_SIGNS) {
+        return Ok(false);
+    }
     let text = unpadded(text);
     match text.parse(Rule::sentence).map(|mut pairs| pairs.next()) {
         Ok(Some(sentence)) => add(text, sentence, draft).map(|()| true),
@@ -47,6 +54,13 @@ fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<()
     if rule == Rule::alphabet {
         return draft.declare_alphabet(&text.labels(parts)?, text);
     }
+    if rule == Rule::short_arrow {
+        let mut next = || parts.next().expect("a short arrow has three parts").as_str();
+        let from = Mention::Name(next().into());
+        let label = next().chars().next();
+        let to = Mention::Name(next().into());
+        return draft.arrows(&from, &[label], &[to], text);
+    }
     let Some(first) = parts.next() else { return Ok(()) };
     if rule == Rule::listing {
         let role = match first.as_rule() {
@@ -58,7 +72,7 @@ fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<()
         return Ok(());
     }
     // Arrows and δ lines alike: a source, then labels and targets in turn.
-    let mut sources: Vec<_> = mention(first).into_iter().collect();
+    let mut sources: Mentions = mention(first).into_iter().collect();
     while let (Some(labels), Some(targets)) = (parts.next(), parts.next()) {
         let labels = text.labels(labels.into_inner())?;
         let targets = mentions(targets.into_inner());

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use compact_str::CompactString;
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
+use smallvec::{SmallVec, smallvec};
 
 use crate::engine::Label;
 use crate::notation::show::excerpt;
@@ -23,13 +25,19 @@ pub(super) struct Text<'a> {
 /// A state as it is written, before it is known which states exist.
 #[derive(Clone, Debug)]
 pub(super) enum Mention {
-    Name(String),
+    Name(CompactString),
     /// `{q0,q1}` or `∅`: the state with that name if there is one, else its members.
     Set {
-        name: String,
+        name: CompactString,
         members: Vec<Mention>,
     },
 }
+
+// A list nearly always has one item, and a name is short. Both are kept off the heap, since a large
+// machine has some 500,000 of each.
+pub(super) type Mentions = SmallVec<[Mention; 1]>;
+pub(super) type Labels = SmallVec<[Label; 2]>;
+pub(super) type Pieces<'a> = SmallVec<[Text<'a>; 1]>;
 
 impl<'a> Text<'a> {
     pub(super) fn whole(text: &'a str) -> Text<'a> {
@@ -88,26 +96,35 @@ impl<'a> Text<'a> {
         })
     }
 
-    pub(super) fn is(self, rule: Rule) -> bool {
-        self.parse(rule).is_ok()
+    /// Whether `rule` matches this text from its start to its end.
+    pub(super) fn is_all(self, rule: Rule) -> bool {
+        self.parse(rule).is_ok_and(|pairs| pairs.as_str().len() == self.text.len())
     }
 
     /// The parts of a line between semicolons, up to its comment.
-    pub(super) fn statements(self) -> impl Iterator<Item = Text<'a>> {
+    pub(super) fn statements(self) -> Pieces<'a> {
+        if !self.text.contains([';', '#']) {
+            return smallvec![self];
+        }
         let pairs = self.parse(Rule::line).into_iter().flat_map(Pairs::flatten);
-        pairs.filter(|pair| pair.as_rule() == Rule::statement).map(move |pair| self.part(&pair))
+        pairs
+            .filter(|pair| pair.as_rule() == Rule::statement)
+            .map(|pair| self.part(&pair))
+            .collect()
     }
 
     pub(super) fn without_comment(self) -> Text<'a> {
-        let last = self.text.contains('#').then(|| self.statements().last()).flatten();
-        last.map_or(self, |last| self.slice(0..last.span().end - self.offset))
+        if !self.text.contains('#') {
+            return self;
+        }
+        self.statements().last().map_or(self, |last| self.slice(0..last.span().end - self.offset))
     }
 
     /// The symbols among `pairs`, which were parsed from this text.
-    pub(super) fn labels(self, pairs: Pairs<'_, Rule>) -> Result<Vec<Label>, Error> {
-        let mut labels = Vec::new();
+    pub(super) fn labels(self, pairs: Pairs<'_, Rule>) -> Result<Labels, Error> {
+        let mut labels = Labels::new();
         for pair in pairs {
-            let chars: Vec<char> = pair.as_str().chars().collect();
+            let chars: SmallVec<[char; 5]> = pair.as_str().chars().collect();
             let fail = |message: String| Err(self.part(&pair).error(message));
             match (pair.as_rule(), chars.as_slice()) {
                 (Rule::epsilon, _) => labels.push(None),
@@ -143,26 +160,33 @@ impl<'a> Text<'a> {
 }
 
 /// The states among `pairs`.
-pub(super) fn mentions(pairs: Pairs<'_, Rule>) -> Vec<Mention> {
+pub(super) fn mentions(pairs: Pairs<'_, Rule>) -> Mentions {
     pairs.filter_map(mention).collect()
 }
 
 pub(super) fn mention(pair: Pair<'_, Rule>) -> Option<Mention> {
     let text = pair.as_str();
-    let unspaced = || text.replace(", ", ",");
+    let unspaced = || text.replace(", ", ",").into();
     Some(match pair.as_rule() {
         Rule::bare if matches!(text, "∅" | "ø" | "Ø") => {
-            Mention::Set { name: text.to_owned(), members: Vec::new() }
+            Mention::Set { name: text.into(), members: Vec::new() }
         }
-        Rule::bare => Mention::Name(text.to_owned()),
+        Rule::bare => Mention::Name(text.into()),
         Rule::bracketed => Mention::Name(unspaced()),
         Rule::quoted => Mention::Name(unescaped(&text[1..text.len() - 1])),
-        Rule::braces => Mention::Set { name: unspaced(), members: mentions(pair.into_inner()) },
+        Rule::braces => {
+            Mention::Set { name: unspaced(), members: mentions(pair.into_inner()).into_vec() }
+        }
         _ => return None,
     })
 }
 
-fn unescaped(text: &str) -> String {
+/// Whether `text` is a name that the grammar would take as it stands, so that it need not be asked.
+pub(super) fn is_simple_name(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
+fn unescaped(text: &str) -> CompactString {
     let mut chars = text.chars();
     std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) }))
         .collect()

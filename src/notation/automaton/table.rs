@@ -5,9 +5,13 @@
 
 use std::ops::Range;
 
+use compact_str::{CompactString, CompactStringExt};
+use smallvec::{SmallVec, smallvec};
+
 use super::draft::{Draft, Role};
-use super::syntax::{Mention, Rule, Text, mentions};
-use crate::engine::Label;
+use super::syntax::{
+    Labels, Mention, Mentions, Pieces, Rule, Text, is_simple_name, mention, mentions,
+};
 use crate::notation::Error;
 use crate::notation::show::{count, excerpt};
 
@@ -15,7 +19,7 @@ use crate::notation::show::{count, excerpt};
 pub(super) struct Line<'a> {
     pub(super) whole: Text<'a>,
     /// Its parts between semicolons, for a table typed on one line.
-    pub(super) pieces: Vec<Text<'a>>,
+    pub(super) pieces: Pieces<'a>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,22 +32,34 @@ enum Cut {
 const CUTS: [Cut; 5] =
     [Cut::Bars, Cut::Delimiter(b';'), Cut::Delimiter(b'\t'), Cut::Delimiter(b','), Cut::Spaces];
 
+/// Without one of these, the rule `spaced_row` would only cut a line at its spaces.
+const JOINERS: [char; 8] = ['"', '{', '(', '[', '⟨', '\\', ',', '\t'];
+
 /// Lines of title that may stand above the header.
 const MAX_TITLE_LINES: usize = 4;
 
 struct Cell {
-    text: String,
+    text: CompactString,
     span: Range<usize>,
 }
 
 impl Cell {
     fn of(text: Text<'_>) -> Cell {
         let text = text.trimmed();
-        Cell { text: text.text.to_owned(), span: text.span() }
+        Cell { text: text.text.into(), span: text.span() }
     }
 
     fn text(&self) -> Text<'_> {
         Text { text: &self.text, offset: self.span.start }
+    }
+
+    /// A spreadsheet puts `'` before a cell that would otherwise be a formula.
+    fn unquoted(&self) -> &str {
+        self.text.trim_start_matches('\'')
+    }
+
+    fn has_only_marks(&self) -> bool {
+        !is_simple_name(&self.text) && self.text().is_all(Rule::marks_only)
     }
 
     fn error(&self, message: String) -> Error {
@@ -53,13 +69,18 @@ impl Cell {
 
 struct Row<'a> {
     line: Text<'a>,
-    roles: Vec<Role>,
+    head: RowHead,
+    targets: Vec<Mentions>,
+}
+
+/// A row's state, and what its marks say of it.
+struct RowHead {
     state: Mention,
-    targets: Vec<Vec<Mention>>,
+    roles: SmallVec<[Role; 3]>,
 }
 
 struct Table<'a> {
-    columns: Vec<Vec<Label>>,
+    columns: Vec<Labels>,
     rows: Vec<Row<'a>>,
 }
 
@@ -92,11 +113,12 @@ impl Table<'_> {
     fn add_to(self, draft: &mut Draft) -> Result<(), Error> {
         draft.columns = self.columns.iter().flatten().flatten().copied().collect();
         for row in self.rows {
-            for role in row.roles {
-                draft.list(role, vec![row.state.clone()], row.line);
+            let RowHead { state, roles } = row.head;
+            for role in roles {
+                draft.list(role, smallvec![state.clone()], row.line);
             }
             for (labels, targets) in self.columns.iter().zip(&row.targets) {
-                draft.arrows(&row.state, labels, targets, row.line)?;
+                draft.arrows(&state, labels, targets, row.line)?;
             }
         }
         Ok(())
@@ -106,32 +128,43 @@ impl Table<'_> {
 impl Cut {
     /// `None` when this cut finds no header.
     fn table<'a>(self, lines: &[Line<'a>]) -> Option<Result<Table<'a>, Error>> {
-        let texts: Vec<Text<'a>> = match self {
-            Cut::Delimiter(b';') if lines.len() > 1 => {
-                lines.iter().map(|line| line.whole).collect()
-            }
-            _ => lines.iter().flat_map(|line| line.pieces.iter().copied()).collect(),
-        };
-        let has_content = |text: &Text<'_>| {
-            !text.is(Rule::rule_line) && text.text.contains(|c| !", ;\t\"".contains(c))
-        };
-        let texts: Vec<Text<'a>> = texts.into_iter().filter(has_content).collect();
-        let find_header =
-            |(at, text): (usize, &Text<'_>)| Some((at, self.header(&self.cells(*text))?));
-        let (at, (lead, columns)) =
-            texts.iter().enumerate().take(MAX_TITLE_LINES + 1).find_map(find_header)?;
-        // What stands above the header is a title only if it is not a row.
-        if at + 1 == texts.len()
-            || texts[..at].iter().any(|text| text.text.trim_start().starts_with(['-', '→', '*']))
-        {
-            return None;
-        }
-        let rows = texts[at + 1..].iter().map(|&text| self.row(text, lead, &columns));
+        let keeps_semicolons = self == Cut::Delimiter(b';') && lines.len() > 1;
+        let mut texts = lines
+            .iter()
+            .flat_map(|line| {
+                if keeps_semicolons { std::slice::from_ref(&line.whole) } else { &line.pieces }
+            })
+            .copied()
+            .filter(|&text| has_content(text))
+            .peekable();
+        let (lead, columns) = self.find_header(&mut texts)?;
+        texts.peek()?;
+        let rows = texts.map(|text| self.row(text, lead, &columns));
         Some(rows.collect::<Result<_, _>>().map(|rows| Table { columns, rows }))
+    }
+
+    /// Takes the title and the header from the front of `texts`.
+    fn find_header<'a>(
+        self,
+        texts: impl Iterator<Item = Text<'a>>,
+    ) -> Option<(usize, Vec<Labels>)> {
+        for text in texts.take(MAX_TITLE_LINES + 1) {
+            if let Some(header) = self.header(&self.cells(text)) {
+                return Some(header);
+            }
+            // What stands above the header is a title only if it is not a row.
+            if text.text.trim_start().starts_with(['-', '→', '*']) {
+                return None;
+            }
+        }
+        None
     }
 
     fn cells(self, line: Text<'_>) -> Vec<Cell> {
         match self {
+            Cut::Spaces if !line.text.contains(JOINERS) => {
+                line.split(' ').filter(|word| !word.text.is_empty()).map(Cell::of).collect()
+            }
             Cut::Spaces => {
                 let words = line.parse(Rule::spaced_row).into_iter().flatten();
                 words
@@ -147,7 +180,7 @@ impl Cut {
     }
 
     /// How many cells stand before the symbols, and the labels of each column.
-    fn header(self, cells: &[Cell]) -> Option<(usize, Vec<Vec<Label>>)> {
+    fn header(self, cells: &[Cell]) -> Option<(usize, Vec<Labels>)> {
         let labels = |cell: &Cell| cell.text().labels(cell.text().parse(Rule::column).ok()?).ok();
         let is_corner =
             |cell: &Cell| labels(cell).is_none() || matches!(cell.text.as_str(), "δ" | "Δ");
@@ -160,9 +193,9 @@ impl Cut {
             Cut::Spaces => cells.iter().take_while(|cell| is_corner(cell)).take(2).count(),
             _ => corner + cells.get(corner..)?.iter().take_while(|cell| is_corner(cell)).count(),
         };
-        let columns: Vec<Vec<Label>> = cells[lead..]
+        let columns: Vec<Labels> = cells[lead..]
             .iter()
-            .map(|cell| if cell.text.is_empty() { Some(Vec::new()) } else { labels(cell) })
+            .map(|cell| if cell.text.is_empty() { Some(Labels::new()) } else { labels(cell) })
             .collect::<Option<_>>()?;
         // A title such as `Exercise 3` is not a header with one column.
         let is_title = self == Cut::Spaces
@@ -172,33 +205,22 @@ impl Cut {
         (!columns.is_empty() && !is_title).then_some((lead, columns))
     }
 
-    fn row<'a>(
-        self,
-        line: Text<'a>,
-        lead: usize,
-        columns: &[Vec<Label>],
-    ) -> Result<Row<'a>, Error> {
-        let mut cells = self.cells(line);
+    fn row<'a>(self, line: Text<'a>, lead: usize, columns: &[Labels]) -> Result<Row<'a>, Error> {
+        let cells = self.cells(line);
         let width = columns.len();
         // A line with no separator at all is a stray note, not a state without arrows.
         let is_short = cells.len() == 1;
         let lead = match self {
-            Cut::Spaces => {
-                1 + cells.iter().take_while(|cell| cell.text().is(Rule::marks_only)).count()
-            }
+            Cut::Spaces => 1 + cells.iter().take_while(|cell| cell.has_only_marks()).count(),
             _ => lead,
         };
-        let mut body = cells.split_off(lead.min(cells.len()));
-        while body.last().is_some_and(|cell| cell.text.is_empty()) {
-            body.pop();
+        let (head, mut body) = cells.split_at(lead.min(cells.len()));
+        while let [rest @ .., last] = body
+            && last.text.is_empty()
+        {
+            body = rest;
         }
-        // A spreadsheet puts `'` before a cell that would otherwise be a formula.
-        let head: Vec<&str> = cells.iter().map(|cell| cell.text.trim_start_matches('\'')).collect();
-        let head = head.join(" ");
-        let parts = Text::whole(&head).parse(Rule::row_head).ok();
-        let Some((state, parts)) =
-            parts.and_then(|parts| Some((mentions(parts.clone()).pop()?, parts)))
-        else {
+        let Some(head) = row_head(head) else {
             return Err(line.error(
                 "A row begins with its state, as in `-> q0` for the start or `* q1` for an \
                  accepting one.",
@@ -208,7 +230,7 @@ impl Cut {
             return Err(line.error(format!(
                 "The row of `{}` has {}, but the header has {}. Write `-` for no state and \
                  `{{q0,q1}}` for several.",
-                excerpt(state.name()),
+                excerpt(head.state.name()),
                 count(body.len(), "cell"),
                 count(width, "symbol")
             )));
@@ -222,14 +244,18 @@ impl Cut {
                 cell.error("This cell is in a column that has no symbol above it.".to_owned())
             );
         }
-        let role = |rule| match rule {
-            Rule::start_mark => Some(Role::Start),
-            Rule::accept_mark => Some(Role::Accepting),
-            _ => None,
-        };
-        let roles = parts.filter_map(|part| role(part.as_rule())).chain([Role::Row]).collect();
-        Ok(Row { line, roles, state, targets: body.iter().map(targets).collect::<Result<_, _>>()? })
+        let mut row = Row { line, head, targets: Vec::with_capacity(body.len()) };
+        for cell in body {
+            row.targets.push(targets(cell)?);
+        }
+        Ok(row)
     }
+}
+
+/// Whether `line` is more than a ruled line or a row of empty cells.
+fn has_content(line: Text<'_>) -> bool {
+    line.text.contains(char::is_alphanumeric)
+        || (!line.is_all(Rule::rule_line) && line.text.contains(|c| !", ;\t\"".contains(c)))
 }
 
 fn names_the_corner(text: &str) -> bool {
@@ -237,8 +263,30 @@ fn names_the_corner(text: &str) -> bool {
     ["δ", "delta", "state"].iter().any(|word| text.starts_with(word))
 }
 
-fn targets(cell: &Cell) -> Result<Vec<Mention>, Error> {
-    let text = Text::whole(cell.text.trim_start_matches('\''));
+/// Reads the cells that stand before the first symbol's column.
+fn row_head(cells: &[Cell]) -> Option<RowHead> {
+    let text = cells.iter().map(Cell::unquoted).join_compact(" ");
+    if is_simple_name(text.trim_matches(' ')) {
+        let state = Mention::Name(text.trim_matches(' ').into());
+        return Some(RowHead { state, roles: smallvec![Role::Row] });
+    }
+    let mut state = None;
+    let mut roles = smallvec![Role::Row];
+    for part in Text::whole(&text).parse(Rule::row_head).ok()? {
+        match part.as_rule() {
+            Rule::start_mark => roles.push(Role::Start),
+            Rule::accept_mark => roles.push(Role::Accepting),
+            _ => state = mention(part).or(state),
+        }
+    }
+    Some(RowHead { state: state?, roles })
+}
+
+fn targets(cell: &Cell) -> Result<Mentions, Error> {
+    if is_simple_name(&cell.text) {
+        return Ok(smallvec![Mention::Name(cell.text.clone())]);
+    }
+    let text = Text::whole(cell.unquoted());
     match text.parse(Rule::table_cell).ok().and_then(|mut pairs| pairs.next()) {
         Some(states) => Ok(mentions(states.into_inner())),
         None => Err(cell
@@ -277,7 +325,7 @@ fn delimited(line: Text<'_>, delimiter: u8) -> Vec<Cell> {
     for field in record.iter().map(str::trim) {
         match cells.last_mut() {
             Some(cell) if open > 0 => cell.text.extend([",", field]),
-            _ => cells.push(Cell { text: field.to_owned(), span: line.trimmed().span() }),
+            _ => cells.push(Cell { text: field.into(), span: line.trimmed().span() }),
         }
         open = (open + field.matches(['{', '(']).count())
             .saturating_sub(field.matches(['}', ')']).count());

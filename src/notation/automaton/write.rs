@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::syntax::{Mention, Rule, Text, mentions};
+use super::syntax::{Mention, Rule, Text, is_simple_name, mentions};
 use crate::engine::{Label, Nfa, StateId, StateSet};
 use crate::notation::show::joined;
 use crate::notation::{Style, grid, nests_shallowly};
@@ -89,7 +89,7 @@ impl Names {
         let mut seen_sets = HashSet::new();
         let mut write = |name: String| {
             let name = if style.ascii && name == "∅" { "{}".to_owned() } else { name };
-            if name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && !name.is_empty() {
+            if is_simple_name(&name) {
                 return name;
             }
             let parsed = nests_shallowly(&name)
