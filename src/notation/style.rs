@@ -55,7 +55,7 @@ impl Style {
                 .strip_suffix("n ")
                 .and_then(|rest| rest.strip_suffix(['a', 'A']))
                 .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric));
-            if ends_with_article && word.starts_with("ε-") {
+            if ends_with_article && word.starts_with('ε') {
                 printed.remove(printed.len() - 2);
             }
             printed += &word.replace('ε', "λ");

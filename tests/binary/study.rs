@@ -222,3 +222,15 @@ fn the_course_is_listed_read_practised_and_checked() {
     .unwrap();
     assert_eq!(statuses(), [0, 0]);
 }
+
+#[test]
+fn a_quiz_has_the_same_questions_in_ascii() {
+    let questions = |more: &[&str]| {
+        let quiz = ["quiz", "--json", "--seed", "1", "--questions", "25", "--course", "hopcroft"];
+        let out = kleene_with(&[&quiz, more].concat(), &":skip\n".repeat(25)).out;
+        let events =
+            out.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+        Vec::from_iter(events.map(|event| (event["automata"].clone(), event["ask"].clone())))
+    };
+    assert_eq!(questions(&[]), questions(&["--ascii"]));
+}

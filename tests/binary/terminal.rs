@@ -10,7 +10,7 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system}
 use crate::*;
 
 /// Only a hung test waits this long.
-const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 
 struct Terminal {
     master: Box<dyn MasterPty + Send>,
@@ -28,12 +28,16 @@ impl Terminal {
     }
 
     fn start_in(home: Rc<tempfile::TempDir>, args: &[&str]) -> Terminal {
+        let mut command = CommandBuilder::new(BINARY);
+        command.args(args);
+        Terminal::spawn(home, command)
+    }
+
+    fn spawn(home: Rc<tempfile::TempDir>, mut command: CommandBuilder) -> Terminal {
         let pair = native_pty_system()
             .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
             .unwrap();
         let modes_before = format!("{:?}", pair.master.get_termios().unwrap());
-        let mut command = CommandBuilder::new(BINARY);
-        command.args(args);
         command.env("TERM", "xterm-256color");
         command.env("KLEENE_HOME", home.path());
         let child = pair.slave.spawn_command(command).unwrap();
@@ -63,7 +67,7 @@ impl Terminal {
 
     fn wait_for(&mut self, text: &str) {
         while !self.parser.screen().contents().contains(text) {
-            match self.output.recv_timeout(BUSY_TIMEOUT) {
+            match self.output.recv_timeout(TIMEOUT) {
                 Ok(bytes) => self.parser.process(&bytes),
                 Err(_) => panic!("never saw `{text}`:\n{}", self.parser.screen().contents()),
             }
@@ -87,9 +91,9 @@ impl Terminal {
     }
 
     /// Waits for the end, and checks that the terminal is as it was found.
-    fn ends_restored(mut self) -> portable_pty::ExitStatus {
+    fn ends_restored(&mut self) -> portable_pty::ExitStatus {
         assert!(self.parser.screen().alternate_screen() && self.parser.screen().bracketed_paste());
-        while let Ok(bytes) = self.output.recv_timeout(BUSY_TIMEOUT) {
+        while let Ok(bytes) = self.output.recv_timeout(TIMEOUT) {
             self.parser.process(&bytes);
         }
         let screen = self.parser.screen();
@@ -224,4 +228,27 @@ fn the_countdown_ends_a_quiz_without_a_key() {
     terminal.wait_for("Time is up.");
     terminal.send("\x03");
     assert!(terminal.ends_restored().success());
+}
+
+/// Kleene has no way to panic on request, so the test binary starts itself in the terminal, and
+/// panics there once a key is pressed.
+#[test]
+fn a_panic_restores_the_terminal_and_its_message_stays() {
+    const IS_CHILD: &str = "KLEENE_TEST_PANICS";
+    if std::env::var_os(IS_CHILD).is_some() {
+        _ = kleene::tui::with_terminal(|terminal| {
+            terminal.draw(|frame| frame.render_widget("Waiting", frame.area()))?;
+            crossterm::event::read()?;
+            panic!("a planted panic");
+        });
+    }
+    let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+    command.args(["a_panic_restores_the_terminal", "--nocapture"]);
+    command.env(IS_CHILD, "1");
+    command.env("RUST_BACKTRACE", "0");
+    let mut terminal = Terminal::spawn(Rc::new(tempfile::tempdir().unwrap()), command);
+    terminal.wait_for("Waiting");
+    terminal.send("x");
+    assert!(!terminal.ends_restored().success());
+    assert!(terminal.parser.screen().contents().contains("a planted panic"));
 }

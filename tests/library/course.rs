@@ -64,7 +64,7 @@ fn every_lesson_has_diagrams_and_a_worked_example_in_every_convention() {
                 "{}",
                 topic.id
             );
-            assert!(!text.contains(['`', '[']) || text.contains("[a"), "{}: {text}", topic.id);
+            assert!(!text.contains(['`', '[']), "{}: {text}", topic.id);
             assert!(
                 !text.contains("an λ-") && (text.is_ascii() || !conventions.style.ascii),
                 "{}",
@@ -135,7 +135,7 @@ fn write_topic(root: &Path, folder: &str, text: impl AsRef<[u8]>) {
     std::fs::write(root.join(folder).join("topic.toml"), text).unwrap();
 }
 
-fn faults(root: &Path) -> Vec<String> {
+fn pack_errors(root: &Path) -> Vec<String> {
     check(&Folder::on_disk(root).unwrap()).errors.iter().map(ToString::to_string).collect()
 }
 
@@ -180,7 +180,7 @@ fn a_fault_is_named_with_its_file_and_line() {
     ] {
         let root = tempfile::tempdir().unwrap();
         write_topic(root.path(), "1-mine", format!("{FIRST}{keys}"));
-        let found = faults(root.path());
+        let found = pack_errors(root.path());
         assert!(
             found.len() == 1
                 && found[0].contains(&format!("topic.toml:{line}: "))
@@ -195,7 +195,7 @@ fn the_examples_of_the_manual_are_a_sound_pack() {
     let root = tempfile::tempdir().unwrap();
     write_topic(root.path(), "", crate::damage::documented_pack());
     assert_eq!(
-        (faults(root.path()).len(), check(&Folder::on_disk(root.path()).unwrap()).exercises),
+        (pack_errors(root.path()).len(), check(&Folder::on_disk(root.path()).unwrap()).exercises),
         (0, 4)
     );
 }
@@ -211,9 +211,9 @@ fn a_fault_in_a_lesson_is_named_with_its_line() {
     ] {
         std::fs::write(root.path().join("lesson.md"), lesson).unwrap();
         assert!(
-            faults(root.path())[0].contains(&format!("lesson.md:{line}: ")),
+            pack_errors(root.path())[0].contains(&format!("lesson.md:{line}: ")),
             "{:?}",
-            faults(root.path())
+            pack_errors(root.path())
         );
     }
 }
@@ -235,7 +235,7 @@ fn a_pack_joins_the_course_however_its_file_was_saved() {
             "title = 'More'\n[[exercise]]\nid = 'extra'\nkind = 'pumping'\nbank = 'anbn'",
         );
         std::fs::write(root.path().join("7 Week/Own.FA"), "start: p\naccept: p\np -a-> p").unwrap();
-        assert_eq!(faults(root.path()), [""; 0]);
+        assert_eq!(pack_errors(root.path()), [""; 0]);
         let mut syllabus = Syllabus::built_in();
         let before = Syllabus::built_in().topics.len();
         syllabus.add_pack(root.path()).unwrap();
@@ -280,4 +280,22 @@ fn a_worksheet_keeps_its_answers_for_the_key() {
     insta::assert_snapshot!(
         Worksheet::new(&kinds, Level::One, 3, 1, &Conventions::default()).unwrap().text(true)
     );
+}
+
+#[test]
+fn a_pack_reads_an_alphabet_and_sigma_as_the_command_line_does() {
+    let root = tempfile::tempdir().unwrap();
+    let write = |keys: &str| {
+        let exercise = "id = 'x'\nkind = 'design-dfa'\ninputs = ['\\Sigma*']";
+        write_topic(root.path(), "mine", format!("{FIRST}{exercise}\n{keys}"));
+    };
+    write("");
+    assert!(pack_errors(root.path()).concat().contains("no alphabet is known"));
+    for alphabet in ["01", "{0,1}", "0, 1"] {
+        write(&format!("alphabet = '{alphabet}'"));
+        let mut syllabus = Syllabus::built_in();
+        syllabus.add_pack(root.path()).unwrap();
+        let instance = syllabus.exercise("x").unwrap().instance(&Conventions::default()).unwrap();
+        assert_eq!(instance.inputs[0].alphabet().to_vec(), ['0', '1'], "{alphabet}");
+    }
 }

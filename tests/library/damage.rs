@@ -113,25 +113,39 @@ fn any_size() -> impl Strategy<Value = (u16, u16)> {
 /// The keys that lead from the home screen to each other screen. `k` is up.
 const WAYS_IN: [&str; 11] = ["", "j\n", "l", "\n", "s", "o", "p", "t", "t\n", "t\n:quit\n", "k\n"];
 
+/// An exercise of the kind with this number, or beyond the kinds, one of the other screens.
+fn screen_numbered(number: usize) -> Screen {
+    if let Some(kind) = KINDS.get(number) {
+        let conventions = Conventions::default();
+        let instance = generated(kind, Level::One, 1, &conventions);
+        return Screen::of(Attempt::new(instance, conventions).unwrap());
+    }
+    let mut screen = Screen::home();
+    screen.enter(WAYS_IN[number % WAYS_IN.len()]);
+    screen
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 
+    /// ratatui leaves control characters out of what it draws, so their absence shows nothing. A
+    /// second screen is therefore pasted the mark that Kleene must put in their place.
     #[test]
-    fn any_keys_at_any_size_draw_a_clean_screen(
+    fn any_keys_at_any_size_draw_a_screen_with_control_characters_replaced(
         start in 0..2 * WAYS_IN.len() + KINDS.len(),
         events in prop::collection::vec((any_event(), any_size()), 1..40),
     ) {
-        let conventions = Conventions::default();
-        let mut screen = KINDS.get(start).map_or_else(Screen::home, |kind| {
-            Screen::of(
-                Attempt::new(generated(kind, Level::One, 1, &conventions), conventions).unwrap(),
-            )
-        });
-        screen.enter(if start < KINDS.len() { "" } else { WAYS_IN[start % WAYS_IN.len()] });
+        let mut screens = [start; 2].map(screen_numbered);
         for (event, size) in events {
-            screen.app.update(&event);
-            screen.size = size;
-            prop_assert!(!screen.text().contains(|c: char| c.is_control() && c != '\n'));
+            let harmless = match &event {
+                Event::Paste(text) => Event::Paste(text.replace('\u{1b}', "\u{fffd}")),
+                key => key.clone(),
+            };
+            for (screen, event) in screens.iter_mut().zip([event, harmless]) {
+                screen.app.update(&event);
+                screen.size = size;
+            }
+            prop_assert_eq!(screens[0].text(), screens[1].text());
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod answers;
 mod automaton_text;
+mod checker;
 mod course;
 mod damage;
 mod descriptions;
@@ -13,6 +14,7 @@ mod expressions;
 mod jflap;
 mod kinds;
 mod meaning;
+mod names;
 mod oracle;
 mod pumping;
 mod quiz;
@@ -24,6 +26,8 @@ mod screens;
 mod set_mistakes;
 mod settings;
 mod short_expressions;
+mod signs;
 mod store;
+mod structure;
 mod study_screens;
 mod support;

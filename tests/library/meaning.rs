@@ -2,7 +2,7 @@
 
 use kleene::engine::Word;
 use kleene::formats::Input;
-use kleene::tutor::{Attempt, Reply, Typing};
+use kleene::tutor::{Attempt, Fact, Reply, Typing};
 
 use crate::oracle::{Model, matches, words};
 
@@ -103,34 +103,72 @@ pub fn check_result(attempt: &Attempt, label: &str) {
     }
 }
 
-/// Holds what a message says of its witness to the definitions.
+/// In these a witness is not about the language of the whole exercise. Their own tests check it.
+const LOCAL_WITNESSES: [&str; 4] = ["regex-to-nfa", "language-ops", "pumping", "find-flaw"];
+
+/// Holds what a message says of its witness to the definitions. A message that says nothing that
+/// is known here fails, so that a new wording cannot pass unchecked.
 #[track_caller]
 pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
     let Reply::Wrong(diagnosis) = reply else { return };
-    let Some(word) = diagnosis.witness.as_ref().map(|word| word.text()) else { return };
-    let says = |claim: &str| diagnosis.message.contains(claim);
+    let Some(witness) = &diagnosis.witness else { return };
     let kind = attempt.instance().kind.name;
-    if kind.starts_with("design") {
-        let shown = attempt.conventions().style.word(&Word::from(word.as_str()));
-        let verbs =
-            if wanted(attempt, &word) { ["rejects", "misses"] } else { ["accepts", "matches"] };
-        assert!(
-            verbs.iter().any(|verb| says(&format!("It {verb} {shown},"))),
-            "{}",
-            diagnosis.message
-        );
-    } else if attempt.step().is_some_and(|step| step.typing() == Typing::Expression) {
-        assert_eq!(
-            matches(crate::support::input(answer).regex().unwrap(), &word),
-            says("Yours has"),
-            "{}",
-            diagnosis.message
-        );
-    } else if !["regex-to-nfa", "language-ops", "pumping", "find-flaw"].contains(&kind)
-        && (says(" is in ") || says(" is not in "))
-    {
-        let old = || Model::of(&attempt.brief().automata[0]).accepts(&word);
-        let truth = if says("in the old language") { old() } else { wanted(attempt, &word) };
-        assert_eq!(truth, !says(" is not in "), "{kind}: {}", diagnosis.message);
+    if LOCAL_WITNESSES.contains(&kind) {
+        return;
     }
+    let message = &diagnosis.message;
+    let claims = claims(attempt, answer, witness);
+    let claim = claims.iter().find(|(wording, _)| message.contains(wording));
+    let (_, is_true) = claim.unwrap_or_else(|| panic!("{kind}: no known claim in: {message}"));
+    assert!(is_true, "{kind}: {message}");
+}
+
+/// What a message may say of `witness`, and whether that is true. The first that is said counts.
+fn claims(attempt: &Attempt, answer: &str, witness: &Word) -> Vec<(String, bool)> {
+    let word = witness.text();
+    let shown = attempt.conventions().style.word(witness);
+    let step = attempt.step().unwrap();
+    if step.editor_content.is_some() {
+        let is_wanted = wanted(attempt, &word);
+        return vec![
+            (format!("It rejects {shown},"), is_wanted),
+            (format!("It misses {shown},"), is_wanted),
+            (format!("It accepts {shown},"), !is_wanted),
+            (format!("It matches {shown},"), !is_wanted),
+        ];
+    }
+    if step.typing() == Typing::Expression {
+        let has_it = matches(crate::support::input(answer).regex().unwrap(), &word);
+        return vec![
+            (format!("Yours has {shown}"), has_it),
+            (format!("Yours misses {shown}"), !has_it),
+        ];
+    }
+    let is_wanted = wanted(attempt, &word);
+    let is_old = attempt.brief().automata.first().is_some_and(|old| Model::of(old).accepts(&word));
+    let mut claims = vec![
+        (format!("{shown}, which is in the old language"), is_old),
+        (format!("{shown}, which is not in the old language"), !is_old),
+        (format!("{shown}, which is in "), is_wanted),
+        (format!("{shown}, which is not in "), !is_wanted),
+        (format!("{shown} is in the language"), is_wanted),
+        (format!("{shown} is not in the language"), !is_wanted),
+        (format!("One path for {shown} ends in"), is_wanted),
+        (format!("The old machine accepts {shown},"), is_old),
+        (format!("The NFA accepts {shown} and the swapped one rejects"), is_old),
+        (format!("The NFA rejects {shown} and the swapped one accepts"), !is_old),
+    ];
+    // A question about the prefixes or suffixes of one word.
+    if let Some(Fact::Text(whole)) = step.key.about.get("word") {
+        let is_piece = match attempt.instance().op {
+            Some("prefixes") => whole.starts_with(&word),
+            _ => whole.ends_with(&word),
+        };
+        claims.push((format!("does not begin with {shown}."), !whole.starts_with(&word)));
+        claims.push((format!("does not end with {shown}."), !whole.ends_with(&word)));
+        let tells_apart = whole.starts_with(&word) != whole.ends_with(&word);
+        claims.push(("Those are its ".to_owned(), tells_apart));
+        claims.push((format!("The one with {} symbol", witness.len()), is_piece));
+    }
+    claims
 }

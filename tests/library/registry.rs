@@ -86,7 +86,7 @@ fn shown_answers_are_correct_and_junk_is_not() {
         }
         let steps = attempt.score().steps;
         // A design is one answer, however long it takes.
-        let least = if attempt.instance().kind.name.starts_with("design") { 1 } else { 3 };
+        let least = if attempt.instance().kind.quiz == QuizUse::LevelBelow { 1 } else { 3 };
         assert!(steps >= least && (level > Level::One || steps <= 15), "{label}: {steps} steps");
     });
 }
@@ -157,6 +157,7 @@ fn any_input_is_taken_or_refused_and_can_be_finished() {
         .chain(samples(awkward_nfa(), 8).into_iter().map(Input::Machine))
         .collect();
     for kind in KINDS {
+        let mut taken = 0;
         for (index, conventions) in (0..inputs.len()).zip(all_conventions().into_iter().cycle()) {
             let mut wanted = Instance::new(kind, Level::One);
             wanted.give(
@@ -164,17 +165,23 @@ fn any_input_is_taken_or_refused_and_can_be_finished() {
                 &[],
             );
             let label = format!("{} on input {index}", kind.name);
-            let Ok(mut attempt) = complete(wanted, index as u64, &conventions)
-                .and_then(|instance| Attempt::new(instance, conventions))
-            else {
-                continue;
+            let started = complete(wanted, index as u64, &conventions)
+                .and_then(|instance| Attempt::new(instance, conventions));
+            let mut attempt = match started {
+                Ok(attempt) => attempt,
+                Err(error) => {
+                    assert!(error.message.ends_with(['.', '?']), "{label}: {error}");
+                    continue;
+                }
             };
+            taken += 1;
             while let Some(Expected { answer, .. }) = attempt.expected() {
                 let reply = attempt.answer(&conventions.style.encoded(&answer));
                 assert_eq!(verdict(&reply), "correct", "{label}: `{answer}` {reply:?}");
             }
             check_result(&attempt, &label);
         }
+        assert!(taken >= 3, "{} took {taken} of {} inputs", kind.name, inputs.len());
     }
 }
 

@@ -126,3 +126,9 @@ fn a_pack_is_added_and_removed_in_the_settings() {
             .contains("From my teacher")
     );
 }
+
+#[test]
+fn the_app_refuses_sigma_without_an_alphabet_as_the_command_line_does() {
+    let text = Screen::home().enter("o\\Sigma*\n").text();
+    assert!(text.contains("no alphabet is known") && !text.contains("step 1"), "{text}");
+}

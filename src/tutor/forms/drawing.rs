@@ -62,7 +62,8 @@ impl Arrows {
     }
 
     pub(in crate::tutor) fn one((from, label, to): &NamedArrow, style: Style) -> String {
-        format!("{from} -{}→ {to}", write_label(*label, style))
+        // Like all of the tutor's text, this is spelled out in ASCII only on its way out.
+        format!("{from} -{}→ {to}", write_label(*label, Style { ascii: false, ..style }))
     }
 }
 
