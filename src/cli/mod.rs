@@ -64,7 +64,7 @@ impl Context {
         Ok(syllabus)
     }
 
-    /// With the progress store, which is created if there is none.
+    /// Opens the course and the progress store, which is created if there is none.
     fn study(&self) -> Result<Study> {
         Ok(self.study_of(self.syllabus()?))
     }

@@ -67,7 +67,7 @@ pub(super) enum CellUse {
 /// One arrow's way.
 #[derive(Clone, Debug)]
 pub(super) struct Route {
-    /// From a cell of the source's border to a cell of the target's. The last but one is the head.
+    /// The cells run from the source's border to the target's. The last but one is the head.
     pub(super) cells: Vec<Point>,
     /// The cells of the label, which lie along the route or across it.
     pub(super) label: (Point, i32),
@@ -96,12 +96,12 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    /// The boxes and start marks, with as much of a margin beside them as `most_width` allows.
-    pub(super) fn new(graph: &Graph, geometry: &Geometry, most_width: i32) -> Canvas {
+    /// The boxes and start marks, with as much of a margin beside them as `max_width` allows.
+    pub(super) fn new(graph: &Graph, geometry: &Geometry, max_width: i32) -> Canvas {
         let (first, last) = geometry.bounds();
         let longest_label =
             graph.edges.iter().map(|edge| text_width(&edge.label)).max().unwrap_or(0);
-        let spare = (most_width - geometry.width()).max(0);
+        let spare = (max_width - geometry.width()).max(0);
         let wanted = 3 + 2 * geometry.spacing.slack;
         let right = (spare - (spare / 3).min(wanted)).min(wanted + longest_label);
         let left = (first.x - START_MARK - (spare - right).min(wanted)).max(0);

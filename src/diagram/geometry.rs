@@ -60,7 +60,7 @@ pub(super) struct Spacing {
     pub(super) slack: i32,
 }
 
-/// From generous to tight, as (padding, shaft).
+/// The spacings to try, from generous to tight, as (padding, shaft).
 pub(super) const WIDTHS: [(i32, i32); 4] = [(1, 5), (1, 4), (1, 3), (0, 3)];
 
 /// A longer loop does not widen its state. It is routed like any other arrow.

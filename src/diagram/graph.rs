@@ -7,7 +7,8 @@ use crate::notation::Style;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
-    /// Distinct within a graph. It is how a state is recognised from one picture to the next.
+    /// A name is distinct within its graph. It is how a state is recognised from one picture to the
+    /// next.
     pub name: String,
     pub start: bool,
     pub accepting: bool,
@@ -24,7 +25,7 @@ pub struct Edge {
 pub struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
-    /// For an NFA that was built from an expression.
+    /// An NFA that was built from an expression has that expression's shape.
     pub shape: Option<Shape>,
     /// Labels may grow to about this length, so leave room for that if there is any.
     pub label_room: usize,

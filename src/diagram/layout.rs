@@ -31,7 +31,7 @@ pub struct TooLarge;
 pub struct Layout {
     pub(super) graph: Graph,
     pub(super) geometry: Geometry,
-    /// One for each edge.
+    /// Each edge has one route.
     pub(super) routes: Vec<Route>,
     /// The corners of the picture.
     pub(super) bounds: (Point, Point),
@@ -164,25 +164,24 @@ impl<'a> Search<'a> {
     /// Placements in grids of a few shapes, the most promising first.
     fn placements(&self) -> Vec<Vec<Slot>> {
         let count = self.graph.nodes.len() as i32;
-        let most_columns = self.columns(WIDTHS[2]);
-        let most_rows = ((self.height + 1) / 6).max(1);
-        let least_rows = (count + most_columns - 1) / most_columns;
-        let roomy_rows = count.isqrt().max(2).min(most_rows).max(least_rows);
+        let max_columns = self.columns(WIDTHS[2]);
+        let max_rows = ((self.height + 1) / 6).max(1);
+        let min_rows = (count + max_columns - 1) / max_columns;
+        let roomy_rows = count.isqrt().max(2).min(max_rows).max(min_rows);
         let tries = if count > 16 { 3 } else { (2 * count).min(9) };
         let mut found: Vec<Vec<Slot>> = (0..tries)
             .map(|index| {
-                let rows =
-                    if index % 3 == 2 { (roomy_rows - 1).max(least_rows) } else { roomy_rows };
+                let rows = if index % 3 == 2 { (roomy_rows - 1).max(min_rows) } else { roomy_rows };
                 let fewest = (count + rows - 1) / rows;
                 // Every other try keeps clear of the limit, in case the wide ones meet in a row.
-                let columns = (count.min(fewest + 3).min(most_columns - index % 2)).max(fewest);
+                let columns = (count.min(fewest + 3).min(max_columns - index % 2)).max(fewest);
                 self.placer.search(columns, rows, index as u64)
             })
             .collect();
         found.sort_by_cached_key(|slots| (self.placer.cost(slots), slots.clone()));
         found.dedup();
         if roomy_rows == 1 {
-            found.push(self.in_columns(most_columns.min(count - 1).max(1)));
+            found.push(self.in_columns(max_columns.min(count - 1).max(1)));
         }
         found
     }

@@ -36,7 +36,7 @@ pub struct Cell {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Picture {
-    /// All of one length.
+    /// The rows are all of one length.
     pub rows: Vec<Vec<Cell>>,
 }
 

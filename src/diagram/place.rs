@@ -249,7 +249,7 @@ fn cross(a: Slot, b: Slot, c: Slot, d: Slot) -> bool {
     side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0
 }
 
-/// Without its empty rows and columns.
+/// Takes the empty rows and columns out of a placing.
 fn packed(slots: Vec<Slot>) -> Vec<Slot> {
     let rank = |value: i32, of: fn(&Slot) -> i32| {
         (0..value).filter(|&before| slots.iter().any(|slot| of(slot) == before)).count() as i32

@@ -15,7 +15,7 @@ const ACROSS: i32 = 2;
 const DOWN: i32 = 4;
 const BEND: i32 = 12;
 const CROSSING: i32 = 55;
-/// For running right beside a state or another line.
+/// The cost of running right beside a state or another line.
 const CROWDING: i32 = 5;
 
 /// What to connect.
@@ -255,8 +255,8 @@ fn is_port(state: StateBox, cell: Point, heading: Heading) -> bool {
 }
 
 impl Request {
-    /// For `end` 0, the source, or 1. Rightwards is best. On the top or bottom the middle is: the
-    /// cost of leaving it outweighs the way saved.
+    /// The cost of a place on the border of the source (`end` 0) or the target (1). Rightwards is
+    /// best. On the top or bottom the middle is: the cost of leaving it outweighs the way saved.
     fn port_cost(&self, end: usize, border: Point, heading: Heading) -> i32 {
         let off_centre = (border.x - [self.from, self.to][end].middle().x - self.offset).abs();
         match heading {
@@ -283,7 +283,7 @@ fn step_cost(canvas: &Canvas, cell: Point, heading: Heading) -> i32 {
     }
 }
 
-/// At most the cost from here to a head at the target.
+/// A lower bound on the cost from here to a head at the target.
 fn remaining(tip: Tip, target: StateBox) -> i32 {
     let across = (target.left - 1 - tip.cell.x).max(tip.cell.x - target.right() - 1).max(0);
     let down = (target.top - 1 - tip.cell.y).max(tip.cell.y - target.bottom() - 1).max(0);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Arrow, Closure, Nfa, StateId, StateSet, Word};
 
-/// Shortest words first.
+/// A finite set of words, with the shortest first.
 pub type Language = BTreeSet<Word>;
 
 /// Every word of `first` followed by every word of `second`.

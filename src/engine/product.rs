@@ -8,9 +8,9 @@ use super::{Alphabet, Budget, Closure, Dfa, Exceeded, Nfa, StateId, StateSet, Su
 pub enum BooleanOp {
     Union,
     Intersection,
-    /// In the first language and not in the second.
+    /// The words that are in the first language and not in the second.
     Difference,
-    /// In exactly one of the two.
+    /// The words that are in exactly one of the two languages.
     Xor,
 }
 

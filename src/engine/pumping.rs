@@ -2,7 +2,7 @@
 
 use super::{Exceeded, Symbol, Word};
 
-/// w = xyz.
+/// A word w, cut into the pieces x, y and z.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Split {
     pub x: Word,
@@ -25,7 +25,7 @@ impl Split {
         })
     }
 
-    /// xyⁱz.
+    /// The pumped word xyⁱz.
     pub fn pumped(&self, i: usize) -> Word {
         self.x.then(&self.y.repeat(i)).then(&self.z)
     }

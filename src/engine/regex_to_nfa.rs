@@ -7,7 +7,7 @@ use super::{Alphabet, Budget, Ends, Exceeded, Label, Nfa, NfaBuilder, Operator, 
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Construction {
-    /// As Sipser does it: a part may have several accepting states.
+    /// In Sipser's construction, a part may have several accepting states.
     #[default]
     Sipser,
     /// Every part has one start state and one accepting state.
@@ -79,7 +79,7 @@ fn state_count(regex: &Regex, style: Construction) -> usize {
 #[derive(Default)]
 struct Part {
     ends: Ends,
-    /// In series. Left empty unless the shape is wanted.
+    /// The shapes stand in series. The list stays empty unless the shape is wanted.
     shape: Vec<Shape>,
 }
 

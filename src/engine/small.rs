@@ -38,7 +38,7 @@ impl Nfa {
         builder.build()
     }
 
-    /// With a new start state, if it has not exactly one.
+    /// The same language with exactly one start state, which is a new one if need be.
     pub fn with_one_start(&self) -> Nfa {
         let mut builder = self.to_builder();
         if builder.start.len() != 1 {

@@ -29,7 +29,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     Ok(if text.is_ascii() { text } else { text.nfc().collect() })
 }
 
-/// For a file with no byte-order mark. One that has a mark is decoded as the mark says.
+/// The encoding of a file with no byte-order mark. One that has a mark is decoded as the mark says.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     if !bytes.contains(&0) && str::from_utf8(bytes).is_ok() {
         return UTF_8;

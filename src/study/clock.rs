@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
-/// Clones share one time.
+/// The source of the time. Clones of a clock share one time.
 #[derive(Clone)]
 pub struct Clock {
     /// `None` for the system's time.

@@ -101,7 +101,7 @@ impl RecordedAttempt {
         }
     }
 
-    /// As [`Attempt::execute`]. The move is stored before its reply is returned.
+    /// Hands a command to the attempt. The move is stored before its reply is returned.
     pub fn execute(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
         let step = self.attempt.progress().0;
         let reply = self.attempt.execute(command)?;
@@ -110,7 +110,7 @@ impl RecordedAttempt {
         Some(reply)
     }
 
-    /// As [`Attempt::commit`]. The move is stored before its reply is returned.
+    /// Makes a checked answer count. The move is stored before its reply is returned.
     pub fn commit(&mut self, checked: Checked, store: &mut Store) -> Reply {
         let step = self.attempt.progress().0;
         let typed = checked.text().to_owned();

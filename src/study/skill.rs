@@ -15,9 +15,9 @@ pub struct Skill {
     pub kind: &'static Kind,
     /// The level last practised.
     pub level: Level,
-    /// From 0 to 1: a running average of the share of steps right first time.
+    /// Mastery, from 0 to 1, is a running average of the share of steps right first time.
     pub mastery: f32,
-    /// With the time of the rating that it comes from.
+    /// The memory, and the time of the rating that it comes from.
     pub(super) memory: Option<(Memory, Timestamp)>,
     pub due: Timestamp,
 }

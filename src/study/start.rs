@@ -30,7 +30,7 @@ impl Study {
         })
     }
 
-    /// At its first step. The seed matters only for what is generated.
+    /// Starts an exercise at its first step. The seed matters only for what is generated.
     pub fn start(&mut self, request: Request, seed: Option<u64>) -> Result<RecordedAttempt, Error> {
         let seed = seed.unwrap_or_else(|| self.random.seed());
         let instance = match request {
@@ -149,7 +149,7 @@ impl Study {
         skills.iter().map(|skill| self.drill(skill.kind, None)).collect()
     }
 
-    /// For a day on which nothing is due.
+    /// What to say on a day on which nothing is due.
     pub fn nothing_due(&mut self) -> String {
         match self.store.skills().first() {
             None => {

@@ -48,7 +48,7 @@ pub(super) enum Intent {
     PageDown,
     First,
     Last,
-    /// On to the next field, or into what is selected.
+    /// Goes on to the next field, or into what is selected.
     Next,
     /// One of the options on show, by its position or number.
     Choose(usize),
@@ -194,7 +194,8 @@ impl Key {
     }
 }
 
-/// As many of the bindings as fit. The last two, for help and the way out, are given up last.
+/// The key bar, with as many of the bindings as fit. The last two, for help and the way out, are
+/// given up last.
 pub(super) fn bar(bindings: &[Binding], theme: Theme, width: u16) -> Line<'static> {
     let labelled = bindings.iter().filter(|binding| !binding.label.is_empty());
     let mut items: Vec<_> = labelled

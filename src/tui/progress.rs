@@ -17,7 +17,7 @@ use crate::study::{Request, Study};
 
 pub(super) struct ProgressScreen {
     standing: Standing,
-    /// Right, wrong and shown.
+    /// The numbers of answers that were right, wrong and shown.
     counts: [u32; 3],
     days: Vec<Day>,
     mistakes: Vec<Frequent>,

@@ -15,7 +15,7 @@ pub struct Score {
     /// Steps answered rightly with no wrong answer before.
     pub first_try: usize,
     pub shown: usize,
-    /// With how often each was made, the most frequent first.
+    /// Each mistake and how often it was made, the most frequent first.
     pub mistakes: Vec<(Mistake, usize)>,
 }
 
@@ -66,7 +66,7 @@ impl Attempt {
         Attempt::within(instance, conventions, Budget::ANSWER)
     }
 
-    /// As [`new`](Attempt::new), for work that may be cancelled.
+    /// Starts an attempt within a budget, so that the work may be cancelled.
     pub fn within(
         instance: Instance,
         conventions: Conventions,

@@ -82,7 +82,7 @@ pub fn explain(
 }
 
 impl Explanation {
-    /// From the symptoms to the place.
+    /// The sentences, in order from the symptoms to the place of the mistake.
     pub fn sentences(&self) -> impl Iterator<Item = &String> {
         self.symptoms.iter().chain(self.clues.iter().map(|clue| &clue.text))
     }

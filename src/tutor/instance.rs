@@ -150,7 +150,7 @@ impl Instance {
         self.inputs.get(index).ok_or_else(|| self.kind.wrong_inputs())
     }
 
-    /// For a kind whose answers have words in them: refuses a symbol that means something else
+    /// In a kind whose answers have words in them, this refuses a symbol that means something else
     /// there.
     pub(super) fn check_symbols(&self) -> Result<(), Error> {
         let mut symbols = self

@@ -132,7 +132,7 @@ pub enum Paper {
     WithPanels,
     /// Each step is a question of its own.
     Steps,
-    /// In other words than on screen.
+    /// The task is set in other words than on screen.
     Reworded { task: String, answer: Option<String> },
 }
 

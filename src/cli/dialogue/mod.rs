@@ -107,7 +107,7 @@ impl<'a> Dialogue<'a> {
         Ok(self.say(closing)?)
     }
 
-    /// In a series, `:skip` passes over the whole exercise.
+    /// Talks through one exercise. In a series, `:skip` passes over the whole of it.
     fn exercise(
         &mut self,
         recorded: &mut RecordedAttempt,

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::engine::{Label, Nfa, Regex, StateId};
 
-/// At most one arrow from each state to each; a missing one is ∅. The last two states are a new
-/// start that no arrow enters and a new accepting state that none leaves.
+/// A GNFA has at most one arrow from each state to each; a missing one is ∅. The last two states
+/// are a new start that no arrow enters and a new accepting state that none leaves.
 #[derive(Clone, Debug)]
 pub struct Gnfa<L> {
     labels: BTreeMap<(StateId, StateId), L>,

@@ -319,7 +319,7 @@ impl Terms {
 }
 
 struct Shared {
-    /// In order.
+    /// The members are kept in order.
     members: Vec<Term>,
     /// How many factors they share.
     length: usize,

@@ -117,7 +117,8 @@ fn result(gnfa: &Gnfa<Term>) -> Term {
     gnfa.label(gnfa.start, gnfa.accept).copied().unwrap_or(EMPTY)
 }
 
-/// Always the state of least weight. A weight is brought up to date when it comes to the top.
+/// Always removes the state of least weight. A weight is brought up to date when it comes to the
+/// top.
 fn greedily(
     mut gnfa: Gnfa<Term>,
     count: usize,

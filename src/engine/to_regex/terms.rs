@@ -19,7 +19,7 @@ pub(super) enum Node {
     Empty,
     Epsilon,
     Symbol(Symbol),
-    /// In order and distinct.
+    /// A union's members are in order and distinct.
     Union(Vec<Term>),
     Concat(Vec<Term>),
     Star(Term),
@@ -27,11 +27,11 @@ pub(super) enum Node {
 
 struct Facts {
     node: Node,
-    /// Symbols, written out.
+    /// The number of symbols that the term has when it is written out.
     width: usize,
     /// Symbols, ε and stars, written out.
     size: usize,
-    /// Brackets inside brackets.
+    /// The depth of the term's brackets.
     nesting: usize,
     nullable: bool,
 }

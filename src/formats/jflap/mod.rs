@@ -87,7 +87,7 @@ fn expression(text: &str) -> Result<Reading<Input>, Error> {
     Ok(reading.map(Input::expression))
 }
 
-/// At least the depth of the deepest element.
+/// An upper bound on the depth of the deepest element.
 fn xml_depth(xml: &str) -> usize {
     let mut depth = 0usize;
     let mut deepest = 0;

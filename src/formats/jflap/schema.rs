@@ -163,7 +163,8 @@ fn field(node: Node<'_, '_>, tag: &'static str) -> String {
     child(node, tag).map(text).unwrap_or_default()
 }
 
-/// In any case of letters: a `<Final/>` that was passed over would change the language in silence.
+/// Whether `node` has this tag, in any case of letters: a `<Final/>` that was passed over would
+/// change the language in silence.
 fn is_called(node: Node<'_, '_>, tag: &str) -> bool {
     node.tag_name().name().eq_ignore_ascii_case(tag)
 }

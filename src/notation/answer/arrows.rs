@@ -7,7 +7,7 @@ use crate::engine::{Alphabet, Label};
 use crate::notation::Error;
 use crate::notation::show::{count, excerpt};
 
-/// Source, label and target.
+/// An arrow as its source's name, its label and its target's name.
 pub type NamedArrow = (String, Label, String);
 
 /// What may be drawn.
@@ -15,7 +15,7 @@ pub type NamedArrow = (String, Label, String);
 pub struct Sketch {
     pub names: Names,
     pub alphabet: Alphabet,
-    pub most_new: usize,
+    pub max_new: usize,
     /// Names that belong elsewhere, and so cannot be given to a new state.
     pub reserved: Vec<String>,
 }
@@ -48,7 +48,7 @@ impl Sketch {
         Ok(states)
     }
 
-    /// In order, and distinct.
+    /// Reads a list of arrows, and gives them in order and without repeats.
     pub fn arrows(&self, text: &str) -> Result<Vec<NamedArrow>, Error> {
         if is_none(text) {
             return Ok(Vec::new());
@@ -118,14 +118,14 @@ impl Sketch {
         let is_name = text.len() <= 20
             && text.starts_with(char::is_alphabetic)
             && text.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
-        if self.most_new == 0 || !is_name {
+        if self.max_new == 0 || !is_name {
             Err(unknown)
         } else if self.reserved.iter().any(|name| name.eq_ignore_ascii_case(text)) {
             Err(Error::invalid(format!("`{text}` belongs to another part of the machine.")))
-        } else if new.len() == self.most_new {
+        } else if new.len() == self.max_new {
             Err(Error::invalid(format!(
                 "`{text}` would be one new state too many: there is room for {}.",
-                count(self.most_new, "new state")
+                count(self.max_new, "new state")
             )))
         } else {
             new.push(text.to_owned());

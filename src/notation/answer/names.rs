@@ -104,12 +104,12 @@ impl Names {
         Ok(states)
     }
 
-    /// Exactly one state.
+    /// Reads exactly one state.
     pub fn one(&self, text: &str) -> Result<StateId, Error> {
         self.set(text)?.only().ok_or_else(|| Error::syntax("That is not one state."))
     }
 
-    /// Groups of states.
+    /// Reads groups of states.
     pub fn blocks(&self, text: &str) -> Result<Vec<StateSet>, Error> {
         let pairs = parse(Rule::blocks, text)
             .ok_or_else(|| Error::syntax("That is not a list of groups of states."))?;

@@ -16,9 +16,9 @@ const MAX_WARNINGS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
-    /// In a `states:` line.
+    /// The state is named in a `states:` line.
     Declared,
-    /// At the head of a table's row.
+    /// The state stands at the head of a table's row.
     Row,
     Start,
     Accepting,

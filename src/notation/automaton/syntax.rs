@@ -87,7 +87,7 @@ impl<'a> Text<'a> {
             .error("This line has too many brackets inside brackets. Is a closing one missing?"))
     }
 
-    /// On failure, the place where reading stopped.
+    /// Parses this text by `rule`. The error is the rest of the text from where reading stopped.
     pub(super) fn parse(self, rule: Rule) -> Result<Pairs<'a, Rule>, Text<'a>> {
         Grammar::parse(rule, self.text).map_err(|error| {
             let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) =

@@ -38,7 +38,7 @@ pub fn write_text(nfa: &Nfa, style: Style) -> String {
     text
 }
 
-/// As a person would type it: without the lines that the arrows make needless.
+/// Writes a machine as a person would type it: without the lines that the arrows make needless.
 pub fn write_brief(nfa: &Nfa, style: Style) -> String {
     let read: HashSet<Label> = nfa.arrows().iter().map(|arrow| arrow.label).collect();
     let touched: HashSet<StateId> =

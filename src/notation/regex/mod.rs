@@ -41,7 +41,7 @@ pub fn other_reading(text: &str, alphabet: Option<&Alphabet>) -> Option<(Regex, 
 }
 
 impl Plus {
-    /// For an expression that is right only if `+` has this meaning.
+    /// What to tell a learner whose expression is right only if `+` has this meaning.
     pub fn advice(self) -> &'static str {
         match self {
             Plus::Union => {

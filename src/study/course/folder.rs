@@ -69,7 +69,7 @@ impl Folder {
         error.in_place(self.shown())
     }
 
-    /// In order of name, with 2 before 10.
+    /// The folders inside this one, in order of name, with 2 before 10.
     pub(super) fn subfolders(&self) -> Vec<Folder> {
         let mut folders: Vec<Folder> = match self {
             Folder::BuiltIn(dir) => dir.dirs().map(Folder::BuiltIn).collect(),

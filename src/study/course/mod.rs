@@ -25,7 +25,7 @@ const LESSON_FILE: &str = "lesson.md";
 
 #[derive(Default)]
 pub struct Syllabus {
-    /// In teaching order.
+    /// The topics stand in teaching order.
     pub topics: Vec<Topic>,
 }
 

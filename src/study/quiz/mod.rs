@@ -135,7 +135,7 @@ impl Quiz {
         &self.answered
     }
 
-    /// Once it is over.
+    /// The report, once the quiz is over.
     pub fn report(&self) -> Option<&Report> {
         self.report.as_ref()
     }

@@ -171,7 +171,8 @@ impl Store {
         })?
     }
 
-    /// In order. Of the wrong answers at one step, a few are enough to restore the score.
+    /// The moves of an attempt, in order. Of the wrong answers at one step, a few are enough to
+    /// restore the score.
     pub(in crate::study) fn moves(&mut self, id: AttemptId) -> Vec<Move> {
         const MAX_WRONG_AT_A_STEP: usize = 10;
         let all = self.read(|connection, _| {

@@ -159,7 +159,7 @@ fn create_tables(connection: &Connection) -> rusqlite::Result<()> {
     ))
 }
 
-/// For a disk on which not even SQLite's side files can be made.
+/// Opens the store read-only, for a disk on which not even SQLite's side files can be made.
 fn for_reading(path: &Path) -> Option<Connection> {
     if version_in_header(path) != Some(VERSION) {
         return None;
@@ -169,7 +169,7 @@ fn for_reading(path: &Path) -> Option<Connection> {
     Connection::open_with_flags(format!("file:{escaped}?immutable=1"), flags).ok()
 }
 
-/// Under a name that no file has, with its log beside it.
+/// Moves the store and its log to a name that no file has.
 fn set_aside(path: &Path, clock: &Clock) -> io::Result<PathBuf> {
     let with = |path: &Path, suffix: &str| path.with_extension(format!("sqlite3{suffix}"));
     let mut names = (1..)

@@ -116,7 +116,7 @@ impl Store {
         )
     }
 
-    /// The most frequent first.
+    /// The learner's mistakes, the most frequent first.
     pub fn mistakes(&mut self) -> Vec<Frequent> {
         // Beside max(), SQLite takes the other columns from the row that has the maximum.
         let query = "SELECT cause, title, sum(times), kind, max(times)

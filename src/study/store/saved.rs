@@ -13,7 +13,7 @@ use crate::tutor::{Conventions, Instance, Kind, Level, Origin, SomeTask, kind_na
 struct SavedInstance {
     kind: String,
     level: Level,
-    /// Each with its alphabet.
+    /// Each input is kept with its alphabet.
     inputs: Vec<(Input, String)>,
     words: Vec<String>,
     op: Option<String>,
@@ -79,7 +79,7 @@ pub(super) fn read_instance(text: &str) -> Option<Instance> {
     })
 }
 
-/// By the names in `config.toml`.
+/// Writes conventions by the names that they have in `config.toml`.
 pub(super) fn write_conventions(conventions: &Conventions) -> String {
     let settings = SETTINGS.iter().filter(|setting| setting.key != COURSE.key);
     let named = settings

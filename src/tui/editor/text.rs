@@ -59,7 +59,7 @@ impl Text {
         self.area.lines().iter().map(|line| line.width()).max().unwrap_or(0)
     }
 
-    /// Counting from 1.
+    /// The cursor's line, counting from 1.
     pub(super) fn cursor_line(&self) -> usize {
         self.area.cursor().0 + 1
     }

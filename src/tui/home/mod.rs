@@ -61,7 +61,7 @@ pub(super) struct Home {
     selected: Item,
     /// The position of the selected entry, while the keys are in a topic.
     inside: Option<usize>,
-    /// For generated exercises.
+    /// The level of generated exercises.
     level: Level,
     pub(super) standing: Standing,
     next: Next,

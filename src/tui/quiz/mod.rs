@@ -47,7 +47,7 @@ impl QuizScreen {
         &self.step_view
     }
 
-    /// Until the countdown next changes.
+    /// The time until the countdown next changes.
     pub(super) fn timeout(&self, now: Timestamp) -> Option<Duration> {
         let left = self.quiz.attempt().map(|_| self.quiz.remaining(now).unsigned_abs())?;
         Some(match left.subsec_nanos() {

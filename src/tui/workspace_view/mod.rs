@@ -35,7 +35,7 @@ pub(super) struct WorkspaceView {
 /// How machines are shown.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum View {
-    /// As diagrams, unless too little of one would show.
+    /// Machines are drawn as diagrams, unless too little of one would show.
     #[default]
     Best,
     Diagram,

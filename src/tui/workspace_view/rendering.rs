@@ -20,7 +20,7 @@ pub(super) struct Rendering {
     /// How good this way is when all of it shows, up to 1.
     pub(super) merit: f32,
     pub(super) is_picture: bool,
-    /// Said in the frame.
+    /// A note that is written in the panel's frame.
     pub(super) note: Option<&'static str>,
 }
 
@@ -92,7 +92,7 @@ impl Rendering {
         Rendering::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
     }
 
-    /// Wrapped to `width`. What is asked about is kept in view.
+    /// Renders prose, wrapped to `width`. What is asked about is kept in view.
     pub(super) fn of_prose(items: &[Item], width: u16, theme: Theme) -> Rendering {
         let mut lines = Vec::new();
         let mut focus = None::<Rect>;

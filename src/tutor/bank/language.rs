@@ -12,7 +12,8 @@ pub(in crate::tutor) const MAX_WORD_LENGTH: usize = 120;
 /// Above this, a word of p symbols and its splits no longer fit a screen.
 const MAX_P: usize = 30;
 
-/// As it is written. It has either a `winning` word or a `regular` twin.
+/// A language of the pumping game, as its author wrote it. It has either a `winning` word or a
+/// `regular` twin.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct GameLanguage {

@@ -15,9 +15,9 @@ pub struct Proof {
     pub level: Level,
     pub title: String,
     pub claim: String,
-    /// What to take away.
+    /// The point that the learner should take away.
     pub point: String,
-    /// In one right order, so the conclusion is last.
+    /// The lines stand in one right order, so the conclusion is last.
     pub lines: Vec<Line>,
     #[serde(default)]
     pub false_lines: Vec<FalseLine>,

@@ -6,11 +6,11 @@ use crate::notation::answer::{NamedArrow, Names, Sketch};
 use crate::notation::automaton::write_label;
 use crate::notation::{Error, Style, show};
 
-fn sketch(nfa: &Nfa, most_new: usize) -> Sketch {
+fn sketch(nfa: &Nfa, max_new: usize) -> Sketch {
     Sketch {
         names: Names::of(nfa),
         alphabet: nfa.alphabet().clone(),
-        most_new,
+        max_new,
         reserved: Vec::new(),
     }
 }
@@ -31,8 +31,8 @@ pub(in crate::tutor) struct Arrows {
 }
 
 impl Arrows {
-    pub(in crate::tutor) fn on(nfa: &Nfa, most_new: usize, sample: Label) -> Arrows {
-        Arrows { sketch: sketch(nfa, most_new), sample }
+    pub(in crate::tutor) fn on(nfa: &Nfa, max_new: usize, sample: Label) -> Arrows {
+        Arrows { sketch: sketch(nfa, max_new), sample }
     }
 
     /// These arrows of `nfa` as an answer.

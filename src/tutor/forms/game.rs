@@ -8,7 +8,7 @@ use crate::tutor::bank::MAX_WORD_LENGTH;
 /// An answer of another form, or the claim that there is none.
 pub(in crate::tutor) struct OrNone<F> {
     pub(in crate::tutor) form: F,
-    /// How to type either.
+    /// The sentence that says how to type either answer.
     pub(in crate::tutor) how: String,
 }
 

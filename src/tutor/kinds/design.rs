@@ -411,7 +411,7 @@ impl Design {
         }))
     }
 
-    /// For a machine with the right language.
+    /// Judges the size of a machine that has the right language.
     fn on_size(&self, given: &Nfa) -> Judgement {
         let Model::Machine(model) = &self.model else { return Judgement::RIGHT };
         let has = given.state_count();

@@ -83,14 +83,14 @@ impl Exercise for Removal {
         self.given.brief(format!(
             "Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own \
              recipe throughout.",
-            self.shapes()[0].formula(),
+            self.closings()[0].formula(),
             eps = self.style.epsilon()
         ))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let nfa = &self.given.nfa;
-        let mut shapes = self.shapes();
+        let mut closings = self.closings();
         let start = script.ask(nfa.initial(self.closure), |_| {
             closure::start(nfa, self.closure, self.style)
                 .prompt("Which states does the new machine start in?")
@@ -99,7 +99,7 @@ impl Exercise for Removal {
                 })
                 .on(|| self.workspace(None, &[], None))
         })?;
-        shapes.retain(|shape| shape.allows_start(nfa, &start));
+        closings.retain(|closing| closing.allows_start(nfa, &start));
         let mut built =
             nfa.with_arrows([]).with_start(&start).with_accepting(&StateSet::EMPTY).to_builder();
         let mut cells = Vec::new();
@@ -107,34 +107,34 @@ impl Exercise for Removal {
             .states()
             .flat_map(|state| nfa.alphabet().symbols().map(move |symbol| (state, symbol)))
         {
-            let gives = |shape: Closing, set: &StateSet| {
-                shape.step(nfa, state, symbol, self.style).result() == *set
+            let gives = |closing: Closing, set: &StateSet| {
+                closing.step(nfa, state, symbol, self.style).result() == *set
             };
             let targets =
-                script.ask(shapes[0].step(nfa, state, symbol, self.style).result(), |_| {
-                    let shapes = &shapes;
+                script.ask(closings[0].step(nfa, state, symbol, self.style).result(), |_| {
+                    let closings = &closings;
                     let by_recipe = move |given: &StateSet| match self
-                        .shapes()
+                        .closings()
                         .into_iter()
-                        .find(|&shape| gives(shape, given))?
+                        .find(|&closing| gives(closing, given))?
                     {
-                        _ if shapes.iter().any(|&shape| gives(shape, given)) => {
+                        _ if closings.iter().any(|&closing| gives(closing, given)) => {
                             Some(Judgement::RIGHT)
                         }
                         other => Some(Judgement::Wrong(OTHER_CONVENTION.diagnosis(format!(
                             "That follows {}, but your answers so far follow {}. Keep to one; \
                              --closure sets which is shown.",
                             other.formula(),
-                            shapes[0].formula()
+                            closings[0].formula()
                         )))),
                     };
-                    shapes[0]
+                    closings[0]
                         .step(nfa, state, symbol, self.style)
                         .question()
                         .prompt(format!(
                             "What is δ′({}, {symbol}), by {}?",
                             nfa.name(state),
-                            shapes[0].formula()
+                            closings[0].formula()
                         ))
                         .keyed(Ask::Move {
                             from: vec![nfa.name(state).into_owned()],
@@ -144,14 +144,14 @@ impl Exercise for Removal {
                         .judged_first_by(by_recipe)
                         .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
                 })?;
-            shapes.retain(|&shape| gives(shape, &targets));
+            closings.retain(|&closing| gives(closing, &targets));
             for target in targets.iter() {
                 built.add_arrow(state, Some(symbol), target);
             }
             cells.push(targets);
         }
         let built = built.build();
-        let closed_after = shapes[0] == Closing::After;
+        let closed_after = closings[0] == Closing::After;
         let plain = built.with_accepting(nfa.accepting());
         let goal = Goal::new(nfa.clone(), "the old language", self.style).mistaken_for(
             plain,
@@ -211,8 +211,8 @@ impl Exercise for Removal {
 }
 
 impl Removal {
-    /// The course's own first.
-    fn shapes(&self) -> Vec<Closing> {
+    /// The ways of closing, with the course's own first.
+    fn closings(&self) -> Vec<Closing> {
         match self.closure {
             Closure::After => vec![Closing::After, Closing::Both, Closing::Before],
             Closure::Before => vec![Closing::Before, Closing::Both, Closing::After],

@@ -89,7 +89,7 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
     Ok(vec![Input::Machine(random.until(draw, changes)?)])
 }
 
-/// For a homomorphism, the image of each symbol. Otherwise a word to transform.
+/// Makes up the image of each symbol for a homomorphism, and otherwise a word to transform.
 fn invent_words(
     random: &mut Random,
     instance: &Instance,
@@ -544,7 +544,7 @@ impl Transform {
                          states if need be; for ε, an ε-arrow."
                     }
                 });
-                let most_new = if self.op == Op::Homomorphism {
+                let max_new = if self.op == Op::Homomorphism {
                     usual.state_count() - built.state_count() + old.len()
                 } else {
                     0
@@ -553,7 +553,7 @@ impl Transform {
                 let key = Ask::ArrowsFrom { state: nfa.name(old[0].from).into_owned() };
                 Question::with_budget(
                     key,
-                    Arrows::on(&built, most_new, built.alphabet().first().copied()),
+                    Arrows::on(&built, max_new, built.alphabet().first().copied()),
                     judge,
                 )
                 .prompt(

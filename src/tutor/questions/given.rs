@@ -59,7 +59,7 @@ impl Given {
         ]
     }
 
-    /// As it is if it is deterministic. Otherwise its DFA, minimal if `smallest`.
+    /// The machine as it is if it is deterministic, and otherwise its DFA, minimal if `smallest`.
     pub(in crate::tutor) fn deterministic(self, smallest: bool) -> Result<Given, Error> {
         if self.nfa.is_deterministic() {
             return Ok(self);

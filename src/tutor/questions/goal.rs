@@ -36,8 +36,8 @@ impl Goal {
         self
     }
 
-    /// For a step at which only these mistakes can be made. Another may give the same language by
-    /// chance, and must not get the blame.
+    /// Narrows the goal to a step at which only these mistakes can be made. Another may give the
+    /// same language by chance, and must not get the blame.
     pub(in crate::tutor) fn blaming_only(mut self, mistakes: &[Mistake]) -> Goal {
         self.lookalikes.retain(|(mistake, _, _)| mistakes.contains(mistake));
         self

@@ -28,7 +28,7 @@ pub(in crate::tutor) struct Join {
     pub(in crate::tutor) name: String,
     pub(in crate::tutor) construction: Construction,
     pub(in crate::tutor) style: Style,
-    /// For a new start state and a new accepting state.
+    /// The names of a new start state and a new accepting state.
     pub(in crate::tutor) new_names: [String; 2],
     pub(in crate::tutor) reserved: Vec<String>,
 }

@@ -61,7 +61,7 @@ impl Task for LanguageTask {
 pub(in crate::tutor) struct Subject {
     /// What to call it in a sentence: `the words over {a, b} that …`.
     pub(in crate::tutor) name: String,
-    /// Its minimal DFA.
+    /// The minimal DFA of the language.
     pub(in crate::tutor) dfa: Nfa,
     /// What the learner is shown, where there is no description.
     given: Option<Given>,
