@@ -110,7 +110,7 @@ impl Exercise for Joining {
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let built = self.join.play(script, &|machine, lit| self.workspace(machine, lit))?;
-        let (shortcut, mistake, shape) = self.join.shortcut();
+        let (shortcut, mistake, method) = self.join.shortcut();
         let failure = self.join.goal().judge(&shortcut, script.budget)?;
         script.ask(failure.is_none(), |&works| {
             let diagnosis = match &failure {
@@ -125,7 +125,7 @@ impl Exercise for Joining {
             };
             yes_or_no(OwnAsk::Shortcut, works, Diagnosis { lit: Highlight::default(), ..diagnosis })
                 .prompt(format!(
-                    "A classmate would {shape}. Does that also give {} here?",
+                    "A classmate would {method}. Does that also give {} here?",
                     self.join.name
                 ))
                 .hints(
