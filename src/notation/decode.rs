@@ -13,7 +13,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > MAX_INPUT_BYTES {
         return Err(Error::limit("The input is larger than the limit of 8 MiB."));
     }
-    let (text, _, _) = guess_encoding(bytes).decode(bytes);
+    let text = match str::from_utf8(bytes) {
+        // UTF-16 may happen to be valid UTF-8 too, but then it has zeros.
+        Ok(text) if !text.contains('\0') => text.into(),
+        _ => guess_encoding(bytes).decode(bytes).0,
+    };
     if text.contains('\0') {
         return Err(Error::unsupported(
             "This is not a text file. Give a JFLAP file, a .fa file, a table or JSON.",
@@ -31,9 +35,6 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
 
 /// The encoding of a file with no byte-order mark. One that has a mark is decoded as the mark says.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    if !bytes.contains(&0) && str::from_utf8(bytes).is_ok() {
-        return UTF_8;
-    }
     let zeros =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let even = zeros(0);
