@@ -7,11 +7,13 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
 use crate::engine::Budget;
-use crate::notation::Error;
+use crate::notation::{Error, ErrorKind};
 use crate::tutor::{Attempt, Checked};
 
 /// The stack is as deep as the main thread's, for an expression that is nested to the limit.
 const STACK_BYTES: usize = 8 << 20;
+/// The screen does not answer during a first try.
+const MAX_FIRST_TRY: Duration = Duration::from_millis(100);
 
 pub(super) enum Product {
     /// An exercise on the learner's own input, with any warnings.
@@ -34,13 +36,37 @@ impl Job {
         Job::spawn(Box::new(work))
     }
 
-    /// The job of checking `text` as the answer to the attempt's step.
+    /// The job of checking `text` as the answer to the attempt's step. Most checks take less time
+    /// than another core needs to wake and fill its caches, so this thread has a first try.
     pub(super) fn check(attempt: &Attempt, text: String) -> Job {
         let checker = attempt.checker().clone();
-        Job::start(move |cancel| {
+        Job::try_here_first(move |cancel| {
             let checked = checker.check(&text, Budget::ANSWER.cancelled_by(cancel))?;
             Ok(Product::Checked(Box::new(checked)))
         })
+    }
+
+    /// Does `work` on this thread. If that takes long, it is cancelled and begun again on another.
+    fn try_here_first(
+        work: impl Fn(&AtomicBool) -> Result<Product, Error> + Send + 'static,
+    ) -> Job {
+        let cancel = Arc::new(AtomicBool::new(false));
+        let flag = cancel.clone();
+        let timer = std::thread::Builder::new().spawn(move || {
+            std::thread::sleep(MAX_FIRST_TRY);
+            flag.store(true, Ordering::Relaxed);
+        });
+        if timer.is_err() {
+            return Job::start(work);
+        }
+        match work(&cancel) {
+            Err(error) if error.kind == ErrorKind::Cancelled => Job::start(work),
+            done => {
+                let (sender, result) = channel();
+                _ = sender.send(done);
+                Job { result, cancel }
+            }
+        }
     }
 
     fn spawn(work: Work) -> Job {
@@ -76,6 +102,20 @@ impl Drop for Job {
 mod tests {
     use super::*;
     use crate::engine::Exceeded;
+
+    #[test]
+    fn long_work_moves_to_another_thread() {
+        let here = std::thread::current().id();
+        let job = Job::try_here_first(move |cancel| {
+            while std::thread::current().id() == here {
+                Budget::ANSWER.cancelled_by(cancel).check_cancelled()?;
+                std::thread::yield_now();
+            }
+            Ok(Product::Text("done".to_owned()))
+        });
+        let result = job.wait(Duration::from_secs(60));
+        assert!(matches!(result, Some(Ok(Product::Text(text))) if text == "done"));
+    }
 
     #[test]
     fn dropping_a_job_stops_its_thread() {
