@@ -71,7 +71,10 @@ def once(command: list[str]) -> Measure:
 
 
 def median(command: list[str]) -> Measure:
-    runs = [once(command) for _ in range(RUNS)]
+    return median_of([once(command) for _ in range(RUNS)])
+
+
+def median_of(runs: list[Measure]) -> Measure:
     seconds = statistics.median(run.seconds for run in runs)
     return Measure(seconds, max(run.megabytes for run in runs), runs[0].output)
 
@@ -85,7 +88,10 @@ def commands(nfa: Nfa, folder: Path, as_table: bool = False) -> tuple[list[str],
 
 
 def side_by_side(name: str, kleene: list[str], foma: list[str]) -> None:
-    ours, theirs = median(kleene), median(foma)
+    # They take turns, so that a slow minute slows both.
+    turns = [(once(kleene), once(foma)) for _ in range(RUNS)]
+    ours = median_of([run for run, _ in turns])
+    theirs = median_of([run for _, run in turns])
     # foma leaves the dead state out.
     assert ours.states() - theirs.states() in (0, 1), (ours.output, theirs.output)
     ratio = ours.seconds / theirs.seconds
@@ -105,10 +111,12 @@ def random_nfa(seed: int) -> Nfa:
 
 
 def random_dfa(states: int) -> Nfa:
-    """Complete over two symbols, with about half the states accepting."""
+    """About half the states accept. The a-arrows form one cycle, so every state is reachable."""
     generator = random.Random(0)
-    arrows = [(q, c, generator.randrange(states)) for q in range(states) for c in "ab"]
-    return Nfa(arrows, [q for q in range(states) if generator.random() < 0.5])
+    cycle = generator.sample(range(states), states)
+    arrows = [(cycle[at - 1], "a", cycle[at]) for at in range(states)]
+    arrows += [(q, "b", generator.randrange(states)) for q in range(states)]
+    return Nfa(sorted(arrows), [q for q in range(states) if generator.random() < 0.5])
 
 
 def flat(generator: random.Random, symbols: int) -> str:
@@ -121,9 +129,6 @@ def union(generator: random.Random, words: int) -> str:
 
 def main(folder: Path) -> None:
     print("The last column is kleene's time divided by foma's.")
-    dfa = random_dfa(100_000)
-    side_by_side("large DFA, as arrows", *commands(dfa, folder))
-    side_by_side("large DFA, as a table", *commands(dfa, folder, as_table=True))
     side_by_side("20th from the end", *commands(from_the_end(20), folder))
     for seed in range(40):
         kleene, foma = commands(random_nfa(seed), folder)
@@ -138,6 +143,10 @@ def main(folder: Path) -> None:
     for command in (["run", explosive, "ab" * 500], ["equiv", explosive, f"{explosive}|bbb"]):
         name = f"{command[0]}, 2^41 subsets"
         print(f"{name:40} kleene {median([KLEENE, *command]).seconds:6.3f} s")
+    # A child's peak memory counts this script's too, so the large DFA is made last.
+    dfa = random_dfa(100_000)
+    side_by_side("large DFA, as arrows", *commands(dfa, folder))
+    side_by_side("large DFA, as a table", *commands(dfa, folder, as_table=True))
 
 
 if __name__ == "__main__":
