@@ -55,8 +55,9 @@ pub fn read_over(
         }
     }
     if !rest.is_empty() {
-        table::read(&rest, &mut draft)?;
+        table::read(&rest, &mut draft, budget)?;
     }
+    budget.check_cancelled()?;
     draft.finish()
 }
 

@@ -12,6 +12,7 @@ use super::draft::{Draft, Role};
 use super::syntax::{
     Labels, Mention, Mentions, Pieces, Rule, Text, is_simple_name, mention, mentions,
 };
+use crate::engine::Budget;
 use crate::notation::Error;
 use crate::notation::show::{count, excerpt};
 
@@ -84,10 +85,12 @@ struct Table<'a> {
     rows: Vec<Row<'a>>,
 }
 
-pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft) -> Result<(), Error> {
+pub(super) fn read(lines: &[Line<'_>], draft: &mut Draft, budget: Budget<'_>) -> Result<(), Error> {
     let mut furthest: Option<Error> = None;
     for cut in CUTS {
-        match cut.table(lines) {
+        let table = cut.table(lines, budget);
+        budget.check_cancelled()?;
+        match table {
             Some(Ok(table)) => return table.add_to(draft),
             Some(Err(error)) => {
                 let reach = |error: &Error| error.span.as_ref().map(|span| span.start);
@@ -127,7 +130,7 @@ impl Table<'_> {
 
 impl Cut {
     /// `None` when this cut finds no header.
-    fn table<'a>(self, lines: &[Line<'a>]) -> Option<Result<Table<'a>, Error>> {
+    fn table<'a>(self, lines: &[Line<'a>], budget: Budget<'_>) -> Option<Result<Table<'a>, Error>> {
         let keeps_semicolons = self == Cut::Delimiter(b';') && lines.len() > 1;
         let mut texts = lines
             .iter()
@@ -139,7 +142,10 @@ impl Cut {
             .peekable();
         let (lead, columns) = self.find_header(&mut texts)?;
         texts.peek()?;
-        let rows = texts.map(|text| self.row(text, lead, &columns));
+        let rows = texts.map(|text| {
+            budget.check_cancelled()?;
+            self.row(text, lead, &columns)
+        });
         Some(rows.collect::<Result<_, _>>().map(|rows| Table { columns, rows }))
     }
 
