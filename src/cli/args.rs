@@ -7,7 +7,7 @@ use clap::{Parser, Subcommand};
 use super::{Context, convert, equiv, face, learn, pack, practice, quiz, run, show};
 use crate::engine::Budget;
 use crate::notation::read_alphabet;
-use crate::study::settings::{self, CLOSURE, COURSE, Settings};
+use crate::study::settings::{self, CLOSURE, COURSE, REMOVAL, Settings};
 
 /// A tutor for regular languages. It checks every step, and says why a wrong one is wrong.
 ///
@@ -78,6 +78,10 @@ pub(super) struct Options {
     #[arg(long, global = true, value_name = "WHEN", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(CLOSURE.names()))]
     closure: Option<String>,
+    /// Remove epsilon-arrows by closing after each move, before it, or both
+    #[arg(long, global = true, value_name = "WHEN", ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(REMOVAL.names()))]
+    removal: Option<String>,
     /// Print only ASCII signs
     #[arg(long, global = true)]
     pub(super) ascii: bool,
@@ -99,7 +103,9 @@ impl Options {
         let saved = settings_file.as_deref().map(settings::load).transpose()?;
         let (Settings { mut conventions, packs: saved_packs }, warnings) =
             saved.map(|saved| (saved.value, saved.warnings)).unwrap_or_default();
-        for (setting, chosen) in [(COURSE, &self.course), (CLOSURE, &self.closure)] {
+        for (setting, chosen) in
+            [(COURSE, &self.course), (CLOSURE, &self.closure), (REMOVAL, &self.removal)]
+        {
             chosen.iter().try_for_each(|name| setting.choose(&mut conventions, name))?;
         }
         conventions.style.ascii |= self.ascii;

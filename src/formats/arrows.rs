@@ -25,7 +25,15 @@ fn detect(source: &Source) -> Match {
     } else {
         has_machine_sign(source.text())
     };
-    if is_machine { Match::Likely } else { Match::No }
+    if is_machine || has_terse_start(source.text()) { Match::Likely } else { Match::No }
+}
+
+/// Whether `start q0` is one of several statements.
+fn has_terse_start(text: &str) -> bool {
+    let is_start = |statement: &str| {
+        statement.trim().split_once(' ').is_some_and(|(key, _)| key.eq_ignore_ascii_case("start"))
+    };
+    text.trim().contains([';', '\n']) && text.split([';', '\n']).any(is_start)
 }
 
 /// Whether `text` has a sign that machines have, and that no expression has.

@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use super::memory::Rating;
 use super::skill::{Evidence, SkillChange};
-use super::store::{AttemptId, Entry, Move, MoveKind, Store, Unfinished};
+use super::store::{AttemptId, Entry, Store, Unfinished};
 use crate::notation::Style;
-use crate::tutor::{Attempt, Checked, Command, Reply, Score};
+use crate::tutor::{
+    Attempt, Checked, Command, Conventions, Instance, Move, MoveKind, Recipe, Reply, Score,
+};
 
 /// How far one result moves mastery.
 const EXERCISE_WEIGHT: f32 = 0.5;
@@ -27,7 +29,9 @@ pub struct RecordedAttempt {
 }
 
 impl RecordedAttempt {
-    pub fn new(attempt: Attempt) -> RecordedAttempt {
+    /// The moves that have been made so far are not stored.
+    pub fn new(mut attempt: Attempt) -> RecordedAttempt {
+        attempt.take_moves();
         RecordedAttempt {
             attempt,
             id: None,
@@ -52,28 +56,17 @@ impl RecordedAttempt {
     ) -> Option<RecordedAttempt> {
         let Unfinished { id, instance, mut conventions, draft, .. } = unfinished;
         conventions.style.ascii = style.ascii;
-        let mut recorded = RecordedAttempt {
+        let (attempt, moves) = replayed(instance, conventions, &store.moves(id))?;
+        let tries =
+            moves.iter().filter(|made| is_a_try(made.kind) || made.kind == MoveKind::Filled);
+        let recorded = RecordedAttempt {
             id: Some(id),
             draft,
             is_resumed: true,
-            ..RecordedAttempt::new(Attempt::new(instance, conventions).ok()?)
+            tried: tries.map(|made| made.step).collect(),
+            is_rated: moves.iter().any(|made| made.kind == MoveKind::Shown),
+            ..RecordedAttempt::new(attempt)
         };
-        let replay = |attempt: &mut Attempt| {
-            for Move { step, kind, answer } in store.moves(id) {
-                // Two tutors may have worked on it at once. A move made from elsewhere is passed
-                // over.
-                if step == attempt.progress().0 {
-                    _ = match kind {
-                        MoveKind::Right | MoveKind::Wrong => attempt.answer(&answer),
-                        MoveKind::Shown => attempt.show(),
-                        MoveKind::Undo => attempt.undo(),
-                    };
-                    recorded.tried.extend((kind != MoveKind::Undo).then_some(step));
-                    recorded.is_rated |= kind == MoveKind::Shown;
-                }
-            }
-        };
-        recorded.attempt.catch_up(replay).ok()?;
         Some(recorded).filter(|recorded| recorded.attempt.step().is_some())
     }
 
@@ -103,39 +96,39 @@ impl RecordedAttempt {
 
     /// Hands a command to the attempt. The move is stored before its reply is returned.
     pub fn execute(&mut self, command: &Command, store: &mut Store) -> Option<Reply> {
-        let step = self.attempt.progress().0;
+        if let Command::Answer(text) = command {
+            return Some(self.commit(self.attempt.check(text), store));
+        }
         let reply = self.attempt.execute(command)?;
-        let typed = if let Command::Answer(text) = command { text.clone() } else { String::new() };
-        self.record(step, typed, &reply, store);
+        self.store_moves(store);
         Some(reply)
     }
 
-    /// Makes a checked answer count. The move is stored before its reply is returned.
+    /// Makes a checked line count. Its moves are stored before its reply is returned.
     pub fn commit(&mut self, checked: Checked, store: &mut Store) -> Reply {
-        let step = self.attempt.progress().0;
-        let typed = checked.text().to_owned();
-        let reply = self.attempt.commit(checked);
-        self.record(step, typed, &reply, store);
+        let reply =
+            self.attempt.commit(if self.is_question { checked.for_one_step() } else { checked });
+        self.store_moves(store);
         reply
     }
 
-    /// Stores the move that was made at `step`, if `reply` shows that there was one.
-    fn record(&mut self, step: usize, typed: String, reply: &Reply, store: &mut Store) {
-        let (kind, answer, mistake) = match reply {
-            Reply::Correct { .. } => (MoveKind::Right, typed, None),
-            Reply::Wrong(diagnosis) => (MoveKind::Wrong, typed, Some(diagnosis.mistake)),
-            Reply::Shown(expected) => (MoveKind::Shown, expected.answer.clone(), None),
-            _ if self.attempt.progress().0 < step => (MoveKind::Undo, typed, None),
-            _ => return,
-        };
-        let is_first = kind != MoveKind::Undo && self.tried.insert(step);
-        let has_just_ended = self.attempt.ending().is_some() && !self.has_ended;
-        let final_score = has_just_ended.then(|| self.attempt.score());
-        let change = self.skill_change(kind, final_score.as_ref());
-        self.has_ended |= has_just_ended;
-        self.is_rated |= change.rating.is_some();
-        let entry = Entry { made: Move { step, kind, answer }, is_first, mistake, change };
-        store.record(&mut self.id, &self.attempt, !self.is_question, &entry);
+    fn store_moves(&mut self, store: &mut Store) {
+        let moves = self.attempt.take_moves();
+        let count = moves.len();
+        for (made, number) in moves.into_iter().zip(1..) {
+            let is_first = match made.kind {
+                MoveKind::Undo | MoveKind::Shortened => false,
+                kind => self.tried.insert(made.step) && is_a_try(kind),
+            };
+            let has_just_ended =
+                number == count && self.attempt.ending().is_some() && !self.has_ended;
+            let final_score = has_just_ended.then(|| self.attempt.score());
+            let change = self.skill_change(made.kind, final_score.as_ref());
+            self.has_ended |= has_just_ended;
+            self.is_rated |= change.rating.is_some();
+            let entry = Entry { made, is_first, change };
+            store.record(&mut self.id, &self.attempt, !self.is_question, &entry);
+        }
     }
 
     /// An attempt is rated once: at its first shown answer, or else at its end. A wrong answer
@@ -167,6 +160,38 @@ impl RecordedAttempt {
         }
         let score = final_score?;
         let share = score.first_try as f32 / score.steps as f32;
-        Some(Evidence { share, weight: EXERCISE_WEIGHT })
+        let own_part = score.steps as f32 / (score.steps + score.filled) as f32;
+        Some(Evidence { share, weight: EXERCISE_WEIGHT * own_part })
     }
+}
+
+/// Whether a move counts towards a day's share of steps that were right first time.
+fn is_a_try(kind: MoveKind) -> bool {
+    matches!(kind, MoveKind::Right | MoveKind::Wrong | MoveKind::Shown)
+}
+
+/// An attempt with its moves made again, and those of them that fit.
+///
+/// A release let a learner's answers choose the recipe for removing ε-arrows, and did not store
+/// it. So where some moves do not fit, the recipe is the one that takes them furthest.
+fn replayed(
+    instance: Instance,
+    conventions: Conventions,
+    moves: &[Move],
+) -> Option<(Attempt, Vec<Move>)> {
+    let replay = |conventions| {
+        let mut attempt = Attempt::new(instance.clone(), conventions).ok()?;
+        let fitting = attempt.catch_up(moves).ok()?;
+        Some((attempt, fitting))
+    };
+    let mut best = replay(conventions)?;
+    for recipe in Recipe::ALL {
+        if best.1.len() < moves.len()
+            && let Some(other) = replay(Conventions { removal: Some(recipe), ..conventions })
+            && other.1.len() > best.1.len()
+        {
+            best = other;
+        }
+    }
+    Some(best)
 }

@@ -12,7 +12,7 @@ use super::files;
 use crate::engine::{Closure, Construction};
 use crate::formats::Source;
 use crate::notation::{EmptyWordSign, Error, Reading, UnionSign, show};
-use crate::tutor::{Conventions, Course, EmptySubset};
+use crate::tutor::{Conventions, Course, EmptySubset, Recipe};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Settings {
@@ -62,7 +62,20 @@ pub const CLOSURE: Setting = Setting {
     set: |now, value| now.closure = [Closure::After, Closure::Before][value],
 };
 
-pub const SETTINGS: [Setting; 7] = [
+pub const REMOVAL: Setting = Setting {
+    key: "removal",
+    title: "Remove ε-arrows",
+    values: &[
+        ("auto", "by the recipe that goes with the setting above"),
+        ("after", "δ′(q, c) = E(δ(q, c)), and the start is E(S)"),
+        ("before", "δ′(q, c) = δ(E(q), c), and the start stays"),
+        ("both", "δ′(q, c) = E(δ(E(q), c)), and the start stays"),
+    ],
+    get: |now| Some(now.removal.map_or(0, |recipe| recipe as usize + 1)),
+    set: |now, value| now.removal = value.checked_sub(1).map(|at| Recipe::ALL[at]),
+};
+
+pub const SETTINGS: [Setting; 8] = [
     COURSE,
     Setting {
         key: "union",
@@ -106,6 +119,7 @@ pub const SETTINGS: [Setting; 7] = [
         set: |now, value| now.empty_subset = [EmptySubset::Row, EmptySubset::Omit][value],
     },
     CLOSURE,
+    REMOVAL,
     Setting {
         key: "ascii",
         title: "ASCII only",

@@ -85,8 +85,10 @@ impl Study {
                 |conventions: Conventions| Conventions { style: Style::default(), ..conventions };
             is_wanted && rules(unfinished.conventions) == rules(self.conventions)
         };
-        let unfinished =
-            Unfinished { conventions: self.conventions, ..self.store.unfinished(fits)? };
+        let mut unfinished = self.store.unfinished(fits)?;
+        unfinished.conventions = self.conventions;
+        // It is shown in today's words.
+        unfinished.instance = written.unwrap_or(unfinished.instance);
         RecordedAttempt::resume(unfinished, self.conventions.style, &mut self.store)
     }
 

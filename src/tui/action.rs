@@ -10,6 +10,7 @@ use crate::tutor::Instance;
 pub enum Action {
     Quit,
     Home,
+    Help,
     /// Go back to the exercise that was left.
     Continue,
     /// Start an exercise; a written one resumes if it can.

@@ -61,6 +61,10 @@ pub struct App {
     notices: Vec<String>,
     colour: bool,
     showing_help: bool,
+    /// The home screen was reached from one on which answers are typed, such as `q0`.
+    has_left_answers: bool,
+    /// Then it takes a second `q` in a row to quit.
+    is_q_guarded: bool,
     running: bool,
 }
 
@@ -78,6 +82,8 @@ impl App {
             notices: Vec::new(),
             colour,
             showing_help: false,
+            has_left_answers: false,
+            is_q_guarded: false,
             running: true,
         }
     }
@@ -202,7 +208,14 @@ impl App {
         let mut table = self.bindings();
         table.extend([HELP, QUIT]);
         let press = Press::new(event, &table);
+        let is_guarded = std::mem::replace(&mut self.is_q_guarded, self.has_left_answers);
         match (press.intent, &mut self.job) {
+            (Some(Intent::Quit), _)
+                if is_guarded && keys::control(event).is_none() && !self.showing_help =>
+            {
+                self.notices.push("Press q again to quit.".to_owned());
+                self.is_q_guarded = false;
+            }
             // Any letter closes the help, also one that would quit from the screen under it.
             (Some(Intent::Quit), _) if !self.showing_help || keys::control(event).is_some() => {
                 self.running = false
@@ -251,6 +264,7 @@ impl App {
         match action {
             Action::Quit => self.running = false,
             Action::Home => self.go_home(),
+            Action::Help => self.showing_help = true,
             Action::Continue => match self.paused.take() {
                 Some(paused) => self.go_to(Screen::Practice(paused)),
                 None => match self.study.resume_latest() {
@@ -327,6 +341,8 @@ impl App {
 
     fn go_home(&mut self) {
         let was_practising = matches!(self.screen, Screen::Practice(_));
+        self.has_left_answers = was_practising || matches!(self.screen, Screen::Quiz(_));
+        self.is_q_guarded = self.has_left_answers;
         self.go_to(Screen::Home);
         self.paused.take_if(|paused| paused.attempt().step().is_none());
         if was_practising && self.paused.is_some() {

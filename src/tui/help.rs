@@ -8,11 +8,12 @@ use ratatui::widgets::{Clear, Padding, Paragraph};
 use super::keys::Binding;
 use super::theme::Theme;
 
-const TYPING: [(&str, &str); 5] = [
+const TYPING: [(&str, &str); 6] = [
     ("states", "q1 q2, {q2,q1} and 1 2 are the same; {} is the empty set"),
+    ("a row or run", "{q0} {q1,q2} no answers several steps; so does q0 | q1 q2 | no"),
     ("words", "abba; eps is the empty word"),
     ("expressions", "a|b or a+b, ab, a*, a^+, eps, {} for the empty language"),
-    ("arrows", "q0 -a-> q1; q1 -a,b-> q2; q2 -eps-> q0"),
+    ("arrows", "q0 -a-> q1; q1 -a,b-> q2; q2 -eps-> q0; also q0 a q1"),
     ("in tables", "→ marks a start state, and * an accepting one"),
 ];
 

@@ -59,6 +59,8 @@ pub(super) enum Intent {
     Check,
     Hint,
     Skip,
+    Fill,
+    Shorten,
     Undo,
     Redo,
     Restart,

@@ -25,6 +25,7 @@ mod settings;
 mod step_view;
 mod terminal;
 mod theme;
+mod trial;
 mod workspace_view;
 
 pub use action::Action;

@@ -174,8 +174,9 @@ impl Open {
         }
         let mut instance =
             Instance { op: kind.ops.get(self.op).copied(), ..Instance::new(kind, self.level) };
-        let word = Some(self.word.text().trim().to_owned())
-            .filter(|word| kind.takes_words() && !word.is_empty());
+        let typed = if kind.takes_words() { self.word.text() } else { "" };
+        let words = typed.split([' ', ',']).filter(|word| !word.is_empty());
+        let words: Vec<String> = words.map(str::to_owned).collect();
         let seed = study.random.seed();
         let conventions = study.conventions;
         Some(Action::Await(Job::start(move |cancel| {
@@ -186,7 +187,7 @@ impl Open {
                 loader.alphabet = Some(nfa.alphabet());
             }
             let reading = loader.load(&sources)?;
-            instance.give(preset.into_iter().chain(reading.value).collect(), word.as_slice());
+            instance.give(preset.into_iter().chain(reading.value).collect(), &words);
             let instance = complete(instance, seed, &conventions)?;
             let attempt =
                 Attempt::within(instance, conventions, Budget::ANSWER.cancelled_by(cancel))?;

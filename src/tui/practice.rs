@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::action::Action;
 use super::header;
 use super::job::Job;
-use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind, unlisted};
+use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind};
 use super::series::Series;
 use super::step_view::StepView;
 use super::theme::Theme;
@@ -38,6 +38,7 @@ impl Practice {
             recorded.attempt(),
             warnings.first().map(|first| format!("{first}{more}")).or_else(resumed),
         );
+        step_view.offers_rows = true;
         step_view.restore(recorded.draft());
         Practice { recorded, step_view, series, is_restarting: false }
     }
@@ -47,8 +48,27 @@ impl Practice {
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
-        let help: &[Binding] = match self.attempt().step() {
-            Some(_) => &[
+        let attempt = self.attempt();
+        let mut help = Vec::new();
+        if attempt.can_shorten() {
+            help.push(bind(
+                "^T",
+                "take it",
+                "Ctrl-T: put the shorter label in place of yours; :short does too",
+                &[(Key::Ctrl('t'), Intent::Shorten)],
+            ));
+        }
+        if attempt.can_fill() {
+            help.push(bind(
+                "^G",
+                "fill in",
+                "Ctrl-G: fill in routine cells, for no credit; :fill does too",
+                &[(Key::Ctrl('g'), Intent::Fill)],
+            ));
+        }
+        // No letter is a key here, since a learner may still be typing answers.
+        help.extend(match attempt.step() {
+            Some(_) => vec![
                 bind(
                     self.step_view.hint_key(),
                     "hint",
@@ -57,18 +77,22 @@ impl Practice {
                 ),
                 bind(":show", "answer", "type this for the step's answer, with its reason", &[]),
             ],
-            None => &[
+            None => vec![
                 bind("Enter", "next", "go on to what is suggested", ENTER),
-                bind("r", "redo", "do this exercise again", &[(Key::Char('r'), Intent::Restart)]),
                 bind(
-                    "n",
-                    "new one",
-                    "do a new exercise of this kind and level",
-                    &[(Key::Char('n'), Intent::New)],
+                    "^R",
+                    "redo",
+                    "Ctrl-R: do this exercise again",
+                    &[(Key::Ctrl('r'), Intent::Restart)],
                 ),
-                unlisted(&[(Key::Char('q'), Intent::Quit)]),
+                bind(
+                    "^N",
+                    "new one",
+                    "Ctrl-N: do a new exercise of this kind and level",
+                    &[(Key::Ctrl('n'), Intent::New)],
+                ),
             ],
-        };
+        });
         let others = [
             bind(
                 "F2",
@@ -92,7 +116,7 @@ impl Practice {
             bind("Esc", "back", "go to the home screen; the exercise waits for you", ESC),
             QUIT,
         ];
-        self.step_view.bindings(help, &others)
+        self.step_view.bindings(&help, &others)
     }
 
     pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
@@ -103,7 +127,11 @@ impl Practice {
             _ if self.step_view.is_prompting() => self.step_view.update(press),
             Some(Intent::Back) => return Some(Action::Home),
             Some(Intent::Lesson) => Some(Command::Lesson),
-            Some(Intent::Confirm) if is_done => return Some(self.onwards(study)),
+            Some(Intent::Fill) => Some(Command::Fill),
+            Some(Intent::Shorten) => Some(Command::Shorten),
+            Some(Intent::Confirm) if is_done && !self.step_view.is_trying_a_word() => {
+                return Some(self.onwards(study));
+            }
             Some(Intent::New) => {
                 return Some(Action::Start(Request::Like(Instance::new(kind, level))));
             }
@@ -149,6 +177,7 @@ impl Practice {
         let reply = match command {
             Command::Answer(text) => return Some(Action::Await(Job::check(self.attempt(), text))),
             Command::Quit => return Some(Action::Quit),
+            Command::Help => return Some(Action::Help),
             Command::Skip if self.series.is_some() => return Some(self.onwards(study)),
             Command::Lesson => match study.syllabus.lesson_for(self.attempt().instance()) {
                 Some(topic) => return Some(Action::Lesson(topic)),
@@ -164,6 +193,12 @@ impl Practice {
     fn receive(&mut self, reply: Reply, study: &Study) {
         let attempt = self.recorded.attempt();
         let style = attempt.conventions().style;
+        let reply = match reply {
+            Reply::Correct { remark } if attempt.can_shorten() => {
+                Reply::Correct { remark: format!("{remark} Ctrl-T takes it.") }
+            }
+            reply => reply,
+        };
         self.step_view.receive(attempt, reply);
         if let Some(ending) = attempt.ending() {
             let next = match &self.series {

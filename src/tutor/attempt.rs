@@ -1,49 +1,36 @@
 //! A learner's way through one exercise: its instance, and the answers given.
 
 use super::checker::{Position, cannot_follow};
-use super::script::{Answer, sentences};
+use super::score::{Record, is_routine};
+use super::script::{Accepted, Answer, Entered, sentences};
 use super::{
     Brief, Checked, Checker, Clue, Command, Conventions, Ending, Expected, Instance, KINDS, Level,
-    Mistake, Outcome, Reply, Stage, Step, Workspace,
+    Mistake, Outcome, Reply, Score, Stage, Step, Workspace,
 };
 use crate::engine::Budget;
-use crate::notation::{Error, Style, show};
+use crate::notation::{Error, show};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Score {
-    pub steps: usize,
-    /// Steps answered rightly with no wrong answer before.
-    pub first_try: usize,
-    pub shown: usize,
-    /// Each mistake and how often it was made, the most frequent first.
-    pub mistakes: Vec<(Mistake, usize)>,
+const COMMANDS: &str = "The commands are :hint, :show, :undo, :skip, :help and :quit.";
+
+/// Something that a learner did at a step. An attempt's moves are enough to make it again.
+#[derive(Clone, Debug)]
+pub struct Move {
+    pub step: usize,
+    pub kind: MoveKind,
+    pub answer: String,
+    pub mistake: Option<Mistake>,
 }
 
-impl Score {
-    /// `9 of 10 steps right first time. Mistakes: …`
-    pub fn summary(&self, style: Style) -> String {
-        let shown = if self.shown == 0 { String::new() } else { format!(", {} shown", self.shown) };
-        let made = |&(mistake, times): &(Mistake, usize)| match times {
-            1 => style.wording(mistake.title),
-            _ => format!("{} (×{times})", style.wording(mistake.title)),
-        };
-        let mistakes = match self.mistakes[..] {
-            [] => String::new(),
-            _ => format!(" Mistakes: {}.", show::joined(self.mistakes.iter().map(made), "; ")),
-        };
-        format!(
-            "{} of {} right first time{shown}.{mistakes}",
-            self.first_try,
-            show::count(self.steps, "step")
-        )
-    }
-}
-
-/// What has happened at one step. Undo does not wipe it.
-#[derive(Clone, Default)]
-struct Record {
-    mistakes: Vec<Mistake>,
-    shown: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MoveKind {
+    Right,
+    Wrong,
+    Shown,
+    /// The tutor filled in a routine cell.
+    Filled,
+    Undo,
+    /// The answer to the step before was replaced by a shorter one.
+    Shortened,
 }
 
 pub struct Attempt {
@@ -57,7 +44,13 @@ pub struct Attempt {
     /// Where the last wrong answer goes wrong.
     clues: Vec<Clue>,
     clues_given: usize,
-    /// Old moves are being made again, and nobody looks at the steps in between.
+    /// A shorter way to write the last answer.
+    shorter: Option<String>,
+    /// What the last line had for this step and those after it, if it stopped short of them.
+    rest_of_line: Vec<String>,
+    /// The moves that nobody has taken yet.
+    moves: Vec<Move>,
+    /// Several moves are being made, and nobody looks at the steps in between.
     is_catching_up: bool,
 }
 
@@ -87,6 +80,9 @@ impl Attempt {
             hints_given: 0,
             clues: Vec::new(),
             clues_given: 0,
+            shorter: None,
+            rest_of_line: Vec::new(),
+            moves: Vec::new(),
             is_catching_up: false,
         })
     }
@@ -128,22 +124,7 @@ impl Attempt {
     }
 
     pub fn score(&self) -> Score {
-        let records = &self.records[..self.checker.answers.len()];
-        let mut made: Vec<Mistake> =
-            self.records.iter().flat_map(|record| record.mistakes.clone()).collect();
-        made.sort();
-        let mut mistakes: Vec<_> =
-            made.chunk_by(Mistake::eq).map(|same| (same[0], same.len())).collect();
-        mistakes.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
-        Score {
-            steps: records.len(),
-            first_try: records
-                .iter()
-                .filter(|record| record.mistakes.is_empty() && !record.shown)
-                .count(),
-            shown: records.iter().filter(|record| record.shown).count(),
-            mistakes,
-        }
+        Score::of(&self.records[..self.checker.answers.len()])
     }
 
     /// What to practise next: the same again after a mistake, else the next level or kind.
@@ -167,17 +148,28 @@ impl Attempt {
             Command::Hint => self.hint(),
             Command::Show | Command::Skip => self.show(),
             Command::Undo => self.undo(),
-            Command::Unknown => Reply::Unreadable(
-                "The commands are :hint, :show, :undo, :skip and :quit.".to_owned(),
-            ),
+            Command::Fill => self.fill(),
+            Command::Shorten => self.shorten(),
+            Command::Help => Reply::Hint(self.help()),
+            Command::Unknown => Reply::Unreadable(COMMANDS.to_owned()),
             Command::Load(_) | Command::Lesson | Command::Work | Command::Quit => return None,
         })
     }
 
-    /// Checks an answer and commits it.
+    /// How to answer this step, and what else can be typed.
+    pub fn help(&self) -> String {
+        let how = self.step().map_or("", |step| &step.how);
+        sentences(how, COMMANDS)
+    }
+
+    /// Checks a line and commits it.
     pub fn answer(&mut self, text: &str) -> Reply {
-        let outcome = self.checker.judge(text, Budget::ANSWER);
-        self.apply(outcome, None)
+        let checked = self.check(text);
+        self.commit(checked)
+    }
+
+    pub fn check(&self, text: &str) -> Checked {
+        self.checker.check(text, Budget::ANSWER).expect("only a cancelled check fails")
     }
 
     /// What checks an answer to the current step, on any thread, without changing this attempt.
@@ -185,12 +177,40 @@ impl Attempt {
         &self.checker
     }
 
-    /// Makes a checked answer count. One that was checked at another step does not.
+    /// Makes a checked line count. One that was checked at another step does not.
     pub fn commit(&mut self, checked: Checked) -> Reply {
-        if !checked.checker.is_same_as(&self.checker) {
+        let Checked { checker, mut answers, unused, next, .. } = checked;
+        if !checker.is_same_as(&self.checker) {
             return Reply::Unreadable("That answer was for another step.".to_owned());
         }
-        self.apply(checked.outcome, checked.next)
+        let (last, outcome) = answers.pop().expect("a line has an answer");
+        let done = answers.len();
+        self.is_catching_up = done > 0 || next.is_some();
+        for (text, outcome) in answers {
+            self.apply(text, outcome);
+        }
+        let reply = self.apply(last.clone(), outcome);
+        self.is_catching_up = false;
+        if let Some(position) = next {
+            self.position = position;
+        }
+        self.rest_of_line.clear();
+        if done > 0 && !matches!(reply, Reply::Correct { .. }) {
+            self.rest_of_line = [vec![last.clone()], unused].concat();
+        }
+        reply_to_row(done, &last, reply)
+    }
+
+    /// What is left of a row that was right only at its beginning, as it could be typed again.
+    pub fn rest_of_line(&self) -> Option<String> {
+        let has_spaces = |answer: &String| !answer.starts_with(['{', '(']) && answer.contains(' ');
+        let separator = if self.rest_of_line.iter().any(has_spaces) { " | " } else { " " };
+        (!self.rest_of_line.is_empty()).then(|| self.rest_of_line.join(separator))
+    }
+
+    /// The moves made since they were last taken, in order.
+    pub fn take_moves(&mut self) -> Vec<Move> {
+        std::mem::take(&mut self.moves)
     }
 
     /// A right answer to the current step. Asking for it is not recorded.
@@ -216,7 +236,7 @@ impl Attempt {
         Reply::Hint(match self.hints_given {
             1 => step.hints[0].clone(),
             2 => step.hints[1].clone(),
-            _ => sentences(&step.hints[1], "(:show gives the answer.)"),
+            _ => sentences(&step.hints[1], "That is the last hint; :show gives the answer."),
         })
     }
 
@@ -224,7 +244,71 @@ impl Attempt {
     pub fn show(&mut self) -> Reply {
         let Some((answer, expected)) = self.checker.solve() else { return finished() };
         self.record().shown = true;
-        self.advance(&answer, None, Reply::Shown(expected))
+        let made = self.made(MoveKind::Shown, expected.answer.clone());
+        self.advance(&answer, made, Reply::Shown(expected))
+    }
+
+    /// Whether this step is a routine cell, which the tutor would fill in.
+    pub fn can_fill(&self) -> bool {
+        let (done, later) = self.records.split_at(self.checker.answers.len());
+        let risks = self.step().and_then(|step| step.risks.as_ref());
+        later.first().is_none_or(Record::is_clean)
+            && risks.is_some_and(|risks| is_routine(done, risks))
+    }
+
+    /// Fills in cells for as long as they are routine.
+    fn fill(&mut self) -> Reply {
+        let mut count = 0;
+        while self.can_fill() && self.fill_one() {
+            count += 1;
+        }
+        let cells = show::count(count, "routine cell");
+        match (count, self.step()) {
+            (0, None) => finished(),
+            (0, Some(_)) => Reply::Unreadable(
+                "I fill in only routine cells: after four right answers in a row, those that are \
+                 like the ones you have done."
+                    .to_owned(),
+            ),
+            (_, None) => Reply::Note(format!("I filled in {cells}.")),
+            (_, Some(_)) => {
+                Reply::Note(format!("I filled in {cells}. This step has something new."))
+            }
+        }
+    }
+
+    fn fill_one(&mut self) -> bool {
+        let Some((answer, expected)) = self.checker.solve() else { return false };
+        self.record().filled = true;
+        let made = self.made(MoveKind::Filled, expected.answer.clone());
+        matches!(self.advance(&answer, made, Reply::Shown(expected)), Reply::Shown(_))
+    }
+
+    /// Whether a shorter way to write the last answer is on offer.
+    pub fn can_shorten(&self) -> bool {
+        self.shorter.is_some() && self.step().is_some()
+    }
+
+    fn shorten(&mut self) -> Reply {
+        match self.shorter.clone() {
+            Some(short) if self.can_shorten() && self.replace_last(&short) => {
+                Reply::Note(format!("Your last answer is now {short}."))
+            }
+            _ => Reply::Unreadable("No shorter answer is on offer.".to_owned()),
+        }
+    }
+
+    /// Puts another right answer in place of the last one.
+    fn replace_last(&mut self, text: &str) -> bool {
+        let mut earlier = self.checker.clone();
+        earlier.answers.pop();
+        let Outcome::Right(accepted) = earlier.judge(text, Entered::Alone, Budget::ANSWER) else {
+            return false;
+        };
+        let made = self.made(MoveKind::Shortened, text.to_owned());
+        let is_replaced = self.move_to(earlier.after(&accepted.answer)).is_ok();
+        self.moves.extend(is_replaced.then_some(made));
+        is_replaced
     }
 
     pub fn undo(&mut self) -> Reply {
@@ -232,29 +316,68 @@ impl Attempt {
         if earlier.answers.pop().is_none() {
             return Reply::Note("This is the first step, so there is nothing to undo.".to_owned());
         }
-        match self.move_to(earlier, None) {
-            Ok(()) => Reply::Note("Back one step.".to_owned()),
+        let made = self.made(MoveKind::Undo, String::new());
+        match self.move_to(earlier) {
+            Ok(()) => {
+                self.moves.push(made);
+                Reply::Note("Back one step.".to_owned())
+            }
             Err(error) => Reply::Note(error.message),
         }
     }
 
-    /// Lets `moves` make old moves again, and works out the step and its workspace only at the end.
-    pub fn catch_up(&mut self, moves: impl FnOnce(&mut Attempt)) -> Result<(), Error> {
+    /// Makes old moves again, and gives those that still fit. Two tutors may have worked on one
+    /// attempt at once, so a move that was made at another step is passed over.
+    pub fn catch_up(&mut self, moves: &[Move]) -> Result<Vec<Move>, Error> {
         self.is_catching_up = true;
-        moves(self);
+        for made in moves {
+            if made.step == self.checker.answers.len() {
+                self.repeat(made);
+            }
+        }
         self.is_catching_up = false;
-        self.move_to(self.checker.clone(), None)
+        self.move_to(self.checker.clone())?;
+        Ok(self.take_moves())
     }
 
-    /// `next` is where a right answer leads, if that is known already.
-    fn apply(&mut self, outcome: Outcome, next: Option<Position>) -> Reply {
+    /// A move keeps the verdict that it had, even where the tutor now judges otherwise.
+    fn repeat(&mut self, made: &Move) {
+        let text = &made.answer;
+        match made.kind {
+            MoveKind::Right => {
+                if let right @ Outcome::Right(_) =
+                    self.checker.judge(text, Entered::Stored, Budget::ANSWER)
+                {
+                    self.apply(text.clone(), right);
+                }
+            }
+            MoveKind::Wrong => match self.checker.judge(text, Entered::Alone, Budget::ANSWER) {
+                wrong @ Outcome::Wrong(_) => _ = self.apply(text.clone(), wrong),
+                _ => {
+                    self.record().mistakes.extend(made.mistake);
+                    self.moves.push(made.clone());
+                }
+            },
+            MoveKind::Shown => _ = self.show(),
+            MoveKind::Filled => _ = self.fill_one(),
+            MoveKind::Undo => _ = self.undo(),
+            MoveKind::Shortened => _ = self.replace_last(text),
+        }
+    }
+
+    fn apply(&mut self, text: String, outcome: Outcome) -> Reply {
         match outcome {
-            Outcome::Right { answer, remark } => {
-                self.record();
-                self.advance(&answer.0, next, Reply::Correct { remark })
+            Outcome::Right(Accepted { answer, remark, shorter, avoided }) => {
+                self.record().avoided = avoided;
+                let made = self.made(MoveKind::Right, text);
+                let reply = self.advance(&answer, made, Reply::Correct { remark });
+                self.shorter = shorter;
+                reply
             }
             Outcome::Wrong(diagnosis) => {
                 self.record().mistakes.push(diagnosis.mistake);
+                let made = self.made(MoveKind::Wrong, text);
+                self.moves.push(Move { mistake: Some(diagnosis.mistake), ..made });
                 self.clues.clone_from(&diagnosis.clues);
                 self.clues_given = 0;
                 Reply::Wrong(diagnosis)
@@ -262,6 +385,10 @@ impl Attempt {
             Outcome::Unreadable(message) => Reply::Unreadable(message),
             Outcome::Finished => finished(),
         }
+    }
+
+    fn made(&self, kind: MoveKind, answer: String) -> Move {
+        Move { step: self.checker.answers.len(), kind, answer, mistake: None }
     }
 
     /// The record of the current step, which is begun if need be.
@@ -273,24 +400,48 @@ impl Attempt {
         &mut self.records[at]
     }
 
-    fn advance(&mut self, answer: &Answer, next: Option<Position>, reply: Reply) -> Reply {
-        match self.move_to(self.checker.after(answer), next) {
-            Ok(()) => reply,
+    fn advance(&mut self, answer: &Answer, made: Move, reply: Reply) -> Reply {
+        match self.move_to(self.checker.after(answer)) {
+            Ok(()) => {
+                self.moves.push(made);
+                reply
+            }
             Err(error) => Reply::Unreadable(cannot_follow(&error)),
         }
     }
 
-    fn move_to(&mut self, checker: Checker, position: Option<Position>) -> Result<(), Error> {
-        if let Some(position) = position {
-            self.position = position;
-        } else if !self.is_catching_up {
+    fn move_to(&mut self, checker: Checker) -> Result<(), Error> {
+        if !self.is_catching_up {
             self.position = checker.position(Budget::ANSWER)?;
         }
         self.checker = checker;
         self.hints_given = 0;
         self.clues.clear();
         self.clues_given = 0;
+        self.shorter = None;
+        self.rest_of_line.clear();
         Ok(())
+    }
+}
+
+/// The one reply to a line that had `done` right answers before `last`, which got `reply`.
+fn reply_to_row(done: usize, last: &str, reply: Reply) -> Reply {
+    let last = show::excerpt(last);
+    let so_far = match done {
+        0 => return reply,
+        1 => "The first answer is right".to_owned(),
+        _ => format!("The first {done} answers are right"),
+    };
+    match reply {
+        Reply::Correct { remark } => {
+            Reply::Correct { remark: sentences(&format!("That was {} steps.", done + 1), &remark) }
+        }
+        Reply::Wrong(diagnosis) => {
+            Reply::Wrong(diagnosis.led_by(&format!("{so_far}, but {last} is not.")))
+        }
+        _ => Reply::Correct {
+            remark: format!("{so_far}. I could not use the rest, from `{last}` on."),
+        },
     }
 }
 

@@ -8,10 +8,12 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::kind::Exercise;
-use super::script::{Answer, Expected, Finding, MAX_ANSWER_BYTES, Purpose, Script, Stop};
+use super::script::{
+    Accepted, Answer, Entered, Expected, Finding, MAX_ANSWER_BYTES, Purpose, Script, Stop,
+};
 use super::{Diagnosis, Ending, Step, StepKey};
 use crate::engine::{Budget, Exceeded};
-use crate::notation::{Error, Style, printable};
+use crate::notation::{Error, Style, answer, printable};
 
 #[derive(Clone)]
 pub struct Checker {
@@ -32,21 +34,21 @@ pub(super) struct Position {
     pub(super) total: usize,
 }
 
-/// An answer that has been checked, and not yet committed.
+/// A line that has been checked, and not yet committed.
 pub struct Checked {
     pub(super) checker: Checker,
     text: String,
-    pub(super) outcome: Outcome,
-    /// Where a right answer leads.
+    /// Its answers to one step after another. All but the last are right.
+    pub(super) answers: Vec<(String, Outcome)>,
+    /// What the line had for later steps, and did not get to.
+    pub(super) unused: Vec<String>,
+    /// Where its right answers lead.
     pub(super) next: Option<Position>,
 }
 
 #[derive(Debug)]
 pub enum Outcome {
-    Right {
-        answer: Accepted,
-        remark: String,
-    },
+    Right(Accepted),
     Wrong(Diagnosis),
     /// The answer is no mistake, and is not counted.
     Unreadable(String),
@@ -54,18 +56,25 @@ pub enum Outcome {
     Finished,
 }
 
-/// The value of a right answer, which only its exercise can read.
-#[derive(Debug)]
-pub struct Accepted(pub(super) Answer);
-
 impl Checked {
-    /// The answer as it was typed.
+    /// The line as it was typed.
     pub fn text(&self) -> &str {
         &self.text
     }
 
+    /// What came of the answer to the current step.
     pub fn outcome(&self) -> &Outcome {
-        &self.outcome
+        &self.answers[0].1
+    }
+
+    /// Leaves out what the line had for later steps.
+    pub fn for_one_step(mut self) -> Checked {
+        if self.answers.len() > 1 {
+            self.answers.truncate(1);
+            self.next = None;
+        }
+        self.unused.clear();
+        self
     }
 }
 
@@ -74,20 +83,60 @@ impl Checker {
         Checker { exercise, answers: Vec::new(), style }
     }
 
-    /// Checks `text` as the answer to the current step. It fails only if it is cancelled: an
-    /// answer that passes a limit is unreadable.
+    /// Checks `text` as the answer to the current step, or to a row of steps that begins here. It
+    /// fails only if it is cancelled: an answer that passes a limit is unreadable.
     pub fn check(&self, text: &str, budget: Budget<'_>) -> Result<Checked, Exceeded> {
-        let mut outcome = self.judge(text, budget);
-        let mut next = None;
-        if let Outcome::Right { answer, .. } = &outcome {
-            match self.after(&answer.0).position(budget) {
-                Ok(position) => next = Some(position),
-                Err(error) => outcome = Outcome::Unreadable(cannot_follow(&error)),
+        let mut checked = Checked {
+            checker: self.clone(),
+            text: text.to_owned(),
+            answers: Vec::new(),
+            unused: Vec::new(),
+            next: None,
+        };
+        match self.find_out(text, Entered::Line, budget) {
+            Ok(Some(Finding::Several(answers))) => self.check_each(answers, &mut checked, budget),
+            found => checked.answers.push((text.to_owned(), outcome(found))),
+        }
+        let mut after = self.clone();
+        for (_, outcome) in &checked.answers {
+            if let Outcome::Right(accepted) = outcome {
+                after.answers.push(accepted.answer.clone());
+            }
+        }
+        if after.answers.len() > self.answers.len() {
+            match after.position(budget) {
+                Ok(position) => checked.next = Some(position),
+                Err(error) => {
+                    let refusal = Outcome::Unreadable(cannot_follow(&error));
+                    checked.answers = vec![(text.to_owned(), refusal)];
+                }
             }
         }
         // Parts of a check are optional, so one that was cut short may look complete.
         budget.check_cancelled()?;
-        Ok(Checked { checker: self.clone(), text: text.to_owned(), outcome, next })
+        Ok(checked)
+    }
+
+    /// Checks answers to one step after another, until one is not right.
+    fn check_each(&self, answers: Vec<String>, checked: &mut Checked, budget: Budget<'_>) {
+        let mut checker = self.clone();
+        let mut answers = answers.into_iter();
+        for text in answers.by_ref() {
+            match checker.judge(&text, Entered::Alone, budget) {
+                Outcome::Right(accepted) => {
+                    checker.answers.push(accepted.answer.clone());
+                    checked.answers.push((text, Outcome::Right(accepted)));
+                }
+                // A run that has died has no steps for the rest of its word.
+                Outcome::Unreadable(_) if answer::is_none(&text) && !checked.answers.is_empty() => {
+                }
+                outcome => {
+                    checked.answers.push((text, outcome));
+                    break;
+                }
+            }
+        }
+        checked.unused = answers.collect();
     }
 
     /// A right answer to the current step. `None` once the exercise is finished.
@@ -121,22 +170,22 @@ impl Checker {
         checker
     }
 
-    pub(super) fn judge(&self, text: &str, budget: Budget<'_>) -> Outcome {
+    pub(super) fn judge(&self, text: &str, entered: Entered, budget: Budget<'_>) -> Outcome {
+        outcome(self.find_out(text, entered, budget))
+    }
+
+    fn find_out(
+        &self,
+        text: &str,
+        entered: Entered,
+        budget: Budget<'_>,
+    ) -> Result<Option<Finding>, Error> {
         let cleaned: String = if text.len() > MAX_ANSWER_BYTES {
             text.to_owned()
         } else {
             printable(text).nfc().collect()
         };
-        let purpose = Purpose::Judge(cleaned.trim());
-        match self.replay(purpose, budget).map(|(finding, _)| finding) {
-            Ok(Some(Finding::Right { answer, remark })) => {
-                Outcome::Right { answer: Accepted(answer), remark }
-            }
-            Ok(Some(Finding::Wrong(diagnosis))) => Outcome::Wrong(diagnosis),
-            Ok(Some(Finding::Unreadable(message))) => Outcome::Unreadable(message),
-            Ok(_) => Outcome::Finished,
-            Err(error) => Outcome::Unreadable(error.message),
-        }
+        Ok(self.replay(Purpose::Judge(cleaned.trim(), entered), budget)?.0)
     }
 
     /// The expected answer, as a value and as text.
@@ -168,6 +217,16 @@ impl Checker {
             Err(Stop::Refused(error)) => Err(error),
             _ => Ok((script.finding, script.asked)),
         }
+    }
+}
+
+fn outcome(found: Result<Option<Finding>, Error>) -> Outcome {
+    match found {
+        Ok(Some(Finding::Right(accepted))) => Outcome::Right(accepted),
+        Ok(Some(Finding::Wrong(diagnosis))) => Outcome::Wrong(diagnosis),
+        Ok(Some(Finding::Unreadable(message))) => Outcome::Unreadable(message),
+        Ok(_) => Outcome::Finished,
+        Err(error) => Outcome::Unreadable(error.message),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The lines that a learner enters, and the tutor's replies.
 
 use super::script::sentences;
-use super::{Diagnosis, Expected};
+use super::{Diagnosis, Expected, Step};
 use crate::notation::answer;
 
 /// A line that a learner enters.
@@ -14,6 +14,11 @@ pub enum Command {
     Show,
     Skip,
     Undo,
+    /// The routine cells that come next are to be filled in.
+    Fill,
+    /// The shorter label that was offered is to replace the last answer.
+    Shorten,
+    Help,
     Lesson,
     /// The work so far is to be printed.
     Work,
@@ -32,11 +37,25 @@ impl Command {
             Some("show" | "s") => Command::Show,
             Some("skip") => Command::Skip,
             Some("undo" | "u") => Command::Undo,
+            Some("fill") => Command::Fill,
+            Some("short" | "shorter") => Command::Shorten,
+            Some("help") => Command::Help,
             Some("lesson" | "l") => Command::Lesson,
             Some("work" | "w") => Command::Work,
             Some("quit" | "q" | "exit") => Command::Quit,
             Some(_) => Command::Unknown,
         }
+    }
+
+    /// As [`read`](Command::read). A few commands need no colon, unless the step could read them
+    /// as an answer.
+    pub fn read_at(line: &str, step: Option<&Step>) -> Command {
+        const BARE: [&str; 6] = ["help", "hint", "show", "skip", "undo", "quit"];
+        let is_bare = BARE.iter().any(|name| name.eq_ignore_ascii_case(line.trim()));
+        if is_bare && step.is_none_or(|step| step.reads_as(line).is_none()) {
+            return Command::read(&format!(":{line}"));
+        }
+        Command::read(line)
     }
 }
 
@@ -51,7 +70,7 @@ pub enum Reply {
     Unreadable(String),
     Hint(String),
     Shown(Expected),
-    /// The text is neither a verdict nor help.
+    /// The text is neither a verdict nor a hint.
     Note(String),
 }
 

@@ -19,12 +19,35 @@ pub enum EmptySubset {
     Omit,
 }
 
+/// Where the ε-closure is taken when ε-arrows are removed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recipe {
+    After,
+    Before,
+    Both,
+}
+
+impl Recipe {
+    pub const ALL: [Recipe; 3] = [Recipe::After, Recipe::Before, Recipe::Both];
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Conventions {
     pub style: Style,
     pub construction: Construction,
     pub empty_subset: EmptySubset,
     pub closure: Closure,
+    /// Without a recipe of its own, the removal of ε-arrows follows `closure`.
+    pub removal: Option<Recipe>,
+}
+
+impl Conventions {
+    pub fn recipe(&self) -> Recipe {
+        self.removal.unwrap_or(match self.closure {
+            Closure::After => Recipe::After,
+            Closure::Before => Recipe::Before,
+        })
+    }
 }
 
 impl Course {
@@ -32,7 +55,8 @@ impl Course {
 
     /// This course's conventions, with those of `others` on which courses are silent.
     pub fn applied_to(self, others: &Conventions) -> Conventions {
-        let mut conventions = Conventions { closure: others.closure, ..self.conventions() };
+        let mut conventions =
+            Conventions { closure: others.closure, removal: others.removal, ..self.conventions() };
         conventions.style.ascii = others.style.ascii;
         conventions
     }

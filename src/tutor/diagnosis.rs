@@ -1,7 +1,7 @@
 //! What a learner is told about a wrong answer.
 
 use super::{Highlight, Mistake};
-use crate::engine::Word;
+use crate::engine::{Nfa, Word};
 
 /// Why an answer is wrong. It says where to look, and does not give the answer away.
 #[derive(Clone, Debug)]
@@ -13,10 +13,23 @@ pub struct Diagnosis {
     pub lit: Highlight,
     /// The position in the workspace of the panel that `lit` is in.
     pub panel: usize,
+    /// The machine that the answer would give. It is drawn in that panel, and `lit` is in it.
+    pub machine: Option<Box<Nfa>>,
+    pub other_course: Option<OtherCourse>,
     /// What the next hints say about this very answer.
     pub clues: Vec<Clue>,
     /// Whether the message gives only symptoms, so that the clues are needed to find the cause.
     pub needs_clues: bool,
+}
+
+/// A convention under which a wrong answer would be right. Each face says in its own terms how
+/// to choose it.
+#[derive(Clone, Copy, Debug)]
+pub struct OtherCourse {
+    /// What such a course does. It follows "If your course".
+    pub habit: &'static str,
+    /// The command line's option for it.
+    pub option: &'static str,
 }
 
 /// One sentence on where an answer goes wrong.
@@ -46,18 +59,23 @@ impl Diagnosis {
             witness: None,
             lit: Highlight::default(),
             panel: 0,
+            machine: None,
+            other_course: None,
             clues: Vec::new(),
             needs_clues: false,
         }
     }
 
-    /// The message for a learner who can ask for hints.
-    pub fn message_with_offer(&self) -> String {
-        if self.needs_clues {
-            format!("{} Ask for a hint to see where the fault lies.", self.message)
-        } else {
-            self.message.clone()
+    /// The message for a learner who can ask for hints. `remedy` says how to choose a convention.
+    pub fn in_full(&self, remedy: impl Fn(OtherCourse) -> String) -> String {
+        let mut message = self.message.clone();
+        if let Some(course) = self.other_course {
+            message += &format!(" (If your course {}, {}.)", course.habit, remedy(course));
         }
+        if self.needs_clues {
+            message += " Ask for a hint to see where it goes wrong.";
+        }
+        message
     }
 
     /// For a learner who cannot ask for hints, the clues that are needed join the message.
@@ -72,6 +90,21 @@ impl Diagnosis {
 
     pub(super) fn shown_by(self, word: &Word) -> Diagnosis {
         Diagnosis { witness: Some(word.clone()), ..self }
+    }
+
+    /// Draws `machine`, with the run of the witness lit.
+    pub(super) fn drawn_on(self, machine: &Nfa) -> Diagnosis {
+        let lit = self.witness.as_ref().map(|word| Highlight::run(machine, word));
+        Diagnosis { machine: Some(Box::new(machine.clone())), lit: lit.unwrap_or(self.lit), ..self }
+    }
+
+    pub(super) fn right_in(self, course: OtherCourse) -> Diagnosis {
+        Diagnosis { other_course: Some(course), ..self }
+    }
+
+    /// Puts a sentence before the message.
+    pub(super) fn led_by(self, lead: &str) -> Diagnosis {
+        Diagnosis { message: format!("{lead} {}", self.message).trim().to_owned(), ..self }
     }
 
     pub(super) fn in_panel(self, panel: usize) -> Diagnosis {

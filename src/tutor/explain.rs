@@ -33,11 +33,16 @@ pub fn explain(
     let added = only_in(attempt, reference);
     let lost = only_in(reference, attempt);
     let mut told = Explanation::default();
-    let verbs = if regex.is_some() { ["matches", "misses"] } else { ["accepts", "rejects"] };
-    for (verb, word) in verbs.into_iter().zip([&added, &lost]) {
-        told.symptoms.extend(
-            word.iter().map(|word| format!("It {verb} {}, and should not.", style.word(word))),
-        );
+    let [takes, refuses] = if regex.is_some() {
+        ["Your expression matches", "Your expression does not match"]
+    } else {
+        ["Your machine accepts", "Your machine rejects"]
+    };
+    if let Some(word) = &added {
+        told.symptoms.push(format!("{takes} {}, which is not in the language.", style.word(word)));
+    }
+    if let Some(word) = &lost {
+        told.symptoms.push(format!("{refuses} {}, which is in the language.", style.word(word)));
     }
     if let Some(regex) = regex {
         let matched = added.map(|word| {
@@ -49,7 +54,7 @@ pub fn explain(
         });
         let missed = lost.map(|word| {
             format!(
-                "Why it misses {}: {}",
+                "Why it does not match {}: {}",
                 style.word(&word),
                 how_it_fails(attempt, &word, "your expression", style)
             )
@@ -64,12 +69,12 @@ pub fn explain(
         repair(attempt, reference, Budget { cancel: budget.cancel, ..Budget::ANSWER })
     {
         let what = match edit {
-            Edit::Mark(_) => "its accepting mark",
-            Edit::Add(_) => "an arrow that it lacks",
-            Edit::Remove(_) | Edit::Change(..) => "an arrow that leaves it",
+            Edit::Mark(_) => "look at whether it should accept",
+            Edit::Add(_) => "it needs one more arrow",
+            Edit::Remove(_) | Edit::Change(..) => "look at the arrows that leave it",
         };
         told.say(
-            format!("One change at {} mends it: {what}.", attempt.name(edit.state())),
+            format!("One change at {} is enough: {what}.", attempt.name(edit.state())),
             &StateSet::single(edit.state()),
         );
         told.repaired = Some(edit.applied_to(attempt));
@@ -145,10 +150,11 @@ impl Explanation {
         let set = show::set(nfa, &live);
         let sentence = match word.get(read) {
             Some(symbol) => format!(
-                "On {shown}, the last paths die in {set} after {}: there is no {symbol}-arrow.",
+                "On {shown}, the machine is in {set} after {}, and no {symbol}-arrow leaves from \
+                 there.",
                 style.word(&word[..read])
             ),
-            None => format!("On {shown}, every path ends in {set}, where none accepts."),
+            None => format!("On {shown}, the machine ends in {set}, and no state there accepts."),
         };
         self.say(sentence, &live);
     }

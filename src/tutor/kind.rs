@@ -2,7 +2,7 @@
 
 use super::random::Random;
 use super::script::{Played, Script};
-use super::{About, Conventions, Instance, Mistake, TaskType, Workspace};
+use super::{About, Content, Conventions, Instance, Mistake, TaskType, Workspace};
 use crate::engine::{Budget, Nfa, Regex, Word};
 use crate::formats::Input;
 use crate::notation::{Error, show};
@@ -158,4 +158,12 @@ pub struct Ending {
     pub workspace: Workspace,
     pub automaton: Option<Nfa>,
     pub regex: Option<Regex>,
+}
+
+impl Ending {
+    /// The position of the panel with the machine that was built, on which words can be tried.
+    pub fn built_panel(&self) -> Option<usize> {
+        self.automaton.as_ref()?;
+        self.workspace.panels.iter().rposition(|panel| matches!(panel.content, Content::Machine(_)))
+    }
 }

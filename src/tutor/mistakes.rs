@@ -49,6 +49,7 @@ mistakes! {
     pub FIRST_ACCEPTS: "first-still-accepting", "the first machine still accepting";
     pub MEMBER_SKIPPED: "member-skipped", "a member of the set skipped";
     pub MISCOUNTED: "miscounted", "a wrong count";
+    pub NOT_GENERAL: "not-general", "an answer that works only in this case";
     pub NO_WAY_BACK: "no-way-back", "no way back for another round";
     pub OLD_START_ACCEPTS: "old-start-accepting", "the old start made accepting";
     pub ORDER_SWAPPED: "order-swapped", "the two parts in the wrong order";

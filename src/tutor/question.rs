@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::forms::{Echo, EditorContent, Form, Typing};
-use super::{Diagnosis, StepKey, Workspace};
+use super::row::{Cut, Row};
+use super::{Diagnosis, Mistake, StepKey, Workspace};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::Style;
 
@@ -11,6 +12,8 @@ use crate::notation::Style;
 pub(super) enum Judgement {
     /// The text is a remark on this particular answer, and may be empty.
     Right(String),
+    /// The answer is right, and this text says the same more briefly.
+    RightButLong(String),
     Wrong(Diagnosis),
     /// The answer is neither right nor wrong. It costs nothing.
     Unreadable(String),
@@ -48,6 +51,9 @@ pub struct Step {
     pub workspace: Workspace,
     /// What the editor is to hold, at a step whose answer is written there.
     pub editor_content: Option<EditorContent>,
+    /// At a cell of a table, the mistakes that would give a wrong answer there.
+    pub(super) risks: Option<Vec<Mistake>>,
+    pub(super) row: Option<Row>,
     pub(super) hints: [String; 2],
     pub(super) echo: Arc<dyn Echo>,
     pub(super) style: Style,
@@ -64,7 +70,21 @@ impl Step {
 
     /// How `text` would be read, if it can be.
     pub fn reads_as(&self, text: &str) -> Option<String> {
-        self.echo.echo(text, self.style)
+        let echo = |text: &str| self.echo.reading_of(text, self.style);
+        let reads = |text: &str| echo(text).is_some();
+        match self.row.as_ref().map_or(Cut::OneAnswer, |row| row.cut(text, &reads)) {
+            Cut::OneAnswer => echo(text),
+            Cut::Answers(answers) => {
+                let echoes = answers.iter().map(|answer| echo(answer).unwrap_or(answer.clone()));
+                Some(echoes.collect::<Vec<_>>().join(" | "))
+            }
+            Cut::Misfit(_) => None,
+        }
+    }
+
+    /// How to answer this step and those after it on one line, where that can be done.
+    pub fn how_for_row(&self) -> Option<String> {
+        self.row.as_ref()?.how()
     }
 
     pub fn typing(&self) -> Typing {
@@ -91,6 +111,8 @@ pub(super) struct Wording<'a> {
     pub(super) reason: String,
     pub(super) remark: String,
     pub(super) editor_content: Option<EditorContent>,
+    pub(super) row: Option<Row>,
+    pub(super) is_cell: bool,
     pub(super) workspace: Box<dyn FnOnce() -> Workspace + 'a>,
 }
 
@@ -104,12 +126,20 @@ impl<'a> Wording<'a> {
             reason: String::new(),
             remark: String::new(),
             editor_content: None,
+            row: None,
+            is_cell: false,
             workspace: Box::new(Workspace::default),
         })
     }
 
-    pub(super) fn into_step(self, how: String, echo: Arc<dyn Echo>, style: Style) -> Step {
-        let Wording { key, prompt, examples, hints, editor_content, workspace, .. } = self;
+    pub(super) fn into_step(
+        self,
+        how: String,
+        echo: Arc<dyn Echo>,
+        risks: Option<Vec<Mistake>>,
+        style: Style,
+    ) -> Step {
+        let Wording { key, prompt, examples, hints, editor_content, row, workspace, .. } = self;
         Step {
             key,
             prompt,
@@ -117,6 +147,8 @@ impl<'a> Wording<'a> {
             how,
             workspace: workspace(),
             editor_content,
+            risks,
+            row,
             hints,
             echo,
             style,
@@ -129,7 +161,10 @@ pub(super) struct Question<'a, F: Form> {
     pub(super) form: F,
     pub(super) traps: Vec<Trap<F::Value>>,
     judge: Judge<'a, F::Value>,
+    formerly_right: Option<Condition<'a, F::Value>>,
 }
+
+type Condition<'a, V> = Box<dyn Fn(&V) -> bool + 'a>;
 
 impl<'a, F: Form> Question<'a, F> {
     /// `judge` alone decides right and wrong, and must explain any wrong answer.
@@ -152,7 +187,13 @@ impl<'a, F: Form> Question<'a, F> {
     }
 
     fn with_judge(key: StepKey, form: F, judge: Judge<'a, F::Value>) -> Self {
-        Question { wording: Wording::new(key), form, traps: Vec::new(), judge }
+        Question {
+            wording: Wording::new(key),
+            form,
+            traps: Vec::new(),
+            judge,
+            formerly_right: None,
+        }
     }
 
     /// Makes a shared question another step than it usually is.
@@ -196,6 +237,12 @@ impl<'a, F: Form> Question<'a, F> {
         self
     }
 
+    /// Adds a [`trap`](Question::trap) that wins over those that are there.
+    pub(super) fn first_trap(mut self, answer: F::Value, diagnosis: Diagnosis) -> Self {
+        self.traps.insert(0, Trap { answer, diagnosis: Some(diagnosis) });
+        self
+    }
+
     /// Adds a likely wrong answer that the judge names by itself. The generator tries it, to see
     /// which mistakes an instance can bring out.
     pub(super) fn likely_slip(mut self, answer: F::Value) -> Self {
@@ -205,6 +252,40 @@ impl<'a, F: Form> Question<'a, F> {
 
     pub(super) fn likely_slips(self, answers: impl IntoIterator<Item = F::Value>) -> Self {
         answers.into_iter().fold(self, Question::likely_slip)
+    }
+
+    /// Makes the step a cell of a table, which the tutor may fill in once it is routine.
+    pub(super) fn cell(mut self) -> Self {
+        self.wording.is_cell = true;
+        self
+    }
+
+    /// Makes the step a [`cell`](Question::cell) that may be answered along with its row.
+    pub(super) fn in_row(self, row: Row) -> Self {
+        self.along_with(row).cell()
+    }
+
+    /// Lets one line answer this step and the rest of `row`.
+    pub(super) fn along_with(mut self, row: Row) -> Self {
+        self.wording.row = Some(row);
+        self
+    }
+
+    /// Names the wrong answers that a release accepted. In a stored attempt they still stand.
+    pub(super) fn formerly_right(mut self, holds: impl Fn(&F::Value) -> bool + 'a) -> Self {
+        self.formerly_right = Some(Box::new(holds));
+        self
+    }
+
+    pub(super) fn was_right(&self, given: &F::Value) -> bool {
+        self.formerly_right.as_ref().is_some_and(|holds| holds(given))
+    }
+
+    /// For a cell, the mistakes that would give another answer than `expected`.
+    pub(super) fn risks(&self, expected: &F::Value) -> Option<Vec<Mistake>> {
+        let sprung = self.traps.iter().filter(|trap| trap.answer != *expected);
+        let mistakes = sprung.filter_map(|trap| Some(trap.diagnosis.as_ref()?.mistake));
+        self.wording.is_cell.then(|| mistakes.collect())
     }
 
     pub(super) fn in_editor(mut self, editor_content: EditorContent) -> Self {

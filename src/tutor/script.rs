@@ -9,8 +9,9 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::forms::Form;
+use super::forms::{Form, read_loosely};
 use super::question::{Judgement, Question};
+use super::row::Cut;
 use super::{Diagnosis, Ending, Mistake, Step};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::{Error, Style};
@@ -59,20 +60,47 @@ pub(super) type Played = Result<Finished, Stop>;
 #[derive(Clone, Copy)]
 pub(super) enum Purpose<'a> {
     Describe,
-    Judge(&'a str),
+    Judge(&'a str, Entered),
     Show,
     /// The replay tries every trap of every step.
     Survey,
+}
+
+/// How a text came to be judged.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Entered {
+    /// It is a line, which may answer several steps.
+    Line,
+    /// It is for this step alone.
+    Alone,
+    /// The store has it as a right answer.
+    Stored,
+}
+
+/// A right answer, with what is known of it.
+#[derive(Debug)]
+pub struct Accepted {
+    pub(super) answer: Answer,
+    pub(super) remark: String,
+    /// A shorter way to write it.
+    pub(super) shorter: Option<String>,
+    /// The mistakes that it has avoided, if its step is a cell.
+    pub(super) avoided: Vec<Mistake>,
 }
 
 /// What a replay found.
 pub(super) enum Finding {
     Step(Box<Step>),
     Ending(Box<Ending>),
-    Right { answer: Answer, remark: String },
+    Right(Accepted),
+    /// The line has the answers to this step and to those after it.
+    Several(Vec<String>),
     Wrong(Diagnosis),
     Unreadable(String),
-    Shown { answer: Answer, expected: Expected },
+    Shown {
+        answer: Answer,
+        expected: Expected,
+    },
 }
 
 /// A right answer to a step, as it would be typed, and why it is right.
@@ -166,12 +194,14 @@ impl<'a> Script<'a> {
             // The replay goes on, to count the steps.
             Purpose::Describe => {
                 let how = question.form.how();
-                let step = question.wording.into_step(how, Arc::new(question.form), self.style);
+                let risks = question.risks(expected);
+                let step =
+                    question.wording.into_step(how, Arc::new(question.form), risks, self.style);
                 self.finding = Some(Finding::Step(Box::new(step)));
                 Ok(())
             }
-            Purpose::Judge(text) => {
-                self.finding = Some(judge(&question, text, expected, self.budget));
+            Purpose::Judge(text, entered) => {
+                self.finding = Some(judge(&question, text, entered, expected, self.budget));
                 Err(Stop::Enough)
             }
             Purpose::Show => {
@@ -222,6 +252,7 @@ impl<'a> Script<'a> {
 fn judge<F: Form>(
     question: &Question<'_, F>,
     text: &str,
+    entered: Entered,
     expected: &F::Value,
     budget: Budget<'_>,
 ) -> Finding {
@@ -232,18 +263,36 @@ fn judge<F: Form>(
     if text.len() > MAX_ANSWER_BYTES {
         return unreadable("That passes the limit on the length of an answer.");
     }
-    let given = match question.form.read(text) {
+    let form = &question.form;
+    if let (Some(row), Entered::Line) = (&question.wording.row, entered) {
+        match row.cut(text, &|text| read_loosely(form, text).is_ok()) {
+            Cut::OneAnswer => {}
+            Cut::Answers(answers) => return Finding::Several(answers),
+            Cut::Misfit(message) => return Finding::Unreadable(message),
+        }
+    }
+    let is_stored = entered == Entered::Stored;
+    let given = match if is_stored { form.read_stored(text) } else { read_loosely(form, text) } {
         Ok(given) => given,
         Err(error) => return unreadable(&error.message),
     };
-    let remark = match question.judge_answer(&given, budget) {
-        Judgement::Right(remark) => remark,
+    let (remark, shorter) = match question.judge_answer(&given, budget) {
+        Judgement::Right(remark) => (remark, None),
+        Judgement::RightButLong(short) => {
+            (format!("A shorter way to write it: {short}."), Some(short))
+        }
+        _ if is_stored && question.was_right(&given) => (String::new(), None),
         // What is too large to check is still right if it is the very answer that was expected.
-        Judgement::Unreadable(_) if given == *expected => String::new(),
+        Judgement::Unreadable(_) if given == *expected => (String::new(), None),
         Judgement::Unreadable(message) => return Finding::Unreadable(message),
         Judgement::Wrong(diagnosis) => return Finding::Wrong(diagnosis),
     };
-    Finding::Right { answer: Arc::new(given), remark: sentences(&remark, &question.wording.remark) }
+    Finding::Right(Accepted {
+        answer: Arc::new(given),
+        remark: sentences(&remark, &question.wording.remark),
+        shorter,
+        avoided: question.risks(expected).unwrap_or_default(),
+    })
 }
 
 /// Two pieces of text, either of which may be empty, as one.

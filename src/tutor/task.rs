@@ -17,6 +17,12 @@ pub trait Task: Any + Debug + Send + Sync {
     /// The data as the store keeps it.
     fn to_json(&self) -> serde_json::Result<Value>;
 
+    /// The data without the wording that no answer depends on. An unfinished attempt goes on
+    /// while this stays the same.
+    fn substance(&self) -> serde_json::Result<Value> {
+        self.to_json()
+    }
+
     /// The checks of `pack check` that solving the exercise does not make.
     fn check(&self) -> Result<(), Error> {
         Ok(())

@@ -33,6 +33,9 @@ pub enum PanelId {
     Given(usize),
     /// What the learner is building.
     Work,
+    /// A diagram of the machine that the table beside it holds. A face that cannot draw leaves
+    /// it out, and so may one that has little room.
+    Picture,
     /// Anything else, by its position among such panels.
     Aside(usize),
 }
@@ -136,6 +139,32 @@ impl Panel {
         }
     }
 
+    /// The place of a panel that a later step fills, so that the others need not move then.
+    pub(super) fn reserved(id: PanelId, title: impl Into<Title>) -> Panel {
+        Panel { needed: false, ..Panel::text(id, title, []) }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        match &self.content {
+            Content::Machine(figure) => figure.graph.nodes.is_empty(),
+            Content::Text(lines) => lines.is_empty(),
+            Content::Table(_) | Content::Prose(_) => false,
+        }
+    }
+
+    /// The diagram of a machine that is built in a table, as far as it has come. `whole` is what
+    /// it will come to.
+    pub(super) fn picture(
+        title: Title,
+        so_far: &Nfa,
+        whole: &Nfa,
+        lit: Highlight,
+        style: Style,
+    ) -> Panel {
+        let figure = Figure::new(so_far, style).growing_into(Graph::of(whole, style)).lit(lit);
+        Panel { needed: false, ..Panel::machine(PanelId::Picture, title, figure) }
+    }
+
     pub(super) fn needed(self) -> Panel {
         Panel { needed: true, ..self }
     }
@@ -215,6 +244,11 @@ impl Figure {
 
     pub(super) fn labelled(graph: Graph, style: Style) -> Figure {
         Figure { nfa: None, graph, style, plan: None, lit: Highlight::default() }
+    }
+
+    /// Another machine in this one's place.
+    pub fn showing(&self, nfa: &Nfa) -> Figure {
+        Figure { plan: self.plan.clone(), ..Figure::new(nfa, self.style) }
     }
 
     pub(super) fn growing_into(self, plan: Graph) -> Figure {

@@ -105,14 +105,15 @@ fn equiv_explains_where_the_fault_lies() {
             .unwrap();
     assert_eq!(
         report["explanation"],
-        "It accepts ab, and should not. One change at q mends it: an arrow that leaves it. a and \
-         ab both lead to q, but the suffix ε tells them apart: a is in the language and ab is not."
+        "Your machine accepts ab, which is not in the language. One change at q is enough: look \
+         at the arrows that leave it. a and ab both lead to q, but the suffix ε tells them apart: \
+         a is in the language and ab is not."
     );
     assert_eq!(report["states"], json!(["q"]));
     assert_eq!(kleene(&["equiv", &report["repair"].to_string(), "(a|b)*a"]).status, 0);
     let nfa = kleene(&["equiv", "start: p; accept: q; p -a-> p, q", "a*b", "--explain"]).out;
     assert!(
-        nfa.contains("should not accept: p -a→ q") && nfa.contains("there is no b-arrow"),
+        nfa.contains("should not accept: p -a→ q") && nfa.contains("no b-arrow leaves"),
         "{nfa}"
     );
 }

@@ -138,9 +138,9 @@ fn a_machine_is_pasted_mended_and_checked_in_the_editor() {
     terminal.wait_for("A complete DFA with 2 states.");
     terminal.wait_for("║  odd  ║");
     terminal.send("\x13");
-    terminal.wait_for("It accepts ab, and should not.");
+    terminal.wait_for("accepts ab, which is not in the language.");
     terminal.send("?");
-    terminal.wait_for("One change at odd mends it");
+    terminal.wait_for("One change at odd is enough");
     terminal.send("\x15odd -a-> odd\rodd -b-> even\x13");
     terminal.wait_for("No DFA for it has fewer states.");
     terminal.send("\x03");
@@ -188,11 +188,11 @@ fn from_first_start_through_a_lesson_an_interrupted_exercise_and_a_quiz() {
     terminal.expect(&[
         ("\r", "step 1 of 3"),
         ("4\r", "step 2 of 3"),
-        ("aa bb\r", "followed each word by itself"),
+        ("aa bb\r", "You only repeated each word"),
     ]);
     terminal.expect(&[
         ("\x0c", "Lesson: Words"),
-        ("\x0c", "followed each word by itself"),
+        ("\x0c", "You only repeated each word"),
         (" ab", "reads as {aa, ab, bb}"),
     ]);
     terminal.send("\x03");

@@ -21,7 +21,7 @@ fn an_unreadable_answer_says_the_form_and_costs_nothing() {
         let Reply::Unreadable(message) = attempt.answer(junk) else {
             panic!("`{junk}` was judged")
         };
-        assert!(message.contains("Type states like q0 q1"), "{message}");
+        assert!(message.contains("Type states like x y"), "{message}");
     }
     converse(&mut attempt, &[("q0", "correct")]);
     assert_eq!((attempt.score().first_try, attempt.score().mistakes), (1, vec![]));
@@ -77,7 +77,7 @@ fn an_answer_from_the_other_convention_is_told_the_setting() {
         let mut attempt = subset(Conventions { closure, ..Conventions::default() });
         converse(&mut attempt, &[("q0", "correct"), ("q0", "correct")]);
         let Reply::Wrong(diagnosis) = attempt.answer(answer) else { panic!("{answer} passed") };
-        assert!(diagnosis.message.contains(setting), "{}", diagnosis.message);
+        assert_eq!(diagnosis.other_course.unwrap().option, setting);
     }
 }
 

@@ -113,7 +113,8 @@ pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
     let Reply::Wrong(diagnosis) = reply else { return };
     let Some(witness) = &diagnosis.witness else { return };
     let kind = attempt.instance().kind.name;
-    if LOCAL_WITNESSES.contains(&kind) {
+    // The general construction is asked for on changed machines.
+    if LOCAL_WITNESSES.contains(&kind) || attempt.step().unwrap().key.ask.starts_with("general") {
         return;
     }
     let message = &diagnosis.message;
@@ -131,17 +132,15 @@ fn claims(attempt: &Attempt, answer: &str, witness: &Word) -> Vec<(String, bool)
     if step.editor_content.is_some() {
         let is_wanted = wanted(attempt, &word);
         return vec![
-            (format!("It rejects {shown},"), is_wanted),
-            (format!("It misses {shown},"), is_wanted),
-            (format!("It accepts {shown},"), !is_wanted),
-            (format!("It matches {shown},"), !is_wanted),
+            (format!("{shown}, which is in the language"), is_wanted),
+            (format!("{shown}, which is not in the language"), !is_wanted),
         ];
     }
     if step.typing() == Typing::Expression {
         let has_it = matches(crate::support::input(answer).regex().unwrap(), &word);
         return vec![
-            (format!("Yours has {shown}"), has_it),
-            (format!("Yours misses {shown}"), !has_it),
+            (format!("Your expression matches {shown}"), has_it),
+            (format!("Your expression does not match {shown}"), !has_it),
         ];
     }
     let is_wanted = wanted(attempt, &word);

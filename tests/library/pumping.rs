@@ -136,22 +136,16 @@ fn a_word_may_have_exponents() {
         "a^{p} b^(2p-3)",
         "(a)^p·bbb",
         "a^{p!-3}b^{prime(p)}",
+        "a^P b^P",
+        "a^2p-3 b^p",
+        "a^p-1 a b^p+0",
     ] {
         assert_eq!(read(text).as_deref(), Some("aaabbb"), "{text}");
     }
     assert_eq!(read("(a^2b)^2 aᵖ⁺¹").as_deref(), Some("aabaabaaaa"));
-    for text in [
-        "a^n",
-        "a^2p",
-        "a^p+1",
-        "c^p",
-        "a^{p-4}",
-        "a^41",
-        "a^{9^{9^9}}",
-        "(a^0)^{9^9}w",
-        "a^",
-        "a^p : p > 9",
-    ] {
+    for text in
+        ["a^n", "c^p", "a^{p-4}", "a^41", "a^{9^{9^9}}", "(a^0)^{9^9}w", "a^", "a^p : p > 9"]
+    {
         assert_eq!(read(text), None, "{text}");
     }
 }

@@ -86,7 +86,12 @@ fn shown_answers_are_correct_and_junk_is_not() {
         }
         let steps = attempt.score().steps;
         // A design is one answer, however long it takes.
-        let least = if attempt.instance().kind.quiz == QuizUse::LevelBelow { 1 } else { 3 };
+        let least = match attempt.instance().kind {
+            kind if kind.quiz == QuizUse::LevelBelow => 1,
+            // On a regular language, the game is over once the learner sees that no word wins.
+            kind if kind.name == "pumping" => 2,
+            _ => 3,
+        };
         assert!(steps >= least && (level > Level::One || steps <= 15), "{label}: {steps} steps");
     });
 }
@@ -211,13 +216,14 @@ fn whatever_is_accepted_on_the_way_the_result_is_right() {
     each_instance(3, |instance, conventions, label| {
         let mut attempt = Attempt::new(instance, conventions).unwrap();
         while let Some(Expected { answer, .. }) = attempt.expected() {
+            let done = attempt.progress().0;
             let taken = (0..8).any(|_| {
                 let typed = near_miss(&answer, &mut random);
                 let reply = attempt.answer(&typed);
                 if attempt.step().is_some_and(|step| step.typing() != Typing::Expression) {
                     check_witness(&attempt, &typed, &reply);
                 }
-                matches!(reply, Reply::Correct { .. })
+                attempt.progress().0 > done
             });
             if !taken {
                 let reply = attempt.answer(&conventions.style.encoded(&answer));

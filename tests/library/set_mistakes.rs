@@ -87,7 +87,7 @@ impl Tally {
 
     fn set_step(&mut self, attempt: &mut Attempt, size: usize, (right, planted): (Set, Planted)) {
         for (_, wrong) in planted.iter().filter(|(_, answer)| *answer != right) {
-            let named = verdict(&attempt.answer(&spellings(wrong)[0]));
+            let named = verdict(&attempt.answer(&spellings(wrong)[1]));
             assert!(
                 !["correct", "unreadable"].contains(&named),
                 "{wrong:?} for {right:?} was {named}"
@@ -97,7 +97,13 @@ impl Tally {
                 .filter(|(_, answer)| answer == wrong)
                 .map(|(cause, _)| *cause)
                 .collect();
-            if let (1, Some(cause)) = (causes.len(), causes.first()) {
+            // A part of the right set is put down to a missed arrow, whatever else gives it.
+            let is_part = !wrong.is_empty() && wrong.is_subset(&right);
+            let is_far_fetched =
+                ["wrong-symbol", "arrow-backwards"].iter().any(|cause| causes.contains(cause));
+            if is_part && is_far_fetched {
+                assert_ne!(named, "wrong-symbol");
+            } else if let (1, Some(cause)) = (causes.len(), causes.first()) {
                 self.record(cause, named);
             }
         }
@@ -105,7 +111,7 @@ impl Tally {
             let off_by_one = &right ^ &Set::from([state]);
             assert!(
                 !["correct", "unreadable"]
-                    .contains(&verdict(&attempt.answer(&spellings(&off_by_one)[0])))
+                    .contains(&verdict(&attempt.answer(&spellings(&off_by_one)[1])))
             );
         }
         for spelling in spellings(&right) {

@@ -223,3 +223,33 @@ fn a_store_of_version_1_opens_whole() {
     }
     assert!(study.store.take_notices().is_empty());
 }
+
+/// Version 1 wrote this fixture too. Its attempts have answers that are judged otherwise today.
+#[test]
+fn a_stored_answer_keeps_the_verdict_that_it_had() {
+    let folder = tempfile::tempdir().unwrap();
+    let stored = include_bytes!("../fixtures/progress-v1-lenient.sqlite3");
+    std::fs::write(folder.path().join(FILE_NAME), stored).unwrap();
+    let mut study = study_in(folder.path());
+    let written = |id: &str| Request::WrittenExercise(id.to_owned());
+    let game = Request::Like(Instance::new(kind_named("pumping").unwrap(), Level::Three));
+    for (request, done, first_try, prompt) in [
+        (written("epsilon-remove-chain"), 2, 2, "δ(E(q0), b)"),
+        (written("joins-union-loops"), 2, 2, "Which states accept"),
+        (written("joins-union-first"), 3, 3, "A classmate"),
+        (written("minimal-eight-states"), 4, 3, "Which symbol"),
+        (written("transforms-suffixes-unreachable"), 2, 1, "Which ε-arrows"),
+        (written("dfas-first-run"), 1, 0, "From {q0}"),
+        (game, 1, 1, "For which i"),
+    ] {
+        let mut resumed = study.resume(&request, None).unwrap();
+        let attempt = resumed.attempt();
+        assert_eq!(
+            (attempt.progress().0, attempt.score().first_try),
+            (done, first_try),
+            "{prompt}"
+        );
+        assert!(attempt.step().unwrap().prompt.contains(prompt), "{prompt}");
+        finish_rightly(&mut study, &mut resumed);
+    }
+}

@@ -93,8 +93,8 @@ fn imports() -> BTreeMap<Vec<String>, Vec<Vec<String>>> {
 #[test]
 fn imports_are_found_however_they_are_written() {
     let module = ["tui".to_owned(), "app".to_owned()];
-    let source = "use crate::{cli::Args, study};\nuse super::super::tutor::{Kind, bank::PROOFS};\n\
-                  // crate::engine\nfn f() { super::keys::bar(); }";
+    let source = "use crate::{cli::Args, study};\nuse super::super::tutor::{Kind, \
+                  bank::PROOFS};\n// crate::engine\nfn f() { super::keys::bar(); }";
     let named = Vec::from_iter(named_by(&module, source).iter().map(|path| path.join("::")));
     for path in ["cli::Args", "study", "tutor::Kind", "tutor::bank::PROOFS", "tui::keys::bar"] {
         assert!(named.contains(&path.to_owned()), "{path} is not among {named:?}");

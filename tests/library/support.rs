@@ -8,7 +8,9 @@ use kleene::notation::{Error, Reading};
 use kleene::study::course::Syllabus;
 use kleene::study::store::Store;
 use kleene::study::{Clock, RecordedAttempt, Request, Study};
-use kleene::tutor::{Attempt, Command, Conventions, Instance, Level, Reply, complete, kind_named};
+use kleene::tutor::{
+    Attempt, Command, Conventions, Diagnosis, Instance, Level, Reply, complete, kind_named,
+};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -155,5 +157,29 @@ pub fn converse(attempt: &mut Attempt, exchanges: &[(&str, &str)]) {
         let prompt = attempt.step().map(|step| step.prompt.clone());
         let reply = attempt.answer(answer);
         assert_eq!(verdict(&reply), *expected, "{prompt:?} answered with `{answer}`: {reply:?}");
+    }
+}
+
+/// An exercise of the built-in course, at its first step.
+pub fn written(id: &str) -> Attempt {
+    let conventions = Conventions::default();
+    let instance = Syllabus::built_in().exercise(id).unwrap().instance(&conventions).unwrap();
+    Attempt::new(instance, conventions).unwrap()
+}
+
+/// What is said of an answer that must be wrong.
+#[track_caller]
+pub fn diagnosis(attempt: &mut Attempt, answer: &str) -> Diagnosis {
+    match attempt.answer(answer) {
+        Reply::Wrong(diagnosis) => diagnosis,
+        other => panic!("`{answer}` is not wrong: {other:?}"),
+    }
+}
+
+/// Has steps shown until the next one with this `ask`.
+#[track_caller]
+pub fn skip_to(attempt: &mut Attempt, ask: &str) {
+    while attempt.step().expect("there is no such step").key.ask != ask {
+        attempt.show();
     }
 }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
 use crate::notation::MAX_INPUT_BYTES;
-use crate::tutor::Command;
+use crate::tutor::{Command, Step};
 
 /// A thread does the reading, since a read itself cannot be given a deadline on every platform.
 pub(in crate::cli) struct Lines(Receiver<io::Result<String>>);
@@ -20,10 +20,14 @@ impl Lines {
         Lines(receiver)
     }
 
-    /// `None` when `timeout` runs out. The end of input is `:quit`.
-    pub(super) fn next(&self, timeout: Duration) -> io::Result<Option<Command>> {
+    /// The next line, read at `step`. `None` when `timeout` runs out. The end of input is `:quit`.
+    pub(super) fn next(
+        &self,
+        step: Option<&Step>,
+        timeout: Duration,
+    ) -> io::Result<Option<Command>> {
         match self.0.recv_timeout(timeout) {
-            Ok(line) => Ok(Some(Command::read(&line?))),
+            Ok(line) => Ok(Some(Command::read_at(&line?, step))),
             Err(RecvTimeoutError::Timeout) => Ok(None),
             Err(RecvTimeoutError::Disconnected) => Ok(Some(Command::Quit)),
         }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::{QuizPosition, Transcript};
+use super::{QuizPosition, Transcript, explained};
 use crate::engine::Regex;
 use crate::formats::json::Automaton;
 use crate::notation::{Style, regex};
@@ -45,6 +45,7 @@ enum Event<'a> {
     Done {
         steps: usize,
         first_try: usize,
+        filled: usize,
         automaton: Option<Automaton>,
         regex: Option<String>,
         message: String,
@@ -173,7 +174,7 @@ impl Transcript for Json<'_> {
             Reply::Wrong(diagnosis) => Event::Verdict {
                 result: Verdict::Wrong,
                 cause: Some(diagnosis.mistake.name),
-                message: style.encoded(&diagnosis.message_with_offer()),
+                message: style.encoded(&explained(diagnosis)),
                 witness: diagnosis.witness.as_ref().map(|word| word.text()),
             },
             Reply::Hint(message) => Event::Hint { message: style.encoded(message) },
@@ -192,8 +193,9 @@ impl Transcript for Json<'_> {
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
         let score = attempt.score();
         self.emit(&Event::Done {
-            steps: score.steps,
+            steps: score.steps + score.filled,
             first_try: score.first_try,
+            filled: score.filled,
             automaton: ending.automaton.as_ref().map(Automaton::from),
             regex: self.regex(ending.regex.as_ref()),
             message: self.style.encoded(&ending.point),

@@ -19,7 +19,7 @@ use crate::notation::{Error, Style};
 use crate::study::page::Block;
 use crate::study::quiz::{Quiz, Report};
 use crate::study::{Drill, RecordedAttempt, Request, Study};
-use crate::tutor::{Attempt, Command, Ending, Reply, Stage, Step};
+use crate::tutor::{Attempt, Command, Diagnosis, Ending, Reply, Stage, Step};
 
 /// Where a quiz stands.
 #[derive(Clone, Copy)]
@@ -136,7 +136,7 @@ impl<'a> Dialogue<'a> {
                 }
             }
             match loaded(
-                self.lines.next(Duration::MAX)?.unwrap_or(Command::Quit),
+                self.lines.next(recorded.attempt().step(), Duration::MAX)?.unwrap_or(Command::Quit),
                 recorded.attempt(),
             ) {
                 Err(error) => self.transcript.reply(&Reply::Unreadable(error.to_string()), None)?,
@@ -182,9 +182,10 @@ impl<'a> Dialogue<'a> {
             // The wait is renewed by the clock, which also runs while a computer sleeps.
             let mut command = None;
             while command.is_none() && quiz.remaining(clock.now()).is_positive() {
-                command = self
-                    .lines
-                    .next(quiz.remaining(clock.now()).unsigned_abs().min(Duration::from_secs(1)))?;
+                command = self.lines.next(
+                    Some(step),
+                    quiz.remaining(clock.now()).unsigned_abs().min(Duration::from_secs(1)),
+                )?;
             }
             match command.map(|command| loaded(command, attempt)) {
                 None => quiz.tick(&mut self.study.store),
@@ -200,6 +201,11 @@ impl<'a> Dialogue<'a> {
         self.pass_on_notices();
         quiz.report().map_or(Ok(()), |report| self.transcript.report(report))
     }
+}
+
+/// What a dialogue says of a wrong answer.
+fn explained(diagnosis: &Diagnosis) -> String {
+    diagnosis.in_full(|course| format!("use {}", course.option))
 }
 
 /// A file that is named in answer to a design task stands for its contents.

@@ -3,24 +3,34 @@
 
 use std::io::{self, Write};
 
-use super::{QuizPosition, Transcript};
+use super::{QuizPosition, Transcript, explained};
 use crate::notation::Style;
 use crate::study::page::{Block, PrintedPanels, Typesetter};
 use crate::study::quiz::{Report, minutes};
-use crate::tutor::{Attempt, Ending, Expected, Panel, Reply, Step, praise};
+use crate::tutor::{Attempt, Ending, Expected, Panel, PanelId, Reply, Step, praise};
 
 pub(in crate::cli) struct Plain<'a> {
     out: &'a mut dyn Write,
     style: Style,
     /// How to answer, as last said.
     how: String,
+    /// The shortcuts that are said only once in an exercise.
+    has_offered_row: bool,
+    has_offered_fill: bool,
     /// The panels that have been printed.
     printed: PrintedPanels,
 }
 
 impl<'a> Plain<'a> {
     pub(in crate::cli) fn new(out: &'a mut dyn Write, style: Style) -> Plain<'a> {
-        Plain { out, style, how: String::new(), printed: PrintedPanels::default() }
+        Plain {
+            out,
+            style,
+            how: String::new(),
+            has_offered_row: false,
+            has_offered_fill: false,
+            printed: PrintedPanels::default(),
+        }
     }
 
     pub(in crate::cli) fn say(&mut self, text: &str) -> io::Result<()> {
@@ -48,9 +58,26 @@ impl<'a> Plain<'a> {
         self.say(&format!("\nDone. {}", ending.point))
     }
 
+    /// Says how a learner could type less at this step.
+    fn offer_shortcuts(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
+        if let Some(how) = step.how_for_row()
+            && !std::mem::replace(&mut self.has_offered_row, true)
+        {
+            self.say(&how)?;
+        }
+        if attempt.can_fill() && !std::mem::replace(&mut self.has_offered_fill, true) {
+            self.say("This cell is routine by now. :fill fills in such cells, for no credit.")?;
+        }
+        if attempt.can_shorten() {
+            self.say(":short puts the shorter label in place of yours.")?;
+        }
+        Ok(())
+    }
+
     /// Prints those of the panels that have not been printed as they are now.
     fn changed<'p>(&mut self, panels: impl IntoIterator<Item = &'p Panel>) -> io::Result<()> {
-        for panel in panels.into_iter().filter(|panel| self.printed.is_new(panel)) {
+        let is_told = |panel: &&Panel| panel.id != PanelId::Picture;
+        for panel in panels.into_iter().filter(is_told).filter(|panel| self.printed.is_new(panel)) {
             let lines = Typesetter::plain(self.style).panel(panel);
             writeln!(
                 self.out,
@@ -70,6 +97,8 @@ impl Transcript for Plain<'_> {
 
     fn exercise(&mut self, attempt: &Attempt, place: Option<QuizPosition>) -> io::Result<()> {
         self.how.clear();
+        self.has_offered_row = false;
+        self.has_offered_fill = false;
         self.printed = PrintedPanels::default();
         let Some(QuizPosition { number, of, left }) = place else {
             self.heading(attempt)?;
@@ -107,6 +136,9 @@ impl Transcript for Plain<'_> {
             self.how.clone_from(&step.how);
             self.say(&step.how)?;
         }
+        if place.is_none() {
+            self.offer_shortcuts(attempt, step)?;
+        }
         self.out.flush()
     }
 
@@ -115,7 +147,7 @@ impl Transcript for Plain<'_> {
             Reply::Correct { remark } => praise(remark),
             Reply::Note(message) => message.clone(),
             Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
-            Reply::Wrong(diagnosis) => format!("Not yet. {}", diagnosis.message_with_offer()),
+            Reply::Wrong(diagnosis) => format!("Not yet. {}", explained(diagnosis)),
             Reply::Unreadable(message) => format!("Not counted. {message}"),
             Reply::Hint(message) => format!("Hint: {message}"),
             Reply::Shown(Expected { answer, reason }) => format!("Answer: {answer}\n{reason}"),

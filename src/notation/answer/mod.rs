@@ -3,9 +3,11 @@
 //! Reading is forgiving: what a learner could only have meant one way is read that way.
 
 mod arrows;
+mod cells;
 mod names;
 
 pub use arrows::{NamedArrow, Sketch};
+pub use cells::Cells;
 pub use names::{Names, with_typeable_names};
 
 use pest::Parser;
@@ -37,6 +39,11 @@ pub fn command(text: &str) -> Option<String> {
     } else {
         name.as_str().to_lowercase()
     })
+}
+
+/// What is left of `start q0` or `accepting: q1` without its caption.
+pub fn without_caption(text: &str) -> Option<&str> {
+    Some(parse(Rule::captioned, text)?.next()?.as_str())
 }
 
 pub fn yes_or_no(text: &str) -> Option<bool> {
@@ -81,13 +88,29 @@ pub fn word_in_p(
     max_length: usize,
 ) -> Result<Word, Error> {
     if pattern::has_exponents(text, alphabet) {
-        return pattern::word(text, alphabet, Some(p), max_length);
+        return pattern::word(&with_braces(text, alphabet), alphabet, Some(p), max_length);
     }
     let word = word_over(text, alphabet)?;
     if word.len() > max_length {
         return Err(pattern::too_long(max_length));
     }
     Ok(word)
+}
+
+/// `a^2p b^P+1` as `a^{2p} b^{p+1}`.
+fn with_braces(text: &str, alphabet: &Alphabet) -> String {
+    if alphabet.has('p') || alphabet.has('P') {
+        return text.to_owned();
+    }
+    let text = text.replace('P', "p");
+    let mut braced = String::new();
+    let mut copied = 0;
+    for exponent in parse(Rule::powers, &text).into_iter().flat_map(items) {
+        braced += &text[copied..exponent.as_span().start()];
+        braced += &format!("{{{}}}", exponent.as_str());
+        copied = exponent.as_span().end();
+    }
+    braced + &text[copied..]
 }
 
 /// Whether the text says "none": `{}`, `∅`, `none` and the like.
@@ -106,9 +129,11 @@ pub fn number(text: &str) -> Option<usize> {
 pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Error> {
     let listed =
         parse(Rule::word_list, text).ok_or_else(|| Error::syntax("That is not a list of words."));
-    match listed
-        .and_then(|pairs| items(pairs).map(|word| word_over(word.as_str(), alphabet)).collect())
-    {
+    match listed.and_then(|pairs| {
+        let is_word = |text: &&str| *text != "and" || word_over(text, alphabet).is_ok();
+        let listed = items(pairs).map(|word| word.as_str()).filter(is_word);
+        listed.map(|word| word_over(word, alphabet)).collect()
+    }) {
         Err(_) if is_none(text) => Ok(Language::new()),
         read => read,
     }

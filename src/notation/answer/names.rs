@@ -46,12 +46,9 @@ impl Names {
         Names::new(nfa.names())
     }
 
-    pub fn with_aliases(self, aliases: Vec<(String, StateSet)>) -> Names {
-        Names { aliases, ..self }
-    }
-
-    pub fn last_alias(&self) -> Option<&str> {
-        self.aliases.last().map(|(alias, _)| alias.as_str())
+    pub fn with_aliases(mut self, aliases: impl IntoIterator<Item = (String, StateSet)>) -> Names {
+        self.aliases.extend(aliases);
+        self
     }
 
     pub fn all(&self) -> &[String] {
@@ -79,7 +76,8 @@ impl Names {
         }
         let pairs = parse(Rule::names, text)
             .ok_or_else(|| Error::syntax("That is not a list of states."))?;
-        let items: Vec<_> = items(pairs).collect();
+        let is_filler = |text| text == "and" && self.exactly(text).is_none();
+        let items: Vec<_> = items(pairs).filter(|item| !is_filler(item.as_str())).collect();
         let mut states = Vec::new();
         match &items[..] {
             [] => return Err(Error::invalid("That names no states.")),
@@ -158,7 +156,7 @@ impl Names {
         let find =
             |same: fn(&str, &str) -> bool| self.aliases.iter().find(|(alias, _)| same(alias, text));
         find(|alias, text| alias == text)
-            .or_else(|| find(str::eq_ignore_ascii_case))
+            .or_else(|| find(|alias, text| folded(alias) == folded(text)))
             .map(|(_, states)| states)
     }
 
@@ -184,17 +182,45 @@ impl Names {
         self.only(|name| is_number && folded(name).trim_start_matches(char::is_alphabetic) == text)
     }
 
-    /// `q1q2` is q1 and q2.
+    /// `q1q2` is q1 and q2, and `AB` is the rows A and B. So is `12`, if no number is that long.
     fn run_together(&self, text: &str) -> Option<Vec<StateId>> {
+        if text.chars().all(|c| c.is_ascii_digit()) {
+            let has_long_number = |name: &String| name.matches(char::is_numeric).count() > 1;
+            if self.names.iter().any(has_long_number) {
+                return None;
+            }
+            return text.chars().map(|digit| self.numbered(&digit.to_string())).collect();
+        }
         let starts: Vec<usize> =
             text.match_indices(char::is_alphabetic).map(|(at, _)| at).chain([text.len()]).collect();
-        let pieces = starts.windows(2).map(|piece| &text[piece[0]..piece[1]]);
-        let state = |piece| self.exactly(piece).or_else(|| self.spelled_like(piece));
-        if starts[0] == 0 { pieces.map(state).collect() } else { None }
+        if starts[0] != 0 {
+            return None;
+        }
+        let mut states = Vec::new();
+        for piece in starts.windows(2).map(|piece| &text[piece[0]..piece[1]]) {
+            match self.exactly(piece).or_else(|| self.spelled_like(piece)) {
+                Some(state) => states.push(state),
+                // Rows that are lettered like the alphabet must not turn a word into an answer.
+                None if text.chars().all(char::is_lowercase) => return None,
+                None => states.extend(self.alias(piece)?.iter()),
+            }
+        }
+        Some(states)
+    }
+
+    /// The state that `text` is a slip for, as `po` is for p0.
+    pub(super) fn mistyped(&self, text: &str) -> Option<StateId> {
+        let (first, rest) = text.split_at_checked(1)?;
+        let digits = rest.replace(['o', 'O'], "0").replace(['l', 'I'], "1");
+        self.spelled_like(&format!("{first}{digits}"))
     }
 
     pub(super) fn unknown(&self, text: &str) -> Error {
         const MAX_LISTED: usize = 6;
+        if let Some(state) = self.mistyped(text) {
+            let meant = self.name(state);
+            return Error::not_found(format!("There is no state `{text}`. Did you mean {meant}?"));
+        }
         let known = match &self.names[..] {
             [first, second, .., last] if self.names.len() > MAX_LISTED => {
                 format!("{first}, {second}, … {last}")

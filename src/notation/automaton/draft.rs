@@ -24,12 +24,14 @@ pub(super) enum Role {
     Accepting,
 }
 
+#[derive(Clone)]
 struct Listing {
     role: Role,
     states: Mentions,
     span: Range<usize>,
 }
 
+#[derive(Clone)]
 struct Arrows {
     from: Mention,
     labels: Labels,
@@ -37,7 +39,7 @@ struct Arrows {
     span: Range<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Draft {
     declared_alphabet: Option<Alphabet>,
     /// The alphabet is a task's, so the text cannot add to it.

@@ -14,6 +14,7 @@ use std::sync::atomic::AtomicBool;
 use smallvec::smallvec;
 
 use self::draft::Draft;
+use self::statement::Terse;
 use self::syntax::{Pieces, Text};
 use super::{Error, Reading};
 use crate::engine::{Alphabet, Budget, Nfa};
@@ -55,10 +56,30 @@ pub fn read_over(
         }
     }
     if !rest.is_empty() {
-        table::read(&rest, &mut draft, budget)?;
+        read_rest(&rest, &mut draft, budget)?;
     }
     budget.check_cancelled()?;
     draft.finish()
+}
+
+/// Reads the lines that have no colon and no arrow: a table, or else terse statements.
+fn read_rest(
+    lines: &[table::Line<'_>],
+    draft: &mut Draft,
+    budget: Budget<'_>,
+) -> Result<(), Error> {
+    let pieces = lines.iter().flat_map(|line| line.pieces.iter().copied());
+    let Some(statements) = pieces.map(Terse::of).collect::<Option<Vec<_>>>() else {
+        return table::read(lines, draft, budget);
+    };
+    if !statements.iter().any(Terse::has_keyword) {
+        let mut with_table = draft.clone();
+        if table::read(lines, &mut with_table, budget).is_ok() {
+            *draft = with_table;
+            return Ok(());
+        }
+    }
+    statements.into_iter().try_for_each(|statement| statement.add_to(draft))
 }
 
 /// Where the `# comment` of a line begins.

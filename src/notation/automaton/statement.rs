@@ -42,6 +42,27 @@ pub(super) fn read(text: Text<'_>, draft: &mut Draft) -> Result<bool, Error> {
     }
 }
 
+/// A statement with no colon and no arrow: `start q0` or `q0 a q1`.
+pub(super) struct Terse<'a> {
+    text: Text<'a>,
+    sentence: Pair<'a, Rule>,
+}
+
+impl<'a> Terse<'a> {
+    pub(super) fn of(text: Text<'a>) -> Option<Terse<'a>> {
+        Some(Terse { text, sentence: text.parse(Rule::terse).ok()?.next()? })
+    }
+
+    /// Whether it begins with `start` or `accept`, as no table's header does.
+    pub(super) fn has_keyword(&self) -> bool {
+        self.sentence.as_rule() == Rule::terse_listing
+    }
+
+    pub(super) fn add_to(self, draft: &mut Draft) -> Result<(), Error> {
+        add(self.text, self.sentence, draft)
+    }
+}
+
 /// A spreadsheet pads a line with commas to the width of its table.
 fn unpadded(text: Text<'_>) -> Text<'_> {
     let bare = text.text.trim_end_matches([',', ' ', '\t']);
@@ -62,7 +83,7 @@ fn add(text: Text<'_>, sentence: Pair<'_, Rule>, draft: &mut Draft) -> Result<()
         return draft.arrows(&from, &[label], &[to], text);
     }
     let Some(first) = parts.next() else { return Ok(()) };
-    if rule == Rule::listing {
+    if matches!(rule, Rule::listing | Rule::terse_listing) {
         let role = match first.as_rule() {
             Rule::start_key => Role::Start,
             Rule::accept_key => Role::Accepting,

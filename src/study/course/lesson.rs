@@ -144,7 +144,12 @@ fn paragraph(text: &str, conventions: &Conventions) -> Result<Option<Block>, Err
     {
         let mut wanted = *conventions;
         setting.choose(&mut wanted, value)?;
-        if wanted != *conventions {
+        // A recipe may be in force without having been chosen.
+        let in_force = |conventions: Conventions| Conventions {
+            removal: Some(conventions.recipe()),
+            ..conventions
+        };
+        if in_force(wanted) != in_force(*conventions) {
             return Ok(None);
         }
         text = rest;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Block, Typesetter};
 use crate::notation::Style;
-use crate::tutor::{Content, Panel, PanelId, Title};
+use crate::tutor::{Panel, PanelId, Title};
 
 #[derive(Clone, Default)]
 pub struct PrintedPanels(HashMap<PanelId, (Title, Vec<String>)>);
@@ -12,7 +12,7 @@ pub struct PrintedPanels(HashMap<PanelId, (Title, Vec<String>)>);
 impl PrintedPanels {
     /// Whether the panel has changed since it was last seen. It counts as seen from now on.
     pub fn is_new(&mut self, panel: &Panel) -> bool {
-        if matches!(&panel.content, Content::Machine(figure) if figure.graph.nodes.is_empty()) {
+        if panel.is_empty() {
             return false;
         }
         let now = (panel.title.clone(), Typesetter::plain(Style::default()).panel(panel));

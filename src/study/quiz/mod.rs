@@ -166,6 +166,10 @@ impl Quiz {
                 let reply = recorded.execute(command, store)?;
                 return Some(self.mark(reply, text, store));
             }
+            Command::Help => {
+                let how = &recorded.attempt().step()?.how;
+                return Some(Reply::Hint(format!("{how} :skip goes on to the next question.")));
+            }
             Command::Show => {
                 let reply = recorded.execute(command, store)?;
                 return Some(self.mark(reply, "", store));

@@ -76,7 +76,10 @@ impl Answered {
         blocks
             .push(Block::Text(Item::new("Answer:  ", format!("{}. {}", self.answer, self.reason))));
         if self.step.editor_content.is_none() {
-            blocks.extend(self.step.workspace.panels.iter().cloned().map(Block::Panel));
+            let is_needed = |panel: &&Panel| !panel.is_empty() && panel.id != PanelId::Picture;
+            blocks.extend(
+                self.step.workspace.panels.iter().filter(is_needed).cloned().map(Block::Panel),
+            );
         }
         blocks
     }

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use rusqlite::{Connection, Row, params};
 
-use super::{Store, records, saved};
+use super::{FILLED, Store, records, saved};
 use crate::study::Clock;
 use crate::study::skill::SkillChange;
-use crate::tutor::{Attempt, Conventions, Instance, Kind, Mistake, Origin};
+use crate::tutor::{Attempt, Conventions, Instance, Kind, Mistake, Move, MoveKind, Origin};
 
 /// An attempt's row, in the file of one generation.
 #[derive(Clone, Copy)]
@@ -16,39 +16,34 @@ pub(in crate::study) struct AttemptId {
     generation: u32,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::study) enum MoveKind {
-    Right,
-    Wrong,
-    Shown,
-    Undo,
-}
-
-impl MoveKind {
-    const ALL: [MoveKind; 4] = [MoveKind::Right, MoveKind::Wrong, MoveKind::Shown, MoveKind::Undo];
-
-    /// The name under which the store keeps this kind of move.
-    fn name(self) -> &'static str {
-        match self {
-            MoveKind::Right => "right",
-            MoveKind::Wrong => "wrong",
-            MoveKind::Shown => "shown",
-            MoveKind::Undo => "undo",
-        }
+/// The `result` and `answer` under which the store keeps a move.
+fn columns(made: &Move) -> (&'static str, &str) {
+    match made.kind {
+        MoveKind::Right => ("right", &made.answer),
+        MoveKind::Wrong => ("wrong", &made.answer),
+        MoveKind::Shown => ("shown", &made.answer),
+        MoveKind::Filled => ("shown", FILLED),
+        MoveKind::Undo => ("undo", ""),
+        MoveKind::Shortened => ("undo", &made.answer),
     }
 }
 
-pub(in crate::study) struct Move {
-    pub(in crate::study) step: usize,
-    pub(in crate::study) kind: MoveKind,
-    pub(in crate::study) answer: String,
+fn move_kind(result: &str, answer: &str) -> Option<MoveKind> {
+    Some(match (result, answer) {
+        ("right", _) => MoveKind::Right,
+        ("wrong", _) => MoveKind::Wrong,
+        ("shown", FILLED) => MoveKind::Filled,
+        ("shown", _) => MoveKind::Shown,
+        ("undo", "") => MoveKind::Undo,
+        ("undo", _) => MoveKind::Shortened,
+        _ => return None,
+    })
 }
 
 /// What one move adds to the store.
 pub(in crate::study) struct Entry {
     pub(in crate::study) made: Move,
     pub(in crate::study) is_first: bool,
-    pub(in crate::study) mistake: Option<Mistake>,
     pub(in crate::study) change: SkillChange,
 }
 
@@ -76,27 +71,18 @@ impl Store {
         let kind = attempt.instance().kind;
         let score = (can_resume && attempt.ending().is_some()).then(|| attempt.score());
         self.with_row(id, attempt, can_resume, |connection, clock, row| {
-            let Entry { made, is_first, mistake, change } = entry;
+            let Entry { made, is_first, change } = entry;
             let now = clock.now().as_millisecond();
             let day = clock.today().to_string();
-            let result = made.kind.name();
-            let (cause, title) = mistake.map(|mistake| (mistake.name, mistake.title)).unzip();
+            let (result, answer) = columns(made);
+            let (cause, title) = made.mistake.map(|mistake| (mistake.name, mistake.title)).unzip();
             let mut insert = connection.prepare_cached(
                 "INSERT INTO moves (attempt, kind, at, day, step, result, is_first, answer, \
                  cause, title) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             )?;
             let step = made.step as i64;
             insert.execute(params![
-                row,
-                kind.name,
-                now,
-                day,
-                step,
-                result,
-                is_first,
-                made.answer,
-                cause,
-                title
+                row, kind.name, now, day, step, result, is_first, answer, cause, title
             ])?;
             connection
                 .prepare_cached("UPDATE attempts SET touched_at = ? WHERE id = ?")?
@@ -160,8 +146,8 @@ impl Store {
         self.read(|connection, _| {
             let mut latest = connection.prepare(
                 "SELECT id, instance, conventions, draft,
-                        (SELECT step + (result IN ('right', 'shown')) - (result = 'undo') FROM \
-                 moves
+                        (SELECT step + (result IN ('right', 'shown')) - (result = 'undo' AND \
+                 answer = '') FROM moves
                          WHERE attempt = attempts.id ORDER BY id DESC LIMIT 1)
                  FROM attempts WHERE is_open ORDER BY touched_at DESC, id DESC LIMIT ?",
             )?;
@@ -175,20 +161,25 @@ impl Store {
     /// restore the score.
     pub(in crate::study) fn moves(&mut self, id: AttemptId) -> Vec<Move> {
         const MAX_WRONG_AT_A_STEP: usize = 10;
+        let mistakes = Mistake::all();
         let all = self.read(|connection, _| {
-            let mut moves = connection
-                .prepare("SELECT step, result, answer FROM moves WHERE attempt = ? ORDER BY id")?;
+            let mut moves = connection.prepare(
+                "SELECT step, result, answer, cause FROM moves WHERE attempt = ? ORDER BY id",
+            )?;
             let read = |row: &Row<'_>| {
                 let result: String = row.get(1)?;
-                let Some(kind) = MoveKind::ALL.into_iter().find(|kind| kind.name() == result)
-                else {
+                let answer: String = row.get(2)?;
+                let cause: Option<String> = row.get(3)?;
+                let mistake =
+                    mistakes.iter().copied().find(|known| Some(known.name) == cause.as_deref());
+                let Some(kind) = move_kind(&result, &answer) else {
                     return Err(rusqlite::Error::InvalidColumnType(
                         1,
                         result,
                         rusqlite::types::Type::Text,
                     ));
                 };
-                Ok(Move { step: row.get::<_, u32>(0)? as usize, kind, answer: row.get(2)? })
+                Ok(Move { step: row.get::<_, u32>(0)? as usize, kind, answer, mistake })
             };
             moves.query_map([id.row], read)?.collect::<Result<Vec<_>, _>>()
         });
@@ -258,8 +249,12 @@ fn insert(
 }
 
 impl Unfinished {
-    /// Whether it is this very exercise.
+    /// Whether it is this very exercise, though perhaps in other words.
     pub(in crate::study) fn is(&self, instance: &Instance) -> bool {
-        saved::write_instance(&self.instance) == saved::write_instance(instance)
+        let substance = |instance: &Instance| {
+            let task = instance.task.as_ref().map(|task| task.substance().ok());
+            (saved::write_instance(&Instance { task: None, ..instance.clone() }), task)
+        };
+        substance(&self.instance) == substance(instance)
     }
 }

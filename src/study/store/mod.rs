@@ -8,7 +8,7 @@ mod open;
 mod records;
 mod saved;
 
-pub(super) use attempts::{AttemptId, Entry, Move, MoveKind, Unfinished};
+pub(super) use attempts::{AttemptId, Entry, Unfinished};
 pub use records::{Day, Frequent, QuizScore};
 
 use std::path::{Path, PathBuf};
@@ -30,6 +30,9 @@ pub struct Store {
     is_saving: bool,
     notices: Vec<String>,
 }
+
+/// The `answer` of a cell that the tutor filled in, whose `result` is `shown`.
+const FILLED: &str = ":fill";
 
 /// In `$KLEENE_HOME` if that is set, else where the platform keeps data.
 pub fn default_path() -> Option<PathBuf> {

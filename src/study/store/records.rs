@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use jiff::{SignedDuration, Timestamp};
 use rusqlite::{Connection, OptionalExtension, Row, params};
 
-use super::Store;
+use super::{FILLED, Store};
 use crate::notation::printable;
 use crate::study::memory::Memory;
 use crate::study::skill::SkillChange;
@@ -94,9 +94,11 @@ impl Store {
 
     /// How many answers were judged right, judged wrong, and shown.
     pub fn counts(&mut self) -> [u32; 3] {
-        let query =
-            "SELECT sum(result = 'right'), sum(result = 'wrong'), sum(result = 'shown') FROM moves";
-        self.rows(query, |row| Some([0, 1, 2].map(|column| row.get(column).unwrap_or(0))))
+        let query = format!(
+            "SELECT sum(result = 'right'), sum(result = 'wrong'), sum(result = 'shown' AND answer \
+             != '{FILLED}') FROM moves"
+        );
+        self.rows(&query, |row| Some([0, 1, 2].map(|column| row.get(column).unwrap_or(0))))
             .pop()
             .unwrap_or_default()
     }

@@ -27,7 +27,7 @@ CREATE TABLE moves (
     step     INTEGER NOT NULL,
     result   TEXT NOT NULL CHECK (result IN ('right', 'wrong', 'shown', 'undo')),
     is_first INTEGER NOT NULL,     -- the first try at its step
-    answer   TEXT NOT NULL,
+    answer   TEXT NOT NULL,        -- ':fill' for a cell filled in; with 'undo', a shorter label
     cause    TEXT,
     title    TEXT                  -- the cause in words
 );

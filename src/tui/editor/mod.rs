@@ -2,12 +2,12 @@
 //! words.
 
 mod text;
-mod trial;
+
 mod view;
 
 use self::text::Text;
-use self::trial::Trial;
 use super::keys::{Binding, Intent, Key, Press, bind};
+use super::trial::Trial;
 use super::workspace_view::WorkspaceView;
 use crate::engine::{Budget, Construction, Nfa, determinize, minimize};
 use crate::formats::Input;
@@ -152,12 +152,14 @@ impl Editor {
     }
 
     /// A command such as `:hint` on the cursor's line, taken out of the text.
-    pub(super) fn take_command(&mut self) -> Option<String> {
+    pub(super) fn take_command(&mut self, is_command: impl Fn(&str) -> bool) -> Option<String> {
         if self.is_trying {
             return None;
         }
         let one_line = self.is_one_line();
-        let line = self.text.take_rest_of_line(|line| command_start(line, one_line))?;
+        let line = self.text.take_rest_of_line(|line| {
+            command_start(line, one_line).or(is_command(line).then_some(0))
+        })?;
         self.read();
         Some(line)
     }

@@ -91,7 +91,7 @@ impl Editor {
             );
         }
         self.workspace_view.draw(frame, theme);
-        self.draw_trial(frame, trial, focused && self.is_trying, theme);
+        self.trial.draw(frame, trial, focused && self.is_trying, theme);
     }
 
     fn example(&self, theme: Theme) -> String {
@@ -107,55 +107,5 @@ impl Editor {
         } else {
             format!("# for example\nstart: q0\naccept: q1\nq0 -{a}-> q1\nq1 -{b}-> q0")
         }
-    }
-
-    fn draw_trial(&self, frame: &mut Frame<'_>, area: Rect, focused: bool, theme: Theme) {
-        let columns = [
-            Constraint::Length(5),
-            Constraint::Length((area.width / 4).max(18)),
-            Constraint::Fill(1),
-        ];
-        let [label, field, results] = Layout::horizontal(columns).areas(area);
-        frame.render_widget(
-            theme.line("Try:", if focused { theme.accent() } else { theme.faint() }),
-            label,
-        );
-        self.trial.field.draw(
-            frame,
-            field,
-            if focused { "type words" } else { "Tab, then words" },
-            focused,
-            theme,
-        );
-        let verdict = |(word, accepted): &(String, bool)| {
-            if *accepted {
-                theme.span(&format!("{word}: in  "), theme.good())
-            } else {
-                theme.span(&format!("{word}: out  "), theme.notice())
-            }
-        };
-        let mut verdicts: Line<'_> = self.trial.verdicts.iter().map(verdict).collect();
-        let standing = theme.span(&format!("{}   ", self.trial.standing), theme.plain());
-        // Where the run stands gives way to the verdicts, unless the learner is stepping through
-        // it.
-        let mut room = usize::from(results.width);
-        let shows_standing = !self.trial.standing.is_empty()
-            && (self.trial.is_mid_word || standing.width() + verdicts.width() <= room);
-        room = room.saturating_sub(if shows_standing { standing.width() } else { 0 });
-        if verdicts.width() > room + 1 {
-            while verdicts.width() + 2 > room && !verdicts.spans.is_empty() {
-                verdicts.spans.remove(0);
-            }
-            verdicts.spans.insert(0, theme.span("… ", theme.faint()));
-        }
-        frame.render_widget(
-            Line::from_iter(
-                [" ".into()]
-                    .into_iter()
-                    .chain(shows_standing.then_some(standing))
-                    .chain(verdicts.spans),
-            ),
-            results,
-        );
     }
 }

@@ -14,7 +14,7 @@ use ratatui::text::Line;
 use super::action::Action;
 use super::header;
 use super::job::Job;
-use super::keys::{Binding, ESC, ESC_OR_Q, HELP, Intent, Key, Press, QUIT, bind, unlisted};
+use super::keys::{Binding, ESC, HELP, Intent, Key, Press, QUIT, bind, unlisted};
 use super::reader::Reader;
 use super::series::Series;
 use super::step_view::StepView;
@@ -95,16 +95,17 @@ impl QuizScreen {
                 &others,
             );
         };
+        // No letter is a key here, since a learner may still be typing answers.
         let own = [
             bind(
-                "p",
+                "^P",
                 if report.drills().is_empty() { "" } else { "practise these" },
-                "do a fresh exercise for each kind that you missed",
-                &[(Key::Char('p'), Intent::Practise)],
+                "Ctrl-P: do a fresh exercise for each kind that you missed",
+                &[(Key::Ctrl('p'), Intent::Practise)],
             ),
-            bind("n", "new quiz", "set up another quiz", &[(Key::Char('n'), Intent::New)]),
+            bind("^R", "new quiz", "Ctrl-R: set up another quiz", &[(Key::Ctrl('r'), Intent::New)]),
             HELP,
-            bind("Esc", "home", "go to the home screen", ESC_OR_Q),
+            bind("Esc", "home", "go to the home screen", ESC),
             QUIT,
         ];
         [&reader.bindings()[..], &own].concat()
@@ -127,6 +128,10 @@ impl QuizScreen {
             Some(Intent::Skip) => Command::Skip,
             _ => self.step_view.update(press)?,
         };
+        if command == Command::Help {
+            self.step_view.clear_command();
+            return Some(Action::Help);
+        }
         if let Command::Answer(text) = command {
             return Some(Action::Await(Job::check(self.quiz.attempt()?, text)));
         }

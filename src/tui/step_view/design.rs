@@ -61,6 +61,8 @@ impl Designing {
 
 impl StepView {
     pub(super) fn design(&mut self, press: Press<'_>) -> Option<Command> {
+        let step = self.step.as_ref();
+        let is_command = |line: &str| !matches!(Command::read_at(line, step), Command::Answer(_));
         let Designing { editor, opening } = self.designing.as_mut()?;
         if let Some(prompt) = opening {
             let prompted = prompt.update(press)?;
@@ -68,9 +70,9 @@ impl StepView {
             return None;
         }
         if press.intent == Some(Intent::Confirm)
-            && let Some(line) = editor.take_command()
+            && let Some(line) = editor.take_command(is_command)
         {
-            let command = Command::read(&line);
+            let command = Command::read_at(&line, step);
             let Command::Load(name) = command else { return Some(command) };
             if let Err(error) = self.load(&name) {
                 self.refuse(error.to_string());

@@ -3,9 +3,11 @@
 //! It turns keys into commands, and is told what came of them. Practice and the quiz both use it.
 
 mod design;
+mod ending;
 mod view;
 
 use self::design::Designing;
+use self::ending::Trying;
 use super::field::Field;
 use super::keys::{Binding, ENTER, Intent, Press, bind};
 use super::workspace_view::WorkspaceView;
@@ -18,6 +20,10 @@ pub(super) struct StepView {
     step: Option<Step>,
     /// What a finished exercise says: its point, and then what follows.
     pub(super) closing: [String; 2],
+    /// Whether the placeholder says how to answer a whole row. In a quiz, one step is all.
+    pub(super) offers_rows: bool,
+    /// The line for trying words, once a machine is finished.
+    trying: Option<Trying>,
     style: Style,
     field: Field,
     reply: Option<Reply>,
@@ -87,11 +93,11 @@ impl StepView {
         if self.designing.is_some() {
             return self.design(press);
         }
-        let is_typing = !self.field.text().is_empty();
+        let is_typing = !self.field.text().is_empty() || self.is_trying_a_word();
         match press.intent {
             Some(Intent::Undo) => return Some(Command::Undo),
             Some(intent) if self.workspace_view.update(intent, is_typing) => {}
-            _ if self.step.is_none() => {}
+            _ if self.step.is_none() => return self.try_words(press),
             Some(Intent::Confirm) if self.is_untouched => {}
             Some(Intent::Confirm) => return Some(self.entered()),
             // In an expression, `?` after something is an operator.
@@ -108,11 +114,15 @@ impl StepView {
         self.step.as_ref().map(Step::typing)
     }
 
+    fn command(&self, line: &str) -> Command {
+        Command::read_at(line, self.step.as_ref())
+    }
+
     /// A command may follow an answer that is being mended, which then stays.
     fn entered(&mut self) -> Command {
         let text = self.field.text().to_owned();
         match text.rfind(':').map(|at| (at, Command::read(&text[at..]))) {
-            None | Some((_, Command::Answer(_) | Command::Unknown)) => Command::read(&text),
+            None | Some((_, Command::Answer(_) | Command::Unknown)) => self.command(&text),
             Some((at, command)) => {
                 self.field.set(text[..at].trim_end());
                 command
@@ -136,7 +146,7 @@ impl StepView {
 
     /// Empties the field of a command that was typed into it.
     pub(super) fn clear_command(&mut self) {
-        if !matches!(Command::read(self.field.text()), Command::Answer(_)) {
+        if !matches!(self.command(self.field.text()), Command::Answer(_)) {
             self.field.set("");
         }
     }
@@ -146,6 +156,10 @@ impl StepView {
         let diagnosis = if let Reply::Wrong(diagnosis) = &reply { Some(diagnosis) } else { None };
         self.follow(attempt, diagnosis);
         self.update_field(&reply);
+        if let Some(rest) = attempt.rest_of_line() {
+            self.field.set(&rest);
+            self.field.select();
+        }
         self.point_in_editor(attempt, &reply);
         self.reply = if adds_to_the_screen(&reply, attempt) { Some(reply) } else { None };
     }
@@ -153,7 +167,9 @@ impl StepView {
     /// Shows the attempt's step, with the place of `diagnosis` lit.
     fn follow(&mut self, attempt: &Attempt, diagnosis: Option<&Diagnosis>) {
         self.step = attempt.step().cloned();
-        self.workspace_view.set(attempt.workspace(), diagnosis);
+        self.workspace_view.set(attempt.workspace(), diagnosis, self.style);
+        self.workspace_view.is_final = self.step.is_none();
+        self.trying = attempt.ending().and_then(Trying::at);
         self.designing = match &self.step {
             Some(step) if step.editor_content.is_some() => {
                 self.designing.take().or_else(|| Designing::at(step, self.style))

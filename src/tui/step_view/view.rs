@@ -15,16 +15,17 @@ impl StepView {
         if self.designing.is_some() {
             return self.fit_design(area, theme);
         }
-        let [usual, actual] =
-            [0, self.messages(theme, area.width).len()].map(|lines| self.areas(area, lines)[0]);
+        let lines = self.messages(theme, area.width);
+        let [usual, actual] = [&[][..], &lines].map(|lines| self.areas(area, lines)[0]);
         self.workspace_view.fit(usual, actual, theme);
     }
 
     /// The areas of the workspace, the messages and the answer. The messages have a fixed share, so
     /// that the work does not jump about. They take more only when they need it.
-    fn areas(&self, area: Rect, message_lines: usize) -> [Rect; 3] {
+    fn areas(&self, area: Rect, messages: &[Line<'_>]) -> [Rect; 3] {
+        let message_lines = messages.iter().filter(|line| line.width() > 0).count();
         let share = if area.height < 28 { 5 } else { 8 };
-        let answer = u16::from(self.step.is_some());
+        let answer = u16::from(self.step.is_some() || self.trying.is_some());
         let rows = [
             Constraint::Fill(1),
             Constraint::Max(cells(message_lines).max(share + 1 - answer)),
@@ -39,7 +40,7 @@ impl StepView {
             return self.draw_design(designing, frame, area, theme);
         }
         let mut lines = self.messages(theme, area.width);
-        let [_, messages, answer] = self.areas(area, lines.len());
+        let [_, messages, answer] = self.areas(area, &lines);
         self.workspace_view.draw(frame, theme);
         // The blank line between two paragraphs is the first thing to go.
         if lines.len() >= usize::from(messages.height) {
@@ -48,6 +49,9 @@ impl StepView {
         frame.render_widget(Paragraph::new(lines), messages);
         if let Some(step) = &self.step {
             self.draw_answer(frame, answer, step, theme);
+        }
+        if let Some(trying) = &self.trying {
+            trying.trial.draw(frame, answer, true, theme);
         }
     }
 
@@ -64,7 +68,8 @@ impl StepView {
                 [wrap("", &format!("Answer: {answer}. {reason}"), theme.notice()), vec![]]
             }
             Some(Reply::Wrong(diagnosis)) => {
-                [vec![], wrap("✗ ", &diagnosis.message_with_offer(), theme.bad())]
+                let message = diagnosis.in_full(|_| "you can choose that in Settings".to_owned());
+                [vec![], wrap("✗ ", &message, theme.bad())]
             }
             Some(Reply::Unreadable(text)) => {
                 [vec![], wrap("", &format!("Not counted. {text}"), theme.notice())]
@@ -91,12 +96,12 @@ impl StepView {
 
     fn draw_answer(&self, frame: &mut Frame<'_>, area: Rect, step: &Step, theme: Theme) {
         let text = self.field.text();
-        let echo = match Command::read(text) {
+        let echo = match self.command(text) {
             _ if text.trim().is_empty() => String::new(),
             Command::Answer(_) => step
                 .reads_as(text)
                 .map_or("not readable yet".to_owned(), |read| format!("reads as {read}")),
-            _ => ":hint :show :undo :quit".to_owned(),
+            _ => ":hint :show :undo :help :quit".to_owned(),
         };
         let echo = theme.line(&echo, theme.faint());
         let spare = area.width.saturating_sub(cells(text.width()) + 5);
@@ -107,7 +112,15 @@ impl StepView {
         ];
         let [mark, field, echo_area] = Layout::horizontal(columns).areas(area);
         frame.render_widget(theme.line(">", theme.accent()), mark);
-        self.field.draw(frame, field, &step.how, true, theme);
+        let with_row = step.how_for_row().map(|row| format!("{} {row}", step.how));
+        let fits = |how: &String| self.offers_rows && cells(how.width()) <= field.width;
+        self.field.draw(
+            frame,
+            field,
+            &with_row.filter(fits).unwrap_or(step.how.clone()),
+            true,
+            theme,
+        );
         frame.render_widget(echo, echo_area);
     }
 }

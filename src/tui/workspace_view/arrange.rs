@@ -16,15 +16,20 @@ pub(super) struct Choice {
     arrangement: Arrangement,
     /// The index of the rendering that each panel gets.
     pub(super) renderings: Vec<usize>,
+    /// Each panel's share of the usual area.
+    areas: Vec<Rect>,
 }
 
 pub(super) struct Plan {
     pub(super) choice: Choice,
-    pub(super) areas: Vec<Rect>,
+    /// Each panel's share of the usual area, and what is left of it in the actual one.
+    pub(super) areas: Vec<[Rect; 2]>,
 }
 
 /// The last choice stays unless another is this much better, so that panels seldom move.
-const LOYALTY: f32 = 1.08;
+const LOYALTY: f32 = 1.3;
+/// What is left of a rendering's worth once a part that the step needs is hidden.
+const CUT_OFF: f32 = 0.25;
 /// A panel that must scroll keeps at least this much, frame included.
 const LEAST: Size = Size::new(22, 5);
 
@@ -41,61 +46,78 @@ pub(super) fn plan(
         };
         combinations = combinations.iter().flat_map(extended).collect();
     }
-    let picked = |choice: &Choice| -> Vec<&Rendering> {
-        options
-            .iter()
-            .zip(&choice.renderings)
-            .map(|(renderings, &index)| &renderings[index])
-            .collect()
+    let picked = |indices: &[usize]| -> Vec<&Rendering> {
+        options.iter().zip(indices).map(|(renderings, &index)| &renderings[index]).collect()
     };
+    let last_areas = last.filter(|last| last.areas.len() == options.len());
     let directions = [Direction::Horizontal, Direction::Vertical];
-    let mut best: Option<(f32, Choice)> = None;
-    for arrangement in directions
-        .into_iter()
-        .flat_map(|outer| directions.map(|inner| Arrangement { outer, inner }))
-    {
-        for renderings in &combinations {
-            let choice = Choice { arrangement, renderings: renderings.clone() };
-            let renderings = picked(&choice);
-            let shown: f32 = renderings
-                .iter()
-                .zip(arrangement.areas(&renderings, usual))
-                .map(|(rendering, area)| worth(rendering, area))
-                .product();
-            let same_places = last.is_some_and(|last| last.arrangement == arrangement);
-            let same_pictures = last.is_some_and(|last| {
-                renderings
-                    .iter()
-                    .zip(last.renderings.iter().zip(&choice.renderings))
-                    .all(|(rendering, (was, now))| !rendering.is_picture || was == now)
-            });
-            let score = shown
-                * LOYALTY.powi(i32::from(same_places) + i32::from(same_places && same_pictures));
-            if best.as_ref().is_none_or(|(most, _)| score > *most) {
-                best = Some((score, choice));
-            }
+    let mut choices = Vec::new();
+    for indices in combinations {
+        // The panels may stay exactly where they are, if that is still in this area.
+        let is_inside =
+            |last: &&Choice| last.areas.iter().copied().reduce(Rect::union) == Some(usual);
+        choices.extend(
+            last_areas
+                .filter(is_inside)
+                .map(|last| Choice { renderings: indices.clone(), ..last.clone() }),
+        );
+        for arrangement in directions
+            .into_iter()
+            .flat_map(|outer| directions.map(|inner| Arrangement { outer, inner }))
+        {
+            let areas = arrangement.areas(&picked(&indices), usual);
+            choices.push(Choice { arrangement, renderings: indices.clone(), areas });
         }
     }
-    let fallback = Arrangement { outer: Direction::Horizontal, inner: Direction::Horizontal };
-    let choice =
-        best.map_or(Choice { arrangement: fallback, renderings: Vec::new() }, |(_, choice)| choice);
-    Plan { areas: choice.arrangement.areas(&picked(&choice), actual), choice }
+    let score = |choice: &Choice| {
+        let renderings = picked(&choice.renderings);
+        let shown: f32 = renderings
+            .iter()
+            .zip(&choice.areas)
+            .map(|(rendering, &area)| worth(rendering, area))
+            .product();
+        let loyalty = last.map_or(0, |last| {
+            let same_pictures = renderings.iter().all(|rendering| rendering.is_as_before);
+            i32::from(same_pictures) + i32::from(same_pictures && last.areas == choice.areas)
+        });
+        shown * LOYALTY.powi(loyalty)
+    };
+    // Of equals, the first is taken.
+    let scored = choices.into_iter().rev().map(|choice| (score(&choice), choice));
+    let (_, choice) = scored
+        .max_by(|(one, _), (other, _)| one.total_cmp(other))
+        .expect("there is always a choice");
+    // A long message takes its lines from the panels at the bottom, if they can spare them.
+    let cut: Vec<Rect> = choice.areas.iter().map(|area| area.intersection(actual)).collect();
+    let is_crushed =
+        cut.iter().zip(&choice.areas).any(|(cut, area)| cut.height < area.height.min(LEAST.height));
+    let shown = if is_crushed {
+        choice.arrangement.areas(&picked(&choice.renderings), actual)
+    } else {
+        cut
+    };
+    Plan {
+        areas: choice.areas.iter().zip(shown).map(|(&usual, shown)| [usual, shown]).collect(),
+        choice,
+    }
 }
 
-/// A table loses little by scrolling down, since the current row stays in view. A picture with
-/// arrows that run off its edge loses much.
+/// A table that is being filled loses little by scrolling down, since the current row stays in
+/// view. What the step needs whole loses much by any part that is hidden.
 fn worth(rendering: &Rendering, area: Rect) -> f32 {
     let visible = |room: u16, need: u16| {
         (f32::from(room.saturating_sub(2)) / f32::from(need.max(1))).clamp(0.01, 1.0)
     };
     let across = visible(area.width, rendering.size.width);
     let down = visible(area.height, rendering.size.height);
-    let whole = if across < 1.0 { 0.8 } else { 1.0 } * if down < 1.0 { 0.9 } else { 1.0 };
-    rendering.merit
-        * whole
-        * across
-        * across
-        * if rendering.is_picture { down.powi(4) } else { down.sqrt() }
+    let for_width = if across < 1.0 { CUT_OFF * across * across } else { 1.0 };
+    let for_height = match down {
+        1.0 => 1.0,
+        _ if rendering.is_picture() => CUT_OFF * down.powi(4),
+        _ if rendering.is_needed_whole => CUT_OFF * down,
+        _ => 0.9 * down.sqrt(),
+    };
+    rendering.merit * for_width * for_height
 }
 
 impl Arrangement {

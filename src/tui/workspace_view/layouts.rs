@@ -43,6 +43,18 @@ impl Layouts {
         self.entries.last()?.layout.as_ref()
     }
 
+    /// How high the picture of `graph` is, if it can be drawn in that width.
+    pub(super) fn height_of(
+        &mut self,
+        panel: PanelId,
+        graph: &Graph,
+        room: Room,
+        style: Style,
+    ) -> Option<usize> {
+        self.make_latest(panel, graph, room, style, false);
+        Some(self.entries.last()?.layout.as_ref()?.picture().height())
+    }
+
     fn position(&self, panel: PanelId, graph: &Graph, room: Room) -> Option<usize> {
         self.entries
             .iter()

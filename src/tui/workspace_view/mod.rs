@@ -5,19 +5,22 @@
 
 mod arrange;
 mod layouts;
+mod pane;
+mod picture;
 mod rendering;
 
 use ratatui::Frame;
-use ratatui::layout::{Margin, Position, Rect};
-use ratatui::widgets::Paragraph;
+use ratatui::layout::Rect;
 
 use self::arrange::{Choice, Plan};
 use self::layouts::Layouts;
-use self::rendering::Rendering;
+use self::pane::Pane;
+use self::rendering::{Look, Rendering};
 use super::keys::{Binding, Intent, Key, bind};
 use super::theme::Theme;
 use crate::diagram::Room;
-use crate::tutor::{Content, Diagnosis, Figure, Panel, Workspace};
+use crate::notation::Style;
+use crate::tutor::{Content, Diagnosis, Figure, Highlight, Panel, PanelId, Workspace};
 
 #[derive(Default)]
 pub(super) struct WorkspaceView {
@@ -26,9 +29,13 @@ pub(super) struct WorkspaceView {
     diagnosed_panel: Option<usize>,
     /// The areas that `panes` were made for. `None` when they must be made again.
     fitted: Option<(Rect, Rect)>,
+    /// The usual area for which `choice` was made.
+    area: Rect,
     choice: Option<Choice>,
     panes: Vec<Pane>,
     view: View,
+    /// The exercise is finished, so the machine that it built is drawn, whatever that crowds out.
+    pub(super) is_final: bool,
     layouts: Layouts,
 }
 
@@ -42,13 +49,6 @@ enum View {
     Table,
 }
 
-struct Pane {
-    title: String,
-    area: Rect,
-    rendering: Rendering,
-    scroll: Position,
-}
-
 impl WorkspaceView {
     /// Each machine is laid out anew, whatever was shown before it.
     pub(super) fn without_history() -> WorkspaceView {
@@ -57,18 +57,40 @@ impl WorkspaceView {
         workspace_view
     }
 
-    pub(super) fn set(&mut self, workspace: &Workspace, diagnosis: Option<&Diagnosis>) {
+    pub(super) fn set(
+        &mut self,
+        workspace: &Workspace,
+        diagnosis: Option<&Diagnosis>,
+        style: Style,
+    ) {
         let mut workspace = workspace.clone();
         let mut diagnosed_panel = None;
         if let Some(diagnosis) = diagnosis
-            && !diagnosis.lit.is_empty()
-            && let Some(Panel { content: Content::Machine(figure), .. }) =
-                workspace.panels.get_mut(diagnosis.panel)
+            && let Some(panel) = workspace.panels.get_mut(diagnosis.panel)
         {
-            figure.lit = diagnosis.lit.clone();
-            diagnosed_panel = Some(diagnosis.panel);
+            match (&mut panel.content, &diagnosis.machine) {
+                (Content::Machine(figure), Some(machine)) => **figure = figure.showing(machine),
+                (content, Some(machine)) => {
+                    *content = Content::Machine(Box::new(Figure::new(machine, style)))
+                }
+                (_, None) => {}
+            }
+            if let Content::Machine(figure) = &mut panel.content
+                && !diagnosis.lit.is_empty()
+            {
+                figure.lit = diagnosis.lit.clone();
+                diagnosed_panel = Some(diagnosis.panel);
+            }
         }
         self.show(workspace, diagnosed_panel);
+    }
+
+    /// Lights something else in the machine of one panel.
+    pub(super) fn light(&mut self, panel: usize, lit: Highlight) {
+        if let Content::Machine(figure) = &mut self.workspace.panels[panel].content {
+            figure.lit = lit;
+            self.fitted = None;
+        }
     }
 
     pub(super) fn show(&mut self, workspace: Workspace, diagnosed_panel: Option<usize>) {
@@ -103,7 +125,7 @@ impl WorkspaceView {
     }
 
     fn shows_a_diagram(&self) -> bool {
-        self.panes.iter().any(|pane| pane.rendering.is_picture)
+        self.panes.iter().any(|pane| pane.rendering.is_picture())
     }
 
     pub(super) fn layouts_made(&self) -> usize {
@@ -116,7 +138,7 @@ impl WorkspaceView {
             Intent::SwitchView => {
                 self.view = if self.shows_a_diagram() { View::Table } else { View::Diagram };
                 self.fitted = None;
-                self.choice = None;
+                self.forget_places();
                 return true;
             }
             Intent::Up => (0, -1),
@@ -136,53 +158,98 @@ impl WorkspaceView {
         true
     }
 
+    /// Lets every panel be drawn as if for the first time.
+    fn forget_places(&mut self) {
+        self.choice = None;
+        self.panes.clear();
+    }
+
     /// Renderings are chosen for the `usual` area, so that a long message does not change them.
     pub(super) fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
         if self.fitted.replace((usual, actual)) == Some((usual, actual)) {
             return;
         }
-        let options: Vec<Vec<Rendering>> = (0..self.workspace.panels.len())
-            .map(|index| self.renderings(index, usual, theme))
-            .collect();
-        let Plan { choice, areas } = arrange::plan(&options, usual, actual, self.choice.as_ref());
+        if std::mem::replace(&mut self.area, usual) != usual {
+            self.forget_places();
+        }
+        let (others, picture) = self.set_picture_apart(usual, theme);
+        let shown = others.panels;
+        let mut options: Vec<Vec<Rendering>> = Vec::new();
+        for &index in &shown {
+            let before = self.picture_of(self.workspace.panels[index].id);
+            let mut renderings = self.renderings(index, &shown, others.area, theme);
+            for rendering in &mut renderings {
+                rendering.is_as_before = before.is_none_or(|look| look == rendering.look);
+            }
+            options.push(renderings);
+        }
+        let Plan { choice, areas } = arrange::plan(
+            &options,
+            others.area,
+            others.area.intersection(actual),
+            self.choice.as_ref(),
+        );
         let chosen = options
             .into_iter()
             .zip(&choice.renderings)
             .map(|(mut renderings, &index)| renderings.swap_remove(index));
+        let picture = picture.map(|(index, rendering, area)| {
+            ((index, rendering), [area, area.intersection(actual)])
+        });
         let old = std::mem::take(&mut self.panes);
-        for (index, ((panel, rendering), area)) in
-            self.workspace.panels.iter().zip(chosen).zip(areas).enumerate()
+        for ((index, mut rendering), areas) in
+            shown.iter().copied().zip(chosen).zip(areas).chain(picture)
         {
-            let scroll = old.get(index).map_or(Position::ORIGIN, |pane| pane.scroll);
-            let mut pane = Pane { title: panel.title.text(), area, rendering, scroll };
-            pane.follow_focus();
-            self.panes.push(pane);
+            let panel = &self.workspace.panels[index];
+            let before = old.iter().find(|pane| pane.panel == panel.id);
+            if self.layouts.without_history {
+                rendering.states.clear();
+            }
+            self.panes.push(Pane::new(panel, rendering, areas, before));
         }
         self.choice = Some(choice);
     }
 
-    fn renderings(&mut self, index: usize, workspace_view: Rect, theme: Theme) -> Vec<Rendering> {
+    /// The look of the diagram that a panel had last, if it had one.
+    fn picture_of(&self, panel: PanelId) -> Option<Look> {
+        let pane = self.panes.iter().find(|pane| pane.panel == panel)?;
+        pane.rendering.is_picture().then_some(pane.rendering.look)
+    }
+
+    /// The ways to draw one of the panels that are `shown` together in an area.
+    fn renderings(
+        &mut self,
+        index: usize,
+        shown: &[usize],
+        workspace_view: Rect,
+        theme: Theme,
+    ) -> Vec<Rendering> {
+        let panels: Vec<&Panel> =
+            shown.iter().map(|&index| &self.workspace.panels[index]).collect();
         let lit =
             if self.diagnosed_panel == Some(index) { theme.bad().bold() } else { theme.accent() };
         let panel = &self.workspace.panels[index];
         let figure = match &panel.content {
-            Content::Table(table) => return Rendering::of_table(table, lit, theme),
+            Content::Table(table) => return Rendering::of_table(table, panel.needed, lit, theme),
             Content::Text(lines) => return vec![Rendering::of_text(lines, lit, theme)],
             Content::Prose(items) => {
-                let share = workspace_view.width / self.workspace.panels.len().min(2) as u16;
+                let share = workspace_view.width / panels.len().min(2) as u16;
                 return vec![Rendering::of_prose(items, share.saturating_sub(4), theme)];
             }
             Content::Machine(figure) => figure,
         };
-        let table = Rendering::of_table(&figure.table(&figure.lit), lit, theme).remove(0);
+        let table = Rendering::of_table(&figure.table(&figure.lit), false, lit, theme).remove(0);
+        let table = Rendering { is_needed_whole: true, ..table };
         if self.view == View::Table || figure.graph.nodes.is_empty() {
             return vec![table];
         }
+        let (mut rooms, scrolling) = rooms(workspace_view, &panels, figure);
+        let last_room = self.picture_of(panel.id).and_then(Look::room);
+        rooms.extend(last_room.filter(|room| !rooms.contains(room) && *room != scrolling));
         let mut draw = |room: Room| {
             let picture = self.layouts.of(panel.id, figure, room, theme.signs)?.picture();
-            Some(Rendering::of_picture(&picture, &figure.lit, lit, theme))
+            Some(Rendering::of_picture(&picture, room, &figure.lit, lit, theme))
         };
-        let (rooms, scrolling) = rooms(workspace_view, &self.workspace.panels, figure);
         let mut renderings: Vec<Rendering> = rooms.into_iter().filter_map(&mut draw).collect();
         if renderings.is_empty() {
             renderings.extend(draw(scrolling));
@@ -209,7 +276,7 @@ impl WorkspaceView {
 }
 
 /// The shapes of room that a diagram may get in this area, and a larger one to scroll about in.
-fn rooms(workspace_view: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>, Room) {
+fn rooms(workspace_view: Rect, panels: &[&Panel], figure: &Figure) -> (Vec<Room>, Room) {
     /// What a few short lines beside a diagram take.
     const SIDE_NOTE: usize = 20;
     let width = usize::from(workspace_view.width.saturating_sub(2));
@@ -233,78 +300,4 @@ fn rooms(workspace_view: Rect, panels: &[Panel], figure: &Figure) -> (Vec<Room>,
         _ => vec![Room { width: width / 2 + 3, height }, wide],
     };
     (rooms, Room { width: 200, height })
-}
-
-impl Pane {
-    /// Inside the frame: a picture in the middle, a table at the top left.
-    fn window(&self) -> Rect {
-        let inside = self.area.inner(Margin::new(1, 1));
-        let spare = |room: u16, need: u16| room.saturating_sub(need) / 2;
-        let margin = Margin::new(
-            spare(inside.width, self.rendering.size.width),
-            spare(inside.height, self.rendering.size.height),
-        );
-        inside.inner(if self.rendering.is_picture {
-            margin
-        } else {
-            Margin::new(margin.horizontal.min(1), 0)
-        })
-    }
-
-    fn furthest(&self) -> Position {
-        let window = self.window();
-        let size = self.rendering.size;
-        Position::new(
-            size.width.saturating_sub(window.width),
-            size.height.saturating_sub(window.height),
-        )
-    }
-
-    fn scroll_to(&mut self, x: u16, y: u16) {
-        self.scroll = Position::new(x.min(self.furthest().x), y.min(self.furthest().y));
-    }
-
-    fn follow_focus(&mut self) {
-        let window = self.window();
-        let Position { mut x, mut y } = self.scroll;
-        if let Some(focus) = self.rendering.focus {
-            x = x.max(focus.right().saturating_sub(window.width)).min(focus.x);
-            y = y
-                .max(focus.bottom().saturating_sub(window.height))
-                .min(focus.y.saturating_sub(self.rendering.pinned));
-        }
-        self.scroll_to(x, y);
-    }
-
-    fn draw(&self, frame: &mut Frame<'_>, theme: Theme) {
-        let scroll = self.scroll;
-        let furthest = self.furthest();
-        let sides = [
-            (scroll.x > 0, "←"),
-            (scroll.y > 0, "↑"),
-            (scroll.y < furthest.y, "↓"),
-            (scroll.x < furthest.x, "→"),
-        ];
-        let more: String =
-            sides.iter().filter(|(hidden, _)| *hidden).map(|(_, arrow)| *arrow).collect();
-        let mut block = theme.frame(&self.title);
-        if let Some(note) = self.rendering.note {
-            block = block.title_bottom(theme.line(&format!(" {note} "), theme.faint()));
-        }
-        if !more.is_empty() {
-            block = block.title_bottom(
-                theme.line(&format!(" more {more} "), theme.accent().not_dim()).right_aligned(),
-            );
-        }
-        frame.render_widget(block, self.area);
-        let (pinned, rest) = self.rendering.lines.split_at(usize::from(self.rendering.pinned));
-        let window = self.window();
-        let lines: Vec<_> = pinned
-            .iter()
-            .chain(rest.iter().skip(usize::from(scroll.y)))
-            .take(usize::from(window.height))
-            .cloned()
-            .collect();
-        frame.render_widget(Paragraph::new(lines).scroll((0, scroll.x)), window);
-    }
 }

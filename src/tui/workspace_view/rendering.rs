@@ -1,11 +1,13 @@
 //! One way of drawing a panel, at its full size.
 
-use ratatui::layout::{Rect, Size};
+use std::collections::BTreeMap;
+
+use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use crate::diagram::{Link, Picture, Tag};
+use crate::diagram::{Link, Picture, Room, Tag};
 use crate::notation::grid;
 use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Cell, Highlight, Item, Table, Tone};
@@ -19,22 +21,83 @@ pub(super) struct Rendering {
     pub(super) focus: Option<Rect>,
     /// How good this way is when all of it shows, up to 1.
     pub(super) merit: f32,
-    pub(super) is_picture: bool,
+    pub(super) look: Look,
+    /// Its panel had the same diagram at the step before, or had none.
+    pub(super) is_as_before: bool,
+    /// Where each state's name begins in a picture.
+    pub(super) states: Vec<(String, Position)>,
+    /// The step needs all of it, and not only its focus.
+    pub(super) is_needed_whole: bool,
     /// A note that is written in the panel's frame.
     pub(super) note: Option<&'static str>,
+}
+
+/// What a rendering is, as far as the eye follows it from step to step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Look {
+    Text,
+    /// A diagram that was laid out for this room.
+    Picture(Room),
+    PictureAndTable(Room),
+}
+
+impl Look {
+    pub(super) fn room(self) -> Option<Room> {
+        match self {
+            Look::Text => None,
+            Look::Picture(room) | Look::PictureAndTable(room) => Some(room),
+        }
+    }
 }
 
 const GAP: usize = 2;
 
 impl Rendering {
-    /// The table in full, and with its cells' short forms if it has any.
-    pub(super) fn of_table(table: &Table, lit: Style, theme: Theme) -> Vec<Rendering> {
+    pub(super) fn is_picture(&self) -> bool {
+        self.look != Look::Text
+    }
+
+    /// The table in full, and with its cells' short forms if it has any. One that `is_needed` whole
+    /// may also be folded into columns.
+    pub(super) fn of_table(
+        table: &Table,
+        is_needed: bool,
+        lit: Style,
+        theme: Theme,
+    ) -> Vec<Rendering> {
         let mut renderings = vec![Rendering::table(table, Cell::clone, lit, theme)];
         if table.rows.iter().flatten().any(|cell| cell.short.is_some()) {
             let short = Rendering::table(table, Cell::shortened, lit, theme);
             renderings.push(Rendering { merit: 0.9, ..short });
         }
+        // Where some cells are asked for or lit, it is those that the step needs.
+        if is_needed && renderings[0].focus.is_none() {
+            let narrowest = &renderings[renderings.len() - 1];
+            let folded = [2, 3].map(|columns| narrowest.folded(columns));
+            renderings.extend(folded);
+            for rendering in &mut renderings {
+                rendering.is_needed_whole = true;
+            }
+        }
         renderings
+    }
+
+    /// A table cut into so many pieces, which stand side by side.
+    fn folded(&self, columns: usize) -> Rendering {
+        let (header, rows) = self.lines.split_at(usize::from(self.pinned));
+        let pitch = usize::from(self.size.width) + 2 * GAP;
+        let mut lines: Vec<Line<'static>> = Vec::new();
+        for (column, piece) in rows.chunks(rows.len().div_ceil(columns).max(1)).enumerate() {
+            for (y, part) in header.iter().chain(piece).enumerate() {
+                if lines.len() == y {
+                    lines.push(Line::default());
+                }
+                let owed = column * pitch - lines[y].width();
+                lines[y].push_span(" ".repeat(owed));
+                lines[y].spans.extend(part.spans.iter().cloned());
+            }
+        }
+        Rendering { pinned: self.pinned, merit: self.merit * 0.9, ..Rendering::new(lines) }
     }
 
     fn table(table: &Table, form: fn(&Cell) -> Cell, lit: Style, theme: Theme) -> Rendering {
@@ -89,7 +152,12 @@ impl Rendering {
                 if cell.tone == Tone::Lit { lit.reversed() } else { theme.plain() },
             )
         };
-        Rendering::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
+        let is_lit = |line: &Vec<Cell>| line.iter().any(|cell| cell.tone == Tone::Lit);
+        let focus = lines.iter().rposition(is_lit).map(|y| Rect::new(0, cells(y), 1, 1));
+        Rendering {
+            focus,
+            ..Rendering::new(lines.iter().map(|line| line.iter().map(piece).collect()).collect())
+        }
     }
 
     /// Renders prose, wrapped to `width`. What is asked about is kept in view.
@@ -114,6 +182,7 @@ impl Rendering {
 
     pub(super) fn of_picture(
         picture: &Picture,
+        room: Room,
         highlight: &Highlight,
         lit: Style,
         theme: Theme,
@@ -159,7 +228,13 @@ impl Rendering {
             }
             lines.push(line);
         }
-        Rendering { focus, is_picture: true, ..Rendering::new(lines) }
+        Rendering {
+            focus,
+            look: Look::Picture(room),
+            states: state_names(picture),
+            is_needed_whole: true,
+            ..Rendering::new(lines)
+        }
     }
 
     /// A picture with its table underneath, for a screen with room for both.
@@ -172,14 +247,45 @@ impl Rendering {
             .iter()
             .map(|line| Line::from_iter([indent.clone()].into_iter().chain(line.spans.clone())));
         let lines = self.lines.iter().cloned().chain([Line::default()]).chain(rows).collect();
-        Rendering { focus: self.focus, merit: 1.05, is_picture: true, ..Rendering::new(lines) }
+        Rendering {
+            focus: self.focus,
+            merit: 1.05,
+            look: self.look.room().map_or(Look::Text, Look::PictureAndTable),
+            states: self.states.clone(),
+            is_needed_whole: true,
+            ..Rendering::new(lines)
+        }
     }
 
     fn new(lines: Vec<Line<'static>>) -> Rendering {
         let size =
             Size::new(cells(lines.iter().map(Line::width).max().unwrap_or(0)), cells(lines.len()));
-        Rendering { lines, size, pinned: 0, focus: None, merit: 1.0, is_picture: false, note: None }
+        Rendering {
+            lines,
+            size,
+            pinned: 0,
+            focus: None,
+            merit: 1.0,
+            look: Look::Text,
+            is_as_before: true,
+            states: Vec::new(),
+            is_needed_whole: false,
+            note: None,
+        }
     }
+}
+
+fn state_names(picture: &Picture) -> Vec<(String, Position)> {
+    let mut names = BTreeMap::new();
+    for (y, row) in picture.rows.iter().enumerate() {
+        for (x, cell) in row.iter().enumerate() {
+            if let (Tag::Name(state), Some(glyph)) = (cell.tag, cell.glyph) {
+                let place = Position::new(cells(x), cells(y));
+                names.entry(state).or_insert((String::new(), place)).0.push(glyph);
+            }
+        }
+    }
+    names.into_values().collect()
 }
 
 /// A lit line is thicker, so that it shows without colour.

@@ -31,6 +31,9 @@ pub struct GameLanguage {
     pub winning: Option<String>,
     /// One that looks as good, but can be.
     pub tempting: Option<String>,
+    /// The way to a winning word, for the second hint.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hint: Option<String>,
     pub regular: Option<Input>,
     pub why: String,
 }
@@ -81,6 +84,10 @@ impl GameLanguage {
 impl Task for GameLanguage {
     fn to_json(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::to_value(self)
+    }
+
+    fn substance(&self) -> serde_json::Result<serde_json::Value> {
+        serde_json::to_value((self.p, &self.alphabet, &self.words, &self.regular))
     }
 
     /// Holds each key to the pattern.

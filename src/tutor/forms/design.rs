@@ -20,8 +20,7 @@ impl EditorContent {
                 Ok(Loader::load_machine(text, alphabet)?.map(Input::Machine))
             }
             EditorContent::Expression(alphabet) => {
-                let typed = Expression { alphabet: alphabet.clone(), style: Style::default() }
-                    .read(text)?;
+                let typed = Expression::over(alphabet, Style::default()).read(text)?;
                 Ok(Reading::certain(Input::Expression(typed.regex, alphabet.clone())))
             }
             EditorContent::Either => {
@@ -82,10 +81,8 @@ impl Form for Machine {
     }
 
     fn how(&self) -> String {
-        let [symbol, _] = show::sample_symbols(&self.0);
-        format!(
-            "Write the whole machine on one line, like start: q0; accept: q1; q0 -{symbol}-> q1; \
-             or give :load FILE."
-        )
+        "Write the whole machine on one line, like start: q0; accept: q1; q0 -x-> q1; or give \
+         :load FILE."
+            .to_owned()
     }
 }

@@ -1,7 +1,7 @@
 //! Answers that add to a machine. They go by name, because they may bring new states.
 
-use super::{Form, Typing};
-use crate::engine::{Arrow, Label, Nfa, NfaBuilder, StateId, StateSet};
+use super::{Form, Typing, read_loosely};
+use crate::engine::{Arrow, Nfa, NfaBuilder, StateId, StateSet};
 use crate::notation::answer::{NamedArrow, Names, Sketch};
 use crate::notation::automaton::write_label;
 use crate::notation::{Error, Style, show};
@@ -12,6 +12,7 @@ fn sketch(nfa: &Nfa, max_new: usize) -> Sketch {
         alphabet: nfa.alphabet().clone(),
         max_new,
         reserved: Vec::new(),
+        wants_epsilon: false,
     }
 }
 
@@ -26,13 +27,16 @@ fn state(builder: &mut NfaBuilder, names: &mut Vec<String>, name: &str) -> State
 /// A set of arrows.
 pub(in crate::tutor) struct Arrows {
     pub(in crate::tutor) sketch: Sketch,
-    /// The label in the example.
-    sample: Label,
 }
 
 impl Arrows {
-    pub(in crate::tutor) fn on(nfa: &Nfa, max_new: usize, sample: Label) -> Arrows {
-        Arrows { sketch: sketch(nfa, max_new), sample }
+    pub(in crate::tutor) fn on(nfa: &Nfa, max_new: usize) -> Arrows {
+        Arrows { sketch: sketch(nfa, max_new) }
+    }
+
+    /// For a step at which the arrows are expected to be ε-arrows.
+    pub(in crate::tutor) fn linking(nfa: &Nfa, max_new: usize) -> Arrows {
+        Arrows { sketch: Sketch { wants_epsilon: true, ..sketch(nfa, max_new) } }
     }
 
     /// These arrows of `nfa` as an answer.
@@ -83,7 +87,10 @@ impl Form for Arrows {
     }
 
     fn how(&self) -> String {
-        let label = self.sample.map_or("eps".to_owned(), String::from);
+        let label = match self.sketch.alphabet.first() {
+            Some(symbol) if !self.sketch.wants_epsilon => symbol.to_string(),
+            _ => "eps".to_owned(),
+        };
         format!(
             "Type arrows like x -{label}-> y; y -{label}-> z, with your states' names, or none."
         )
@@ -93,7 +100,7 @@ impl Form for Arrows {
 /// A set of states, one of which may be new.
 pub(in crate::tutor) struct StatesOrNew {
     pub(in crate::tutor) sketch: Sketch,
-    /// A free name, for the example.
+    /// The name of a new state that the learner does not name.
     suggestion: String,
 }
 
@@ -129,11 +136,21 @@ impl Form for StatesOrNew {
     const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<Vec<String>, Error> {
-        let states = self.sketch.states(text)?;
+        let states = self.sketch.states(text, &self.suggestion)?;
         if states.is_empty() {
             return Err(Error::invalid("A machine needs a start state."));
         }
         Ok(states)
+    }
+
+    /// A release took `po` or `no` for the name of a new state.
+    fn read_stored(&self, text: &str) -> Result<Vec<String>, Error> {
+        let is_name =
+            text.len() <= 5 && text.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+        match read_loosely(self, text) {
+            Err(_) if is_name => Ok(vec![text.to_owned()]),
+            read => read,
+        }
     }
 
     fn write(&self, states: &Vec<String>, _: Style) -> String {
@@ -144,6 +161,6 @@ impl Form for StatesOrNew {
     }
 
     fn how(&self) -> String {
-        format!("Type one or more states, or a name like {} to add a new one.", self.suggestion)
+        "Type one or more states. For a state that is not there yet, type new.".to_owned()
     }
 }

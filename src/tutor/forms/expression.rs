@@ -1,11 +1,14 @@
 //! An expression as an answer.
 
+use std::collections::BTreeMap;
+
 use super::{Form, Typing};
 use crate::engine::{
-    Alphabet, Budget, Construction, Difference, Exceeded, Nfa, Regex, difference, regex_to_nfa,
+    Alphabet, Budget, Construction, Difference, Exceeded, Nfa, Regex, Symbol, difference,
+    regex_to_nfa,
 };
 use crate::notation::regex::{self, Context, Plus};
-use crate::notation::{Error, Style, UnionSign, show, stray_symbol};
+use crate::notation::{Error, Style, UnionSign, stray_symbol};
 
 #[derive(Clone, Debug)]
 pub(in crate::tutor) struct Typed {
@@ -30,9 +33,37 @@ impl PartialEq for Typed {
 pub(in crate::tutor) struct Expression {
     pub(in crate::tutor) alphabet: Alphabet,
     pub(in crate::tutor) style: Style,
+    /// Expressions that an answer may use by name, as `R(1,2,0)`. `None` is one not yet known.
+    pub(in crate::tutor) named: Vec<(String, Option<Regex>)>,
 }
 
 impl Expression {
+    pub(in crate::tutor) fn over(alphabet: &Alphabet, style: Style) -> Expression {
+        Expression { alphabet: alphabet.clone(), style, named: Vec::new() }
+    }
+
+    /// `text` with a spare symbol in place of each name, and what those symbols stand for.
+    fn without_names(&self, text: &str) -> Result<(String, BTreeMap<Symbol, &Regex>), Error> {
+        let mut text = text.to_owned();
+        let mut meanings = BTreeMap::new();
+        if self.named.is_empty() {
+            return Ok((text, meanings));
+        }
+        text = text.replace(", ", ",").replace("r(", "R(");
+        // These are letters to the grammar, and nobody types them in an answer.
+        let mut spare = ('\u{4e00}'..='\u{9fff}').filter(|&symbol| !self.alphabet.has(symbol));
+        for (name, meaning) in &self.named {
+            if !text.contains(name) {
+                continue;
+            }
+            let (Some(meaning), Some(symbol)) = (meaning, spare.next()) else {
+                return Err(Error::not_found(format!("{name} is not in your table yet.")));
+            };
+            text = text.replace(name, &symbol.to_string());
+            meanings.insert(symbol, meaning);
+        }
+        Ok((text, meanings))
+    }
     pub(in crate::tutor) fn machine(
         &self,
         regex: &Regex,
@@ -61,12 +92,17 @@ impl Form for Expression {
     const TYPING: Typing = Typing::Expression;
 
     fn read(&self, text: &str) -> Result<Typed, Error> {
-        let alphabet = Some(&self.alphabet);
-        let regex = regex::read(text, Context { alphabet, plus: None })?.value;
-        match regex.alphabet().symbols().find(|&symbol| !self.alphabet.has(symbol)) {
-            Some(stray) => Err(stray_symbol(stray, &self.alphabet)),
-            None => Ok(Typed { regex, other: regex::other_reading(text, alphabet) }),
+        let (text, meanings) = self.without_names(text)?;
+        let known = self.alphabet.union(&meanings.keys().copied().collect());
+        let regex = regex::read(&text, Context { alphabet: Some(&known), plus: None })?.value;
+        if let Some(stray) = regex.alphabet().symbols().find(|&symbol| !known.has(symbol)) {
+            return Err(stray_symbol(stray, &self.alphabet));
         }
+        let other = regex::other_reading(&text, Some(&known));
+        Ok(Typed {
+            regex: substituted(&regex, &meanings),
+            other: other.map(|(other, plus)| (substituted(&other, &meanings), plus)),
+        })
     }
 
     fn write(&self, typed: &Typed, _: Style) -> String {
@@ -74,15 +110,19 @@ impl Form for Expression {
     }
 
     fn how(&self) -> String {
-        let [first, last] = show::sample_symbols(&self.alphabet);
         let union = if self.style.union == UnionSign::Plus { '+' } else { '|' };
-        format!(
-            "Type an expression like {first}{union}{last}{first}*; eps is the empty word, {{}} is \
-             no words."
-        )
+        format!("Type an expression like x{union}yx*; eps is the empty word, {{}} the empty set.")
     }
 
     fn same(&self, one: &Typed, other: &Typed, budget: Budget<'_>) -> bool {
         one == other || self.compare(&one.regex, &other.regex, budget) == Ok(None)
+    }
+}
+
+fn substituted(regex: &Regex, meanings: &BTreeMap<Symbol, &Regex>) -> Regex {
+    match regex {
+        _ if meanings.is_empty() => regex.clone(),
+        Regex::Symbol(symbol) => meanings.get(symbol).copied().unwrap_or(regex).clone(),
+        _ => regex.map_parts(|part| substituted(part, meanings)),
     }
 }

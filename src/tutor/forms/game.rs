@@ -28,6 +28,10 @@ impl<F: Form> Form for OrNone<F> {
         value.as_ref().map_or("none".to_owned(), |value| self.form.write(value, style))
     }
 
+    fn echo(&self, value: &Self::Value, style: Style) -> String {
+        value.as_ref().map_or("none".to_owned(), |value| self.form.echo(value, style))
+    }
+
     fn how(&self) -> String {
         self.how.clone()
     }
@@ -39,26 +43,39 @@ pub(in crate::tutor) struct PowerWord {
     pub(in crate::tutor) p: usize,
 }
 
-impl Form for PowerWord {
-    type Value = Word;
+/// A word for one value of p, and what it was written as if that depends on p.
+#[derive(Clone, PartialEq)]
+pub(in crate::tutor) struct WordInP {
+    pub(in crate::tutor) word: Word,
+    pub(in crate::tutor) formula: Option<String>,
+}
 
-    fn read(&self, text: &str) -> Result<Word, Error> {
-        answer::word_in_p(text, &self.alphabet, self.p, MAX_WORD_LENGTH)
-    }
-
-    fn write(&self, word: &Word, style: Style) -> String {
-        style.powers(word)
-    }
-
-    fn how(&self) -> String {
-        format!("Type {}.", self.example())
+impl From<Word> for WordInP {
+    fn from(word: Word) -> WordInP {
+        WordInP { word, formula: None }
     }
 }
 
-impl PowerWord {
-    pub(in crate::tutor) fn example(&self) -> String {
-        let [first, last] = show::sample_symbols(&self.alphabet);
-        format!("a word like {last}{first}{last}, or with exponents like {last}^p {first}^{{2p+1}}")
+impl Form for PowerWord {
+    type Value = WordInP;
+
+    fn read(&self, text: &str) -> Result<WordInP, Error> {
+        let with = |p| answer::word_in_p(text, &self.alphabet, p, MAX_WORD_LENGTH);
+        let word = with(self.p)?;
+        let depends_on_p = with(self.p + 1).ok().as_ref() != Some(&word);
+        Ok(WordInP { word, formula: depends_on_p.then(|| text.to_owned()) })
+    }
+
+    fn write(&self, value: &WordInP, style: Style) -> String {
+        value.formula.clone().unwrap_or_else(|| style.powers(&value.word))
+    }
+
+    fn echo(&self, value: &WordInP, style: Style) -> String {
+        style.powers(&value.word)
+    }
+
+    fn how(&self) -> String {
+        "Type a word, with exponents if you wish, like x^p y^{2p+1}.".to_owned()
     }
 }
 

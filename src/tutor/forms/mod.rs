@@ -12,13 +12,13 @@ pub use design::EditorContent;
 pub(super) use design::Machine;
 pub(super) use drawing::{Arrows, StatesOrNew};
 pub(super) use expression::{Expression, Typed};
-pub(super) use game::{OrNone, Order, PowerWord};
+pub(super) use game::{OrNone, Order, PowerWord, WordInP};
 pub(super) use simple::{Choice, Number, YesOrNo};
 pub(super) use states::{OneState, Partition, Rows, StatePath, States};
 pub(super) use words::{OneWord, Symbols, Words};
 
 use crate::engine::Budget;
-use crate::notation::{Error, Style};
+use crate::notation::{Error, Style, answer};
 
 /// What sort of text an answer is, for a face with an editable line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,10 +40,21 @@ pub(super) trait Form: Send + Sync + 'static {
 
     fn read(&self, text: &str) -> Result<Self::Value, Error>;
 
+    /// Reads an answer that was once accepted, perhaps by a release that took more for granted.
+    fn read_stored(&self, text: &str) -> Result<Self::Value, Error> {
+        read_loosely(self, text)
+    }
+
     /// Text that reads back as `value`.
     fn write(&self, value: &Self::Value, style: Style) -> String;
 
-    /// How to type an answer, as a sentence with an example.
+    /// What tells a learner how their text is being read.
+    fn echo(&self, value: &Self::Value, style: Style) -> String {
+        self.write(value, style)
+    }
+
+    /// How to type an answer, as a sentence. An example in it follows "like", and is made of
+    /// stand-ins, so that it is never the answer.
     fn how(&self) -> String;
 
     /// Whether two answers mean the same.
@@ -52,15 +63,39 @@ pub(super) trait Form: Send + Sync + 'static {
     }
 }
 
+/// Reads an answer, also where a learner has put more around it: `F = {q1}`, `start q0`, `ab.`
+pub(super) fn read_loosely<F: Form + ?Sized>(form: &F, text: &str) -> Result<F::Value, Error> {
+    let error = match form.read(text) {
+        Err(error) if F::TYPING != Typing::Machine => error,
+        read => return read,
+    };
+    match bare_answer(text, F::TYPING) {
+        bare if bare.is_empty() || bare == text => Err(error),
+        bare => form.read(bare),
+    }
+}
+
+fn bare_answer(text: &str, typing: Typing) -> &str {
+    let text = text.strip_suffix('.').unwrap_or(text);
+    // Only an expression is worked out in a chain of equations. Elsewhere, two are two answers.
+    let equation =
+        if typing == Typing::Expression { text.rsplit_once('=') } else { text.split_once('=') };
+    match equation {
+        Some((term, value)) if !term.ends_with(['!', '<', '>']) => value.trim(),
+        _ => answer::without_caption(text).unwrap_or(text),
+    }
+}
+
 /// A form without its type: all that a face needs while the learner types.
 pub(super) trait Echo: Send + Sync {
-    fn echo(&self, text: &str, style: Style) -> Option<String>;
+    fn reading_of(&self, text: &str, style: Style) -> Option<String>;
+
     fn typing(&self) -> Typing;
 }
 
 impl<F: Form> Echo for F {
-    fn echo(&self, text: &str, style: Style) -> Option<String> {
-        self.read(text.trim()).ok().map(|value| self.write(&value, style))
+    fn reading_of(&self, text: &str, style: Style) -> Option<String> {
+        read_loosely(self, text.trim()).ok().map(|value| self.echo(&value, style))
     }
 
     fn typing(&self) -> Typing {

@@ -45,11 +45,28 @@ impl Form for Number {
 }
 
 /// One of a few options, as its position. An option is typed in full or by its first letters.
-pub(in crate::tutor) struct Choice(pub(in crate::tutor) Vec<String>);
+pub(in crate::tutor) struct Choice {
+    options: Vec<String>,
+    /// Other ways to say an option, in lower case, each with that option's position.
+    synonyms: Vec<(&'static str, usize)>,
+}
 
 impl Choice {
     pub(in crate::tutor) fn of<T: ToString>(options: impl IntoIterator<Item = T>) -> Choice {
-        Choice(options.into_iter().map(|option| option.to_string()).collect())
+        let options = options.into_iter().map(|option| option.to_string()).collect();
+        Choice { options, synonyms: Vec::new() }
+    }
+
+    /// Adds other ways to say the option at `position`, if there is such an option.
+    pub(in crate::tutor) fn or_saying(
+        mut self,
+        position: usize,
+        synonyms: &[&'static str],
+    ) -> Choice {
+        if position < self.options.len() {
+            self.synonyms.extend(synonyms.iter().map(|&synonym| (synonym, position)));
+        }
+        self
     }
 }
 
@@ -59,22 +76,28 @@ impl Form for Choice {
     const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<usize, Error> {
-        let typed = text.trim_end_matches([')', '.']).to_lowercase();
-        let matching: Vec<usize> =
-            (0..self.0.len()).filter(|&at| self.0[at].to_lowercase().starts_with(&typed)).collect();
-        let only = (matching.len() == 1 && !typed.is_empty()).then(|| matching[0]);
-        self.0
-            .iter()
-            .position(|option| option == text)
-            .or(only)
-            .ok_or_else(|| Error::syntax("That is not one of the choices."))
+        if let Some(exact) = self.options.iter().position(|option| option == text) {
+            return Ok(exact);
+        }
+        let typed = text.to_lowercase();
+        let bare = typed.trim_end_matches([')', '.']);
+        let bare =
+            ["the ", "a ", "an "].iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(bare);
+        let synonym =
+            self.synonyms.iter().find(|(synonym, _)| [&typed[..], bare].contains(synonym));
+        let mut begun = (0..self.options.len())
+            .filter(|&at| !bare.is_empty() && self.options[at].to_lowercase().starts_with(bare));
+        match (synonym, begun.next(), begun.next()) {
+            (Some(&(_, position)), _, _) | (None, Some(position), None) => Ok(position),
+            _ => Err(Error::syntax("That is not one of the choices.")),
+        }
     }
 
     fn write(&self, &value: &usize, _: Style) -> String {
-        self.0[value].clone()
+        self.options[value].clone()
     }
 
     fn how(&self) -> String {
-        format!("Type {}.", show::listed(&self.0, "or"))
+        format!("Type {}.", show::listed(&self.options, "or"))
     }
 }

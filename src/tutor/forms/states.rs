@@ -2,15 +2,30 @@
 
 use super::{Form, Typing};
 use crate::engine::{Blocks, Nfa, StateId, StateSet};
-use crate::notation::answer::Names;
+use crate::notation::answer::{Cells, Names};
 use crate::notation::{Error, Style, show};
 
 /// A set of states.
-pub(in crate::tutor) struct States(pub(in crate::tutor) Names);
+pub(in crate::tutor) struct States {
+    names: Names,
+    has_rows: bool,
+}
 
 impl States {
     pub(in crate::tutor) fn of(nfa: &Nfa) -> States {
-        States(Names::of(nfa))
+        States::named(Names::of(nfa))
+    }
+
+    pub(in crate::tutor) fn named(names: Names) -> States {
+        States { names, has_rows: false }
+    }
+
+    /// A set may also be typed as the name of its row.
+    pub(in crate::tutor) fn or_rows(
+        nfa: &Nfa,
+        rows: impl IntoIterator<Item = (String, StateSet)>,
+    ) -> States {
+        States { names: Names::of(nfa).with_aliases(rows), has_rows: true }
     }
 }
 
@@ -18,19 +33,16 @@ impl Form for States {
     type Value = StateSet;
 
     fn read(&self, text: &str) -> Result<StateSet, Error> {
-        self.0.set(text)
+        self.names.set(text)
     }
 
     fn write(&self, states: &StateSet, _: Style) -> String {
-        show::braces(states.iter().map(|state| self.0.name(state)))
+        show::braces(states.iter().map(|state| self.names.name(state)))
     }
 
     fn how(&self) -> String {
-        let row = self
-            .0
-            .last_alias()
-            .map_or(String::new(), |alias| format!(" a row's name like {alias},"));
-        format!("Type states like {},{row} or {{}} for none.", example(&self.0))
+        let row = if self.has_rows { " a row's name," } else { "" };
+        format!("Type states like x y,{row} or {{}} for none.")
     }
 }
 
@@ -49,12 +61,8 @@ impl Form for StatePath {
     }
 
     fn how(&self) -> String {
-        format!("Type every state on the way, in order, like {} …", example(&self.0))
+        "Type every state on the way, in order, like x y y z.".to_owned()
     }
-}
-
-fn example(names: &Names) -> String {
-    show::joined(names.all().iter().take(2), " ")
 }
 
 pub(in crate::tutor) struct OneState(pub(in crate::tutor) Names);
@@ -73,24 +81,43 @@ impl Form for OneState {
     }
 
     fn how(&self) -> String {
-        format!("Type one name, like {}.", self.0.name(StateId::new(0)))
+        "Type one name.".to_owned()
     }
 }
 
 /// Rows of a table, each by its letter or by the set or pair that it stands for.
 pub(in crate::tutor) struct Rows {
-    letters: Vec<String>,
+    /// The rows' letters, with aliases.
     names: Names,
+    /// Reads a row in any form that its cells take.
+    by_content: Box<RowReader>,
 }
 
+type RowReader = dyn Fn(&str) -> Option<StateId> + Send + Sync;
+
 impl Rows {
-    pub(in crate::tutor) fn new(letters: Vec<String>, names: Vec<String>) -> Rows {
-        let aliases = letters
-            .iter()
-            .cloned()
-            .zip(StateId::all(letters.len()).map(StateSet::single))
-            .collect();
-        Rows { letters, names: Names::new(names).with_aliases(aliases) }
+    pub(in crate::tutor) fn new(
+        names: Names,
+        by_content: impl Fn(&str) -> Option<StateId> + Send + Sync + 'static,
+    ) -> Rows {
+        Rows { names, by_content: Box::new(by_content) }
+    }
+
+    /// Rows that stand for these sets of `nfa`'s states.
+    pub(in crate::tutor) fn of_sets(letters: Vec<String>, nfa: &Nfa, sets: &[StateSet]) -> Rows {
+        let states = Names::of(nfa);
+        let sets = sets.to_vec();
+        Rows::new(Names::new(letters), move |text| {
+            let set = states.set(text).ok()?;
+            sets.iter().position(|row| *row == set).map(StateId::new)
+        })
+    }
+
+    fn each(&self, text: &str) -> Option<StateSet> {
+        let items = Cells::read(text)?.items;
+        let row = |item: &str| (self.by_content)(item).or_else(|| self.names.one(item).ok());
+        let one_by_one: Option<StateSet> = items.iter().map(|item| row(item)).collect();
+        one_by_one.or_else(|| items.chunks(2).map(|pair| row(&pair.join(" "))).collect())
     }
 }
 
@@ -98,22 +125,41 @@ impl Form for Rows {
     type Value = StateSet;
 
     fn read(&self, text: &str) -> Result<StateSet, Error> {
-        self.names.set(text)
+        // `∅` may be a row, and `none` never is.
+        let sets = text.matches('{').count();
+        if !text.starts_with(char::is_alphabetic)
+            && sets <= 1
+            && let Some(row) = (self.by_content)(text)
+        {
+            return Ok(StateSet::single(row));
+        }
+        let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let is_nested = inside.is_some_and(|inside| inside.trim_start().starts_with('{'));
+        let outside = Some(text).filter(|_| !is_nested);
+        let by_content = || outside.into_iter().chain(inside).find_map(|text| self.each(text));
+        match self.names.set(text) {
+            Ok(rows) => Ok(rows),
+            Err(_) => by_content().ok_or_else(|| {
+                let rows = self.names.all();
+                Error::not_found(format!(
+                    "That is not a list of rows. The rows are {} to {}.",
+                    rows[0],
+                    rows[rows.len() - 1]
+                ))
+            }),
+        }
     }
 
     fn write(&self, rows: &StateSet, _: Style) -> String {
         if rows.is_empty() {
             "none".to_owned()
         } else {
-            show::joined(rows.iter().map(|row| &self.letters[row.index()]), ", ")
+            show::joined(rows.iter().map(|row| self.names.name(row)), ", ")
         }
     }
 
     fn how(&self) -> String {
-        format!(
-            "Type the rows' names, like {}, or none.",
-            show::joined(self.letters.iter().take(2), " ")
-        )
+        "Type the rows' names with spaces between them, or none.".to_owned()
     }
 }
 
@@ -154,7 +200,6 @@ impl Form for Partition {
     }
 
     fn how(&self) -> String {
-        let last = self.names.all().last().cloned().unwrap_or_default();
-        format!("Type blocks with | between them, like {} | {last}.", example(&self.names))
+        "Type blocks with | between them, like x y | z.".to_owned()
     }
 }

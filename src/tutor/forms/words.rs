@@ -4,14 +4,6 @@ use super::{Form, Typing};
 use crate::engine::{Alphabet, Label, Language, Word};
 use crate::notation::{Error, Style, answer, show};
 
-/// A word to show the form with.
-fn sample(alphabet: &Alphabet) -> String {
-    if alphabet.is_empty() {
-        return "eps".to_owned();
-    }
-    alphabet.symbols().chain(alphabet.symbols()).take(3).collect()
-}
-
 pub(in crate::tutor) struct OneWord(pub(in crate::tutor) Alphabet);
 
 impl Form for OneWord {
@@ -20,7 +12,10 @@ impl Form for OneWord {
     const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<Word, Error> {
-        answer::word_over(text, &self.0)
+        match answer::word_over(text, &self.0) {
+            Err(_) if text.eq_ignore_ascii_case("empty word") => Ok(Word::EMPTY),
+            read => read,
+        }
     }
 
     fn write(&self, word: &Word, style: Style) -> String {
@@ -28,7 +23,10 @@ impl Form for OneWord {
     }
 
     fn how(&self) -> String {
-        format!("Type a word like {}, or eps for the empty word.", sample(&self.0))
+        format!(
+            "Type a word over {}, or eps for the empty word.",
+            show::excerpt(&show::symbols(&self.0))
+        )
     }
 }
 
@@ -46,11 +44,7 @@ impl Form for Words {
     }
 
     fn how(&self) -> String {
-        let short = self.0.first().map_or(String::new(), |symbol| format!("{symbol}, "));
-        format!(
-            "Type words like {short}{}; eps is the empty word, {{}} is no words.",
-            sample(&self.0)
-        )
+        "Type words like x, xy; eps is the empty word, and {} the empty set.".to_owned()
     }
 }
 

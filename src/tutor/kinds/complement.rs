@@ -77,8 +77,12 @@ impl Exercise for Complement {
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let nfa = &self.given.nfa;
-        let dfa =
-            if nfa.is_deterministic() { self.complete(script)? } else { self.determinise(script)? };
+        let (dfa, sets) = if nfa.is_deterministic() {
+            (self.complete(script)?, Vec::new())
+        } else {
+            self.determinise(script)?
+        };
+        let view = |machine: &Nfa| self.workspace(machine, &dfa, &sets);
         let dead = dfa.rejecting().minus(&dfa.reversed().reachable());
         let goal = Goal::new(dfa.swapped(), "the complement", self.conventions.style)
             .mistaken_for(dfa.clone(), NOT_SWAPPED, "That is the old language.")
@@ -88,19 +92,28 @@ impl Exercise for Complement {
                 "A dead state is a rejecting state like any other.",
             );
         let accepting = script.ask(dfa.rejecting(), |right| {
-            goal.accepting(&dfa, 0)
+            let rows = dfa
+                .states()
+                .zip(&sets)
+                .map(|(row, set)| (show::tight_set(nfa, set), StateSet::single(row)));
+            goal.accepting_as(States::named(Names::of(&dfa).with_aliases(rows)), &dfa, 0)
+                .prompt(
+                    "This DFA still accepts the old language. Which of its states accept in the \
+                     DFA for the complement?",
+                )
                 .hints(
                     "In a complete DFA every word ends in exactly one state. The complement \
                      accepts where the DFA did not.",
                     format!(
-                        "The DFA accepts in {}. Take all the others.",
-                        show::set(&dfa, dfa.accepting())
+                        "Go through all {}, and ask of each: is a word that ends there in the old \
+                         language?",
+                        show::count(dfa.state_count(), "state")
                     ),
                 )
                 .because("These are the states in which the DFA rejected.")
                 .likely_slip(right.minus(&dead))
                 .likely_slip(dfa.accepting().clone())
-                .on(|| self.workspace(&dfa, &dfa))
+                .on(|| view(&dfa))
         })?;
         let built = dfa.with_accepting(&accepting);
         if let Some(example) = built.first_words(1).pop() {
@@ -113,6 +126,7 @@ impl Exercise for Complement {
                                 self.conventions.style.word(word)
                             ))
                             .shown_by(word)
+                            .lighting(Highlight::run(&built, word))
                     })
                 };
                 Question::new(Ask::WordIn, OneWord(nfa.alphabet().clone()), judge)
@@ -128,7 +142,7 @@ impl Exercise for Complement {
                         "The old machine rejects {}.",
                         self.conventions.style.word(example)
                     ))
-                    .on(|| self.workspace(&built, &dfa))
+                    .on(|| view(&built))
             })?;
         }
         script.finish(|| {
@@ -137,12 +151,7 @@ impl Exercise for Complement {
                  one has {}. So regular languages are closed under complement.",
                 show::count(built.state_count(), "state")
             );
-            Ending {
-                point,
-                workspace: self.workspace(&built, &dfa),
-                automaton: Some(built.clone()),
-                regex: None,
-            }
+            Ending { point, workspace: view(&built), automaton: Some(built.clone()), regex: None }
         })
     }
 
@@ -152,23 +161,31 @@ impl Exercise for Complement {
 }
 
 impl Complement {
-    fn workspace(&self, machine: &Nfa, plan: &Nfa) -> Workspace {
-        [Panel::machine(
-            PanelId::Work,
-            Title::yours("DFA"),
-            Figure::new(machine, self.conventions.style)
-                .growing_into(Graph::of(plan, self.conventions.style)),
-        )]
-        .into()
+    /// `sets` are what the states stand for, if they come from the subset construction.
+    fn workspace(&self, machine: &Nfa, plan: &Nfa, sets: &[StateSet]) -> Workspace {
+        let style = self.conventions.style;
+        let figure = Figure::new(machine, style).growing_into(Graph::of(plan, style));
+        let mut panels = vec![Panel::machine(PanelId::Work, Title::yours("DFA"), figure)];
+        if !sets.is_empty() {
+            let row = |(state, set)| {
+                format!("{} {}", machine.name(state), show::tight_set(&self.given.nfa, set))
+            };
+            let rows =
+                Panel::text(PanelId::Aside(1), "Its states", machine.states().zip(sets).map(row));
+            panels.push(Panel { needed: false, ..rows });
+        }
+        Workspace { panels }
     }
 
     fn complete(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
         let nfa = &self.given.nfa;
         let dead = free_name(&self.given.nfa, "d");
         let plan = nfa.completed(&dead);
-        let why =
-            "A word that needs it is rejected now, and swapping alone would leave it rejected.";
-        if gaps::ask(script, nfa, DEAD_FORGOTTEN, why, || self.workspace(nfa, &plan))?.is_empty() {
+        let why = "A word that gets stuck there is rejected, and it would still be rejected after \
+                   swapping.";
+        if gaps::ask(script, nfa, DEAD_FORGOTTEN, why, || self.workspace(nfa, &plan, &[]))?
+            .is_empty()
+        {
             return Ok(nfa.clone());
         }
         let goal = Goal::new(nfa.clone(), "the old language", self.conventions.style);
@@ -203,36 +220,32 @@ impl Complement {
         let added =
             plan.arrows().iter().copied().filter(|arrow| arrow.to.index() == nfa.state_count());
         let arrows = script.ask(Arrows::named(&plan, added), |right| {
-            Question::with_budget(
-                Ask::Arrows,
-                Arrows::on(nfa, 1, nfa.alphabet().first().copied()),
-                judge,
-            )
-            .prompt(format!(
-                "Make it complete without changing its language. Which arrows do you add? A new \
-                 state could be called {dead}."
-            ))
-            .hints(
-                "A missing arrow means the word is lost for good. Send it to a rejecting state \
-                 that it can never leave.",
-                format!(
-                    "{} missing, and {dead} needs its own.",
-                    match nfa.gaps().len() {
-                        1 => "1 arrow is".to_owned(),
-                        many => format!("{many} arrows are"),
-                    }
-                ),
-            )
-            .because(format!(
-                "Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."
-            ))
-            .likely_slip(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
-            .on(|| self.workspace(nfa, &plan))
+            Question::with_budget(Ask::Arrows, Arrows::on(nfa, 1), judge)
+                .prompt(format!(
+                    "Make it complete without changing its language. Which arrows do you add? A \
+                     new state could be called {dead}."
+                ))
+                .hints(
+                    "A word that needs a missing arrow is rejected, whatever follows. Send it to \
+                     a rejecting state that it can never leave.",
+                    format!(
+                        "{} missing, and {dead} needs arrows too.",
+                        match nfa.gaps().len() {
+                            1 => "1 arrow is".to_owned(),
+                            many => format!("{many} arrows are"),
+                        }
+                    ),
+                )
+                .because(format!(
+                    "Each missing arrow goes to {dead}, and every symbol keeps {dead} where it is."
+                ))
+                .likely_slip(right.iter().filter(|(from, _, _)| *from != dead).cloned().collect())
+                .on(|| self.workspace(nfa, &plan, &[]))
         })?;
         Ok(Arrows::added(nfa, &arrows))
     }
 
-    fn determinise(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+    fn determinise(&self, script: &mut Script<'_>) -> Result<(Nfa, Vec<StateSet>), Stop> {
         let nfa = &self.given.nfa;
         let swapped = self.given.nfa.swapped();
         let failure = difference(
@@ -255,8 +268,8 @@ impl Complement {
         script.ask(failure.is_none(), |&works| {
             let diagnosis = if !works {
                 NFA_SWAPPED.diagnosis(
-                    "An NFA can have several runs on one word, or none. Swapping turns each run's \
-                 verdict round, not the word's.",
+                    "An NFA can have several runs on one word, or none. If one run accepts and \
+                     another rejects, the word is still accepted after swapping.",
                 )
             } else {
                 SHORTCUT_WORKS
@@ -264,8 +277,8 @@ impl Complement {
             };
             yes_or_no(OwnAsk::Swap, works, diagnosis)
                 .prompt(
-                    "This is an NFA. If you only swap its accepting and rejecting states, do you \
-                     get the complement?",
+                    "If you only swap the accepting and rejecting states of this NFA, do you get \
+                     its complement?",
                 )
                 .hints(
                     rule,
@@ -292,13 +305,21 @@ impl Complement {
                         self.conventions.style.word(word),
                         verdict(swapped, word)
                     );
-                    (nfa.accepts(word) != swapped.accepts(word))
-                        .then(|| NO_WITNESS.diagnosis(message).shown_by(word))
+                    (nfa.accepts(word) != swapped.accepts(word)).then(|| {
+                        NO_WITNESS
+                            .diagnosis(message)
+                            .shown_by(word)
+                            .lighting(Highlight::run(nfa, word))
+                    })
                 };
                 Question::new(OwnAsk::Witness, OneWord(nfa.alphabet().clone()), judge)
-                    .prompt("Give a word on which swapping fails.")
+                    .prompt(
+                        "Give a word on which swapping fails: both machines accept it, or both \
+                         reject it.",
+                    )
                     .hints(
-                        rule,
+                        "Look for a word with one accepting run and one rejecting run, or with no \
+                         run at all.",
                         format!(
                             "There is one with {}, which each machine {}.",
                             show::count(example.len(), "symbol"),
@@ -310,10 +331,10 @@ impl Complement {
                         verdict(nfa, example),
                         self.conventions.style.word(example)
                     ))
-                    .remark("So make it a DFA first.")
+                    .remark("So first build a DFA for the old language, and swap after that.")
                     .on(view)
             })?;
         }
-        determinise(script, &self.given, self.conventions)
+        determinise(script, &self.given, "DFA before swapping", self.conventions)
     }
 }

@@ -70,7 +70,7 @@ pub(super) static NFA: Kind = Kind {
 pub(super) static REGEX: Kind = Kind {
     name: "design-regex",
     title: "Design an expression",
-    summary: "Write your own regular expression for a language, and see how a stray word matches.",
+    summary: "Write your own regular expression for a language, and see where it goes wrong.",
     mistakes: &[EMPTY_WORD, WORD_ADDED, WORD_LOST],
     invent: Generation::Whole(|random, instance| {
         let widths = instance.level.pick([3..=7, 6..=10, 9..=15]);
@@ -197,10 +197,10 @@ impl Design {
             Model::Machine(nfa) if self.sort == Sort::Dfa => {
                 let firsts = nfa.states().filter_map(|state| nfa.word_to(state)).take(10);
                 (
-                    "Ask what you must remember about the symbols so far. Each different memory \
-                     is a state.",
+                    "Ask what you must remember about the symbols so far. Each different thing to \
+                     remember is a state.",
                     format!(
-                        "It takes {}: one for the memory after each of {}.",
+                        "It takes {}. These words each lead to a different one: {}.",
                         show::count(nfa.state_count(), "state"),
                         show::listed(firsts.map(|word| self.style.word(&word)), "and")
                     ),
@@ -286,7 +286,7 @@ impl Design {
     }
 
     fn expression_question<'a>(&'a self, model: &Regex) -> Question<'a, Expression> {
-        let form = Expression { alphabet: self.subject.dfa.alphabet().clone(), style: self.style };
+        let form = Expression::over(self.subject.dfa.alphabet(), self.style);
         let reader = form.clone();
         let known = model.clone();
         let judge = move |given: &Typed, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
@@ -369,16 +369,15 @@ impl Design {
         }
         let &(state, symbol) = given.gaps().first()?;
         let advice = if has_the_language {
-            "The language is right: send what is missing to a dead state. (If your course \
-             leaves that out, change \"Dead state\" in the settings, or use --course jflap.)"
+            "The language is right. Send each missing arrow to a dead state."
         } else {
             "A DFA has one for every state and symbol."
         };
-        Some(
-            ARROW_MISSING
-                .diagnosis(format!("{} has no {symbol}-arrow. {advice}", name(state)))
-                .lighting(Highlight::state(state)),
-        )
+        let partial = OtherCourse { habit: "leaves the dead state out", option: "--course jflap" };
+        let diagnosis = ARROW_MISSING
+            .diagnosis(format!("{} has no {symbol}-arrow. {advice}", name(state)))
+            .lighting(Highlight::state(state));
+        Some(if has_the_language { diagnosis.right_in(partial) } else { diagnosis })
     }
 
     /// The words on which an answer is wrong. Where the fault lies is kept for the hints.
@@ -426,12 +425,15 @@ impl Design {
         match self.max_states {
             Some(cap) if has > cap && has > enough => {
                 Judgement::Wrong(TOO_MANY_STATES.diagnosis(sentences(
-                    &format!("The language is right, but it has {has} states and may have {cap}."),
+                    &format!(
+                        "The language is right, but your machine has {has} states, and at most \
+                         {cap} are allowed."
+                    ),
                     &spare,
                 )))
             }
             _ if has > enough => Judgement::Right(sentences(
-                &format!("It has {has} states, and {enough} would do."),
+                &format!("It has {has} states, but {enough} are enough."),
                 &spare,
             )),
             _ if self.sort == Sort::Dfa => {

@@ -54,7 +54,7 @@ pub(super) static KIND: Kind = Kind {
             .into_iter()
             .chain(["s", "f"].map(|name| free_name(&given.nfa, name)))
             .collect();
-        let form = Expression { alphabet: given.nfa.alphabet().clone(), style: conventions.style };
+        let form = Expression::over(given.nfa.alphabet(), conventions.style);
         Ok(Box::new(Elimination { given, names, form }))
     },
 };
@@ -157,7 +157,7 @@ impl Exercise for Elimination {
                 .chain(self.form.shorter(&result, budget));
             let shorter =
                 known.min_by_key(Regex::width).filter(|short| short.width() < result.width());
-            let tail = shorter.map_or("I know of none with fewer symbols.".to_owned(), |short| {
+            let tail = shorter.map_or("I found no shorter one.".to_owned(), |short| {
                 format!("A shorter one for the same language is {}.", self.form.text(&short))
             });
             let point = format!(
@@ -202,12 +202,12 @@ impl Elimination {
                 (false, None) if to == f => format!("{from} is not an old accepting state."),
                 (false, None) => format!("Each new arrow leaves {s} or enters {f}."),
             };
-            let mut form = Arrows::on(nfa, 0, None);
+            let mut form = Arrows::linking(nfa, 0);
             form.sketch.names = Names::new(self.names.clone());
-            sets::arrows(OwnAsk::Ends, form, right, self.form.style, why)
+            sets::arrows(OwnAsk::Ends, form, right, Vec::new(), self.form.style, why)
                 .prompt(format!(
-                    "Add a new start state {s} and a new, only accepting state {f}. Which arrows \
-                     do they need?"
+                    "Add a new start state {s}, and a new state {f} that will be the only \
+                     accepting state. Which arrows do you add?"
                 ))
                 .hints(
                     self.form.style.wording(
@@ -215,9 +215,10 @@ impl Elimination {
                          accepting state to the new one.",
                     ),
                     format!(
-                        "The machine starts in {} and accepts in {}.",
-                        show::set(nfa, nfa.start()),
-                        show::set(nfa, nfa.accepting())
+                        "You need {}: {} out of {s}, and {} into {f}.",
+                        show::count(right.len(), "arrow"),
+                        nfa.start().len(),
+                        nfa.accepting().len()
                     ),
                 )
                 .because(format!(
@@ -242,12 +243,13 @@ impl Elimination {
         let why = move |word: &Word, belongs| {
             if belongs {
                 PATH_LOST.diagnosis(format!(
-                    "The arrow can read {}, and your label cannot.",
+                    "Your expression does not match {}, but the arrow can read that.",
                     self.form.style.word(word)
                 ))
             } else {
                 PATH_INVENTED.diagnosis(format!(
-                    "Your label has {}, but one step from {from} to {to} cannot read that.",
+                    "Your expression matches {}, but one step from {from} to {to} cannot read \
+                     that.",
                     self.form.style.word(word)
                 ))
             }
@@ -283,7 +285,7 @@ impl Elimination {
                 Judgement::Unreadable(format!("{} is gone already.", self.name(state)))
             }
             _ if state >= board.gnfa.start => Judgement::Wrong(END_REMOVED.diagnosis(format!(
-                "{} stays to the end: the answer will be the label between the two new states.",
+                "{} is never removed: the answer will be the label between the two new states.",
                 self.name(state)
             ))),
             _ => Judgement::Right(format!(
@@ -313,7 +315,7 @@ impl Elimination {
                 ),
             )
             .because(format!(
-                "Any would do. Removing {} changes {}, and adds the least to write.",
+                "Any of them is right. Removing {} changes {}, and adds the least to write.",
                 self.name(lightest),
                 changes(lightest)
             ))
@@ -331,16 +333,16 @@ impl Elimination {
         let why = move |word: &Word, belongs| {
             if belongs {
                 PATH_LOST.diagnosis(format!(
-            "{} leads from {from} to {to}, directly or through {via}, but your label misses \
-             it.",
-            self.form.style.word(word)
-        ))
+                    "Your expression does not match {}, but that leads from {from} to {to}, \
+                     directly or through {via}.",
+                    self.form.style.word(word)
+                ))
             } else {
                 PATH_INVENTED.diagnosis(format!(
-            "Your label has {}, which does not lead from {from} to {to} directly or through \
-             {via}.",
-            self.form.style.word(word)
-        ))
+                    "Your expression matches {}, but that does not lead from {from} to {to}, \
+                     directly or through {via}.",
+                    self.form.style.word(word)
+                ))
             }
         };
         let part = |label: &Option<Regex>| {
@@ -366,8 +368,8 @@ impl Elimination {
                 }
             ))
             .hints(
-                "The new label is: the direct arrow, or the way in, then the loop any number of \
-                 times, then the way out.",
+                "The new label is direct ∪ (in)(loop)*(out): the old direct arrow, or the way \
+                 through the removed state.",
                 &parts,
             )
             .because(format!("{parts} {}", self.form.working(bypass, right)));
@@ -391,7 +393,7 @@ impl Elimination {
                 changed(&|wrong| wrong.direct = None),
                 DIRECT_DROPPED,
                 format!(
-                    "There is already an arrow from {from} to {to}, and it must stay possible."
+                    "There is already an arrow from {from} to {to}. Keep its label in a union."
                 ),
             ),
             (
@@ -425,8 +427,8 @@ impl Elimination {
         }
         if bypass.looping.is_none() || [&bypass.entry, &bypass.exit].contains(&&Regex::Epsilon) {
             let lead = format!(
-                "The way through {via} is open: {an_eps}-arrow, or having no loop, adds nothing \
-                 to a word but does not block it.",
+                "A run can still go through {via}. A missing loop or {an_eps}-arrow reads \
+                 nothing, but does not stop it.",
                 an_eps = self.form.style.an_epsilon()
             );
             wrong_ways.push((
@@ -435,9 +437,10 @@ impl Elimination {
                 lead,
             ));
         }
-        wrong_ways.into_iter().fold(question, |question, (wrong, mistake, lead)| {
+        let question = wrong_ways.into_iter().fold(question, |question, (wrong, mistake, lead)| {
             self.form.trap(question, right, wrong, mistake, &lead, budget)
-        })
+        });
+        self.form.bracket_traps(question, right, bypass, budget)
     }
 
     fn to_remove(&self, board: &Board) -> Panel {

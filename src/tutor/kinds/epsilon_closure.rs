@@ -107,6 +107,7 @@ impl Exercise for Closures {
                     self.term(from),
                     show::listed(from.iter().map(|state| nfa.name(state)), "or")
                 ))
+                .in_row(Row::of(CellSort::Set(Names::of(nfa)), found.len(), self.asked.len()))
                 .on(|| self.workspace(&found))
             })?;
             found.push(closed);
@@ -154,7 +155,7 @@ impl Closures {
             None => "The closure of a set is the union of its members' closures.".to_owned(),
         };
         format!(
-            "{grown} of {} can reach another without reading. {lesson}",
+            "{grown} of {} can reach another state without reading. {lesson}",
             show::count(nfa.state_count(), "state")
         )
     }

@@ -1,7 +1,6 @@
 //! Removing ε-arrows without adding states.
 //!
-//! Textbooks close after each move, before it, or both. The learner may follow any of the three:
-//! an answer is right if some recipe gives it and all the earlier ones.
+//! Textbooks close after each move, before it, or both. The course's conventions say which.
 
 use super::prelude::*;
 use crate::tutor::questions::closure;
@@ -32,168 +31,106 @@ pub(super) static KIND: Kind = Kind {
     prepare: |instance, conventions, _| {
         Ok(Box::new(Removal {
             given: Given::new(instance, 0, conventions)?,
-            closure: conventions.closure,
+            recipe: conventions.recipe(),
             style: conventions.style,
         }))
     },
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Closing {
-    After,
-    Before,
-    Both,
-}
-
-impl Closing {
-    fn formula(self) -> &'static str {
+impl Recipe {
+    fn formula(self, state: &str, symbol: impl std::fmt::Display) -> String {
         match self {
-            Closing::After => "δ′(q, c) = E(δ(q, c))",
-            Closing::Before => "δ′(q, c) = δ(E(q), c)",
-            Closing::Both => "δ′(q, c) = E(δ(E(q), c))",
+            Recipe::After => format!("E(δ({state}, {symbol}))"),
+            Recipe::Before => format!("δ(E({state}), {symbol})"),
+            Recipe::Both => format!("E(δ(E({state}), {symbol}))"),
         }
+    }
+
+    fn course(self) -> OtherCourse {
+        let option = match self {
+            Recipe::After => "--removal after",
+            Recipe::Before => "--removal before",
+            Recipe::Both => "--removal both",
+        };
+        OtherCourse { habit: "uses that recipe", option }
+    }
+
+    /// Whether the closure is taken at the start, or at the accepting states.
+    fn closure(self) -> Closure {
+        if self == Recipe::After { Closure::After } else { Closure::Before }
     }
 
     fn step(self, nfa: &Nfa, state: StateId, symbol: Symbol, style: Style) -> Move<'_> {
         let alone = StateSet::single(state);
-        let from = if self == Closing::Both { nfa.epsilon_closure(&alone) } else { alone };
-        Move {
-            nfa,
-            from,
-            symbol,
-            style,
-            closure: if self == Closing::Before { Closure::Before } else { Closure::After },
-        }
-    }
-
-    fn allows_start(self, nfa: &Nfa, start: &StateSet) -> bool {
-        (self != Closing::Before && *start == nfa.initial(Closure::After))
-            || (self != Closing::After && start == nfa.start())
+        let from = if self == Recipe::Both { nfa.epsilon_closure(&alone) } else { alone };
+        let closure = if self == Recipe::Before { Closure::Before } else { Closure::After };
+        Move { nfa, from, symbol, style, closure }
     }
 }
 
 struct Removal {
     given: Given,
-    closure: Closure,
+    recipe: Recipe,
     style: Style,
 }
 
 impl Exercise for Removal {
     fn brief(&self) -> Brief {
         self.given.brief(format!(
-            "Remove the {eps}-arrows. With E for {eps}-closure, use {}, or your course's own \
-             recipe throughout.",
-            self.closings()[0].formula(),
+            "Remove the {eps}-arrows by the recipe δ′(q, c) = {}, where E is the {eps}-closure.",
+            self.recipe.formula("q", 'c'),
             eps = self.style.epsilon()
         ))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
         let nfa = &self.given.nfa;
-        let mut closings = self.closings();
-        let start = script.ask(nfa.initial(self.closure), |_| {
-            closure::start(nfa, self.closure, self.style)
-                .prompt("Which states does the new machine start in?")
-                .judged_first_by(|given| {
-                    Closing::Both.allows_start(nfa, given).then_some(Judgement::RIGHT)
-                })
-                .on(|| self.workspace(None, &[], None))
+        let start = script.ask(nfa.initial(self.recipe.closure()), |_| {
+            self.start_question().on(|| self.workspace(None, &[], None))
         })?;
-        closings.retain(|closing| closing.allows_start(nfa, &start));
         let mut built =
             nfa.with_arrows([]).with_start(&start).with_accepting(&StateSet::EMPTY).to_builder();
         let mut cells = Vec::new();
-        for (state, symbol) in nfa
-            .states()
-            .flat_map(|state| nfa.alphabet().symbols().map(move |symbol| (state, symbol)))
-        {
-            let gives = |closing: Closing, set: &StateSet| {
-                closing.step(nfa, state, symbol, self.style).result() == *set
-            };
-            let targets =
-                script.ask(closings[0].step(nfa, state, symbol, self.style).result(), |_| {
-                    let closings = &closings;
-                    let by_recipe = move |given: &StateSet| match self
-                        .closings()
-                        .into_iter()
-                        .find(|&closing| gives(closing, given))?
-                    {
-                        _ if closings.iter().any(|&closing| gives(closing, given)) => {
-                            Some(Judgement::RIGHT)
-                        }
-                        other => Some(Judgement::Wrong(OTHER_CONVENTION.diagnosis(format!(
-                            "That follows {}, but your answers so far follow {}. Keep to one; \
-                             --closure sets which is shown.",
-                            other.formula(),
-                            closings[0].formula()
-                        )))),
-                    };
-                    closings[0]
-                        .step(nfa, state, symbol, self.style)
-                        .question()
-                        .prompt(format!(
-                            "What is δ′({}, {symbol}), by {}?",
-                            nfa.name(state),
-                            closings[0].formula()
-                        ))
-                        .keyed(Ask::Move {
-                            from: vec![nfa.name(state).into_owned()],
-                            symbol,
-                            position: None,
-                        })
-                        .judged_first_by(by_recipe)
-                        .on(|| self.workspace(Some(&built.clone().build()), &cells, Some(state)))
-                })?;
-            closings.retain(|&closing| gives(closing, &targets));
-            for target in targets.iter() {
-                built.add_arrow(state, Some(symbol), target);
+        for state in nfa.states() {
+            for (column, symbol) in nfa.alphabet().symbols().enumerate() {
+                let targets = script.ask(
+                    self.recipe.step(nfa, state, symbol, self.style).result(),
+                    |right| {
+                        self.move_question(state, symbol, right)
+                            .in_row(Row::of(
+                                CellSort::Set(Names::of(nfa)),
+                                column,
+                                nfa.alphabet().len(),
+                            ))
+                            .on(|| {
+                                self.workspace(Some(&built.clone().build()), &cells, Some(state))
+                            })
+                    },
+                )?;
+                for target in targets.iter() {
+                    built.add_arrow(state, Some(symbol), target);
+                }
+                cells.push(targets);
             }
-            cells.push(targets);
         }
         let built = built.build();
-        let closed_after = closings[0] == Closing::After;
-        let plain = built.with_accepting(nfa.accepting());
         let goal = Goal::new(nfa.clone(), "the old language", self.style).mistaken_for(
-            plain,
+            built.with_accepting(nfa.accepting()),
             ACCEPTING_BY_EPSILON,
             self.style.wording(
                 "The old machine could still take ε-arrows to an accepting state at the very end.",
             ),
         );
-        let closure = if closed_after { Closure::After } else { Closure::Before };
-        let accepting = script.ask(nfa.without_epsilon(closure).accepting().clone(), |right| {
-            let rule = match closure {
-                Closure::After => self.style.wording(
-                    "ε-arrows have been followed after every move, so the old accepting states \
-                     are enough.",
-                ),
-                Closure::Before => self.style.wording(
-                    "A state must accept if ε-arrows lead from it to an old accepting state.",
-                ),
-            };
-            goal.accepting(&built, 1)
-                .prompt("Which states accept in the new machine?")
-                .hints(
-                    &rule,
-                    format!(
-                        "The old accepting states are {}. Look at the {eps}-arrows that enter \
-                         them.",
-                        show::set(nfa, nfa.accepting()),
-                        eps = self.style.epsilon()
-                    ),
-                )
-                .because(format!("{rule} That gives {}.", show::set(nfa, right)))
-                .likely_slip(nfa.accepting().clone())
+        let accepting = script.ask(nfa.deciding(self.recipe.closure()), |right| {
+            self.accepting_question(&goal, &built, right)
                 .on(|| self.workspace(Some(&built), &cells, None))
         })?;
         script.finish(|| {
             let built = built.with_accepting(&accepting);
             let point = format!(
-                "The same {} accept the same words, with {} in place of {} and no {eps}. So \
-                 {eps}-arrows are a convenience, and add no power.",
+                "The new machine has the same {} and accepts the same words, with no {eps}-arrow. \
+                 So {eps}-arrows are convenient, but add no power.",
                 show::count(nfa.state_count(), "state"),
-                show::count(built.arrows().len(), "arrow"),
-                nfa.arrows().len(),
                 eps = self.style.epsilon()
             );
             Ending {
@@ -206,17 +143,122 @@ impl Exercise for Removal {
     }
 
     fn invites(&self, mistake: Mistake) -> bool {
-        mistake != ACCEPTING_BY_EPSILON || self.closure == Closure::Before
+        mistake != ACCEPTING_BY_EPSILON || self.recipe != Recipe::After
     }
 }
 
 impl Removal {
-    /// The ways of closing, with the course's own first.
-    fn closings(&self) -> Vec<Closing> {
-        match self.closure {
-            Closure::After => vec![Closing::After, Closing::Both, Closing::Before],
-            Closure::Before => vec![Closing::Before, Closing::Both, Closing::After],
+    fn start_question(&self) -> Question<'_, States> {
+        let nfa = &self.given.nfa;
+        let formula = self.recipe.formula("q", 'c');
+        let mut question = closure::start(nfa, self.recipe.closure(), self.style).prompt(format!(
+            "With δ′(q, c) = {formula}, which states does the new machine start in?"
+        ));
+        let other = if self.recipe == Recipe::After { Recipe::Before } else { Recipe::After };
+        for diagnosis in question.traps.iter_mut().filter_map(|trap| trap.diagnosis.as_mut()) {
+            if diagnosis.other_course.is_some() {
+                let fits = format!("Your answer fits another recipe, {}.", other.formula("q", 'c'));
+                diagnosis.message = match self.recipe {
+                    Recipe::After => format!("{} {fits}", diagnosis.message),
+                    _ => format!(
+                        "This recipe takes the closure before each symbol, so the start does not \
+                         need it. {fits}"
+                    ),
+                };
+                diagnosis.other_course = Some(other.course());
+            }
         }
+        // Books that close on both sides differ on the start.
+        let closed = nfa.initial(Closure::After);
+        question.judged_first_by(move |given| {
+            (self.recipe == Recipe::Both && *given == closed).then_some(Judgement::RIGHT)
+        })
+    }
+
+    fn move_question(
+        &self,
+        state: StateId,
+        symbol: Symbol,
+        right: &StateSet,
+    ) -> Question<'_, States> {
+        let nfa = &self.given.nfa;
+        let name = nfa.name(state).into_owned();
+        let formula = self.recipe.formula(&name, symbol);
+        let step = self.recipe.step(nfa, state, symbol, self.style);
+        let mut question = step
+            .question()
+            .prompt(format!("What is δ′({name}, {symbol}) = {formula}?"))
+            .keyed(Ask::Move { from: vec![name.clone()], symbol, position: None });
+        if step.from.len() > 1 {
+            let closed = format!("E({name}) is {}.", show::set(nfa, &step.from));
+            question.wording.hints[0] = format!(
+                "Work from the inside out: first E({name}), then the {symbol}-arrows, then E \
+                 again."
+            );
+            question.wording.hints[1] = format!("{closed} {}", question.wording.hints[1]);
+            question.wording.reason = format!("{closed} {}", question.wording.reason);
+        }
+        for diagnosis in question.traps.iter_mut().filter_map(|trap| trap.diagnosis.as_mut()) {
+            diagnosis.other_course = None;
+        }
+        for other in Recipe::ALL.into_iter().rev() {
+            let answer = other.step(nfa, state, symbol, self.style).result();
+            if answer == *right {
+                continue;
+            }
+            let fits =
+                format!("Your answer fits another recipe, {}.", other.formula(&name, symbol));
+            // To forget the closure is likelier than to follow another book.
+            let slip = question
+                .traps
+                .iter()
+                .filter(|trap| trap.answer == answer)
+                .filter_map(|trap| trap.diagnosis.clone());
+            let diagnosis = match slip.into_iter().find(|slip| slip.mistake == CLOSURE_MISSING) {
+                Some(slip) => Diagnosis { message: format!("{} {fits}", slip.message), ..slip },
+                None => OTHER_CONVENTION.diagnosis(format!("{fits} This exercise uses {formula}.")),
+            };
+            question = question.first_trap(answer, diagnosis.right_in(other.course()));
+        }
+        question
+    }
+
+    fn accepting_question<'a>(
+        &'a self,
+        goal: &'a Goal,
+        built: &'a Nfa,
+        right: &StateSet,
+    ) -> Question<'a, States> {
+        let nfa = &self.given.nfa;
+        let rule = self.style.wording(match self.recipe {
+            Recipe::After => {
+                "ε-arrows have been followed after every move, so the old accepting states are \
+                 enough."
+            }
+            _ => {
+                "A state accepts if it is an old accepting state, or if ε-arrows lead from it to \
+                 one."
+            }
+        });
+        goal.accepting(built, 1)
+            .prompt("Which states accept in the new machine?")
+            .hints(&rule, goal.word_to_follow())
+            .because(format!("{rule} That gives {}.", show::set(nfa, right)))
+            .likely_slip(nfa.accepting().clone())
+    }
+
+    /// The machine that the recipe gives.
+    fn result(&self) -> Nfa {
+        let nfa = &self.given.nfa;
+        let mut builder = nfa.without_epsilon(self.recipe.closure()).to_builder();
+        for state in nfa.states() {
+            for symbol in nfa.alphabet().symbols() {
+                for target in self.recipe.step(nfa, state, symbol, self.style).result().iter() {
+                    builder.add_arrow(state, Some(symbol), target);
+                }
+            }
+        }
+        builder.build()
     }
 
     fn workspace(
@@ -240,9 +282,19 @@ impl Removal {
             cells,
             current.is_some(),
         );
+        let lit = current.map(Highlight::state).unwrap_or_default();
+        let bare =
+            nfa.with_arrows([]).with_start(&StateSet::EMPTY).with_accepting(&StateSet::EMPTY);
         [
-            self.given.panel(current.map(Highlight::state).unwrap_or_default()),
+            self.given.panel(lit.clone()),
             Panel::table(PanelId::Work, Title::yours("δ′"), table),
+            Panel::picture(
+                Title::yours("new NFA"),
+                built.unwrap_or(&bare),
+                &self.result(),
+                lit,
+                self.style,
+            ),
         ]
         .into()
     }

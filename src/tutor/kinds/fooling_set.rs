@@ -43,8 +43,8 @@ pub(super) static KIND: Kind = Kind {
 
 /// The largest bound that is asked for, since the words have to be typed.
 const MAX_WORDS: usize = 32;
-const RULE: &str =
-    "A suffix tells two words apart if it puts one of them in the language and the other out.";
+const RULE: &str = "Find what one word still needs in order to be in L, and see whether the other \
+                    needs the same. The empty suffix counts too.";
 
 struct FoolingSet {
     subject: Subject,
@@ -105,7 +105,7 @@ impl Exercise for FoolingSet {
         }
         script.finish(|| {
             let tight = if words.len() == dfa.state_count() {
-                " That is exact: there is a DFA with so many."
+                " There is a DFA with exactly that many."
             } else {
                 ""
             };
@@ -154,9 +154,13 @@ impl FoolingSet {
             }
             (words.len() < bound).then(|| {
                 TOO_FEW_WORDS.diagnosis(format!(
-                    "Good so far, but {} can prove only {}. Find {} more.",
+                    "Good so far, but {} can only show that {} needed. Find {} more.",
                     show::count(words.len(), "different word"),
-                    show::count(words.len(), "state"),
+                    if words.len() == 1 {
+                        "1 state is".to_owned()
+                    } else {
+                        format!("{} states are", words.len())
+                    },
                     bound - words.len()
                 ))
             })
@@ -168,12 +172,12 @@ impl FoolingSet {
         let longest = right.last().map_or(0, |word| word.len());
         Question::new(OwnAsk::Words { count: bound }, Words(dfa.alphabet().clone()), judge)
             .prompt(format!(
-                "Show that a complete DFA for {} needs {bound} states: give {bound} words, any \
-                 two of which some suffix tells apart.",
+                "Show that a complete DFA for {} needs {bound} states. Give {bound} words such \
+                 that, for any two of them, some suffix puts one in L and the other out.",
                 if self.subject.is_a_machine() { "its language L" } else { "L" }
             ))
             .hints(
-                format!("{RULE} Pick words after which a machine must remember different things."),
+                "Pick words after which a machine must remember different things.",
                 format!(
                     "The words need not be in L. None has to be longer than {}.",
                     show::count(longest, "symbol")
@@ -230,7 +234,10 @@ impl FoolingSet {
             OneWord(dfa.alphabet().clone()),
             judge,
         )
-        .prompt(format!("Which suffix tells {one} and {other} apart?"))
+        .prompt(format!(
+            "Which suffix tells {one} and {other} apart? Added to both, it must put exactly one \
+             of them in L."
+        ))
         .hints(RULE, format!("There is one with {}.", show::count(pair.suffix.len(), "symbol")))
         .because(format!("{inside} is in L, and {outside} is not."))
         .likely_slips(dfa.alphabet().words_up_to(1).into_iter().take(4))

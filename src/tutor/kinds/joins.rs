@@ -1,7 +1,7 @@
 //! `union`, `concat` and `star`: closure under the regular operations, by adding ε-arrows.
 
 use super::prelude::*;
-use crate::tutor::questions::join::Join;
+use crate::tutor::questions::join::{Join, Shortcut};
 
 steps! {
     enum OwnAsk {
@@ -21,7 +21,7 @@ pub(super) static UNION: Kind = Kind {
     quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
     invent_words: None,
-    prepare: |instance, conventions, _| prepare(Operator::Union, "A∪B", instance, conventions),
+    prepare: |instance, conventions, _| prepare(Operator::Union, instance, conventions),
 };
 
 pub(super) static CONCAT: Kind = Kind {
@@ -29,7 +29,7 @@ pub(super) static CONCAT: Kind = Kind {
     title: "Concatenation",
     summary: "Build an NFA for a word of one machine followed by a word of another.",
     mistakes: &[FIRST_ACCEPTS, STATES_MERGED, ORDER_SWAPPED],
-    prepare: |instance, conventions, _| prepare(Operator::Concat, "AB", instance, conventions),
+    prepare: |instance, conventions, _| prepare(Operator::Concat, instance, conventions),
     ..UNION
 };
 
@@ -39,7 +39,7 @@ pub(super) static STAR: Kind = Kind {
     summary: "Build an NFA for any number of a machine's words in a row.",
     inputs: &["Machine A"],
     mistakes: &[EPSILON_LOST, OLD_START_ACCEPTS, NO_WAY_BACK],
-    prepare: |instance, conventions, _| prepare(Operator::Star, "A*", instance, conventions),
+    prepare: |instance, conventions, _| prepare(Operator::Star, instance, conventions),
     ..UNION
 };
 
@@ -64,7 +64,6 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
 
 fn prepare(
     operator: Operator,
-    name: &str,
     instance: &Instance,
     conventions: &Conventions,
 ) -> Result<Box<dyn Exercise>, Error> {
@@ -75,20 +74,7 @@ fn prepare(
         Given::pair(given(0)?, given(1)?).into()
     };
     let operands: Vec<Nfa> = operands.into_iter().map(|given| given.nfa).collect();
-    let (board, parts) = Nfa::side_by_side(&operands.iter().collect::<Vec<_>>());
-    let part_names = ["A", "B"].map(String::from)[..parts.len()].to_vec();
-    let new_names = ["s", "f"].map(|name| free_name(&board, name));
-    let join = Join {
-        operator,
-        board,
-        parts,
-        part_names,
-        name: name.to_owned(),
-        construction: conventions.construction,
-        style: conventions.style,
-        new_names,
-        reserved: Vec::new(),
-    };
+    let join = Join::new(operator, &operands, conventions);
     Ok(Box::new(Joining { plan: Graph::of(&join.usual(), conventions.style), join, operands }))
 }
 
@@ -109,36 +95,11 @@ impl Exercise for Joining {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let built = self.join.play(script, &|machine, lit| self.workspace(machine, lit))?;
-        let (shortcut, mistake, method) = self.join.shortcut();
-        let failure = self.join.goal().judge(&shortcut, script.budget)?;
-        script.ask(failure.is_none(), |&works| {
-            let diagnosis = match &failure {
-                Some(diagnosis) => Diagnosis { mistake, ..diagnosis.clone() },
-                None => SHORTCUT_WORKS
-                    .diagnosis("On other machines it can fail. Here no word shows a difference."),
-            };
-            let reason = if works {
-                "Here no run can misuse it, though on other machines one can.".to_owned()
-            } else {
-                diagnosis.message.clone()
-            };
-            yes_or_no(OwnAsk::Shortcut, works, Diagnosis { lit: Highlight::default(), ..diagnosis })
-                .prompt(format!(
-                    "A classmate would {method}. Does that also give {} here?",
-                    self.join.name
-                ))
-                .hints(
-                    "A shortcut fails if it lets a run do something that it could not do before.",
-                    format!(
-                        "Look for an arrow that leads back into {}. What could a run do after \
-                         taking it?",
-                        show::states(&self.join.board, self.join.board.start())
-                    ),
-                )
-                .because(reason)
-                .on(|| self.workspace(&built, Highlight::default()))
-        })?;
+        let join = &self.join;
+        let view = |machine: &Nfa, lit| join.workspace(machine, lit, &self.plan);
+        let built = join.play(script, &view)?;
+        self.ask_shortcut(script)?;
+        let took_a_shortcut = join.ask_general(script, &built)?;
         script.finish(|| {
             let added = show::count(built.arrows().len() - self.join.board.arrows().len(), "arrow");
             let operation = match self.join.operator {
@@ -146,14 +107,16 @@ impl Exercise for Joining {
                 Operator::Concat => "concatenation",
                 _ => "star",
             };
+            let which =
+                if took_a_shortcut { "Your second construction" } else { "The same construction" };
             let point = format!(
-                "With {added} added, the machine accepts {}. The general construction works for \
-                 any machines, so regular languages are closed under {operation}.",
+                "With {added} added, the machine accepts {}. {which} works for any machines, so \
+                 regular languages are closed under {operation}.",
                 self.join.name
             );
             Ending {
                 point,
-                workspace: self.workspace(&built, Highlight::default()),
+                workspace: view(&built, Highlight::default()),
                 automaton: Some(built.clone()),
                 regex: None,
             }
@@ -162,26 +125,52 @@ impl Exercise for Joining {
 }
 
 impl Joining {
-    fn workspace(&self, machine: &Nfa, lit: Highlight) -> Workspace {
-        let facts = |(name, nfa): (&String, &Nfa)| {
-            [
-                format!("{name} starts {}", show::tight_set(nfa, nfa.start())),
-                format!("  accepts {}", show::tight_set(nfa, nfa.accepting())),
-            ]
-        };
-        let figure = Figure::new(machine, self.join.style).growing_into(self.plan.clone()).lit(lit);
-        [
-            Panel::machine(
-                PanelId::Work,
-                Title::yours(format!("machine for {}", self.join.name)),
-                figure,
-            ),
-            Panel::text(
-                PanelId::Given(0),
-                "Given",
-                self.join.part_names.iter().zip(&self.operands).flat_map(facts),
-            ),
-        ]
-        .into()
+    fn ask_shortcut(&self, script: &mut Script<'_>) -> Result<bool, Stop> {
+        let join = &self.join;
+        let Shortcut { machine, mistake, method } = join.shortcut();
+        let failure = join.goal().judge(&machine, script.budget)?;
+        script.ask(failure.is_none(), |&works| {
+            let (diagnosis, reason) = match &failure {
+                Some(diagnosis) => {
+                    (Diagnosis { mistake, ..diagnosis.clone() }, diagnosis.message.clone())
+                }
+                None => (
+                    SHORTCUT_WORKS.diagnosis(format!(
+                        "It can fail for other machines. But the machine that is drawn accepts \
+                         exactly {}.",
+                        join.name
+                    )),
+                    "It works for these machines, though not for all.".to_owned(),
+                ),
+            };
+            let view = || {
+                let mut workspace = join.workspace(&machine, Highlight::default(), &self.plan);
+                workspace.panels[0] = Panel::machine(
+                    PanelId::Aside(0),
+                    "Your classmate's machine",
+                    Figure::new(&machine, join.style),
+                );
+                workspace
+            };
+            yes_or_no(OwnAsk::Shortcut, works, diagnosis)
+                .prompt(format!(
+                    "A classmate would {method}. Does their machine, drawn above, accept exactly \
+                     {}?",
+                    join.name
+                ))
+                .hints(
+                    "A shortcut fails if it lets a run do something that it could not do before.",
+                    format!(
+                        "Look for a run that comes back to {} after reading something. What could \
+                         it do next?",
+                        match join.operator {
+                            Operator::Concat => free_name(&join.board, "m"),
+                            _ => show::states(&machine, machine.start()),
+                        }
+                    ),
+                )
+                .because(reason)
+                .on(view)
+        })
     }
 }

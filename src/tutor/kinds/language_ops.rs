@@ -1,6 +1,7 @@
 //! Union, concatenation, powers and star, on finite languages.
 
 use super::prelude::*;
+use crate::notation::answer;
 
 steps! {
     enum OwnAsk {
@@ -13,6 +14,7 @@ mistakes! {
     SQUARE_AS_DOUBLES: "square-as-doubles", "A² taken as each word twice";
     COUNTED_TWICE: "counted-twice", "a word counted twice";
     EMPTY_AS_EPSILON: "empty-as-epsilon", "∅ taken for {ε}";
+    EMPTY_AS_WORD: "empty-as-word", "∅ listed as a word";
     ZERO_AS_EMPTY: "zero-as-empty", "A⁰ or ∅* taken for ∅";
     WORD_EXTRA: "word-extra", "a word too many";
     WORD_MISSING: "word-missing", "a word left out";
@@ -146,6 +148,48 @@ impl Operation {
     }
 }
 
+/// What a learner lists as the words of a language.
+#[derive(Clone, PartialEq)]
+enum Listing {
+    Words(Language),
+    /// `{∅}`, which is no set of words.
+    EmptySetAsWord,
+}
+
+/// A set of words, which may also be typed as the name of a given language.
+struct ListingForm {
+    words: Words,
+    named: Vec<(&'static str, Language)>,
+}
+
+impl Form for ListingForm {
+    type Value = Listing;
+
+    fn read(&self, text: &str) -> Result<Listing, Error> {
+        let error = match self.words.read(text) {
+            Ok(words) => return Ok(Listing::Words(words)),
+            Err(error) => error,
+        };
+        let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        if inside.is_some_and(|inside| inside.split(',').any(answer::is_none)) {
+            return Ok(Listing::EmptySetAsWord);
+        }
+        let named = self.named.iter().find(|(name, _)| *name == text);
+        named.map(|(_, words)| Listing::Words(words.clone())).ok_or(error)
+    }
+
+    fn write(&self, listing: &Listing, style: Style) -> String {
+        match listing {
+            Listing::Words(words) => self.words.write(words, style),
+            Listing::EmptySetAsWord => "{∅}".to_owned(),
+        }
+    }
+
+    fn how(&self) -> String {
+        self.words.how()
+    }
+}
+
 struct Operations {
     a: Language,
     b: Option<Language>,
@@ -179,9 +223,13 @@ impl Exercise for Operations {
                         self.count_question(exponent, &words).on(|| self.workspace(&answers))
                     })?
                     .to_string(),
-                _ => self.style.words(&script.ask(words, |right| {
-                    self.list_question(task, right).on(|| self.workspace(&answers))
-                })?),
+                _ => {
+                    let question = |_: &Listing| {
+                        self.list_question(task, &words).on(|| self.workspace(&answers))
+                    };
+                    script.ask(Listing::Words(words.clone()), question)?;
+                    self.style.words(&words)
+                }
             };
             answers.push(answer);
         }
@@ -199,14 +247,21 @@ impl Exercise for Operations {
     }
 }
 
-/// `0·10`: one way to make `word` from a word of each language.
-fn split(word: &Word, first: &Language, second: &Language, style: Style) -> Vec<String> {
-    let rest = |x: &Word| {
-        word.strip_prefix(&x[..])
-            .filter(|rest| second.contains(&Word::from(*rest)))
-            .map(|rest| style.word(rest))
-    };
-    first.iter().filter_map(|x| Some(format!("{}·{}", style.word(x), rest(x)?))).collect()
+/// Ways to make `word` from a word of each of `languages` in turn, each like `0·10`.
+fn splits(word: &[Symbol], languages: &[&Language], style: Style) -> Vec<String> {
+    let Some((first, others)) = languages.split_first() else { return Vec::new() };
+    let mut ways = Vec::new();
+    for piece in *first {
+        match word.strip_prefix(&piece[..]) {
+            Some([]) if others.is_empty() => ways.push(style.word(piece)),
+            Some(rest) => {
+                let endings = splits(rest, others, style);
+                ways.extend(endings.iter().map(|ending| format!("{}·{ending}", style.word(piece))));
+            }
+            None => {}
+        }
+    }
+    ways
 }
 
 impl Operations {
@@ -235,10 +290,10 @@ impl Operations {
     fn count_question(&self, exponent: usize, words: &Language) -> Question<'_, Number> {
         let term = Operation::Power(exponent).term();
         let ways = self.a.len().pow(exponent as u32);
-        let shorter = power(&self.a, exponent - 1);
+        let factors = vec![&self.a; exponent];
         let twice = words
             .iter()
-            .map(|word| (word, split(word, &self.a, &shorter, self.style)))
+            .map(|word| (word, splits(word, &factors, self.style)))
             .find(|(_, splits)| splits.len() > 1);
         let twice =
             twice.map_or("Some word arises in more than one way.".to_owned(), |(word, splits)| {
@@ -252,7 +307,7 @@ impl Operations {
         sets::count(
             OwnAsk::Count { term: term.clone() },
             words.len(),
-            "Write the words out, and cross off repeats.".to_owned(),
+            "Write the words out, and count each only once.".to_owned(),
         )
         .prompt(format!("How many words does {term} have?"))
         .hints(
@@ -280,8 +335,8 @@ impl Operations {
         .trap(
             self.a.len(),
             SQUARE_AS_DOUBLES.diagnosis(
-                "That counts each word followed by itself. A word may be followed by any other \
-                 too.",
+                "Did you only repeat each word? A word may also be followed by a different word \
+                 of A.",
             ),
         )
     }
@@ -310,8 +365,8 @@ impl Operations {
                 format!("{shown} cannot be cut into a word of A and then a word of B.")
             }
             (Operation::Power(0) | Operation::EmptyStar, _) => format!(
-                "Here no word is used at all, so {shown} {}.",
-                if belongs { "is left" } else { "cannot be made" }
+                "Here you put zero words in a row, and that {} {shown}.",
+                if belongs { "gives" } else { "cannot give" }
             ),
             (Operation::Power(_) | Operation::Count(_), true) => begins(&self.a),
             (Operation::Power(_) | Operation::Count(_), false) => {
@@ -337,9 +392,15 @@ impl Operations {
         if belongs { WORD_MISSING } else { WORD_EXTRA }.diagnosis(message)
     }
 
-    fn list_question(&self, task: Operation, right: &Language) -> Question<'_, Words> {
+    fn list_question(&self, task: Operation, right: &Language) -> Question<'_, ListingForm> {
         let wanted = right.clone();
-        let judge = move |given: &Language| {
+        let judge = move |given: &Listing| {
+            let Listing::Words(given) = given else {
+                return Some(EMPTY_AS_WORD.diagnosis(self.style.wording(
+                    "∅ is a language, not a word, so it cannot be one of the words. The empty \
+                     word is ε, and the set with no words is just ∅.",
+                )));
+            };
             let word = given.difference(&wanted).chain(wanted.difference(given)).next()?;
             Some(self.explain(task, word, wanted.contains(word)).shown_by(word))
         };
@@ -348,7 +409,7 @@ impl Operations {
             format!(
                 "Pair by pair: {}.",
                 show::listed(
-                    right.iter().flat_map(|word| split(word, &self.a, second, self.style)),
+                    right.iter().flat_map(|word| splits(word, &[&self.a, second], self.style)),
                     "and"
                 )
             )
@@ -382,35 +443,38 @@ impl Operations {
                 "With no word on one side, there is no pair at all.".to_owned(),
             ),
         };
-        let question =
-            Question::new(OwnAsk::Words { term: task.term() }, Words(self.alphabet.clone()), judge)
-                .prompt(format!("List the words of {}.", task.term()))
-                .hints(task.rule(), applied)
-                .because(reason);
+        let named = [("A", self.a.clone())].into_iter().chain(self.b.clone().map(|b| ("B", b)));
+        let form = ListingForm { words: Words(self.alphabet.clone()), named: named.collect() };
+        let question = Question::new(OwnAsk::Words { term: task.term() }, form, judge)
+            .prompt(format!("List the words of {}.", task.term()))
+            .hints(task.rule(), applied)
+            .because(reason);
         match task {
             Operation::Concat => question.trap(
-                concatenation(self.b(), &self.a),
+                Listing::Words(concatenation(self.b(), &self.a)),
                 ORDER_SWAPPED.diagnosis("That is B·A. In A·B the word from A comes first."),
             ),
             Operation::Power(0) | Operation::EmptyStar => question.trap(
-                Language::new(),
-                ZERO_AS_EMPTY
-                    .diagnosis("Using zero words is always possible, and it does spell something."),
+                Listing::Words(Language::new()),
+                ZERO_AS_EMPTY.diagnosis(
+                    "You can always put zero words in a row. Which word does that give?",
+                ),
             ),
             Operation::Power(_) => question.trap(
-                self.a.iter().map(|x| x.then(x)).collect(),
+                Listing::Words(self.a.iter().map(|x| x.then(x)).collect()),
                 SQUARE_AS_DOUBLES.diagnosis(
-                    "You followed each word by itself. A word may be followed by any other too.",
+                    "You only repeated each word. A word may also be followed by a different word \
+                     of A.",
                 ),
             ),
             Operation::TimesEmpty => question.trap(
-                self.a.clone(),
+                Listing::Words(self.a.clone()),
                 EMPTY_AS_EPSILON.diagnosis(
                     self.style
                         .wording("That is A·{ε}. ∅ has no word at all, not even the empty one."),
                 ),
             ),
-            _ => question.likely_slip(right.iter().skip(1).cloned().collect()),
+            _ => question.likely_slip(Listing::Words(right.iter().skip(1).cloned().collect())),
         }
     }
 

@@ -116,7 +116,8 @@ fn misread(regex: &Regex) -> [(Mistake, &'static str, Regex); 3] {
         ),
         (
             PRECEDENCE,
-            "Union binds loosest: it offers all that is on its left, or all that is on its right.",
+            "Union has the lowest precedence: you take all that is on its left, or all that is on \
+             its right.",
             rewrite(regex, tight_union),
         ),
     ]
@@ -160,6 +161,7 @@ impl Exercise for Membership {
                     ))
                     .hints(self.rule(), self.hint_for(word))
                     .because(self.why(word))
+                    .along_with(Row::of(CellSort::YesOrNo, answers.len(), self.words.len()))
                     .on(|| self.workspace(&terms, &answers))
             })?;
             answers.push(if inside { "in" } else { "out" }.to_owned());
@@ -167,9 +169,9 @@ impl Exercise for Membership {
         let mut seen = self.words.clone();
         let outside = minimal(nfa).map(|dfa| dfa.to_nfa().swapped());
         for (example, term, source) in [
-            (Example::Inside, "another in", Some(nfa)),
-            (Example::Outside, "another out", outside.as_ref()),
-            (Example::Shortest, "a shortest", Some(nfa)),
+            (Example::Inside, "a new word in", Some(nfa)),
+            (Example::Outside, "a new word out", outside.as_ref()),
+            (Example::Shortest, "a shortest word", Some(nfa)),
         ] {
             let candidates =
                 source.map(|machine| machine.first_words(seen.len() + 1)).unwrap_or_default();
@@ -233,8 +235,8 @@ impl Membership {
     fn rule(&self) -> &'static str {
         match self.given.regex {
             Some(_) => {
-                "Star binds tightest, then concatenation, then union. A star means zero or more \
-                 times."
+                "Star has the highest precedence, then concatenation, then union. A star means \
+                 zero or more times."
             }
             None => {
                 "A word is accepted if at least one path reads all of it and ends in an accepting \
@@ -295,12 +297,14 @@ impl Membership {
             (Some((mistake, lead, _)), _) => mistake.diagnosis(format!("{lead} {truth}")),
             (None, Some(path)) => ONE_PATH_REJECTS
                 .diagnosis(format!(
-                    "One path for {shown} ends in {} and fails, but there are others. One that \
-                     accepts is enough.",
+                    "One path for {shown} ends in {} and fails, but there are other paths. One \
+                     accepting path is enough.",
                     nfa.name(path.end())
                 ))
                 .lighting(Highlight::path(&path)),
-            (None, None) => MISJUDGED.diagnosis(format!("{truth} {}", self.why(word))),
+            (None, None) => MISJUDGED
+                .diagnosis(format!("{truth} {}", self.why(word)))
+                .lighting(Highlight::run(nfa, word)),
         };
         diagnosis.shown_by(word)
     }

@@ -75,6 +75,7 @@ mod prelude {
     pub(super) use crate::tutor::questions::goal::Goal;
     pub(super) use crate::tutor::questions::{Given, free_name, row_name, sets};
     pub(super) use crate::tutor::random::{NfaShape, lettered, minimal};
+    pub(super) use crate::tutor::row::{CellSort, Row};
     pub(super) use crate::tutor::script::{Played, Script, Stop};
     pub(super) use crate::tutor::step::{names, steps};
     pub(super) use crate::tutor::*;

@@ -94,18 +94,20 @@ impl Exercise for Powerset {
     fn play(&self, script: &mut Script<'_>) -> Played {
         let nfa = &self.given.nfa;
         script.ask(1 << nfa.state_count(), |&right| {
-            self.count_question(right).on(|| [self.given.panel(Highlight::default())].into())
+            let table = Panel::reserved(PanelId::Work, Title::yours("DFA"));
+            self.count_question(right).on(|| [self.given.panel(Highlight::default()), table].into())
         })?;
         let mut dfa = NfaBuilder::named(self.sets.iter().map(|set| show::tight_set(nfa, set)));
         dfa.alphabet = nfa.alphabet().clone();
         let start = script.ask(nfa.initial(self.closure), |_| {
-            closure::start(nfa, self.closure, self.style)
-                .on(|| self.workspace(&dfa, &[], None, &StateSet::EMPTY))
+            let mut question = closure::start(nfa, self.closure, self.style);
+            question.form = self.set_form();
+            question.on(|| self.workspace(&dfa, &[], None, &StateSet::EMPTY))
         })?;
         dfa.start.extend(self.row_of(&start));
         let mut cells = Vec::new();
         for (row, from) in StateId::all(self.sets.len()).zip(&self.sets) {
-            for symbol in nfa.alphabet().symbols() {
+            for (column, symbol) in nfa.alphabet().symbols().enumerate() {
                 let step = Move {
                     nfa,
                     from: from.clone(),
@@ -114,12 +116,15 @@ impl Exercise for Powerset {
                     style: self.style,
                 };
                 let target = script.ask(step.result(), |_| {
-                    let aliases: Vec<(String, StateSet)> =
-                        self.letters.iter().cloned().zip(self.sets.iter().cloned()).collect();
                     let mut question = step
                         .question()
+                        .in_row(Row::of(
+                            CellSort::Set(Names::of(nfa)),
+                            column,
+                            nfa.alphabet().len(),
+                        ))
                         .on(|| self.workspace(&dfa, &cells, Some(row), &StateSet::EMPTY));
-                    question.form = States(Names::of(nfa).with_aliases(aliases));
+                    question.form = self.set_form();
                     question
                 })?;
                 dfa.arrows.extend(
@@ -142,8 +147,8 @@ impl Exercise for Powerset {
         })?;
         script.finish(|| {
             let point = format!(
-                "{} of the {} rows can be reached. The others never matter, which is why it pays \
-                 to build only the subsets that come up.",
+                "{} of the {} rows can be reached. The others never matter, so it saves work to \
+                 build only the subsets that you reach.",
                 reachable.len(),
                 self.sets.len()
             );
@@ -166,11 +171,15 @@ impl Powerset {
         StateId::all(self.sets.len()).filter(|row| holds(&self.sets[row.index()])).collect()
     }
 
-    fn form(&self) -> Rows {
-        Rows::new(
-            self.letters.clone(),
-            self.sets.iter().map(|set| show::tight_set(&self.given.nfa, set)).collect(),
+    fn set_form(&self) -> States {
+        States::or_rows(
+            &self.given.nfa,
+            self.letters.iter().cloned().zip(self.sets.iter().cloned()),
         )
+    }
+
+    fn form(&self) -> Rows {
+        Rows::of_sets(self.letters.clone(), &self.given.nfa, &self.sets)
     }
 
     fn row(&self, row: StateId) -> String {
@@ -183,10 +192,11 @@ impl Powerset {
 
     fn count_question(&self, right: usize) -> Question<'_, Number> {
         let size = self.given.nfa.state_count();
-        let doubling = "Each state is in a subset or not, so each one doubles the count.";
+        let doubling =
+            "Each state is either in a subset or not in it, so each state doubles the count.";
         sets::count(OwnAsk::Count, right, doubling.to_owned())
             .prompt(format!(
-                "The machine has {}. How many subsets of them are there?",
+                "The machine has {}. How many subsets does this set of states have?",
                 show::count(size, "state")
             ))
             .hints(
@@ -214,9 +224,9 @@ impl Powerset {
         let why = move |row: StateId, belongs: bool| {
             (
                 format!(
-                    "Look again at {}: it has {}{how}.",
+                    "Look again at {}: it {} {how}.",
                     self.row(row),
-                    if belongs { "" } else { "not got " }
+                    if belongs { "has" } else { "does not have" }
                 ),
                 Highlight::states(nfa.accepting()),
             )
@@ -242,7 +252,7 @@ impl Powerset {
         let why = move |row: StateId, unreachable: bool| {
             let word = if unreachable { None } else { dfa.word_to(row) };
             let message = word.map_or(
-                format!("One more cannot be reached. Which word would lead to {}?", self.row(row)),
+                format!("A row is missing. Is there a word that leads to {}?", self.row(row)),
                 |word| format!("The word {} leads to {}.", self.style.word(&word), self.row(row)),
             );
             (message, Highlight::default())
@@ -305,12 +315,31 @@ impl Powerset {
             current.is_some(),
         );
         let lit = current.map(|row| Highlight::states(&self.sets[row.index()])).unwrap_or_default();
+        // Until the rows are pruned, the picture has them all.
+        let so_far = dfa.clone().build().renamed(self.letters.clone());
+        let mut whole = so_far.to_builder();
+        for (row, set) in so_far.states().zip(&self.sets) {
+            for symbol in nfa.alphabet().symbols() {
+                let target = self.row_of(&nfa.step(set, symbol, self.closure));
+                whole.arrows.extend(target.map(|target| Arrow::new(row, Some(symbol), target)));
+            }
+        }
+        whole.start.extend(self.row_of(&nfa.initial(self.closure)));
+        let kept = self.rows_where(|_| true).minus(dropped);
+        let picture = Panel::picture(
+            Title::yours("DFA, drawn"),
+            &so_far.restricted(&kept),
+            &whole.build().restricted(&kept),
+            current.map(Highlight::state).unwrap_or_default(),
+            self.style,
+        );
         [
             self.given.panel(lit),
             Panel {
                 needed: current.is_none(),
                 ..Panel::table(PanelId::Work, Title::yours("DFA"), table)
             },
+            picture,
         ]
         .into()
     }

@@ -77,7 +77,7 @@ fn prepare(
     let pairs: Vec<Pair> = pairs.into_iter().filter_map(joint).collect();
     // A and B are the machines, so the rows are numbered.
     let letters = (1..=pairs.len()).map(|number| free_name(&both, &format!("r{number}"))).collect();
-    Ok(Box::new(Pairing { sides, both, op, dfa, pairs, letters }))
+    Ok(Box::new(Pairing { sides, both, op, dfa, pairs, letters, style: conventions.style }))
 }
 
 /// Two states of `Pairing::both`.
@@ -123,9 +123,7 @@ impl Form for PairForm {
     }
 
     fn how(&self) -> String {
-        let [first, second] =
-            self.sides.each_ref().map(|side| side.all().last().cloned().unwrap_or_default());
-        format!("Type a state of A and one of B, like {first} {second}.")
+        "Type a state of A and then one of B, like (x,y) or x y.".to_owned()
     }
 }
 
@@ -137,13 +135,15 @@ struct Pairing {
     dfa: Dfa,
     pairs: Vec<Pair>,
     letters: Vec<String>,
+    style: Style,
 }
 
 impl Exercise for Pairing {
     fn brief(&self) -> Brief {
         let text = format!(
-            "Build a DFA for {}. Each of its states is a pair: where A is, and where B is.",
-            self.term()
+            "Build a DFA for {}{}. Each of its states is a pair: where A is, and where B is.",
+            self.term(),
+            if self.op == BooleanOp::Xor { " (in exactly one of them)" } else { "" }
         );
         Brief {
             about: [("op", Fact::text(KIND.ops[self.op as usize]))].into(),
@@ -154,7 +154,7 @@ impl Exercise for Pairing {
     fn play(&self, script: &mut Script<'_>) -> Played {
         script.ask(self.pairs[0], |&right| {
             self.pair_question(Ask::Start, right, 0, |side| {
-                format!("{} does not start there.", self.sides[side].title)
+                format!("Look for the start arrow of {}.", self.sides[side].title)
             })
             .prompt(format!("Which pair does the DFA for {} start in?", self.term()))
             .hints(
@@ -167,6 +167,7 @@ impl Exercise for Pairing {
         let mut known = 1;
         let mut cells = Vec::new();
         for row in self.dfa.states() {
+            let width = self.dfa.alphabet().len();
             for (symbol, &target) in self.dfa.alphabet().symbols().zip(self.dfa.row(row)) {
                 script.ask(self.pairs[target.index()], |&right| {
                     let remark = if target.index() < known {
@@ -176,6 +177,7 @@ impl Exercise for Pairing {
                     };
                     self.move_question(row, symbol, right, known)
                         .remark(remark)
+                        .in_row(Row::of(CellSort::Pair, cells.len() % width, width))
                         .on(|| self.workspace(known, &cells, Some(row), &StateSet::EMPTY))
                 })?;
                 known = known.max(target.index() + 1);
@@ -228,6 +230,29 @@ impl Pairing {
         StateId::new(state.index() - side * self.sides[0].nfa.state_count())
     }
 
+    /// The form of a pair, once so many rows have their names.
+    fn pair_form(&self, known: usize) -> PairForm {
+        PairForm {
+            names: Names::of(&self.both),
+            sides: self.sides.each_ref().map(|side| Names::of(&side.nfa)),
+            rows: self
+                .letters
+                .iter()
+                .cloned()
+                .zip(self.pairs.iter().copied())
+                .take(known)
+                .collect(),
+        }
+    }
+
+    fn rows_form(&self) -> Rows {
+        let form = self.pair_form(self.pairs.len());
+        Rows::new(Names::new(self.letters.clone()), move |text| {
+            let pair = form.read(text).ok()?;
+            form.rows.iter().position(|(_, row)| *row == pair).map(StateId::new)
+        })
+    }
+
     /// `why` explains a wrong state for machine 0 or 1.
     fn pair_question<'a>(
         &'a self,
@@ -236,13 +261,6 @@ impl Pairing {
         known: usize,
         why: impl Fn(usize) -> String + 'a,
     ) -> Question<'a, PairForm> {
-        let rows =
-            self.letters.iter().cloned().zip(self.pairs.iter().copied()).take(known).collect();
-        let form = PairForm {
-            names: Names::of(&self.both),
-            sides: self.sides.each_ref().map(|side| Names::of(&side.nfa)),
-            rows,
-        };
         let judge = move |given: &Pair| {
             let side = (0..2).find(|&side| given[side] != right[side])?;
             let is_own = (given[side].index() < self.sides[0].nfa.state_count()) == (side == 0);
@@ -257,7 +275,7 @@ impl Pairing {
                     .diagnosis("A pair has its order: first the state of A, then the state of B.")
             })
         };
-        Question::new(ask, form, judge).likely_slip([right[1], right[0]])
+        Question::new(ask, self.pair_form(known), judge).likely_slip([right[1], right[0]])
     }
 
     fn move_question(
@@ -331,24 +349,23 @@ impl Pairing {
                 Highlight::default(),
             )
         };
-        let [a, b] = self.sides.each_ref().map(|side| show::set(&side.nfa, side.nfa.accepting()));
-        sets::states(
-            ask,
-            Rows::new(self.letters.clone(), self.dfa.states().map(|row| self.name(row)).collect()),
-            right,
-            why,
-        )
-        .hints(
-            format!("A pair counts if {rule}."),
-            format!("A accepts in {a}, and B in {b}. Check each row against them."),
-        )
-        .because(format!("A pair counts if {rule}."))
+        let [a, b] = <[bool; 2]>::from(self.verdicts(Dfa::START))
+            .map(|accepts| if accepts { "accepts" } else { "rejects" });
+        sets::states(ask, self.rows_form(), right, why)
+            .hints(
+                format!("A pair counts if {rule}."),
+                format!(
+                    "Begin with {}: A {a} there, and B {b}. Does it count? Then do the other rows.",
+                    self.name(Dfa::START)
+                ),
+            )
+            .because(format!("A pair counts if {rule}."))
     }
 
     fn accepting_question(&self, right: &StateSet) -> Question<'_, Rows> {
         let question = self
             .rows_question(OwnAsk::AcceptingPairs, right, MEANINGS[self.op as usize].1)
-            .prompt(format!("Which pairs accept, for {}?", self.term()));
+            .prompt(format!("Which pairs accept in the DFA for {}?", self.term()));
         let others = BooleanOp::ALL.map(|other| {
             (self.rows_where(|verdicts| other.apply(verdicts)), MEANINGS[other as usize].0)
         });
@@ -358,7 +375,7 @@ impl Pairing {
                 question.trap(
                     rows,
                     OTHER_OPERATION.diagnosis(format!(
-                        "Those are the accepting pairs for {term}. This one is {}.",
+                        "Those are the accepting pairs for {term}, but this DFA is for {}.",
                         self.term()
                     )),
                 )
@@ -369,10 +386,10 @@ impl Pairing {
     fn de_morgan_question(&self, right: &StateSet) -> Question<'_, Rows> {
         self.rows_question(OwnAsk::DeMorgan, right, "at least one of its two states rejects")
             .prompt(
-                "Now by De Morgan: complement A and B, and take their union. Which pairs accept \
-                 then?",
+                "Now for De Morgan's law. Which pairs would accept in a DFA for (not A)∪(not B), \
+                 the union of the two complements?",
             )
-            .remark("Complement once more, and just the pairs for A∩B are left.")
+            .remark("The other pairs are exactly those for A∩B.")
             .trap(
                 self.rows_where(|(a, b)| !a && !b),
                 OTHER_OPERATION.diagnosis(
@@ -402,13 +419,14 @@ impl Pairing {
         } else {
             StateId::all(known).map(head).collect()
         };
+        let picture = self.picture(known, cells.len(), current, accepting);
         let cells =
             cells.iter().map(|&row| Cell::new(self.name(row)).or_short(&self.letters[row.index()]));
-        let table = Panel::table(
-            PanelId::Work,
-            Title::yours(format!("DFA for {}", self.term())),
-            Table::of_moves(self.dfa.alphabet(), heads, cells, current.is_some()),
-        );
+        let mut table = Table::of_moves(self.dfa.alphabet(), heads, cells, current.is_some());
+        // The table has its width from the first step on, so that the machines keep their places.
+        table.header[0] = " ".repeat(head(Dfa::START).printed("", self.style).chars().count());
+        let table =
+            Panel::table(PanelId::Work, Title::yours(format!("DFA for {}", self.term())), table);
         let lit = |side: usize| {
             current
                 .map(|row| Highlight::state(self.local(self.pairs[row.index()][side], side)))
@@ -418,7 +436,25 @@ impl Pairing {
             self.sides[0].panel(lit(0)),
             self.sides[1].panel(lit(1)),
             Panel { needed: known > 0 && current.is_none(), ..table },
+            picture,
         ]
         .into()
+    }
+
+    /// The first `known` rows, with the arrows of the first `done` cells.
+    fn picture(
+        &self,
+        known: usize,
+        done: usize,
+        current: Option<StateId>,
+        accepting: &StateSet,
+    ) -> Panel {
+        let whole = self.dfa.to_nfa().renamed(self.letters.clone());
+        let so_far = whole
+            .with_arrows(whole.arrows()[..done].iter().copied())
+            .with_accepting(accepting)
+            .restricted(&StateId::all(known).collect());
+        let lit = current.map(Highlight::state).unwrap_or_default();
+        Panel::picture(Title::yours("DFA, drawn"), &so_far, &whole, lit, self.style)
     }
 }

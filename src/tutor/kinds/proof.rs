@@ -182,8 +182,8 @@ impl Ordering {
             "Which line can come next?"
         })
         .hints(
-            "A line may come once all that it uses has been introduced or shown. Often several \
-             may.",
+            "A line can come next if everything that it uses is already in the proof. Often \
+             several lines can.",
             format!("Look for {gist}."),
         )
         .because(format!("It gives {gist}, and rests on {grounds}."))

@@ -1,6 +1,7 @@
 //! From an expression to an NFA: take it apart from the outside, and build from the inside.
 
 use super::prelude::*;
+use crate::notation::UnionSign;
 use crate::notation::regex::{write, write_around};
 use crate::tutor::questions::join::Join;
 
@@ -74,11 +75,22 @@ struct Building {
     conventions: Conventions,
 }
 
+/// A part of the expression, with its number in a count from the top and the left.
+#[derive(Clone, Copy)]
+struct Part<'a> {
+    regex: &'a Regex,
+    number: usize,
+}
+
 /// How far the building has come.
 #[derive(Default)]
 struct Progress {
     /// Machines that wait to be joined.
     parts: Vec<Nfa>,
+    /// How many parts of the expression have been taken apart, counted from the top and the left.
+    opened: usize,
+    /// The joins that have been made, each with its result.
+    joins: Vec<(Join, Nfa)>,
     /// How many of the textbook's state names have been handed out.
     named: usize,
     /// The sorts of leaf that the learner has built. Later ones of a sort are given.
@@ -108,15 +120,27 @@ impl Exercise for Building {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let built = self.build(&self.regex, &mut Progress::default(), script)?;
+        let mut progress = Progress::default();
+        let built = self.build(&self.regex, &mut progress, script)?;
+        let mut mended = Vec::new();
+        for (join, result) in &progress.joins {
+            if !mended.contains(&join.operator) && join.ask_general(script, result)? {
+                mended.push(join.operator);
+            }
+        }
         script.finish(|| {
             let point = format!(
-                "{} became an NFA of {}. Each symbol and operator needs at most two, so the NFA \
-                 is never much larger than the expression.",
+                "{} became an NFA of {}. Each symbol or operator needs at most two states, so the \
+                 NFA is never much larger than the expression.",
                 show::excerpt(&self.text(&self.regex)),
                 show::count(built.state_count(), "state")
             );
-            let workspace = self.workspace(&self.regex, Some(&built), &[], Highlight::default());
+            let workspace = self.workspace(
+                Part { regex: &self.regex, number: 0 },
+                Some(&built),
+                &progress,
+                Highlight::default(),
+            );
             Ending { point, workspace, automaton: Some(built.clone()), regex: None }
         })
     }
@@ -139,15 +163,20 @@ impl Building {
         progress: &mut Progress,
         script: &mut Script<'_>,
     ) -> Result<Nfa, Stop> {
-        let Some(operator) = regex.operator() else { return self.leaf(regex, progress, script) };
+        let part = Part { regex, number: progress.opened };
+        let Some(operator) = regex.operator() else {
+            progress.opened += 1;
+            return self.leaf(part, progress, script);
+        };
         if std::ptr::eq(regex, &self.regex)
             || regex.parts().iter().any(|part| part.operator().is_some())
         {
             script.ask(operator as usize, |_| {
                 self.operator_question(regex, operator)
-                    .on(|| self.workspace(regex, None, &progress.parts, Highlight::default()))
+                    .on(|| self.workspace(part, None, progress, Highlight::default()))
             })?;
         }
+        progress.opened += 1;
         let (adds_entry, adds_exit) = self.conventions.construction.adds(operator);
         let entry = adds_entry.then(|| progress.next_name());
         for part in regex.parts() {
@@ -156,12 +185,12 @@ impl Building {
         }
         let exit = adds_exit.then(|| progress.next_name());
         let operands = progress.parts.split_off(progress.parts.len() - regex.parts().len());
-        let (board, parts) = Nfa::side_by_side(&operands.iter().collect::<Vec<_>>());
+        let mut join = Join::new(operator, &operands, &self.conventions);
         let everything =
-            Nfa::side_by_side(&progress.parts.iter().chain([&board]).collect::<Vec<_>>()).0;
+            Nfa::side_by_side(&progress.parts.iter().chain([&join.board]).collect::<Vec<_>>()).0;
         let new_names = [(entry, "s"), (exit, "f")]
             .map(|(name, spare)| name.unwrap_or_else(|| free_name(&everything, spare)));
-        let reserved = self
+        join.reserved = self
             .nfa
             .names()
             .into_iter()
@@ -169,29 +198,22 @@ impl Building {
             .filter(|name| !new_names.contains(name))
             .collect();
         let name = |regex| show::excerpt(&self.text(regex));
-        let part_names = regex.parts().iter().map(name).collect();
-        let join = Join {
-            operator,
-            board,
-            parts,
-            part_names,
-            name: name(regex),
-            construction: self.conventions.construction,
-            style: self.conventions.style,
-            new_names,
-            reserved,
-        };
-        join.play(script, &|machine, lit| {
-            self.workspace(regex, Some(machine), &progress.parts, lit)
-        })
+        join.new_names = new_names;
+        join.part_names = regex.parts().iter().map(name).collect();
+        join.name = name(regex);
+        let built =
+            join.play(script, &|machine, lit| self.workspace(part, Some(machine), progress, lit))?;
+        progress.joins.push((join, built.clone()));
+        Ok(built)
     }
 
     fn leaf(
         &self,
-        regex: &Regex,
+        part: Part<'_>,
         progress: &mut Progress,
         script: &mut Script<'_>,
     ) -> Result<Nfa, Stop> {
+        let regex = part.regex;
         let leaf = regex_to_nfa(
             regex,
             self.nfa.alphabet(),
@@ -233,9 +255,9 @@ impl Building {
                     .because(&meaning)
                     .on(|| {
                         self.workspace(
-                            regex,
+                            part,
                             Some(&leaf.with_accepting(&StateSet::EMPTY)),
-                            &progress.parts,
+                            progress,
                             Highlight::states(leaf.start()),
                         )
                     })
@@ -245,7 +267,7 @@ impl Building {
         let goal = Goal::new(leaf.clone(), &name, self.conventions.style);
         let last = show::states(&leaf, leaf.accepting());
         let arrows = script.ask(Arrows::named(&leaf, leaf.arrows().iter().copied()), |_| {
-            let form = Arrows::on(&bare, 0, self.nfa.alphabet().first().copied());
+            let form = Arrows::on(&bare, 0);
             Question::with_budget(OwnAsk::Leaf, form, |arrows: &Vec<NamedArrow>, budget| {
                 goal.judge(&Arrows::added(&bare, arrows), budget)
             })
@@ -256,15 +278,15 @@ impl Building {
             .hints(rule, format!("{meaning} What must lead from {first} to {last}?"))
             .because(&meaning)
             .remark(if matches!(regex, Regex::Symbol(_)) && self.regex.width() > 1 {
-                "The other symbols get theirs the same way."
+                "I will build the other symbols in the same way."
             } else {
                 ""
             })
             .on(|| {
                 self.workspace(
-                    regex,
+                    part,
                     Some(&bare),
-                    &progress.parts,
+                    progress,
                     Highlight::states(&bare.states().collect()),
                 )
             })
@@ -285,50 +307,96 @@ impl Building {
                 None => OPERATOR_MISREAD
                     .diagnosis(format!("There is no {word} in {}.", self.text(regex))),
                 Some(inner) => PRECEDENCE.diagnosis(format!(
-                    "That {word} covers only {}. Brackets bind tightest, then star, then \
+                    "That {word} covers only {}. Brackets come first, then star, then \
                      concatenation, and union last.",
                     self.text(inner)
                 )),
             })
         };
         let parts = show::listed(regex.parts().iter().map(|part| self.text(part)), "and");
-        let question = Question::new(
-            OwnAsk::Operator { regex: self.text(regex) },
-            Choice::of(offered.iter().map(|(_, word)| word)),
-            judge,
-        )
-        .prompt(format!(
-            "Which operator is outermost in {}, and so is built last?",
-            self.text(regex)
-        ))
-        .hints(
-            "Star binds tightest, then concatenation, then union. The outermost operator covers \
-             the whole.",
-            format!("It is made from {parts}."),
-        )
-        .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
+        let is_plus_union = !has_rare || self.conventions.style.union == UnionSign::Plus;
+        let form = Choice::of(offered.iter().map(|(_, word)| word))
+            .or_saying(0, &["|", "∪", "or", "choice", "alternation"])
+            .or_saying(1, &["·", ".", "∘", "product", "sequence", "concatenate"])
+            .or_saying(2, &["*", "∗", "^*", "kleene star", "kleene", "kleene closure", "closure"])
+            .or_saying(3, &["^+", "⁺", "kleene plus", "one or more"])
+            .or_saying(if is_plus_union { 0 } else { 3 }, &["+"]);
+        let question = Question::new(OwnAsk::Operator { regex: self.text(regex) }, form, judge)
+            .prompt(format!(
+                "Which operator is outermost in {}, and so is built last?",
+                self.text(regex)
+            ))
+            .hints(
+                "Star has the highest precedence, then concatenation, then union. The outermost \
+                 operator is the one that covers the whole expression.",
+                format!("It is made from {parts}."),
+            )
+            .because(format!("It is the {} of {parts}.", OPERATORS[right as usize].1));
         (0..offered.len()).fold(question, Question::likely_slip)
+    }
+
+    /// The parse tree under `regex`, a line for each part. A part that has not been taken apart is
+    /// a leaf of it, so the tree gives no step away. `next` is the number of `regex`.
+    fn tree(
+        &self,
+        regex: &Regex,
+        [own, below]: [String; 2],
+        next: &mut usize,
+        view: (usize, usize),
+    ) -> Vec<Vec<Cell>> {
+        let (current, opened) = view;
+        let number = *next;
+        *next += 1;
+        let operator = regex.operator().filter(|_| number < opened);
+        let label = match operator {
+            Some(Operator::Concat) => "concat".to_owned(),
+            Some(operator) => OPERATORS[operator as usize].1.to_owned(),
+            None => show::excerpt(&self.text(regex)),
+        };
+        let mut lines = vec![vec![Cell::new(own), Cell::new(label).lit_if(number == current)]];
+        if operator.is_none() {
+            *next += regex.subexpressions().count() - 1;
+            return lines;
+        }
+        let [branch, last, trunk] = if self.conventions.style.ascii {
+            ["|-", "'-", "| "]
+        } else {
+            ["├ ", "└ ", "│ "]
+        };
+        for (at, part) in regex.parts().iter().enumerate() {
+            let marks = if at + 1 == regex.parts().len() { [last, "  "] } else { [branch, trunk] };
+            lines.extend(self.tree(part, marks.map(|mark| format!("{below}{mark}")), next, view));
+        }
+        lines
     }
 
     /// `current` comes first, so that its states have the numbers that feedback lights.
     fn workspace(
         &self,
-        part: &Regex,
+        part: Part<'_>,
         current: Option<&Nfa>,
-        waiting: &[Nfa],
+        progress: &Progress,
         lit: Highlight,
     ) -> Workspace {
-        let all = Nfa::side_by_side(&current.into_iter().chain(waiting).collect::<Vec<_>>()).0;
-        let [before, inside, after] = write_around(&self.regex, part, self.conventions.style);
+        let all =
+            Nfa::side_by_side(&current.into_iter().chain(&progress.parts).collect::<Vec<_>>()).0;
+        let [before, inside, after] = write_around(&self.regex, part.regex, self.conventions.style);
         let line = vec![Cell::new(before), Cell::new(inside).toned(Tone::Lit), Cell::new(after)];
+        let mut lines = vec![line, Vec::new()];
+        lines.extend(self.tree(
+            &self.regex,
+            Default::default(),
+            &mut 0,
+            (part.number, progress.opened),
+        ));
         let figure =
             Figure::new(&all, self.conventions.style).growing_into(self.plan.clone()).lit(lit);
         [
             Panel::machine(PanelId::Work, Title::yours("NFA"), figure),
             Panel {
                 id: PanelId::Given(0),
-                title: "Expression".into(),
-                content: Content::Text(vec![line]),
+                title: "Parse tree".into(),
+                content: Content::Text(lines),
                 needed: false,
             },
         ]

@@ -96,7 +96,7 @@ fn prepare(
             return Err(crate::tutor::script::too_long());
         }
     }
-    let form = Expression { alphabet: nfa.alphabet().clone(), style: conventions.style };
+    let form = Expression::over(nfa.alphabet(), conventions.style);
     let renaming = (instance.seed().is_none() && original.names() != nfa.names()).then(|| {
         format!(" The states are numbered in the order {}.", show::joined(original.names(), ", "))
     });
@@ -125,8 +125,8 @@ impl Exercise for Paths {
     fn brief(&self) -> Brief {
         self.given
             .brief(format!(
-                "R(i,j,k) has the words that lead from i to j, passing only states up to k on the \
-                 way.{}",
+                "R(i,j,k) is an expression for the words that lead from i to j, with no state \
+                 above k in between.{}",
                 self.renaming
             ))
             .set_as(Paper::Reworded {
@@ -153,8 +153,9 @@ impl Exercise for Paths {
             });
             let formula = bypass.as_ref().map_or_else(|| self.base(entry, true), Bypass::label);
             let label = script.ask(self.form.expected(&formula)?, |right| {
-                self.question(entry, bypass.as_ref(), &right.regex, budget)
-                    .on(|| self.workspace(&found, Some(entry)))
+                let mut question = self.question(entry, bypass.as_ref(), &right.regex, budget);
+                question.form.named = self.names(&found);
+                question.cell().on(|| self.workspace(&found, Some(entry)))
             })?;
             found.insert(entry, label.regex);
         }
@@ -164,15 +165,19 @@ impl Exercise for Paths {
             |right| {
                 let why = |word: &Word, belongs| {
                     if belongs {
-                        PATH_LOST.diagnosis(format!(
-                            "The machine accepts {}, and your expression misses it.",
-                            self.form.style.word(word)
-                        ))
+                        PATH_LOST
+                            .diagnosis(format!(
+                                "Your expression does not match {}, but the machine accepts it.",
+                                self.form.style.word(word)
+                            ))
+                            .lighting(Highlight::run(nfa, word))
                     } else {
-                        PATH_INVENTED.diagnosis(format!(
-                            "Your expression has {}, which the machine rejects.",
-                            self.form.style.word(word)
-                        ))
+                        PATH_INVENTED
+                            .diagnosis(format!(
+                                "Your expression matches {}, but the machine rejects it.",
+                                self.form.style.word(word)
+                            ))
+                            .lighting(Highlight::run(nfa, word))
                     }
                 };
                 let terms = if self.finals.is_empty() {
@@ -180,8 +185,9 @@ impl Exercise for Paths {
                 } else {
                     show::joined(self.finals.iter().map(|entry| entry.term()), " ∪ ")
                 };
-                self.form
-                    .question(OwnAsk::Language, &right.regex, why)
+                let mut question = self.form.question(OwnAsk::Language, &right.regex, why);
+                question.form.named = self.names(&found);
+                question
                     .prompt("So what is an expression for the machine's language?")
                     .hints(
                         "An accepted word leads from the start to some accepting state, through \
@@ -217,6 +223,11 @@ impl Exercise for Paths {
 }
 
 impl Paths {
+    /// The entries that an answer may name, with those that are known.
+    fn names(&self, found: &Entries) -> Vec<(String, Option<Regex>)> {
+        self.entries.iter().map(|entry| (entry.term(), found.get(entry).cloned())).collect()
+    }
+
     /// R(i, j, 0): the arrows from i to j, and staying put if that is counted.
     fn base(&self, entry: Entry, with_staying: bool) -> Regex {
         let arrows = self
@@ -282,20 +293,22 @@ impl Paths {
         let lit = path.as_ref().map(Highlight::path).unwrap_or_default();
         match (belongs, path) {
             (true, Some(path)) => PATH_LOST.diagnosis(format!(
-                "Yours misses {shown}, which {} reads.",
+                "Your expression does not match {shown}, but the path {} reads it.",
                 self.form.style.path(nfa, &path)
             )),
             (true, None) => EPSILON_MISSING.diagnosis(format!(
-                "Yours misses {eps}. To get from {from} to {to}, the machine need not move at all.",
+                "Your expression does not match {eps}. To get from {from} to {to}, the machine \
+                 does not have to move at all.",
                 eps = self.form.style.epsilon()
             )),
             (false, Some(path)) => ABOVE_K.diagnosis(format!(
-                "Yours has {shown}, but every path for it passes a state above {}, as {} does.",
+                "Your expression matches {shown}, but every path for it passes a state above {}, \
+                 such as {}.",
                 entry.through,
                 self.form.style.path(nfa, &path)
             )),
             (false, None) => PATH_INVENTED.diagnosis(format!(
-                "Yours has {shown}, but no path from {from} to {to} reads that."
+                "Your expression matches {shown}, but no path from {from} to {to} reads that."
             )),
         }
         .lighting(lit)
@@ -346,12 +359,15 @@ impl Paths {
                 .hints(
                     "With no state in between, a path is a single arrow, or no move at all.",
                     format!(
-                        "Look at the arrows from {from} to {to}. Is staying put a way to get \
-                         there?"
+                        "Look at the arrows from {from} to {to}. Can the machine also get there \
+                         without moving?"
                     ),
                 )
                 .because(format!("{arrows}{staying}"))
-                .likely_slip(self.base(entry, false).into());
+                .trap(
+                    self.base(entry, false).into(),
+                    self.explain(entry, &Word::EMPTY, true).shown_by(&Word::EMPTY),
+                );
             return unbounded().into_iter().map(Typed::from).fold(question, Question::likely_slip);
         };
         let [direct, enter, looping, exit] = parts.map(Entry::term);
@@ -372,6 +388,7 @@ impl Paths {
             &format!("A path may come back to {via} any number of times."),
             budget,
         );
+        question = self.form.bracket_traps(question, right, bypass, budget);
         self.form.trap(
             question,
             right,

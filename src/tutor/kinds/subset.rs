@@ -20,6 +20,7 @@ pub(super) static KIND: Kind = Kind {
         Ok(Box::new(Subset {
             given: Given::new(instance, 0, conventions)?,
             conventions: *conventions,
+            name: "DFA",
         }))
     },
 };
@@ -47,10 +48,12 @@ fn invent(
 struct Subset {
     given: Given,
     conventions: Conventions,
+    /// What to call the machine that is built.
+    name: &'static str,
 }
 
 /// A row of the learner's table, as far as it is filled.
-struct Row {
+struct SetRow {
     id: StateId,
     set: StateSet,
     cells: Vec<StateSet>,
@@ -77,27 +80,42 @@ impl Exercise for Subset {
     }
 }
 
-/// The construction as a part of another exercise. The DFA is complete, and its states have the
-/// names of their rows.
+/// The construction as a part of another exercise, which calls its result `name`. The DFA is
+/// complete, and its states have the names of their rows. With it come the rows' sets.
 pub(super) fn determinise(
     script: &mut Script<'_>,
     given: &Given,
+    name: &'static str,
     conventions: Conventions,
-) -> Result<Nfa, Stop> {
-    let subset = Subset {
-        given: given.clone(),
-        conventions: Conventions { empty_subset: EmptySubset::Row, ..conventions },
-    };
+) -> Result<(Nfa, Vec<StateSet>), Stop> {
+    let conventions = Conventions { empty_subset: EmptySubset::Row, ..conventions };
+    let subset = Subset { given: given.clone(), conventions, name };
     let rows = subset.build(script)?;
-    Ok(subset.dfa(&rows).renamed((0..rows.len()).map(|index| subset.row_name(index)).collect()))
+    Ok((subset.lettered(subset.dfa(&rows)), rows.into_iter().map(|row| row.set).collect()))
 }
 
 impl Subset {
-    fn build(&self, script: &mut Script<'_>) -> Result<Vec<Row>, Stop> {
+    fn lettered(&self, dfa: Nfa) -> Nfa {
+        let names = dfa.states().map(|state| self.row_name(state.index())).collect();
+        dfa.renamed(names)
+    }
+
+    /// The DFA that the table will come to. `None` if it is too large to be drawn.
+    fn whole(&self) -> Option<Nfa> {
+        const MAX_DRAWN: usize = 40;
+        let nfa = &self.given.nfa;
+        let budget = Budget { states: MAX_DRAWN, ..Budget::ANSWER };
+        let mut subsets =
+            Subsets::new(nfa, nfa.alphabet(), self.conventions.closure, budget).ok()?;
+        let dfa = subsets.complete().ok()?.to_nfa();
+        let rows = dfa.states().filter(|&row| self.gets_a_row(&subsets.members(row))).collect();
+        Some(self.lettered(dfa.restricted(&rows)))
+    }
+    fn build(&self, script: &mut Script<'_>) -> Result<Vec<SetRow>, Stop> {
         let nfa = &self.given.nfa;
         let closure = self.conventions.closure;
         let mut subsets = Subsets::new(nfa, nfa.alphabet(), closure, script.budget)?;
-        let new_row = |id, set| Row { id, set, cells: Vec::new(), accepting: None };
+        let new_row = |id, set| SetRow { id, set, cells: Vec::new(), accepting: None };
 
         let start = script.ask(subsets.members(Dfa::START), |_| {
             closure::start(nfa, closure, self.conventions.style)
@@ -118,8 +136,16 @@ impl Subset {
                         style: self.conventions.style,
                     }
                     .question();
-                    question.form = States(self.names(&rows));
+                    let named = rows
+                        .iter()
+                        .enumerate()
+                        .map(|(index, row)| (self.row_name(index), row.set.clone()));
+                    question.form = States::or_rows(nfa, named);
                     question
+                        .in_row(
+                            Row::of(CellSort::Set(Names::of(nfa)), column, nfa.alphabet().len())
+                                .with_verdict(),
+                        )
                         .remark(self.what_becomes_of(target, &rows))
                         .on(|| self.workspace(&rows, Some(at)))
                 })?;
@@ -137,9 +163,11 @@ impl Subset {
                     self.conventions.style,
                 )
                 .prompt(format!(
-                    "Is {} an accepting state of the DFA?",
-                    show::set(nfa, &rows[at].set)
+                    "Is {} an accepting state of the {}?",
+                    show::set(nfa, &rows[at].set),
+                    self.name
                 ))
+                .cell()
                 .on(|| self.workspace(&rows, Some(at)))
             })?;
             rows[at].accepting = Some(accepts);
@@ -156,13 +184,7 @@ impl Subset {
         row_name(&self.given.nfa, index)
     }
 
-    fn names(&self, rows: &[Row]) -> Names {
-        let aliases =
-            rows.iter().enumerate().map(|(index, row)| (self.row_name(index), row.set.clone()));
-        Names::of(&self.given.nfa).with_aliases(aliases.collect())
-    }
-
-    fn what_becomes_of(&self, target: &StateSet, rows: &[Row]) -> String {
+    fn what_becomes_of(&self, target: &StateSet, rows: &[SetRow]) -> String {
         let set = show::set(&self.given.nfa, target);
         match rows.iter().position(|row| row.set == *target) {
             Some(index) => {
@@ -171,14 +193,12 @@ impl Subset {
             None if self.gets_a_row(target) => {
                 format!("{set} is new, so it becomes row {}.", self.row_name(rows.len()))
             }
-            None => {
-                "∅ gets no row in this course's convention: the DFA has no arrow here.".to_owned()
-            }
+            None => "In your course ∅ gets no row, so the DFA has no arrow here.".to_owned(),
         }
     }
 
     /// `current` is the row whose next cell is asked for.
-    fn workspace(&self, rows: &[Row], current: Option<usize>) -> Workspace {
+    fn workspace(&self, rows: &[SetRow], current: Option<usize>) -> Workspace {
         let nfa = &self.given.nfa;
         let symbols = nfa.alphabet().symbols().map(String::from);
         let mut table =
@@ -202,14 +222,32 @@ impl Subset {
             table.rows.push(vec![Cell::head("", true, false).toned(Tone::Asked)]);
         }
         let lit = current.and_then(|index| rows.get(index)).map(|row| Highlight::states(&row.set));
-        [
+        let mut panels = vec![
             self.given.panel(lit.unwrap_or_default()),
-            Panel::table(PanelId::Work, Title::yours("DFA"), table),
-        ]
-        .into()
+            Panel::table(PanelId::Work, Title::yours(self.name), table),
+        ];
+        if let Some(whole) = self.whole() {
+            let so_far = if rows.is_empty() {
+                whole.restricted(&StateSet::EMPTY)
+            } else {
+                self.lettered(self.dfa(rows))
+            };
+            let current = current
+                .filter(|_| !rows.is_empty())
+                .map(|index| Highlight::state(StateId::new(index)));
+            let title = Title::yours(format!("{}, drawn", self.name));
+            panels.push(Panel::picture(
+                title,
+                &so_far,
+                &whole,
+                current.unwrap_or_default(),
+                self.conventions.style,
+            ));
+        }
+        Workspace { panels }
     }
 
-    fn dfa(&self, rows: &[Row]) -> Nfa {
+    fn dfa(&self, rows: &[SetRow]) -> Nfa {
         let nfa = &self.given.nfa;
         let mut dfa = NfaBuilder::named(rows.iter().map(|row| show::tight_set(nfa, &row.set)));
         dfa.alphabet = nfa.alphabet().clone();
@@ -237,11 +275,11 @@ impl Subset {
         let smallest = minimal(dfa).map_or(rows, |dfa| dfa.state_count());
         let tail = if smallest < rows + left_out {
             format!(
-                "Some of them behave alike: the smallest complete DFA has {}.",
+                "Some of them could be merged: the smallest complete DFA has {}.",
                 show::count(smallest, "state")
             )
         } else {
-            "No two of them behave alike, so none can be merged.".to_owned()
+            "No complete DFA for this language is smaller.".to_owned()
         };
         let reached = rows + left_out;
         let among = if left_out == 1 { ", counting the ∅ that has no row" } else { "" };

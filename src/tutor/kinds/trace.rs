@@ -73,7 +73,7 @@ fn prepare(
 ) -> Result<Box<dyn Exercise>, Error> {
     let given = Given::new(instance, 0, conventions)?;
     let [word] = &instance.words[..] else {
-        return Err(Error::invalid("`trace` takes one --word."));
+        return Err(Error::invalid("`trace` takes just one word."));
     };
     let word = answer::word_over(&word.text(), given.nfa.alphabet())?;
     Ok(Box::new(Trace { given, word, closure: conventions.closure, style: conventions.style }))
@@ -101,7 +101,9 @@ impl Exercise for Trace {
         let closure = self.closure;
         let word = self.style.word(&self.word);
         let mut live = script.ask(nfa.initial(closure), |_| {
-            closure::start(nfa, closure, self.style).on(|| self.workspace(&[], true))
+            closure::start(nfa, closure, self.style)
+                .along_with(self.run_from(0))
+                .on(|| self.workspace(&[], true))
         })?;
         let mut sets = vec![live.clone()];
         for (position, &symbol) in self.word.iter().enumerate() {
@@ -119,6 +121,7 @@ impl Exercise for Trace {
                     } else {
                         ""
                     })
+                    .in_row(self.run_from(sets.len()))
                     .on(|| self.workspace(&sets, true))
             })?;
             sets.push(live.clone());
@@ -161,13 +164,24 @@ impl Exercise for Trace {
 }
 
 impl Trace {
+    /// The steps of the run, of which `done` are done.
+    fn run_from(&self, done: usize) -> Row {
+        let nfa = &self.given.nfa;
+        let sort = if nfa.is_deterministic() {
+            CellSort::StateOfRun
+        } else {
+            CellSort::Set(Names::of(nfa))
+        };
+        Row::run(sort, done, self.word.len() + 1)
+    }
+
     fn path_question(&self, path: &Path) -> Question<'_, StatePath> {
         let nfa = &self.given.nfa;
         let word = self.style.word(&self.word);
         let last_arrow =
             path.arrows.last().map_or("It needs no arrow at all.".to_owned(), |arrow| {
                 format!(
-                    "One way in is the {}-arrow from {}. Go on backwards through your sets.",
+                    "The {}-arrow from {} leads there. Go on backwards through your sets.",
                     self.style.label(arrow.label),
                     nfa.name(arrow.from)
                 )
@@ -181,8 +195,8 @@ impl Trace {
             "Show why: give one path that reads {word} from a start state to an accepting one."
         ))
         .hints(
-            "Work backwards from an accepting state: each time, pick a state of the set before \
-             that has an arrow to yours.",
+            "Work backwards from an accepting state. In the set before, find a state with an \
+             arrow to it, and so on.",
             format!("The path can end in {}. {last_arrow}", nfa.name(path.end())),
         )
         .because(format!("{} reads {word}.", self.style.path(nfa, path)))
@@ -250,7 +264,8 @@ impl Trace {
                     PATH_BROKEN,
                     from,
                     format!(
-                        "{when}, your path goes from {} to {}. No arrow on {need} does that.",
+                        "{when}, your path goes from {} to {}, but there is no such arrow for \
+                         {need}.",
                         nfa.name(from),
                         nfa.name(to)
                     ),
@@ -289,7 +304,7 @@ impl Trace {
     }
 
     fn workspace(&self, sets: &[StateSet], asking: bool) -> Workspace {
-        let mut table = Table::new(["read", "live states"]);
+        let mut table = Table::new(["read", "states"]);
         let mut cells = sets
             .iter()
             .map(|set| Cell::new(show::tight_set(&self.given.nfa, set)))
@@ -317,8 +332,8 @@ impl Trace {
         let most = sets.iter().map(StateSet::len).max().unwrap_or(0);
         match path {
             Some(path) if most > 1 => format!(
-                "{word} is accepted. Up to {most} states were live at once, and one path to {} \
-                 was enough.",
+                "{word} is accepted. The machine could be in up to {most} states at a time, and \
+                 one path to {} was enough.",
                 nfa.name(path.end())
             ),
             Some(path) if nfa.has_epsilon_arrows() => {
@@ -327,7 +342,7 @@ impl Trace {
             Some(path) => format!("{word} is accepted: its run ends in {}.", nfa.name(path.end())),
             None if sets.last().is_some_and(StateSet::is_empty) => {
                 format!(
-                    "{word} is rejected: every path had died after {}.",
+                    "{word} is rejected: no path can read {}.",
                     self.style.word(&self.word[..sets.len() - 1])
                 )
             }

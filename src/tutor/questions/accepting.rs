@@ -27,7 +27,7 @@ pub(in crate::tutor) fn question(
             } else {
                 format!("No state in {} is accepting{by_epsilon}.", show::set(nfa, set))
             };
-            let message = format!("A set accepts only through an accepting state. {reason}");
+            let message = format!("A set accepts only if it has an accepting state. {reason}");
             (
                 reason,
                 ACCEPTING_EXTRA.diagnosis(message).lighting(Highlight::states(nfa.accepting())),
@@ -51,11 +51,14 @@ pub(in crate::tutor) fn question(
         ),
         _ => "A set accepts if at least one of its members is an accepting state.".to_owned(),
     };
-    let applied = format!(
-        "The accepting states are {}. Is any of them in {}?",
-        show::set(nfa, nfa.accepting()),
-        show::set(nfa, &reach)
-    );
+    let applied = if reach.is_empty() {
+        "∅ has no members. Can one of them be accepting?".to_owned()
+    } else {
+        format!(
+            "Look at {}. An accepting state has a double border, or a * in a table.",
+            show::states(nfa, &reach)
+        )
+    };
     yes_or_no(key, !good.is_empty(), diagnosis).hints(rule, applied).because(reason)
 }
 
@@ -73,7 +76,7 @@ fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Diagn
             nfa.name(other)
         )),
         (true, None) => ACCEPTING_MISSED.diagnosis(format!(
-            "Look again at how {} is marked.",
+            "Look at {} again: a double border, or a * in a table, marks an accepting state.",
             show::states(nfa, &good.first().into_iter().collect())
         )),
     };

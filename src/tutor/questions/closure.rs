@@ -8,11 +8,12 @@ use crate::tutor::mistakes::{
     SELF_MISSING, STATE_EXTRA, STATE_MISSING, SYMBOL_FOLLOWED,
 };
 use crate::tutor::question::Question;
-use crate::tutor::{Ask, Diagnosis, Highlight, StepKey};
+use crate::tutor::{Ask, Diagnosis, Highlight, OtherCourse, StepKey};
 
-pub(super) const IF_CLOSING_BEFORE: &str =
-    "(Right only if your course closes before each move: --closure before.)";
-pub(super) const IF_CLOSING_AFTER: &str = "That is right with --closure after.";
+pub(super) const CLOSING_BEFORE: OtherCourse =
+    OtherCourse { habit: "takes the closure before each symbol", option: "--closure before" };
+pub(super) const CLOSING_AFTER: OtherCourse =
+    OtherCourse { habit: "takes the closure after each symbol", option: "--closure after" };
 
 /// Asks for E(`from`). The caller adds the prompt.
 pub(in crate::tutor) fn question<'a>(
@@ -122,8 +123,10 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<D
         });
     }
     if let Some(own) = from.minus(given).first() {
-        let message =
-            format!("The machine need not move at all, so it can stay in {}.", nfa.name(own));
+        let message = style.wording(
+            "A state is missing. The machine does not have to take an ε-arrow: it can also stay \
+             where it begins.",
+        );
         return Some(SELF_MISSING.diagnosis(message).lighting(Highlight::state(own)));
     }
     stopped_early(nfa, from, given, style)
@@ -149,7 +152,7 @@ pub(super) fn stopped_early(
             show::states(nfa, given)
         )),
         (false, _) => CLOSURE_PARTIAL.diagnosis(format!(
-            "Right so far, but keep going until no {eps}-arrow adds a state. {look}",
+            "You have made a good start, but keep going until no {eps}-arrow adds a state. {look}",
             eps = style.epsilon()
         )),
     };
@@ -195,7 +198,7 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
             if let Some(diagnosis) = &mut trap.diagnosis
                 && trap.answer == *starts
             {
-                diagnosis.message = format!("{} {IF_CLOSING_BEFORE}", diagnosis.message);
+                diagnosis.other_course = Some(CLOSING_BEFORE);
             }
         }
         return question;
@@ -205,7 +208,10 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
         if let Some(extra) = given.minus(starts).first() {
             return Some(
                 STATE_EXTRA
-                    .diagnosis(format!("{} has no start arrow.", nfa.name(extra)))
+                    .diagnosis(format!(
+                        "{} is not a start state: it has no start arrow.",
+                        nfa.name(extra)
+                    ))
                     .lighting(lit(extra)),
             );
         }
@@ -217,14 +223,16 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
                 .lighting(lit(missing)),
         )
     };
-    let closed = OTHER_CONVENTION.diagnosis(format!(
-        "Here {eps}-arrows are followed before each move, so the start set is not closed. \
-         {IF_CLOSING_AFTER}",
-        eps = style.epsilon()
-    ));
+    let closed = OTHER_CONVENTION
+        .diagnosis(format!(
+            "In this exercise {eps}-arrows are followed before each symbol, so the start set does \
+             not follow them yet.",
+            eps = style.epsilon()
+        ))
+        .right_in(CLOSING_AFTER);
     let (prompt, rule) = if nfa.has_epsilon_arrows() {
         (
-            "Which set of states does the run start from?".to_owned(),
+            style.wording("Which states does the run start from, before any ε-arrow is followed?"),
             style.wording(
                 "Take just the start states. ε-arrows are followed later, before each move.",
             ),

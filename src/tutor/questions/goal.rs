@@ -5,11 +5,11 @@ use crate::engine::{
     BooleanOp, Budget, Difference, Exceeded, Nfa, Side, StateSet, difference, shortest_word,
 };
 use crate::notation::Style;
-use crate::tutor::forms::States;
+use crate::tutor::forms::{Form, States};
 use crate::tutor::mistakes::{WORD_ADDED, WORD_LOST};
 use crate::tutor::question::Question;
 use crate::tutor::script::sentences;
-use crate::tutor::{Ask, Diagnosis, Highlight, Mistake};
+use crate::tutor::{Ask, Diagnosis, Mistake};
 
 /// The language that a construction is to give.
 pub(in crate::tutor) struct Goal {
@@ -43,15 +43,7 @@ impl Goal {
         self
     }
 
-    pub(in crate::tutor) fn is_met_by(
-        &self,
-        machine: &Nfa,
-        budget: Budget<'_>,
-    ) -> Result<bool, Exceeded> {
-        Ok(difference(machine, &self.language, budget)?.is_none())
-    }
-
-    /// The diagnosis of `machine`, if it is wrong. The path of a wrongly accepted word is lit.
+    /// The diagnosis of `machine`, if it is wrong. It draws the machine, and lights the word's run.
     pub(in crate::tutor) fn judge(
         &self,
         machine: &Nfa,
@@ -77,9 +69,7 @@ impl Goal {
             .iter()
             .find(|(_, _, other)| difference(machine, other, budget) == Ok(None));
         let (mistake, lead) = known.map_or((general, ""), |(mistake, lead, _)| (*mistake, lead));
-        let lit =
-            machine.accepting_path(&witness).map(|path| Highlight::path(&path)).unwrap_or_default();
-        Ok(Some(mistake.diagnosis(sentences(lead, &miss)).shown_by(&witness).lighting(lit)))
+        Ok(Some(mistake.diagnosis(sentences(lead, &miss)).shown_by(&witness).drawn_on(machine)))
     }
 
     /// The states that `machine` reaches only on words of the language. If any choice of accepting
@@ -101,24 +91,48 @@ impl Goal {
         Ok(safe.into_iter().collect())
     }
 
+    /// A hint towards the accepting states, which begins with the language's shortest word.
+    pub(in crate::tutor) fn word_to_follow(&self) -> String {
+        let name = &self.name;
+        match self.language.first_words(1).first() {
+            Some(word) => format!(
+                "{} is in {name}. Follow it from the start: a state where it ends must accept. \
+                 Then try longer words, in {name} and not.",
+                self.style.word(word)
+            ),
+            None => format!("How many words does {name} have?"),
+        }
+    }
+
     /// Asks for the accepting states of `machine`, which is in the workspace's panel `panel`.
     pub(in crate::tutor) fn accepting<'a>(
         &'a self,
         machine: &'a Nfa,
         panel: usize,
     ) -> Question<'a, States> {
+        self.accepting_as(States::of(machine), machine, panel)
+    }
+
+    /// As [`accepting`](Goal::accepting), for states that are typed in another form.
+    pub(in crate::tutor) fn accepting_as<'a, F: Form<Value = StateSet>>(
+        &'a self,
+        form: F,
+        machine: &'a Nfa,
+        panel: usize,
+    ) -> Question<'a, F> {
         let judge = move |given: &StateSet, budget: Budget<'_>| {
             self.judge(&machine.with_accepting(given), budget)
                 .map(|diagnosis| diagnosis.map(|diagnosis| diagnosis.in_panel(panel)))
         };
-        Question::with_budget(Ask::Accepting, States::of(machine), judge).prompt(format!(
-            "Which states accept in the machine for {}?{}",
-            self.name,
-            if machine.accepting().is_empty() {
-                ""
-            } else {
-                " The marks shown are still the old ones."
-            }
-        ))
+        Question::with_budget(Ask::Accepting, form, judge).prompt(self.accepting_prompt(machine))
+    }
+
+    pub(in crate::tutor) fn accepting_prompt(&self, machine: &Nfa) -> String {
+        let old = if machine.accepting().is_empty() {
+            ""
+        } else {
+            " It still shows the old accepting states."
+        };
+        format!("Which states accept in the machine for {}?{old}", self.name)
     }
 }

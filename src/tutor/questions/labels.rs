@@ -1,7 +1,9 @@
 //! Expressions for the paths between two states, as `eliminate` and `rijk` ask for them.
 
 use crate::engine::{Budget, Bypass, Difference, Exceeded, Regex, Side, Word, shorten, simplify};
+use crate::notation::show;
 use crate::tutor::forms::{Expression, Typed};
+use crate::tutor::mistakes::PRECEDENCE;
 use crate::tutor::question::{Judgement, Question};
 use crate::tutor::{Diagnosis, Mistake, StepKey};
 
@@ -54,11 +56,9 @@ impl Expression {
         let Some(Difference { witness, accepted_by }) =
             self.compare(&given.regex, right, budget)?
         else {
-            let remark = match self.shorter(&given.regex, budget) {
-                Some(short) => format!("A shorter way to write it: {}.", self.text(&short)),
-                None => String::new(),
-            };
-            return Ok(Judgement::Right(remark));
+            let shorter = self.shorter(&given.regex, budget);
+            return Ok(shorter
+                .map_or(Judgement::RIGHT, |short| Judgement::RightButLong(self.text(&short))));
         };
         Ok(match &given.other {
             Some((other, plus)) if self.compare(other, right, budget) == Ok(None) => {
@@ -84,11 +84,30 @@ impl Expression {
         };
         let word = self.style.word(&witness);
         let shown = if accepted_by == Side::First {
-            format!("Yours has {word}, which it should not.")
+            format!("Your expression matches {word}, but it should not.")
         } else {
-            format!("Yours misses {word}.")
+            format!("Your expression does not match {word}, but it should.")
         };
         question.trap(wrong.into(), mistake.diagnosis(format!("{lead} {shown}")).shown_by(&witness))
+    }
+
+    /// Traps for the label that comes of copying a part of the formula without its brackets.
+    pub(in crate::tutor) fn bracket_traps<'a>(
+        &self,
+        mut question: Question<'a, Expression>,
+        right: &Regex,
+        bypass: &Bypass<Regex>,
+        budget: Budget<'_>,
+    ) -> Question<'a, Expression> {
+        for (wrong, part) in unbracketed(bypass) {
+            let why = match part {
+                Regex::Union(_) => "Without them, the union splits the whole label in two.",
+                _ => "Without them, the star repeats only its last part.",
+            };
+            let lead = format!("Put brackets around {}. {why}", show::excerpt(&self.text(&part)));
+            question = self.trap(question, right, wrong, PRECEDENCE, &lead, budget);
+        }
+        question
     }
 
     /// The formula with its parts filled in, and what it comes to.
@@ -107,4 +126,52 @@ impl Expression {
 pub(in crate::tutor) fn unstarred(bypass: &Bypass<Regex>) -> Regex {
     let entry = Regex::concat([bypass.entry.clone()].into_iter().chain(bypass.looping.clone()));
     Bypass { entry, looping: None, ..bypass.clone() }.label()
+}
+
+/// What the formula comes to when some of its parts are written without brackets, each time with
+/// the first such part.
+fn unbracketed(bypass: &Bypass<Regex>) -> Vec<(Regex, Regex)> {
+    let parts = [
+        Some((&bypass.entry, false)),
+        bypass.looping.as_ref().map(|part| (part, true)),
+        Some((&bypass.exit, false)),
+    ];
+    let parts: Vec<(&Regex, bool)> = parts.into_iter().flatten().collect();
+    let needs_brackets = |&(part, is_starred): &(&Regex, bool)| {
+        matches!(part, Regex::Union(_)) || is_starred && matches!(part, Regex::Concat(_))
+    };
+    let mut wrong = Vec::new();
+    for choice in 1..1 << parts.len() {
+        let is_bare = |at: usize| choice >> at & 1 == 1;
+        let bare: Vec<usize> = (0..parts.len()).filter(|&at| is_bare(at)).collect();
+        if !bare.iter().all(|&at| needs_brackets(&parts[at])) {
+            continue;
+        }
+        // The alternatives of the whole, each as its factors.
+        let mut alternatives: Vec<Vec<Regex>> = vec![Vec::new()];
+        for (at, &(part, is_starred)) in parts.iter().enumerate() {
+            let mut own =
+                if is_bare(at) { factors_of_alternatives(part) } else { vec![vec![part.clone()]] };
+            if is_starred && let Some(last) = own.last_mut().and_then(|factors| factors.last_mut())
+            {
+                *last = last.clone().star();
+            }
+            alternatives.last_mut().expect("there is one from the start").extend(own.remove(0));
+            alternatives.extend(own);
+        }
+        let through = alternatives.into_iter().map(Regex::concat);
+        wrong.push((
+            Regex::union(bypass.direct.clone().into_iter().chain(through)),
+            parts[bare[0]].0.clone(),
+        ));
+    }
+    wrong
+}
+
+fn factors_of_alternatives(regex: &Regex) -> Vec<Vec<Regex>> {
+    match regex {
+        Regex::Union(parts) => parts.iter().flat_map(factors_of_alternatives).collect(),
+        Regex::Concat(parts) => vec![parts.to_vec()],
+        _ => vec![vec![regex.clone()]],
+    }
 }

@@ -1,7 +1,7 @@
 //! Where a set of states goes on one symbol.
 
 use super::closure::{
-    IF_CLOSING_AFTER, IF_CLOSING_BEFORE, arrow_list, exits, look_at_exits, stopped_early,
+    CLOSING_AFTER, CLOSING_BEFORE, arrow_list, exits, look_at_exits, stopped_early,
 };
 use crate::engine::{Arrow, Closure, Nfa, StateId, StateSet, Symbol};
 use crate::notation::{Style, show};
@@ -11,7 +11,7 @@ use crate::tutor::mistakes::{
     SOURCE_KEPT, STATE_EXTRA, STATE_MISSING, WRONG_SYMBOL,
 };
 use crate::tutor::question::Question;
-use crate::tutor::script::sentences;
+
 use crate::tutor::step::names;
 use crate::tutor::{Ask, Diagnosis, Highlight, Mistake};
 
@@ -74,11 +74,7 @@ impl<'a> Move<'a> {
         let this = self.clone();
         let key = Ask::Move { from: names(nfa, &self.from), symbol, position: None };
         let mut question = Question::new(key, States::of(nfa), move |given| this.judge(given))
-            .prompt(format!(
-                "From {}, reading {symbol}: {}",
-                self.source_set(),
-                super::where_is(nfa)
-            ))
+            .prompt(self.prompt())
             .hints(self.rule(), self.rule_applied())
             .because(self.reason());
         let right = self.result();
@@ -88,6 +84,18 @@ impl<'a> Move<'a> {
             }
         }
         question
+    }
+
+    fn prompt(&self) -> String {
+        let from = self.source_set();
+        let symbol = self.symbol;
+        if self.closure == Closure::Before && self.nfa.has_epsilon_arrows() {
+            let eps = self.style.epsilon();
+            return format!(
+                "From {from}, follow {eps}-arrows and then one {symbol}-arrow. Where can that end?"
+            );
+        }
+        format!("From {from}, reading {symbol}: {}", super::where_is(self.nfa))
     }
 
     fn rule(&self) -> String {
@@ -121,7 +129,7 @@ impl<'a> Move<'a> {
             String::new()
         } else {
             format!(
-                "{eps}-arrows widen the set to {}. ",
+                "With {eps}-arrows, the set grows to {}. ",
                 show::set(self.nfa, &sources),
                 eps = self.style.epsilon()
             )
@@ -191,9 +199,10 @@ impl<'a> Move<'a> {
                 from.iter().map(|member| (self.of(&from.without(member)), self.skipped(member))),
             );
         }
+        let explained = ways.len();
         for other in nfa.alphabet().symbols().filter(|&other| other != symbol) {
             let message = format!(
-                "That is where {other} leads. This step reads {symbol}, so look only at the \
+                "Did you follow the {other}-arrows? This step reads {symbol}, so look only at the \
                  {symbol}-arrows."
             );
             ways.push((
@@ -213,8 +222,7 @@ impl<'a> Move<'a> {
         let tails: StateSet = entering.iter().map(|arrow| arrow.from).collect();
         let backwards = ARROW_BACKWARDS
             .diagnosis(format!(
-                "That is what the {symbol}-arrows give when read backwards. Follow those that \
-                 leave {}, from tail to head.",
+                "Did you follow the {symbol}-arrows backwards? Follow only those that leave {}.",
                 self.source_set()
             ))
             .lighting(Highlight { states: from.clone(), arrows: entering });
@@ -227,7 +235,10 @@ impl<'a> Move<'a> {
         if !tails.is_empty() {
             ways.push((tails, backwards));
         }
-        ways
+        // A part of the right set is most likely an arrow that was missed, whatever else gives it.
+        let mut others = ways.split_off(explained);
+        others.retain(|(answer, _)| answer.is_empty() || !answer.is_subset(right));
+        [ways, others].concat()
     }
 
     fn wrong_closures(&self, right: &StateSet) -> Vec<(StateSet, Diagnosis)> {
@@ -237,14 +248,10 @@ impl<'a> Move<'a> {
         let one_hop = |states: &StateSet| states.union(&nfa.targets(states, None));
         let direct = nfa.targets(from, on);
         if self.closure == Closure::After {
-            let aside = if direct == nfa.step(from, self.symbol, Closure::Before) {
-                IF_CLOSING_BEFORE
-            } else {
-                ""
-            };
-            let missing = stopped_early(nfa, &direct, &direct, self.style).map(|diagnosis| {
-                Diagnosis { message: sentences(&diagnosis.message, aside), ..diagnosis }
-            });
+            let is_other_course = direct == nfa.step(from, self.symbol, Closure::Before);
+            let other_course = is_other_course.then_some(CLOSING_BEFORE);
+            let missing = stopped_early(nfa, &direct, &direct, self.style)
+                .map(|diagnosis| Diagnosis { other_course, ..diagnosis });
             let partial = stopped_early(nfa, &direct, &one_hop(&direct), self.style);
             return [(direct.clone(), missing), (one_hop(&direct), partial)]
                 .into_iter()
@@ -256,10 +263,12 @@ impl<'a> Move<'a> {
                 .diagnosis(format!("{opening} {}", look_at_exits(nfa, &reached, self.style)));
             (nfa.targets(&reached, on), diagnosis.lighting(Highlight::arrows(exits(nfa, &reached))))
         };
-        let closed = OTHER_CONVENTION.diagnosis(format!(
-            "Here {eps}-arrows are followed before the symbol, not after it. {IF_CLOSING_AFTER}",
-            eps = self.style.epsilon()
-        ));
+        let closed = OTHER_CONVENTION
+            .diagnosis(format!(
+                "In this exercise {eps}-arrows are followed before the symbol, not after it.",
+                eps = self.style.epsilon()
+            ))
+            .right_in(CLOSING_AFTER);
         vec![
             early(
                 CLOSURE_MISSING,
@@ -281,7 +290,7 @@ impl<'a> Move<'a> {
         let alone = Move { from: StateSet::single(member), ..self.clone() };
         let name = self.nfa.name(member);
         let opening = if self.from.len() > 1 {
-            "Every state in the set gets to move."
+            "Every state in the set moves."
         } else {
             "The machine is not stuck."
         };
@@ -293,10 +302,9 @@ impl<'a> Move<'a> {
     fn kept(&self, answer: StateSet, right: &StateSet) -> Option<(StateSet, Diagnosis)> {
         let kept = answer.minus(right).intersection(&self.from);
         let message = format!(
-            "Reading {} means moving on. The machine was in {}, but this move does not bring it \
-             back there.",
-            self.symbol,
-            self.nfa.name(kept.first()?)
+            "The machine was in {}, but it cannot stay there: to read {}, it must follow an arrow.",
+            self.nfa.name(kept.first()?),
+            self.symbol
         );
         Some((answer, SOURCE_KEPT.diagnosis(message).lighting(Highlight::states(&kept))))
     }

@@ -24,17 +24,19 @@ pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
     })
 }
 
-/// Asks for a set of arrows, as [`states`] does for a set of states.
+/// Asks for a set of arrows, as [`states`] does for a set of states. An answer may also have those
+/// that are `allowed`.
 pub(in crate::tutor) fn arrows<'a>(
     key: impl Into<StepKey>,
     form: Arrows,
     right: &[NamedArrow],
+    allowed: Vec<NamedArrow>,
     style: Style,
     why: impl Fn(&NamedArrow, bool) -> String + 'a,
 ) -> Question<'a, Arrows> {
     let right = right.to_vec();
     Question::new(key, form, move |given: &Vec<NamedArrow>| -> Option<Diagnosis> {
-        let extra = given.iter().find(|arrow| !right.contains(arrow));
+        let extra = given.iter().find(|arrow| !right.contains(arrow) && !allowed.contains(arrow));
         let extra = extra.map(|arrow| {
             ARROW_EXTRA.diagnosis(format!(
                 "{} does not belong. {}",

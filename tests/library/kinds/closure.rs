@@ -162,6 +162,8 @@ fn transform() {
             ("q0 -a-> q0; q1 -b-> q0", OK),
             ("q0", "ends-not-swapped"),
             ("s", OK),
+            ("s -> q0", "ends-not-swapped"),
+            ("s -> q1", OK),
             ("q1", "ends-not-swapped"),
             ("q0", OK),
         ],

@@ -122,7 +122,7 @@ fn minimize() {
             ("u", OK),
             ("none", "dead-ignored"),
             ("q r s", OK),
-            ("p q | r s dead", "split-no-reason"),
+            ("p q | r dead | s", "split-no-reason"),
             ("p q r s dead", "block-mixed"),
             ("s", OK),
             ("none", "stopped-early"),

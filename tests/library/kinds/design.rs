@@ -12,7 +12,7 @@ fn message(reply: Reply) -> String {
     match reply {
         Reply::Correct { remark } => praise(&remark),
         Reply::Hint(text) | Reply::Unreadable(text) => text,
-        Reply::Wrong(diagnosis) => diagnosis.message_with_offer(),
+        Reply::Wrong(diagnosis) => diagnosis.in_full(|course| course.option.to_owned()),
         other => panic!("{other:?}"),
     }
 }
@@ -39,8 +39,9 @@ fn a_dfa_is_told_what_is_ill_formed_and_then_which_words_are_wrong() {
     );
     assert_eq!(
         message(attempt.answer("start: p; accept: q; p -a-> q; q -a,b-> q")),
-        "p has no b-arrow. A DFA has one for every state and symbol. It accepts ab, and should \
-         not. It rejects ba, and should not. Ask for a hint to see where the fault lies."
+        "p has no b-arrow. A DFA has one for every state and symbol. Your machine accepts ab, \
+         which is not in the language. Your machine rejects ba, which is in the language. Ask for \
+         a hint to see where it goes wrong."
     );
     finish(attempt, &[(ENDS_IN_A, "correct")]);
 }
@@ -57,7 +58,10 @@ fn hints_locate_the_fault_of_the_last_answer_before_they_give_the_rule() {
         (diagnosis.witness.unwrap().text(), diagnosis.lit.arrows.len()),
         ("ab".to_owned(), 2)
     );
-    assert_eq!(message(attempt.hint()), "One change at q mends it: an arrow that leaves it.");
+    assert_eq!(
+        message(attempt.hint()),
+        "One change at q is enough: look at the arrows that leave it."
+    );
     assert!(message(attempt.hint()).starts_with("a and ab both lead to q"));
     assert!(message(attempt.hint()).starts_with("Ask what you must remember"));
 
@@ -85,7 +89,7 @@ fn a_right_answer_that_is_larger_than_needed_is_told_so() {
     let three = "start: s; accept: q; s -a-> q; s -b-> p; p -a-> q; p -b-> p; q -a-> q; q -b-> p";
     assert_eq!(
         message(start("design-dfa", &["(a|b)*a"]).answer(three)),
-        "Right. It has 3 states, and 2 would do. The same words are accepted from s and from p, \
+        "Right. It has 3 states, but 2 are enough. The same words are accepted from s and from p, \
          so they can be one state."
     );
     assert_eq!(

@@ -106,18 +106,33 @@ fn formal() {
 }
 
 #[test]
-fn epsilon_removal_follows_any_one_recipe() {
-    let removal =
-        || start("epsilon-removal", &["start: p; accept: r; p -eps-> q; q -a-> q; q -eps-> r"]);
+fn epsilon_removal_follows_the_recipe_of_the_course() {
+    let by = |recipe| {
+        let conventions = Conventions { removal: Some(recipe), ..Conventions::default() };
+        let machine = "start: p; accept: r; p -eps-> q; q -a-> q; q -eps-> r";
+        on("epsilon-removal", None, &[machine], &[], conventions)
+    };
     finish(
-        removal(),
-        &[("p q r", OK), ("{}", OK), ("q", "other-convention"), ("q r", OK), ("{}", OK), ("r", OK)],
+        by(Recipe::After),
+        &[
+            ("p", "closure-missing"),
+            ("p q r", OK),
+            ("q", "other-convention"),
+            ("q r", "other-convention"),
+            ("{}", OK),
+            ("q", "closure-missing"),
+            ("q r", OK),
+            ("{}", OK),
+            ("r", OK),
+        ],
     );
     finish(
-        removal(),
+        by(Recipe::Before),
         &[
+            ("p q r", "other-convention"),
             ("p", OK),
-            ("{}", "other-convention"),
+            ("{}", "closure-missing"),
+            ("q r", "other-convention"),
             ("q", OK),
             ("q", OK),
             ("{}", OK),
@@ -125,7 +140,10 @@ fn epsilon_removal_follows_any_one_recipe() {
             ("p q r", OK),
         ],
     );
-    finish(removal(), &[("p", OK), ("q r", OK), ("q r", OK), ("{}", OK), ("p r", OK)]);
+    finish(
+        by(Recipe::Both),
+        &[("p", OK), ("q", "closure-missing"), ("q r", OK), ("q r", OK), ("{}", OK), ("p r", OK)],
+    );
 }
 
 #[test]

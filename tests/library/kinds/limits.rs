@@ -81,7 +81,13 @@ fn the_learner_who_picks_a_p_b_p_wins() {
         ("yes", "game-as-proof"),
         ("no", "correct"),
     ];
-    assert!(finish(game("anbn"), &exchanges).ending().unwrap().point.contains("not yet a proof"));
+    assert!(
+        finish(game("anbn"), &exchanges)
+            .ending()
+            .unwrap()
+            .point
+            .contains("A proof needs a word and a reason")
+    );
 }
 
 #[test]
@@ -108,13 +114,7 @@ fn only_pumping_down_wins_where_there_is_no_a_to_spare() {
 
 #[test]
 fn on_a_regular_language_the_tutor_wins_and_shows_its_machine() {
-    let exchanges = [
-        ("a^p b^p", "correct"),
-        ("0", "stays-inside"),
-        ("7", "stays-inside"),
-        ("none", "correct"),
-        ("no", "correct"),
-    ];
+    let exchanges = [("a^p b^p", "word-pumpable"), ("none", "correct"), ("no", "correct")];
     assert!(
         finish(game("independent-blocks"), &exchanges)
             .ending()

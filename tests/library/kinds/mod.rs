@@ -8,7 +8,9 @@ mod limits;
 
 use kleene::engine::*;
 use kleene::formats::Input;
-use kleene::tutor::{Attempt, Conventions, Course, Instance, Level, Reply, complete, kind_named};
+use kleene::tutor::{
+    Attempt, Conventions, Course, Instance, Level, Recipe, Reply, complete, kind_named,
+};
 
 use crate::meaning::check_result;
 use crate::oracle::Model;

@@ -63,8 +63,8 @@ impl Method {
             StarByOldStart => {
                 let mut builder = looped();
                 builder.accepting.extend(&ends[0].start);
-                let text = "With ε-arrows back to A's start, and that start made accepting, the \
-                            result is A*.";
+                let text = "Adding ε-arrows from A's accepting states back to its start, and \
+                            making that start accept, gives A*.";
                 (
                     text,
                     builder.build(),
@@ -74,25 +74,25 @@ impl Method {
                 )
             }
             StarByNewStart => (
-                "With ε-arrows back to A's start, and a new accepting start before it, the result \
-                 is A*.",
+                "Adding ε-arrows from A's accepting states back to its start, and a new accepting \
+                 start with an ε-arrow to the old one, gives A*.",
                 star(),
                 "A*",
                 star(),
                 "No arrow leads into the new start, so it adds only ε.",
             ),
             ReverseArrowsOnly => (
-                "Turning every arrow of A round gives its words backwards.",
+                "Reversing every arrow of A, and changing nothing else, gives the reverse of A.",
                 a.with_arrows(a.arrows().iter().map(|arrow| arrow.reversed())),
-                "A backwards",
+                "the reverse of A",
                 a.reversed(),
                 "In general, the start and accepting states must change places too.",
             ),
             ReverseAll => (
-                "Turning A's arrows round and exchanging start and accepting states gives its \
-                 words backwards.",
+                "Reversing every arrow of A, and exchanging its start and accepting states, gives \
+                 the reverse of A.",
                 a.reversed(),
-                "A backwards",
+                "the reverse of A",
                 a.reversed(),
                 "Each accepting path becomes the same path, walked the other way.",
             ),
@@ -101,7 +101,7 @@ impl Method {
                 a.with_accepting(&a.states().collect()),
                 "the prefixes of A",
                 a.prefixes(),
-                "Only a state from which A can still accept may be marked.",
+                "A state may accept only if an old accepting state can be reached from it.",
             ),
             ConcatKeepingMarks => {
                 let mut builder = linked(&both, &ends[0].accepting, &ends[1].start);
@@ -109,7 +109,8 @@ impl Method {
                 let built = builder.build();
                 let meant = built.with_accepting(&ends[1].accepting.iter().copied().collect());
                 (
-                    "ε-arrows from A's accepting states to B's start give A·B.",
+                    "Starting in A, with ε-arrows from its accepting states to B's start, and \
+                     with the accepting states of both still accepting, gives A·B.",
                     built,
                     "A·B",
                     meant,
@@ -130,7 +131,8 @@ impl Method {
                     .with_start(&StateSet::single(kept));
                 let built = merged.restricted(&both.states().collect::<StateSet>().without(gone));
                 (
-                    "Merging the start states of A and B gives A∪B.",
+                    "Merging the start states of A and B into one, which has the arrows of both, \
+                     gives A∪B.",
                     built,
                     "A∪B",
                     both.clone(),

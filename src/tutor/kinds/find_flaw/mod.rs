@@ -64,6 +64,11 @@ impl Task for Claims {
     fn to_json(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::to_value(self)
     }
+
+    fn substance(&self) -> serde_json::Result<serde_json::Value> {
+        let sides = self.0.iter().map(|claim| (&claim.given, &claim.left, &claim.right));
+        serde_json::to_value(sides.collect::<Vec<_>>())
+    }
 }
 
 struct Side {
@@ -150,9 +155,7 @@ impl Case {
 
     fn question(&self, style: Style) -> Question<'_, OrNone<OneWord>> {
         let [left, right] = &self.sides;
-        let judge =
-            move |given: &Option<Word>| {
-                match given {
+        let judge = move |given: &Option<Word>| match given {
             Some(word) if left.nfa.accepts(word) != right.nfa.accepts(word) => {
                 Judgement::Right(self.verdicts(word, style))
             }
@@ -163,11 +166,15 @@ impl Case {
                 );
                 let clues = self.sides.iter().filter_map(|side| {
                     let regex = side.regex.as_ref()?;
-                    Some(Clue::new(if side.nfa.accepts(word) { format!(
-                        "On {}: {}",
-                        side.name,
-                        how_it_matches(regex, word, side.nfa.alphabet(), style)
-                    ) } else { how_it_fails(&side.nfa, word, &side.name, style) }))
+                    Some(Clue::new(if side.nfa.accepts(word) {
+                        format!(
+                            "On {}: {}",
+                            side.name,
+                            how_it_matches(regex, word, side.nfa.alphabet(), style)
+                        )
+                    } else {
+                        how_it_fails(&side.nfa, word, &side.name, style)
+                    }))
                 });
                 let diagnosis = SIDES_AGREE
                     .diagnosis(message)
@@ -185,15 +192,15 @@ impl Case {
                 )))
             }
             None => Judgement::RIGHT,
-        }
-            };
+        };
         let (applied, reason) = match &self.counterexample {
             Some(word) => (
                 format!("Look at the words of {}.", show::count(word.len(), "symbol")),
                 self.verdicts(word, style),
             ),
             None => (
-                "Take any word of one side, and see whether the other can always make it too."
+                "Take any word of one language. Must it be in the other too? Then try the other \
+                 way round."
                     .to_owned(),
                 "The two have exactly the same words.".to_owned(),
             ),
@@ -203,12 +210,12 @@ impl Case {
         let form = OrNone { form: OneWord(alphabet.clone()), how };
         Question::new(self.key(style), form, judge)
             .prompt(format!(
-                "Claim: {} Give a counterexample, or none.",
+                "Claim: {} Give a word that shows it is false, or type none.",
                 prose::styled(&self.claim.text, style)
             ))
             .hints(
-                "One word that is in one side and not in the other refutes a claim. Short words \
-                 are the likeliest.",
+                "A counterexample is a word that is in one of the two languages and not in the \
+                 other. Try short words first.",
                 applied,
             )
             .because(reason)
@@ -263,7 +270,7 @@ impl Exercise for FindFlaw {
         let shown =
             sides.iter().take(if claim.right_name.is_some() { 1 } else { 2 }).map(|side| &side.nfa);
         Brief::on(
-            "A claim may be true or false. One word is enough to refute it.",
+            "Each claim may be true or false.",
             &given.iter().chain(shown).collect::<Vec<_>>(),
         )
         .set_as(Paper::Steps)
@@ -288,8 +295,8 @@ impl Exercise for FindFlaw {
                 }
             };
             Ending {
-                point: "One word refutes a claim. No number of agreeing words proves one: that \
-                        takes an argument."
+                point: "One word is enough to show that a claim is false. To show that it is \
+                        true, examples are not enough: you need an argument."
                     .to_owned(),
                 workspace: [Panel::prose(PanelId::Work, "The claims", settled.iter().map(item))]
                     .into(),

@@ -1,5 +1,7 @@
 //! The formal definition: from a diagram to the 5-tuple (`--op read`), and back (`--op build`).
 
+mod build;
+
 use super::prelude::*;
 
 steps! {
@@ -24,7 +26,8 @@ mistakes! {
 pub(super) static KIND: Kind = Kind {
     name: "formal",
     title: "The formal definition",
-    summary: "Go between a diagram and its 5-tuple (Q, Σ, δ, start, F), and say why it is no DFA.",
+    summary: "Go between a diagram and its 5-tuple (Q, Σ, δ, start, F), and tell a DFA from an \
+              NFA.",
     inputs: &["Machine"],
     ops: &["read", "build"],
     mistakes: &[STATE_FOR_SET, EPSILON_IN_SIGMA, EMPTY_ENTRY, ARROW_BACKWARDS],
@@ -70,7 +73,7 @@ const DFA_VIOLATIONS: [(&str, &str); 5] = [
     ("choice", "a state has two arrows on one symbol"),
     ("missing", "a state lacks an arrow"),
     ("starts", "it has several start states"),
-    ("none", "it is a DFA"),
+    ("none", "it is a complete DFA"),
 ];
 
 impl Exercise for Formal {
@@ -93,7 +96,12 @@ impl Exercise for Formal {
         } else {
             self.read(script)?
         }
-        let whole = || [self.given.panel(Highlight::default()), self.tuple(4, usize::MAX)].into();
+        let whole = || {
+            // Its usual title would say whether it is a DFA.
+            let diagram =
+                Panel { title: "Machine".into(), ..self.given.panel(Highlight::default()) };
+            [diagram, self.tuple(4, usize::MAX)].into()
+        };
         let violations = self.violations();
         script.ask(
             violations.iter().position(Option::is_some).expect("it is a DFA, or is not"),
@@ -108,17 +116,23 @@ impl Exercise for Formal {
                 };
                 Question::new(
                     OwnAsk::WhyNot,
-                    Choice::of(DFA_VIOLATIONS.map(|(name, _)| name)),
+                    Choice::of(DFA_VIOLATIONS.map(|(name, _)| name))
+                        .or_saying(0, &["ε", "λ", "epsilon", "lambda"])
+                        .or_saying(1, &["two arrows"])
+                        .or_saying(2, &["missing arrow"])
+                        .or_saying(3, &["several starts"])
+                        .or_saying(4, &["nothing", "dfa", "it is a dfa", "it is one"]),
                     judge,
                 )
                 .prompt(self.style.wording(
-                    "Why is it no DFA? An ε-arrow (eps), two arrows on one symbol (choice), a \
-                     missing arrow (missing), several starts (starts), or is it one (none)?",
+                    "A complete DFA has no ε-arrow (eps), no two arrows on one symbol (choice), \
+                     no missing arrow (missing), and not several starts (starts). Name one such \
+                     rule that this machine breaks, or type none.",
                 ))
                 .hints(
                     self.style.wording(
-                        "A DFA has one start state, no ε-arrows, and exactly one arrow for each \
-                         state and symbol.",
+                        "Go through the states. Each must have exactly one arrow for each symbol, \
+                         and no other arrow.",
                     ),
                     self.style
                         .wording("Look in δ for an ε column, for a set of two states, and for ∅."),
@@ -264,7 +278,11 @@ impl Formal {
         };
         let none = Highlight::default;
         script.ask(nfa.states().collect(), |all| {
-            self.marked(Marked::All, all).prompt("What is Q?").on(view(0, 0, none()))
+            self.marked(Marked::All, all).prompt("What is Q, the set of states?").on(view(
+                0,
+                0,
+                none(),
+            ))
         })?;
         script.ask(nfa.alphabet().symbols().map(Some).collect(), |right: &Vec<Label>| {
             self.alphabet_question(right).on(view(1, 0, none()))
@@ -351,7 +369,13 @@ impl Formal {
         }
         for (index, (state, label)) in self.cells().enumerate() {
             script.ask(nfa.delta(state, label), |right| {
-                self.entry_question(state, label, right).on(view(4, index, Highlight::state(state)))
+                let width = self.labels.len();
+                let row = Row::of(CellSort::Set(Names::of(nfa)), index % width, width);
+                self.entry_question(state, label, right).in_row(row).on(view(
+                    4,
+                    index,
+                    Highlight::state(state),
+                ))
             })?;
         }
         Ok(())
@@ -378,7 +402,7 @@ impl Formal {
             .prompt(if unused.is_empty() {
                 "What is Σ?".to_owned()
             } else {
-                format!("What is Σ? Count in {unused}, which no arrow uses.")
+                format!("What is Σ? Include {unused}, which no arrow uses.")
             })
             .hints(
                 "Σ is the set of symbols that a word can be made of.",
@@ -413,7 +437,7 @@ impl Formal {
             } else {
                 (
                     format!(
-                        "No single {on}-arrow goes from {} to {}.",
+                        "No {on}-arrow goes directly from {} to {}.",
                         nfa.name(state),
                         nfa.name(other)
                     ),
@@ -441,12 +465,14 @@ impl Formal {
             question = question.trap(
                 StateSet::single(state),
                 EMPTY_ENTRY.diagnosis(format!(
-                    "{name} has no {read}-loop. Where there is no arrow, δ does not stay put."
+                    "{name} has no {read}-loop. Where there is no arrow, the machine cannot stay \
+                     where it is."
                 )),
             );
         }
         let sources = nfa.reversed().delta(state, label);
-        if sources.is_empty() {
+        // A part of the right set is most likely an arrow that was missed.
+        if sources.is_subset(right) {
             question
         } else {
             question.trap(
@@ -456,70 +482,5 @@ impl Formal {
                 )),
             )
         }
-    }
-
-    fn build(&self, script: &mut Script<'_>) -> Result<(), Stop> {
-        let nfa = &self.given.nfa;
-        let view = |drawn: &Nfa, lit| {
-            let figure =
-                Figure::new(drawn, self.style).growing_into(Graph::of(nfa, self.style)).lit(lit);
-            [
-                Panel::machine(PanelId::Work, Title::yours("diagram"), figure),
-                self.tuple(4, usize::MAX).needed(),
-            ]
-            .into()
-        };
-        let mut drawn =
-            nfa.with_arrows([]).with_start(&StateSet::EMPTY).with_accepting(&StateSet::EMPTY);
-        let start = script.ask(nfa.start().clone(), |right| {
-            self.marked(Marked::Start, right)
-                .prompt("Which states get a start arrow?")
-                .on(|| view(&drawn, Highlight::default()))
-        })?;
-        drawn = drawn.with_start(&start);
-        let accepting = script.ask(nfa.accepting().clone(), |right| {
-            self.marked(Marked::Accepting, right)
-                .prompt("Which states get a double border?")
-                .on(|| view(&drawn, Highlight::default()))
-        })?;
-        drawn = drawn.with_accepting(&accepting);
-        for state in nfa.states() {
-            let name = nfa.name(state);
-            let leaving = nfa.arrows_from(state);
-            let arrows = script.ask(Arrows::named(nfa, leaving.iter().copied()), |right| {
-                let why = |(from, label, to): &NamedArrow, belongs| match belongs {
-                    true => format!("Look at δ({from}, {}) again.", self.style.label(*label)),
-                    false if *from != name => {
-                        format!("This step is about the arrows that leave {name}.")
-                    }
-                    false => format!("{to} is not in δ({from}, {}).", self.style.label(*label)),
-                };
-                sets::arrows(
-                    Ask::ArrowsFrom { state: name.to_string() },
-                    Arrows::on(nfa, 0, nfa.alphabet().first().copied()),
-                    right,
-                    self.style,
-                    why,
-                )
-                .prompt(format!("Draw the arrows that leave {name}."))
-                .hints(
-                    "Each state in δ(q, c) gets one c-arrow from q. An entry ∅ gets none.",
-                    format!(
-                        "The entries for {name} have {} in all.",
-                        show::count(leaving.len(), "state")
-                    ),
-                )
-                .because(format!("There is one arrow for each state in an entry for {name}."))
-                .trap(
-                    Arrows::named(nfa, leaving.iter().map(|arrow| arrow.reversed())),
-                    ARROW_BACKWARDS.diagnosis(format!(
-                        "Those point the wrong way. δ({name}, …) says where to go from {name}."
-                    )),
-                )
-                .on(|| view(&drawn, Highlight::state(state)))
-            })?;
-            drawn = Arrows::added(&drawn, &arrows);
-        }
-        Ok(())
     }
 }

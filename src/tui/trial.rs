@@ -1,10 +1,14 @@
 //! The line for trying words. The word at the cursor is run as far as the cursor.
 
 use crossterm::event::Event;
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
 
+use super::field::Field;
+use super::theme::Theme;
 use crate::engine::{Closure, Nfa, Word};
 use crate::notation::{Style, answer, show};
-use crate::tui::field::Field;
 use crate::tutor::Highlight;
 
 #[derive(Default)]
@@ -72,5 +76,55 @@ impl Trial {
             None if prefix.is_empty() => format!("at the start: {set}"),
             None => format!("after {}: {set}", show::excerpt(&style.word(prefix))),
         };
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, focused: bool, theme: Theme) {
+        let columns = [
+            Constraint::Length(5),
+            Constraint::Length((area.width / 4).max(18)),
+            Constraint::Fill(1),
+        ];
+        let [label, field, results] = Layout::horizontal(columns).areas(area);
+        frame.render_widget(
+            theme.line("Try:", if focused { theme.accent() } else { theme.faint() }),
+            label,
+        );
+        self.field.draw(
+            frame,
+            field,
+            if focused { "type words" } else { "Tab, then words" },
+            focused,
+            theme,
+        );
+        let verdict = |(word, accepted): &(String, bool)| {
+            if *accepted {
+                theme.span(&format!("{word}: in  "), theme.good())
+            } else {
+                theme.span(&format!("{word}: out  "), theme.notice())
+            }
+        };
+        let mut verdicts: Line<'_> = self.verdicts.iter().map(verdict).collect();
+        let standing = theme.span(&format!("{}   ", self.standing), theme.plain());
+        // Where the run stands gives way to the verdicts, unless the learner is stepping through
+        // it.
+        let mut room = usize::from(results.width);
+        let shows_standing = !self.standing.is_empty()
+            && (self.is_mid_word || standing.width() + verdicts.width() <= room);
+        room = room.saturating_sub(if shows_standing { standing.width() } else { 0 });
+        if verdicts.width() > room + 1 {
+            while verdicts.width() + 2 > room && !verdicts.spans.is_empty() {
+                verdicts.spans.remove(0);
+            }
+            verdicts.spans.insert(0, theme.span("… ", theme.faint()));
+        }
+        frame.render_widget(
+            Line::from_iter(
+                [" ".into()]
+                    .into_iter()
+                    .chain(shows_standing.then_some(standing))
+                    .chain(verdicts.spans),
+            ),
+            results,
+        );
     }
 }

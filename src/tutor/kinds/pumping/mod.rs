@@ -1,5 +1,7 @@
 //! The pumping game. The tutor claims a pumping length and splits; the learner picks w and i.
 
+mod general;
+
 use super::prelude::*;
 use crate::notation::keys::Keys;
 use crate::notation::{pattern, prose, regex};
@@ -11,6 +13,7 @@ steps! {
         Word { p: usize } = "word",
         Exponent { x: Word, y: Word, z: Word } = "exponent",
         IsProof = "is-proof",
+        GeneralWord = "general-word",
     }
 }
 
@@ -65,7 +68,7 @@ const MAX_EXPONENT: usize = 1000;
 struct Game {
     language: GameLanguage,
     referee: Referee,
-    /// A right first move. `None` where the language has no word that is long enough.
+    /// A word that wins. A regular language has none.
     opening: Option<Word>,
     /// The learner's own machine.
     given: Option<Given>,
@@ -96,20 +99,16 @@ fn prepare(
         }
     };
     let referee = language.referee()?;
-    let opening = match (&language.winning, referee.dfa()) {
-        (_, Some(dfa)) => {
-            let long =
-                Part::Count(None, std::cmp::Ordering::Greater, referee.p).machine(dfa.alphabet());
-            shortest_word(&dfa.to_nfa(), &long, BooleanOp::Intersection, Budget::ANSWER)?
-        }
-        (winning, None) => winning.as_deref().map(|text| referee.word(text)).transpose()?,
-    };
+    let opening = language.winning.as_deref().map(|text| referee.word(text)).transpose()?;
     Ok(Box::new(Game { language, referee, opening, given, conventions: *conventions }))
 }
 
 impl Exercise for Game {
     fn brief(&self) -> Brief {
-        let text = format!("L is {}. I claim that L is regular. Try to refute that.", self.title());
+        let text = format!(
+            "L is {}. I claim that L is regular. Try to show that I am wrong.",
+            self.title()
+        );
         let mut brief =
             self.given.as_ref().map_or_else(|| Brief::on(&text, &[]), |given| given.brief(&text));
         brief.about.insert("p", Fact::Number(self.referee.p));
@@ -129,9 +128,12 @@ impl Exercise for Game {
             "Me:  ",
             format!("L is regular, with pumping length p = {}.", self.referee.p),
         )];
-        let word = script
-            .ask(self.opening.clone(), |_| self.word_question().on(|| self.workspace(&moves)))?;
-        if let Some(word) = &word
+        let opening = self.opening.clone().map(WordInP::from);
+        let chosen = script.ask(opening, |_| self.word_question().on(|| self.workspace(&moves)))?;
+        if chosen.is_none() {
+            moves.push(Item::new("You: ", "No word wins."));
+        }
+        if let Some(WordInP { word, .. }) = &chosen
             && let Some((split, escape)) = self.referee.answer_to(word, script.budget)?
         {
             moves.push(Item::new(
@@ -153,11 +155,17 @@ impl Exercise for Game {
             ));
         }
         script.ask(false, |_| self.proof_question().on(|| self.workspace(&moves)))?;
-        script.finish(|| self.ending(&moves))
+        let formula = chosen.and_then(|chosen| chosen.formula);
+        let general = self.ask_general(script, formula, &mut moves)?;
+        script.finish(|| self.ending(&moves, general.as_ref()))
     }
 
     fn invites(&self, mistake: Mistake) -> bool {
-        mistake != WORD_PUMPABLE || self.language.tempting.is_some()
+        match mistake {
+            WORD_PUMPABLE => self.language.tempting.is_some(),
+            EXPONENT_ONE => !self.is_regular(),
+            _ => true,
+        }
     }
 }
 
@@ -219,21 +227,16 @@ impl Game {
                 .diagnosis(format!("{shown} is not in L, and my claim is only about words of L."))
         } else if word.len() < p {
             WORD_TOO_SHORT.diagnosis(format!(
-                "{shown} has {}, and my claim is only about words of at least p = {p}.",
+                "{shown} has {}, and my claim is only about words of length at least p = {p}.",
                 show::count(word.len(), "symbol")
             ))
         } else {
-            // In a regular language every word can be pumped, so none is a worse choice than
-            // another.
-            if self.is_regular() {
-                return Ok(None);
-            }
             let Some((split, None)) = self.referee.answer_to(word, budget)? else {
                 return Ok(None);
             };
             WORD_PUMPABLE.diagnosis(format!(
                 "With that word you lose. I split {}, and every xyⁱz stays in L: {}, {}, and so \
-                 on. Find a word that leaves me no such y.",
+                 on. Try another word, or none if you think that every word loses.",
                 pieces(&split, self.conventions.style),
                 pumped(&split, 0, self.conventions.style),
                 pumped(&split, 2, self.conventions.style)
@@ -242,46 +245,75 @@ impl Game {
         Ok(Some(diagnosis.shown_by(word)))
     }
 
+    /// The second hint towards a word that wins.
+    fn way_to(&self, winning: &Word) -> String {
+        let style = self.conventions.style;
+        let length = show::count(winning.len(), "symbol");
+        let beginning = style.powers(&winning[..self.referee.p.min(winning.len())]);
+        let general = || {
+            format!(
+                "One word that wins has {length}, and begins with {beginning}. Test yours against \
+                 every y."
+            )
+        };
+        self.language.hint.as_ref().map_or_else(general, |hint| prose::styled(hint, style))
+    }
+
     fn word_question(&self) -> Question<'_, OrNone<PowerWord>> {
         let alphabet = &self.referee.alphabet;
         let p = self.referee.p;
         let form = PowerWord { alphabet: alphabet.clone(), p };
-        let how = format!("Type {}; or none.", form.example());
-        let (applied, reason) = match (&self.opening, self.is_regular()) {
-            (None, _) => (
-                "How long is the longest word of L?".to_owned(),
-                "L has no word that long, so my claim holds.".to_owned(),
-            ),
-            (Some(_), true) => (
-                "Any word of L that is long enough is a legal move. Must a machine for L really \
-                 count?"
+        let how = "Type a word, with exponents if you wish, like x^p y^{2p+1}; or none.".to_owned();
+        let (applied, reason) = match &self.opening {
+            None => (
+                "Could a DFA recognise L, or would it have to count without a limit? If L is \
+                 regular, every word loses."
                     .to_owned(),
-                "It is in L and long enough. No other word would do better.".to_owned(),
+                "L is regular, so every word of L that is long enough can be pumped.",
             ),
-            (Some(word), false) => (
-                format!(
-                    "Try a word that begins with {} and only just belongs to L.",
-                    self.conventions.style.powers(&word[..p.min(word.len())])
-                ),
-                "It is in L, it is long enough, and none of its splits can be pumped.".to_owned(),
+            Some(word) => (
+                self.way_to(word),
+                "It is in L, it is long enough, and none of its splits can be pumped.",
             ),
+        };
+        let judge = |given: &Option<WordInP>, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
+            if let Some(diagnosis) =
+                self.judge_word(given.as_ref().map(|given| &given.word), budget)?
+            {
+                return Ok(Judgement::Wrong(diagnosis));
+            }
+            let formula = given.as_ref().and_then(|given| given.formula.as_ref());
+            let is_lucky = match formula {
+                Some(formula) => self.trial(formula, budget)?.loss.is_some(),
+                None => false,
+            };
+            let remark = format!(
+                "It wins at p = {}, but not at every p. I will come back to it.",
+                self.referee.p
+            );
+            Ok(Judgement::Right(if is_lucky { remark } else { String::new() }))
+        };
+        let is_a_legal_move = move |given: &Option<WordInP>| {
+            given.as_ref().is_some_and(|WordInP { word, .. }| {
+                word.len() >= p && self.referee.contains(word) == Ok(true)
+            })
         };
         let tempting =
             self.language.tempting.iter().filter_map(|text| self.referee.word(text).ok());
         let short = alphabet.words_up_to(if alphabet.len() > 3 { 1 } else { 3 });
-        Question::with_budget(
-            OwnAsk::Word { p },
-            OrNone { form, how },
-            |word: &Option<Word>, budget| self.judge_word(word.as_ref(), budget),
-        )
-        .prompt(format!("Choose a word w of L with at least p = {p} symbols. I will split it."))
-        .hints(
-            "My y must lie within the first p symbols. Choose w so that repeating or dropping any \
-             such y spoils it.",
-            applied,
-        )
-        .because(reason)
-        .likely_slips(tempting.chain(short).map(Some))
+        Question::with_budget(OwnAsk::Word { p }, OrNone { form, how }, judge)
+            .prompt(format!(
+                "Choose a word w of L, of length at least p = {p}, with which you win however I \
+                 split it. If there is no such word, type none."
+            ))
+            .hints(
+                "My y must lie within the first p symbols. Choose w so that, for any such y, \
+                 repeating or dropping it gives a word outside L.",
+                applied,
+            )
+            .because(reason)
+            .likely_slips(tempting.chain(short).map(|word| Some(word.into())))
+            .formerly_right(move |given| self.is_regular() && is_a_legal_move(given))
     }
 
     fn exponent_question<'a>(
@@ -354,15 +386,15 @@ impl Game {
     fn proof_question(&self) -> Question<'static, YesOrNo> {
         let (prompt, why) = if self.is_regular() {
             (
-                "I won this game. Does that alone prove that L is regular?",
-                "A lost game proves nothing: another word might win, and even some languages that \
-             are not regular can always be pumped.",
+                "Every long word of L can be pumped. Does that alone prove that L is regular?",
+                "The lemma works in one direction only: some languages that are not regular can \
+                 always be pumped too.",
             )
         } else {
             (
                 "You won this game. Does that alone prove that L is not regular?",
                 "You beat one p and one split. A proof must give a word for every p, and an i for \
-             every split.",
+                 every split.",
             )
         };
         yes_or_no(OwnAsk::IsProof, false, GAME_AS_PROOF.diagnosis(why))
@@ -370,7 +402,12 @@ impl Game {
             .hints(
                 "The lemma says: if L is regular, then for some p, every long word of L has some \
                  split that pumps.",
-                "Which way does the lemma point, and how many values of p did this game try?",
+                if self.is_regular() {
+                    "The lemma begins \"if L is regular\". Does it say anything in the other \
+                     direction?"
+                } else {
+                    "A proof must work for every p and every split. How many did this game try?"
+                },
             )
             .because(why)
     }
@@ -402,12 +439,19 @@ impl Game {
         Workspace { panels: machine.chain([Panel { needed: moves.len() == 1, ..game }]).collect() }
     }
 
-    fn ending(&self, moves: &[Item]) -> Ending {
+    fn ending(&self, moves: &[Item], general: Option<&general::Trial>) -> Ending {
         let why = prose::styled(&self.language.why, self.conventions.style);
         let Some(dfa) = self.referee.dfa() else {
+            let standard =
+                pattern::with_superscripts(self.language.winning.as_deref().unwrap_or_default());
+            let own = match general {
+                Some(trial) if trial.last_p > self.referee.p => {
+                    format!("Your word wins at each p up to {}. ", trial.last_p)
+                }
+                _ => String::new(),
+            };
             let point = format!(
-                "One won game is not yet a proof, but this one grows into a proof for every p. \
-                 {why}"
+                "{own}A proof needs a word and a reason for every p, such as w = {standard}. {why}"
             );
             let moves = std::iter::once(Item::new("L is ", format!("{}.", self.title())))
                 .chain(moves.iter().cloned());

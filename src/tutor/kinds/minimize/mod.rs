@@ -1,0 +1,232 @@
+//! Minimising a DFA: drop what is unreachable, split blocks until none splits, take the quotient.
+
+mod quotient;
+mod split;
+
+use super::prelude::*;
+use crate::tutor::questions::gaps;
+
+steps! {
+    enum OwnAsk {
+        FirstSplit = "first-split",
+        Symbol = "symbol",
+        Split { symbol: Symbol } = "split",
+    }
+}
+
+mistakes! {
+    STOPPED_EARLY: "stopped-early", "stopped while a block can still split";
+    NO_REASON: "split-no-reason", "a split with no reason";
+    DEAD_IGNORED: "dead-ignored", "the dead state ignored";
+    MIXED_BLOCK: "block-mixed", "states together that are known to differ";
+    WRONG_BLOCK: "wrong-block", "an arrow to the wrong block";
+}
+
+pub(super) static KIND: Kind = Kind {
+    name: "minimize",
+    title: "Minimising a DFA",
+    summary: "Merge the states of a DFA that no word can tell apart.",
+    inputs: &["DFA"],
+    ops: &[],
+    mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
+    own_mistakes: MISTAKES,
+    task: None,
+    quiz: QuizUse::AnyStep,
+    invent: Generation::Inputs(invent),
+    invent_words: None,
+    prepare: |instance, conventions, _| {
+        instance.check_symbols()?;
+        Ok(Box::new(Minimization {
+            given: Given::new(instance, 0, conventions)?.deterministic(false)?,
+            style: conventions.style,
+        }))
+    },
+};
+
+fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    let alphabet = random.alphabet(&[]);
+    let (states, smallest) = instance.level.pick([(4, 3), (5, 4), (6, 4)]);
+    let partial = instance.level > Level::One && random.one_in(2);
+    let draw = |random: &mut Random| {
+        let dfa = random.dfa(&alphabet, states)?;
+        let gap = random.within(0..=dfa.arrows().len() - 1);
+        Ok(if partial { Edit::Remove(dfa.arrows()[gap]).applied_to(&dfa) } else { dfa })
+    };
+    let fits = |dfa: &Nfa| {
+        dfa.reachable().len() == states
+            && minimal(dfa).is_some_and(|dfa| dfa.state_count() == smallest)
+    };
+    let mut builder = random.until(draw, fits)?.to_builder();
+    if instance.level == Level::Three {
+        let unreachable = builder.add_state();
+        alphabet.symbols().for_each(|symbol| {
+            builder.add_arrow(unreachable, Some(symbol), StateId::new(random.within(0..=states)))
+        });
+    }
+    Ok(vec![Input::Machine(builder.build())])
+}
+
+struct Minimization {
+    given: Given,
+    style: Style,
+}
+
+impl Exercise for Minimization {
+    fn brief(&self) -> Brief {
+        self.given.brief(
+            "Find the smallest DFA for this language. Put the states into blocks, and split a \
+             block when a word tells two of its states apart.",
+        )
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        let dfa = self.trimmed(script)?;
+        let whole = Blocks::whole(&dfa);
+        let first = whole.split_by(|state| dfa.accepting().contains(state));
+        let mut round = Round { dfa: &dfa, style: self.style, blocks: whole };
+        let pieces = script.ask(first.all().to_vec(), |_| round.first_question(&first))?;
+        round.blocks = round.cut_into(&pieces);
+        let symbols: Vec<Symbol> = dfa.alphabet().symbols().collect();
+        loop {
+            let expected =
+                symbols.iter().position(|&symbol| round.splits(symbol)).unwrap_or(symbols.len());
+            let Some(&symbol) = symbols.get(script.ask(expected, |_| round.symbol_question())?)
+            else {
+                break;
+            };
+            let pieces = script.ask(round.blocks.split_on(&dfa, symbol).all().to_vec(), |_| {
+                round.split_question(symbol)
+            })?;
+            round.blocks = round.cut_into(&pieces);
+        }
+        let quotient = round.ask_quotient(script)?;
+        script.finish(|| {
+            let before = show::count(dfa.state_count(), "reachable state");
+            let after = quotient.state_count();
+            let dead = if dfa.state_count() > self.given.nfa.reachable().len() {
+                ", the dead one included,"
+            } else {
+                ""
+            };
+            let point = format!(
+                "{before}{dead} became {after}. For any two blocks, some word tells them apart. \
+                 So no complete DFA for this language has fewer states."
+            );
+            let workspace = [
+                round.machine(Highlight::default()),
+                Panel::machine(
+                    PanelId::Work,
+                    Title::yours("minimal DFA"),
+                    Figure::new(&quotient, self.style),
+                ),
+            ]
+            .into();
+            Ending { point, workspace, automaton: Some(quotient.clone()), regex: None }
+        })
+    }
+
+    fn invites(&self, mistake: Mistake) -> bool {
+        mistake != DEAD_IGNORED || !self.given.nfa.is_complete_dfa()
+    }
+}
+
+impl Minimization {
+    /// The DFA without its unreachable states, and complete.
+    fn trimmed(&self, script: &mut Script<'_>) -> Result<Nfa, Stop> {
+        let nfa = &self.given.nfa;
+        let reachable = self.given.nfa.reachable();
+        let view = |dfa: &Nfa| {
+            let machine = Panel::machine(PanelId::Given(0), "DFA", Figure::new(dfa, self.style));
+            [machine, Panel::reserved(PanelId::Aside(0), "Blocks")].into()
+        };
+        script.ask(
+            nfa.states().filter(|&state| !reachable.contains(state)).collect(),
+            |right: &StateSet| {
+                let why = |state, _| match nfa.word_to(state) {
+                    Some(word) => (
+                        format!(
+                            "The word {} leads to {}.",
+                            self.style.word(&word),
+                            nfa.name(state)
+                        ),
+                        Highlight::run(&nfa.with_accepting(&StateSet::single(state)), &word),
+                    ),
+                    None => (
+                        format!(
+                            "A state is missing. Is there a word that leads to {}?",
+                            nfa.name(state)
+                        ),
+                        Highlight::state(state),
+                    ),
+                };
+                sets::states(Ask::Unreachable, States::of(nfa), right, why)
+                    .prompt("First, which states can no word reach?")
+                    .hints(
+                        "A state is reachable if a path leads to it from the start.",
+                        format!(
+                            "Begin at {}, and mark whatever an arrow from a marked state leads to.",
+                            show::states(nfa, nfa.start())
+                        ),
+                    )
+                    .because(if right.is_empty() {
+                        "A path from the start leads to every state.".to_owned()
+                    } else {
+                        format!("No path from the start leads to {}.", show::states(nfa, right))
+                    })
+                    .on(|| view(nfa))
+            },
+        )?;
+        let dfa = nfa.restricted(&reachable);
+        if !dfa.is_complete_dfa() {
+            let why = "A missing arrow leads to a dead state that is not drawn, and that state \
+                       counts too.";
+            gaps::ask(script, &dfa, DEAD_IGNORED, why, || view(&dfa))?;
+        }
+        Ok(dfa.completed(&free_name(nfa, "dead")))
+    }
+}
+
+fn together(blocks: &[StateSet], [p, q]: [StateId; 2]) -> bool {
+    blocks.iter().any(|block| block.contains(p) && block.contains(q))
+}
+
+/// The blocks as they stand.
+struct Round<'a> {
+    dfa: &'a Nfa,
+    blocks: Blocks,
+    style: Style,
+}
+
+impl Round<'_> {
+    fn letter(&self, block: usize) -> String {
+        row_name(self.dfa, block)
+    }
+
+    fn cut_into(&self, pieces: &[StateSet]) -> Blocks {
+        self.blocks.split_by(|state| pieces.iter().position(|piece| piece.contains(state)))
+    }
+
+    fn splits(&self, symbol: Symbol) -> bool {
+        self.blocks.split_on(self.dfa, symbol) != self.blocks
+    }
+
+    fn head(&self, block: usize) -> String {
+        format!("{} {}", self.letter(block), show::tight_set(self.dfa, &self.blocks.all()[block]))
+    }
+
+    fn machine(&self, lit: Highlight) -> Panel {
+        Panel::machine(PanelId::Given(0), "DFA", Figure::new(self.dfa, self.style).lit(lit))
+    }
+
+    fn workspace(&self) -> Workspace {
+        [
+            self.machine(Highlight::default()),
+            Panel::text(
+                PanelId::Aside(0),
+                "Blocks",
+                (0..self.blocks.all().len()).map(|block| self.head(block)),
+            ),
+        ]
+        .into()
+    }
+}

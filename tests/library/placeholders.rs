@@ -1,0 +1,74 @@
+//! The example with which the screen says how to answer is never the answer.
+
+use kleene::study::course::Syllabus;
+use kleene::tutor::*;
+
+use crate::registry::{all_conventions, generated};
+use crate::screens::Screen;
+
+/// The examples in a placeholder, each cut off at every place where it might be thought to end.
+fn examples(step: &Step) -> Vec<String> {
+    let alone = step.how.split_once("like ").map(|(_, example)| example.to_owned());
+    let row = step.how_for_row().and_then(|how| Some(how.split_once(": ")?.1.replace("… ", "")));
+    let mut examples = Vec::new();
+    for text in alone.into_iter().chain(row) {
+        let ends = text.match_indices([' ', ',', ';', '.']).map(|(at, _)| at);
+        examples.extend(ends.chain([text.len()]).map(|end| text[..end].to_owned()));
+    }
+    examples
+}
+
+/// What the empty editor shows in place of an answer.
+fn example_in_editor(attempt: &Attempt) -> String {
+    let afresh = Attempt::new(attempt.instance().clone(), *attempt.conventions()).unwrap();
+    let screen = Screen::of(afresh).text();
+    let texts = screen.lines().filter_map(|line| Some(line.split(['│', '|']).nth(1)?.trim()));
+    match screen.split_once("│ for example ") {
+        Some((_, rest)) => rest.split_whitespace().next().unwrap().to_owned(),
+        None => Vec::from_iter(texts.filter(|text| text.contains([':', '>']))).join("; "),
+    }
+}
+
+fn assert_no_example_is_right(instance: Instance, conventions: Conventions) -> usize {
+    let mut attempt = Attempt::new(instance, conventions).unwrap();
+    let mut tried = 0;
+    while let Some(step) = attempt.step().cloned() {
+        let done = attempt.progress().0;
+        if step.editor_content.is_some() && !conventions.style.ascii {
+            let example = example_in_editor(&attempt);
+            let reply = attempt.answer(&example);
+            assert!(matches!(reply, Reply::Wrong(_)), "{} `{example}`: {reply:?}", step.prompt);
+        }
+        for example in examples(&step) {
+            attempt.answer(&example);
+            assert_eq!(attempt.progress().0, done, "{} `{example}`", step.prompt);
+            tried += 1;
+        }
+        attempt.show();
+    }
+    tried
+}
+
+#[test]
+fn no_example_is_right_in_a_generated_exercise() {
+    let mut tried = 0;
+    for kind in KINDS {
+        for level in Level::ALL {
+            for (seed, conventions) in (0..).zip(all_conventions()) {
+                tried += assert_no_example_is_right(
+                    generated(kind, level, seed, &conventions),
+                    conventions,
+                );
+            }
+        }
+    }
+    assert!(tried > 10_000, "{tried}");
+}
+
+#[test]
+fn no_example_is_right_in_the_course() {
+    let conventions = Conventions::default();
+    for (_, exercise) in Syllabus::built_in().exercises() {
+        assert_no_example_is_right(exercise.instance(&conventions).unwrap(), conventions);
+    }
+}
