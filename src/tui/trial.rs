@@ -92,7 +92,7 @@ impl Trial {
         self.field.draw(
             frame,
             field,
-            if focused { "type words" } else { "Tab, then words" },
+            if focused { "type a word to try" } else { "Tab, then words" },
             focused,
             theme,
         );

@@ -437,7 +437,7 @@ fn reply_to_row(done: usize, last: &str, reply: Reply) -> Reply {
             Reply::Correct { remark: sentences(&format!("That was {} steps.", done + 1), &remark) }
         }
         Reply::Wrong(diagnosis) => {
-            Reply::Wrong(diagnosis.led_by(&format!("{so_far}, but {last} is not.")))
+            Reply::Wrong(diagnosis.led_by(&format!("{so_far}, but `{last}` is wrong.")))
         }
         _ => Reply::Correct {
             remark: format!("{so_far}. I could not use the rest, from `{last}` on."),

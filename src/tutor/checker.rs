@@ -8,12 +8,13 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::kind::Exercise;
+use super::row::Answers;
 use super::script::{
     Accepted, Answer, Entered, Expected, Finding, MAX_ANSWER_BYTES, Purpose, Script, Stop,
 };
 use super::{Diagnosis, Ending, Step, StepKey};
 use crate::engine::{Budget, Exceeded};
-use crate::notation::{Error, Style, answer, printable};
+use crate::notation::{Error, Style, answer, printable, show};
 
 #[derive(Clone)]
 pub struct Checker {
@@ -118,9 +119,18 @@ impl Checker {
     }
 
     /// Checks answers to one step after another, until one is not right.
-    fn check_each(&self, answers: Vec<String>, checked: &mut Checked, budget: Budget<'_>) {
+    fn check_each(&self, answers: Answers, checked: &mut Checked, budget: Budget<'_>) {
+        if let Some(changed) = self.first_changed(&answers.repeated, budget) {
+            let message = format!(
+                "You have done the beginning of this row, and {} is not what stands there. Type \
+                 only the rest.",
+                show::excerpt(changed)
+            );
+            checked.answers.push((checked.text.clone(), Outcome::Unreadable(message)));
+            return;
+        }
         let mut checker = self.clone();
-        let mut answers = answers.into_iter();
+        let mut answers = answers.new.into_iter();
         for text in answers.by_ref() {
             match checker.judge(&text, Entered::Alone, budget) {
                 Outcome::Right(accepted) => {
@@ -137,6 +147,19 @@ impl Checker {
             }
         }
         checked.unused = answers.collect();
+    }
+
+    /// The first of these answers to the last steps that is not right.
+    fn first_changed<'t>(&self, repeated: &'t [String], budget: Budget<'_>) -> Option<&'t str> {
+        let first = self.answers.len() - repeated.len();
+        for (text, step) in repeated.iter().zip(first..) {
+            let mut earlier = self.clone();
+            earlier.answers.truncate(step);
+            if !matches!(earlier.judge(text, Entered::Alone, budget), Outcome::Right(_)) {
+                return Some(text);
+            }
+        }
+        None
     }
 
     /// A right answer to the current step. `None` once the exercise is finished.

@@ -116,7 +116,10 @@ impl Explanation {
                 style.word(&word)
             ),
             Mismatch::NoArrow { symbol, word, .. } => {
-                format!("{name} has no {symbol}-arrow, and {} needs it.", style.word(&word))
+                format!(
+                    "{name} has no {symbol}-arrow. A word such as {} needs one.",
+                    style.word(&word)
+                )
             }
             Mismatch::Confused { words, suffix, .. } => {
                 let [inside, outside] =

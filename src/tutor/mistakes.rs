@@ -36,7 +36,7 @@ macro_rules! mistakes {
 pub(super) use mistakes;
 
 mistakes! {
-    pub ACCEPTING_EXTRA: "accepting-extra", "accepting without a reason";
+    pub ACCEPTING_EXTRA: "accepting-extra", "accepted with no accepting state";
     pub ACCEPTING_MISSED: "accepting-missed", "an accepting state overlooked";
     pub NEEDS_ALL: "accepting-needs-all", "every member expected to accept";
     pub ARROW_BACKWARDS: "arrow-backwards", "an arrow followed backwards";

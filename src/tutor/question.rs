@@ -75,7 +75,11 @@ impl Step {
         match self.row.as_ref().map_or(Cut::OneAnswer, |row| row.cut(text, &reads)) {
             Cut::OneAnswer => echo(text),
             Cut::Answers(answers) => {
-                let echoes = answers.iter().map(|answer| echo(answer).unwrap_or(answer.clone()));
+                let echoes = answers
+                    .repeated
+                    .iter()
+                    .chain(&answers.new)
+                    .map(|answer| echo(answer).unwrap_or(answer.clone()));
                 Some(echoes.collect::<Vec<_>>().join(" | "))
             }
             Cut::Misfit(_) => None,
@@ -290,6 +294,18 @@ impl<'a, F: Form> Question<'a, F> {
 
     pub(super) fn in_editor(mut self, editor_content: EditorContent) -> Self {
         self.wording.editor_content = Some(editor_content);
+        self
+    }
+
+    /// Adds `remark` to the verdict on a right answer that is not the `usual` one.
+    pub(super) fn remark_unless(mut self, usual: F::Value, remark: String) -> Self {
+        let judge = self.judge;
+        self.judge = Box::new(move |given, budget| match judge(given, budget) {
+            Judgement::Right(own) if own.is_empty() && *given != usual => {
+                Judgement::Right(remark.clone())
+            }
+            judgement => judgement,
+        });
         self
     }
 

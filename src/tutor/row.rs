@@ -29,10 +29,18 @@ pub(super) enum CellSort {
     Pair,
 }
 
+/// The cells of a line.
+pub(super) struct Answers {
+    /// Those for the steps just before this one, if the whole row is typed again.
+    pub(super) repeated: Vec<String>,
+    /// Those for this step and the ones after it.
+    pub(super) new: Vec<String>,
+}
+
 /// What a line is.
 pub(super) enum Cut {
     OneAnswer,
-    Answers(Vec<String>),
+    Answers(Answers),
     /// It is meant for several steps, and does not fit them.
     Misfit(String),
 }
@@ -74,10 +82,14 @@ impl Row {
 
     /// `reads` says whether a text can be read as the answer to this step alone.
     pub(super) fn cut(&self, line: &str, reads: &dyn Fn(&str) -> bool) -> Cut {
-        // In `F = {q1}` and `start {q0}`, the first item only names the answer.
-        if (line.contains('=') || answer::without_caption(line).is_some()) && reads(line) {
+        // `F = {q1}`, `start {q0}`, `{q0} ∪ {q1}` and `no states` are one answer each.
+        let is_phrase = line.contains(['=', '∪'])
+            || answer::without_caption(line).is_some()
+            || answer::is_none(line);
+        if is_phrase && reads(line) {
             return Cut::OneAnswer;
         }
+        let line = &line.trim_end_matches('.').replace("empty set", "∅");
         let Some(mut cells) = Cells::read(line).filter(|cells| cells.items.len() > 1) else {
             return Cut::OneAnswer;
         };
@@ -94,16 +106,14 @@ impl Row {
             }
             _ => cells.items.iter().map(ToString::to_string).collect(),
         };
-        // The whole row may be typed again, with the cells that are done.
-        if answers.len() == self.length {
-            answers.drain(..self.done);
-        }
+        let done = if answers.len() == self.length { self.done } else { 0 };
+        let repeated = answers.drain(..done).collect();
         let is_short = verdict.is_some() && answers.len() < self.left() && !self.is_run;
         if answers.len() > self.left() || is_short || (verdict.is_some() && !self.has_verdict) {
             return Cut::Misfit(self.misfit());
         }
         answers.extend(verdict.map(str::to_owned));
-        Cut::Answers(answers)
+        Cut::Answers(Answers { repeated, new: answers })
     }
 
     /// Whether the items are answers of their own, and not the parts of one.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::forms::{Form, read_loosely};
 use super::question::{Judgement, Question};
-use super::row::Cut;
+use super::row::{Answers, Cut};
 use super::{Diagnosis, Ending, Mistake, Step};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::{Error, Style};
@@ -94,7 +94,7 @@ pub(super) enum Finding {
     Ending(Box<Ending>),
     Right(Accepted),
     /// The line has the answers to this step and to those after it.
-    Several(Vec<String>),
+    Several(Answers),
     Wrong(Diagnosis),
     Unreadable(String),
     Shown {

@@ -19,7 +19,7 @@ fn seeded_attempt(kind: &str, level: Level, seed: u64) -> Attempt {
 }
 
 fn on(kind: &str, inputs: &[&str]) -> Attempt {
-    attempt_on(kind, inputs.iter().map(|text| input(text)).collect(), &[], Conventions::default())
+    attempt_with(kind, None, inputs, &[])
 }
 
 fn ask(attempt: &Attempt) -> &'static str {
@@ -205,14 +205,7 @@ fn the_hint_of_every_language_leads_to_a_word_that_wins_at_every_p() {
         let mut attempt = Attempt::new(instance, Conventions::default()).unwrap();
         assert_eq!(language.hint.is_some(), language.regular.is_none(), "{}", language.name);
         if language.hint.is_some() {
-            let first = language.alphabet.chars().next().unwrap();
-            let word = word_by_the_hint(&language.name);
-            let word = if language.alphabet.len() == 1 {
-                word.replacen('a', &first.to_string(), 1)
-            } else {
-                word.to_owned()
-            };
-            converse(&mut attempt, &[(&word, OK)]);
+            converse(&mut attempt, &[(word_by_the_hint(&language.name), OK)]);
             assert_eq!(attempt.progress().1, 3, "{} is only lucky", language.name);
         }
     }
@@ -381,4 +374,91 @@ fn no_sentence_has_a_flag_or_a_phrase_that_students_stumble_over() {
             }
         }
     }
+}
+
+#[test]
+fn a_concatenation_that_relies_on_an_empty_word_is_followed_up() {
+    for second in ["start: q; accept: q; q -b-> q", "start: q; accept: q; q -b-> r -b-> q"] {
+        let mut attempt = on("concat", &["start: o; accept: p; o -a-> p", second]);
+        converse(&mut attempt, &[("o", OK), ("p -> q", OK), ("p q", OK)]);
+        attempt.show();
+        assert_eq!(ask(&attempt), "general-start");
+        while attempt.step().is_some() {
+            let answer = right_answer(&attempt);
+            converse(&mut attempt, &[(&answer, OK)]);
+        }
+    }
+    let mut attempt = written("joins-concat-empty-word");
+    converse(&mut attempt, &[("p0 q0", OK)]);
+    skip_to(&mut attempt, "general-start");
+}
+
+#[test]
+fn at_level_one_a_classmates_shortcut_works_about_as_often_as_not() {
+    for kind in ["union", "concat", "star"] {
+        let works = |seed: &u64| {
+            let mut attempt = seeded_attempt(kind, Level::One, *seed);
+            skip_to(&mut attempt, "shortcut");
+            right_answer(&attempt) == "yes"
+        };
+        let count = (0..40).filter(works).count();
+        assert!((15..=35).contains(&count), "{kind}: {count}");
+    }
+}
+
+#[test]
+fn every_old_arrow_must_be_replaced_even_where_the_language_does_not_show_it() {
+    let machine = "start: p; accept: r; p -a-> r; p -b-> q; q -a-> r; r -b-> r; r -c-> r";
+    let mut attempt =
+        attempt_with("transform", Some("homomorphism"), &[machine], &["01", "eps", "eps"]);
+    attempt.show();
+    converse(
+        &mut attempt,
+        &[
+            ("p -0-> x -1-> r", "arrow-missing"),
+            ("p -0-> x -1-> r; p -> q; q -> p", "arrow-extra"),
+            ("p -0-> x -1-> r; p -> q", OK),
+        ],
+    );
+    // An ε-loop changes nothing, and a new state may serve two arrows.
+    converse(&mut attempt, &[("none", OK), ("none", "arrow-missing"), ("q -0-> x", OK)]);
+}
+
+#[test]
+fn another_states_arrow_does_not_stand_for_none() {
+    let mut attempt =
+        attempt_with("formal", Some("build"), &["start: p; accept: q; p -a-> q"], &[]);
+    converse(
+        &mut attempt,
+        &[("p", OK), ("q", OK), ("p a q", OK), ("p a q", "arrow-extra"), ("no arrows", OK)],
+    );
+}
+
+#[test]
+fn states_that_are_right_only_here_are_told_what_the_rule_takes() {
+    let mut attempt = on("epsilon-removal", &["start: p; accept: r; p -a-> q; q -eps-> r"]);
+    skip_to(&mut attempt, "accepting");
+    let Reply::Correct { remark } = attempt.answer("q") else { panic!() };
+    assert!(remark.ends_with("works for every machine, gives {r}."), "{remark}");
+}
+
+#[test]
+fn what_is_said_of_a_move_is_true_of_the_picture() {
+    let machine = "start: p; accept: r; p -eps-> q; q -a-> r; p -a-> s; s -b-> s";
+    let mut attempt = on("epsilon-removal", &[machine]);
+    attempt.show();
+    assert!(diagnosis(&mut attempt, "r").message.contains("needs an ε-arrow before the a"));
+    assert!(diagnosis(&mut attempt, "{}").message.contains("You left out where p can go on a"));
+}
+
+#[test]
+fn brackets_are_blamed_only_where_the_formula_was_copied() {
+    let mut attempt = written("to-expression-table-cycle");
+    converse(&mut attempt, &[("a+e", OK), ("b", OK), ("a", OK), ("e", OK), ("a+eps", "path-lost")]);
+}
+
+#[test]
+fn an_empty_set_that_is_read_as_the_empty_word_is_named() {
+    let mut attempt = attempt_with("membership", None, &["a∅|b"], &["a"]);
+    converse(&mut attempt, &[("yes", "empty-for-epsilon")]);
 }

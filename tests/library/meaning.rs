@@ -167,6 +167,7 @@ fn claims(attempt: &Attempt, answer: &str, witness: &Word) -> Vec<(String, bool)
         claims.push((format!("does not end with {shown}."), !whole.ends_with(&word)));
         let tells_apart = whole.starts_with(&word) != whole.ends_with(&word);
         claims.push(("Those are its ".to_owned(), tells_apart));
+        claims.push(("The empty word".to_owned(), word.is_empty()));
         claims.push((format!("The one with {} symbol", witness.len()), is_piece));
     }
     claims

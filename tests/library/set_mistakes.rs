@@ -98,7 +98,7 @@ impl Tally {
                 .map(|(cause, _)| *cause)
                 .collect();
             // A part of the right set is put down to a missed arrow, whatever else gives it.
-            let is_part = !wrong.is_empty() && wrong.is_subset(&right);
+            let is_part = wrong.is_subset(&right);
             let is_far_fetched =
                 ["wrong-symbol", "arrow-backwards"].iter().any(|cause| causes.contains(cause));
             if is_part && is_far_fetched {

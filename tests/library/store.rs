@@ -239,7 +239,7 @@ fn a_stored_answer_keeps_the_verdict_that_it_had() {
         (written("joins-union-first"), 3, 3, "A classmate"),
         (written("minimal-eight-states"), 4, 3, "Which symbol"),
         (written("transforms-suffixes-unreachable"), 2, 1, "Which ε-arrows"),
-        (written("dfas-first-run"), 1, 0, "From {q0}"),
+        (written("dfas-first-run"), 1, 0, "From q0"),
         (game, 1, 1, "For which i"),
     ] {
         let mut resumed = study.resume(&request, None).unwrap();

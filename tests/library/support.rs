@@ -107,6 +107,20 @@ pub fn attempt_on(
     Attempt::new(complete(wanted, 1, &conventions).unwrap(), conventions).unwrap()
 }
 
+/// An exercise on inputs as they are typed, under the usual conventions.
+pub fn attempt_with(
+    kind: &str,
+    op: Option<&'static str>,
+    inputs: &[&str],
+    words: &[&str],
+) -> Attempt {
+    let conventions = Conventions::default();
+    let mut wanted = Instance { op, ..Instance::new(kind_named(kind).unwrap(), Level::One) };
+    let words = Vec::from_iter(words.iter().map(|word| word.to_string()));
+    wanted.give(inputs.iter().map(|text| input(text)).collect(), &words);
+    Attempt::new(complete(wanted, 1, &conventions).unwrap(), conventions).unwrap()
+}
+
 pub fn clock() -> Clock {
     Clock::stopped("2026-03-02T09:00:00Z".parse().unwrap())
 }

@@ -10,14 +10,6 @@ use crate::support::*;
 const OK: &str = "correct";
 const NFA: &str = "start: q0; accept: q2; q0 -a,b-> q0; q0 -a-> q1; q1 -b-> q2";
 
-fn on(kind: &str, op: Option<&'static str>, inputs: &[&str], words: &[&str]) -> Attempt {
-    let conventions = Conventions::default();
-    let mut wanted = Instance { op, ..Instance::new(kind_named(kind).unwrap(), Level::One) };
-    let words = Vec::from_iter(words.iter().map(|word| word.to_string()));
-    wanted.give(inputs.iter().map(|text| input(text)).collect(), &words);
-    Attempt::new(complete(wanted, 1, &conventions).unwrap(), conventions).unwrap()
-}
-
 /// Each spelling answers the next step with this `ask`, and no more. The step is then done.
 #[track_caller]
 fn takes(attempt: &mut Attempt, ask: &str, spellings: &[&str]) {
@@ -33,20 +25,28 @@ fn takes(attempt: &mut Attempt, ask: &str, spellings: &[&str]) {
 
 #[test]
 fn an_answer_may_come_with_its_name() {
-    let mut formal = on("formal", Some("read"), &[NFA], &[]);
+    let mut formal = attempt_with("formal", Some("read"), &[NFA], &[]);
     takes(&mut formal, "states", &["Q = {q0, q1, q2}", "q0q1q2", "012", "q0, q1 and q2"]);
     takes(&mut formal, "alphabet", &["Σ = {a, b}", "Sigma={a,b}", "ab"]);
     takes(&mut formal, "start", &["start q0", "start: q0", "s = q0", "q0."]);
     takes(&mut formal, "accepting", &["F = {q2}", "accept q2"]);
     takes(&mut formal, "entry", &["δ(q0, a) = {q0, q1}", "q1q0"]);
     takes(&mut written("pumping-unequal"), "word", &["w = a^p b^{p+p!}"]);
-    takes(&mut on("find-flaw", None, &["a*", "aa*"], &[]), "counterexample", &["w = eps"]);
+    takes(
+        &mut attempt_with("find-flaw", None, &["a*", "aa*"], &[]),
+        "counterexample",
+        &["w = eps"],
+    );
 }
 
 #[test]
 fn arrows_are_read_as_they_are_written_in_lectures() {
-    let mut formal =
-        on("formal", Some("build"), &["start: q0; accept: q2; q0 -a-> q1; q1 -0-> q2"], &[]);
+    let mut formal = attempt_with(
+        "formal",
+        Some("build"),
+        &["start: q0; accept: q2; q0 -a-> q1; q1 -0-> q2"],
+        &[],
+    );
     takes(&mut formal, "arrows", &["q0 a q1", "q0,a -> q1", "δ(q0,a) = q1", "q0 -> q1 on a"]);
     takes(&mut formal, "arrows", &["q1,0 -> q2", "q1 0 q2", "(q1, 0, q2)"]);
     let spellings = [
@@ -54,15 +54,15 @@ fn arrows_are_read_as_they_are_written_in_lectures() {
         "accept q1\nstart q0\nq0 a q1\nq1 a q1",
         "start: q0; accept: q1; q0,a -> q1; q1,a -> q1",
     ];
-    takes(&mut on("design-dfa", None, &["aa*"], &[]), "design", &spellings);
+    takes(&mut attempt_with("design-dfa", None, &["aa*"], &[]), "design", &spellings);
 }
 
 #[test]
 fn a_verdict_may_be_in_or_out() {
-    let mut attempt = on("membership", None, &["a*b"], &["ab", "ba"]);
+    let mut attempt = attempt_with("membership", None, &["a*b"], &["ab", "ba"]);
     takes(&mut attempt, "member", &["in", "In", "yes", "accepted"]);
     takes(&mut attempt, "member", &["out", "not in", "no", "rejected"]);
-    takes(&mut on("trace", None, &[NFA], &["ab"]), "verdict", &["in"]);
+    takes(&mut attempt_with("trace", None, &[NFA], &["ab"]), "verdict", &["in"]);
 }
 
 #[test]
@@ -74,12 +74,12 @@ fn a_new_state_may_be_called_just_that() {
             &["new", "a new state", "New state s", "q_new", "start s"],
         );
     }
-    takes(&mut on("regex-to-nfa", None, &["a*"], &[]), "start", &["new", "a new state"]);
+    takes(&mut attempt_with("regex-to-nfa", None, &["a*"], &[]), "start", &["new", "a new state"]);
 }
 
 #[test]
 fn an_operator_may_be_named_by_its_sign() {
-    let operator = |regex| on("regex-to-nfa", None, &[regex], &[]);
+    let operator = |regex| attempt_with("regex-to-nfa", None, &[regex], &[]);
     takes(&mut operator("(ab)*"), "operator", &["*", "Kleene star", "the star"]);
     takes(&mut operator("a|b*"), "operator", &["+", "|", "∪", "Union"]);
     takes(&mut operator("ab*"), "operator", &["concat", "·"]);
@@ -94,7 +94,7 @@ fn an_exponent_needs_no_braces() {
 
 #[test]
 fn an_entry_of_the_table_may_be_named() {
-    let mut attempt = on("rijk", None, &["start: 1; accept: 2; 1 -a-> 1; 1 -b-> 2"], &[]);
+    let mut attempt = attempt_with("rijk", None, &["start: 1; accept: 2; 1 -a-> 1; 1 -b-> 2"], &[]);
     converse(&mut attempt, &[("R(1,2,2)", "unreadable")]);
     for _ in 0..5 {
         attempt.show();
@@ -107,10 +107,10 @@ fn an_entry_of_the_table_may_be_named() {
 fn pairs_and_rows_are_read_alike_at_every_step() {
     let odd = "start: p0; accept: p1; p0 -a-> p1; p1 -a-> p0";
     let some = "start: q0; accept: q1; q0 -a-> q1; q1 -a-> q1";
-    let mut product = on("product", Some("intersection"), &[odd, some], &[]);
+    let mut product = attempt_with("product", Some("intersection"), &[odd, some], &[]);
     takes(&mut product, "move", &["(p1,q1)", "p1 q1", "p1q1", "1 1"]);
     takes(&mut product, "accepting-pairs", &["(p1,q1)", "p1 q1", "p1q1", "r2", "{(p1, q1)}"]);
-    let mut powerset = on("powerset", None, &["start: p; accept: q; p -a-> p, q"], &[]);
+    let mut powerset = attempt_with("powerset", None, &["start: p; accept: q; p -a-> p, q"], &[]);
     takes(&mut powerset, "start", &["p", "B", "{p}"]);
     takes(&mut powerset, "accepting-rows", &["C D", "CD", "{q} {p,q}", "{{q}, {p,q}}"]);
     let mut minimize = written("minimal-eight-states");
@@ -119,13 +119,13 @@ fn pairs_and_rows_are_read_alike_at_every_step() {
 
 #[test]
 fn a_command_needs_no_colon_unless_a_state_has_its_name() {
-    let attempt = on("subset", None, &[NFA], &[]);
+    let attempt = attempt_with("subset", None, &[NFA], &[]);
     let read = |attempt: &Attempt, line| Command::read_at(line, attempt.step());
     assert_eq!(
         ["help", "Hint", "show"].map(|line| read(&attempt, line)),
         [Command::Help, Command::Hint, Command::Show]
     );
-    let named = on("subset", None, &["start: show; accept: q; show -a-> show, q"], &[]);
+    let named = attempt_with("subset", None, &["start: show; accept: q; show -a-> show, q"], &[]);
     assert_eq!(read(&named, "show"), Command::Answer("show".to_owned()));
 }
 
@@ -136,7 +136,7 @@ fn one_line_answers_a_whole_run() {
         converse(&mut attempt, &[(run, OK)]);
         assert_eq!(attempt.step().unwrap().key.ask, "verdict", "{run}");
     }
-    let mut attempt = on("trace", None, &[NFA], &["ab"]);
+    let mut attempt = attempt_with("trace", None, &[NFA], &["ab"]);
     converse(&mut attempt, &[("{q0} {q0,q1} {q0,q2} yes", OK)]);
     assert_eq!(attempt.step().unwrap().key.ask, "path");
 }
@@ -144,7 +144,7 @@ fn one_line_answers_a_whole_run() {
 #[test]
 fn one_line_answers_a_whole_row() {
     for row in ["{q0,q1} {q0} no", "q0 q1 | q0 | n", "{q0,q1} A no", "{q0, q1}, {q0}, no"] {
-        let mut attempt = on("subset", None, &[NFA], &[]);
+        let mut attempt = attempt_with("subset", None, &[NFA], &[]);
         converse(&mut attempt, &[("q0", OK), (row, OK)]);
         assert_eq!((attempt.progress().0, attempt.score().first_try), (4, 4), "{row}");
     }
@@ -152,13 +152,55 @@ fn one_line_answers_a_whole_row() {
 
 #[test]
 fn a_row_counts_as_far_as_it_is_right_and_its_rest_is_offered_again() {
-    let mut attempt = on("subset", None, &[NFA], &[]);
+    let mut attempt = attempt_with("subset", None, &[NFA], &[]);
     converse(&mut attempt, &[("q0", OK), ("{q0,q1} {q0} {q1} no", "unreadable")]);
     let told = diagnosis(&mut attempt, "{q0,q1} {q2} no");
-    assert!(told.message.starts_with("The first answer is right, but {q2} is not."));
+    assert!(told.message.starts_with("The first answer is right, but `{q2}` is wrong."));
     assert_eq!((attempt.progress().0, attempt.rest_of_line().unwrap()), (2, "{q2} no".to_owned()));
     converse(&mut attempt, &[("{q0} no", OK)]);
     assert_eq!((attempt.score().first_try, attempt.score().steps), (3, 4));
+}
+
+#[test]
+fn a_row_that_is_typed_again_must_agree_with_what_is_done() {
+    let mut attempt = attempt_with("subset", None, &[NFA], &[]);
+    converse(
+        &mut attempt,
+        &[("q0", OK), ("q0 q1", OK), ("{q2} {q0} no", "unreadable"), ("{q0,q1} {q0} no", OK)],
+    );
+    assert_eq!(attempt.progress().0, 4);
+}
+
+#[test]
+fn a_phrase_is_one_answer_and_not_a_row() {
+    let mut closure =
+        attempt_with("epsilon-closure", None, &["start: p; accept: r; p -eps-> q -eps-> r"], &[]);
+    takes(&mut closure, "closure", &["E(p) = {p, q, r}", "p q r.", "{p} ∪ {q,r}", "{P, q and r}"]);
+    let mut subset =
+        attempt_with("subset", None, &["start: p; accept: q; p -b-> q; q -a-> q"], &[]);
+    takes(&mut subset, "move", &["empty set", "the empty set", "phi", "no states"]);
+    takes(&mut subset, "move", &["only q", "δ'(p, b) = {q}"]);
+    takes(&mut subset, "accepting", &["no, it has no accepting state"]);
+}
+
+#[test]
+fn everyday_words_are_read() {
+    let mut formal = attempt_with("formal", Some("read"), &[NFA], &[]);
+    takes(&mut formal, "entries", &["six", "3*2", "3 x 2"]);
+    takes(&mut formal, "value", &["{q0}", "the set {q0}", "a set"]);
+    takes(&mut written("minimal-eight-states"), "first-split", &["q6 | rest"]);
+    takes(
+        &mut attempt_with("membership", None, &["a*"], &["a"]),
+        "shortest",
+        &["empty", "the empty string"],
+    );
+    takes(&mut written("joins-union-loops"), "arrows", &["s to p0 and s to q0"]);
+    let mut prefixes = attempt_with("transform", Some("prefixes"), &[NFA], &[]);
+    takes(&mut prefixes, "start", &["same"]);
+    takes(&mut prefixes, "accepting", &["all"]);
+    takes(&mut attempt_with("eliminate", None, &[LOOPS], &[]), "merge", &["a or b"]);
+    let mut rijk = attempt_with("rijk", None, &[LOOPS], &[]);
+    converse(&mut rijk, &[("e", OK), ("a*+a*b(a+b)*a+", "unreadable"), ("a+b", OK), ("none", OK)]);
 }
 
 /// Has the routine cells filled in wherever that is offered, and answers the others.
@@ -206,7 +248,7 @@ const LOOPS: &str = "start: p; accept: q; p -a,b-> q; q -a-> q";
 
 #[test]
 fn a_key_takes_the_shorter_label() {
-    let mut attempt = on("eliminate", None, &[LOOPS], &[]);
+    let mut attempt = attempt_with("eliminate", None, &[LOOPS], &[]);
     skip_to(&mut attempt, "merge");
     let mut screen = Screen::of(attempt);
     assert!(screen.enter("a|b|a\n").text().contains("A shorter way to write it: a∪b. Ctrl-T"));
@@ -227,7 +269,7 @@ fn rows_filled_cells_and_shortened_labels_are_resumed() {
     assert!(resumed.attempt().score().filled > 0 && study.store.counts()[2] == 0);
     assert_eq!(resumed.attempt().score(), subset.attempt().score());
 
-    let instance = on("eliminate", None, &[LOOPS], &[]).instance().clone();
+    let instance = attempt_with("eliminate", None, &[LOOPS], &[]).instance().clone();
     let mut eliminate = study.start(Request::Like(instance), None).unwrap();
     for line in [":show", "a|b|a", ":short"] {
         enter(&mut study, &mut eliminate, line);

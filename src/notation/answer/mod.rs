@@ -119,10 +119,21 @@ pub fn is_none(text: &str) -> bool {
 }
 
 pub fn number(text: &str) -> Option<usize> {
-    let mut numbers =
-        items(parse(Rule::count, text)?).map(|digits| digits.as_str().parse::<usize>().ok());
-    let base = numbers.next()??;
-    numbers.next().map_or(Some(base), |exponent| base.checked_pow(exponent?.try_into().ok()?))
+    const NUMERALS: [&str; 13] = [
+        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+        "eleven", "twelve",
+    ];
+    let written = parse(Rule::count, text)?.next()?;
+    let mut operands =
+        written.clone().into_inner().map(|digits| digits.as_str().parse::<usize>().ok());
+    match written.as_rule() {
+        Rule::power => operands.next()??.checked_pow(operands.next()??.try_into().ok()?),
+        Rule::product => operands.next()??.checked_mul(operands.next()??),
+        Rule::numeral => {
+            NUMERALS.iter().position(|name| name.eq_ignore_ascii_case(written.as_str()))
+        }
+        _ => written.as_str().parse().ok(),
+    }
 }
 
 /// A set of words over `alphabet`.

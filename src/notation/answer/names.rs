@@ -76,8 +76,7 @@ impl Names {
         }
         let pairs = parse(Rule::names, text)
             .ok_or_else(|| Error::syntax("That is not a list of states."))?;
-        let is_filler = |text| text == "and" && self.exactly(text).is_none();
-        let items: Vec<_> = items(pairs).filter(|item| !is_filler(item.as_str())).collect();
+        let items: Vec<_> = items(pairs).filter(|item| !self.is_filler(item)).collect();
         let mut states = Vec::new();
         match &items[..] {
             [] => return Err(Error::invalid("That names no states.")),
@@ -111,7 +110,10 @@ impl Names {
     pub fn blocks(&self, text: &str) -> Result<Vec<StateSet>, Error> {
         let pairs = parse(Rule::blocks, text)
             .ok_or_else(|| Error::syntax("That is not a list of groups of states."))?;
-        let blocks: Vec<&str> = items(pairs).map(|block| block.as_str()).collect();
+        let mut blocks: Vec<&str> = items(pairs).map(|block| block.as_str()).collect();
+        // The states that are left out stay together in any case.
+        let is_rest = |block: &str| ["rest", "the rest", "others"].contains(&block.trim());
+        blocks.retain(|block| !is_rest(block) || self.set(block).is_ok());
         // The set of all the blocks may have its own braces.
         match blocks[..] {
             [all]
@@ -126,7 +128,13 @@ impl Names {
     }
 
     fn members(&self, group: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Error> {
-        group.into_inner().try_for_each(|member| self.resolve(member, into))
+        let mut members = group.into_inner().filter(|member| !self.is_filler(member));
+        members.try_for_each(|member| self.resolve(member, into))
+    }
+
+    /// Whether an item only joins the names in a list.
+    fn is_filler(&self, item: &Pair<'_, Rule>) -> bool {
+        ["and", "∪"].contains(&item.as_str()) && self.exactly(item.as_str()).is_none()
     }
 
     fn resolve(&self, item: Pair<'_, Rule>, into: &mut Vec<StateId>) -> Result<(), Error> {

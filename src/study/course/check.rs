@@ -4,7 +4,7 @@ use super::folder::Folder;
 use super::{WrittenExercise, read_pack};
 use crate::engine::{Budget, Closure, Construction};
 use crate::notation::{Error, Style, answer, show};
-use crate::tutor::{Attempt, Conventions, Course, Expected, Instance, Reply};
+use crate::tutor::{Attempt, Conventions, Course, Expected, Instance, Recipe, Reply};
 
 pub struct Findings {
     pub topics: usize,
@@ -18,6 +18,7 @@ pub fn check(root: &Folder) -> Findings {
     let topics = read_pack(root, &mut errors);
     let mut all = Course::ALL.map(Course::conventions).to_vec();
     all.push(Conventions { closure: Closure::Before, ..Conventions::default() });
+    all.push(Conventions { removal: Some(Recipe::Both), ..Conventions::default() });
     for topic in &topics {
         errors.extend(topic.lesson.iter().filter_map(|lesson| {
             all.iter().find_map(|conventions| lesson.pages(conventions).err())

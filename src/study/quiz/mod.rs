@@ -197,7 +197,7 @@ impl Quiz {
             Reply::Correct { .. } => (Verdict::Right, Reply::Correct { remark: String::new() }),
             Reply::Wrong(diagnosis) => {
                 let diagnosis = diagnosis.with_its_clues();
-                (Verdict::Wrong(diagnosis.clone()), Reply::Wrong(diagnosis))
+                (Verdict::Wrong(Box::new(diagnosis.clone())), Reply::Wrong(diagnosis))
             }
             Reply::Shown(_) => (Verdict::Shown, reply),
             _ => return reply,

@@ -13,7 +13,7 @@ use crate::tutor::{Cell, Diagnosis, Expected, Item, Kind, Panel, PanelId, Step, 
 #[derive(Clone)]
 pub enum Verdict {
     Right,
-    Wrong(Diagnosis),
+    Wrong(Box<Diagnosis>),
     Skipped,
     Shown,
     OutOfTime,

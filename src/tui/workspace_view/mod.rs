@@ -263,7 +263,10 @@ impl WorkspaceView {
                     renderings.iter().map(|picture| picture.above(&table)).collect();
                 renderings.extend(with_table);
             }
-            renderings.push(Rendering { merit: 0.65, note: Some("Tab: diagram"), ..table });
+            // In the editor, which has no history, Tab goes to the line for trying words.
+            let note =
+                if self.layouts.without_history { "Ctrl-T: diagram" } else { "Tab: diagram" };
+            renderings.push(Rendering { merit: 0.65, note: Some(note), ..table });
         }
         renderings
     }

@@ -42,6 +42,17 @@ impl Expression {
         Expression { alphabet: alphabet.clone(), style, named: Vec::new() }
     }
 
+    /// `text` with signs for the words `none` and `or`, where they cannot be symbols.
+    fn without_words(&self, text: &str) -> String {
+        if self.alphabet.has('o') {
+            text.to_owned()
+        } else if text.eq_ignore_ascii_case("none") {
+            "∅".to_owned()
+        } else {
+            text.replace(" or ", "∪")
+        }
+    }
+
     /// `text` with a spare symbol in place of each name, and what those symbols stand for.
     fn without_names(&self, text: &str) -> Result<(String, BTreeMap<Symbol, &Regex>), Error> {
         let mut text = text.to_owned();
@@ -92,13 +103,22 @@ impl Form for Expression {
     const TYPING: Typing = Typing::Expression;
 
     fn read(&self, text: &str) -> Result<Typed, Error> {
-        let (text, meanings) = self.without_names(text)?;
+        let (text, meanings) = self.without_names(&self.without_words(text))?;
+
         let known = self.alphabet.union(&meanings.keys().copied().collect());
         let regex = regex::read(&text, Context { alphabet: Some(&known), plus: None })?.value;
         if let Some(stray) = regex.alphabet().symbols().find(|&symbol| !known.has(symbol)) {
             return Err(stray_symbol(stray, &self.alphabet));
         }
+        // Nobody repeats a star, so such a `+` was meant as a union, beside another that was not.
+        let repeats_a_star =
+            |part: &Regex| matches!(part, Regex::Plus(inner) if matches!(**inner, Regex::Star(_)));
         let other = regex::other_reading(&text, Some(&known));
+        if other.is_none() && text.contains("*+") && regex.subexpressions().any(repeats_a_star) {
+            return Err(Error::syntax(
+                "I cannot tell which + is a union. Write | for union, and ^+ for one or more.",
+            ));
+        }
         Ok(Typed {
             regex: substituted(&regex, &meanings),
             other: other.map(|(other, plus)| (substituted(&other, &meanings), plus)),

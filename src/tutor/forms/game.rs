@@ -75,7 +75,7 @@ impl Form for PowerWord {
     }
 
     fn how(&self) -> String {
-        "Type a word, with exponents if you wish, like x^p y^{2p+1}.".to_owned()
+        "Type a word, with exponents if you wish, like u^p v^{2p+1}.".to_owned()
     }
 }
 
@@ -90,7 +90,6 @@ impl Order {
 
 impl Form for Order {
     type Value = Vec<usize>;
-    const TYPING: Typing = Typing::Single;
 
     fn read(&self, text: &str) -> Result<Vec<usize>, Error> {
         let position =

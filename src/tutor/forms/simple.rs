@@ -48,7 +48,7 @@ impl Form for Number {
 pub(in crate::tutor) struct Choice {
     options: Vec<String>,
     /// Other ways to say an option, in lower case, each with that option's position.
-    synonyms: Vec<(&'static str, usize)>,
+    synonyms: Vec<(String, usize)>,
 }
 
 impl Choice {
@@ -58,13 +58,9 @@ impl Choice {
     }
 
     /// Adds other ways to say the option at `position`, if there is such an option.
-    pub(in crate::tutor) fn or_saying(
-        mut self,
-        position: usize,
-        synonyms: &[&'static str],
-    ) -> Choice {
+    pub(in crate::tutor) fn or_saying(mut self, position: usize, synonyms: &[&str]) -> Choice {
         if position < self.options.len() {
-            self.synonyms.extend(synonyms.iter().map(|&synonym| (synonym, position)));
+            self.synonyms.extend(synonyms.iter().map(|synonym| (synonym.to_lowercase(), position)));
         }
         self
     }
@@ -84,7 +80,7 @@ impl Form for Choice {
         let bare =
             ["the ", "a ", "an "].iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(bare);
         let synonym =
-            self.synonyms.iter().find(|(synonym, _)| [&typed[..], bare].contains(synonym));
+            self.synonyms.iter().find(|(synonym, _)| [&typed[..], bare].contains(&&synonym[..]));
         let mut begun = (0..self.options.len())
             .filter(|&at| !bare.is_empty() && self.options[at].to_lowercase().starts_with(bare));
         match (synonym, begun.next(), begun.next()) {

@@ -9,6 +9,8 @@ use crate::notation::{Error, Style, show};
 pub(in crate::tutor) struct States {
     names: Names,
     has_rows: bool,
+    /// What the states are called on screen.
+    noun: &'static str,
 }
 
 impl States {
@@ -17,7 +19,11 @@ impl States {
     }
 
     pub(in crate::tutor) fn named(names: Names) -> States {
-        States { names, has_rows: false }
+        States { names, has_rows: false, noun: "states" }
+    }
+
+    pub(in crate::tutor) fn called(self, noun: &'static str) -> States {
+        States { noun, ..self }
     }
 
     /// A set may also be typed as the name of its row.
@@ -25,7 +31,7 @@ impl States {
         nfa: &Nfa,
         rows: impl IntoIterator<Item = (String, StateSet)>,
     ) -> States {
-        States { names: Names::of(nfa).with_aliases(rows), has_rows: true }
+        States { has_rows: true, ..States::named(Names::of(nfa).with_aliases(rows)) }
     }
 }
 
@@ -42,7 +48,7 @@ impl Form for States {
 
     fn how(&self) -> String {
         let row = if self.has_rows { " a row's name," } else { "" };
-        format!("Type states like x y,{row} or {{}} for none.")
+        format!("Type {} like x y,{row} or {{}} for none.", self.noun)
     }
 }
 

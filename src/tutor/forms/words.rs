@@ -13,7 +13,7 @@ impl Form for OneWord {
 
     fn read(&self, text: &str) -> Result<Word, Error> {
         match answer::word_over(text, &self.0) {
-            Err(_) if text.eq_ignore_ascii_case("empty word") => Ok(Word::EMPTY),
+            Err(_) if is_called_empty(text) => Ok(Word::EMPTY),
             read => read,
         }
     }
@@ -28,6 +28,11 @@ impl Form for OneWord {
             show::excerpt(&show::symbols(&self.0))
         )
     }
+}
+
+fn is_called_empty(text: &str) -> bool {
+    let text = text.to_lowercase();
+    ["empty", "empty word", "empty string"].contains(&text.strip_prefix("the ").unwrap_or(&text))
 }
 
 pub(in crate::tutor) struct Words(pub(in crate::tutor) Alphabet);

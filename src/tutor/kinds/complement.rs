@@ -89,7 +89,7 @@ impl Exercise for Complement {
             .mistaken_for(
                 dfa.with_accepting(&dfa.rejecting().minus(&dead)),
                 DEAD_FORGOTTEN,
-                "A dead state is a rejecting state like any other.",
+                "The dead state rejected before, so it must accept now.",
             );
         let accepting = script.ask(dfa.rejecting(), |right| {
             let rows = dfa

@@ -355,7 +355,7 @@ impl Design {
                     eps = self.style.epsilon()
                 ),
                 Some(symbol) => format!(
-                    "{} has {} {symbol}-arrows, and a DFA has just one.",
+                    "{} has {} arrows on {symbol}, and a DFA has just one.",
                     name(cell[0].from),
                     cell.len()
                 ),
@@ -368,7 +368,10 @@ impl Design {
             return None;
         }
         let &(state, symbol) = given.gaps().first()?;
-        let advice = if has_the_language {
+        let is_dead = !given.reversed().reachable().contains(state);
+        let advice = if is_dead {
+            "A dead state needs arrows too: they lead back to it."
+        } else if has_the_language {
             "The language is right. Send each missing arrow to a dead state."
         } else {
             "A DFA has one for every state and symbol."

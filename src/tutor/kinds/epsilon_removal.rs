@@ -240,7 +240,12 @@ impl Removal {
                  one."
             }
         });
-        goal.accepting(built, 1)
+        let lucky = format!(
+            "That gives the right words here. The recipe, which works for every machine, gives {}.",
+            show::set(nfa, right)
+        );
+        goal.accepting(built, nfa.accepting(), 1)
+            .remark_unless(right.clone(), lucky)
             .prompt("Which states accept in the new machine?")
             .hints(&rule, goal.word_to_follow())
             .because(format!("{rule} That gives {}.", show::set(nfa, right)))

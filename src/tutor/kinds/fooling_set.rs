@@ -172,9 +172,8 @@ impl FoolingSet {
         let longest = right.last().map_or(0, |word| word.len());
         Question::new(OwnAsk::Words { count: bound }, Words(dfa.alphabet().clone()), judge)
             .prompt(format!(
-                "Show that a complete DFA for {} needs {bound} states. Give {bound} words such \
-                 that, for any two of them, some suffix puts one in L and the other out.",
-                if self.subject.is_a_machine() { "its language L" } else { "L" }
+                "Give {bound} words that suffixes tell apart: for each pair of them, some suffix \
+                 must put one in L and the other out."
             ))
             .hints(
                 "Pick words after which a machine must remember different things.",

@@ -50,6 +50,9 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
         _ => instance.level.pick([[2, 2], [2, 3], [3, 3]]).to_vec(),
     };
     let letters = if sizes.len() == 1 { "q" } else { "pq" };
+    // Otherwise the answer about the classmate's shortcut would nearly always be no.
+    let shortcut_works =
+        instance.level == Level::One && instance.seed().is_some_and(|seed| seed % 2 == 1);
     let operand = |(states, letter): (usize, char)| {
         let shape = NfaShape {
             states,
@@ -57,7 +60,13 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
             epsilon_arrows: 0,
             symbol_arrows: states + usize::from(instance.level > Level::One),
         };
-        Ok(Input::Machine(lettered(random.nfa(&alphabet, shape)?, letter)))
+        let is_apt = |nfa: &Nfa| {
+            !shortcut_works || nfa.arrows().iter().all(|arrow| !nfa.start().contains(arrow.to))
+        };
+        Ok(Input::Machine(lettered(
+            random.until(|random| random.nfa(&alphabet, shape), is_apt)?,
+            letter,
+        )))
     };
     sizes.into_iter().zip(letters.chars()).map(operand).collect()
 }

@@ -373,7 +373,9 @@ impl Operations {
                 format!("{shown} cannot be cut into two words of A.")
             }
             (Operation::TimesEmpty, _) => {
-                format!("{shown} would need a word of ∅ as its second part.")
+                format!(
+                    "{shown} does not belong. ∅ has no words, so nothing can follow a word of A."
+                )
             }
             (Operation::Star(length), false) if word.len() > length => {
                 format!("{shown} is longer than {length}.")

@@ -77,12 +77,14 @@ fn invent_words(
     Ok(words.into_iter().collect())
 }
 
+/// `regex` with `rule` applied to each part, from the inside out.
+fn rewrite(regex: &Regex, rule: fn(&Regex) -> Option<Regex>) -> Regex {
+    let inner = regex.map_parts(|part| rewrite(part, rule));
+    rule(&inner).unwrap_or(inner)
+}
+
 /// Each way of misreading `regex` as a whole, with the sentence that corrects it.
 fn misread(regex: &Regex) -> [(Mistake, &'static str, Regex); 3] {
-    fn rewrite(regex: &Regex, rule: fn(&Regex) -> Option<Regex>) -> Regex {
-        let inner = regex.map_parts(|part| rewrite(part, rule));
-        rule(&inner).unwrap_or(inner)
-    }
     let plus = |regex: &Regex| {
         if let Regex::Star(inner) = regex { Some(Regex::Plus(inner.clone())) } else { None }
     };
@@ -284,14 +286,30 @@ impl Membership {
         }
     }
 
+    /// The misreading of an expression that takes its ∅ for ε.
+    fn with_empty_as_epsilon(&self) -> Option<(Mistake, String, Nfa)> {
+        let wrong = rewrite(self.given.regex.as_ref()?, |part| {
+            (*part == Regex::Empty).then_some(Regex::Epsilon)
+        });
+        let machine =
+            regex_to_nfa(&wrong, self.given.nfa.alphabet(), Construction::Sipser, Budget::ANSWER)
+                .ok()?;
+        let lead = "∅ is not ε. It has no words, so a concatenation with ∅ has none either.";
+        Some((EMPTY_FOR_EPSILON, self.style.wording(lead), machine))
+    }
+
     /// The diagnosis for taking `word` for what it is not.
     fn diagnosis(&self, word: &Word) -> Diagnosis {
         let nfa = &self.given.nfa;
         let shown = self.style.word(word);
         let inside = nfa.accepts(word);
         let truth = format!("{shown} is {} the language.", if inside { "in" } else { "not in" });
+        let empty_as_epsilon = self.with_empty_as_epsilon();
         let diagnosis = match (
-            self.misreadings.iter().find(|(_, _, wrong)| wrong.accepts(word) != inside),
+            self.misreadings
+                .iter()
+                .chain(&empty_as_epsilon)
+                .find(|(_, _, wrong)| wrong.accepts(word) != inside),
             self.failing_path(word),
         ) {
             (Some((mistake, lead, _)), _) => mistake.diagnosis(format!("{lead} {truth}")),

@@ -123,7 +123,7 @@ impl Form for PairForm {
     }
 
     fn how(&self) -> String {
-        "Type a state of A and then one of B, like (x,y) or x y.".to_owned()
+        "Type a pair like (x,y), or a row's name.".to_owned()
     }
 }
 
@@ -196,9 +196,16 @@ impl Exercise for Pairing {
         }
         script.finish(|| {
             let possible = self.sides[0].nfa.state_count() * self.sides[1].nfa.state_count();
+            let meaning = match self.op {
+                _ if !accepting.is_empty() => "",
+                BooleanOp::Union => "No pair accepts, so A and B are both empty. ",
+                BooleanOp::Intersection => "No pair accepts, so A and B have no word in common. ",
+                BooleanOp::Difference => "No pair accepts, so every word of A is in B. ",
+                BooleanOp::Xor => "No pair accepts, so A and B have the same words. ",
+            };
             let point = format!(
-                "{known} of {possible} possible pairs can be reached. The same table serves for \
-                 every Boolean operation: only the accepting pairs change."
+                "{meaning}{known} of {possible} possible pairs can be reached. The same table \
+                 serves for every Boolean operation: only the accepting pairs change."
             );
             let built =
                 self.dfa.to_nfa().renamed(self.dfa.states().map(|row| self.name(row)).collect());

@@ -147,10 +147,17 @@ impl Ordering {
         let mut known = placed.to_vec();
         for line in letters.iter().map(|&at| self.shuffled[at]) {
             let letter = self.letter(line);
+            let sound = known[placed.len()..].iter().map(|&line| self.letter(line).to_string());
+            let lead = match show::joined(sound, " ") {
+                sound if sound.is_empty() => sound,
+                sound => format!("You can begin with {sound}."),
+            };
             let Some(needs) = self.needs.get(line) else {
                 let why = &self.proof.false_lines[line - self.needs.len()].why;
                 return Judgement::Wrong(
-                    FALSE_LINE.diagnosis(format!("{letter} does not belong. {}", self.styled(why))),
+                    FALSE_LINE
+                        .diagnosis(format!("{letter} does not belong. {}", self.styled(why)))
+                        .led_by(&lead),
                 );
             };
             if known.contains(&line) {
@@ -158,9 +165,14 @@ impl Ordering {
             }
             if let Some(&lacking) = needs.iter().rfind(|needed| !known.contains(needed)) {
                 let gist = self.styled(&self.proof.lines[lacking].gist);
-                return Judgement::Wrong(TOO_EARLY.diagnosis(format!(
-                    "{letter} comes too early: it relies on {gist}, which you do not have yet."
-                )));
+                return Judgement::Wrong(
+                    TOO_EARLY
+                        .diagnosis(format!(
+                            "{letter} comes too early: it relies on {gist}, which you do not have \
+                             yet."
+                        ))
+                        .led_by(&lead),
+                );
             }
             known.push(line);
         }

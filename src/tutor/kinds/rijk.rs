@@ -98,7 +98,11 @@ fn prepare(
     }
     let form = Expression::over(nfa.alphabet(), conventions.style);
     let renaming = (instance.seed().is_none() && original.names() != nfa.names()).then(|| {
-        format!(" The states are numbered in the order {}.", show::joined(original.names(), ", "))
+        format!(
+            " The states {} are called {} here.",
+            show::listed(original.names(), "and"),
+            show::listed(nfa.names(), "and")
+        )
     });
     Ok(Box::new(Paths {
         given: Given::of(nfa, conventions.style),
@@ -302,9 +306,13 @@ impl Paths {
                 eps = self.form.style.epsilon()
             )),
             (false, Some(path)) => ABOVE_K.diagnosis(format!(
-                "Your expression matches {shown}, but every path for it passes a state above {}, \
-                 such as {}.",
-                entry.through,
+                "Your expression matches {shown}, but every path for it has {} in between, such \
+                 as {}.",
+                if entry.through == 0 {
+                    "a state".to_owned()
+                } else {
+                    format!("a state above {}", entry.through)
+                },
                 self.form.style.path(nfa, &path)
             )),
             (false, None) => PATH_INVENTED.diagnosis(format!(

@@ -139,8 +139,8 @@ impl Exercise for Trace {
                 self.style,
             )
             .prompt(format!(
-                "The run ends with {}. Does the {} accept {word}?",
-                show::set(nfa, &live),
+                "The run ends in {}. Does the {} accept {word}?",
+                self.shown(&live),
                 noun(nfa)
             ))
             .on(|| self.workspace(&sets, false))
@@ -164,6 +164,12 @@ impl Exercise for Trace {
 }
 
 impl Trace {
+    /// A DFA is in a state, where an NFA is in a set of them.
+    fn shown(&self, live: &StateSet) -> String {
+        let nfa = &self.given.nfa;
+        if nfa.is_complete_dfa() { show::states(nfa, live) } else { show::set(nfa, live) }
+    }
+
     /// The steps of the run, of which `done` are done.
     fn run_from(&self, done: usize) -> Row {
         let nfa = &self.given.nfa;
@@ -307,7 +313,7 @@ impl Trace {
         let mut table = Table::new(["read", "states"]);
         let mut cells = sets
             .iter()
-            .map(|set| Cell::new(show::tight_set(&self.given.nfa, set)))
+            .map(|set| Cell::new(self.shown(set).replace(", ", ",")))
             .chain(asking.then(Cell::asked));
         for symbol in ["start".to_owned()].into_iter().chain(self.word.iter().map(char::to_string))
         {

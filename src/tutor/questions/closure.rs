@@ -185,6 +185,8 @@ pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow], style: Style) ->
     show::listed(arrows.iter().take(shown).map(one).chain(more), "and")
 }
 
+const START_MISSING: &str = "A start state is missing. Look for every state with a start arrow.";
+
 /// Asks for the set that a run begins with.
 pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Question<'_, States> {
     let starts = nfa.start();
@@ -195,10 +197,11 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
             "Take every start state, and all that a chain of ε-arrows leads to from there.",
         );
         for trap in &mut question.traps {
-            if let Some(diagnosis) = &mut trap.diagnosis
-                && trap.answer == *starts
-            {
+            let Some(diagnosis) = &mut trap.diagnosis else { continue };
+            if trap.answer == *starts {
                 diagnosis.other_course = Some(CLOSING_BEFORE);
+            } else if diagnosis.mistake == MEMBER_SKIPPED {
+                START_MISSING.clone_into(&mut diagnosis.message);
             }
         }
         return question;
@@ -217,11 +220,7 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
         }
         let missing = starts.minus(given).first()?;
         let mistake = if given.is_empty() { STATE_MISSING } else { MEMBER_SKIPPED };
-        Some(
-            mistake
-                .diagnosis("A start state is missing. Look for every state with a start arrow.")
-                .lighting(lit(missing)),
-        )
+        Some(mistake.diagnosis(START_MISSING).lighting(lit(missing)))
     };
     let closed = OTHER_CONVENTION
         .diagnosis(format!(

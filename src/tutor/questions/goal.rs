@@ -5,6 +5,7 @@ use crate::engine::{
     BooleanOp, Budget, Difference, Exceeded, Nfa, Side, StateSet, difference, shortest_word,
 };
 use crate::notation::Style;
+use crate::notation::answer::Names;
 use crate::tutor::forms::{Form, States};
 use crate::tutor::mistakes::{WORD_ADDED, WORD_LOST};
 use crate::tutor::question::Question;
@@ -105,12 +106,18 @@ impl Goal {
     }
 
     /// Asks for the accepting states of `machine`, which is in the workspace's panel `panel`.
+    /// `old` are those of the given machine.
     pub(in crate::tutor) fn accepting<'a>(
         &'a self,
         machine: &'a Nfa,
+        old: &StateSet,
         panel: usize,
     ) -> Question<'a, States> {
-        self.accepting_as(States::of(machine), machine, panel)
+        let names = Names::of(machine).with_aliases([
+            ("same".to_owned(), old.clone()),
+            ("all".to_owned(), machine.states().collect()),
+        ]);
+        self.accepting_as(States::named(names), machine, panel)
     }
 
     /// As [`accepting`](Goal::accepting), for states that are typed in another form.
@@ -131,7 +138,7 @@ impl Goal {
         let old = if machine.accepting().is_empty() {
             ""
         } else {
-            " It still shows the old accepting states."
+            " The picture still shows the old ones."
         };
         format!("Which states accept in the machine for {}?{old}", self.name)
     }

@@ -78,17 +78,29 @@ impl Expression {
         lead: &str,
         budget: Budget<'_>,
     ) -> Question<'a, Expression> {
-        let Ok(Some(Difference { witness, accepted_by })) = self.compare(&wrong, right, budget)
-        else {
-            return question;
-        };
+        match self.diagnosis(right, &wrong, mistake, lead, budget) {
+            Some(diagnosis) => question.trap(wrong.into(), diagnosis),
+            None => question,
+        }
+    }
+
+    /// `None` if `wrong` has the right words after all.
+    fn diagnosis(
+        &self,
+        right: &Regex,
+        wrong: &Regex,
+        mistake: Mistake,
+        lead: &str,
+        budget: Budget<'_>,
+    ) -> Option<Diagnosis> {
+        let Difference { witness, accepted_by } = self.compare(wrong, right, budget).ok()??;
         let word = self.style.word(&witness);
         let shown = if accepted_by == Side::First {
             format!("Your expression matches {word}, but it should not.")
         } else {
             format!("Your expression does not match {word}, but it should.")
         };
-        question.trap(wrong.into(), mistake.diagnosis(format!("{lead} {shown}")).shown_by(&witness))
+        Some(mistake.diagnosis(format!("{lead} {shown}")).shown_by(&witness))
     }
 
     /// Traps for the label that comes of copying a part of the formula without its brackets.
@@ -105,7 +117,16 @@ impl Expression {
                 _ => "Without them, the star repeats only its last part.",
             };
             let lead = format!("Put brackets around {}. {why}", show::excerpt(&self.text(&part)));
-            question = self.trap(question, right, wrong, PRECEDENCE, &lead, budget);
+            let Some(diagnosis) = self.diagnosis(right, &wrong, PRECEDENCE, &lead, budget) else {
+                continue;
+            };
+            // A shorter answer with the same words was not copied from the formula.
+            let form = self.clone();
+            question = question.judged_first_by(move |given| {
+                let is_copy = given.regex.width() == wrong.width()
+                    && form.compare(&given.regex, &wrong, Budget::ANSWER) == Ok(None);
+                is_copy.then(|| Judgement::Wrong(diagnosis.clone()))
+            });
         }
         question
     }

@@ -65,7 +65,10 @@ impl<'a> Move<'a> {
     }
 
     fn source_set(&self) -> String {
-        show::set(self.nfa, &self.from)
+        match self.from.only() {
+            Some(state) if self.nfa.is_complete_dfa() => self.nfa.name(state).into_owned(),
+            _ => show::set(self.nfa, &self.from),
+        }
     }
 
     pub(in crate::tutor) fn question(&self) -> Question<'a, States> {
@@ -237,7 +240,7 @@ impl<'a> Move<'a> {
         }
         // A part of the right set is most likely an arrow that was missed, whatever else gives it.
         let mut others = ways.split_off(explained);
-        others.retain(|(answer, _)| answer.is_empty() || !answer.is_subset(right));
+        others.retain(|(answer, _)| !answer.is_subset(right));
         [ways, others].concat()
     }
 
@@ -314,13 +317,26 @@ impl<'a> Move<'a> {
         let nfa = self.nfa;
         let right = self.result();
         if let Some(extra) = given.minus(&right).first() {
-            let how = if self.closure == Closure::Before { " as its last arrow" } else { "" };
-            let message = format!(
-                "{} does not belong: no path from {} gets there by reading just {}{how}.",
-                nfa.name(extra),
-                self.source_set(),
-                self.symbol
-            );
+            let name = nfa.name(extra);
+            let symbol = self.symbol;
+            let on_any_path = nfa.step(&nfa.epsilon_closure(&self.from), symbol, Closure::After);
+            let message = if on_any_path.contains(extra) {
+                let [early, late] = if self.closure == Closure::After {
+                    ["before", "after"]
+                } else {
+                    ["after", "before"]
+                };
+                format!(
+                    "The path to {name} needs {}-arrow {early} the {symbol}. Here they are \
+                     followed only {late} it.",
+                    self.style.an_epsilon()
+                )
+            } else {
+                format!(
+                    "{name} does not belong: no path from {} gets there by reading just {symbol}.",
+                    self.source_set()
+                )
+            };
             return Some(STATE_EXTRA.diagnosis(message).lighting(Highlight::state(extra)));
         }
         if *given == right {

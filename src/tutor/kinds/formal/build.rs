@@ -40,16 +40,25 @@ impl Formal {
                 continue;
             }
             let arrows = script.ask(Arrows::named(nfa, lacking), |right| {
-                let why = |(from, label, to): &NamedArrow, belongs| match belongs {
-                    true => format!("Look at δ({from}, {}) again.", self.style.label(*label)),
-
-                    false => format!("{to} is not in δ({from}, {}).", self.style.label(*label)),
+                let all = Arrows::named(nfa, nfa.arrows().iter().copied());
+                // Other states' arrows may come along with this one's, but do not stand for none.
+                let allowed = if leaving.is_empty() { Vec::new() } else { all.clone() };
+                let why = move |arrow: &NamedArrow, belongs| {
+                    let (from, label, to) = arrow;
+                    let label = self.style.label(*label);
+                    if belongs {
+                        format!("Look at δ({from}, {label}) again.")
+                    } else if all.contains(arrow) {
+                        format!("It leaves {from}, and this step is about {}.", nfa.name(state))
+                    } else {
+                        format!("{to} is not in δ({from}, {label}).")
+                    }
                 };
                 sets::arrows(
                     Ask::ArrowsFrom { state: name.to_string() },
                     Arrows::on(nfa, 0),
                     right,
-                    Arrows::named(nfa, nfa.arrows().iter().copied()),
+                    allowed,
                     self.style,
                     why,
                 )
@@ -57,8 +66,8 @@ impl Formal {
                 .hints(
                     "Each state in δ(q, c) gets one c-arrow from q. An entry ∅ gets none.",
                     format!(
-                        "The entries for {name} have {} in all.",
-                        show::count(leaving.len(), "state")
+                        "Look at the lines that begin δ({name}, …). They give {}.",
+                        show::count(leaving.len(), "arrow")
                     ),
                 )
                 .because(format!("There is one arrow for each state in an entry for {name}."))

@@ -67,13 +67,13 @@ enum Marked {
     Accepting,
 }
 
-/// What can keep a machine from being a DFA: its name as an answer, and what it means.
+/// What can keep a machine from being a DFA: its name as an answer, and what to say if it is false.
 const DFA_VIOLATIONS: [(&str, &str); 5] = [
-    ("eps", "it has an ε-arrow"),
-    ("choice", "a state has two arrows on one symbol"),
-    ("missing", "a state lacks an arrow"),
-    ("starts", "it has several start states"),
-    ("none", "it is a complete DFA"),
+    ("eps", "It has no ε-arrow."),
+    ("choice", "No state has two arrows on one symbol."),
+    ("missing", "No state lacks an arrow."),
+    ("starts", "It has just one start state."),
+    ("none", "It is not a complete DFA."),
 ];
 
 impl Exercise for Formal {
@@ -109,7 +109,7 @@ impl Exercise for Formal {
                 let judge = |&given: &usize| {
                     violations[given].is_none().then(|| {
                         DFA_MISJUDGED.diagnosis(format!(
-                            "It is not true that {}. Check each state against each symbol.",
+                            "{} Check each state against each symbol.",
                             self.style.wording(DFA_VIOLATIONS[given].1)
                         ))
                     })
@@ -125,9 +125,9 @@ impl Exercise for Formal {
                     judge,
                 )
                 .prompt(self.style.wording(
-                    "A complete DFA has no ε-arrow (eps), no two arrows on one symbol (choice), \
-                     no missing arrow (missing), and not several starts (starts). Name one such \
-                     rule that this machine breaks, or type none.",
+                    "Is there a reason why this is not a complete DFA? Give one: eps (an \
+                     ε-arrow), choice (two arrows on one symbol), missing (an arrow is missing) \
+                     or starts (several start states). If there is no reason, type none.",
                 ))
                 .hints(
                     self.style.wording(
@@ -348,12 +348,17 @@ impl Formal {
                      whether there is one arrow, two or none.",
                 );
                 let trap = diagnosis.clone();
-                Question::new(OwnAsk::Value, Choice::of(["state", "set"]), move |&given: &usize| {
-                    (given == 0).then(|| diagnosis.clone())
-                })
+                Question::new(
+                    OwnAsk::Value,
+                    Choice::of(["state", "set"])
+                        .or_saying(0, &[&name, &format!("state {name}")])
+                        .or_saying(1, &[&format!("{{{name}}}"), &format!("set {{{name}}}")]),
+                    move |&given: &usize| (given == 0).then(|| diagnosis.clone()),
+                )
                 .prompt(format!("In an NFA, is {entry} the state {name}, or the set {{{name}}}?"))
                 .hints(
-                    "Every value of δ is of one sort.",
+                    "In an NFA, δ may give no state, one state or several. What can hold them in \
+                     every case?",
                     "Think what the value would be if a second arrow were added.",
                 )
                 .because(

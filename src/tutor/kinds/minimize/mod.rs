@@ -83,7 +83,8 @@ impl Exercise for Minimization {
         let dfa = self.trimmed(script)?;
         let whole = Blocks::whole(&dfa);
         let first = whole.split_by(|state| dfa.accepting().contains(state));
-        let mut round = Round { dfa: &dfa, style: self.style, blocks: whole };
+        let dead = dfa.states().nth(self.given.nfa.reachable().len());
+        let mut round = Round { dfa: &dfa, dead, style: self.style, blocks: whole };
         let pieces = script.ask(first.all().to_vec(), |_| round.first_question(&first))?;
         round.blocks = round.cut_into(&pieces);
         let symbols: Vec<Symbol> = dfa.alphabet().symbols().collect();
@@ -103,11 +104,7 @@ impl Exercise for Minimization {
         script.finish(|| {
             let before = show::count(dfa.state_count(), "reachable state");
             let after = quotient.state_count();
-            let dead = if dfa.state_count() > self.given.nfa.reachable().len() {
-                ", the dead one included,"
-            } else {
-                ""
-            };
+            let dead = if dead.is_some() { ", the dead one included," } else { "" };
             let point = format!(
                 "{before}{dead} became {after}. For any two blocks, some word tells them apart. \
                  So no complete DFA for this language has fewer states."
@@ -193,6 +190,8 @@ fn together(blocks: &[StateSet], [p, q]: [StateId; 2]) -> bool {
 /// The blocks as they stand.
 struct Round<'a> {
     dfa: &'a Nfa,
+    /// The state that was added for missing arrows.
+    dead: Option<StateId>,
     blocks: Blocks,
     style: Style,
 }

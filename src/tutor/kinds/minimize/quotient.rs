@@ -99,7 +99,7 @@ impl Round<'_> {
                         Highlight::states(old),
                     )
                 };
-                sets::states(ask, States::named(block_names()), right, why)
+                sets::states(ask, States::named(block_names()).called("blocks"), right, why)
                     .prompt(prompt)
                     .hints(
                         format!("It is any block that has an old {what} state."),

@@ -22,8 +22,14 @@ impl Round<'_> {
                     .lighting(Highlight::states(&pair.into_iter().collect())),
             )
         };
+        let added = self.dead.map_or(String::new(), |dead| {
+            format!("I added the state {} for the missing arrows. ", dfa.name(dead))
+        });
         Question::new(OwnAsk::FirstSplit, self.form(), judge)
-            .prompt("Make the first blocks: split the states that the empty word tells apart.")
+            .prompt(format!(
+                "{added}Make the first blocks. Which states differ already before any symbol is \
+                 read?"
+            ))
             .hints(
                 "With nothing left to read, a state can only accept or reject.",
                 format!(
@@ -45,7 +51,8 @@ impl Round<'_> {
         let judge = move |&given: &usize| match symbols.get(given) {
             Some(&symbol) => (!self.splits(symbol)).then(|| {
                 NO_REASON.diagnosis(format!(
-                    "In every block, {symbol} takes all the states into one and the same block."
+                    "{symbol} splits nothing: on {symbol}, states that share a block go to the \
+                     same block."
                 ))
             }),
             None => {
@@ -79,7 +86,7 @@ impl Round<'_> {
                 },
             )
             .because(splitting.map_or(
-                "In each block, every symbol takes all the states into one block.".to_owned(),
+                "On every symbol, states that share a block go to the same block.".to_owned(),
                 |symbol| self.evidence(symbol),
             ))
             .on(|| self.workspace());
@@ -160,9 +167,15 @@ impl Round<'_> {
         let last = self.last_blocks();
         if let Some(pair) = self.pair(|[p, q]| !together(given, [p, q]) && last.of(p) == last.of(q))
         {
+            let is_alone =
+                |dead: &StateId| pair.contains(dead) && given.contains(&StateSet::single(*dead));
+            let lead = self
+                .dead
+                .filter(is_alone)
+                .map_or(String::new(), |dead| format!("Did you forget {}? ", self.dfa.name(dead)));
             let message = format!(
-                "No word tells {} apart: from both, the same words are accepted. They stay in one \
-                 block.",
+                "{lead}No word tells {} apart: from both, the same words are accepted. They stay \
+                 in one block.",
                 self.both(pair)
             );
             return Judgement::Wrong(NO_REASON.diagnosis(message).lighting(self.lit(pair, None)));

@@ -263,7 +263,7 @@ impl Game {
         let alphabet = &self.referee.alphabet;
         let p = self.referee.p;
         let form = PowerWord { alphabet: alphabet.clone(), p };
-        let how = "Type a word, with exponents if you wish, like x^p y^{2p+1}; or none.".to_owned();
+        let how = "Type a word, with exponents if you wish, like u^p v^{2p+1}; or none.".to_owned();
         let (applied, reason) = match &self.opening {
             None => (
                 "Could a DFA recognise L, or would it have to count without a limit? If L is \
@@ -375,8 +375,8 @@ impl Game {
             pieces(split, self.conventions.style)
         ))
         .hints(
-            "xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it. One i that leaves L \
-             wins.",
+            "xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it. You need one i for \
+             which xyⁱz is not in L.",
             applied,
         )
         .because(reason)

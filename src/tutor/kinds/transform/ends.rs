@@ -22,19 +22,21 @@ impl Transform {
             Op::Suffixes => "A suffix can begin in any state that a run reaches from the start.",
         };
         let nfa = &self.given.nfa;
-        let judge = |names: &Vec<String>, budget: Budget<'_>| {
+        let judge = |names: &Vec<String>, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
             let whole =
                 self.started(&built, names, start).with_accepting(goal.language.accepting());
-            let diagnosis = goal.judge(&whole, budget)?;
-            // The arrows of a new start state are the next question, so they are not drawn.
-            let is_drawn = whole.state_count() == built.state_count();
-            Ok(diagnosis.map(|diagnosis| {
-                if is_drawn {
-                    diagnosis.in_panel(1)
-                } else {
-                    Diagnosis { machine: None, lit: Highlight::default(), ..diagnosis }
-                }
-            }))
+            let has_new_state = whole.state_count() > built.state_count();
+            Ok(match goal.judge(&whole, budget)? {
+                // The arrows of a new start state are the next question, so they are not drawn.
+                Some(diagnosis) if has_new_state => Judgement::Wrong(Diagnosis {
+                    machine: None,
+                    lit: Highlight::default(),
+                    ..diagnosis
+                }),
+                Some(diagnosis) => Judgement::Wrong(diagnosis.in_panel(1)),
+                None if has_new_state || whole.start() == start => Judgement::RIGHT,
+                None => Judgement::Right(by_the_rule(&built, start)),
+            })
         };
         let applied = match self.op {
             Op::Reverse => {
@@ -50,7 +52,11 @@ impl Transform {
             }
         };
         let names = script.ask(StatesOrNew::named(&built, start.iter()), |_| {
-            Question::with_budget(Ask::Start, StatesOrNew::on(&built, &new_name), judge)
+            let mut form = StatesOrNew::on(&built, &new_name);
+            let aliases = [("same", nfa.start().clone()), ("all", built.states().collect())];
+            form.sketch.names = Names::of(&built)
+                .with_aliases(aliases.map(|(name, states)| (name.to_owned(), states)));
+            Question::with_budget(Ask::Start, form, judge)
                 .prompt(format!(
                     "Where does the machine for {} start? It may have several start states.",
                     self.name()
@@ -70,8 +76,9 @@ impl Transform {
             .iter()
             .copied()
             .filter(|arrow| arrow.from.index() >= built.state_count());
-        let links = script.ask(Arrows::named(&usual, links), |_| {
+        let links = script.ask(Arrows::named(&usual, links), |right| {
             self.links_question(goal, &started)
+                .remark_unless(right.clone(), by_the_rule(&built, start))
                 .hints(
                     self.style.wording(&format!(
                         "{rule} An ε-arrow must lead from the new start to each such state."
@@ -115,8 +122,9 @@ impl Transform {
             Op::Prefixes => "A prefix may stop wherever the run could still go on to accept.",
             _ => "The new run ends in the same state as the old one, and with the same verdict.",
         };
-        let accepting = script.ask(goal.language.accepting().clone(), |_| {
-            goal.accepting(built, 1)
+        let accepting = script.ask(goal.language.accepting().clone(), |right| {
+            goal.accepting(built, nfa.accepting(), 1)
+                .remark_unless(right.clone(), by_the_rule(built, right))
                 .hints(rule, goal.word_to_follow())
                 .because(rule)
                 .likely_slips([nfa.rejecting(), nfa.accepting().clone(), nfa.states().collect()])
@@ -135,4 +143,12 @@ impl Transform {
         }
         builder.build()
     }
+}
+
+/// What is said of states that are right for this machine, and are not those of the construction.
+fn by_the_rule(machine: &Nfa, states: &StateSet) -> String {
+    format!(
+        "That gives the right words here. The rule for every machine takes {}.",
+        show::set(machine, states)
+    )
 }

@@ -209,10 +209,10 @@ impl Transform {
         let name = self.name();
         let change = match difference(built, &self.given.nfa, budget) {
             Ok(Some(Difference { witness, accepted_by: Side::First })) => {
-                format!("{name} has {}, which L lacks. ", self.style.word(&witness))
+                format!("The word {} is in {name}, but not in L. ", self.style.word(&witness))
             }
             Ok(Some(Difference { witness, .. })) => {
-                format!("L has {}, which {name} lacks. ", self.style.word(&witness))
+                format!("The word {} is in L, but not in {name}. ", self.style.word(&witness))
             }
             Ok(None) => format!("Here {name} happens to be L itself. "),
             Err(_) => String::new(),
@@ -301,7 +301,7 @@ impl Transform {
 
     fn workspace(&self, built: &Nfa, lit: Highlight) -> Workspace {
         let plan = if self.op.takes_pieces() {
-            self.goal().language
+            self.given.nfa.clone()
         } else {
             self.with_redrawn(&self.given.nfa.with_arrows([]), self.given.nfa.arrows())
         };

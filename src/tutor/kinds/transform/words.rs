@@ -87,7 +87,9 @@ impl Transform {
             if self.op == Op::Prefixes { ("begin", Op::Suffixes) } else { ("end", Op::Prefixes) };
         let judge = move |given: &Language| {
             let piece = given.difference(&wanted).chain(wanted.difference(given)).next()?;
-            let message = if wanted.contains(piece) {
+            let message = if piece.is_empty() {
+                self.style.wording("The empty word ε is missing.")
+            } else if wanted.contains(piece) {
                 format!("The one with {} is missing.", show::count(piece.len(), "symbol"))
             } else {
                 format!(

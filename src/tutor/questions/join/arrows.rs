@@ -122,7 +122,11 @@ impl Join {
             })
         };
         let adds_exit = expected.to(&self.board).state_count() > started.state_count();
-        let mut rule = self.arrows_rule();
+        let mut rule = if expected.arrows.is_empty() {
+            self.style.wording("Add an ε-arrow only where a run must move on, and cannot yet.")
+        } else {
+            self.arrows_rule()
+        };
         let mut prompt = format!(
             "The machine for {} starts in {}. Which arrows do you add?",
             self.name,

@@ -75,7 +75,7 @@ impl Join {
         let naming =
             if self.name == join.name { String::new() } else { format!(", as {},", join.name) };
         let story = format!(
-            "Your shortcut for {}{naming} does not always work. {}",
+            "Your construction for {}{naming} works here, but not always. {}",
             self.name, breach.story
         );
         join.breach = Some(Box::new(Breach { story, ..breach }));

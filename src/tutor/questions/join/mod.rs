@@ -142,7 +142,13 @@ impl Join {
         let starts_like =
             |parts: &[Ends]| self.plain(self.operator, parts).start() == started.start();
         let swapped: Vec<Ends> = self.parts.iter().rev().cloned().collect();
-        let (parts, entry) = if starts_like(&self.parts) {
+        let is_old = |state: StateId| state.index() < self.board.state_count();
+        let starts_in_first =
+            self.parts[0].start.iter().all(|&state| started.start().contains(state));
+        let needs_no_entry = self.operator == Operator::Concat
+            && starts_in_first
+            && started.start().iter().all(is_old);
+        let (parts, entry) = if starts_like(&self.parts) || needs_no_entry {
             (&self.parts, None)
         } else if starts_like(&swapped) {
             (&swapped, None)
@@ -211,7 +217,9 @@ impl Join {
             let started = StatesOrNew::started(&self.board, start);
             let finished = self.finished(&started);
             if let Some(diagnosis) = self.judge(goal, &finished, budget)? {
-                return Ok(Judgement::Wrong(diagnosis.led_by("Suppose we add the usual arrows.")));
+                return Ok(Judgement::Wrong(
+                    diagnosis.led_by("Suppose that we add the arrows in the picture."),
+                ));
             }
             Ok(Judgement::Right(if self.breach_of(&finished, budget)?.is_some() {
                 "That works for these machines, but not for all. I will come back to it.".to_owned()

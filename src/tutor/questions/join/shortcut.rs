@@ -119,7 +119,7 @@ impl Join {
                 .mistaken_for(
                     self.plain(Operator::Concat, &swapped),
                     ORDER_SWAPPED,
-                    format!("That reads {first} last, but it comes first."),
+                    format!("A word of {first} must be read first, not last."),
                 )
                 .mistaken_for(
                     shortcut,
