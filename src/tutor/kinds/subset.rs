@@ -220,6 +220,9 @@ impl Subset {
         }
         if rows.is_empty() {
             table.rows.push(vec![Cell::head("", true, false).toned(Tone::Asked)]);
+            // The table has room for a large set from the start, so that the panels need not move.
+            let widest = show::tight_set(nfa, &nfa.states().take(4).collect());
+            table.header[0] = " ".repeat("→*A ".chars().count() + widest.chars().count());
         }
         let lit = current.and_then(|index| rows.get(index)).map(|row| Highlight::states(&row.set));
         let mut panels = vec![
