@@ -12,7 +12,8 @@ use crate::study::settings::{self, CLOSURE, COURSE, REMOVAL, Settings};
 /// A tutor for regular languages. It checks every step, and says why a wrong one is wrong.
 ///
 /// With no command, it opens the tutor. An INPUT is a file (JFLAP, .fa, a table or JSON), `-` for
-/// standard input, or an expression such as '(a|b)*abb'.
+/// standard input, an expression such as '(a|b)*abb', or a description such as 'binary strings
+/// that end in 01'.
 #[derive(Parser)]
 #[command(name = "kleene", version)]
 pub(super) struct Args {

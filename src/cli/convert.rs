@@ -13,7 +13,7 @@ use crate::notation::{ErrorKind, regex};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// A file, - for standard input, or an expression
+    /// A file, - for standard input, an expression, or a description
     input: String,
     /// What to make of it; without this, a machine stays as it is
     #[arg(long, ignore_case = true)]
@@ -34,6 +34,8 @@ enum To {
     Minimal,
     /// A short expression
     Regex,
+    /// One line of English
+    Description,
 }
 
 fn format_parser() -> impl TypedValueParser<Value = &'static Format> {
@@ -51,6 +53,21 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
         None | Some(To::Nfa) => Target::Nfa,
         Some(To::Dfa) => Target::Dfa,
         Some(To::Minimal) => Target::Minimal,
+        Some(To::Description) => {
+            ensure!(
+                args.format == &ARROWS,
+                "A description is one line of text, so --to description takes no other --format."
+            );
+            let line = converter.description(input, context.style())?;
+            match &line {
+                Some(line) => writeln!(out, "{}", context.style().encoded(line))?,
+                None => super::print_message(
+                    "no result",
+                    "I found no short description of this language.",
+                ),
+            }
+            return Ok(line.is_some().into());
+        }
         Some(To::Regex) => {
             ensure!(
                 args.format == &ARROWS,

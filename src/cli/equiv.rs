@@ -7,13 +7,13 @@ use anyhow::Result;
 use super::{Context, Outcome, inputs};
 use crate::engine::{Difference, Nfa, Side, difference};
 use crate::formats::json::Automaton;
-use crate::formats::{Input, Source};
-use crate::notation::{Style, regex, show};
-use crate::tutor::explain;
+use crate::formats::{Comparison, Extent, Input, Source, compare};
+use crate::notation::{Style, description, regex, show};
+use crate::tutor::{Explanation, explain, symptom};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The machine or expression to check
+    /// The machine, expression or description to check
     attempt: String,
     /// The one that is known to be right
     reference: String,
@@ -28,6 +28,8 @@ pub(super) struct Args {
 #[derive(serde::Serialize)]
 struct Report {
     equivalent: bool,
+    /// False if a description could only be tried on words.
+    exact: bool,
     witness: Option<String>,
     accepted_by: Option<&'static str>,
     #[serde(flatten)]
@@ -48,30 +50,44 @@ fn side_name(side: Side) -> &'static str {
 pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let sources = inputs::open_all(&[&args.attempt, &args.reference])?;
     let given = inputs::read_all(&sources, context)?;
-    let attempt = inputs::to_nfa(&given[0], context)?;
-    let reference = inputs::to_nfa(&given[1], context)?;
-    let found = difference(&attempt, &reference, context.budget)?;
-    if found.is_some() && given[0].regex().is_some() {
-        warn_if_plus_is_to_blame(&sources[0], &reference, context);
+    let Comparison { difference: found, extent } =
+        compare([&given[0], &given[1]], context.conventions.construction, context.budget)?;
+    let machine = |input: &Input| {
+        if extent.is_some() && input.described().is_some() {
+            Ok(None)
+        } else {
+            inputs::to_nfa(input, context).map(Some)
+        }
+    };
+    let is_machine_needed = args.explain || found.is_some() && given[0].regex().is_some();
+    let [attempt, reference] =
+        if is_machine_needed { [machine(&given[0])?, machine(&given[1])?] } else { [None, None] };
+    if let (Some(_), Some(_), Some(reference)) = (&found, given[0].regex(), &reference) {
+        warn_if_plus_is_to_blame(&sources[0], reference, context);
     }
-    let told = args
-        .explain
-        .then(|| explain(&attempt, given[0].regex(), &reference, context.style(), context.budget));
+    let told = args.explain.then(|| {
+        explanation(&given, [attempt.as_ref(), reference.as_ref()], found.as_ref(), context)
+    });
     if args.json {
         let why = told.map(|told| ExplanationJson {
             explanation: context.style().encoded(&show::joined(told.sentences(), " ")),
-            states: told.states().iter().map(|state| attempt.name(state).into_owned()).collect(),
+            states: told
+                .states()
+                .iter()
+                .filter_map(|state| Some(attempt.as_ref()?.name(state).into_owned()))
+                .collect(),
             repair: told.repaired.as_ref().map(Automaton::from),
         });
         let report = Report {
             why,
             equivalent: found.is_none(),
+            exact: extent.is_none(),
             witness: found.as_ref().map(|found| found.witness.text()),
             accepted_by: found.as_ref().map(|found| side_name(found.accepted_by)),
         };
         writeln!(out, "{}", serde_json::to_string(&report)?)?;
     } else {
-        for line in [&sentence(found.as_ref(), context.style())]
+        for line in [&sentence(found.as_ref(), extent, context.style())]
             .into_iter()
             .chain(told.unwrap_or_default().sentences())
         {
@@ -81,9 +97,46 @@ pub(super) fn equiv(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     Ok(found.is_none().into())
 }
 
-fn sentence(found: Option<&Difference>, style: Style) -> String {
+fn explanation(
+    given: &[Input],
+    machines: [Option<&Nfa>; 2],
+    found: Option<&Difference>,
+    context: &Context,
+) -> Explanation {
+    let (style, budget) = (context.style(), context.budget);
+    let meaning = given[1].described().map(|described| &described.meaning);
+    let symptom = match (given[0].described(), machines, found) {
+        (None, [Some(attempt), Some(reference)], _) => {
+            return explain(attempt, given[0].regex(), (reference, meaning), style, budget);
+        }
+        (_, _, None) => None,
+        (None, _, Some(found)) => meaning.and_then(|meaning| {
+            symptom(
+                &found.witness,
+                given[0].regex().is_some(),
+                meaning,
+                given[1].alphabet(),
+                style,
+                budget,
+            )
+        }),
+        (Some(own), _, Some(Difference { witness, accepted_by })) => {
+            let verb = if *accepted_by == Side::First { "includes" } else { "leaves out" };
+            let why = description::why(&own.meaning, &own.alphabet, witness, style, budget);
+            why.ok().map(|why| format!("Your description {verb} {}: {why}.", style.word(witness)))
+        }
+    };
+    Explanation { symptoms: Vec::from_iter(symptom), ..Explanation::default() }
+}
+
+fn sentence(found: Option<&Difference>, extent: Option<Extent>, style: Style) -> String {
     let Some(Difference { witness, accepted_by }) = found else {
-        return "equivalent: both accept the same words".to_owned();
+        return match extent {
+            None => "equivalent: both accept the same words".to_owned(),
+            Some(extent) => {
+                format!("equivalent as far as tried: both agree on {}", extent.phrase())
+            }
+        };
     };
     let other = if *accepted_by == Side::First { Side::Second } else { Side::First };
     let word = if witness.is_empty() {

@@ -27,6 +27,12 @@ pub(super) fn read_all(sources: &[Source], context: &Context) -> Result<Vec<Inpu
     for warning in &reading.warnings {
         context.warn(warning);
     }
+    for described in reading.value.iter().filter_map(Input::described) {
+        super::print_message(
+            "read as",
+            &context.style().encoded(&described.reading(context.style())),
+        );
+    }
     Ok(reading.value)
 }
 

@@ -33,7 +33,7 @@ pub(super) struct Exercise {
     /// A kind of exercise, or the id of one in the course; `kleene list` names them
     #[arg(value_name = "KIND|ID")]
     pub(super) kind: Option<String>,
-    /// Your own machines or expressions; without any, they are generated
+    /// Your own machines, expressions or descriptions; without any, they are generated
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
     /// The same seed gives the same exercise
@@ -48,6 +48,9 @@ pub(super) struct Exercise {
     /// The operation, for a kind that has several
     #[arg(long)]
     op: Option<String>,
+    /// The most states that your DFA or NFA may have
+    #[arg(long, value_name = "N", requires = "kind")]
+    states: Option<usize>,
 }
 
 pub(super) fn level(text: &str) -> Result<Level, &'static str> {
@@ -60,7 +63,10 @@ impl Exercise {
             None => KINDS[0],
             Some(id) if let Some(written) = study.syllabus.exercise(id) => {
                 ensure!(
-                    self.inputs.is_empty() && self.words.is_empty() && self.op.is_none(),
+                    self.inputs.is_empty()
+                        && self.words.is_empty()
+                        && self.op.is_none()
+                        && self.states.is_none(),
                     "`{}` is a written exercise, with its own input. For yours, use `{}`.",
                     written.id,
                     written.kind.name
@@ -79,6 +85,9 @@ impl Exercise {
         let mut wanted = Instance::new(kind, self.level.unwrap_or_default());
         wanted.op = self.op.as_deref().map(|name| kind.op(name)).transpose()?;
         wanted.give(inputs::read_all(&inputs::open_all(&self.inputs)?, context)?, &self.words);
+        if let Some(cap) = self.states {
+            wanted.cap_states(cap)?;
+        }
         Ok(Request::Like(wanted))
     }
 }

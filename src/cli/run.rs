@@ -5,17 +5,18 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 
 use super::{Context, Outcome, inputs};
-use crate::engine::{Closure, Nfa, StateSet, Word};
+use crate::engine::{Alphabet, Closure, Nfa, StateSet, Word};
+use crate::notation::description::{self, Described};
 use crate::notation::{answer, printable, show};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// A file, - for standard input, or an expression
+    /// A file, - for standard input, an expression, or a description
     input: String,
     /// The words to run; '' or eps is the empty word
     #[arg(required = true, value_name = "WORD")]
     words: Vec<String>,
-    /// Show the live states after each symbol
+    /// Show the live states after each symbol; for a description, the reason
     #[arg(long)]
     trace: bool,
 }
@@ -23,7 +24,11 @@ pub(super) struct Args {
 const TRACE_WEIGHT: usize = 32;
 
 pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
-    let nfa = inputs::to_nfa(&inputs::read(&args.input, context)?, context)?;
+    let input = inputs::read(&args.input, context)?;
+    if let Some(described) = input.described() {
+        return decide(described, args, context, out);
+    }
+    let nfa = inputs::to_nfa(&input, context)?;
     let mut all_accepted = true;
     let mut work = 0;
     for text in &args.words {
@@ -40,13 +45,45 @@ pub(super) fn run(args: &Args, context: &Context, out: &mut dyn Write) -> Result
         }
         let accepted = last.meets(nfa.accepting());
         all_accepted &= accepted;
-        let stray = word.iter().find(|&&symbol| !nfa.alphabet().has(symbol));
-        let note =
-            stray.map_or(String::new(), |symbol| format!(" ({symbol} is not in the alphabet)"));
-        let verdict = if accepted { "accept" } else { "reject" };
-        writeln!(out, "{verdict} {}{note}", context.style().encoded(&context.style().word(&word)))?;
+        print_verdict(accepted, &word, nfa.alphabet(), context, out)?;
         if args.trace {
             trace(&nfa, &word, context, out)?;
+        }
+    }
+    Ok(all_accepted.into())
+}
+
+fn print_verdict(
+    accepted: bool,
+    word: &Word,
+    alphabet: &Alphabet,
+    context: &Context,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let stray = word.iter().find(|&&symbol| !alphabet.has(symbol));
+    let note = stray.map_or(String::new(), |symbol| format!(" ({symbol} is not in the alphabet)"));
+    let verdict = if accepted { "accept" } else { "reject" };
+    Ok(writeln!(out, "{verdict} {}{note}", context.style().encoded(&context.style().word(word)))?)
+}
+
+/// A description has no states, so its trace is the reason for each verdict.
+fn decide(
+    described: &Described,
+    args: &Args,
+    context: &Context,
+    out: &mut dyn Write,
+) -> Result<Outcome> {
+    let Described { meaning, alphabet, .. } = described;
+    let mut all_accepted = true;
+    for text in &args.words {
+        let word = answer::word(&printable(text), alphabet);
+        let is_over_the_alphabet = word.iter().all(|&symbol| alphabet.has(symbol));
+        let accepted = is_over_the_alphabet && meaning.contains(&word, context.budget)?;
+        all_accepted &= accepted;
+        print_verdict(accepted, &word, alphabet, context, out)?;
+        if args.trace && is_over_the_alphabet {
+            let why = description::why(meaning, alphabet, &word, context.style(), context.budget)?;
+            writeln!(out, "  {}", context.style().encoded(&why))?;
         }
     }
     Ok(all_accepted.into())

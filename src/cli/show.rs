@@ -11,7 +11,7 @@ use crate::notation::ErrorKind;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// A file, - for standard input, or an expression
+    /// A file, - for standard input, an expression, or a description
     input: String,
     #[command(flatten)]
     width: Width,

@@ -82,5 +82,9 @@ pub enum Exceeded {
     Nesting(usize),
     /// The limit on steps in the search for an expression.
     Work(usize),
+    /// The limit on steps in deciding whether a description holds of one word.
+    Steps(usize),
+    /// A description needs the exact value of a number that is too large to keep.
+    Number,
     Cancelled,
 }

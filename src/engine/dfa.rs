@@ -59,6 +59,12 @@ impl Dfa {
         word.iter().try_fold(Dfa::START, next).is_some_and(|end| self.is_accepting(end))
     }
 
+    pub fn complement(&self) -> Dfa {
+        let mut complement = self.clone();
+        complement.accepting.toggle_range(..);
+        complement
+    }
+
     pub fn to_nfa(&self) -> Nfa {
         let mut builder = NfaBuilder::numbered(self.state_count());
         builder.alphabet = self.alphabet.clone();

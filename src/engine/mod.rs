@@ -4,6 +4,7 @@
 //! read beside lecture notes. Whatever can blow up takes a [`Budget`] and returns [`Exceeded`].
 
 mod budget;
+mod description;
 mod dfa;
 mod equivalence;
 mod interner;
@@ -12,7 +13,7 @@ mod language;
 mod minimize;
 mod nfa;
 mod operations;
-mod pattern;
+
 mod product;
 mod pumping;
 mod refine;
@@ -27,21 +28,26 @@ mod to_regex;
 mod word;
 
 pub use budget::{Budget, Exceeded, MAX_EXPRESSION_WIDTH, MAX_NESTING};
+pub use description::{
+    Bindings, Description, Effort, Function, MAX_STEPS_FOR_A_TRIAL, MAX_STEPS_FOR_A_WORD, Measure,
+    Motif, NoAutomaton, Operation, Part, Piece, Place, Position, Property, Quantified, Quantifier,
+    Relation, Term, Tester, Trial, Value, describe, families, guess_automaton, spell,
+};
 pub use dfa::Dfa;
 pub use equivalence::{Difference, Side, difference, shortest_word};
 pub use join::{Ends, Operator};
 pub use language::{Language, concatenation, power, star_up_to};
 pub use minimize::minimize;
 pub use nfa::{Arrow, Label, Nfa, NfaBuilder, distinct_names};
-pub use pattern::{Arithmetic, Comparison, Pattern, Piece, Term};
+
 pub use product::{BooleanOp, Product, product};
-pub use pumping::{Split, hardest_split};
+pub use pumping::{Split, hardest_split, winning_word};
 pub use refine::Blocks;
 pub use regex::Regex;
 pub use regex_to_nfa::{Construction, Shape, regex_shape, regex_to_nfa};
 pub use repair::{Edit, Mismatch, mismatch, repair};
 pub use simulate::{Closure, Path};
-pub use small::small_nfa;
+pub use small::{merged_nfa, small_nfa};
 pub use state::{StateId, StateSet};
 pub use subsets::{Subsets, determinize};
 pub use to_regex::{Bypass, Gnfa, shorten, shorten_machine, simplify, to_regex};

@@ -1,6 +1,11 @@
 //! The adversary's move in the pumping game: the split of a word that is hardest to beat.
 
-use super::{Exceeded, Symbol, Word};
+use std::cell::RefCell;
+
+use super::{
+    Alphabet, Bindings, Budget, Description, Exceeded, MAX_STEPS_FOR_A_TRIAL, Piece, Symbol,
+    Tester, Value, Word, families, spell,
+};
 
 /// A word w, cut into the pieces x, y and z.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,4 +75,34 @@ pub fn hardest_split(
         }
     }
     Ok(hardest.map(|((_, escape), split)| (split, Some(escape))))
+}
+
+/// A word in terms of p that is in the language, and cannot be pumped, at each of `lengths`. At the
+/// first of them it has at most `longest` symbols.
+pub fn winning_word(
+    description: &Description,
+    alphabet: &Alphabet,
+    lengths: &[usize],
+    longest: usize,
+    budget: Budget<'_>,
+) -> Result<Option<Vec<Piece>>, Exceeded> {
+    let tester = RefCell::new(Tester::new(description, MAX_STEPS_FOR_A_TRIAL, budget));
+    let contains = |word: &[Symbol]| tester.borrow_mut().contains(word);
+    'families: for family in families(description, alphabet, 'p') {
+        for (at, &p) in lengths.iter().enumerate() {
+            let bindings = Bindings(vec![('p', Value::Number(p as i64))]);
+            let word = match spell(&family, &bindings, longest) {
+                Some(word) if word.len() >= p && contains(&word)? => word,
+                None if at > 0 => continue,
+                _ => continue 'families,
+            };
+            for split in Split::all(&word, p) {
+                if split.escape(&contains)?.is_none() {
+                    continue 'families;
+                }
+            }
+        }
+        return Ok(Some(family));
+    }
+    Ok(None)
 }

@@ -8,6 +8,12 @@ impl Nfa {
         self.restricted(&self.useful().union(self.start()))
     }
 
+    /// Without the arrows into states from which nothing is accepted.
+    pub(super) fn without_dead_ends(&self) -> Nfa {
+        let live = self.reversed().reachable();
+        self.with_arrows(self.arrows().iter().copied().filter(|arrow| live.contains(arrow.to)))
+    }
+
     /// The same machine with its states called q0, q1 and so on, breadth-first. Unreachable
     /// states are dropped.
     pub fn renumbered(&self) -> Nfa {
@@ -60,4 +66,32 @@ pub fn small_nfa(nfa: &Nfa, budget: Budget<'_>) -> Nfa {
     let size = |nfa: &Nfa| (nfa.state_count(), nfa.arrows().len());
     let smaller = |best: Nfa, other: Nfa| if size(&other) < size(&best) { other } else { best };
     others.iter().flatten().map(tidy).fold(tidy(nfa), smaller)
+}
+
+/// The same language with fewer states, as far as merging two states at a time keeps it.
+pub fn merged_nfa(nfa: &Nfa, budget: Budget<'_>) -> Nfa {
+    const MAX_STATES: usize = 40;
+    if nfa.state_count() > MAX_STATES {
+        return nfa.clone();
+    }
+    let merged = |kept: StateId, gone: StateId| {
+        let moved = |state: StateId| if state == gone { kept } else { state };
+        let mut builder = nfa.to_builder();
+        builder.start = nfa.start().iter().map(moved).collect();
+        builder.accepting = nfa.accepting().iter().map(moved).collect();
+        builder.arrows = nfa
+            .arrows()
+            .iter()
+            .map(|arrow| Arrow::new(moved(arrow.from), arrow.label, moved(arrow.to)))
+            .collect();
+        builder.arrows.retain(|arrow| arrow.label.is_some() || arrow.from != arrow.to);
+        builder.build().renumbered()
+    };
+    let pairs =
+        nfa.states().flat_map(|gone| StateId::all(gone.index()).map(move |kept| (kept, gone)));
+    let mut smaller = pairs.map(|(kept, gone)| merged(kept, gone));
+    match smaller.find(|smaller| super::difference(smaller, nfa, budget) == Ok(None)) {
+        Some(smaller) => merged_nfa(&smaller, budget),
+        None => nfa.clone(),
+    }
 }

@@ -17,7 +17,7 @@ pub static FORMAT: Format = Format {
     }),
 };
 
-fn detect(source: &Source) -> Match {
+pub(super) fn detect(source: &Source) -> Match {
     let is_machine = if source.is_document() {
         // An expression has one line, so any more are a machine's.
         let mut lines = source.content_lines();

@@ -7,6 +7,9 @@ use crate::engine::{
 };
 use crate::notation::show;
 
+use crate::engine::{Effort, describe};
+use crate::notation::{Error, Style, description};
+
 /// A sort of machine that an input can become.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -31,7 +34,11 @@ pub struct Converter<'a> {
 const MAX_NAMED_SUBSETS: usize = 1000;
 
 impl Converter<'_> {
-    pub fn machine(&self, input: Input, target: Target) -> Result<Machine, Exceeded> {
+    pub fn machine(&self, input: Input, target: Target) -> Result<Machine, Error> {
+        if let (Some(described), Target::Dfa | Target::Minimal) = (input.described(), target) {
+            let dfa = described.meaning.to_dfa(&described.alphabet, self.budget);
+            return dfa.map(Machine::Dfa).map_err(|why| described.refusal(why));
+        }
         let built_from = input.regex().map(|regex| (regex.clone(), self.construction));
         let nfa = input.into_nfa(self.construction, self.budget)?;
         Ok(match target {
@@ -44,11 +51,28 @@ impl Converter<'_> {
         })
     }
 
-    pub fn expression(&self, input: &Input) -> Result<Regex, Exceeded> {
-        match input {
-            Input::Expression(regex, alphabet) => shorten(regex, alphabet, self.budget),
-            Input::Machine(nfa) => to_regex(nfa, self.budget),
-        }
+    pub fn expression(&self, input: &Input) -> Result<Regex, Error> {
+        Ok(match input {
+            Input::Expression(regex, alphabet) => shorten(regex, alphabet, self.budget)?,
+            Input::Machine(nfa) => to_regex(nfa, self.budget)?,
+            Input::Description(described) => {
+                to_regex(&described.to_nfa(self.budget)?, self.budget)?
+            }
+        })
+    }
+
+    /// A short line of English that reads back as the language of `input`, if one is found.
+    pub fn description(&self, input: Input, style: Style) -> Result<Option<String>, Error> {
+        let dfa =
+            minimize(&determinize(&input.into_nfa(self.construction, self.budget)?, self.budget)?);
+        let Some(found) = describe(&dfa, Effort::Full, self.budget)? else { return Ok(None) };
+        let line = description::sentence(&found, dfa.alphabet(), style);
+        // An alphabet of unusual marks may have no spelling in a sentence.
+        let read_back = description::read(&style.encoded(&line), None).ok();
+        let rebuilt = read_back.and_then(|reading| {
+            reading.value.meaning.to_dfa(&reading.value.alphabet, self.budget).ok()
+        });
+        Ok((rebuilt == Some(dfa)).then_some(line))
     }
 
     fn subsets(&self, nfa: &Nfa) -> Result<Machine, Exceeded> {

@@ -10,13 +10,20 @@ pub(super) static FORMAT: Format = Format {
     help: None,
     extensions: &["re", "regex"],
     is_typed: true,
-    reader: Some(Reader { detect: |_| Match::Possible, read }),
+    reader: Some(Reader { detect, read }),
     writer: None,
 };
 
+fn detect(source: &Source) -> Match {
+    if source.forced_expression().is_some() { Match::Certain } else { Match::Possible }
+}
+
 fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>, Error> {
     let context = Context { alphabet: options.alphabet, plus: None };
-    let reading = if !source.is_document() {
+    let reading = if let Some(expression) = source.forced_expression() {
+        regex::read(expression, context)
+            .map_err(|error| error.shifted(source.body().len() - expression.len()))?
+    } else if !source.is_document() {
         regex::read(source.text(), context)?
     } else if source.content_lines().next().is_some() {
         regex::read(&source.without_comments(), context)?

@@ -1,14 +1,18 @@
 //! A language as somebody gave it, whatever its format was.
 
 use super::{ReadOptions, Source, json};
-use crate::engine::{Alphabet, Budget, Construction, Exceeded, Nfa, Regex, regex_to_nfa};
+use crate::engine::{Alphabet, Budget, Construction, Nfa, Regex, regex_to_nfa};
 use crate::notation::{Style, regex};
+
+use crate::notation::Error;
+use crate::notation::description::Described;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Machine(Nfa),
     /// The alphabet has at least the expression's symbols. It is what Σ stands for.
     Expression(Regex, Alphabet),
+    Description(Box<Described>),
 }
 
 impl Input {
@@ -21,13 +25,27 @@ impl Input {
         match self {
             Input::Machine(nfa) => nfa.alphabet(),
             Input::Expression(_, alphabet) => alphabet,
+            Input::Description(described) => &described.alphabet,
         }
     }
 
     pub fn regex(&self) -> Option<&Regex> {
         match self {
-            Input::Machine(_) => None,
+            Input::Machine(_) | Input::Description(_) => None,
             Input::Expression(regex, _) => Some(regex),
+        }
+    }
+
+    pub fn described(&self) -> Option<&Described> {
+        if let Input::Description(described) = self { Some(described) } else { None }
+    }
+
+    /// Text that reads back as it. A machine is written as JSON, which keeps it exactly.
+    pub fn text(&self) -> String {
+        match self {
+            Input::Machine(nfa) => json::write(nfa),
+            Input::Expression(regex, _) => regex::write_exactly(regex, Style::default()),
+            Input::Description(described) => described.text.clone(),
         }
     }
 
@@ -35,30 +53,29 @@ impl Input {
         match self {
             Input::Machine(nfa) => Input::Machine(nfa.widened(more)),
             Input::Expression(regex, alphabet) => Input::Expression(regex, alphabet.union(more)),
+            Input::Description(described) => Input::Description(described.widened(more).into()),
         }
     }
 
-    pub fn to_nfa(&self, construction: Construction, budget: Budget<'_>) -> Result<Nfa, Exceeded> {
+    pub fn to_nfa(&self, construction: Construction, budget: Budget<'_>) -> Result<Nfa, Error> {
         self.clone().into_nfa(construction, budget)
     }
 
-    pub fn into_nfa(self, construction: Construction, budget: Budget<'_>) -> Result<Nfa, Exceeded> {
+    pub fn into_nfa(self, construction: Construction, budget: Budget<'_>) -> Result<Nfa, Error> {
         match self {
-            Input::Machine(nfa) => budget.check_states(nfa.state_count()).map(|()| nfa),
+            Input::Machine(nfa) => Ok(budget.check_states(nfa.state_count()).map(|()| nfa)?),
+            Input::Description(described) => described.to_nfa(budget),
             Input::Expression(regex, alphabet) => {
-                regex_to_nfa(&regex, &alphabet, construction, budget)
+                Ok(regex_to_nfa(&regex, &alphabet, construction, budget)?)
             }
         }
     }
 }
 
-/// In a data file, an input is its text. A machine is written as JSON, which keeps it exactly.
+/// In a data file, an input is its text.
 impl serde::Serialize for Input {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&match self {
-            Input::Machine(nfa) => json::write(nfa),
-            Input::Expression(regex, _) => regex::write_exactly(regex, Style::default()),
-        })
+        serializer.serialize_str(&self.text())
     }
 }
 

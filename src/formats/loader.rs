@@ -4,6 +4,8 @@ use super::{Input, ReadOptions, Source, detect, expression, read};
 use crate::engine::{Alphabet, Budget, Nfa, Regex};
 use crate::notation::{Error, Reading, show, stray_symbol};
 
+use crate::notation::description::usual_alphabet;
+
 /// Where the user could give an alphabet. A message about Σ points there.
 #[derive(Clone, Copy)]
 pub enum AlphabetSetting {
@@ -50,6 +52,9 @@ impl<'a> Loader<'a> {
             }
         }
 
+        if known.is_none() {
+            self.settle_descriptions(sources, &mut results);
+        }
         let mut joint = known.clone().unwrap_or_default();
         let mut inputs = Vec::new();
         let mut warnings = Vec::new();
@@ -60,11 +65,41 @@ impl<'a> Loader<'a> {
             joint = joint.union(reading.value.alphabet());
             inputs.push(reading.value);
         }
-        if known.is_none() && inputs.iter().filter_map(Input::regex).any(Regex::uses_any) {
+        let is_sigma_unknown =
+            known.is_none() && inputs.iter().all(|input| input.described().is_none());
+        if is_sigma_unknown && inputs.iter().filter_map(Input::regex).any(Regex::uses_any) {
             warnings.push(self.setting.explain_sigma(&joint)?);
         }
         let value = inputs.into_iter().map(|input| input.widened(&joint)).collect();
         Ok(Reading { value, warnings })
+    }
+
+    /// Gives the descriptions that state no alphabet the one that the other inputs suggest.
+    fn settle_descriptions(
+        &self,
+        sources: &[Source],
+        results: &mut [Result<Reading<Input>, Error>],
+    ) {
+        let mut stated = Alphabet::default();
+        let mut named = Alphabet::default();
+        for Reading { value, .. } in results.iter().flatten() {
+            match value.described() {
+                Some(described) if described.is_alphabet_stated => {
+                    stated = stated.union(&described.alphabet)
+                }
+                Some(described) => named = named.union(&described.named),
+                None => named = named.union(value.alphabet()),
+            }
+        }
+        let alphabet = if stated.is_empty() { usual_alphabet(&named) } else { stated };
+        for (result, source) in results.iter_mut().zip(sources) {
+            let described = result.as_ref().ok().and_then(|reading| reading.value.described());
+            if described
+                .is_some_and(|described| described.alphabet != alphabet && sources.len() > 1)
+            {
+                *result = self.read(source, Some(&alphabet));
+            }
+        }
     }
 
     fn read(&self, source: &Source, alphabet: Option<&Alphabet>) -> Result<Reading<Input>, Error> {
@@ -75,7 +110,7 @@ impl<'a> Loader<'a> {
     /// Reads an answer that must be a machine over the alphabet of its task.
     pub fn load_machine(text: &str, alphabet: &Alphabet) -> Result<Reading<Nfa>, Error> {
         let source = Source::typed(text);
-        if detect(&source) == &expression::FORMAT {
+        if [&expression::FORMAT, &super::DESCRIPTION].contains(&detect(&source)) {
             return Err(Error::syntax(
                 "That is not a machine yet. Begin with a line such as `start: q0`.",
             ));

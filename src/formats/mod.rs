@@ -5,7 +5,9 @@
 //! the table.
 
 mod arrows;
+mod compare;
 mod convert;
+mod description;
 mod diagram;
 mod dot;
 mod expression;
@@ -19,7 +21,9 @@ mod summary;
 mod table;
 pub mod tikz;
 
+pub use compare::{Comparison, Extent, compare};
 pub use convert::{Converter, Target};
+pub use description::FORMAT as DESCRIPTION;
 pub use format::{Format, Machine, ReadOptions, WriteOptions};
 pub use input::Input;
 pub use loader::{AlphabetSetting, Loader};
@@ -39,6 +43,7 @@ pub static FORMATS: &[&Format] = &[
     &dot::FORMAT,
     &tikz::FORMAT,
     &summary::FORMAT,
+    &description::FORMAT,
     &expression::FORMAT,
 ];
 
@@ -55,6 +60,9 @@ pub fn format_for_extension(extension: &str) -> Option<&'static Format> {
 
 /// The format that the content of `source` matches best. A file's name plays no part.
 pub fn detect(source: &Source) -> &'static Format {
+    if source.is_a_description() {
+        return &description::FORMAT;
+    }
     let mut best = (Match::No, &expression::FORMAT);
     for &format in FORMATS {
         let found = format.reader.as_ref().map_or(Match::No, |reader| (reader.detect)(source));
@@ -73,6 +81,9 @@ pub fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>,
 
 /// Whether `text` is meant as the name of a file, whether or not there is one.
 pub fn looks_like_path(text: &str) -> bool {
+    if Source::typed(text).forced_expression().is_some() && !text.contains('.') {
+        return false;
+    }
     let has_extension = text.rsplit_once('.').is_some_and(|(stem, extension)| {
         !stem.ends_with('\\') && format_for_extension(extension).is_some()
     });

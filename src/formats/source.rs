@@ -14,12 +14,22 @@ pub struct Source {
     /// For a document, the text with Markdown's fences blanked. They are not cut out, so that a
     /// span counts the same in both.
     body: Option<String>,
+    is_a_description: bool,
 }
 
 impl Source {
     /// Text that was typed as an argument or an answer.
     pub fn typed(text: &str) -> Source {
-        Source { text: printable(text), name: None, body: None }
+        Source { text: printable(text), name: None, body: None, is_a_description: false }
+    }
+
+    /// Text that is known to be a description, whatever it looks like.
+    pub fn description(text: &str) -> Source {
+        Source { is_a_description: true, ..Source::typed(text) }
+    }
+
+    pub(super) fn is_a_description(&self) -> bool {
+        self.is_a_description
     }
 
     /// Text that is laid out as a file is: in lines, perhaps with comments and fences.
@@ -29,7 +39,7 @@ impl Source {
 
     fn of_clean_document(text: String) -> Source {
         let body = blanked(&text, |line| line.trim_start().starts_with("```").then_some(0));
-        Source { text, name: None, body: Some(body) }
+        Source { text, name: None, body: Some(body), is_a_description: false }
     }
 
     /// The same source, with a name for messages to call it by.
@@ -102,6 +112,22 @@ impl Source {
             .lines()
             .map(|line| &line[..automaton::comment_start(line).unwrap_or(line.len())])
             .filter(|line| !line.trim().is_empty())
+    }
+
+    /// The text after `re:`, which says that it is an expression, whatever it looks like.
+    pub(super) fn forced_expression(&self) -> Option<&str> {
+        self.body().trim_start().strip_prefix("re:")
+    }
+
+    /// The body with only its whole lines of comment blanked, since `#` may count symbols.
+    pub(super) fn without_comment_lines(&self) -> String {
+        let comment =
+            |line: &str| (line.starts_with("# ") && !line.starts_with("# of")).then_some(0);
+        if self.is_document() { blanked(self.body(), comment) } else { self.text.clone() }
+    }
+
+    pub(super) fn is_one_paragraph(&self) -> bool {
+        self.body().trim().lines().all(|line| !line.trim().is_empty())
     }
 
     /// The body with its comments blanked.

@@ -195,6 +195,14 @@ impl fmt::Display for Exceeded {
             Exceeded::Expression(limit) => {
                 write!(f, "The expression would pass the limit of {} symbols.", thousands(limit))
             }
+            Exceeded::Steps(limit) => write!(
+                f,
+                "Testing words against the description would pass the limit of {} steps.",
+                thousands(limit)
+            ),
+            Exceeded::Number => {
+                f.write_str("A number in the description passes the limit of what I can work with.")
+            }
             Exceeded::Cancelled => f.write_str("Cancelled."),
         }
     }

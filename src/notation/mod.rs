@@ -4,6 +4,7 @@ mod alphabet;
 pub mod answer;
 pub mod automaton;
 mod decode;
+pub mod description;
 mod error;
 pub mod grid;
 pub mod keys;

@@ -1,6 +1,5 @@
-//! Set-builder patterns, and words with exponents. The syntax is in `grammars/pattern.pest`.
-
-use std::cmp::Ordering::{Equal, Greater, Less};
+//! Words with exponents, and the short patterns of a pack's `words`.
+//! The syntax is in `grammars/pattern.pest`.
 
 use pest::Parser;
 use pest::iterators::Pair;
@@ -8,7 +7,10 @@ use pest::iterators::Pair;
 use super::show::{self, excerpt};
 use super::style::lowered;
 use super::{Error, is_epsilon_sign, nests_shallowly, printable};
-use crate::engine::{Alphabet, Arithmetic, Comparison, Pattern, Piece, Term, Word};
+use crate::engine::{
+    Alphabet, Bindings, Description, Function, Measure, Operation, Piece, Relation, Term, Value,
+    Word, spell,
+};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/pattern.pest"]
@@ -17,15 +19,28 @@ struct Grammar;
 /// It bounds the depth of a term, and so every recursion over one.
 const MAX_TEXT_LENGTH: usize = 400;
 
-pub fn read(text: &str, alphabet: &Alphabet) -> Result<Pattern, Error> {
-    let pattern = parse(text, alphabet)?;
+/// The name for the whole word, where an exponent counts in it.
+const WHOLE: char = 'ω';
+
+struct Pattern {
+    form: Vec<Piece>,
+    condition: Description,
+}
+
+pub fn read(text: &str, alphabet: &Alphabet) -> Result<Description, Error> {
+    let Pattern { form, condition } = parse(text, alphabet)?;
     let mut known = Known::default();
-    known.form(&pattern.form, true)?;
-    for Comparison { left, right, .. } in pattern.condition.iter().flatten() {
-        known.term(left, false)?;
-        known.term(right, false)?;
+    known.form(&form, true)?;
+    for term in condition.terms() {
+        known.term(term, false)?;
     }
-    Ok(pattern)
+    let description = Description::form(form, condition);
+    let counts_in_an_exponent = description.variables().contains(&WHOLE);
+    Ok(if counts_in_an_exponent {
+        Description::form(vec![Piece::Word(WHOLE)], description)
+    } else {
+        description
+    })
 }
 
 /// A word of at most `max_length` symbols that is written with exponents. They may use `p`, if it
@@ -46,7 +61,8 @@ pub(super) fn word(
              in braces."
         )));
     }
-    match pattern.spell('p', p.unwrap_or(0), max_length) {
+    let bindings = Bindings(vec![('p', Value::Number(p.unwrap_or(0) as i64))]);
+    match spell(&pattern.form, &bindings, max_length) {
         Some(word) if !text.contains(':') => Ok(word),
         _ => Err(too_long(max_length)),
     }
@@ -115,10 +131,10 @@ fn parse(text: &str, alphabet: &Alphabet) -> Result<Pattern, Error> {
     })?;
     let form = pairs.next().map_or(Vec::new(), |pair| form(pair, alphabet));
     let condition = match pairs.next().filter(|pair| pair.as_rule() == Rule::condition) {
-        Some(any) => {
-            any.into_inner().map(|all| all.into_inner().filter_map(comparison).collect()).collect()
-        }
-        None => vec![Vec::new()],
+        Some(any) => Description::any(
+            any.into_inner().map(|all| Description::all(all.into_inner().filter_map(comparison))),
+        ),
+        None => Description::TRUE,
     };
     Ok(Pattern { form, condition })
 }
@@ -138,54 +154,60 @@ fn form(pair: Pair<'_, Rule>, alphabet: &Alphabet) -> Vec<Piece> {
         match inner.next() {
             None => base,
             Some(mark) if mark.as_rule() == Rule::reversed => vec![Piece::Reversed(base)],
-            Some(exponent) => vec![Piece::Repeat(base, term(exponent))],
+            Some(exponent) => {
+                vec![Piece::Repeat(base, term(exponent).remeasured(None, Some(WHOLE)))]
+            }
         }
     };
     pair.into_inner().flat_map(piece).collect()
 }
 
-fn comparison(pair: Pair<'_, Rule>) -> Option<Comparison> {
+fn comparison(pair: Pair<'_, Rule>) -> Option<Description> {
     let mut inner = pair.into_inner();
     let left = term(inner.next()?);
-    let allowed: &[_] = match inner.next()?.as_str() {
-        "<" => &[Less],
-        ">" => &[Greater],
-        "=" => &[Equal],
-        "<=" | "≤" => &[Less, Equal],
-        ">=" | "≥" => &[Greater, Equal],
-        _ => &[Less, Greater],
+    let relation = match inner.next()?.as_str() {
+        "<" => Relation::Less,
+        ">" => Relation::Greater,
+        "=" => Relation::Equal,
+        "<=" | "≤" => Relation::AtMost,
+        ">=" | "≥" => Relation::AtLeast,
+        _ => Relation::Unequal,
     };
-    Some(Comparison { left, allowed, right: term(inner.next()?) })
+    Some(Description::Compare(left, relation, term(inner.next()?)))
 }
 
 fn term(pair: Pair<'_, Rule>) -> Term {
     let mut operation = match pair.as_rule() {
         Rule::number => return Term::Number(pair.as_str().parse().unwrap_or_default()),
         Rule::variable => return Term::Variable(letter(&pair)),
-        Rule::factorial => return Term::Factorial(letter(&pair)),
-        Rule::length => return Term::Length(letter(&pair)),
-        Rule::occurrences => return Term::Occurrences(pair.as_str()[1..].into()),
-        Rule::power => Arithmetic::Power,
-        _ => Arithmetic::Multiply,
+        Rule::factorial => {
+            return Term::Function(Function::Factorial, Box::new(Term::Variable(letter(&pair))));
+        }
+        Rule::length => return Term::Measure(Measure::Length, Some(letter(&pair))),
+        Rule::occurrences => {
+            return Term::Measure(Measure::count(&Word::from(&pair.as_str()[1..])), None);
+        }
+        Rule::power => Operation::Power,
+        _ => Operation::Multiply,
     };
     let is_prime = pair.as_rule() == Rule::prime;
     let mut so_far = None;
     for part in pair.into_inner() {
         match part.as_rule() {
-            Rule::plus => operation = Arithmetic::Add,
-            Rule::minus => operation = Arithmetic::Subtract,
-            Rule::times => operation = Arithmetic::Multiply,
-            Rule::remainder => operation = Arithmetic::Remainder,
+            Rule::plus => operation = Operation::Add,
+            Rule::minus => operation = Operation::Subtract,
+            Rule::times => operation = Operation::Multiply,
+            Rule::remainder => operation = Operation::Remainder,
             _ => {
                 so_far = Some(match so_far {
-                    Some(left) => Term::Arithmetic(operation, Box::new([left, term(part)])),
+                    Some(left) => Term::Operation(operation, Box::new([left, term(part)])),
                     None => term(part),
                 })
             }
         }
     }
     let term = so_far.unwrap_or(Term::Number(0));
-    if is_prime { Term::Prime(Box::new(term)) } else { term }
+    if is_prime { Term::Function(Function::NextPrime, Box::new(term)) } else { term }
 }
 
 /// The variables that have a value so far, reading from the left.
@@ -222,13 +244,13 @@ impl Known {
         let shrinks = |part: &&Term| {
             matches!(
                 part,
-                Term::Arithmetic(Arithmetic::Subtract | Arithmetic::Remainder, _) | Term::Number(0)
+                Term::Operation(Operation::Subtract | Operation::Remainder, _) | Term::Number(0)
             )
         };
         let mut may_bind = may_bind && !parts.iter().any(shrinks);
         for part in parts {
             match *part {
-                Term::Variable(name) | Term::Factorial(name) if !self.numbers.contains(&name) => {
+                Term::Variable(name) if !self.numbers.contains(&name) => {
                     if !std::mem::take(&mut may_bind) || self.words.contains(&name) {
                         return Err(Error::syntax(format!(
                             "`{name}` has no value here. Bring a number in by a simple exponent, \
@@ -237,7 +259,7 @@ impl Known {
                     }
                     self.numbers.push(name);
                 }
-                Term::Length(name) if !self.words.contains(&name) => {
+                Term::Measure(Measure::Length, Some(name)) if !self.words.contains(&name) => {
                     return Err(Error::syntax(format!("`{name}` is not a word of the pattern.")));
                 }
                 _ => {}

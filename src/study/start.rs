@@ -66,6 +66,8 @@ impl Study {
             }
             _ => None,
         };
+        let task_of =
+            |instance: &Instance| instance.task.as_ref().and_then(|task| task.substance().ok());
         let fits = |unfinished: &Unfinished| {
             let old = &unfinished.instance;
             let is_wanted = match request {
@@ -76,6 +78,7 @@ impl Study {
                             || (wanted.inputs == old.inputs && old.origin == Origin::Own))
                         && (wanted.words.is_empty() || wanted.words == old.words)
                         && wanted.op.is_none_or(|op| Some(op) == old.op)
+                        && (wanted.inputs.is_empty() || task_of(wanted) == task_of(old))
                 }
                 // If a teacher has changed the exercise since, the old answers no longer fit.
                 _ => written.as_ref().is_some_and(|written| unfinished.is(written)),

@@ -409,6 +409,15 @@ impl App {
         }
     }
 
+    fn takes_descriptions(&self) -> bool {
+        match &self.screen {
+            Screen::Open(_) => true,
+            Screen::Practice(practice) => practice.step_view.takes_prose(),
+            Screen::Quiz(quiz) => quiz.step_view().takes_prose(),
+            _ => false,
+        }
+    }
+
     fn bindings(&self) -> Vec<Binding> {
         match &self.screen {
             _ if self.is_busy() => vec![bind("Working…  Esc", "cancel", "cancel", ESC)],
@@ -430,7 +439,15 @@ impl App {
         let study = &self.study;
         let ([body, notices, bar], lines) = self.split(frame.area());
         match &self.screen {
-            _ if self.showing_help => return help::draw(frame, frame.area(), &bindings, theme),
+            _ if self.showing_help => {
+                return help::draw(
+                    frame,
+                    frame.area(),
+                    &bindings,
+                    self.takes_descriptions(),
+                    theme,
+                );
+            }
             Screen::Home => self.home.draw(frame, body, study, theme),
             Screen::Practice(practice) => practice.draw(frame, body, theme),
             Screen::Lesson(lesson) => lesson.reader.draw(frame, body, theme),

@@ -9,7 +9,8 @@ use tui_input::{Input, InputRequest};
 
 use super::keys;
 use super::theme::{Theme, cells};
-use crate::notation::printable;
+use crate::formats::{self, Source};
+use crate::notation::{printable, prose};
 
 /// Characters that a field holds. It is read again at every key.
 const MAX_CHARACTERS: usize = 4000;
@@ -47,6 +48,12 @@ impl Field {
             self.set("");
         }
         match (event, keys::key(event)) {
+            // A question that is copied from a page breaks its lines anywhere.
+            (Event::Paste(text), _)
+                if formats::detect(&Source::document(text)) == &formats::DESCRIPTION =>
+            {
+                self.insert(&prose::one_line(&text.replace('\r', "\n")))
+            }
             // `;` is a line break to every notation that has lines.
             (Event::Paste(text), _) => {
                 self.insert(&text.trim().replace("\r\n", "\n").replace(['\n', '\r'], "; "))

@@ -8,6 +8,8 @@ use ratatui::widgets::{Clear, Padding, Paragraph};
 use super::keys::Binding;
 use super::theme::Theme;
 
+use crate::notation::description::PHRASINGS;
+
 const TYPING: [(&str, &str); 6] = [
     ("states", "q1 q2, {q2,q1} and 1 2 are the same; {} is the empty set"),
     ("a row or run", "{q0} {q1,q2} no answers several steps; so does q0 | q1 q2 | no"),
@@ -17,7 +19,41 @@ const TYPING: [(&str, &str); 6] = [
     ("in tables", "→ marks a start state, and * an accepting one"),
 ];
 
-pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, bindings: &[Binding], theme: Theme) {
+/// The vocabulary of descriptions by example, with as many lines for each group as fit in `height`.
+fn vocabulary(theme: Theme, width: u16, height: usize) -> Vec<Line<'static>> {
+    const INDENT: usize = 13;
+    let room = usize::from(width).saturating_sub(INDENT);
+    let mut lines = Vec::new();
+    for (heading, wordings) in PHRASINGS {
+        let mut rows: Vec<String> = Vec::new();
+        for wording in wordings.iter().map(|wording| theme.signs.encoded(wording)) {
+            match rows
+                .iter_mut()
+                .find(|row| row.chars().count() + wording.chars().count() + 3 <= room)
+            {
+                Some(row) => *row += &format!(";  {wording}"),
+                None => rows.push(wording),
+            }
+        }
+        for (at, row) in rows.iter().take((height / PHRASINGS.len()).max(1)).enumerate() {
+            let heading = format!("{:INDENT$}", if at == 0 { heading } else { "" });
+            lines.push(Line::from(vec![
+                theme.span(&heading, theme.accent()),
+                theme.span(row, theme.plain()),
+            ]));
+        }
+    }
+    lines
+}
+
+/// With `takes_descriptions`, their vocabulary has the place of the tips on typing.
+pub(super) fn draw(
+    frame: &mut Frame<'_>,
+    area: Rect,
+    bindings: &[Binding],
+    takes_descriptions: bool,
+    theme: Theme,
+) {
     let entry = |term: &str, meaning: &str| {
         let term = format!("{:13}", theme.signs.encoded(term));
         Line::from(vec![theme.span(&term, theme.accent()), theme.span(meaning, theme.plain())])
@@ -25,17 +61,24 @@ pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, bindings: &[Binding], them
     let mut lines: Vec<Line<'_>> = bindings
         .iter()
         .filter(|binding| !binding.name.is_empty())
+        .filter(|binding| !takes_descriptions || !binding.label.is_empty())
         .map(|binding| entry(binding.name_in(theme), binding.help))
         .collect();
     lines.push(Line::default());
-    lines.extend(TYPING.map(|(term, meaning)| entry(term, meaning)));
-    lines.push(Line::default());
-    lines.push(
-        theme.line(
+    if takes_descriptions {
+        lines.push(
+            theme.line("A description is put together from parts like these:", theme.plain()),
+        );
+        let height = usize::from(area.height).saturating_sub(2 + lines.len());
+        lines.extend(vocabulary(theme, area.width.saturating_sub(4), height));
+    } else {
+        lines.extend(TYPING.map(|(term, meaning)| entry(term, meaning)));
+        lines.push(Line::default());
+        lines.push(theme.line(
             "An answer that cannot be read is not a mistake, and costs nothing.",
             theme.plain(),
-        ),
-    );
+        ));
+    }
     let block =
         theme.frame("Help").title_bottom(" Any key goes back ").padding(Padding::horizontal(1));
     frame.render_widget(Clear, area);

@@ -16,6 +16,7 @@ mod keys;
 mod lesson;
 mod open;
 mod practice;
+mod preview;
 mod progress;
 mod quiz;
 mod reader;

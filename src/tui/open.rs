@@ -1,4 +1,4 @@
-//! The form that starts an exercise on the learner's own file or expression.
+//! The form that starts an exercise on the learner's own question, file or expression.
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -10,12 +10,14 @@ use super::field::Field;
 use super::files::{self, as_a_shell_would};
 use super::job::{Job, Product};
 use super::keys::{self, Binding, ENTER, ESC, HELP, Intent, Key, LEFT_RIGHT, Press, QUIT, bind};
+use super::preview::Preview;
 use super::theme::Theme;
 use crate::engine::Budget;
 use crate::formats::{Input, Loader, Source};
-use crate::notation::{Error, printable};
+use crate::notation::description::Demand;
+use crate::notation::{Error, Style, printable};
 use crate::study::Study;
-use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, complete};
+use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, complete, kind_for};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Row {
@@ -41,6 +43,10 @@ pub(super) struct Open {
     word: Field,
     focus: Row,
     message: Option<Message>,
+    /// How the input that was typed in last is being read, and its position.
+    preview: (Preview, usize),
+    /// The learner has picked the kind, so a question no longer does.
+    is_kind_chosen: bool,
 }
 
 impl Open {
@@ -58,6 +64,8 @@ impl Open {
             focus: if from_sandbox.is_some() { Row::Kind } else { Row::Input(0) },
             from_sandbox,
             message: None,
+            preview: Default::default(),
+            is_kind_chosen: instance.kind != crate::tutor::USUAL_KIND,
         }
     }
 
@@ -72,8 +80,8 @@ impl Open {
     fn rows(&self) -> Vec<Row> {
         let kind = self.kind();
         let op = (!kind.ops.is_empty()).then_some(Row::Op);
-        let inputs = (0..kind.inputs.len().min(self.inputs.len())).map(Row::Input);
-        [Row::Kind]
+        let inputs = (1..kind.inputs.len().min(self.inputs.len())).map(Row::Input);
+        [Row::Input(0), Row::Kind]
             .into_iter()
             .chain(op)
             .chain(inputs)
@@ -90,6 +98,9 @@ impl Open {
         ];
         let own = match self.focus {
             Row::Kind | Row::Op => bind("←→", "change", "change the choice", LEFT_RIGHT),
+            Row::Input(_) if self.is_described() => {
+                bind("Tab", "choose the exercise", "go to the next field", &[])
+            }
             Row::Input(_) | Row::Word => bind(
                 "Tab",
                 "complete a file name",
@@ -115,8 +126,9 @@ impl Open {
             (Some(Intent::Back), _) if self.from_sandbox.is_some() => return Some(Action::Sandbox),
             (Some(Intent::Back), _) => return Some(Action::Home),
             (Some(Intent::Confirm), _) => return self.submit(study),
-            (Some(Intent::Next), Row::Input(index)) => {
-                self.message = files::complete(&mut self.inputs[index]).map(Message::Files)
+            (Some(Intent::Next), Row::Input(index)) if !self.is_described() => {
+                self.message = files::complete(&mut self.inputs[index]).map(Message::Files);
+                self.preview.0 = Preview::Nothing;
             }
             (Some(intent @ (Intent::Up | Intent::Down | Intent::Next)), _) => {
                 let rows = self.rows();
@@ -125,6 +137,7 @@ impl Open {
             }
             (Some(intent @ (Intent::Left | Intent::Right)), Row::Kind) => {
                 self.kind = turned(self.kind, self.kinds.len(), intent);
+                self.is_kind_chosen = true;
                 self.op = 0;
             }
             (Some(intent @ (Intent::Left | Intent::Right)), Row::Op) => {
@@ -141,10 +154,31 @@ impl Open {
                     self.refuse(Error::limit(
                         "That is too long to paste here. Save it as a file, and give its name.",
                     ));
+                } else if let Row::Input(index) = row {
+                    self.read(index, study.conventions.style);
                 }
             }
         }
         None
+    }
+
+    fn is_described(&self) -> bool {
+        matches!(self.preview.0, Preview::Description { .. } | Preview::NotUnderstood(_))
+    }
+
+    /// Reads an input afresh. What a question asks for decides the kind.
+    fn read(&mut self, index: usize, style: Style) {
+        self.message = None;
+        self.preview =
+            (Preview::of(&as_a_shell_would(self.inputs[index].text().trim()), style), index);
+        let demand = match self.preview {
+            (Preview::Description { demand: Some(demand), .. }, 0) => demand,
+            (Preview::Description { .. }, 0) if !self.is_kind_chosen => Demand::Dfa,
+            _ => return,
+        };
+        self.kind =
+            self.kinds.iter().position(|&kind| kind == kind_for(demand)).unwrap_or(self.kind);
+        self.op = 0;
     }
 
     fn submit(&mut self, study: &mut Study) -> Option<Action> {
@@ -168,7 +202,7 @@ impl Open {
             .collect();
         if texts.is_empty() && preset.is_none() {
             self.refuse(Error::invalid(
-                "Type an expression such as (a|b)*abb, or the name of a file.",
+                "Type a question, an expression such as (a|b)*abb, or the name of a file.",
             ));
             return None;
         }
@@ -196,7 +230,7 @@ impl Open {
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
-        let block = theme.frame("Your own file or expression").padding(Padding::new(1, 1, 1, 0));
+        let block = theme.frame("My own homework").padding(Padding::new(1, 1, 1, 0));
         let mut rest = block.inner(area);
         frame.render_widget(block, area);
         for row in self.rows() {
@@ -218,7 +252,20 @@ impl Open {
             }
             Some(Message::Files(text)) => theme.wrap("", text, theme.faint(), rest.width),
             None => {
-                theme.wrap("", &theme.signs.wording(self.kind().summary), theme.faint(), rest.width)
+                let (preview, index) = &self.preview;
+                let mut lines = preview.lines(
+                    &as_a_shell_would(self.inputs[*index].text().trim()),
+                    theme,
+                    rest.width,
+                );
+                lines.extend((!lines.is_empty()).then(Line::default));
+                lines.extend(theme.wrap(
+                    "",
+                    &theme.signs.wording(self.kind().summary),
+                    theme.faint(),
+                    rest.width,
+                ));
+                lines
             }
         };
         frame.render_widget(Paragraph::new(lines), rest);
@@ -227,8 +274,11 @@ impl Open {
     fn draw_row(&self, frame: &mut Frame<'_>, area: Rect, row: Row, theme: Theme) {
         let kind = self.kind();
         let focused = row == self.focus;
-        let [label_area, value] =
-            Layout::horizontal([Constraint::Length(25), Constraint::Fill(1)]).areas(area);
+        let [label_area, value] = Layout::horizontal([
+            Constraint::Length(if self.kind().inputs.len() > 1 { 25 } else { 12 }),
+            Constraint::Fill(1),
+        ])
+        .areas(area);
         let choice = |text: &str| {
             theme.line(
                 &format!("‹ {text} ›"),
@@ -247,10 +297,11 @@ impl Open {
             Row::Input(index) => {
                 let placeholder = match self.from_sandbox {
                     Some(_) if index == 0 => "what is in the sandbox",
+                    _ if index == 0 => "the question as it was set, a file, or an expression",
                     _ => "homework.jff, or (a|b)*abb",
                 };
                 self.inputs[index].draw(frame, value, placeholder, focused, theme);
-                kind.inputs[index]
+                if kind.inputs.len() > 1 { kind.inputs[index] } else { "Question" }
             }
             Row::Word => {
                 self.word.draw(frame, value, "leave empty to have one chosen", focused, theme);

@@ -38,7 +38,7 @@ impl Practice {
             recorded.attempt(),
             warnings.first().map(|first| format!("{first}{more}")).or_else(resumed),
         );
-        step_view.offers_rows = true;
+        step_view.give_help();
         step_view.restore(recorded.draft());
         Practice { recorded, step_view, series, is_restarting: false }
     }

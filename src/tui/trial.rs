@@ -14,12 +14,20 @@ use crate::tutor::Highlight;
 #[derive(Default)]
 pub(super) struct Trial {
     pub(super) field: Field,
-    /// Each word's verdict.
-    pub(super) verdicts: Vec<(String, bool)>,
+    /// The language that the machine should have, if the learner may know it.
+    pub(super) language: Option<Nfa>,
+    verdicts: Vec<Verdict>,
     /// Where the run at the cursor stands.
     pub(super) standing: String,
     pub(super) is_mid_word: bool,
     pub(super) lit: Highlight,
+}
+
+struct Verdict {
+    word: String,
+    is_accepted: bool,
+    /// Whether the word belongs to the language, where that is known.
+    belongs: Option<bool>,
 }
 
 fn is_gap(c: char) -> bool {
@@ -48,7 +56,11 @@ impl Trial {
         words.extend((focused && words.is_empty()).then_some(Word::EMPTY));
         self.verdicts = words
             .iter()
-            .map(|word| (show::excerpt(&style.word(word)), nfa.accepts(word)))
+            .map(|word| Verdict {
+                word: show::excerpt(&style.word(word)),
+                is_accepted: nfa.accepts(word),
+                belongs: self.language.as_ref().map(|language| language.accepts(word)),
+            })
             .collect();
         if !focused {
             return;
@@ -96,12 +108,14 @@ impl Trial {
             focused,
             theme,
         );
-        let verdict = |(word, accepted): &(String, bool)| {
-            if *accepted {
-                theme.span(&format!("{word}: in  "), theme.good())
-            } else {
-                theme.span(&format!("{word}: out  "), theme.notice())
-            }
+        let side = |is_in: bool| if is_in { "in" } else { "out" };
+        let verdict = |Verdict { word, is_accepted, belongs }: &Verdict| {
+            let (remark, style) = match *belongs {
+                None => (String::new(), if *is_accepted { theme.good() } else { theme.notice() }),
+                Some(belongs) if belongs == *is_accepted => (", rightly".to_owned(), theme.good()),
+                Some(belongs) => (format!(", should be {}", side(belongs)), theme.bad()),
+            };
+            theme.span(&format!("{word}: {}{remark}  ", side(*is_accepted)), style)
         };
         let mut verdicts: Line<'_> = self.verdicts.iter().map(verdict).collect();
         let standing = theme.span(&format!("{}   ", self.standing), theme.plain());

@@ -66,7 +66,18 @@ impl Attempt {
         budget: Budget<'_>,
     ) -> Result<Attempt, Error> {
         let exercise = (instance.kind.prepare)(&instance, &conventions, budget)?;
-        let brief = exercise.brief();
+        let mut brief = exercise.brief();
+        // How a description was read is always said, also where only its machine is worked on.
+        let is_authored = instance.task.as_ref().is_some_and(|task| task.description().is_some());
+        for described in instance.inputs.iter().rev().filter_map(|input| input.described()) {
+            if !is_authored && !brief.text.contains(&described.sentence(conventions.style)) {
+                brief.text = format!(
+                    "I made a machine for {} {}",
+                    described.reading(conventions.style),
+                    brief.text
+                );
+            }
+        }
         let checker = Checker::new(exercise.into(), conventions.style);
         let position = checker.position(budget)?;
         budget.check_cancelled()?;

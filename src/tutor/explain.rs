@@ -3,15 +3,18 @@
 use super::matching::{how_it_fails, how_it_matches};
 use super::{Clue, Highlight};
 use crate::engine::{
-    BooleanOp, Budget, Closure, Edit, Mismatch, Nfa, Regex, StateSet, Word, mismatch, repair,
-    shortest_word,
+    Alphabet, BooleanOp, Budget, Closure, Description, Edit, Effort, Mismatch, Nfa, Regex,
+    StateSet, Word, describe, determinize, mismatch, repair, shortest_word,
 };
 use crate::notation::{Style, show};
+
+use crate::notation::description;
 
 /// What is wrong with an attempt. It is empty for a right attempt.
 #[derive(Default)]
 pub struct Explanation {
-    /// A shortest word wrongly accepted and one wrongly rejected, a sentence each.
+    /// A shortest word wrongly accepted and one wrongly rejected, a sentence each. Against a
+    /// description, a third may say what the attempt does accept.
     pub symptoms: Vec<String>,
     /// The place of the mistake.
     pub clues: Vec<Clue>,
@@ -19,11 +22,67 @@ pub struct Explanation {
     pub repaired: Option<Nfa>,
 }
 
+/// What an answer does with a word that it has, and with one that it lacks.
+fn verbs(is_an_expression: bool) -> [&'static str; 2] {
+    if is_an_expression {
+        ["Your expression matches", "Your expression does not match"]
+    } else {
+        ["Your machine accepts", "Your machine rejects"]
+    }
+}
+
+/// Says of a word on which an answer is wrong which clause it breaks or meets. `None` if the
+/// description cannot decide the word.
+pub fn symptom(
+    word: &Word,
+    is_an_expression: bool,
+    meaning: &Description,
+    alphabet: &Alphabet,
+    style: Style,
+    budget: Budget<'_>,
+) -> Option<String> {
+    let [takes, refuses] =
+        if is_an_expression { verbs(true) } else { ["You accept", "You reject"] };
+    let why = description::why(meaning, alphabet, word, style, budget).ok()?;
+    let shown = style.word(word);
+    Some(if meaning.contains(word, budget).ok()? {
+        format!("{refuses} {shown}, but it is in the language: {why}.")
+    } else {
+        format!("{takes} {shown}, but {why}.")
+    })
+}
+
+/// Says what a wrong answer does have, if that takes few words.
+fn own_language(
+    attempt: &Nfa,
+    is_an_expression: bool,
+    meaning: &Description,
+    style: Style,
+    budget: Budget<'_>,
+) -> Option<String> {
+    const MAX_CHARACTERS: usize = 70;
+    let dfa = determinize(attempt, Budget { states: 500, ..budget }).ok()?;
+    let found = describe(&dfa, Effort::Glance, budget).ok()??;
+    let verb = if is_an_expression { "matches" } else { "accepts" };
+    let [own, asked] =
+        [&found, meaning].map(|one| description::relative_clause(one, dfa.alphabet(), style));
+    Some(match asked.strip_prefix("that ") {
+        _ if found == Description::TRUE => format!("Yours {verb} every word."),
+        _ if found == Description::FALSE => format!("Yours {verb} no word."),
+        _ if own.len() > MAX_CHARACTERS => return None,
+        Some(asked) if meaning.parts().is_empty() && own.len() + asked.len() <= MAX_CHARACTERS => {
+            format!("Yours {verb} the words {own}; the question says {asked}.")
+        }
+        _ => format!("Yours {verb} the words {own}."),
+    })
+}
+
 /// `regex` is the expression that `attempt` was built from: its author has never seen its states.
+/// `meaning` is the description that `reference` was built from.
 pub fn explain(
     attempt: &Nfa,
     regex: Option<&Regex>,
-    reference: &Nfa,
+    (reference, meaning): (&Nfa, Option<&Description>),
     style: Style,
     budget: Budget<'_>,
 ) -> Explanation {
@@ -33,16 +92,21 @@ pub fn explain(
     let added = only_in(attempt, reference);
     let lost = only_in(reference, attempt);
     let mut told = Explanation::default();
-    let [takes, refuses] = if regex.is_some() {
-        ["Your expression matches", "Your expression does not match"]
-    } else {
-        ["Your machine accepts", "Your machine rejects"]
-    };
-    if let Some(word) = &added {
-        told.symptoms.push(format!("{takes} {}, which is not in the language.", style.word(word)));
+    let [takes, refuses] = verbs(regex.is_some());
+    for (word, verb, place) in [(&added, takes, "not in"), (&lost, refuses, "in")] {
+        let Some(word) = word else { continue };
+        let in_its_terms = meaning.and_then(|meaning| {
+            symptom(word, regex.is_some(), meaning, reference.alphabet(), style, budget)
+        });
+        told.symptoms.push(
+            in_its_terms
+                .unwrap_or(format!("{verb} {}, which is {place} the language.", style.word(word))),
+        );
     }
-    if let Some(word) = &lost {
-        told.symptoms.push(format!("{refuses} {}, which is in the language.", style.word(word)));
+    if let Some(meaning) = meaning
+        && !told.symptoms.is_empty()
+    {
+        told.symptoms.extend(own_language(attempt, regex.is_some(), meaning, style, budget));
     }
     if let Some(regex) = regex {
         let matched = added.map(|word| {

@@ -132,6 +132,24 @@ impl Instance {
         self.words = words.iter().map(|word| answer::word(&printable(word), &alphabet)).collect();
     }
 
+    /// Caps the states of the machine that is to be designed.
+    pub fn cap_states(&mut self, cap: usize) -> Result<(), Error> {
+        if !self.kind.task.is_some_and(|task| task.pack_keys.contains(&"max_states")) {
+            return Err(Error::invalid(format!(
+                "`{}` takes no --states. It goes with design-dfa and design-nfa.",
+                self.kind.name
+            )));
+        }
+        if self.inputs.is_empty() {
+            return Err(Error::invalid(
+                "--states goes with a language of your own. Give one after the kind.",
+            ));
+        }
+        self.task =
+            super::task::shared(super::LanguageTask { description: None, max_states: Some(cap) });
+        Ok(())
+    }
+
     /// The task, if it is of this type.
     pub fn task<T: Task>(&self) -> Option<&T> {
         let task: &dyn Any = self.task.as_deref()?;
@@ -171,8 +189,16 @@ impl Instance {
     /// An input as a machine whose states can all be named in an answer.
     pub(super) fn machine(&self, index: usize, conventions: &Conventions) -> Result<Nfa, Error> {
         let budget = Budget::new(MAX_STATES, 10 * MAX_STATES);
-        let nfa = self.input(index)?.to_nfa(conventions.construction, budget);
-        let nfa = nfa.and_then(|nfa| budget.check_entries(nfa.arrows().len()).map(|()| nfa));
+        let input = self.input(index)?;
+        // A small machine for a description may take larger ones on the way.
+        let nfa = match input.described() {
+            Some(described) => {
+                Input::Machine(described.to_nfa(Budget::ANSWER).map_err(super::script::too_much)?)
+                    .into_nfa(conventions.construction, budget)
+            }
+            None => input.to_nfa(conventions.construction, budget),
+        };
+        let nfa = nfa.and_then(|nfa| Ok(budget.check_entries(nfa.arrows().len()).map(|()| nfa)?));
         nfa.map(answer::with_typeable_names).map_err(super::script::too_much)
     }
 }

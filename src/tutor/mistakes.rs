@@ -47,6 +47,7 @@ mistakes! {
     pub EMPTY_FOR_EPSILON: "empty-for-epsilon", "∅ and ε confused";
     pub EPSILON_LOST: "epsilon-lost", "the empty word lost";
     pub FIRST_ACCEPTS: "first-still-accepting", "the first machine still accepting";
+    pub EMPTY_WORD: "empty-word", "the empty word misjudged";
     pub MEMBER_SKIPPED: "member-skipped", "a member of the set skipped";
     pub MISCOUNTED: "miscounted", "a wrong count";
     pub NOT_GENERAL: "not-general", "an answer that works only in this case";

@@ -34,14 +34,14 @@ pub use bank::{Claim, GameLanguage, Proof};
 pub use checker::{Checked, Checker, Outcome, Stage};
 pub use command::{Command, Reply, praise};
 pub use conventions::{Conventions, Course, EmptySubset, Recipe};
-pub use description::{Clause, Description, Part};
+
 pub use diagnosis::{Clue, Diagnosis, OtherCourse};
-pub use explain::{Explanation, explain};
+pub use explain::{Explanation, explain, symptom};
 pub use forms::{EditorContent, Typing};
 pub use generate::{Survey, aimed, complete, survey};
 pub use instance::{Instance, Level, Origin};
 pub use kind::{Brief, Ending, Kind, Paper, QuizUse};
-pub use kinds::{KINDS, USUAL_KIND, kind_named};
+pub use kinds::{KINDS, USUAL_KIND, kind_for, kind_named};
 pub use mistakes::Mistake;
 pub use question::Step;
 pub use questions::subject::LanguageTask;

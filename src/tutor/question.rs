@@ -39,6 +39,8 @@ impl From<Option<Diagnosis>> for Judgement {
     }
 }
 
+use crate::engine::Nfa;
+
 /// The step that a learner is at.
 #[derive(Clone)]
 pub struct Step {
@@ -51,6 +53,8 @@ pub struct Step {
     pub workspace: Workspace,
     /// What the editor is to hold, at a step whose answer is written there.
     pub editor_content: Option<EditorContent>,
+    /// The language that such an answer must have, against which words can be tried.
+    pub language: Option<Nfa>,
     /// At a cell of a table, the mistakes that would give a wrong answer there.
     pub(super) risks: Option<Vec<Mistake>>,
     pub(super) row: Option<Row>,
@@ -115,6 +119,7 @@ pub(super) struct Wording<'a> {
     pub(super) reason: String,
     pub(super) remark: String,
     pub(super) editor_content: Option<EditorContent>,
+    pub(super) language: Option<Nfa>,
     pub(super) row: Option<Row>,
     pub(super) is_cell: bool,
     pub(super) workspace: Box<dyn FnOnce() -> Workspace + 'a>,
@@ -130,6 +135,7 @@ impl<'a> Wording<'a> {
             reason: String::new(),
             remark: String::new(),
             editor_content: None,
+            language: None,
             row: None,
             is_cell: false,
             workspace: Box::new(Workspace::default),
@@ -143,7 +149,9 @@ impl<'a> Wording<'a> {
         risks: Option<Vec<Mistake>>,
         style: Style,
     ) -> Step {
-        let Wording { key, prompt, examples, hints, editor_content, row, workspace, .. } = self;
+        let Wording {
+            key, prompt, examples, hints, editor_content, language, row, workspace, ..
+        } = self;
         Step {
             key,
             prompt,
@@ -151,6 +159,7 @@ impl<'a> Wording<'a> {
             how,
             workspace: workspace(),
             editor_content,
+            language,
             risks,
             row,
             hints,
@@ -292,7 +301,8 @@ impl<'a, F: Form> Question<'a, F> {
         self.wording.is_cell.then(|| mistakes.collect())
     }
 
-    pub(super) fn in_editor(mut self, editor_content: EditorContent) -> Self {
+    pub(super) fn in_editor(mut self, editor_content: EditorContent, language: &Nfa) -> Self {
+        self.wording.language = Some(language.clone());
         self.wording.editor_content = Some(editor_content);
         self
     }

@@ -30,9 +30,9 @@ pub(super) enum Stop {
     Refused(Error),
 }
 
-pub(super) fn too_much(limit: Exceeded) -> Error {
-    let error = Error::from(limit);
-    if limit == Exceeded::Cancelled {
+pub(super) fn too_much(limit: impl Into<Error>) -> Error {
+    let error: Error = limit.into();
+    if error.kind != crate::notation::ErrorKind::Limit {
         return error;
     }
     error.wrapped("", " That is too much for a guided exercise; `kleene convert` can do it.")

@@ -28,9 +28,9 @@ pub trait Task: Any + Debug + Send + Sync {
         Ok(())
     }
 
-    /// Whether the learner gets a description in place of the first input.
-    fn is_described(&self) -> bool {
-        false
+    /// The description that the learner gets in place of the first input, if there is one.
+    fn description(&self) -> Option<&str> {
+        None
     }
 }
 

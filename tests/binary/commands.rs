@@ -58,9 +58,10 @@ fn equiv_gives_the_first_witness() {
         (ran.status, serde_json::from_str::<Value>(&ran.out).unwrap())
     };
     let different = |witness: &str, side: &str| {
-        (1, json!({"equivalent": false, "witness": witness, "accepted_by": side}))
+        (1, json!({"equivalent": false, "exact": true, "witness": witness, "accepted_by": side}))
     };
-    let same = (0, json!({"equivalent": true, "witness": null, "accepted_by": null}));
+    let same =
+        (0, json!({"equivalent": true, "exact": true, "witness": null, "accepted_by": null}));
     assert_eq!(report("a*", "aa*"), different("", "attempt"));
     assert_eq!(report("a", "a|ca|bc"), different("bc", "reference"));
     assert_eq!(report("Σ*01", &fixture("ends-in-01.fa")), same);

@@ -20,7 +20,9 @@ const FIXTURES: [&str; 6] = [
 fn try_file(bytes: &[u8]) -> Result<Nfa, Error> {
     match read_document(&decode(bytes)?)?.value {
         Input::Machine(nfa) => Ok(nfa),
-        Input::Expression(..) => Err(Error::invalid("read as an expression")),
+        Input::Expression(..) | Input::Description(_) => {
+            Err(Error::invalid("read as an expression"))
+        }
     }
 }
 

@@ -209,7 +209,10 @@ proptest! {
             &damaged(language.words.as_ref().unwrap(), &edits),
             &language.alphabet.chars().collect(),
         ) {
-            Ok(pattern) => prop_assert!(pattern.contains(&Vec::from_iter(word.chars())).is_ok()),
+            Ok(pattern) => {
+                let word = Vec::from_iter(word.chars());
+                prop_assert!(pattern.contains(&word, kleene::engine::Budget::ANSWER).is_ok());
+            }
             Err(error) => prop_assert!(is_clean(&error.message)),
         }
     }

@@ -1,6 +1,6 @@
 //! What each kind must build, from the definitions alone.
 
-use kleene::engine::Word;
+use kleene::engine::{Budget, Word};
 use kleene::formats::Input;
 use kleene::tutor::{Attempt, Fact, Reply, Typing};
 
@@ -13,6 +13,9 @@ fn wanted(attempt: &Attempt, word: &str) -> bool {
     let has = |index: usize, word: &str| match &instance.inputs[index] {
         Input::Machine(nfa) => Model::of(nfa).accepts(word),
         Input::Expression(regex, _) => matches(regex, word),
+        Input::Description(described) => {
+            described.meaning.contains(&Word::from(word), Budget::ANSWER).unwrap()
+        }
     };
     let cuts =
         || (0..=word.len()).filter(|&cut| word.is_char_boundary(cut)).map(|cut| word.split_at(cut));
@@ -63,7 +66,8 @@ fn wanted(attempt: &Attempt, word: &str) -> bool {
     }
 }
 
-const BUILD_NOTHING: [&str; 8] = [
+const BUILD_NOTHING: [&str; 9] = [
+    "describe",
     "language-ops",
     "membership",
     "trace",
@@ -132,8 +136,18 @@ fn claims(attempt: &Attempt, answer: &str, witness: &Word) -> Vec<(String, bool)
     if step.editor_content.is_some() {
         let is_wanted = wanted(attempt, &word);
         return vec![
+            (format!(" {shown}, but it is in the language"), is_wanted),
+            (format!("You accept {shown}, but"), !is_wanted),
+            (format!("Your expression matches {shown}, but"), !is_wanted),
             (format!("{shown}, which is in the language"), is_wanted),
             (format!("{shown}, which is not in the language"), !is_wanted),
+        ];
+    }
+    if step.typing() == Typing::Prose {
+        let is_wanted = wanted(attempt, &word);
+        return vec![
+            (format!("{shown}, but your description leaves"), is_wanted),
+            (format!("{shown}, but your description includes"), !is_wanted),
         ];
     }
     if step.typing() == Typing::Expression {

@@ -55,7 +55,7 @@ fn is_in(language: &str, word: &str) -> bool {
     }
 }
 
-fn each_word(mut check: impl FnMut(&str, &Pattern, &str), longest: [usize; 3]) {
+fn each_word(mut check: impl FnMut(&str, &Description, &str), longest: [usize; 3]) {
     for language in LANGUAGES.iter() {
         let alphabet: Alphabet = language.alphabet.chars().collect();
         let pattern = pattern::read(language.words.as_ref().unwrap(), &alphabet).unwrap();
@@ -70,7 +70,7 @@ fn every_pattern_is_the_language_that_its_title_names() {
     each_word(
         |name, pattern, word| {
             assert_eq!(
-                pattern.contains(&Word::from(word)),
+                pattern.contains(&Word::from(word), Budget::ANSWER),
                 Ok(is_in(name, word)),
                 "{name} on `{word}`"
             )
@@ -100,7 +100,7 @@ fn the_bank_is_sound_for_every_p_and_has_decoys() {
 #[test]
 fn the_tutor_wins_whenever_the_word_can_be_pumped() {
     const P: usize = 3;
-    let check = |name: &str, pattern: &Pattern, word: &str| {
+    let check = |name: &str, pattern: &Description, word: &str| {
         if word.len() < P || !is_in(name, word) {
             return;
         }
@@ -113,7 +113,9 @@ fn the_tutor_wins_whenever_the_word_can_be_pumped() {
                 .any(|start| beaten_by(&word[..start], &word[start..end], &word[end..]).is_none())
         });
         let (Split { x, y, z }, escape) =
-            hardest_split(&Word::from(word), P, &|word| pattern.contains(word)).unwrap().unwrap();
+            hardest_split(&Word::from(word), P, &|word| pattern.contains(word, Budget::ANSWER))
+                .unwrap()
+                .unwrap();
         assert!(x.then(&y).then(&z).text() == word && !y.is_empty() && x.len() + y.len() <= P);
         assert_eq!(
             (escape.is_none(), escape),
@@ -162,5 +164,5 @@ fn a_pattern_that_cannot_be_searched_is_refused() {
         assert!(pattern::read(text, &ab()).unwrap_err().message.contains(cause), "{text}");
     }
     let greedy = pattern::read("u v w x y z b", &ab()).unwrap();
-    assert!(greedy.contains(&['a'; 100]).is_err());
+    assert!(greedy.contains(&['a'; 100], Budget::ANSWER).is_err());
 }

@@ -65,7 +65,12 @@ fn questions_are_short_mixed_and_the_same_for_one_seed() {
             KINDS.len()
         );
         assert!(answered.iter().all(|question| question.answer.chars().count()
-            <= if question.step.editor_content.is_some() { 120 } else { 40 }));
+            <= if question.step.editor_content.is_some() || question.step.typing() == Typing::Prose
+            {
+                120
+            } else {
+                40
+            }));
         answered
             .iter()
             .map(|question| format!("{} {}", question.step.prompt, question.answer))

@@ -2,7 +2,7 @@
 
 use super::folder::Folder;
 use super::{WrittenExercise, read_pack};
-use crate::engine::{Budget, Closure, Construction};
+use crate::engine::{Budget, Closure, Construction, Word};
 use crate::notation::{Error, Style, answer, show};
 use crate::tutor::{Attempt, Conventions, Course, Expected, Instance, Recipe, Reply};
 
@@ -55,11 +55,15 @@ fn solve(exercise: &WrittenExercise, conventions: &Conventions) -> Result<(), Er
     attempt.ending().map(drop).ok_or_else(|| Error::invalid("It cannot be finished."))
 }
 
-/// No program can compare a sentence with a machine, but it can compare their words.
+/// An author's sentence may be beyond the grammar, but its words can be held to the reference.
 fn check_example_words(exercise: &WrittenExercise, instance: &Instance) -> Result<(), Error> {
-    let is_described = instance.task.as_ref().is_some_and(|task| task.is_described());
     let Some(reference) = instance.inputs.first() else { return Ok(()) };
-    let reference = reference.to_nfa(Construction::Sipser, Budget::ANSWER)?;
+    let is_described = reference.described().is_none()
+        && instance.task.as_ref().is_some_and(|task| task.description().is_some());
+    let accepts = |word: &Word| match reference.described() {
+        Some(described) => Ok::<_, Error>(described.meaning.contains(word, Budget::ANSWER)?),
+        None => Ok(reference.to_nfa(Construction::Sipser, Budget::ANSWER)?.accepts(word)),
+    };
     for (key, words, is_in) in
         [("accepts", &exercise.entry.accepts, true), ("rejects", &exercise.entry.rejects, false)]
     {
@@ -70,7 +74,7 @@ fn check_example_words(exercise: &WrittenExercise, instance: &Instance) -> Resul
         }
         for text in words {
             let word = answer::word_over(text, reference.alphabet())?;
-            if reference.accepts(&word) != is_in {
+            if accepts(&word)? != is_in {
                 let verdict = if is_in { "rejects" } else { "accepts" };
                 return Err(Error::invalid(format!(
                     "`{key}` lists {}, but the reference answer {verdict} it.",

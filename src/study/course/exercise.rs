@@ -116,6 +116,8 @@ impl Entry {
                 Source::typed(text)
             });
         }
+        let description = self.task.as_ref().ok().and_then(|task| task.as_ref()?.description());
+        sources.extend(description.filter(|_| self.inputs.is_empty()).map(Source::description));
         let alphabet = read_alphabet(&printable(&self.alphabet), "`alphabet`")?;
         let loader = Loader {
             alphabet: if alphabet.is_empty() { None } else { Some(&alphabet) },

@@ -95,9 +95,8 @@ impl Lesson {
             let input = formats::read(&Source::document(text), ReadOptions::default())
                 .map_err(inside)?
                 .value;
-            let nfa = input
-                .to_nfa(conventions.construction, BUDGET)
-                .map_err(|limit| here(limit.into()))?;
+            let nfa =
+                input.to_nfa(conventions.construction, BUDGET).map_err(|limit| here(limit))?;
             let mut figure = Figure::new(&nfa, conventions.style);
             if let Some(regex) = input.regex() {
                 figure.graph = figure.graph.shaped_by(regex, conventions.construction);

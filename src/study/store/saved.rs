@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::formats::Input;
+use crate::engine::Alphabet;
+use crate::formats::{self, Input, ReadOptions, Source};
 use crate::study::settings::{COURSE, SETTINGS};
 use crate::tutor::{Conventions, Instance, Kind, Level, Origin, SomeTask, kind_named};
 
@@ -14,7 +15,7 @@ struct SavedInstance {
     kind: String,
     level: Level,
     /// Each input is kept with its alphabet.
-    inputs: Vec<(Input, String)>,
+    inputs: Vec<(String, String)>,
     words: Vec<String>,
     op: Option<String>,
     /// Either `"none"`, or an object whose one key names the type of the task.
@@ -23,10 +24,28 @@ struct SavedInstance {
 }
 
 const NO_TASK: &str = "none";
+/// Goes before a description. What has neither this nor a brace before it is an expression.
+const DESCRIPTION: &str = "description: ";
 const ALWAYS_SERIALISES: &str = "strings, numbers and lists of them always serialise";
 
 pub(super) fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect(ALWAYS_SERIALISES)
+}
+
+fn write_input(input: &Input) -> (String, String) {
+    let mark = if input.described().is_some() { DESCRIPTION } else { "" };
+    (format!("{mark}{}", input.text()), input.alphabet().symbols().collect())
+}
+
+fn read_input((text, alphabet): (String, String)) -> Option<Input> {
+    let alphabet: Alphabet = alphabet.chars().collect();
+    let (source, known) = match text.strip_prefix(DESCRIPTION) {
+        Some(text) => (Source::description(text), Some(&alphabet)),
+        None if text.starts_with('{') => (Source::document(&text), None),
+        None => (Source::typed(&format!("re:{text}")), None),
+    };
+    let reading = formats::read(&source, ReadOptions { alphabet: known, ..ReadOptions::default() });
+    Some(reading.ok()?.value.widened(&alphabet))
 }
 
 fn write_task(instance: &Instance) -> Value {
@@ -49,11 +68,7 @@ pub(super) fn write_instance(instance: &Instance) -> String {
     json(&SavedInstance {
         kind: instance.kind.name.to_owned(),
         level: instance.level,
-        inputs: instance
-            .inputs
-            .iter()
-            .map(|input| (input.clone(), input.alphabet().symbols().collect()))
-            .collect(),
+        inputs: instance.inputs.iter().map(write_input).collect(),
         words: instance.words.iter().map(|word| word.text()).collect(),
         op: instance.op.map(str::to_owned),
         task: write_task(instance),
@@ -68,10 +83,7 @@ pub(super) fn read_instance(text: &str) -> Option<Instance> {
     Some(Instance {
         kind,
         level,
-        inputs: inputs
-            .into_iter()
-            .map(|(input, alphabet)| input.widened(&alphabet.chars().collect()))
-            .collect(),
+        inputs: inputs.into_iter().map(read_input).collect::<Option<_>>()?,
         words: words.iter().map(|word| word[..].into()).collect(),
         op: op.map(|name| kind.op(&name)).transpose().ok()?,
         task: read_task(kind, task)?,

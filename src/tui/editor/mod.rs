@@ -52,7 +52,15 @@ impl Draft {
                 if nfa.state_count() <= LIVE.states
                     && let Ok(dfa) = determinize(&nfa, LIVE)
                 {
-                    (minimize(&dfa).to_nfa().trimmed().renumbered(), "What it matches".into())
+                    (
+                        minimize(&dfa).to_nfa().trimmed().renumbered(),
+                        if expression.regex().is_some() {
+                            "What it matches"
+                        } else {
+                            "Its smallest DFA"
+                        }
+                        .into(),
+                    )
                 } else {
                     (nfa, "Its NFA".into())
                 }
@@ -66,6 +74,7 @@ impl Draft {
         let states = show::count(nfa.state_count(), "state");
         match (&reading.value, nfa.gaps().first()) {
             _ if !reading.warnings.is_empty() => reading.warnings[0].clone(),
+            (Input::Description(described), _) => format!("I read: {}", described.reading(style)),
             (Input::Expression(..), _) => {
                 let first = nfa.first_words(if nfa.state_count() > LIVE.states { 0 } else { 6 });
                 let words = show::joined(
@@ -167,6 +176,12 @@ impl Editor {
     pub(super) fn point_at(&mut self, lit: Option<Highlight>) {
         self.pointed_at = lit.filter(|lit| !lit.is_empty());
         self.is_trying &= self.pointed_at.is_none();
+        self.refresh();
+    }
+
+    /// Gives each word that is tried its right verdict too.
+    pub(super) fn try_against(&mut self, language: Option<Nfa>) {
+        self.trial.language = language;
         self.refresh();
     }
 

@@ -23,9 +23,11 @@ pub(super) fn guide(editor_content: &EditorContent) -> Vec<Item> {
             "As you type, a machine with the same words is drawn here.",
             "Union is | or +, a star is *, eps is the empty word, and {} is no words.",
         ],
-        EditorContent::Either => {
-            &[machine[0], machine[1], "Or write an expression such as (a|b)*abb, or open a file."]
-        }
+        EditorContent::Either => &[
+            machine[0],
+            machine[1],
+            "Or write an expression such as (a|b)*abb, or a description, or open a file.",
+        ],
     };
     paragraphs.iter().flat_map(|&text| [Item::default(), Item::new("", text)]).collect()
 }

@@ -166,10 +166,13 @@ impl Home {
             (Item::Sandbox, _) => "Write or open a machine or an expression. Run words on it, \
                                    convert it, save it, or start any exercise on it."
                 .to_owned(),
-            (Item::Open, _) => "Work through your own homework, with every step checked.\n\nGive \
-                                a JFLAP file, a .fa file, a transition table, or an expression \
-                                such as (a|b)*abb."
-                .to_owned(),
+            (Item::Open, _) => {
+                "Work through your own homework, with every step checked.\n\nType or \
+                paste the question as it was set, such as: Give a DFA for the binary \
+                strings that end in 01.\n\nOr give a JFLAP file, a .fa file, a \
+                transition table, or an expression such as (a|b)*abb."
+                    .to_owned()
+            }
             (Item::Progress, _) => "Your mastery of each topic, the trend over the days, and the \
                                     mistakes that you make most, each with a drill."
                 .to_owned(),

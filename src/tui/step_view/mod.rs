@@ -20,8 +20,9 @@ pub(super) struct StepView {
     step: Option<Step>,
     /// What a finished exercise says: its point, and then what follows.
     pub(super) closing: [String; 2],
-    /// Whether the placeholder says how to answer a whole row. In a quiz, one step is all.
-    pub(super) offers_rows: bool,
+    /// It says how to answer a whole row, and whether a word that is tried belongs. A quiz does
+    /// not.
+    gives_help: bool,
     /// The line for trying words, once a machine is finished.
     trying: Option<Trying>,
     style: Style,
@@ -48,6 +49,23 @@ impl StepView {
             None => Some(Reply::Note(attempt.brief().text.clone())),
         };
         step_view
+    }
+
+    pub(super) fn give_help(&mut self) {
+        self.gives_help = true;
+        self.share_language();
+    }
+
+    fn share_language(&mut self) {
+        if let (Some(designing), Some(step), true) =
+            (&mut self.designing, &self.step, self.gives_help)
+        {
+            designing.editor.try_against(step.language.clone());
+        }
+    }
+
+    pub(super) fn takes_prose(&self) -> bool {
+        self.typing() == Some(Typing::Prose)
     }
 
     /// What has been typed and not yet entered.
@@ -101,7 +119,10 @@ impl StepView {
             Some(Intent::Confirm) if self.is_untouched => {}
             Some(Intent::Confirm) => return Some(self.entered()),
             // In an expression, `?` after something is an operator.
-            Some(Intent::Hint) if !is_typing || self.typing() != Some(Typing::Expression) => {
+            Some(Intent::Hint)
+                if !is_typing
+                    || !matches!(self.typing(), Some(Typing::Expression | Typing::Prose)) =>
+            {
                 return Some(Command::Hint);
             }
             _ if self.field.update(press.event) => self.is_untouched = false,
@@ -137,7 +158,11 @@ impl StepView {
 
     /// In an expression `?` is an operator, so a hint is asked for by name.
     pub(super) fn hint_key(&self) -> &'static str {
-        if self.typing() == Some(Typing::Expression) { ":hint" } else { "?" }
+        if matches!(self.typing(), Some(Typing::Expression | Typing::Prose)) {
+            ":hint"
+        } else {
+            "?"
+        }
     }
 
     fn refuse(&mut self, message: String) {
@@ -176,6 +201,7 @@ impl StepView {
             }
             _ => None,
         };
+        self.share_language();
     }
 
     /// An answer that is worth mending stays in the field.
@@ -185,7 +211,7 @@ impl StepView {
                 if self.typing() == Some(Typing::Single) {
                     self.field.set("");
                 }
-                if self.typing() != Some(Typing::Expression) {
+                if !matches!(self.typing(), Some(Typing::Expression | Typing::Prose)) {
                     self.field.select();
                 }
                 self.is_untouched = true;

@@ -84,6 +84,17 @@ impl StepView {
         let ([before, after], [point, next]) =
             (self.reply_lines(theme, screen_width), &self.closing);
         let paragraphs = match &self.step {
+            Some(step)
+                if self.takes_prose()
+                    && !self.is_untouched
+                    && let Some(read) = step.reads_as(self.field.text()) =>
+            {
+                [
+                    before,
+                    wrap("", &step.full_prompt(), theme.strong()),
+                    [after, wrap("", &format!("I read: {read}."), theme.faint())].concat(),
+                ]
+            }
             Some(step) => [before, wrap("", &step.full_prompt(), theme.strong()), after],
             None => [before, wrap("✓ ", point, theme.good().bold()), wrap("", next, theme.plain())],
         };
@@ -98,6 +109,9 @@ impl StepView {
         let text = self.field.text();
         let echo = match self.command(text) {
             _ if text.trim().is_empty() => String::new(),
+            Command::Answer(_) if self.takes_prose() && step.reads_as(text).is_some() => {
+                String::new()
+            }
             Command::Answer(_) => step
                 .reads_as(text)
                 .map_or("not readable yet".to_owned(), |read| format!("reads as {read}")),
@@ -113,7 +127,7 @@ impl StepView {
         let [mark, field, echo_area] = Layout::horizontal(columns).areas(area);
         frame.render_widget(theme.line(">", theme.accent()), mark);
         let with_row = step.how_for_row().map(|row| format!("{} {row}", step.how));
-        let fits = |how: &String| self.offers_rows && cells(how.width()) <= field.width;
+        let fits = |how: &String| self.gives_help && cells(how.width()) <= field.width;
         self.field.draw(
             frame,
             field,

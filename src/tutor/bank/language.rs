@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::*;
 use crate::formats::Input;
-use crate::notation::{Error, Style, answer, pattern, printable, read_alphabet};
+use crate::notation::{Error, Style, answer, description, pattern, printable, read_alphabet};
 use crate::tutor::{Level, Task};
 
 /// The longest word that a learner may choose.
@@ -12,8 +12,8 @@ pub(in crate::tutor) const MAX_WORD_LENGTH: usize = 120;
 /// Above this, a word of p symbols and its splits no longer fit a screen.
 const MAX_P: usize = 30;
 
-/// A language of the pumping game, as its author wrote it. It has either a `winning` word or a
-/// `regular` twin.
+/// A language of the pumping game, as its author wrote it. It has `words`, a
+/// `regular` twin, or both.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct GameLanguage {
@@ -25,9 +25,9 @@ pub struct GameLanguage {
     pub p: Option<usize>,
     pub title: String,
     pub alphabet: String,
-    /// A set-builder pattern. A regular language can do without.
+    /// A description, or a short pattern. A regular language can do without.
     pub words: Option<String>,
-    /// A word in terms of p that cannot be pumped.
+    /// A word in terms of p that cannot be pumped. Without one, the tutor looks for one.
     pub winning: Option<String>,
     /// One that looks as good, but can be.
     pub tempting: Option<String>,
@@ -35,11 +35,12 @@ pub struct GameLanguage {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hint: Option<String>,
     pub regular: Option<Input>,
+    #[serde(default)]
     pub why: String,
 }
 
 enum Definition {
-    Pattern(Pattern),
+    Described(Description),
     Regular(Dfa),
 }
 
@@ -50,28 +51,77 @@ pub(in crate::tutor) struct Referee {
     definition: Definition,
 }
 
+/// The language of a pack's `words`.
+fn read_words(text: &str, alphabet: &Alphabet) -> Result<Description, Error> {
+    let form = text.split(':').next().unwrap_or_default();
+    if form.trim_start().starts_with(['{', '\\', '$']) || description::has_prose(form) {
+        return Ok(description::read(text, Some(alphabet))?.value.widened(alphabet).meaning);
+    }
+    pattern::read(text, alphabet).or_else(|error| {
+        Ok(description::read(text, Some(alphabet)).map_err(|_| error)?.value.meaning)
+    })
+}
+
 impl GameLanguage {
-    pub(in crate::tutor) fn referee(&self) -> Result<Referee, Error> {
-        let alphabet = read_alphabet(&printable(&self.alphabet), "`alphabet`")?;
-        let mut p = self.p.unwrap_or(5);
-        let definition = match (&self.regular, &self.words, &self.winning) {
+    fn definition(&self, alphabet: &Alphabet) -> Result<Definition, Error> {
+        match (&self.regular, &self.words, &self.winning) {
             (Some(regular), _, None) => {
                 let nfa = regular
                     .clone()
-                    .widened(&alphabet)
+                    .widened(alphabet)
                     .to_nfa(Construction::Sipser, Budget::ANSWER)?;
-                let dfa = minimize(&determinize(&nfa, Budget::ANSWER)?);
-                // A run that is accepted never visits the dead state.
-                p = p.max(dfa.to_nfa().useful().len());
-                Definition::Regular(dfa)
+                Ok(Definition::Regular(minimize(&determinize(&nfa, Budget::ANSWER)?)))
             }
-            (None, Some(words), Some(_)) => Definition::Pattern(pattern::read(words, &alphabet)?),
-            _ => {
-                return Err(Error::invalid(
-                    "A language needs either `regular`, or both `words` and `winning`.",
-                ));
+            (None, Some(words), Some(_)) => Ok(Definition::Described(read_words(words, alphabet)?)),
+            (None, Some(words), None) => {
+                let meaning = read_words(words, alphabet)?;
+                Ok(meaning
+                    .to_dfa(alphabet, Budget::ANSWER)
+                    .map_or(Definition::Described(meaning), Definition::Regular))
             }
+            _ => Err(Error::invalid(
+                "A language needs either `regular`, or `words` and perhaps `winning`.",
+            )),
+        }
+    }
+
+    /// The language with a `winning` word, unless it is regular. If it sets no pumping length, one
+    /// is taken at which that word is short enough to play.
+    pub(in crate::tutor) fn with_winning_word(
+        mut self,
+        budget: Budget<'_>,
+    ) -> Result<GameLanguage, Error> {
+        let Referee { alphabet, p, definition: Definition::Described(meaning) } = self.referee()?
+        else {
+            return Ok(self);
         };
+        if self.winning.is_some() {
+            return Ok(self);
+        }
+        for p in [p].into_iter().chain(self.p.is_none().then_some(3)) {
+            match winning_word(&meaning, &alphabet, &[p, p + 1, p + 2], MAX_WORD_LENGTH, budget) {
+                Ok(Some(word)) => {
+                    self.winning = Some(description::pieces(&word, Style::default()));
+                    self.p = Some(p);
+                    return Ok(self);
+                }
+                _ => budget.check_cancelled()?,
+            }
+        }
+        Err(Error::unsupported(
+            "I found neither an automaton for this language nor a word that wins the \
+                game on it, so I cannot play it.",
+        ))
+    }
+
+    pub(in crate::tutor) fn referee(&self) -> Result<Referee, Error> {
+        let alphabet = read_alphabet(&printable(&self.alphabet), "`alphabet`")?;
+        let definition = self.definition(&alphabet)?;
+        let mut p = self.p.unwrap_or(5);
+        if let Definition::Regular(dfa) = &definition {
+            // A run that is accepted never visits the dead state.
+            p = p.max(dfa.to_nfa().useful().len());
+        }
         if !(1..=MAX_P).contains(&p) {
             return Err(Error::limit(format!(
                 "The pumping length would be {p}. The limit is {MAX_P}."
@@ -94,11 +144,11 @@ impl Task for GameLanguage {
     fn check(&self) -> Result<(), Error> {
         let referee = self.referee()?;
         if let (Some(words), Some(dfa)) = (&self.words, referee.dfa()) {
-            let pattern = pattern::read(words, &referee.alphabet)?;
+            let pattern = read_words(words, &referee.alphabet)?;
             let length =
                 (1..=10).take_while(|&n| referee.alphabet.len().saturating_pow(n) <= 1100).count();
             for word in referee.alphabet.words_up_to(length) {
-                if pattern.contains(&word)? != dfa.accepts(&word) {
+                if pattern.contains(&word, Budget::ANSWER)? != dfa.accepts(&word) {
                     return Err(Error::invalid(format!(
                         "`words` and `regular` disagree on {}.",
                         Style::default().word(&word)
@@ -139,7 +189,7 @@ impl Referee {
 
     pub(in crate::tutor) fn contains(&self, word: &[Symbol]) -> Result<bool, Exceeded> {
         match &self.definition {
-            Definition::Pattern(pattern) => pattern.contains(word),
+            Definition::Described(meaning) => meaning.contains(word, Budget::ANSWER),
             Definition::Regular(dfa) => Ok(dfa.accepts(word)),
         }
     }

@@ -58,6 +58,12 @@ impl EditorContent {
                     "That file has an expression, and this task asks for a machine.",
                 ));
             }
+            (Input::Description(_), EditorContent::Either) => source.text().to_owned(),
+            (Input::Description(_), _) => {
+                return Err(Error::invalid(
+                    "That file has a description, which is no answer to this task.",
+                ));
+            }
             (Input::Expression(regex, _), _) => regex::write_exactly(regex, style),
             (Input::Machine(nfa), _) if !is_typed => automaton::write_brief(nfa, style),
             (Input::Machine(_), _) => source.text().to_owned(),

@@ -6,6 +6,7 @@ mod expression;
 mod game;
 mod simple;
 mod states;
+mod wording;
 mod words;
 
 pub use design::EditorContent;
@@ -15,6 +16,7 @@ pub(super) use expression::{Expression, Typed};
 pub(super) use game::{OrNone, Order, PowerWord, WordInP};
 pub(super) use simple::{Choice, Number, YesOrNo};
 pub(super) use states::{OneState, Partition, Rows, StatePath, States};
+pub(super) use wording::{RESTATED, Wording};
 pub(super) use words::{OneWord, Symbols, Words};
 
 use crate::engine::Budget;
@@ -29,6 +31,8 @@ pub enum Typing {
     List,
     /// Mended too, and `?` in it is an operator.
     Expression,
+    /// A sentence. It is mended too, and how it reads takes a line of its own.
+    Prose,
     /// Many lines, which want an editor.
     Machine,
 }
@@ -66,7 +70,7 @@ pub(super) trait Form: Send + Sync + 'static {
 /// Reads an answer, also where a learner has put more around it: `F = {q1}`, `start q0`, `ab.`
 pub(super) fn read_loosely<F: Form + ?Sized>(form: &F, text: &str) -> Result<F::Value, Error> {
     let error = match form.read(text) {
-        Err(error) if F::TYPING != Typing::Machine => error,
+        Err(error) if !matches!(F::TYPING, Typing::Machine | Typing::Prose) => error,
         read => return read,
     };
     match bare_answer(text, F::TYPING) {

@@ -1,8 +1,8 @@
 //! A lower bound on the size of a DFA: words that no DFA can afford to confuse.
 
 use super::prelude::*;
-use crate::tutor::description::Description;
-use crate::tutor::questions::subject::{DESCRIBED, Subject};
+use crate::tutor::description::random_language;
+use crate::tutor::questions::subject::{DESCRIBED, MAX_DRAWN_STATES, Subject};
 use crate::tutor::task::shared;
 
 steps! {
@@ -30,7 +30,7 @@ pub(super) static KIND: Kind = Kind {
     invent: Generation::Whole(|random, instance| {
         let sizes = instance.level.pick([3..=4, 4..=5, 6..=8]);
         let (text, machine) =
-            Description::random(random, instance.level, |_, states| sizes.contains(&states))?;
+            random_language(random, instance.level, |_, states| sizes.contains(&states))?;
         instance.inputs = vec![Input::Machine(machine)];
         instance.task = shared(LanguageTask { description: Some(text), max_states: None });
         Ok(())
@@ -58,7 +58,12 @@ fn prepare(
     conventions: &Conventions,
     budget: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
-    let subject = Subject::new(instance, conventions, budget)?;
+    let subject = Subject::new(instance, conventions, MAX_DRAWN_STATES, budget)?;
+    if subject.is_guessed {
+        return Err(Error::unsupported(
+            "I could not build this language exactly, so I cannot tell how many states it needs.",
+        ));
+    }
     let bound = subject.dfa.state_count().min(MAX_WORDS);
     if bound < 2 {
         return Err(Error::invalid(

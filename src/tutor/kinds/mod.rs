@@ -1,6 +1,7 @@
 //! The kinds of exercise. A new kind is one file here and one line in [`KINDS`].
 
 mod complement;
+mod describe;
 mod design;
 mod eliminate;
 mod epsilon_closure;
@@ -24,12 +25,15 @@ mod transform;
 
 use super::Kind;
 
+use crate::notation::description::Demand;
+
 /// Every kind, in teaching order.
 pub static KINDS: &[&Kind] = &[
     &language_ops::KIND,
     &membership::KIND,
     &formal::KIND,
     &trace::KIND,
+    &describe::KIND,
     &design::DFA,
     &design::NFA,
     &epsilon_closure::KIND,
@@ -55,6 +59,16 @@ pub static KINDS: &[&Kind] = &[
 
 /// The kind that is offered first for a learner's own input.
 pub static USUAL_KIND: &Kind = &subset::KIND;
+
+/// The kind that does what a question asks.
+pub fn kind_for(demand: Demand) -> &'static Kind {
+    match demand {
+        Demand::Dfa => &design::DFA,
+        Demand::Nfa => &design::NFA,
+        Demand::Expression => &design::REGEX,
+        Demand::NotRegular => &pumping::KIND,
+    }
+}
 
 pub fn kind_named(name: &str) -> Option<&'static Kind> {
     KINDS.iter().copied().find(|kind| kind.name.eq_ignore_ascii_case(name))

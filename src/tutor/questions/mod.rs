@@ -7,6 +7,7 @@ mod given;
 pub(super) mod goal;
 pub(super) mod join;
 pub(super) mod labels;
+pub(super) mod memory;
 pub(super) mod moves;
 pub(super) mod sets;
 pub(super) mod subject;

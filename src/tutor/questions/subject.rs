@@ -3,7 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Given, noun};
-use crate::engine::{Budget, Nfa, determinize, minimize};
+use crate::engine::{
+    Budget, Description, Dfa, Nfa, NoAutomaton, Trial, determinize, guess_automaton, minimize,
+};
+use crate::notation::description::{self, Described, EXAMPLE_POOL};
 use crate::notation::keys::Keys;
 use crate::notation::{Error, Style, prose, regex, show};
 use crate::tutor::script::too_much;
@@ -13,7 +16,9 @@ use crate::tutor::{
 };
 
 /// Nobody draws a larger DFA by hand.
-const MAX_STATES: usize = 300;
+pub(in crate::tutor) const MAX_DRAWN_STATES: usize = 300;
+/// A small NFA or expression may have a DFA as large as this.
+pub(in crate::tutor) const MAX_HIDDEN_STATES: usize = 5000;
 
 /// What is asked about the language of the first input.
 #[derive(Debug, Serialize, Deserialize)]
@@ -53,8 +58,8 @@ impl Task for LanguageTask {
         serde_json::to_value(self)
     }
 
-    fn is_described(&self) -> bool {
-        self.description.is_some()
+    fn description(&self) -> Option<&str> {
+        self.description.as_deref()
     }
 }
 
@@ -63,6 +68,12 @@ pub(in crate::tutor) struct Subject {
     pub(in crate::tutor) name: String,
     /// The minimal DFA of the language.
     pub(in crate::tutor) dfa: Nfa,
+    /// What the description means, where Kleene can read it.
+    pub(in crate::tutor) meaning: Option<Description>,
+    /// The DFA only agrees with the description on many words. It is not known to be the same.
+    pub(in crate::tutor) is_guessed: bool,
+    /// How the learner's own description was taken, where that could be in doubt.
+    notes: Vec<String>,
     /// What the learner is shown, where there is no description.
     given: Option<Given>,
     style: Style,
@@ -72,26 +83,54 @@ impl Subject {
     pub(in crate::tutor) fn new(
         instance: &Instance,
         conventions: &Conventions,
+        max_states: usize,
         budget: Budget<'_>,
     ) -> Result<Subject, Error> {
         instance.check_symbols()?;
+        let style = conventions.style;
+        let text = instance.task.as_ref().and_then(|task| task.description());
+        let limit = Budget { states: max_states, ..Budget::ANSWER };
+        if let Some(described) = instance.input(0)?.described() {
+            let (dfa, is_guessed) = automaton(described, budget)?;
+            limit.check_states(dfa.state_count()).map_err(too_much)?;
+            return Ok(Subject {
+                name: text
+                    .map_or_else(|| described.sentence(style), |text| prose::styled(text, style)),
+                dfa: dfa.to_nfa(),
+                meaning: Some(described.meaning.clone()),
+                is_guessed,
+                notes: described.notes(style),
+                given: None,
+                style,
+            });
+        }
         let given = Given::new(instance, 0, conventions)?;
         let dfa = minimize(&determinize(&given.nfa, budget).map_err(too_much)?);
-        Budget { states: MAX_STATES, ..Budget::ANSWER }
-            .check_states(dfa.state_count())
-            .map_err(too_much)?;
+        limit.check_states(dfa.state_count()).map_err(too_much)?;
+        // An author's sentence is only used in feedback if it is read as the very language.
+        let meaning = text
+            .and_then(|text| description::read(text, Some(dfa.alphabet())).ok())
+            .map(|reading| reading.value.meaning);
+        let meaning =
+            meaning.filter(|meaning| meaning.to_dfa(dfa.alphabet(), budget).as_ref() == Ok(&dfa));
         let over = show::symbols(dfa.alphabet());
-        let (name, given) = match (instance.task(), &given.regex) {
-            (Some(LanguageTask { description: Some(text), .. }), _) => {
-                (prose::styled(text, conventions.style), None)
-            }
+        let (name, given) = match (text, &given.regex) {
+            (Some(text), _) => (prose::styled(text, conventions.style), None),
             (_, Some(regex)) => (
                 format!("the language of {} over {over}", regex::write(regex, conventions.style)),
                 Some(given),
             ),
             (_, None) => (format!("the language of the given {}", noun(&given.nfa)), Some(given)),
         };
-        Ok(Subject { name, dfa: dfa.to_nfa(), given, style: conventions.style })
+        Ok(Subject {
+            name,
+            dfa: dfa.to_nfa(),
+            meaning,
+            is_guessed: false,
+            notes: Vec::new(),
+            given,
+            style,
+        })
     }
 
     pub(in crate::tutor) fn definition(&self) -> String {
@@ -100,17 +139,12 @@ impl Subject {
 
     /// `In: ab, aab, babab. Out: ε, a, aba.`
     pub(in crate::tutor) fn examples(&self) -> String {
-        let few = |label: &str, nfa: &Nfa| {
-            let words = nfa.first_words(10);
-            let picked = words
-                .iter()
-                .enumerate()
-                .filter(|&(at, _)| at < 2 || at == 5 || at + 1 == words.len());
-            let list =
-                show::joined(picked.map(|(_, word)| show::excerpt(&self.style.word(word))), ", ");
-            format!("{label}: {}.", if words.is_empty() { "no word" } else { &list })
-        };
-        format!("{} {}", few("In", &self.dfa), few("Out", &self.dfa.swapped()))
+        let sides =
+            [self.dfa.first_words(EXAMPLE_POOL), self.dfa.swapped().first_words(EXAMPLE_POOL)];
+        show::joined(
+            self.notes.iter().chain([&description::examples(&sides, "no word", self.style)]),
+            " ",
+        )
     }
 
     pub(in crate::tutor) fn is_a_machine(&self) -> bool {
@@ -145,5 +179,26 @@ impl Subject {
             Fact::List(self.dfa.alphabet().symbols().map(String::from).collect()),
         );
         brief
+    }
+}
+
+/// The minimal DFA of a description; or else one that agrees with it on many words, and `true`.
+fn automaton(described: &Described, budget: Budget<'_>) -> Result<(Dfa, bool), Error> {
+    let Described { meaning, alphabet, .. } = described;
+    match meaning.to_dfa(alphabet, budget) {
+        Ok(dfa) => Ok((dfa, false)),
+        Err(NoAutomaton::TooLarge(limit)) => Err(too_much(limit)),
+        Err(obstacle) => {
+            match guess_automaton(meaning, alphabet, &Trial::new(alphabet, &[meaning]), budget) {
+                Ok(Some(guess)) => Ok((minimize(&guess), true)),
+                _ => {
+                    budget.check_cancelled()?;
+                    Err(described.refusal(obstacle).wrapped(
+                        "",
+                        " If the language is not regular, no machine or expression has it.",
+                    ))
+                }
+            }
+        }
     }
 }

@@ -117,7 +117,7 @@ fn prepare(
 }
 
 impl Case {
-    fn new(claim: Claim, conventions: &Conventions, budget: Budget<'_>) -> Result<Case, Exceeded> {
+    fn new(claim: Claim, conventions: &Conventions, budget: Budget<'_>) -> Result<Case, Error> {
         let inputs = claim.given.iter().chain([&claim.left, &claim.right]);
         let alphabet = inputs.fold(Alphabet::default(), |all, input| all.union(input.alphabet()));
         let machine = |input: &Input| {
@@ -127,7 +127,11 @@ impl Case {
                 .to_nfa(conventions.construction, Budget { states: 2000, ..budget })
         };
         let side = |input: &Input, name: &str| {
-            Ok(Side { name: name.to_owned(), nfa: machine(input)?, regex: input.regex().cloned() })
+            Ok::<_, Error>(Side {
+                name: name.to_owned(),
+                nfa: machine(input)?,
+                regex: input.regex().cloned(),
+            })
         };
         let sides = match &claim.right_name {
             Some(name) => [

@@ -32,7 +32,7 @@ pub(super) static KIND: Kind = Kind {
     title: "The pumping game",
     summary: "Beat the tutor's split with the right word and exponent. Beware: some languages are \
               regular.",
-    inputs: &["Expression or machine"],
+    inputs: &["Language"],
     ops: &[],
     mistakes: &[WORD_OUTSIDE, WORD_TOO_SHORT, WORD_PUMPABLE, EXPONENT_ONE, GAME_AS_PROOF],
     own_mistakes: MISTAKES,
@@ -78,10 +78,20 @@ struct Game {
 fn prepare(
     instance: &Instance,
     conventions: &Conventions,
-    _: Budget<'_>,
+    budget: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
     let (language, given) = match instance.task::<GameLanguage>() {
         Some(language) => (language.clone(), None),
+        None if let Some(described) = instance.input(0)?.described() => {
+            instance.check_symbols()?;
+            let language = GameLanguage {
+                title: described.sentence(conventions.style),
+                alphabet: described.alphabet.symbols().collect(),
+                words: Some(described.sentence(Style::default())),
+                ..GameLanguage::default()
+            };
+            (language, None)
+        }
         None => {
             instance.check_symbols()?;
             let given = Given::new(instance, 0, conventions)?;
@@ -98,6 +108,7 @@ fn prepare(
             (language, Some(given))
         }
     };
+    let language = language.with_winning_word(budget)?;
     let referee = language.referee()?;
     let opening = language.winning.as_deref().map(|text| referee.word(text)).transpose()?;
     Ok(Box::new(Game { language, referee, opening, given, conventions: *conventions }))
@@ -413,10 +424,16 @@ impl Game {
     }
 
     fn workspace(&self, moves: &[Item]) -> Workspace {
+        let over = format!("over {}", show::symbols(&self.referee.alphabet));
+        let title = self.title();
         let rules = [
             Item::new(
                 "L is ",
-                format!("{}, over {}.", self.title(), show::symbols(&self.referee.alphabet)),
+                if title.contains(&over) {
+                    format!("{title}.")
+                } else {
+                    format!("{title}, {over}.")
+                },
             ),
             Item::default(),
             Item::new(
@@ -452,7 +469,9 @@ impl Game {
             };
             let point = format!(
                 "{own}A proof needs a word and a reason for every p, such as w = {standard}. {why}"
-            );
+            )
+            .trim_end()
+            .to_owned();
             let moves = std::iter::once(Item::new("L is ", format!("{}.", self.title())))
                 .chain(moves.iter().cloned());
             return Ending {

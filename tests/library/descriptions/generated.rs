@@ -1,76 +1,15 @@
-//! Descriptions in words, against plain predicates.
+//! The generator's sentences, against plain predicates.
 
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use kleene::engine::*;
 use kleene::tutor::*;
 
-use crate::oracle::{Model, words};
+use crate::oracle::words;
 use crate::registry::generated;
-use crate::support::*;
 
 fn count(word: &str, of: Option<char>) -> usize {
     word.chars().filter(|&c| of.is_none_or(|symbol| symbol == c)).count()
-}
-
-fn holds(part: &Part, word: &str) -> bool {
-    match part {
-        Part::Begins(start) => word.starts_with(&start.text()),
-        Part::Ends(end) => word.ends_with(&end.text()),
-        Part::Contains(inner) => word.contains(&inner.text()),
-        &Part::Count(of, Ordering::Less, most) => count(word, of) <= most,
-        &Part::Count(of, Ordering::Equal, exactly) => count(word, of) == exactly,
-        &Part::Count(of, Ordering::Greater, least) => count(word, of) >= least,
-        &Part::Remainder { of, divisor, remainder } => count(word, of) % divisor == remainder,
-        &Part::FromEnd(place, symbol) => word.chars().rev().nth(place - 1) == Some(symbol),
-        &Part::FromStart(place, symbol) => word.chars().nth(place - 1) == Some(symbol),
-        &Part::Followed(first, second) => {
-            word.match_indices(first).all(|(at, _)| word[at + 1..].starts_with(second))
-        }
-    }
-}
-
-/// Every part that the generator can draw, and a few more.
-fn all_parts() -> Vec<Part> {
-    let mut parts = vec![Part::Followed('a', 'b'), Part::Followed('b', 'a')];
-    for word in ab().words_up_to(4).into_iter().skip(1) {
-        parts.extend([Part::Begins, Part::Ends, Part::Contains].map(|part| part(word.clone())));
-    }
-    for number in 1..=5 {
-        for of in [None, Some('a'), Some('b')] {
-            parts.extend(
-                [Ordering::Less, Ordering::Equal, Ordering::Greater]
-                    .map(|bound| Part::Count(of, bound, number)),
-            );
-            parts.extend((0..=number).map(|remainder| Part::Remainder {
-                of,
-                divisor: number + 1,
-                remainder,
-            }));
-            parts.extend(of.iter().flat_map(|&symbol| {
-                [Part::FromEnd(number, symbol), Part::FromStart(number, symbol)]
-            }));
-        }
-    }
-    parts
-}
-
-#[test]
-fn every_part_agrees_with_its_predicate_up_to_length_8() {
-    let all = words(&ab(), 8);
-    for part in all_parts() {
-        let negated = Description::One(Clause::Not(part.clone())).machine(&ab()).unwrap();
-        let model = Model::of(&part.machine(&ab()));
-        let negated = Model::of(&negated);
-        for word in &all {
-            assert_eq!(
-                (model.accepts(word), !negated.accepts(word)),
-                (holds(&part, word), holds(&part, word)),
-                "{part:?} on `{word}`"
-            );
-        }
-    }
 }
 
 /// What an English phrase says of a word. It shares nothing with the code that writes phrases.
@@ -107,10 +46,21 @@ fn says(phrase: &str, word: &str) -> bool {
             says(phrase.trim_end_matches(" from the end"), &word.chars().rev().collect::<String>())
         }
         ["have", "a", noun @ .., "divisible", "by", divisor] => tally(noun) % number(divisor) == 0,
-        ["have", "a", noun @ .., rest, "more", "than", "a", "multiple", "of", divisor] => {
-            tally(noun) % number(divisor) == number(rest)
-        }
-        ["have", "every", first, "followed", "at", "once", "by", second] => {
+        [
+            "have",
+            "a",
+            noun @ ..,
+            "that",
+            "is",
+            rest,
+            "more",
+            "than",
+            "a",
+            "multiple",
+            "of",
+            divisor,
+        ] => tally(noun) % number(divisor) == number(rest),
+        ["every", first, "is", "followed", "at", "once", "by", second] => {
             !word.replace(&format!("{first}{second}"), "-").contains(first)
         }
         ["have", "length", bound @ .., limit] => within(bound, word.len(), limit),
@@ -130,7 +80,12 @@ fn generated_sentences_mean_their_languages_and_there_are_over_500() {
         let instance = generated(kind, level, seed, &Conventions::default());
         let text = instance.task::<LanguageTask>().unwrap().description.as_ref().unwrap();
         let machine = instance.inputs[0].to_nfa(Construction::Sipser, Budget::default()).unwrap();
-        let sentence = text.split_once(" that ").unwrap().1.trim_end_matches(", or both");
+        let plain = text
+            .replace("} that ", "} ")
+            .replace("in which ", "")
+            .replace("and that ", "and ")
+            .replace("or that ", "or ");
+        let sentence = plain.split_once("} ").unwrap().1.trim_end_matches(", or both");
         let verdict = |word: &String| {
             let meant = sentence
                 .split(", or ")

@@ -1,8 +1,13 @@
 //! Designing a DFA, an NFA or an expression for a language.
 
+mod judging;
+
 use super::prelude::*;
-use crate::tutor::description::Description;
-use crate::tutor::questions::subject::{DESCRIBED, DESCRIBED_WITH_CAP, Subject};
+use crate::tutor::description::random_language;
+use crate::tutor::questions::memory;
+use crate::tutor::questions::subject::{
+    DESCRIBED, DESCRIBED_WITH_CAP, MAX_DRAWN_STATES, MAX_HIDDEN_STATES, Subject,
+};
 use crate::tutor::script::sentences;
 use crate::tutor::task::shared;
 
@@ -14,7 +19,7 @@ steps! {
 
 mistakes! {
     ARROW_DOUBLED: "arrow-doubled", "a DFA with a choice of moves";
-    EMPTY_WORD: "empty-word", "the empty word misjudged";
+
     COMPLEMENT_BUILT: "complement-built", "in and out exchanged";
     TOO_MANY_STATES: "too-many-states", "more states than allowed";
 }
@@ -23,15 +28,15 @@ pub(super) static DFA: Kind = Kind {
     name: "design-dfa",
     title: "Design a DFA",
     summary: "Write your own DFA for a language, and be told where it goes wrong.",
-    inputs: &["Expression or machine"],
+    inputs: &["Language"],
     ops: &[],
     mistakes: &[ARROW_MISSING, ARROW_DOUBLED, EMPTY_WORD, COMPLEMENT_BUILT, WORD_ADDED, WORD_LOST],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
         let sizes = instance.level.pick([2..=4, 4..=5, 6..=8]);
         let described =
-            Description::random(random, instance.level, |_, states| sizes.contains(&states))?;
-        describe(instance, described, None);
+            random_language(random, instance.level, |_, states| sizes.contains(&states))?;
+        set_task(instance, described, None);
         Ok(())
     }),
     task: Some(&DESCRIBED_WITH_CAP),
@@ -56,9 +61,9 @@ pub(super) static NFA: Kind = Kind {
                 && !nfa.is_deterministic()
                 && (level == Level::One || dfa_states > nfa.state_count() + 1)
         };
-        let described = Description::random(random, level, suits)?;
+        let described = random_language(random, level, suits)?;
         let cap = (level > Level::One).then_some(described.1.state_count());
-        describe(instance, described, cap);
+        set_task(instance, described, cap);
         Ok(())
     }),
     prepare: |instance, conventions, budget| {
@@ -79,7 +84,7 @@ pub(super) static REGEX: Kind = Kind {
                 && dfa_states <= 8
                 && to_regex(nfa, Budget::ANSWER).is_ok_and(|regex| widths.contains(&regex.width()))
         };
-        describe(instance, Description::random(random, instance.level, suits)?, None);
+        set_task(instance, random_language(random, instance.level, suits)?, None);
         Ok(())
     }),
     task: Some(&DESCRIBED),
@@ -89,7 +94,7 @@ pub(super) static REGEX: Kind = Kind {
     ..DFA
 };
 
-fn describe(instance: &mut Instance, (text, machine): (String, Nfa), max_states: Option<usize>) {
+fn set_task(instance: &mut Instance, (text, machine): (String, Nfa), max_states: Option<usize>) {
     instance.inputs = vec![Input::Machine(machine)];
     instance.task = shared(LanguageTask { description: Some(text), max_states });
 }
@@ -110,6 +115,8 @@ enum Model {
 struct Design {
     sort: Sort,
     subject: Subject,
+    /// The description, where it has no exact automaton and an answer must be tried on words.
+    described: Option<Input>,
     model: Model,
     max_states: Option<usize>,
     /// The course lets a DFA leave out its dead state.
@@ -124,19 +131,34 @@ impl Design {
         conventions: &Conventions,
         budget: Budget<'_>,
     ) -> Result<Box<dyn Exercise>, Error> {
-        let subject = Subject::new(instance, conventions, budget)?;
+        let largest = if sort == Sort::Dfa { MAX_DRAWN_STATES } else { MAX_HIDDEN_STATES };
+        let subject = Subject::new(instance, conventions, largest, budget)?;
         let partial_allowed = conventions.empty_subset == EmptySubset::Omit;
         let dfa = &subject.dfa;
         let alphabet = subject.dfa.alphabet();
         let given = instance.input(0)?;
         let task: Option<&LanguageTask> = instance.task();
-        let max_states = task.and_then(|task| task.max_states);
+        let worded_cap = given
+            .described()
+            .and_then(|described| described.max_states)
+            .filter(|_| sort != Sort::Regex);
+        let max_states = task.and_then(|task| task.max_states).or(worded_cap);
+        let is_authored = task.is_some_and(|task| task.description.is_some());
+        let reference =
+            || if subject.is_guessed { Ok(dfa.clone()) } else { instance.machine(0, conventions) };
         let model = match (sort, given) {
             (Sort::Dfa, _) if partial_allowed => Model::Machine(dfa.trimmed().renumbered()),
             (Sort::Dfa, _) => Model::Machine(dfa.clone()),
             (Sort::Nfa, _) => {
-                let reference = instance.machine(0, conventions)?.trimmed();
-                let small = small_nfa(&reference, budget);
+                let reference = reference()?.trimmed();
+                let mut small = small_nfa(&reference, budget);
+                if max_states
+                    .is_some_and(|cap| cap < small.state_count().min(reference.state_count()))
+                {
+                    let merged =
+                        [&small, &reference.with_one_start()].map(|nfa| merged_nfa(nfa, budget));
+                    small = merged.into_iter().min_by_key(Nfa::state_count).unwrap_or(small);
+                }
                 // It may take several start states to meet a cap.
                 let is_capped_out = max_states.is_some_and(|cap| {
                     (reference.state_count()..small.state_count()).contains(&cap)
@@ -144,17 +166,29 @@ impl Design {
                 Model::Machine(if is_capped_out { reference } else { small })
             }
             // A teacher's own answer is easier to follow than the shortest.
-            (Sort::Regex, Input::Expression(regex, _)) if task.is_some_and(Task::is_described) => {
+            (Sort::Regex, Input::Expression(regex, _)) if is_authored => {
                 Model::Expression(regex.clone())
             }
             (Sort::Regex, Input::Expression(regex, _)) => {
                 Model::Expression(shorten(regex, alphabet, budget)?)
             }
             (Sort::Regex, Input::Machine(nfa)) => Model::Expression(to_regex(nfa, budget)?),
+            (Sort::Regex, Input::Description(_)) => {
+                Model::Expression(to_regex(&reference()?, budget)?)
+            }
         };
-
+        // A learner's own cap may be met by an NFA that the tutor has not found.
+        let may_be_met = |cap: usize| {
+            sort == Sort::Nfa
+                && !is_authored
+                && instance.origin == Origin::Own
+                && 1usize << cap.min(20) >= dfa.state_count()
+                && dfa.first_words(1).iter().all(|shortest| shortest.len() < cap)
+        };
         match &model {
-            Model::Machine(nfa) if max_states.is_some_and(|cap| cap < nfa.state_count()) => {
+            Model::Machine(nfa)
+                if max_states.is_some_and(|cap| cap < nfa.state_count() && !may_be_met(cap)) =>
+            {
                 Err(Error::invalid(format!(
                     "The cap on states is too low: the smallest answer found has {}.",
                     nfa.state_count()
@@ -165,6 +199,7 @@ impl Design {
             }
             _ => Ok(Box::new(Design {
                 sort,
+                described: subject.is_guessed.then(|| given.clone()),
                 subject,
                 model,
                 max_states,
@@ -229,7 +264,7 @@ impl Design {
             .prompt(self.task())
             .examples(self.subject.examples())
             .hints(rule, applied)
-            .in_editor(editor_content)
+            .in_editor(editor_content, dfa)
             .on(|| [self.subject.panel()].into())
     }
 
@@ -259,6 +294,9 @@ impl Design {
         let question = Question::with_budget(OwnAsk::Design, Machine(alphabet.clone()), judge)
             .because(match self.sort {
                 Sort::Dfa => "Each state stands for one thing to remember, and no DFA has fewer.",
+                _ if self.max_states.is_some_and(|cap| cap < model.state_count()) => {
+                    "It is the smallest that I found, and has more states than the cap allows."
+                }
                 _ => {
                     "Each path through it spells a word of the language, and each such word has a \
                      path."
@@ -325,147 +363,6 @@ impl Design {
         self.with_common_parts(question, editor_content)
             .likely_slips(slips.into_iter().chain(without_empty).map(Typed::from))
     }
-
-    /// Why a machine is not the DFA that was asked for.
-    fn ill_formed(&self, given: &Nfa, has_the_language: bool) -> Option<Diagnosis> {
-        if self.sort != Sort::Dfa {
-            return None;
-        }
-        let name = |state| given.name(state);
-        if given.start().len() > 1 {
-            let message = format!(
-                "A DFA has one start state, but yours has {}.",
-                show::states(given, given.start())
-            );
-            return Some(
-                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::states(given.start())),
-            );
-        }
-        let same_cell =
-            |one: &Arrow, other: &Arrow| (one.from, one.label) == (other.from, other.label);
-        if let Some(cell) = given
-            .arrows()
-            .chunk_by(same_cell)
-            .find(|cell| cell.len() > 1 || cell[0].label.is_none())
-        {
-            let message = match cell[0].label {
-                None => format!(
-                    "A DFA has no {eps}-arrows, but one leaves {}.",
-                    name(cell[0].from),
-                    eps = self.style.epsilon()
-                ),
-                Some(symbol) => format!(
-                    "{} has {} arrows on {symbol}, and a DFA has just one.",
-                    name(cell[0].from),
-                    cell.len()
-                ),
-            };
-            return Some(
-                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::arrows(cell.iter().copied())),
-            );
-        }
-        if self.partial_allowed {
-            return None;
-        }
-        let &(state, symbol) = given.gaps().first()?;
-        let is_dead = !given.reversed().reachable().contains(state);
-        let advice = if is_dead {
-            "A dead state needs arrows too: they lead back to it."
-        } else if has_the_language {
-            "The language is right. Send each missing arrow to a dead state."
-        } else {
-            "A DFA has one for every state and symbol."
-        };
-        let partial = OtherCourse { habit: "leaves the dead state out", option: "--course jflap" };
-        let diagnosis = ARROW_MISSING
-            .diagnosis(format!("{} has no {symbol}-arrow. {advice}", name(state)))
-            .lighting(Highlight::state(state));
-        Some(if has_the_language { diagnosis.right_in(partial) } else { diagnosis })
-    }
-
-    /// The words on which an answer is wrong. Where the fault lies is kept for the hints.
-    fn wrong_words(
-        &self,
-        given: &Nfa,
-        regex: Option<&Regex>,
-        budget: Budget<'_>,
-    ) -> Result<Option<Diagnosis>, Exceeded> {
-        let truth = &self.subject.dfa;
-        let Some(Difference { witness, accepted_by }) = difference(given, truth, budget)? else {
-            return Ok(None);
-        };
-        let told = explain(given, regex, truth, self.style, budget);
-        let (mistake, lead) = match accepted_by {
-            _ if difference(given, &truth.swapped(), budget) == Ok(None) => {
-                (COMPLEMENT_BUILT, "That is exactly the complement.")
-            }
-            _ if witness.is_empty() => (EMPTY_WORD, ""),
-            Side::First => (WORD_ADDED, ""),
-            Side::Second => (WORD_LOST, ""),
-        };
-        let message = sentences(lead, &told.symptoms.join(" "));
-        let lit =
-            if regex.is_some() { Highlight::default() } else { Highlight::run(given, &witness) };
-        Ok(Some(Diagnosis {
-            needs_clues: !told.clues.is_empty(),
-            clues: told.clues,
-            ..mistake.diagnosis(message).shown_by(&witness).lighting(lit)
-        }))
-    }
-
-    /// Judges the size of a machine that has the right language.
-    fn on_size(&self, given: &Nfa) -> Judgement {
-        let Model::Machine(model) = &self.model else { return Judgement::RIGHT };
-        let has = given.state_count();
-        let least = model.state_count();
-        // Where a dead state may be left out, it may also be drawn.
-        let enough = if self.sort == Sort::Dfa && given.is_complete_dfa() {
-            self.subject.dfa.state_count()
-        } else {
-            least
-        };
-        let spare = self.spare_state(given);
-        match self.max_states {
-            Some(cap) if has > cap && has > enough => {
-                Judgement::Wrong(TOO_MANY_STATES.diagnosis(sentences(
-                    &format!(
-                        "The language is right, but your machine has {has} states, and at most \
-                         {cap} are allowed."
-                    ),
-                    &spare,
-                )))
-            }
-            _ if has > enough => Judgement::Right(sentences(
-                &format!("It has {has} states, but {enough} are enough."),
-                &spare,
-            )),
-            _ if self.sort == Sort::Dfa => {
-                Judgement::Right("No DFA for it has fewer states.".to_owned())
-            }
-            _ => Judgement::RIGHT,
-        }
-    }
-
-    /// Names a state that could go, if one is plain to see.
-    fn spare_state(&self, given: &Nfa) -> String {
-        if let Some(lost) = given.states().collect::<StateSet>().minus(&given.reachable()).first() {
-            return format!("Nothing leads to {}.", given.name(lost));
-        }
-        let from = |state| minimal(&given.with_start(&StateSet::single(state)));
-        let futures: Vec<_> = given.states().take(30).map(from).collect();
-        let twins =
-            (0..futures.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let mut twins = twins.filter(|&(earlier, later)| {
-            futures[earlier].is_some() && futures[earlier] == futures[later]
-        });
-        twins.next().map_or(String::new(), |(one, other)| {
-            let [one, other] = [one, other].map(|state| given.name(StateId::new(state)));
-            format!(
-                "The same words are accepted from {one} and from {other}, so they can be one \
-                 state."
-            )
-        })
-    }
 }
 
 fn shortest(nfa: &Nfa, style: Style) -> String {
@@ -482,15 +379,31 @@ impl Exercise for Design {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
-        let point = "It has exactly the language that was asked for: every word was checked, not \
-                     a sample."
-            .to_owned();
+        let point = match &self.subject.meaning {
+            Some(meaning) if self.subject.is_guessed => {
+                let length = Trial::new(self.subject.dfa.alphabet(), &[meaning]).all_up_to;
+                format!(
+                    "I could not compare it exactly. It is right on all words up to \
+                    length {length}, and on the longer ones that I tried."
+                )
+            }
+            _ => "It has exactly the language that was asked for: every word was checked, \
+                not a sample."
+                .to_owned(),
+        };
         match &self.model {
             Model::Machine(model) => {
                 let built = script.ask(model.clone(), |model| self.machine_question(model))?;
                 let workspace = || {
-                    [Panel::machine(PanelId::Work, "The answer", Figure::new(&built, self.style))]
-                        .into()
+                    [
+                        Panel::machine(
+                            PanelId::Work,
+                            "The answer",
+                            Figure::new(&built, self.style),
+                        ),
+                        memory::panel(&built, self.style),
+                    ]
+                    .into()
                 };
                 script.finish(|| Ending {
                     point,
@@ -505,15 +418,18 @@ impl Exercise for Design {
                     .regex;
                 script.finish(|| {
                     let text = crate::notation::regex::write(&built, self.style);
-                    let workspace = [
-                        Panel::prose(PanelId::Work, "The answer", [Item::new("", text)]),
-                        Panel::machine(
+                    let mut workspace = Workspace::from([Panel::prose(
+                        PanelId::Work,
+                        "The answer",
+                        [Item::new("", text)],
+                    )]);
+                    if self.subject.dfa.state_count() <= MAX_DRAWN_STATES {
+                        workspace.panels.push(Panel::machine(
                             PanelId::Aside(0),
                             "Its smallest DFA",
                             Figure::new(&self.subject.dfa, self.style),
-                        ),
-                    ]
-                    .into();
+                        ));
+                    }
                     Ending { point, workspace, automaton: None, regex: Some(built) }
                 })
             }

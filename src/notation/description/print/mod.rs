@@ -1,0 +1,11 @@
+//! Descriptions as text, and what they say of a word.
+
+mod counts;
+mod english;
+mod facts;
+mod formulas;
+mod parts;
+
+pub use english::{relative_clause, sentence};
+pub use facts::why;
+pub use formulas::pieces;

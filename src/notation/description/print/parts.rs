@@ -1,0 +1,221 @@
+//! What a description says of every, some or no part of a word, in English.
+
+use super::counts::{Test, as_test};
+use super::english::{English, Said, Subject};
+use super::formulas::{self, motif, number, ordinal, plural};
+use crate::engine::{
+    Description, Measure, Part, Place, Quantified, Quantifier, Regex, Relation, Term,
+};
+use crate::notation::show;
+
+impl English {
+    pub(super) fn quantified(&self, quantified: &Quantified, is_denied: bool) -> Said {
+        let Quantified { quantifier, part, filter, body } = quantified;
+        let (word, denies_body) = match (quantifier, is_denied) {
+            (Quantifier::Every, false) => ("every", false),
+            (Quantifier::Every, true) => ("some", true),
+            (Quantifier::Some, false) => ("some", false),
+            (Quantifier::Some, true) => ("no", false),
+        };
+        if *filter == Description::TRUE
+            && let Some(said) = self.of_symbols(word, part, body, denies_body)
+        {
+            return said;
+        }
+        let size = match as_test(filter) {
+            _ if *filter == Description::TRUE => Some(String::new()),
+            Some((
+                Term::Measure(Measure::Length, None),
+                Test::Bound(Relation::Equal, length),
+                false,
+            )) => Some(format!(" of length {length}")),
+            Some((Term::Measure(Measure::Length, None), test @ Test::Bound(..), false)) => {
+                Some(format!(" of length {}", test.phrase()))
+            }
+            _ => None,
+        };
+        let has_a_size = matches!(
+            part,
+            Part::Prefix
+                | Part::ProperPrefix
+                | Part::Suffix
+                | Part::ProperSuffix
+                | Part::Substring
+                | Part::Run(_)
+        );
+        let is_simple = body.variables().is_empty()
+            && body.subdescriptions().iter().all(|own| !matches!(own, Description::Quantified(_)))
+            && (body.parts().len() < 2 || !matches!(part, Part::Run(_)));
+        if let (Some(size), Said::Predicate(predicate), true) =
+            (size, self.of(Subject::Word(None)).say(body, denies_body), has_a_size && is_simple)
+        {
+            return Said::Clause(format!(
+                "{word} {}{}{size} {predicate}",
+                self.part_noun(part, ""),
+                self.owner()
+            ));
+        }
+        let name = "xyzuvstαβγδ".chars().find(|name| !self.taken.contains(name)).unwrap_or('x');
+        let mut inner = self.of(Subject::Word(Some(name)));
+        inner.taken.insert(name);
+        let whole = match quantifier {
+            _ if *filter == Description::TRUE => body.clone(),
+            Quantifier::Every => Description::any([filter.clone().negated(), body.clone()]),
+            Quantifier::Some => Description::all([filter.clone(), body.clone()]),
+        };
+        let noun = self.part_noun(part, &format!(" {name}"));
+        let is_a_formula = match &whole {
+            Description::Compare(Term::Measure(..), ..) => false,
+            other => matches!(other, Description::Compare(..)) && as_test(other).is_none(),
+        };
+        Said::Clause(match part {
+            _ if is_a_formula && has_a_size => {
+                format!(
+                    "{} for {word} {noun}{}",
+                    inner.statement(&whole, denies_body),
+                    self.owner()
+                )
+            }
+            Part::First(_) | Part::Last(_) => {
+                format!("({}) for the {noun}{}", inner.statement(&whole, is_denied), self.owner())
+            }
+            _ => format!(
+                "({}) for {word} {noun}{}",
+                inner.statement(&whole, denies_body),
+                self.owner()
+            ),
+        })
+    }
+
+    /// The sorts of part that have phrases of their own.
+    pub(super) fn of_symbols(
+        &self,
+        word: &str,
+        part: &Part,
+        body: &Description,
+        is_denied: bool,
+    ) -> Option<Said> {
+        let beside = |place: Place, is_after: bool| {
+            let (near, far) =
+                if is_after { (Place::Start, "followed") } else { (Place::End, "preceded") };
+            match place {
+                Place::Inside if is_after => Some("followed later by".to_owned()),
+                Place::Inside => Some("preceded earlier by".to_owned()),
+                _ => (place == near).then(|| format!("{far} at once by")),
+            }
+        };
+        let (own, link, object) = match (part, body) {
+            (Part::After(own) | Part::Before(own), Description::Has(place, other)) => {
+                (own, beside(*place, matches!(part, Part::After(_)))?, motif(other, self.style))
+            }
+            (Part::After(own) | Part::Before(own), Description::Any(choices)) => {
+                let side = if matches!(part, Part::After(_)) { Place::Start } else { Place::End };
+                let choice = |choice: &Description| match choice {
+                    Description::Has(place, other) if *place == side => {
+                        Some(motif(other, self.style))
+                    }
+                    _ => None,
+                };
+                let choices = choices
+                    .iter()
+                    .map(choice)
+                    .collect::<Option<Vec<_>>>()
+                    .filter(|choices| choices.len() > 1)?;
+                (own, beside(side, side == Place::Start)?, show::listed(choices, "or"))
+            }
+            (Part::After(own) | Part::Before(own), _) => {
+                let (place, symbol, test) = match as_test(body)? {
+                    (Term::Measure(Measure::Leading(symbol), None), test, false) => {
+                        (Place::Start, symbol, test)
+                    }
+                    (Term::Measure(Measure::Trailing(symbol), None), test, false) => {
+                        (Place::End, symbol, test)
+                    }
+                    _ => return None,
+                };
+                (
+                    own,
+                    beside(place, matches!(part, Part::After(_)))?,
+                    test.quantity(&Measure::count(&[*symbol]), self.style)
+                        .filter(|quantity| !quantity.starts_with("no "))?,
+                )
+            }
+            (Part::Symbols { .. }, Description::Matches(Regex::Symbol(symbol))) => {
+                let verb = if is_denied { "does not hold" } else { "holds" };
+                return Some(Said::Clause(format!(
+                    "{word} {}{} {verb} {}",
+                    self.part_noun(part, ""),
+                    self.owner(),
+                    formulas::symbol(*symbol)
+                )));
+            }
+            (&Part::Between(symbol) | &Part::Gap(symbol), _)
+                if !is_denied && self.name().is_none() =>
+            {
+                let (
+                    Term::Measure(measure @ (Measure::Length | Measure::Count(_)), None),
+                    test,
+                    false,
+                ) = as_test(body)?
+                else {
+                    return None;
+                };
+                let word = if word == "every" { "any" } else { word };
+                let successive = if matches!(part, Part::Gap(_)) { "successive " } else { "" };
+                return Some(Said::Clause(format!(
+                    "{word} two {successive}{} are separated by {}",
+                    plural(symbol),
+                    test.quantity(measure, self.style)?
+                )));
+            }
+            (Part::First(_) | Part::Last(_), _) => {
+                let (Term::Measure(measure @ Measure::Count(_), None), test, false) =
+                    as_test(body)?
+                else {
+                    return None;
+                };
+                let rest = format!(
+                    "{} among the {}",
+                    test.quantity(measure, self.style)?,
+                    self.part_noun(part, "")
+                );
+                return (word != "no" && !is_denied).then(|| self.verb("have", false, &rest));
+            }
+            _ => return None,
+        };
+        let owner = self.name().map_or(String::new(), |name| format!(" in {name}"));
+        let verb = if is_denied { "is not" } else { "is" };
+        Some(Said::Clause(format!(
+            "{word} {}{owner} {verb} {link} {object}",
+            motif(own, self.style)
+        )))
+    }
+
+    /// A sort of part, as it follows "every". `name` is a variable for it, after a space.
+    pub(super) fn part_noun(&self, part: &Part, name: &str) -> String {
+        match *part {
+            Part::Prefix => format!("prefix{name}"),
+            Part::ProperPrefix => format!("proper prefix{name}"),
+            Part::Suffix => format!("suffix{name}"),
+            Part::ProperSuffix => format!("proper suffix{name}"),
+            Part::Substring => format!("substring{name}"),
+            Part::Run(None) => format!("run{name}"),
+            Part::Run(Some(symbol)) => format!("run{name} of {}", plural(symbol)),
+            Part::After(ref own) => format!("whole stretch{name} after {}", motif(own, self.style)),
+            Part::Before(ref own) => {
+                format!("whole stretch{name} before {}", motif(own, self.style))
+            }
+            Part::Between(symbol) => format!("whole stretch{name} between two {}", plural(symbol)),
+            Part::Gap(symbol) => {
+                format!("whole stretch{name} between two successive {}", plural(symbol))
+            }
+            Part::Symbols { step: 1, .. } => format!("symbol{name}"),
+            Part::Symbols { first, step: 2 } => {
+                format!("{} position{name}", if first == 1 { "odd" } else { "even" })
+            }
+            Part::Symbols { step, .. } => format!("{} position{name}", ordinal(step)),
+            Part::First(count) => format!("first {} symbols{name}", number(count as i64)),
+            Part::Last(count) => format!("last {} symbols{name}", number(count as i64)),
+        }
+    }
+}

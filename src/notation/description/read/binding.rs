@@ -1,0 +1,250 @@
+//! Giving each variable of a condition its meaning: as the subject, in a form, or by "for some".
+
+use std::collections::BTreeSet;
+
+use super::reader::{Read, Reader, negated_if};
+use crate::engine::{Description, Operation, Piece, Property, Relation, Term};
+use crate::notation::description::syntax::Node;
+
+pub(super) fn bound_by(pieces: &[Piece]) -> BTreeSet<char> {
+    let (words, numbers) = Piece::variables(pieces);
+    words.into_iter().chain(numbers).collect()
+}
+
+/// The variables that no form in `description` gives a value.
+pub(super) fn free_variables(description: &Description) -> BTreeSet<char> {
+    let inner = description.parts().into_iter().flat_map(free_variables).collect::<BTreeSet<_>>();
+    match description {
+        Description::Form(pieces, _) => {
+            let own = Description::form(pieces.clone(), Description::TRUE).variables();
+            &(&inner | &own) - &bound_by(pieces)
+        }
+        Description::Of(pieces, _) => {
+            &inner | &Description::form(pieces.clone(), Description::TRUE).variables()
+        }
+        Description::Compare(..) | Description::Is(..) => description.variables(),
+        _ => inner,
+    }
+}
+
+/// What is said of the word `name`, said of the subject.
+fn as_subject(description: Description, name: char) -> Description {
+    let moved = |term: Term| term.remeasured(Some(name), None);
+    match description {
+        Description::Compare(left, relation, right) => {
+            Description::Compare(moved(left), relation, moved(right))
+        }
+        Description::Is(term, property) => Description::Is(moved(term), property),
+        Description::Of(pieces, inner) if pieces == [Piece::Word(name)] => as_subject(*inner, name),
+        Description::Of(pieces, inner) if pieces == [Piece::Reversed(vec![Piece::Word(name)])] => {
+            Description::Reverse(inner)
+        }
+        Description::Form(pieces, condition) => {
+            Description::form(pieces, as_subject(*condition, name))
+        }
+        other => other.map_junction(|part| as_subject(part, name)),
+    }
+}
+
+/// Moves each conjunct that speaks of the new variables of a form, as in "w = xx and |x| > 1", into
+/// it.
+fn gathered(description: Description, bound: &BTreeSet<char>) -> Description {
+    let Description::All(mut parts) = description else {
+        return description.map_junction(|part| gathered(part, bound));
+    };
+    let mut at = 0;
+    while at < parts.len() {
+        let is_denied = matches!(parts[at], Description::Not(_));
+        if let Description::Form(pieces, own) = negated_if(is_denied, parts[at].clone()) {
+            let new = &bound_by(&pieces) - bound;
+            let mut inside = vec![*own];
+            for other in (0..parts.len()).rev() {
+                if other != at && !free_variables(&parts[other]).is_disjoint(&new) {
+                    inside.insert(1, parts.remove(other));
+                    at -= usize::from(other < at);
+                }
+            }
+            parts[at] = negated_if(
+                is_denied,
+                Description::form(pieces, gathered(Description::all(inside), &(bound | &new))),
+            );
+        } else {
+            parts[at] = gathered(parts[at].clone(), bound);
+        }
+        at += 1;
+    }
+    Description::all(parts)
+}
+
+/// Says without `name` that `term = shape` for some value of it from `least` on.
+fn for_some(term: &Term, shape: &Term, name: char, least: i64) -> Option<Description> {
+    let variable = Term::Variable(name);
+    let at_least =
+        |number: i64| Description::Compare(term.clone(), Relation::AtLeast, Term::Number(number));
+    if let Some((constant, multiples)) = shape.linear() {
+        let [(factor @ 1.., only)] = multiples[..] else { return None };
+        let first =
+            factor.checked_mul(least)?.checked_add(constant).filter(|_| *only == variable)?;
+        let leaves = (factor > 1)
+            .then(|| Description::leaves(term.clone(), factor, constant.rem_euclid(factor)));
+        let is_natural = matches!(term, Term::Variable(_) | Term::Measure(..));
+        return Some(Description::all(
+            leaves.into_iter().chain((first >= factor || !is_natural).then(|| at_least(first))),
+        ));
+    }
+    let (property, first) = match shape {
+        Term::Operation(Operation::Power, operands) => match &**operands {
+            [base, Term::Number(2)] if *base == variable => {
+                (Property::Square, least.checked_pow(2)?)
+            }
+            [base, Term::Number(3)] if *base == variable => (Property::Cube, least.checked_pow(3)?),
+            [Term::Number(base @ 2..), exponent] if *exponent == variable => (
+                Property::PowerOf(u32::try_from(*base).ok()?),
+                base.checked_pow(u32::try_from(least).ok()?)?,
+            ),
+            _ => return None,
+        },
+        Term::Function(crate::engine::Function::Factorial, inner)
+            if **inner == variable && least <= 1 =>
+        {
+            (Property::Factorial, 0)
+        }
+        _ => return None,
+    };
+    Some(Description::all(
+        [Description::Is(term.clone(), property)]
+            .into_iter()
+            .chain((least > 0).then(|| at_least(first))),
+    ))
+}
+
+/// The description with "for some `name`" worked in, where one equation has that number.
+fn without_number(description: Description, name: char, mut least: i64) -> Description {
+    let mentions = |term: &Term| term.subterms().contains(&&Term::Variable(name));
+    match description {
+        Description::Compare(
+            ref left,
+            relation @ (Relation::Equal | Relation::Unequal),
+            ref right,
+        ) if mentions(left) != mentions(right) => {
+            let (term, shape) = if mentions(left) { (right, left) } else { (left, right) };
+            for_some(term, shape, name, least)
+                .map_or(description.clone(), |said| negated_if(relation == Relation::Unequal, said))
+        }
+        Description::All(parts) => {
+            let mut rest = Vec::new();
+            for part in &parts {
+                match *part {
+                    Description::Compare(
+                        Term::Variable(own),
+                        Relation::AtLeast,
+                        Term::Number(number),
+                    ) if own == name => least = least.max(number),
+                    Description::Compare(
+                        Term::Variable(own),
+                        Relation::Greater,
+                        Term::Number(number),
+                    ) if own == name => least = least.max(number + 1),
+                    _ => rest.push(part.clone()),
+                }
+            }
+            if rest.iter().filter(|part| free_variables(part).contains(&name)).count() != 1 {
+                return Description::All(parts);
+            }
+            Description::all(rest.into_iter().map(|part| without_number(part, name, least)))
+        }
+        Description::Form(pieces, condition) if !bound_by(&pieces).contains(&name) => {
+            Description::form(pieces, without_number(*condition, name, least))
+        }
+        other => other.map_junction(|part| without_number(part, name, least)),
+    }
+}
+
+/// {aⁿ : n = 2i + 5j} as {a^(2i + 5j)}, where `declared` has i and j, and nothing else is said of
+/// n.
+fn with_exponent_written_out(description: Description, declared: &BTreeSet<char>) -> Description {
+    let Description::Form(pieces, condition) = &description else { return description };
+    let parts = condition.conjuncts();
+    for (at, part) in parts.iter().enumerate() {
+        let Description::Compare(Term::Variable(name), Relation::Equal, value) = part else {
+            continue;
+        };
+        let rest = Description::all([&parts[..at], &parts[at + 1..]].concat());
+        let is_new = |term: &&Term| {
+            term.variable()
+                .is_none_or(|own| declared.contains(&own) && !bound_by(pieces).contains(&own))
+        };
+        let is_flat = pieces
+            .iter()
+            .all(|piece| !matches!(piece, Piece::Repeat(base, _) if !bound_by(base).is_empty()));
+        if is_flat && value.subterms().iter().all(is_new) && !rest.variables().contains(name) {
+            let written_out = |piece: &Piece| match piece {
+                Piece::Repeat(base, exponent) => Piece::Repeat(
+                    base.clone(),
+                    exponent.substituted(&|own| (own == *name).then(|| value.clone())),
+                ),
+                other => other.clone(),
+            };
+            return Description::form(pieces.iter().map(written_out).collect(), rest);
+        }
+    }
+    description
+}
+
+impl Reader<'_> {
+    /// The description in which `name` is the subject.
+    pub(super) fn with_subject(&self, description: Description, name: char) -> Description {
+        let description = gathered(as_subject(description, name), &BTreeSet::from([name]));
+        if description.variables().contains(&name) {
+            Description::form(vec![Piece::Word(name)], description)
+        } else {
+            description
+        }
+    }
+
+    /// The language of the words of a form that meet `condition`. With no form, that is any word.
+    pub(super) fn closed(
+        &self,
+        form: Option<Vec<Piece>>,
+        condition: Description,
+        node: &Node<'_>,
+    ) -> Read {
+        let mut description = match form {
+            Some(pieces) if let [Piece::Word(name)] = pieces[..] => {
+                self.with_subject(condition, name)
+            }
+            Some(pieces) => {
+                let condition = gathered(condition, &bound_by(&pieces));
+                if condition == Description::TRUE {
+                    super::forms::having_form(pieces)
+                } else {
+                    Description::form(pieces, condition)
+                }
+            }
+            None => gathered(condition, &BTreeSet::new()),
+        };
+        for &name in free_variables(&description).intersection(&self.scope.declared) {
+            description = without_number(description, name, 0);
+        }
+        if !free_variables(&description).is_empty() {
+            description = with_exponent_written_out(description, &self.scope.declared);
+        }
+        if let Some(name) = free_variables(&description).first() {
+            let advice = if self.scope.words.contains(name) {
+                "Name it before the bar"
+            } else {
+                "Use it in an exponent, or write a number in its place"
+            };
+            return self.refuse(node, format!("Nothing says what `{name}` is. {advice}."));
+        }
+        match description.variables().intersection(&self.scope.taken).next() {
+            Some(name) => self.refuse(
+                node,
+                format!(
+                    "`{name}` already has a meaning outside this set. Use another letter in it."
+                ),
+            ),
+            None => Ok(description),
+        }
+    }
+}

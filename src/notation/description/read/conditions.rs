@@ -1,0 +1,472 @@
+//! Conditions: lists of items, each of which may leave its subject or its verb to the one before.
+
+use super::forms::having_form;
+use super::junction::{Link, Member, Sort};
+use super::reader::{Read, Reader, negated_if};
+use crate::engine::{Description, Measure, Part, Place, Relation, Term};
+use crate::notation::description::syntax::{Node, Rule};
+
+/// The items that are whole clauses, with a subject of their own.
+const CLAUSES: [Rule; 23] = [
+    Rule::centre,
+    Rule::tally,
+    Rule::halves,
+    Rule::as_often,
+    Rule::in_runs,
+    Rule::recurring,
+    Rule::uniform,
+    Rule::gloss,
+    Rule::alphabet,
+    Rule::conditional,
+    Rule::scoped,
+    Rule::group,
+    Rule::existence,
+    Rule::neighbours,
+    Rule::order,
+    Rule::between,
+    Rule::quantified,
+    Rule::placed,
+    Rule::occurs,
+    Rule::equation,
+    Rule::membership,
+    Rule::comparison,
+    Rule::measured,
+];
+/// The children of an item that stand around its main part.
+const TRIMMINGS: [Rule; 10] = [
+    Rule::negation,
+    Rule::either,
+    Rule::both,
+    Rule::relative,
+    Rule::always,
+    Rule::subject,
+    Rule::have,
+    Rule::is,
+    Rule::equal,
+    Rule::scope_after,
+];
+
+const ABOUT_WHICH: &str =
+    "Is it about the part, or the whole word? Put brackets around what belongs together.";
+
+fn main_part<'n, 't>(item: &'n Node<'t>) -> &'n Node<'t> {
+    item.children
+        .iter()
+        .rfind(|child| !TRIMMINGS.contains(&child.rule))
+        .expect("an item has a main part")
+}
+
+fn has_verb(item: &Node<'_>) -> bool {
+    item.has(Rule::have)
+        || item.has(Rule::is)
+        || main_part(item).rule == Rule::edge
+        || item.text.starts_with("«of»")
+        || item.says("consist")
+}
+
+/// Whether the item has a subject, or is a formula.
+fn stands_alone(item: &Node<'_>) -> bool {
+    let main = main_part(item);
+    let is_an_object = main.rule == Rule::measured && !main.has(Rule::is);
+    item.has(Rule::subject) || CLAUSES.contains(&main.rule) && !has_verb(item) && !is_an_object
+}
+
+impl Reader<'_> {
+    pub(super) fn condition(&mut self, node: &Node<'_>) -> Read {
+        let mut members: Vec<Member> = Vec::new();
+        let mut link = None;
+        let mut subject = None;
+        let mut earlier: Option<&Node<'_>> = None;
+        let mut is_denial_open = false;
+        for item in &node.children {
+            if !matches!(item.rule, Rule::item | Rule::phrase) {
+                link = Some(item);
+                continue;
+            }
+            let main = main_part(item);
+            subject = self.subject_of(item, subject)?;
+            let stated = self.stated.len();
+            let mut meaning = self.item(item, earlier.map(main_part))?;
+            // What one variable of a form ranges over is not the alphabet.
+            if subject.is_some() && self.scope.has_a_form {
+                self.stated.truncate(stated);
+            }
+            if let Some(domain) =
+                item.child(Rule::subject).and_then(|subject| subject.child(Rule::domain))
+            {
+                meaning = Description::all([self.product(&domain.children[0])?, meaning]);
+            }
+            let is_inherited = !stands_alone(item) || item.has(Rule::subject);
+            let mut member = Member::new(
+                link.take(),
+                self.about(if is_inherited { subject } else { None }, meaning),
+                item,
+            );
+            if member.link == Link::Nor && self.scope.is_denied {
+                member.link = Link::Or;
+            }
+            member.has_either = item.has(Rule::either) && !item.says("or");
+            member.sort = if matches!(main.rule, Rule::comparison | Rule::membership)
+                && !main.has(Rule::equal)
+            {
+                Sort::Range
+            } else {
+                Sort::Clause
+            };
+            if main.rule == Rule::kind_of
+                && !has_verb(item)
+                && !item.has(Rule::subject)
+                && matches!(member.link, Link::And | Link::Comma)
+                && main.says("string")
+            {
+                return self.unclear(
+                    item,
+                    "For the words of both sorts together, write `or`. For those that \
+                    are both, leave out the second noun.",
+                );
+            }
+            let follows_a_scope = earlier.map(main_part).is_some_and(|before| {
+                before.rule == Rule::scoped && !before.get(Rule::part).has(Rule::name)
+            });
+            if follows_a_scope && member.link != Link::Stacked && !item.has(Rule::relative) {
+                return self.unclear(item, ABOUT_WHICH);
+            }
+            if let Some(earlier) = earlier.filter(|_| !stands_alone(item)) {
+                self.follow_on(&mut member, item, earlier, is_denial_open)?;
+            }
+            is_denial_open = member.link == Link::Nor
+                || item.is_negated()
+                    && !item.has(Rule::either)
+                    && (!stands_alone(item) || item.has(Rule::subject));
+            members.push(member);
+            earlier = Some(item);
+        }
+        let said = self.join(members, node)?;
+        match node.child(Rule::including) {
+            Some(including) => {
+                Ok(Description::any([said, self.exact_words(including.get(Rule::words))?]))
+            }
+            None => Ok(said),
+        }
+    }
+
+    pub(super) fn phrase(&mut self, node: &Node<'_>) -> Read {
+        self.item(node, None)
+    }
+
+    /// The word that `item` and those after it speak of, where that is a variable.
+    fn subject_of(&self, item: &Node<'_>, so_far: Option<char>) -> Read<Option<char>> {
+        let main = main_part(item);
+        Ok(match (item.child(Rule::subject), &main.all(Rule::name)[..]) {
+            (Some(subject), _) => match subject.child(Rule::name) {
+                Some(name) => Some(self.word_name(name)?),
+                None => {
+                    if subject.says("it") {
+                        so_far
+                    } else {
+                        None
+                    }
+                }
+            },
+            (None, [name]) if self.scope.words.contains(&name.letter()) => Some(name.letter()),
+            (None, _) if stands_alone(item) => None,
+            (None, _) => so_far,
+        })
+    }
+
+    /// Settles what an item without a subject takes over from the one before, or refuses it.
+    fn follow_on(
+        &self,
+        member: &mut Member,
+        item: &Node<'_>,
+        earlier: &Node<'_>,
+        is_denial_open: bool,
+    ) -> Read<()> {
+        let before = main_part(earlier);
+        let first_word =
+            self.typed(item).split_whitespace().next().unwrap_or_default().to_lowercase();
+        let starts_anew = ["that", "which", "whose", "where"].contains(&&first_word[..]);
+        let is_joined = matches!(member.link, Link::And | Link::Or) && !starts_anew;
+        let is_about_a_part = before.rule == Rule::some_part && before.has(Rule::phrase)
+            || before.rule == Rule::quantified
+                && before.children[0]
+                    .first_of(&[Rule::prefix, Rule::suffix, Rule::substring])
+                    .is_some();
+        let is_open = is_about_a_part
+            || before.rule == Rule::quantified && !has_verb(item) && member.link != Link::Comma;
+        if is_open && member.link != Link::Stacked && !starts_anew && !item.has(Rule::relative) {
+            return self.unclear(item, ABOUT_WHICH);
+        }
+        if item.has(Rule::scope_after) && !has_verb(item) && is_joined {
+            return self
+                .unclear(item.get(Rule::scope_after), "Put it first, as in `in every prefix, …`.");
+        }
+        let is_a_second_row = before.rule == Rule::adjacent
+            && before.has(Rule::no)
+            && main_part(item).rule == Rule::adjacent
+            && !main_part(item).has(Rule::no);
+        if !is_joined || item.is_negated() || !(is_denial_open || is_a_second_row) {
+            return Ok(());
+        }
+        let is_elliptic = !has_verb(item) && !item.has(Rule::relative);
+        match member.link {
+            Link::Or if is_elliptic && main_part(item).rule != Rule::measured => {
+                member.link = Link::Nor
+            }
+            Link::Or if !member.has_comma && !first_word.ends_with('s') => {
+                return self.unclear(
+                    item,
+                    "Does the `not` before it cover this too? Write `neither … nor`, or \
+                    put a comma before `or`.",
+                );
+            }
+            Link::And
+                if is_elliptic
+                    && !member.has_comma
+                    && !item.says("no")
+                    && main_part(item).rule != Rule::measured =>
+            {
+                return self.unclear(
+                    item,
+                    "Does the `not` before it cover this too? Give it a verb of its own.",
+                );
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn item(&mut self, item: &Node<'_>, earlier: Option<&Node<'_>>) -> Read {
+        let Some(scope) = item.child(Rule::scope_after) else { return self.signed(item, earlier) };
+        let part = scope.get(Rule::part);
+        let is_counted =
+            part.first_of(&[Rule::every, Rule::any, Rule::some, Rule::no, Rule::window]).is_some();
+        if !is_counted || item.is_negated() && part.has(Rule::every) {
+            return self.unclear(scope, "Put it first, as in `in every prefix, …`.");
+        }
+        self.of_part(part, &mut |reader| reader.signed(item, earlier))
+    }
+
+    /// The main part of an item, with its negation.
+    fn signed(&mut self, item: &Node<'_>, earlier: Option<&Node<'_>>) -> Read {
+        let main = main_part(item);
+        let is_negated = item.is_negated();
+        if main.rule == Rule::tests {
+            let term = self.tested(main)?;
+            return self.tests(main, &term, is_negated);
+        }
+        if main.rule == Rule::blocks && !item.has(Rule::have) {
+            if main.find(Rule::quantity).is_empty() {
+                return self.unclear(main, "Begin with `contains`, `every` or `consists of`.");
+            }
+            return Ok(negated_if(is_negated, self.blocks(main)?));
+        }
+        let said = match main.rule {
+            Rule::counted_object if !has_verb(item) => self
+                .counted_object(main, earlier.and_then(|earlier| earlier.child(Rule::quantity)))?,
+            Rule::occurs => self.occurs(main, is_negated && !item.has(Rule::both))?,
+            Rule::located => self.located(main, is_negated)?,
+            Rule::empty | Rule::palindrome => negated_if(item.has(Rule::non), self.main(main)?),
+            _ => self.main(main)?,
+        };
+        let lists_with_and = matches!(main.rule, Rule::contained | Rule::edge)
+            && main
+                .find(Rule::link)
+                .iter()
+                .any(|link| link.says("but") || main.rule == Rule::contained && link.says("and"));
+        let leaves_both_open = item.has(Rule::both) && !main.says("and");
+        if is_negated && (lists_with_and && !item.has(Rule::both) || leaves_both_open) {
+            return self.unclear(
+                item,
+                "Write `neither … nor`, or `not both`, with the two parts in brackets.",
+            );
+        }
+        Ok(negated_if(is_negated, said))
+    }
+
+    /// The number that is meant where a word itself is said to be even, or divisible by 3.
+    fn tested(&mut self, tests: &Node<'_>) -> Read<Term> {
+        if matches!(self.scope.part, Some(Part::Run(_))) {
+            return Ok(Term::Measure(Measure::Length, None));
+        }
+        if self.stated_base().is_none() && !tests.says("multiple") && !tests.says("mod") {
+            return self.unclear(
+                tests,
+                "Say what it is about: `length`, `the number of 1s`, or `as a binary number`.",
+            );
+        }
+        self.value(None, tests)
+    }
+
+    fn main(&mut self, node: &Node<'_>) -> Read {
+        let length = Term::Measure(Measure::Length, None);
+        match node.rule {
+            Rule::alphabet => self.alphabet_clause(node),
+            Rule::gloss | Rule::tally => Ok(Description::TRUE),
+            Rule::sorted => Ok(self.sorted()),
+            Rule::halves => self.halves(node),
+            Rule::centre => self.centre(node),
+            Rule::doubling => self.doubling(node),
+            Rule::made_of if node.has(Rule::doubling) => self.doubling(node.get(Rule::doubling)),
+            Rule::group => self.condition(node.get(Rule::condition)),
+            Rule::conditional => {
+                let premise = self.condition(&node.children[0])?;
+                Ok(Description::any([premise.negated(), self.condition(&node.children[1])?]))
+            }
+            Rule::scoped => self.of_part(node.get(Rule::part), &mut |reader| {
+                reader.condition(node.get(Rule::tight))
+            }),
+            Rule::existence => self.existence(node),
+            Rule::membership => self.membership(node),
+            Rule::equation => self.equation(node),
+            Rule::comparison => self.comparison(node),
+            Rule::measured => self.measured(node),
+            Rule::neighbours => self.neighbours(node),
+            Rule::order => self.order(node),
+            Rule::as_often => self.as_often(node),
+            Rule::in_runs => self.in_runs(node),
+            Rule::recurring => self.recurring(node),
+            Rule::uniform => Ok(Description::measured(Measure::Runs(None), Relation::AtMost, 1)),
+            Rule::between | Rule::separated => self.between(node),
+            Rule::adjacent => self.adjacent(node),
+            Rule::quantified => self.quantified(node),
+            Rule::some_part => self.some_part(node),
+            Rule::placed => self.placed(node),
+            Rule::ends_alike => {
+                self.compared_positions(node, &node.all(Rule::place), node.has(Rule::different))
+            }
+            Rule::edge => self.edge(node),
+            Rule::contained => self.contained(node),
+            Rule::counted_object => self.counted_object(node, None),
+            Rule::excess | Rule::multiple_of | Rule::balanced => self.counts_compared(node),
+            Rule::each_symbol => self.each_symbol(node),
+            Rule::sized => self.quantity(node.get(Rule::quantity), &length),
+            Rule::blocks
+                if node.says("any-number")
+                    || node.says("even")
+                    || node.says("odd")
+                    || node.says("same")
+                    || node.says("more") && node.says("number") =>
+            {
+                self.blocks(node)
+            }
+            Rule::blocks => {
+                Ok(Description::Has(Place::Inside, self.fixed_blocks(node, Place::Inside)?))
+            }
+            Rule::made_of if node.has(Rule::blocks) => self.blocks(node.get(Rule::blocks)),
+            Rule::made_of | Rule::only => {
+                let symbols = self.symbol_list(node)?;
+                Ok(self.restriction(&symbols))
+            }
+            Rule::alternation => match self.symbol_list(node)? {
+                listed if listed.is_empty() => Ok(self.alternating(&self.alphabet)),
+                listed if listed.len() == 2 => {
+                    Ok(Description::all([self.restriction(&listed), self.alternating(&listed)]))
+                }
+                _ => self.unclear(node, "Name two symbols."),
+            },
+            Rule::words => self.exact_words(node),
+            Rule::exception => match node.child(Rule::words) {
+                Some(words) => Ok(self.exact_words(words)?.negated()),
+                None => Ok(self.language(node.get(Rule::language))?.negated()),
+            },
+            Rule::within => self.language(node.get(Rule::language)),
+            Rule::shaped => Ok(having_form(self.pieces(node.get(Rule::form))?)),
+            Rule::kind_of => self.kind_of(node),
+            Rule::empty => Ok(Description::measured(Measure::Length, Relation::Equal, 0)),
+            Rule::mirror => Ok(negated_if(node.has(Rule::unequal), Description::Palindrome)),
+            Rule::valued => {
+                let value = self.value(None, node)?;
+                let mut said = Vec::new();
+                for child in &node.children {
+                    match child.rule {
+                        Rule::is | Rule::non => {}
+                        Rule::empty => {
+                            said.push(Description::measured(Measure::Length, Relation::AtLeast, 1))
+                        }
+                        Rule::tests => said.push(self.tests(child, &value, false)?),
+                        _ => said.push(self.test(child, &value)?),
+                    }
+                }
+                Ok(Description::all(said))
+            }
+            _ => self.refuse(node, format!("I could not make sense of {}.", self.quoted(node))),
+        }
+    }
+
+    /// "For some k ≥ 1", "there is a string x".
+    fn existence(&mut self, node: &Node<'_>) -> Read {
+        let names = [Rule::name, Rule::variable]
+            .into_iter()
+            .flat_map(|rule| node.find(rule))
+            .map(Node::letter);
+        let names = Vec::from_iter(names);
+        self.scope.declared.extend(&names);
+        let mut said = Vec::new();
+        if node.has(Rule::positive) || node.has(Rule::non) {
+            said.extend(names.iter().map(|&name| self.is_positive(name)));
+        }
+        if let Some(range) = node.first_of(&[Rule::membership, Rule::comparison]) {
+            said.push(self.main(range)?);
+        }
+        Ok(Description::all(said))
+    }
+
+    fn is_positive(&self, name: char) -> Description {
+        let term = if self.scope.words.contains(&name) {
+            Term::Measure(Measure::Length, Some(name))
+        } else {
+            Term::Variable(name)
+        };
+        Description::Compare(term, Relation::AtLeast, Term::Number(1))
+    }
+
+    /// `x, y ∈ {0,1}*`, `n ∈ ℕ`.
+    fn membership(&mut self, node: &Node<'_>) -> Read {
+        let names = Vec::from_iter(node.all(Rule::name).into_iter().map(Node::letter));
+        let Some(language) = node.child(Rule::language) else {
+            self.scope.declared.extend(&names);
+            let is_positive = node.has(Rule::positive) || node.text.contains('+');
+            let said = names.iter().filter(|_| is_positive).map(|&name| self.is_positive(name));
+            return Ok(negated_if(node.is_negated(), Description::all(said)));
+        };
+        let mut each = Vec::new();
+        for name in names {
+            let numbers = language
+                .text
+                .strip_prefix('{')
+                .and_then(|inner| inner.strip_suffix('}'))
+                .and_then(|inner| {
+                    inner.split(',').map(|number| number.parse().ok()).collect::<Option<Vec<i64>>>()
+                });
+            let said = match numbers {
+                _ if self.scope.words.contains(&name) => {
+                    let said = self.language(language)?;
+                    self.about(
+                        Some(name),
+                        if node.has(Rule::turned) {
+                            Description::Reverse(Box::new(said))
+                        } else {
+                            said
+                        },
+                    )
+                }
+                Some(numbers) => Description::any(numbers.into_iter().map(|number| {
+                    Description::Compare(
+                        Term::Variable(name),
+                        Relation::Equal,
+                        Term::Number(number),
+                    )
+                })),
+                None => {
+                    return self.refuse(
+                        node,
+                        format!("`{name}` is a number here, so it cannot be in a language."),
+                    );
+                }
+            };
+            each.push(negated_if(node.is_negated(), said));
+        }
+        Ok(Description::all(each))
+    }
+}

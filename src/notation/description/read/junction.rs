@@ -1,0 +1,273 @@
+//! Which of "and" and "or" binds tighter. Where the words leave that open, they are refused.
+//!
+//! From the loosest to the tightest: a new relative clause, ", but", a comma, "if" and its kin,
+//! "but", then "and" and "or" alike, and "nor". "Either" opens a bracket.
+
+use std::ops::Range;
+
+use super::reader::{Read, Reader, negated_if};
+use crate::engine::Description;
+use crate::notation::Error;
+use crate::notation::description::syntax::{Node, Rule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Link {
+    /// No word: the item is the first, or begins a clause of its own.
+    Stacked,
+    Comma,
+    And,
+    Or,
+    But,
+    Nor,
+    Iff,
+    Implies,
+    If,
+    Unless,
+}
+
+/// An item of a list, with the link before it.
+#[derive(Clone)]
+pub(super) struct Member {
+    pub(super) link: Link,
+    pub(super) has_comma: bool,
+    pub(super) meaning: Description,
+    /// It has an "either" whose "or" is still to come.
+    pub(super) has_either: bool,
+    pub(super) sort: Sort,
+    pub(super) span: Range<usize>,
+}
+
+/// What a bare comma after an item means, where an "or" follows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sort {
+    /// "00, 11 or 010" is a series.
+    Listed,
+    /// "n ≥ 1, i = j or j = k" has the range apart.
+    Range,
+    Clause,
+}
+
+impl Member {
+    pub(super) fn new(link: Option<&Node<'_>>, meaning: Description, node: &Node<'_>) -> Member {
+        let text = link.map_or("", |link| link.text);
+        let link = match text.trim_start_matches(',') {
+            "" if text == "," => Link::Comma,
+            "«and»" => Link::And,
+            "«or»" => Link::Or,
+            "«but»" => Link::But,
+            "«nor»" => Link::Nor,
+            "«iff»" => Link::Iff,
+            "«implies»" => Link::Implies,
+            "«if»" => Link::If,
+            "«unless»" => Link::Unless,
+            _ => Link::Stacked,
+        };
+        Member {
+            link,
+            has_comma: text.starts_with(','),
+            meaning,
+            has_either: false,
+            sort: Sort::Listed,
+            span: node.span(),
+        }
+    }
+}
+
+/// The runs of `members`, each but the first beginning at a link that `parts` holds of.
+fn split(members: &[Member], parts: impl Fn(&Member) -> bool) -> Vec<&[Member]> {
+    members.chunk_by(|_, next| !parts(next)).collect()
+}
+
+impl Reader<'_> {
+    /// Reads the children of one rule as a list with one verb, such as "00, 11 or 010". A "nor"
+    /// in it goes on with a denial that stands before the list.
+    pub(super) fn list(
+        &mut self,
+        node: &Node<'_>,
+        rules: &[Rule],
+        read: &mut dyn FnMut(&mut Self, &Node<'_>) -> Read,
+    ) -> Read {
+        let mut members: Vec<Member> = Vec::new();
+        let mut link = None;
+        let mut is_negated = false;
+        for child in &node.children {
+            match child.rule {
+                Rule::link => link = Some(child),
+                Rule::negation => is_negated = link.is_some(),
+                rule if rules.contains(&rule) => {
+                    let meaning = negated_if(std::mem::take(&mut is_negated), read(self, child)?);
+                    let mut member = Member::new(link.take(), meaning, child);
+                    let follows_not = members.len() > 1
+                        && members.last().is_some_and(|last| last.link == Link::But);
+                    match member.link {
+                        Link::Or | Link::Nor if follows_not => member.link = Link::Nor,
+                        Link::Nor => member.link = Link::Or,
+                        _ => {}
+                    }
+                    members.push(member);
+                }
+                _ => {}
+            }
+        }
+        self.join(members, node)
+    }
+
+    /// The members as one description. `node` is their list, which may end in "but not both".
+    pub(super) fn join(&self, members: Vec<Member>, node: &Node<'_>) -> Read {
+        let joined = self.loosest(&tidied(members))?;
+        match (node.child(Rule::exclusive), joined) {
+            (None, joined) => Ok(joined),
+            (Some(_), Description::Any(two)) if two.len() == 2 => Ok(Description::all([
+                Description::Any(two.clone()),
+                Description::all(two).negated(),
+            ])),
+            (Some(exclusive), _) => {
+                self.unclear(exclusive, "Put the two choices and these words in brackets.")
+            }
+        }
+    }
+
+    fn each(&self, runs: &[&[Member]]) -> Read<Vec<Description>> {
+        runs.iter().map(|run| self.loosest(run)).collect()
+    }
+
+    fn loosest(&self, members: &[Member]) -> Read {
+        match members {
+            [] => return Ok(Description::TRUE),
+            [only] => return Ok(only.meaning.clone()),
+            _ => {}
+        }
+        let runs = split(members, |member| {
+            member.link == Link::Stacked || member.link == Link::But && member.has_comma
+        });
+        if runs.len() > 1 {
+            return Ok(Description::all(self.each(&runs)?));
+        }
+        let runs = split(members, |member| {
+            member.has_comma && matches!(member.link, Link::Comma | Link::And | Link::Or)
+        });
+        if runs.len() > 1 {
+            return self.series(members, &runs);
+        }
+        let runs = split(members, |member| {
+            matches!(member.link, Link::Iff | Link::Implies | Link::If | Link::Unless)
+        });
+        if runs.len() > 1 {
+            return self.implication(members);
+        }
+        if let [before, after] = split(members, |member| member.link == Link::But)[..]
+            && after.iter().all(|member| member.link != Link::Or || after[0].has_either)
+        {
+            return Ok(Description::all(self.each(&[before, after])?));
+        }
+        self.tightest(members)
+    }
+
+    /// Runs that commas set apart.
+    fn series(&self, members: &[Member], runs: &[&[Member]]) -> Read {
+        let has = |link: Link| runs[1..].iter().any(|run| run[0].link == link);
+        let last = runs[runs.len() - 1];
+        let ends_in_or = last[0].link == Link::Comma
+            && !last[0].has_either
+            && last[1..].iter().any(|member| member.link == Link::Or);
+        let is_a_choice = match (has(Link::Or), ends_in_or, members[0].sort) {
+            (true, ..) if has(Link::And) || last[0].link == Link::Comma => {
+                return Err(self.two_readings(members));
+            }
+            (true, ..) | (_, true, Sort::Listed) => true,
+            (_, true, Sort::Clause) => return Err(self.two_readings(members)),
+            _ => false,
+        };
+        let parts = self.each(runs)?;
+        Ok(if is_a_choice { Description::any(parts) } else { Description::all(parts) })
+    }
+
+    fn implication(&self, members: &[Member]) -> Read {
+        let [first, second] = members else {
+            let message = "It is not clear how far the condition reaches. Write it in brackets, as \
+                `(if A then B)`.";
+            return Err(Error::invalid(message).at(self.span_of(members)));
+        };
+        let (left, right) = (first.meaning.clone(), second.meaning.clone());
+        let implies = |premise: &Description, conclusion: &Description| {
+            Description::any([premise.clone().negated(), conclusion.clone()])
+        };
+        Ok(match second.link {
+            Link::Implies => implies(&left, &right),
+            Link::If => implies(&right, &left),
+            Link::Unless => Description::any([left, right]),
+            _ => Description::all([implies(&left, &right), implies(&right, &left)]),
+        })
+    }
+
+    fn tightest(&self, members: &[Member]) -> Read {
+        let choices = split(members, |member| member.link == Link::Or);
+        let either = members.iter().position(|member| member.has_either);
+        if choices.len() == 1 {
+            return Ok(Description::all(members.iter().map(|member| member.meaning.clone())));
+        }
+        let is_open_ended = choices[0].len() == 1 && choices[choices.len() - 1].len() > 1;
+        match either {
+            _ if choices.len() == members.len() => Ok(Description::any(self.each(&choices)?)),
+            Some(0) if !is_open_ended => Ok(Description::any(self.each(&choices)?)),
+            Some(at @ 1..) if at < choices[0].len() => {
+                Ok(Description::all(self.each(&[&members[..at], &members[at..]])?))
+            }
+            _ => Err(self.two_readings(members)),
+        }
+    }
+
+    fn span_of(&self, members: &[Member]) -> Range<usize> {
+        self.text.typed_span(&(members[0].span.start..members[members.len() - 1].span.end))
+    }
+
+    fn two_readings(&self, members: &[Member]) -> Error {
+        let typed = |run: &[Member]| self.text.typed[self.span_of(run)].trim();
+        let reading = |word: &str, is_or: bool| {
+            let runs = split(members, |member| (member.link == Link::Or) == is_or);
+            let bracketed = |run: &&[Member]| {
+                if run.len() > 1 { format!("({})", typed(run)) } else { typed(run).to_owned() }
+            };
+            Vec::from_iter(runs.iter().map(bracketed)).join(word)
+        };
+        let message = format!(
+            "This can be read in two ways: `{}`, or `{}`. Add brackets to say which.",
+            reading(" or ", true),
+            reading(" and ", false)
+        );
+        Error::invalid(message).at(self.span_of(members))
+    }
+}
+
+/// Without the items that say nothing, such as `n ≥ 0`, and with each "nor" worked in.
+fn tidied(members: Vec<Member>) -> Vec<Member> {
+    let mut tidy: Vec<Member> = Vec::new();
+    let mut awaits_or = false;
+    for (at, member) in members.iter().enumerate() {
+        let mut member = member.clone();
+        let adds = |link: Link| matches!(link, Link::Stacked | Link::Comma | Link::And);
+        let is_empty = member.meaning == Description::TRUE;
+        if is_empty
+            && adds(member.link)
+            && (tidy.is_empty() || at + 1 == members.len())
+            && members.get(at + 1).is_none_or(|next| adds(next.link))
+        {
+            continue;
+        }
+        if awaits_or && matches!(member.link, Link::Or | Link::Comma) {
+            awaits_or = member.link == Link::Comma;
+            member.link = Link::Or;
+            member.has_comma = false;
+        }
+        // At the very start, "either" has nothing before it to be set apart from.
+        awaits_or |= member.has_either && !tidy.is_empty();
+        match tidy.last_mut() {
+            Some(last) if member.link == Link::Nor => {
+                last.meaning = Description::all([last.meaning.clone(), member.meaning.negated()]);
+                last.span.end = member.span.end;
+            }
+            _ => tidy.push(member),
+        }
+    }
+    tidy
+}

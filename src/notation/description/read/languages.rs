@@ -1,0 +1,381 @@
+//! Whole languages: noun phrases, set-builder forms, expressions, and operations on them.
+
+use super::forms::having_form;
+use super::reader::{Read, Reader, Scope, negated_if};
+use crate::engine::{Alphabet, Description, Measure, Part, Piece, Regex, Relation, Term};
+use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::{Error, regex, stray_symbol};
+
+/// The symbols of a description that says only which symbols a word may have.
+fn only_symbols(description: &Description) -> Option<Alphabet> {
+    let Description::Matches(Regex::Star(inner) | Regex::Plus(inner)) = description else {
+        return None;
+    };
+    let choices = if matches!(**inner, Regex::Union(_)) {
+        inner.parts()
+    } else {
+        std::slice::from_ref(&**inner)
+    };
+    choices
+        .iter()
+        .map(|choice| if let Regex::Symbol(symbol) = choice { Some(*symbol) } else { None })
+        .collect()
+}
+
+/// The operation on expressions, where all the parts are expressions.
+fn expressions(parts: &[Description]) -> Option<Vec<Regex>> {
+    parts
+        .iter()
+        .map(|part| if let Description::Matches(regex) = part { Some(regex.clone()) } else { None })
+        .collect()
+}
+
+fn concatenated(mut parts: Vec<Description>) -> Description {
+    match expressions(&parts) {
+        _ if parts.len() == 1 => parts.remove(0),
+        Some(factors) => Description::Matches(Regex::concat(factors)),
+        None => Description::Concat(parts),
+    }
+}
+
+fn starred(description: Description, is_plus: bool) -> Description {
+    match description {
+        Description::Matches(regex) => {
+            Description::Matches(if is_plus { Regex::Plus(regex.into()) } else { regex.star() })
+        }
+        other if is_plus => {
+            Description::Concat(vec![other.clone(), Description::Star(Box::new(other))])
+        }
+        other => Description::Star(Box::new(other)),
+    }
+}
+
+impl Reader<'_> {
+    pub(super) fn language(&mut self, node: &Node<'_>) -> Read {
+        let signs =
+            Vec::from_iter(node.all(Rule::set_operator).into_iter().map(|sign| match sign.text {
+                "∩" => '∩',
+                "-" | "∖" => '−',
+                _ => '∪',
+            }));
+        if signs.iter().any(|sign| *sign != signs[0]) {
+            return self.unclear(node, "Add brackets to say which operation comes first.");
+        }
+        let parts = node
+            .all(Rule::product)
+            .into_iter()
+            .map(|product| self.product(product))
+            .collect::<Read<Vec<_>>>()?;
+        Ok(match (signs.first(), expressions(&parts)) {
+            (Some('∪'), Some(choices)) => Description::Matches(Regex::union(choices)),
+            (Some('∪'), None) => Description::any(parts),
+            (sign, _) => Description::all(
+                parts
+                    .into_iter()
+                    .enumerate()
+                    .map(|(at, part)| negated_if(at > 0 && sign == Some(&'−'), part)),
+            ),
+        })
+    }
+
+    pub(super) fn product(&mut self, node: &Node<'_>) -> Read {
+        if node.children.len() > 1
+            && node.children.iter().any(|factor| factor.has(Rule::noun_phrase))
+        {
+            return self.refuse(
+                &node.children[1],
+                format!(
+                    "I could not fit {} to the words before it.",
+                    self.quoted(&node.children[1])
+                ),
+            );
+        }
+        if node.children.len() > 1 && node.children[0].has(Rule::complemented) {
+            return self.unclear(node, "Add brackets to say what the complement is of.");
+        }
+        Ok(concatenated(
+            node.children.iter().map(|factor| self.factor(factor)).collect::<Read<_>>()?,
+        ))
+    }
+
+    fn factor(&mut self, node: &Node<'_>) -> Read {
+        let mut said = Description::TRUE;
+        for child in &node.children {
+            said = match child.rule {
+                Rule::language => self.language(child)?,
+                Rule::operation => self.operation(child)?,
+                Rule::expression
+                    if node.has(Rule::turned) || node.has(Rule::complemented_after) =>
+                {
+                    match child.reread(Rule::one_operand) {
+                        Some(_) => self.expression(child)?,
+                        None => {
+                            return self
+                                .unclear(node, "Put brackets around what the sign applies to.");
+                        }
+                    }
+                }
+                Rule::expression => self.expression(child)?,
+                Rule::words => self.exact_words(child)?,
+                Rule::noun_phrase | Rule::set_builder => self.set(child)?,
+                Rule::alphabet => self.alphabet_clause(child).map(|_| said)?,
+                Rule::starred => starred(said, child.text.contains('+')),
+                Rule::turned => Description::Reverse(Box::new(said)),
+                Rule::complemented_after => said.negated(),
+                _ => said,
+            };
+        }
+        Ok(negated_if(node.all(Rule::complemented).len() % 2 == 1, said))
+    }
+
+    fn operation(&mut self, node: &Node<'_>) -> Read {
+        let mut parts =
+            node.children.iter().map(|factor| self.factor(factor)).collect::<Read<Vec<_>>>()?;
+        Ok(match node.text.split(['«', '»']).nth(1) {
+            Some("complement") => parts.remove(0).negated(),
+            Some("reverse") => Description::Reverse(Box::new(parts.remove(0))),
+            Some("star") => starred(parts.remove(0), false),
+            Some("union") => Description::any(parts),
+            Some("intersection") => Description::all(parts),
+            _ => concatenated(parts),
+        })
+    }
+
+    fn expression(&mut self, node: &Node<'_>) -> Read {
+        let span = self.text.typed_span(&node.span());
+        let reading = regex::read(
+            &node.text.replace('#', "\\#").replace('$', "\\$"),
+            regex::Context::default(),
+        )
+        .map_err(|error| error.at(span))?;
+        for symbol in reading.value.alphabet().symbols() {
+            if symbol.is_uppercase() && !self.alphabet.has(symbol) {
+                return self.refuse(
+                    node,
+                    format!(
+                        "Nothing says which language `{symbol}` is. Write the language in \
+                    its place."
+                    ),
+                );
+            }
+            if self.scope.words.contains(&symbol) && !self.alphabet.has(symbol) {
+                return self.refuse(
+                    node,
+                    format!("`{symbol}` stands for a word, which an expression cannot have."),
+                );
+            }
+            self.name_symbol(symbol, node);
+        }
+        self.warnings.extend(reading.warnings);
+        self.expressions.push(reading.value.clone());
+        let said = Description::Matches(reading.value);
+        let is_everything = |regex: &Regex| {
+            regex.parts() == [Regex::Any]
+                || only_symbols(&said).is_some_and(|symbols| symbols == self.alphabet)
+        };
+        Ok(match &said {
+            Description::Matches(regex @ Regex::Star(_)) if is_everything(regex) => {
+                Description::TRUE
+            }
+            Description::Matches(regex @ Regex::Plus(_)) if is_everything(regex) => {
+                Description::measured(Measure::Length, Relation::AtLeast, 1)
+            }
+            _ => said,
+        })
+    }
+
+    /// Says that a word has only these symbols, unless the alphabet has no others.
+    pub(super) fn restriction(&self, symbols: &Alphabet) -> Description {
+        if *symbols == self.alphabet { Description::TRUE } else { Description::over(symbols) }
+    }
+
+    /// "Over {a, b}", "where Σ = {0, 1}", or the adjective "binary".
+    pub(super) fn alphabet_clause(&mut self, node: &Node<'_>) -> Read {
+        let mut symbols = self.symbol_list(node)?;
+        if symbols.is_empty() && node.has(Rule::binary) {
+            symbols = "01".chars().collect();
+        }
+        if symbols.is_empty() && node.has(Rule::ternary) {
+            symbols = "012".chars().collect();
+        }
+        if symbols.is_empty() {
+            return Ok(Description::TRUE);
+        }
+        self.stated.push(symbols.clone());
+        Ok(self.restriction(&symbols))
+    }
+
+    /// Reads a language with variables of its own. No symbol in it may lie outside an alphabet that
+    /// it states.
+    pub(super) fn set(&mut self, node: &Node<'_>) -> Read {
+        let (named, stated) = (self.named.len(), self.stated.len());
+        let taken = &self.scope.taken | &self.scope.bound;
+        let inner = Scope { words: self.word_names(node), taken, ..Scope::default() };
+        let outer = std::mem::replace(&mut self.scope, inner);
+        let said = self.set_in_scope(node);
+        self.scope = outer;
+        let own = self.stated[stated..].iter().fold(Alphabet::default(), |all, one| all.union(one));
+        if !own.is_empty() {
+            self.check_symbols(named, &own)?;
+        }
+        said
+    }
+
+    /// Refuses the first symbol outside `alphabet`, of those named after the first `skipped`.
+    pub(super) fn check_symbols(&self, skipped: usize, alphabet: &Alphabet) -> Result<(), Error> {
+        match self.named[skipped..].iter().find(|(symbol, _)| !alphabet.has(*symbol)) {
+            Some((symbol, span)) => Err(stray_symbol(*symbol, alphabet).at(span.clone())),
+            None => Ok(()),
+        }
+    }
+
+    fn set_in_scope(&mut self, node: &Node<'_>) -> Read {
+        if let Some(phrase) = node.child(Rule::noun_phrase) {
+            return self.set_in_scope(phrase);
+        }
+        let head = node.child(Rule::noun_head).unwrap_or(node);
+        let mut parts = Vec::new();
+        let name = match head.child(Rule::form) {
+            Some(form)
+                if form.text.chars().count() == 1
+                    && form.letter().is_lowercase()
+                    && (form.letter() >= 'p' || head.rule == Rule::noun_head) =>
+            {
+                Some(form.letter())
+            }
+            _ => head.child(Rule::name).map(Node::letter),
+        };
+        self.scope.words.extend(name);
+        if head.rule == Rule::noun_head {
+            parts.push(self.noun(head)?);
+        }
+        if let Some(domain) = node.child(Rule::domain) {
+            self.state_if_symbols(domain);
+            parts.push(self.product(&domain.children[0])?);
+        }
+        let form = match (name, head.child(Rule::form)) {
+            (Some(name), _) => Some(vec![Piece::Word(name)]),
+            (None, Some(form)) => Some(self.pieces(form)?),
+            (None, None) => None,
+        };
+        self.scope.bound = form.as_deref().map(super::binding::bound_by).unwrap_or_default();
+        self.scope.has_a_form = name.is_none() && form.is_some();
+        let condition =
+            if node.rule == Rule::condition { Some(node) } else { node.child(Rule::condition) };
+        if let Some(condition) = condition {
+            let opening = &condition.children[0];
+            let is_kept = !opening.is_negated()
+                && condition.children.get(1).is_none_or(|link| !link.says("or"));
+            if let Some(range) = opening
+                .first_of(&[Rule::made_of, Rule::within, Rule::membership])
+                .filter(|_| is_kept && self.stated.is_empty())
+            {
+                let is_of_the_word =
+                    range.all(Rule::name).iter().all(|own| Some(own.letter()) == name);
+                if is_of_the_word
+                    && !range.is_negated()
+                    && !range.says("only")
+                    && !range.has(Rule::blocks)
+                    && !range.has(Rule::doubling)
+                    && !opening.says("consist")
+                {
+                    self.state_if_symbols(range);
+                }
+            }
+            parts.push(self.condition(condition)?);
+        }
+        if let Some(afterthought) = node.child(Rule::afterthought) {
+            parts.push(self.condition(afterthought.get(Rule::condition))?);
+        }
+        let mut said = Description::all(parts);
+        if let Some(including) = node.child(Rule::including) {
+            said = Description::any([said, self.exact_words(including.get(Rule::words))?]);
+        }
+        // In `|w| is even`, w can only be the word itself.
+        let form = form.or_else(|| {
+            super::binding::free_variables(&said)
+                .into_iter()
+                .find(|name| {
+                    *name == 'w' || self.scope.words.len() == 1 && self.scope.words.contains(name)
+                })
+                .map(|name| vec![Piece::Word(name)])
+        });
+        if node.rule == Rule::open_form
+            && form.as_ref().is_some_and(|form| {
+                form.len() < 2 && !node.text.contains('^')
+                    || !node.text.contains('^') && condition.is_none()
+            })
+        {
+            return self
+                .refuse(node, format!("{} is no description of a language.", self.quoted(node)));
+        }
+        self.closed(form, said, node)
+    }
+
+    /// Takes `{0,1}*` or "of 0s and 1s", at the head of a set, for its alphabet.
+    fn state_if_symbols(&mut self, node: &Node<'_>) {
+        let listed = match node.find(Rule::expression)[..] {
+            [only] if node.text.ends_with(only.text) => {
+                regex::read(only.text, regex::Context::default())
+                    .ok()
+                    .and_then(|reading| only_symbols(&Description::Matches(reading.value)))
+            }
+            [] if node.rule == Rule::made_of => self.symbol_list(node).ok(),
+            _ => None,
+        };
+        let is_a_set = node.rule == Rule::made_of || node.text.contains('{');
+        self.stated.extend(listed.filter(|symbols| is_a_set || symbols.len() > 1));
+    }
+
+    /// What the noun and its adjectives say.
+    fn noun(&mut self, head: &Node<'_>) -> Read {
+        let mut parts = vec![self.alphabet_clause(head)?];
+        let mut is_denied = false;
+        for child in &head.children {
+            let said = match child.rule {
+                Rule::non => {
+                    is_denied = true;
+                    continue;
+                }
+                Rule::empty if is_denied => {
+                    Description::measured(Measure::Length, Relation::AtLeast, 1)
+                }
+                Rule::empty => Description::measured(Measure::Length, Relation::Equal, 0),
+                Rule::palindrome => negated_if(is_denied, Description::Palindrome),
+                Rule::size => self.size(child)?,
+                Rule::nested => {
+                    let counts =
+                        ['(', ')'].map(|bracket| Term::Measure(Measure::count(&[bracket]), None));
+                    let compared = |relation| {
+                        Description::Compare(counts[0].clone(), relation, counts[1].clone())
+                    };
+                    let brackets: Alphabet = "()".chars().collect();
+                    self.stated.push(brackets.clone());
+                    Description::all([
+                        self.restriction(&brackets),
+                        compared(Relation::Equal),
+                        Description::every(Part::Prefix, compared(Relation::AtLeast)),
+                    ])
+                }
+                Rule::words => self.exact_words(child)?,
+                _ => continue,
+            };
+            is_denied = false;
+            parts.push(said);
+        }
+        Ok(Description::all(parts))
+    }
+
+    /// "A palindrome of even length", after "is".
+    pub(super) fn kind_of(&mut self, node: &Node<'_>) -> Read {
+        let head = node.get(Rule::noun_head);
+        let mut parts = vec![self.noun(head)?];
+        if let Some(form) = head.child(Rule::form) {
+            parts.push(having_form(self.pieces(form)?));
+        }
+        if let Some(condition) = node.child(Rule::condition) {
+            parts.push(self.condition(condition)?);
+        }
+        Ok(Description::all(parts))
+    }
+}

@@ -1,0 +1,383 @@
+//! What is said of numbers: comparisons, and tests such as "even" or "at least two".
+
+use super::junction::{Link, Member};
+use super::reader::{Read, Reader, negated_if};
+use super::terms::{Fraction, distance, innermost, times};
+use crate::engine::{Description, Operation, Property, Relation, Term};
+use crate::notation::description::syntax::{Node, Rule};
+
+pub(super) const TESTS: [Rule; 12] = [
+    Rule::even,
+    Rule::odd,
+    Rule::positive,
+    Rule::special,
+    Rule::power_of,
+    Rule::divisible,
+    Rule::divides,
+    Rule::interval,
+    Rule::offset,
+    Rule::congruence,
+    Rule::bounded,
+    Rule::choices,
+];
+const RELATIONS: [Rule; 7] = [
+    Rule::equal,
+    Rule::unequal,
+    Rule::ordering,
+    Rule::greater,
+    Rule::less,
+    Rule::or_more,
+    Rule::or_fewer,
+];
+
+/// The relation that `node` names. Without a word for one, it is equality.
+pub(super) fn relation_in(node: &Node<'_>) -> Relation {
+    node.first_of(&RELATIONS).map_or(Relation::Equal, relation)
+}
+
+fn relation(sign: &Node<'_>) -> Relation {
+    match (sign.rule, sign.text) {
+        (Rule::unequal, _) => Relation::Unequal,
+        (Rule::greater, _) | (_, ">") => Relation::Greater,
+        (Rule::less, _) | (_, "<") => Relation::Less,
+        (Rule::or_more, _) | (_, "≥") => Relation::AtLeast,
+        (Rule::or_fewer, _) | (_, "≤") => Relation::AtMost,
+        _ => Relation::Equal,
+    }
+}
+
+/// The comparison, with a number on its right if it has one. What always holds is `TRUE`.
+pub(super) fn compared(left: Fraction, relation: Relation, right: Fraction) -> Description {
+    let (left, right) = (times(right.divisor, left.term), times(left.divisor, right.term));
+    let is_mirrored = left.constant().is_some() && right.constant().is_none();
+    let (left, relation, right) =
+        if is_mirrored { (right, relation.mirrored(), left) } else { (left, relation, right) };
+    let is_natural = matches!(left, Term::Variable(_) | Term::Measure(..));
+    match relation {
+        Relation::AtLeast if is_natural && right == Term::Number(0) => Description::TRUE,
+        Relation::Equal if left == right => Description::TRUE,
+        _ => Description::Compare(left, relation, right),
+    }
+}
+
+fn congruent(term: Term, other: Term, divisor: Term) -> Description {
+    let (term, other) = if term.constant().is_some() { (other, term) } else { (term, other) };
+    match (other.constant(), divisor.constant()) {
+        (Some(remainder), Some(divisor)) => {
+            Description::leaves(term, divisor, remainder.rem_euclid(divisor))
+        }
+        (Some(0), None) => {
+            Description::Compare(term.with(Operation::Remainder, divisor), Relation::Equal, other)
+        }
+        _ => congruent(term.with(Operation::Subtract, other), Term::Number(0), divisor),
+    }
+}
+
+/// The number of a quantity that has no word such as "exactly" or "at least".
+pub(super) fn bare_number(quantity: &Node<'_>) -> Option<i64> {
+    innermost(quantity).text.parse().ok()
+}
+
+impl Reader<'_> {
+    pub(super) fn comparison(&mut self, node: &Node<'_>) -> Read {
+        let mut parts = Vec::new();
+        let mut lefts: Vec<&Node<'_>> = Vec::new();
+        let mut sign = None;
+        let mut first_link = None;
+        for child in &node.children {
+            match (child.rule, sign.take()) {
+                (Rule::equal | Rule::unequal | Rule::ordering, _) => sign = Some(relation(child)),
+                (Rule::modulus, _) => {}
+                // In `0 ≤ i, j ≤ 3`, both bounds are for both variables.
+                (Rule::variable, _) => match first_link {
+                    Some((bound, relation))
+                        if parts.len() == 1 && innermost(bound).rule == Rule::number =>
+                    {
+                        parts.push(self.related(bound, relation, child, node)?);
+                        lefts.push(child);
+                    }
+                    _ => lefts = vec![child],
+                },
+                (_, None) => lefts.push(child),
+                (_, Some(relation)) => {
+                    first_link = first_link.or(Some((lefts[0], relation)));
+                    for left in std::mem::replace(&mut lefts, vec![child]) {
+                        parts.push(self.related(left, relation, child, node)?);
+                    }
+                }
+            }
+        }
+        Ok(Description::all(parts))
+    }
+
+    /// One link of a chain. `x = 1 mod 3` is a congruence, as `x = 1 (mod 3)` is.
+    fn related(
+        &mut self,
+        left: &Node<'_>,
+        relation: Relation,
+        right: &Node<'_>,
+        chain: &Node<'_>,
+    ) -> Read {
+        let is_equation = matches!(relation, Relation::Equal | Relation::Unequal);
+        let congruence = match (chain.child(Rule::modulus), &right.children[..]) {
+            (Some(modulus), _) if !is_equation => {
+                return self.unclear(modulus, "Write `x mod 3 < 2`.");
+            }
+            (Some(modulus), _) => Some((right, &modulus.children[0])),
+            (None, [other, _, divisor])
+                if is_equation && right.has(Rule::remainder) && !left.says("mod") =>
+            {
+                Some((other, divisor))
+            }
+            _ => None,
+        };
+        if let Some((other, divisor)) = congruence {
+            let congruence = congruent(self.term(left)?, self.term(other)?, self.divisor(divisor)?);
+            return Ok(negated_if(relation == Relation::Unequal, congruence));
+        }
+        let sides = [self.fraction(left)?, self.fraction(right)?];
+        if let [Term::Variable(name), Term::Number(_)] | [Term::Number(_), Term::Variable(name)] =
+            sides.each_ref().map(|side| &side.term)
+        {
+            self.scope.declared.insert(*name);
+        }
+        let [left, right] = sides;
+        Ok(compared(left, relation, right))
+    }
+
+    /// "The number of a's is even", "i and j differ by 1".
+    pub(super) fn measured(&mut self, node: &Node<'_>) -> Read {
+        let mut terms = Vec::new();
+        let mut is_each_meant = node.has(Rule::both) || node.has(Rule::each_one);
+        for child in node.all(Rule::term) {
+            match innermost(child) {
+                amount if amount.rule == Rule::amount && !amount.has(Rule::total) => {
+                    is_each_meant |= amount.has(Rule::numbers);
+                    terms.extend(self.amounts(amount)?);
+                }
+                _ => terms.push(self.term(child)?),
+            }
+        }
+        let said = match node.child(Rule::mutual) {
+            Some(mutual) => negated_if(node.is_negated(), self.mutual(mutual, &terms)?),
+            None if terms.len() > node.all(Rule::term).len() && !is_each_meant => {
+                return self.unclear(
+                    &node.children[0],
+                    "Write `the total number of`, or name each number on its own.",
+                );
+            }
+            // "Both even or both odd".
+            None if node.get(Rule::tests).has(Rule::both) && node.says("or") => {
+                if node.get(Rule::tests).has(Rule::negation) {
+                    return self.unclear(node, "Give each number a clause of its own.");
+                }
+                self.list(node.get(Rule::tests), &TESTS, &mut |reader, test| {
+                    Ok(Description::all(
+                        terms
+                            .iter()
+                            .map(|term| reader.test(test, term))
+                            .collect::<Read<Vec<_>>>()?,
+                    ))
+                })?
+            }
+            None => {
+                let each = terms.iter().map(|term| self.tests(node.get(Rule::tests), term, false));
+                Description::all(each.collect::<Read<Vec<_>>>()?)
+            }
+        };
+        match node.child(Rule::part) {
+            Some(part) => self.of_part(part, &mut |_| Ok(said.clone())),
+            None => Ok(said),
+        }
+    }
+
+    fn mutual(&mut self, node: &Node<'_>, terms: &[Term]) -> Read {
+        if terms.len() < 2 {
+            return self
+                .refuse(node, format!("{} needs two numbers before it.", self.quoted(node)));
+        }
+        let mut parts = Vec::new();
+        for (at, later) in terms.iter().enumerate() {
+            for earlier in &terms[..at] {
+                let (one, other) = (earlier.clone(), later.clone());
+                let relation =
+                    if node.has(Rule::different) { Relation::Unequal } else { Relation::Equal };
+                parts.push(match node.child(Rule::tests) {
+                    Some(tests) => self.tests(tests, &distance(one, other), false)?,
+                    None if node.has(Rule::coprime) => Description::Compare(
+                        one.with(Operation::Gcd, other),
+                        relation,
+                        Term::Number(1),
+                    ),
+                    None if node.has(Rule::parity) => Description::leaves(
+                        one.with(Operation::Add, other),
+                        2,
+                        node.has(Rule::different).into(),
+                    ),
+                    None => Description::Compare(one, relation, other),
+                });
+            }
+        }
+        Ok(Description::all(parts))
+    }
+
+    /// A list of tests. `starts_negated` tells of a "not" that stands before it.
+    pub(super) fn tests(&mut self, node: &Node<'_>, term: &Term, starts_negated: bool) -> Read {
+        let mut members: Vec<Member> = Vec::new();
+        let mut link = None;
+        let mut is_negated = starts_negated;
+        let mut has_verb = false;
+        let mut was_negated = false;
+        for child in &node.children {
+            match child.rule {
+                Rule::link => link = Some(child),
+                Rule::negation => is_negated = !is_negated,
+                Rule::is => has_verb = true,
+                rule if TESTS.contains(&rule) => {
+                    let meaning = self.test(child, term)?;
+                    if is_negated
+                        && rule == Rule::divisible
+                        && child.says("and")
+                        && !child.says("both")
+                    {
+                        return self.unclear(child, "After `not`, write `by both` or `or`.");
+                    }
+                    let mut member =
+                        Member::new(link.take(), negated_if(is_negated, meaning), child);
+                    let is_listed = matches!(member.link, Link::Or | Link::Comma) && !has_verb;
+                    if was_negated && !is_negated && is_listed {
+                        member.link = Link::Nor;
+                    }
+                    was_negated = is_negated || member.link == Link::Nor;
+                    is_negated = false;
+                    has_verb = false;
+                    members.push(member);
+                }
+                _ => {}
+            }
+        }
+        self.join(members, node)
+    }
+
+    pub(super) fn test(&mut self, node: &Node<'_>, term: &Term) -> Read {
+        let own = term.clone();
+        let is = |property| Description::Is(term.clone(), property);
+        let exceeds =
+            |number| Description::Compare(term.clone(), Relation::Greater, Term::Number(number));
+        Ok(match node.rule {
+            Rule::even => Description::leaves(own, 2, 0),
+            Rule::odd => Description::leaves(own, 2, 1),
+            Rule::positive => exceeds(0),
+            Rule::special => match node.text {
+                "«prime»" => is(Property::Prime),
+                "«composite»" => Description::all([exceeds(1), is(Property::Prime).negated()]),
+                "«square»" => is(Property::Square),
+                "«cube»" => is(Property::Cube),
+                "«factorial»" => is(Property::Factorial),
+                _ => is(Property::Fibonacci),
+            },
+            Rule::power_of => match u32::try_from(self.number(&node.children[0])?) {
+                Ok(base) => is(Property::PowerOf(base)),
+                Err(_) => {
+                    return self
+                        .refuse(node, "That base passes the limit of what I can work with.");
+                }
+            },
+            Rule::divisible => {
+                let mut divides = |reader: &mut Self, divisor: &Node<'_>| {
+                    Ok(congruent(term.clone(), Term::Number(0), reader.divisor(divisor)?))
+                };
+                let denies_all = node
+                    .children
+                    .iter()
+                    .take_while(|child| child.rule != Rule::term)
+                    .any(|child| child.rule == Rule::negation);
+                negated_if(denies_all, self.list(node, &[Rule::term, Rule::number], &mut divides)?)
+            }
+            Rule::divides if term.constant() == Some(0) => {
+                return self.refuse(node, "I cannot divide by 0.");
+            }
+            Rule::divides => congruent(self.term(&node.children[0])?, Term::Number(0), own),
+            Rule::interval => {
+                let low = compared(
+                    own.clone().into(),
+                    Relation::AtLeast,
+                    self.fraction(&node.children[0])?,
+                );
+                Description::all([
+                    low,
+                    compared(own.into(), Relation::AtMost, self.fraction(&node.children[1])?),
+                ])
+            }
+            Rule::offset => self.offset(node, own)?,
+            Rule::congruence => {
+                let last = &node.children[node.children.len() - 1];
+                let divisor = self.divisor(if last.rule == Rule::modulus {
+                    &last.children[0]
+                } else {
+                    last
+                })?;
+                let remainders = node.children[..node.children.len() - 1]
+                    .iter()
+                    .filter(|child| matches!(child.rule, Rule::sum | Rule::number));
+                let each = remainders
+                    .map(|other| Ok(congruent(term.clone(), self.term(other)?, divisor.clone())));
+                Description::any(each.collect::<Read<Vec<_>>>()?)
+            }
+            Rule::choices => {
+                if node.says("and")
+                    || node
+                        .all(Rule::number)
+                        .iter()
+                        .any(|number| number.text.len() > 1 && number.text.starts_with('0'))
+                {
+                    return self.unclear(
+                        node,
+                        "Write `exactly` or `at least` before a count, and `the \
+                        substring` before a word.",
+                    );
+                }
+                let mut equals = |reader: &mut Self, number: &Node<'_>| {
+                    Ok(Description::Compare(term.clone(), Relation::Equal, reader.term(number)?))
+                };
+                self.list(node, &[Rule::number], &mut equals)?
+            }
+            _ => compared(own.into(), relation_in(node), self.fraction(node.get(Rule::term))?),
+        })
+    }
+
+    /// "Two more than the number of b's", "one less than a multiple of 3".
+    fn offset(&mut self, node: &Node<'_>, term: Term) -> Read {
+        let size = self.number(node.get(Rule::number))?;
+        if let Some(multiple) = node.child(Rule::divisible) {
+            if node.first_of(&RELATIONS).is_some() || multiple.has(Rule::link) {
+                return self.unclear(node, "Write it with `mod`.");
+            }
+            let size = if node.has(Rule::fewer) { -size } else { size };
+            return Ok(congruent(
+                term,
+                Term::Number(size),
+                self.divisor(multiple.get(Rule::term))?,
+            ));
+        }
+        let other = self.term(node.get(Rule::term))?;
+        let (larger, smaller) = if node.has(Rule::fewer) { (other, term) } else { (term, other) };
+        Ok(Description::Compare(
+            larger.with(Operation::Subtract, smaller),
+            relation_in(node),
+            Term::Number(size),
+        ))
+    }
+
+    /// What a quantity says of a count. A bare number is taken as exact.
+    pub(super) fn quantity(&mut self, node: &Node<'_>, term: &Term) -> Read {
+        let is =
+            |relation, number| Description::Compare(term.clone(), relation, Term::Number(number));
+        match node.children.first().map(|child| child.rule) {
+            None => Ok(is(Relation::AtLeast, 1)),
+            Some(Rule::no) => Ok(is(Relation::Equal, 0)),
+            Some(Rule::any_number) => Ok(Description::TRUE),
+            Some(_) => self.tests(node, term, false),
+        }
+    }
+}

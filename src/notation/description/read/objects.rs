@@ -1,0 +1,284 @@
+//! What a word has: substrings, and counts of them.
+
+use super::numbers::{bare_number, compared, relation_in};
+use super::reader::{Read, Reader, negated_if};
+use super::terms::{Fraction, sum, times};
+use crate::engine::{Description, Measure, Motif, Operation, Piece, Place, Relation, Symbol, Term};
+use crate::notation::description::syntax::{Node, Rule};
+
+const NOUNS: [Rule; 4] = [Rule::substring, Rule::subsequence, Rule::prefix, Rule::suffix];
+
+/// Where a word is said to lie, by a noun such as "prefix".
+pub(super) fn place_in(node: &Node<'_>) -> Option<Place> {
+    node.first_of(&[&NOUNS[..], &[Rule::scattered]].concat()).map(place)
+}
+
+fn place(noun: &Node<'_>) -> Place {
+    match noun.rule {
+        Rule::prefix => Place::Start,
+        Rule::suffix => Place::End,
+        Rule::substring => Place::Inside,
+        _ => Place::Scattered,
+    }
+}
+
+pub(super) fn count(motif: &Motif) -> Term {
+    Term::Measure(Measure::Count(motif.clone()), None)
+}
+
+/// A count of at least one, or of none, is said more plainly with "contains".
+fn plainly(description: Description) -> Description {
+    match description {
+        Description::Compare(
+            Term::Measure(Measure::Count(motif), None),
+            relation,
+            Term::Number(number),
+        ) if motif.0.len() > 1
+            && [(Relation::Equal, 0), (Relation::AtLeast, 1)].contains(&(relation, number)) =>
+        {
+            negated_if(number == 0, Description::Has(Place::Inside, motif))
+        }
+        other => other,
+    }
+}
+
+impl Reader<'_> {
+    /// "Is ab or ba", "except 0, 1 and 11".
+    pub(super) fn exact_words(&mut self, node: &Node<'_>) -> Read {
+        let words = node.all(Rule::word).into_iter().map(|word| Ok(self.motif(word)?.regex()));
+        Ok(Description::Matches(crate::engine::Regex::union(words.collect::<Read<Vec<_>>>()?)))
+    }
+
+    /// "Contains the substrings 00 and 11".
+    pub(super) fn contained(&mut self, node: &Node<'_>) -> Read {
+        let said = match node.all(Rule::roles)[..] {
+            [] => self.found_at(node, place_in(node).unwrap_or(Place::Inside))?,
+            [roles] if !roles.has(Rule::link) || !node.has(Rule::link) => {
+                self.list(roles, &NOUNS, &mut |reader, noun| reader.found_at(node, place(noun)))?
+            }
+            _ => {
+                // Each word has its own noun after it: "00 as a prefix and 11 as a suffix".
+                let mut roles = node.all(Rule::roles).into_iter();
+                if roles.len() != node.all(Rule::found).len()
+                    || roles.clone().any(|own| own.has(Rule::link))
+                {
+                    return self.unclear(node, "Give each word a verb of its own.");
+                }
+                self.list(node, &[Rule::found], &mut |reader, found| {
+                    let place = roles.next().and_then(place_in).unwrap_or(Place::Inside);
+                    reader.found(found, place, found.child(Rule::frequency))
+                })?
+            }
+        };
+        Ok(self.about(self.owner(node)?, said))
+    }
+
+    /// The words of a list. A noun before one, such as "prefix", holds for those after it too.
+    fn found_at(&mut self, node: &Node<'_>, mut place: Place) -> Read {
+        self.list(node, &[Rule::found], &mut |reader, found| {
+            place = place_in(found)
+                .filter(|&own| own != Place::Inside || !node.has(Rule::scattered))
+                .unwrap_or(place);
+            reader.found(found, place, found.child(Rule::frequency))
+        })
+    }
+
+    pub(super) fn found(
+        &mut self,
+        node: &Node<'_>,
+        place: Place,
+        frequency: Option<&Node<'_>>,
+    ) -> Read {
+        let word = node.get(Rule::word);
+        if let [name] = word.text.chars().collect::<Vec<_>>()[..]
+            && self.scope.words.contains(&name)
+            && frequency.is_none()
+        {
+            return self.lies_in(vec![Piece::Word(name)], place, node);
+        }
+        let motif = self.full_motif(word)?;
+        match frequency {
+            None => Ok(Description::Has(place, motif)),
+            Some(frequency) if place == Place::Inside => self.frequency(frequency, &motif),
+            Some(frequency) => {
+                self.refuse(frequency, "I can only count how often a substring occurs.")
+            }
+        }
+    }
+
+    fn frequency(&mut self, node: &Node<'_>, motif: &Motif) -> Read {
+        self.counting(node.get(Rule::quantity), &count(motif))
+    }
+
+    /// As `quantity`, where a bare number leaves open whether there may be more.
+    pub(super) fn counting(&mut self, quantity: &Node<'_>, term: &Term) -> Read {
+        if bare_number(quantity).is_some_and(|number| number > 0) {
+            let typed = self.typed(quantity);
+            return self
+                .unclear(quantity, &format!("Write `exactly {typed}` or `at least {typed}`."));
+        }
+        Ok(plainly(self.quantity(quantity, term)?))
+    }
+
+    /// "At least two a's". `earlier` is the quantity before it, as in "exactly two a's and one b".
+    pub(super) fn counted_object(&mut self, node: &Node<'_>, earlier: Option<&Node<'_>>) -> Read {
+        let quantity = node.get(Rule::quantity);
+        let mut terms = vec![Term::Measure(self.counted(node.get(Rule::counted))?, None)];
+        for word in node.all(Rule::word) {
+            terms.push(count(&self.full_motif(word)?));
+        }
+        if node.has(Rule::total) {
+            terms = vec![sum(terms)];
+        }
+        let is_each_meant = node.has(Rule::both) || node.says("every") || quantity.says("numbers");
+        let is_a_choice =
+            !node.says("and") && (quantity.has(Rule::no) || quantity.children.is_empty());
+        if terms.len() > 1 && !is_each_meant && !is_a_choice {
+            return self.unclear(node, "Give each symbol its own count, or write `in total`.");
+        }
+        let bound = earlier.and_then(|earlier| earlier.child(Rule::bounded));
+        let said = match (bare_number(quantity), bound) {
+            (Some(number), Some(bound))
+                if earlier.is_some_and(|earlier| earlier.says("exactly"))
+                    || bound.get(Rule::term).text == quantity.text =>
+            {
+                vec![Description::Compare(
+                    terms[0].clone(),
+                    relation_in(bound),
+                    Term::Number(number),
+                )]
+            }
+            _ => terms.iter().map(|term| self.counting(quantity, term)).collect::<Read<_>>()?,
+        };
+        let said = if is_a_choice && !quantity.has(Rule::no) {
+            Description::any(said)
+        } else {
+            Description::all(said)
+        };
+        Ok(self.about(self.owner(node)?, said))
+    }
+
+    fn counted_terms(&mut self, node: &Node<'_>) -> Read<Vec<Term>> {
+        node.all(Rule::counted)
+            .into_iter()
+            .map(|counted| Ok(Term::Measure(self.counted(counted)?, None)))
+            .collect()
+    }
+
+    /// "More a's than b's", "twice as many a's as b's", "the same number of a's and b's".
+    pub(super) fn counts_compared(&mut self, node: &Node<'_>) -> Read {
+        let terms = self.counted_terms(node)?;
+        self.compare_counts(node, terms)
+    }
+
+    /// "01 and 10 occur equally often", "a occurs more often than b".
+    pub(super) fn as_often(&mut self, node: &Node<'_>) -> Read {
+        if node.says("or") || !node.find(Rule::frequency).is_empty() {
+            return self.unclear(node, "Compare the counts two at a time.");
+        }
+        let terms = node
+            .all(Rule::found)
+            .into_iter()
+            .map(|found| Ok(count(&self.full_motif(found.get(Rule::word))?)))
+            .collect::<Read<_>>()?;
+        let said = negated_if(node.is_negated(), self.compare_counts(node, terms)?);
+        Ok(self.about(self.owner(node)?, said))
+    }
+
+    fn compare_counts(&mut self, node: &Node<'_>, mut terms: Vec<Term>) -> Read {
+        let is_an_excess = node.first_of(&[Rule::more, Rule::fewer, Rule::outnumber]).is_some();
+        if node.has(Rule::fewer) {
+            terms.reverse();
+        }
+        let (first, second) = (terms[0].clone(), terms[1].clone());
+        Ok(match (is_an_excess, node.child(Rule::quantity)) {
+            (true, None) => Description::Compare(first, Relation::Greater, second),
+            (true, Some(quantity)) if quantity.has(Rule::no) => {
+                Description::Compare(first, Relation::AtMost, second)
+            }
+            (true, Some(quantity)) => {
+                self.quantity(quantity, &first.with(Operation::Subtract, second))?
+            }
+            _ if !node.has(Rule::same) && !node.has(Rule::different) => {
+                let factor =
+                    node.child(Rule::number).map_or(Ok(1), |number| self.number(number))?;
+                let other = Fraction {
+                    term: times(factor, second),
+                    divisor: if node.has(Rule::half) { 2 } else { 1 },
+                };
+                compared(first.into(), relation_in(node), other)
+            }
+            _ if node.has(Rule::same) => Description::all(terms.windows(2).map(|pair| {
+                Description::Compare(pair[0].clone(), Relation::Equal, pair[1].clone())
+            })),
+            _ if terms.len() == 2 => Description::Compare(first, Relation::Unequal, second),
+            _ => return self.unclear(node, "Compare the counts two at a time."),
+        })
+    }
+
+    /// "At least one of each symbol".
+    pub(super) fn each_symbol(&mut self, node: &Node<'_>) -> Read {
+        let quantity = node.find(Rule::quantity).pop();
+        Ok(Description::all(self.for_each_symbol(quantity)?))
+    }
+
+    /// "Each of the three letters" must be all of them.
+    pub(super) fn check_symbol_count(&self, node: &Node<'_>) -> Read<()> {
+        match node.child(Rule::number) {
+            Some(count) if count.text != self.alphabet.len().to_string() => self.refuse(
+                node,
+                format!(
+                    "{} is not the whole alphabet. State the alphabet, or name the symbols.",
+                    self.quoted(node)
+                ),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    /// For each symbol, that it occurs, or occurs so often.
+    fn for_each_symbol(&mut self, quantity: Option<&Node<'_>>) -> Read<Vec<Description>> {
+        let alphabet = self.alphabet.clone();
+        let said = |symbol: Symbol| match quantity {
+            Some(quantity) => self.counting(quantity, &count(&Motif::of(&[symbol]))),
+            None => Ok(Description::has(Place::Inside, &[symbol])),
+        };
+        alphabet.symbols().map(said).collect()
+    }
+
+    /// "00 occurs twice", "01 is not a prefix of w", "no symbol occurs twice".
+    pub(super) fn occurs(&mut self, node: &Node<'_>, is_denied_before: bool) -> Read {
+        let place = place_in(node);
+        let frequency = node
+            .child(Rule::frequency)
+            .or(node.all(Rule::found).last().and_then(|last| last.child(Rule::frequency)));
+        let denies_each = node.children.iter().any(|child| child.rule == Rule::negation);
+        let said = if let Some(symbols) = node.child(Rule::any_symbol) {
+            self.check_symbol_count(symbols)?;
+            let each =
+                self.for_each_symbol(frequency.map(|frequency| frequency.get(Rule::quantity)))?;
+            let each = each.into_iter().map(|said| negated_if(denies_each, said));
+            if node.has(Rule::every) || node.has(Rule::any) {
+                Description::all(each)
+            } else {
+                negated_if(node.has(Rule::no), Description::any(each))
+            }
+        } else if let Some(form) = node.child(Rule::form) {
+            let pieces = self.pieces(form)?;
+            negated_if(denies_each, self.lies_in(pieces, place.unwrap_or(Place::Inside), node)?)
+        } else {
+            let is_denied = node.has(Rule::no) || is_denied_before;
+            if node.says("and") && is_denied
+                || node.says("or") && denies_each && node.has(Rule::link)
+            {
+                return self.unclear(node, "Write `neither … nor`.");
+            }
+            let mut occurs = |reader: &mut Self, found: &Node<'_>| {
+                let place = place.or(place_in(found)).unwrap_or(Place::Inside);
+                Ok(negated_if(denies_each, reader.found(found, place, frequency)?))
+            };
+            negated_if(node.has(Rule::no), self.list(node, &[Rule::found], &mut occurs)?)
+        };
+        Ok(self.about(self.owner(node)?, said))
+    }
+}

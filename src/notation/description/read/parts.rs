@@ -1,0 +1,439 @@
+//! What is said of every, some or no part of a word, and of what stands beside a symbol.
+
+use super::numbers::bare_number;
+use super::reader::{Read, Reader, negated_if};
+use crate::engine::{
+    Description, Measure, Motif, Part, Place, Quantified, Quantifier, Relation, Term,
+};
+use crate::notation::description::syntax::{Node, Rule};
+
+const LENGTH: Term = Term::Measure(Measure::Length, None);
+
+/// The quantifier that `node` has, applied. Without one, it is "some".
+fn quantified(node: &Node<'_>, part: Part, filter: Description, body: Description) -> Description {
+    let is_every = node.has(Rule::every) || node.has(Rule::any);
+    let quantifier = if is_every { Quantifier::Every } else { Quantifier::Some };
+    negated_if(node.has(Rule::no), Quantified { quantifier, part, filter, body }.into())
+}
+
+impl Reader<'_> {
+    /// The sort of a `part`, and what it asks of one.
+    fn sort_of(&mut self, node: &Node<'_>) -> Read<(Part, Description)> {
+        if let Some(window) =
+            if node.rule == Rule::window { Some(node) } else { node.child(Rule::window) }
+        {
+            return Ok((self.window(window)?, Description::TRUE));
+        }
+        if let Some(stretch) = node.child(Rule::stretch) {
+            let part = match (stretch.child(Rule::two_of), stretch.says("after")) {
+                (Some(two), _) => self.part_between(two)?,
+                (None, true) => Part::After(self.full_motif(stretch.get(Rule::word))?),
+                (None, false) => Part::Before(self.full_motif(stretch.get(Rule::word))?),
+            };
+            return Ok((part, Description::TRUE));
+        }
+        let mut filters = Vec::new();
+        for child in &node.children {
+            filters.push(match child.rule {
+                Rule::empty => Description::measured(Measure::Length, Relation::AtLeast, 1),
+                Rule::size => self.size(child)?,
+                Rule::even | Rule::odd => self.test(child, &LENGTH)?,
+                Rule::extent => self.tests(child.get(Rule::tests), &LENGTH, false)?,
+                Rule::sized => self.quantity(child.get(Rule::quantity), &LENGTH)?,
+                Rule::quantity => self.quantity(child, &LENGTH)?,
+                Rule::number => Description::Compare(LENGTH, Relation::Equal, self.term(child)?),
+                _ => continue,
+            });
+        }
+        let word = node.child(Rule::word);
+        let is_proper = node.has(Rule::proper);
+        let is_a_window =
+            node.says("block") && word.is_none() && !node.has(Rule::same) && !filters.is_empty();
+        let part = match node.first_of(&[
+            Rule::prefix,
+            Rule::suffix,
+            Rule::run,
+            Rule::stride,
+            Rule::any_symbol,
+        ]) {
+            Some(run) if run.rule == Rule::run && !is_a_window => {
+                Part::Run(word.map(|word| self.symbol(word)).transpose()?)
+            }
+            _ if word.is_some() || node.has(Rule::same) => {
+                return self.unclear(node, "Speak of a run, as in `every run of 0s`.");
+            }
+            Some(sort) if sort.rule == Rule::prefix => {
+                if is_proper {
+                    Part::ProperPrefix
+                } else {
+                    Part::Prefix
+                }
+            }
+            Some(sort) if sort.rule == Rule::suffix => {
+                if is_proper {
+                    Part::ProperSuffix
+                } else {
+                    Part::Suffix
+                }
+            }
+            _ if is_proper => {
+                return self.refuse(
+                    node,
+                    "I know proper prefixes and suffixes, but no other proper parts.",
+                );
+            }
+            Some(sort) if sort.rule == Rule::stride => self.stride(sort)?,
+            Some(sort) if sort.has(Rule::number) => {
+                return self.unclear(
+                    sort,
+                    "Write `every substring of length 3`, or `every third symbol`.",
+                );
+            }
+            Some(sort) if sort.rule == Rule::any_symbol => Part::Symbols { first: 1, step: 1 },
+            _ => Part::Substring,
+        };
+        Ok((part, Description::all(filters)))
+    }
+
+    /// "Even-length", "4-bit".
+    pub(super) fn size(&mut self, node: &Node<'_>) -> Read {
+        match node.child(Rule::number) {
+            Some(number) => Ok(Description::Compare(LENGTH, Relation::Equal, self.term(number)?)),
+            None => self.test(&node.children[0], &LENGTH),
+        }
+    }
+
+    /// What `read_body` says, said of the parts that `node` names.
+    pub(super) fn of_part(
+        &mut self,
+        node: &Node<'_>,
+        read_body: &mut dyn FnMut(&mut Self) -> Read,
+    ) -> Read {
+        let (part, filter, body) = self.part_with_body(node, read_body)?;
+        let owner = match node.first_of(&[Rule::window, Rule::stride]) {
+            Some(inner) if inner.has(Rule::owner_name) => self.owner(inner)?,
+            _ => self.owner(node)?,
+        };
+        Ok(self.about(owner, quantified(node, part, filter, body)))
+    }
+
+    fn part_with_body(
+        &mut self,
+        node: &Node<'_>,
+        read_body: &mut dyn FnMut(&mut Self) -> Read,
+    ) -> Read<(Part, Description, Description)> {
+        let (part, filter) = self.sort_of(node)?;
+        let name = node.child(Rule::name).map(Node::letter);
+        self.scope.words.extend(name);
+        let outer = self.scope.part.replace(part.clone());
+        let body = read_body(self);
+        self.scope.part = outer;
+        let body = match name {
+            Some(name) => self.with_subject(body?, name),
+            None => body?,
+        };
+        Ok((part, filter, body))
+    }
+
+    /// "A run of 0s of length 3", "no prefix that is a palindrome", after "has".
+    pub(super) fn some_part(&mut self, node: &Node<'_>) -> Read {
+        let own = node.get(Rule::part);
+        let counts_barely = own.child(Rule::quantity).and_then(bare_number).is_some();
+        if counts_barely && own.has(Rule::word) || own.has(Rule::every) {
+            return self
+                .unclear(own, "Write `a run of exactly three 0s`, or `three consecutive 0s`.");
+        }
+        let (part, filter, body) = self.part_with_body(own, &mut |reader| {
+            node.child(Rule::phrase).map_or(Ok(Description::TRUE), |phrase| reader.phrase(phrase))
+        })?;
+        if matches!(part, Part::Run(_)) && !is_about_length(&body) {
+            return self
+                .unclear(node, "Put `and` before the next clause, or say how long the run is.");
+        }
+        if filter == Description::TRUE && body == Description::TRUE && !matches!(part, Part::Run(_))
+        {
+            return self.refuse(
+                own,
+                format!(
+                    "Say more of {}: which word is it, or what does it have?",
+                    self.quoted(own)
+                ),
+            );
+        }
+        let said = Quantified { quantifier: Quantifier::Some, part, filter, body };
+        let said = if said.body == Description::TRUE {
+            Description::some(said.part, said.filter)
+        } else {
+            said.into()
+        };
+        Ok(self.about(self.owner(own)?, negated_if(own.has(Rule::no), said)))
+    }
+
+    /// "Every prefix has more a's than b's".
+    pub(super) fn quantified(&mut self, node: &Node<'_>) -> Read {
+        let body = node.get(Rule::body);
+        self.of_part(&node.children[0], &mut |reader| {
+            let was_denied = std::mem::replace(
+                &mut reader.scope.is_denied,
+                node.children[0].has(Rule::no) && !body.says("neither"),
+            );
+            let said = reader.condition(body);
+            reader.scope.is_denied = was_denied;
+            let said = said?;
+            let is_small = matches!(reader.scope.part, Some(Part::Run(_) | Part::Symbols { .. }));
+            if is_small && body.has(Rule::link) && !is_about_length(&said) {
+                return reader
+                    .unclear(body, "Put a comma before the part that is about the whole word.");
+            }
+            Ok(said)
+        })
+    }
+
+    /// "0s occur only in runs of even length".
+    pub(super) fn in_runs(&mut self, node: &Node<'_>) -> Read {
+        let symbol = self.symbol(node.get(Rule::word))?;
+        match self.sort_of(node.get(Rule::part))? {
+            (Part::Run(None) | Part::Substring, size) if node.get(Rule::part).has(Rule::run) => {
+                Ok(Description::every(Part::Run(Some(symbol)), size))
+            }
+            _ => self.unclear(node, "Write `every run of 0s has even length`."),
+        }
+    }
+
+    /// "Every a is followed by at least two b's".
+    pub(super) fn neighbours(&mut self, node: &Node<'_>) -> Read {
+        let how = node.first_of(&[Rule::beside, Rule::beside_it]).map_or("", |beside| beside.text);
+        let sides: &[Place] = match how {
+            "«followed»" | "«followed-later»" | "«after-it»" => &[Place::Start],
+            "«preceded»" | "«preceded-earlier»" | "«before-it»" => &[Place::End],
+            _ => &[Place::Start, Place::End],
+        };
+        let counted = node.child(Rule::part).unwrap_or(node);
+        let is_negated = node.is_negated();
+        let is_every = counted.has(Rule::every) || counted.has(Rule::any);
+        let is_none = counted.has(Rule::no) || is_negated && !counted.has(Rule::some);
+        let is_general = is_every
+            || node.has(Rule::always)
+            || node.find(Rule::word).first().is_some_and(|word| word.has(Rule::plural));
+        if counted.has(Rule::no) && is_negated
+            || !is_none && !is_general && !counted.has(Rule::some)
+        {
+            return self.unclear(node, "Begin with `every`, `some` or `no`.");
+        }
+        // "Next to" has an "or" in it, and "surrounded by" an "and": only one way round is plain.
+        if sides.len() == 2 && (how == "«next-to»") != is_none {
+            return self.unclear(node, "Say it with `followed by` and `preceded by`.");
+        }
+        let mut each = Vec::new();
+        for &side in sides {
+            let (motif, filter) = self.occurrence(node, side)?;
+            let part = if side == Place::Start { Part::After(motif) } else { Part::Before(motif) };
+            let body =
+                self.neighbour(node, side, how.ends_with("later»") || how.ends_with("earlier»"))?;
+            each.push(match (is_none, counted.has(Rule::some)) {
+                (true, _) => none_of(part, filter, body),
+                (_, true) => Quantified {
+                    quantifier: Quantifier::Some,
+                    part,
+                    filter,
+                    body: negated_if(is_negated, body),
+                }
+                .into(),
+                _ => Quantified { quantifier: Quantifier::Every, part, filter, body }.into(),
+            });
+        }
+        Ok(self.about(self.owner(node)?, Description::all(each)))
+    }
+
+    /// The word whose neighbours are meant. A run is its symbol, with no more of it beyond.
+    fn occurrence(&mut self, node: &Node<'_>, side: Place) -> Read<(Motif, Description)> {
+        if let Some(part) = node.child(Rule::part) {
+            return match self.sort_of(part)? {
+                (Part::Run(Some(symbol)), filter) if filter == Description::TRUE => {
+                    Ok((Motif::of(&[symbol]), Description::has(side, &[symbol]).negated()))
+                }
+                _ => self.refuse(
+                    part,
+                    "I can say what stands beside a word, or beside every run of one symbol.",
+                ),
+            };
+        }
+        Ok((self.one_word(node.get(Rule::lump))?, Description::TRUE))
+    }
+
+    fn one_word(&mut self, lump: &Node<'_>) -> Read<Motif> {
+        match self.fixed_lump(lump, false)? {
+            Some(motif)
+                if lump.has(Rule::consecutive)
+                    || !lump.has(Rule::quantity) && !lump.has(Rule::pair) =>
+            {
+                Ok(motif)
+            }
+            _ => self.unclear(lump, "Give the word itself, such as `00`."),
+        }
+    }
+
+    /// Says that the word begins or ends with a run such as "an odd-length run of 1s".
+    pub(super) fn run_at(&mut self, run: &Node<'_>, side: Place) -> Read {
+        let (Part::Run(Some(symbol)), length) = self.sort_of(run.get(Rule::part))? else {
+            return self.refuse(run, "I need a word here, or a run of one symbol.");
+        };
+        if run.has(Rule::phrase) || run.get(Rule::part).has(Rule::no) {
+            return self.unclear(run, "Give a word, or a number of symbols.");
+        }
+        let measure =
+            if side == Place::Start { Measure::Leading(symbol) } else { Measure::Trailing(symbol) };
+        Ok(Description::all([Description::has(side, &[symbol]), length_as(length, &measure)]))
+    }
+
+    /// What is said of all that stands on one side.
+    fn neighbour(&mut self, node: &Node<'_>, side: Place, is_anywhere: bool) -> Read {
+        match node.child(Rule::some_part) {
+            Some(run) if is_anywhere => {
+                return self.unclear(run, "Give a word, or a number of symbols.");
+            }
+            Some(run) => return self.run_at(run, side),
+            None => {}
+        }
+        let lumps = node.get(Rule::lumps);
+        if !is_anywhere {
+            return self.lumps(lumps, side);
+        }
+        self.list(lumps, &[Rule::lump], &mut |reader, lump| match lump.child(Rule::quantity) {
+            Some(quantity) if !lump.has(Rule::consecutive) => {
+                let count =
+                    Term::Measure(Measure::Count(reader.full_motif(lump.get(Rule::word))?), None);
+                reader.counting(quantity, &count)
+            }
+            _ => Ok(Description::Has(Place::Inside, reader.one_word(lump)?)),
+        })
+    }
+
+    /// "All a's come before all b's", "no b occurs right after an a".
+    pub(super) fn order(&mut self, node: &Node<'_>) -> Read {
+        let lumps = node.all(Rule::lump);
+        let [first, second] = [self.one_word(lumps[0])?, self.one_word(lumps[1])?];
+        let how = node.get(Rule::sequence).text;
+        let is_before = how.ends_with("before»");
+        let opening = node.children[0].rule;
+        let is_plural = |lump: &Node<'_>| lump.get(Rule::word).has(Rule::plural);
+        let is_none = (opening == Rule::no) != node.is_negated();
+        let is_every = matches!(opening, Rule::every | Rule::any) || is_plural(lumps[0]);
+        let of_all = matches!(node.children[node.children.len() - 2].rule, Rule::every | Rule::any)
+            || is_plural(lumps[1]);
+        let (part, side) = if is_before {
+            (Part::After(first.clone()), Place::Start)
+        } else {
+            (Part::Before(first.clone()), Place::End)
+        };
+        let is_at_once = how.starts_with("«just");
+        let body = Description::Has(if is_at_once { side } else { Place::Inside }, second.clone());
+        match opening {
+            Rule::some => Ok(Description::some(part, negated_if(node.is_negated(), body))),
+            _ if is_none => Ok(none_of(part, Description::TRUE, body)),
+            _ if is_every && is_at_once => Ok(Description::every(part, body)),
+            _ if is_every && of_all => {
+                let (earlier, later) = if is_before { (first, second) } else { (second, first) };
+                Ok(none_of(
+                    Part::After(later),
+                    Description::TRUE,
+                    Description::Has(Place::Inside, earlier),
+                ))
+            }
+            _ => self.unclear(
+                node,
+                "Write `every a comes before every b`, or `no b comes before an a`.",
+            ),
+        }
+    }
+
+    fn part_between(&mut self, two: &Node<'_>) -> Read<Part> {
+        let symbol = self.symbol(two.get(Rule::word))?;
+        Ok(if two.has(Rule::consecutive) { Part::Gap(symbol) } else { Part::Between(symbol) })
+    }
+
+    /// "Between any two 1s there are at least two 0s", "two 1s separated by three symbols".
+    pub(super) fn between(&mut self, node: &Node<'_>) -> Read {
+        let two = node.get(Rule::two_of);
+        let part = self.part_between(two)?;
+        let body = match node.first_of(&[
+            Rule::sized,
+            Rule::counted_object,
+            Rule::quantity,
+            Rule::tests,
+        ]) {
+            Some(tests) if tests.rule == Rule::tests => self.tests(tests, &LENGTH, false)?,
+            Some(quantity) if quantity.rule == Rule::quantity => {
+                self.quantity(quantity, &LENGTH)?
+            }
+            Some(sized) if sized.rule == Rule::sized => {
+                self.quantity(sized.get(Rule::quantity), &LENGTH)?
+            }
+            Some(counted) => self.counted_object(counted, None)?,
+            None => self.found(node.get(Rule::found), Place::Inside, None)?,
+        };
+        let is_every = two.has(Rule::every) || two.has(Rule::any) && node.rule == Rule::between;
+        if node.rule == Rule::between && !is_every && !two.has(Rule::no) && !two.has(Rule::some) {
+            return self.unclear(two, "Write `any two` or `some two`.");
+        }
+        Ok(if is_every {
+            Description::every(part, body)
+        } else {
+            negated_if(two.has(Rule::no), Description::some(part, body))
+        })
+    }
+}
+
+/// Says that no such part meets `body`. Of two words side by side, that is a missing substring.
+fn none_of(part: Part, filter: Description, body: Description) -> Description {
+    let joined = |left: &Motif, right: &Motif| {
+        Description::Has(Place::Inside, Motif([&left.0[..], &right.0].concat()))
+    };
+    match (&part, &body) {
+        (Part::After(left), Description::Has(Place::Start, right))
+        | (Part::Before(right), Description::Has(Place::End, left))
+            if filter == Description::TRUE =>
+        {
+            joined(left, right).negated()
+        }
+        _ => Description::from(Quantified { quantifier: Quantifier::Some, part, filter, body })
+            .negated(),
+    }
+}
+
+fn is_about_length(description: &Description) -> bool {
+    let is_plain = |part: &&Description| {
+        matches!(
+            part,
+            Description::Not(_)
+                | Description::All(_)
+                | Description::Any(_)
+                | Description::Compare(..)
+                | Description::Is(..)
+        )
+    };
+    let is_a_count =
+        |term: &&Term| matches!(term, Term::Measure(measure, _) if *measure != Measure::Length);
+    description.subdescriptions().iter().all(is_plain)
+        && !description.terms().iter().any(is_a_count)
+}
+
+/// What is said of a length, said of another measure.
+fn length_as(description: Description, measure: &Measure) -> Description {
+    fn replaced(term: Term, measure: &Measure) -> Term {
+        match term {
+            LENGTH => Term::Measure(measure.clone(), None),
+            Term::Operation(operation, operands) => {
+                Term::Operation(operation, Box::new(operands.map(|term| replaced(term, measure))))
+            }
+            other => other,
+        }
+    }
+    match description {
+        Description::Compare(left, relation, right) => {
+            Description::Compare(replaced(left, measure), relation, right)
+        }
+        Description::Is(term, property) => Description::Is(replaced(term, measure), property),
+        other => other.map_junction(|part| length_as(part, measure)),
+    }
+}

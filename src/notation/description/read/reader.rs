@@ -1,0 +1,224 @@
+//! What is known while a parse tree is read, and the smallest parts of it: numbers and words.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use crate::engine::{Alphabet, Bindings, Description, Motif, Part, Regex, Symbol, spell};
+use crate::notation::Error;
+use crate::notation::description::keywords::Keyworded;
+use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::show::excerpt;
+
+const MAX_NUMBER: i64 = 1_000_000_000_000;
+/// A word that a description names, such as "fifty 0s", is no longer.
+pub(super) const MAX_WORD_LENGTH: usize = 1000;
+
+pub(super) type Read<T = Description> = Result<T, Error>;
+
+pub(super) struct Reader<'a> {
+    pub(super) text: &'a Keyworded<'a>,
+    /// The alphabet as far as it is known.
+    pub(super) alphabet: Alphabet,
+    /// Each symbol that the text names, with the place.
+    pub(super) named: Vec<(Symbol, Range<usize>)>,
+    /// The alphabets that it states.
+    pub(super) stated: Vec<Alphabet>,
+    /// The expressions in it.
+    pub(super) expressions: Vec<Regex>,
+    pub(super) warnings: Vec<String>,
+    pub(super) scope: Scope,
+    /// The letters that were given to variables which the text does not name.
+    pub(super) invented: Vec<char>,
+}
+
+/// The variables of the language that is being read.
+#[derive(Clone, Default)]
+pub(super) struct Scope {
+    /// The names that stand for words.
+    pub(super) words: BTreeSet<char>,
+    /// The numbers that "for some" or a range brings in.
+    pub(super) declared: BTreeSet<char>,
+    /// Its head is more than the name of the word.
+    pub(super) has_a_form: bool,
+    /// The variables of its head.
+    pub(super) bound: BTreeSet<char>,
+    /// The names that a language around this one has taken.
+    pub(super) taken: BTreeSet<char>,
+    /// The sort of part that the subject is, if it is one.
+    pub(super) part: Option<Part>,
+    /// The subject is "no part", so that a "nor" goes on with that denial.
+    pub(super) is_denied: bool,
+}
+
+pub(super) fn negated_if(is_negated: bool, description: Description) -> Description {
+    if is_negated { description.negated() } else { description }
+}
+
+impl Reader<'_> {
+    /// What was typed for `node`.
+    pub(super) fn typed(&self, node: &Node<'_>) -> &str {
+        &self.text.typed[self.text.typed_span(&node.span())]
+    }
+
+    pub(super) fn quoted(&self, node: &Node<'_>) -> String {
+        format!("`{}`", excerpt(self.typed(node)))
+    }
+
+    pub(super) fn refuse<T>(&self, node: &Node<'_>, message: impl Into<String>) -> Read<T> {
+        Err(Error::invalid(message).at(self.text.typed_span(&node.span())))
+    }
+
+    /// Refuses words that have more than one meaning. `advice` says what to write.
+    pub(super) fn unclear<T>(&self, node: &Node<'_>, advice: &str) -> Read<T> {
+        self.refuse(node, format!("{} can mean more than one thing. {advice}", self.quoted(node)))
+    }
+
+    pub(super) fn number(&self, node: &Node<'_>) -> Read<i64> {
+        match node.text.parse() {
+            Ok(number) if number <= MAX_NUMBER => Ok(number),
+            _ => Err(Error::limit("That number passes the limit of 10¹².")
+                .at(self.text.typed_span(&node.span()))),
+        }
+    }
+
+    pub(super) fn name_symbol(&mut self, symbol: Symbol, node: &Node<'_>) {
+        self.named.push((symbol, self.text.typed_span(&node.span())));
+    }
+
+    /// The word that a `word` or an `index` spells, without the s of its plural.
+    pub(super) fn motif(&mut self, node: &Node<'_>) -> Read<Motif> {
+        if let Some(power) = node.child(Rule::power) {
+            let pieces = self.pieces(power)?;
+            let is_fixed = crate::engine::Piece::variables(&pieces) == Default::default();
+            return match spell(&pieces, &Bindings::default(), MAX_WORD_LENGTH) {
+                Some(word) if is_fixed => Ok(Motif::of(&word)),
+                _ => self.refuse(
+                    node,
+                    format!(
+                        "{} must be one fixed word here, of at most {MAX_WORD_LENGTH} symbols.",
+                        self.quoted(node)
+                    ),
+                ),
+            };
+        }
+        let has_symbol_s =
+            self.alphabet.has('s') && node.child(Rule::plural).is_some_and(|mark| mark.text == "s");
+        let letters = match node.first_of(&[Rule::quoted, Rule::spelling]) {
+            Some(quoted) if quoted.rule == Rule::quoted => {
+                quoted.text.split('"').nth(1).unwrap_or_default().to_owned()
+            }
+            Some(spelling) if has_symbol_s => format!("{}s", spelling.text),
+            Some(spelling) => spelling.text.to_owned(),
+            None => "a".to_owned(),
+        };
+        let mut symbols = Vec::new();
+        for letter in letters.chars().filter(|&letter| letter != 'ε') {
+            if self.scope.words.contains(&letter) && !self.alphabet.has(letter) {
+                return self.refuse(
+                    node,
+                    format!(
+                        "`{letter}` stands for any word, and I need a fixed one here. Try a \
+                    form such as `w = x{letter}z`."
+                    ),
+                );
+            }
+            if self.scope.bound.contains(&letter) && !self.alphabet.has(letter) {
+                return self
+                    .refuse(node, format!("`{letter}` is a number here, and I need a word."));
+            }
+            let symbol = (letter != '?' || self.alphabet.has('?')).then_some(letter);
+            if let Some(symbol) = symbol {
+                self.name_symbol(symbol, node);
+            }
+            symbols.push(symbol);
+        }
+        Ok(Motif(symbols))
+    }
+
+    /// A word that is not empty.
+    pub(super) fn full_motif(&mut self, node: &Node<'_>) -> Read<Motif> {
+        match self.motif(node)? {
+            motif if motif.0.is_empty() => {
+                self.refuse(node, "I need a word of at least one symbol here.")
+            }
+            motif => Ok(motif),
+        }
+    }
+
+    pub(super) fn symbol(&mut self, node: &Node<'_>) -> Read<Symbol> {
+        match self.motif(node)?.0[..] {
+            [Some(symbol)] => Ok(symbol),
+            _ => self.refuse(
+                node,
+                format!("I need one symbol here, and {} is not one.", self.quoted(node)),
+            ),
+        }
+    }
+
+    pub(super) fn repeated(&self, motif: &Motif, times: i64, node: &Node<'_>) -> Read<Motif> {
+        match usize::try_from(times) {
+            Ok(times) if times.saturating_mul(motif.0.len().max(1)) <= MAX_WORD_LENGTH => {
+                Ok(motif.repeated(times))
+            }
+            _ => Err(Error::limit(format!(
+                "That passes the limit of {MAX_WORD_LENGTH} symbols in a row."
+            ))
+            .at(self.text.typed_span(&node.span()))),
+        }
+    }
+
+    /// The `symbol` children of `node`, with their ranges written out.
+    pub(super) fn symbol_list(&mut self, node: &Node<'_>) -> Read<Alphabet> {
+        let mut symbols: Vec<Symbol> = Vec::new();
+        let mut is_a_range = false;
+        for child in &node.children {
+            match child.rule {
+                Rule::through => is_a_range = true,
+                Rule::symbol | Rule::bracket => {
+                    let symbol = if child.text == "«as»" {
+                        'a'
+                    } else {
+                        child.text.chars().nth(1).unwrap_or(child.letter())
+                    };
+                    let first = if std::mem::take(&mut is_a_range) {
+                        symbols.last().copied()
+                    } else {
+                        None
+                    };
+                    let range = first.unwrap_or(symbol)..=symbol;
+                    if symbol == 'ε' || !(1..=256).contains(&range.clone().count()) {
+                        return self.refuse(
+                            node,
+                            format!("{} is not a list of symbols.", self.quoted(node)),
+                        );
+                    }
+                    symbols.extend(range);
+                }
+                _ => {}
+            }
+        }
+        for &symbol in &symbols {
+            self.name_symbol(symbol, node);
+        }
+        Ok(symbols.into_iter().collect())
+    }
+
+    /// One of `letters` that is neither in the text nor in the alphabet, for a new variable.
+    pub(super) fn invent(&mut self, letters: &str, node: &Node<'_>) -> Read<char> {
+        let is_typed = |letter: char| {
+            self.text
+                .parts()
+                .iter()
+                .any(|part| !part.is_known && part.text != "'s" && part.text.contains(letter))
+        };
+        match letters.chars().find(|&letter| {
+            !is_typed(letter) && !self.alphabet.has(letter) && !self.invented.contains(&letter)
+        }) {
+            Some(letter) => {
+                self.invented.push(letter);
+                Ok(letter)
+            }
+            None => self.refuse(node, "This needs more variables than there are letters left."),
+        }
+    }
+}

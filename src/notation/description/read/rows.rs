@@ -1,0 +1,280 @@
+//! Symbols in a row: at either end of a word, side by side, or block after block.
+
+use super::numbers::bare_number;
+use super::objects::count;
+use super::reader::{Read, Reader, negated_if};
+use super::terms::sum;
+use crate::engine::{Description, Measure, Motif, Piece, Place, Position, Relation, Symbol, Term};
+use crate::notation::description::syntax::{Node, Rule};
+
+impl Reader<'_> {
+    /// "Starts with", "ends with", or both.
+    pub(super) fn edge(&mut self, node: &Node<'_>) -> Read {
+        if node.has(Rule::same) || node.has(Rule::different) {
+            if !(node.has(Rule::starts) && node.has(Rule::ends) && node.says("and")) {
+                return self.unclear(node, "Write `starts and ends with the same symbol`.");
+            }
+            return Ok(self.likeness(
+                Position::FromStart(1),
+                Position::FromEnd(1),
+                node.has(Rule::same),
+            ));
+        }
+        let said = self.list(node, &[Rule::starts, Rule::ends], &mut |reader, side| {
+            let place = if side.rule == Rule::starts { Place::Start } else { Place::End };
+            if let Some(run) = node.child(Rule::some_part) {
+                return reader.run_at(run, place);
+            }
+            if node.has(Rule::doubled) {
+                let position =
+                    if place == Place::Start { Position::FromStart } else { Position::FromEnd };
+                return Ok(Description::Alike(position(1), position(2)));
+            }
+            match node.child(Rule::blocks) {
+                Some(blocks) => Ok(Description::Has(place, reader.fixed_blocks(blocks, place)?)),
+                None => reader.lumps(node.get(Rule::lumps), place),
+            }
+        })?;
+        Ok(negated_if(node.is_negated(), said))
+    }
+
+    pub(super) fn lumps(&mut self, node: &Node<'_>, place: Place) -> Read {
+        if node.has(Rule::link) && !["or", "nor", "not"].iter().any(|word| node.says(word)) {
+            return self.unclear(node, "Put `or` between the choices.");
+        }
+        self.list(node, &[Rule::lump], &mut |reader, lump| reader.lump_at(lump, place))
+    }
+
+    /// The word that a lump is, if it is a fixed number of copies. With `is_open`, so is a lower
+    /// bound.
+    pub(super) fn fixed_lump(&mut self, node: &Node<'_>, is_open: bool) -> Read<Option<Motif>> {
+        let motif = self.full_motif(node.get(Rule::word))?;
+        let is_a_pair = node.has(Rule::pair) || node.has(Rule::consecutive);
+        let copies = match node.child(Rule::quantity) {
+            _ if node.first_of(&[Rule::same, Rule::more, Rule::fewer]).is_some() => None,
+            None => Some(if is_a_pair { 2 } else { 1 }),
+            Some(_) if node.has(Rule::pair) => None,
+            Some(quantity) => {
+                match self.quantity(quantity, &Term::Measure(Measure::Length, None))? {
+                    Description::Compare(
+                        Term::Measure(..),
+                        Relation::AtLeast,
+                        Term::Number(least),
+                    ) if is_open => Some(least),
+                    Description::Compare(
+                        Term::Measure(..),
+                        Relation::Greater,
+                        Term::Number(less),
+                    ) if is_open => Some(less + 1),
+                    _ => bare_number(quantity),
+                }
+            }
+        };
+        copies
+            .filter(|&copies| copies > 0)
+            .map(|copies| self.repeated(&motif, copies, node))
+            .transpose()
+    }
+
+    /// Says that the word begins or ends with the lump.
+    pub(super) fn lump_at(&mut self, node: &Node<'_>, place: Place) -> Read {
+        if let Some(motif) = self.fixed_lump(node, true)? {
+            return Ok(Description::Has(place, motif));
+        }
+        let Some(quantity) = node.child(Rule::quantity).filter(|_| !node.has(Rule::pair)) else {
+            return self.unclear(node, "Say how many symbols you mean.");
+        };
+        let symbol = self.symbol(node.get(Rule::word))?;
+        let measure = if place == Place::Start {
+            Measure::Leading(symbol)
+        } else {
+            Measure::Trailing(symbol)
+        };
+        self.quantity(quantity, &Term::Measure(measure, None))
+    }
+
+    /// "A 0 followed by two 1s", as the word that lies at `place`.
+    pub(super) fn fixed_blocks(&mut self, node: &Node<'_>, place: Place) -> Read<Motif> {
+        let lumps = node.all(Rule::lump);
+        let mut symbols = Vec::new();
+        for (at, lump) in lumps.iter().enumerate() {
+            let is_open =
+                at == 0 && place != Place::Start || at + 1 == lumps.len() && place != Place::End;
+            match self.fixed_lump(lump, is_open)? {
+                Some(motif) => symbols.extend(motif.0),
+                None => {
+                    return self.unclear(
+                        node,
+                        "For the whole word, write `consists of`. For a part of it, give the word.",
+                    );
+                }
+            }
+        }
+        Ok(Motif(symbols))
+    }
+
+    /// "Any number of a's followed by as many b's", as the whole word.
+    pub(super) fn blocks(&mut self, node: &Node<'_>) -> Read {
+        let mut pieces = Vec::new();
+        let mut conditions = Vec::new();
+        let mut last_exponent = None;
+        for lump in node.all(Rule::lump) {
+            let word = lump.get(Rule::word);
+            let Some(base) = self.full_motif(word)?.word() else {
+                return self.refuse(word, "I need a fixed word here.");
+            };
+            let base = Vec::from_iter(base.iter().copied().map(Piece::Symbol));
+            let exponent = match (lump.child(Rule::quantity), last_exponent) {
+                (None, Some(same)) if lump.has(Rule::same) => same,
+                (None, Some(other)) if lump.has(Rule::more) || lump.has(Rule::fewer) => {
+                    let copies = Term::Variable(self.invent("ijkmnpqr", lump)?);
+                    let relation =
+                        if lump.has(Rule::more) { Relation::Greater } else { Relation::Less };
+                    conditions.push(Description::Compare(copies.clone(), relation, other));
+                    copies
+                }
+                (None, _) if lump.children.len() == 1 && !word.has(Rule::plural) => {
+                    pieces.extend(base);
+                    last_exponent = None;
+                    continue;
+                }
+                (None, _) => {
+                    return self
+                        .unclear(lump, "Say how many, as in `any number of` or `one or more`.");
+                }
+                (Some(quantity), _) => {
+                    let copies = Term::Variable(self.invent("ijkmnpqr", lump)?);
+                    match self.quantity(quantity, &copies)? {
+                        Description::Compare(left, Relation::Equal, exact) if left == copies => {
+                            exact
+                        }
+                        condition => {
+                            conditions.push(condition);
+                            copies
+                        }
+                    }
+                }
+            };
+            last_exponent = Some(exponent.clone());
+            pieces.push(Piece::Repeat(base, exponent));
+        }
+        Ok(Description::form(pieces, Description::all(conditions)))
+    }
+
+    /// Says that the symbols stand in the order of the alphabet.
+    pub(super) fn sorted(&self) -> Description {
+        let mut descents = Vec::new();
+        for (at, &later) in self.alphabet.iter().enumerate() {
+            descents.extend(
+                self.alphabet[..at]
+                    .iter()
+                    .map(|&earlier| Description::has(Place::Inside, &[later, earlier]).negated()),
+            );
+        }
+        Description::all(descents)
+    }
+
+    /// Says that no symbol stands next to itself.
+    pub(super) fn alternating(&self, symbols: &[Symbol]) -> Description {
+        Description::all(
+            symbols
+                .iter()
+                .map(|&symbol| Description::has(Place::Inside, &[symbol, symbol]).negated()),
+        )
+    }
+
+    /// "Three consecutive 0s", "no two equal symbols are adjacent".
+    pub(super) fn adjacent(&mut self, node: &Node<'_>) -> Read {
+        let words = node
+            .all(Rule::word)
+            .into_iter()
+            .map(|word| self.full_motif(word))
+            .collect::<Read<Vec<_>>>()?;
+        let is_different = node.has(Rule::different) || node.has(Rule::unequal);
+        let is_general = node.has(Rule::is) && !node.has(Rule::no) && !node.has(Rule::some);
+        let quantity = node.child(Rule::quantity);
+        let alphabet = self.alphabet.clone();
+        let motifs = match &words[..] {
+            [] if node
+                .first_of(&[Rule::same, Rule::different, Rule::equal, Rule::unequal])
+                .is_none() =>
+            {
+                return self
+                    .unclear(node, "Say which symbols, as in `two consecutive equal symbols`.");
+            }
+            [] if is_general
+                && is_different != node.is_negated()
+                && quantity.is_none_or(|two| two.text == "2") =>
+            {
+                return Ok(self.alternating(&alphabet));
+            }
+            [] if !is_different => alphabet.symbols().map(|symbol| Motif::of(&[symbol])).collect(),
+            [one, other]
+                if node.says("and")
+                    && node.has(Rule::is)
+                    && quantity.is_none()
+                    && (node.is_negated() || node.has(Rule::no)) =>
+            {
+                let apart = [[one, other], [other, one]].map(|[left, right]| {
+                    Description::Has(Place::Inside, Motif([&left.0[..], &right.0].concat()))
+                        .negated()
+                });
+                return Ok(Description::all(apart));
+            }
+            [one]
+                if node.has(Rule::every)
+                    && is_general
+                    && !node.is_negated()
+                    && one.0.len() == 1 =>
+            {
+                return Ok(Description::measured(Measure::Runs(one.0[0]), Relation::AtMost, 1));
+            }
+            [_, ..] if !is_different && !node.says("and") => words,
+            _ => Vec::new(),
+        };
+        if motifs.is_empty() && !alphabet.is_empty()
+            || is_general && !node.is_negated()
+            || node.has(Rule::every)
+        {
+            return self.unclear(node, "Write `contains 00` or `does not contain 00`.");
+        }
+        let said = self.in_a_row(node, &motifs)?;
+        Ok(self.about(self.owner(node)?, negated_if(node.has(Rule::no) != node.is_negated(), said)))
+    }
+
+    pub(super) fn in_a_row(&mut self, node: &Node<'_>, motifs: &[Motif]) -> Read {
+        let length = Term::Measure(Measure::Length, None);
+        let (copies, is_denied) = match node.child(Rule::quantity) {
+            None => (2, false),
+            Some(quantity) if node.has(Rule::pair) => {
+                let pairs = sum(motifs.iter().map(|motif| count(&motif.repeated(2))).collect());
+                return self.counting(quantity, &pairs);
+            }
+            Some(quantity) => match (bare_number(quantity), self.quantity(quantity, &length)?) {
+                (Some(copies), _) => (copies, false),
+                (_, Description::Compare(Term::Measure(..), relation, Term::Number(number)))
+                    if ![Relation::Equal, Relation::Unequal].contains(&relation) =>
+                {
+                    let is_past = matches!(relation, Relation::Greater | Relation::AtMost);
+                    (
+                        number + i64::from(is_past),
+                        matches!(relation, Relation::Less | Relation::AtMost),
+                    )
+                }
+                _ => {
+                    return self.unclear(
+                        node,
+                        "Write `at least`, or speak of runs, as in `a run of 0s of length 2`.",
+                    );
+                }
+            },
+        };
+        if copies < 1 {
+            return self.refuse(node, "I need at least one symbol in a row here.");
+        }
+        let each = motifs
+            .iter()
+            .map(|motif| Ok(Description::Has(Place::Inside, self.repeated(motif, copies, node)?)));
+        Ok(negated_if(is_denied, Description::any(each.collect::<Read<Vec<_>>>()?)))
+    }
+}

@@ -1,0 +1,140 @@
+//! The parse tree of a description. The grammar is `grammars/description.pest`.
+
+use std::num::NonZeroUsize;
+use std::ops::Range;
+use std::sync::Mutex;
+
+use pest::Parser;
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::Pair;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammars/description.pest"]
+struct Grammar;
+
+/// The grammar tries one reading after another, so clauses inside clauses multiply its work.
+const MAX_CALLS: usize = 5_000_000;
+
+pub(super) struct Node<'t> {
+    pub(super) rule: Rule,
+    pub(super) text: &'t str,
+    /// Where it begins in the keyworded text.
+    start: usize,
+    pub(super) children: Vec<Node<'t>>,
+}
+
+/// Why a text has no tree.
+pub(super) enum Stop {
+    /// The grammar got this far.
+    At(usize),
+    TooDeep,
+}
+
+pub(super) fn question(text: &str) -> Result<Node<'_>, Stop> {
+    if depth(text) > super::MAX_NESTING {
+        return Err(Stop::TooDeep);
+    }
+    parse(Rule::question, text, 0)
+}
+
+/// How deep the grammar may have to go into `text` for its brackets.
+fn depth(text: &str) -> usize {
+    let mut open: usize = 0;
+    let mut deepest = 0;
+    for c in text.chars() {
+        match c {
+            '(' | '{' | '[' => open += 1,
+            ')' | '}' | ']' => open = open.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(open);
+    }
+    deepest
+}
+
+/// The tree of `text`, which begins at `start`; or else how far the grammar got.
+fn parse(rule: Rule, text: &str, start: usize) -> Result<Node<'_>, Stop> {
+    // Pest keeps its limit for the whole process, so it is set for one parse at a time. No other
+    // grammar comes near it on a text that takes as short a time.
+    static LIMIT_IN_USE: Mutex<()> = Mutex::new(());
+    let guard = LIMIT_IN_USE.lock();
+    pest::set_call_limit(NonZeroUsize::new(MAX_CALLS));
+    let parsed = Grammar::parse(rule, text);
+    pest::set_call_limit(None);
+    drop(guard);
+    match parsed {
+        Ok(mut pairs) => pairs.next().map(|pair| Node::new(pair, start)).ok_or(Stop::At(start)),
+        Err(error) if matches!(error.variant, ErrorVariant::CustomError { .. }) => {
+            Err(Stop::TooDeep)
+        }
+        Err(error) => {
+            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+            Err(Stop::At(start + at))
+        }
+    }
+}
+
+impl<'t> Node<'t> {
+    fn new(pair: Pair<'t, Rule>, offset: usize) -> Node<'t> {
+        Node {
+            rule: pair.as_rule(),
+            text: pair.as_str(),
+            start: offset + pair.as_span().start(),
+            children: pair.into_inner().map(|child| Node::new(child, offset)).collect(),
+        }
+    }
+
+    pub(super) fn span(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    /// The same text, read by another rule that takes all of it.
+    pub(super) fn reread(&self, rule: Rule) -> Option<Node<'t>> {
+        parse(rule, self.text, self.start).ok().filter(|node| node.text == self.text)
+    }
+
+    pub(super) fn all(&self, rule: Rule) -> Vec<&Node<'t>> {
+        self.children.iter().filter(|child| child.rule == rule).collect()
+    }
+
+    pub(super) fn child(&self, rule: Rule) -> Option<&Node<'t>> {
+        self.first_of(&[rule])
+    }
+
+    pub(super) fn first_of(&self, rules: &[Rule]) -> Option<&Node<'t>> {
+        self.children.iter().find(|child| rules.contains(&child.rule))
+    }
+
+    /// A child that the grammar requires.
+    pub(super) fn get(&self, rule: Rule) -> &Node<'t> {
+        self.child(rule).expect("the grammar requires this child")
+    }
+
+    pub(super) fn has(&self, rule: Rule) -> bool {
+        self.child(rule).is_some()
+    }
+
+    /// Whether it has an odd number of negations as children.
+    pub(super) fn is_negated(&self) -> bool {
+        self.all(Rule::negation).len() % 2 == 1
+    }
+
+    /// Whether this keyword is anywhere in it.
+    pub(super) fn says(&self, keyword: &str) -> bool {
+        self.text.split(['«', '»']).skip(1).step_by(2).any(|found| found == keyword)
+    }
+
+    /// All the nodes of this rule inside it, at any depth.
+    pub(super) fn find(&self, rule: Rule) -> Vec<&Node<'t>> {
+        let mut found = Vec::new();
+        for child in &self.children {
+            found.extend((child.rule == rule).then_some(child));
+            found.extend(child.find(rule));
+        }
+        found
+    }
+
+    pub(super) fn letter(&self) -> char {
+        self.text.chars().next().unwrap_or_default()
+    }
+}

@@ -1,0 +1,192 @@
+//! Judging a design: its form, its words and its size.
+
+use super::super::prelude::*;
+use super::{ARROW_DOUBLED, COMPLEMENT_BUILT, Design, Model, Sort, TOO_MANY_STATES};
+use crate::formats::{Comparison, compare};
+use crate::tutor::script::sentences;
+
+impl Design {
+    /// Why a machine is not the DFA that was asked for.
+    pub(super) fn ill_formed(&self, given: &Nfa, has_the_language: bool) -> Option<Diagnosis> {
+        if self.sort != Sort::Dfa {
+            return None;
+        }
+        let name = |state| given.name(state);
+        if given.start().len() > 1 {
+            let message = format!(
+                "A DFA has one start state, but yours has {}.",
+                show::states(given, given.start())
+            );
+            return Some(
+                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::states(given.start())),
+            );
+        }
+        let same_cell =
+            |one: &Arrow, other: &Arrow| (one.from, one.label) == (other.from, other.label);
+        if let Some(cell) = given
+            .arrows()
+            .chunk_by(same_cell)
+            .find(|cell| cell.len() > 1 || cell[0].label.is_none())
+        {
+            let message = match cell[0].label {
+                None => format!(
+                    "A DFA has no {eps}-arrows, but one leaves {}.",
+                    name(cell[0].from),
+                    eps = self.style.epsilon()
+                ),
+                Some(symbol) => format!(
+                    "{} has {} arrows on {symbol}, and a DFA has just one.",
+                    name(cell[0].from),
+                    cell.len()
+                ),
+            };
+            return Some(
+                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::arrows(cell.iter().copied())),
+            );
+        }
+        if self.partial_allowed {
+            return None;
+        }
+        let &(state, symbol) = given.gaps().first()?;
+        let is_dead = !given.reversed().reachable().contains(state);
+        let advice = if is_dead {
+            "A dead state needs arrows too: they lead back to it."
+        } else if has_the_language {
+            "The language is right. Send each missing arrow to a dead state."
+        } else {
+            "A DFA has one for every state and symbol."
+        };
+        let partial = OtherCourse { habit: "leaves the dead state out", option: "--course jflap" };
+        let diagnosis = ARROW_MISSING
+            .diagnosis(format!("{} has no {symbol}-arrow. {advice}", name(state)))
+            .lighting(Highlight::state(state));
+        Some(if has_the_language { diagnosis.right_in(partial) } else { diagnosis })
+    }
+
+    /// The words on which an answer is wrong. Where the fault lies is kept for the hints.
+    pub(super) fn wrong_words(
+        &self,
+        given: &Nfa,
+        regex: Option<&Regex>,
+        budget: Budget<'_>,
+    ) -> Result<Option<Diagnosis>, Exceeded> {
+        let truth = &self.subject.dfa;
+        if let Some(described) = &self.described {
+            return self.wrong_on_trial(given, regex.is_some(), described, budget);
+        }
+        let Some(Difference { witness, accepted_by }) = difference(given, truth, budget)? else {
+            return Ok(None);
+        };
+        let told =
+            explain(given, regex, (truth, self.subject.meaning.as_ref()), self.style, budget);
+        let (mistake, lead) = match accepted_by {
+            _ if difference(given, &truth.swapped(), budget) == Ok(None) => {
+                (COMPLEMENT_BUILT, "That is exactly the complement.")
+            }
+            _ if witness.is_empty() => (EMPTY_WORD, ""),
+            Side::First => (WORD_ADDED, ""),
+            Side::Second => (WORD_LOST, ""),
+        };
+        let message = sentences(lead, &told.symptoms.join(" "));
+        let lit =
+            if regex.is_some() { Highlight::default() } else { Highlight::run(given, &witness) };
+        Ok(Some(Diagnosis {
+            needs_clues: !told.clues.is_empty(),
+            clues: told.clues,
+            ..mistake.diagnosis(message).shown_by(&witness).lighting(lit)
+        }))
+    }
+
+    /// As [`wrong_words`](Design::wrong_words), by trying words on the description itself.
+    pub(super) fn wrong_on_trial(
+        &self,
+        given: &Nfa,
+        is_an_expression: bool,
+        described: &Input,
+        budget: Budget<'_>,
+    ) -> Result<Option<Diagnosis>, Exceeded> {
+        let Some(meaning) = &self.subject.meaning else { return Ok(None) };
+        let suspect = difference(given, &self.subject.dfa, budget)?.map(|found| found.witness);
+        let witness = match suspect {
+            Some(word) if meaning.contains(&word, budget)? != given.accepts(&word) => word,
+            _ => match compare(
+                [&Input::Machine(given.clone()), described],
+                Construction::Sipser,
+                budget,
+            ) {
+                Ok(Comparison { difference: Some(found), .. }) => found.witness,
+                Ok(_) => return Ok(None),
+                Err(_) => {
+                    return budget
+                        .check_cancelled()
+                        .and(Err(Exceeded::Steps(MAX_STEPS_FOR_A_TRIAL)));
+                }
+            },
+        };
+        let mistake = match given.accepts(&witness) {
+            _ if witness.is_empty() => EMPTY_WORD,
+            true => WORD_ADDED,
+            false => WORD_LOST,
+        };
+        let message =
+            symptom(&witness, is_an_expression, meaning, described.alphabet(), self.style, budget)
+                .unwrap_or_default();
+        let lit =
+            if is_an_expression { Highlight::default() } else { Highlight::run(given, &witness) };
+        Ok(Some(mistake.diagnosis(message).shown_by(&witness).lighting(lit)))
+    }
+
+    /// Judges the size of a machine that has the right language.
+    pub(super) fn on_size(&self, given: &Nfa) -> Judgement {
+        let Model::Machine(model) = &self.model else { return Judgement::RIGHT };
+        let has = given.state_count();
+        let least = model.state_count();
+        // Where a dead state may be left out, it may also be drawn.
+        let enough = if self.sort == Sort::Dfa && given.is_complete_dfa() {
+            self.subject.dfa.state_count()
+        } else {
+            least
+        };
+        let spare = self.spare_state(given);
+        match self.max_states {
+            Some(cap) if has > cap && (has > enough || self.sort == Sort::Nfa) => {
+                Judgement::Wrong(TOO_MANY_STATES.diagnosis(sentences(
+                    &format!(
+                        "The language is right, but your machine has {has} states, and at most \
+                         {cap} are allowed."
+                    ),
+                    &spare,
+                )))
+            }
+            _ if has > enough => Judgement::Right(sentences(
+                &format!("It has {has} states, but {enough} are enough."),
+                &spare,
+            )),
+            _ if self.sort == Sort::Dfa && !self.subject.is_guessed => {
+                Judgement::Right("No DFA for it has fewer states.".to_owned())
+            }
+            _ => Judgement::RIGHT,
+        }
+    }
+
+    /// Names a state that could go, if one is plain to see.
+    pub(super) fn spare_state(&self, given: &Nfa) -> String {
+        if let Some(lost) = given.states().collect::<StateSet>().minus(&given.reachable()).first() {
+            return format!("Nothing leads to {}.", given.name(lost));
+        }
+        let from = |state| minimal(&given.with_start(&StateSet::single(state)));
+        let futures: Vec<_> = given.states().take(30).map(from).collect();
+        let twins =
+            (0..futures.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let mut twins = twins.filter(|&(earlier, later)| {
+            futures[earlier].is_some() && futures[earlier] == futures[later]
+        });
+        twins.next().map_or(String::new(), |(one, other)| {
+            let [one, other] = [one, other].map(|state| given.name(StateId::new(state)));
+            format!(
+                "The same words are accepted from {one} and from {other}, so they can be one \
+                 state."
+            )
+        })
+    }
+}

@@ -1,0 +1,6 @@
+//! Languages in English and in set-builder form.
+
+mod exercises;
+mod generated;
+mod trees;
+mod wordings;
