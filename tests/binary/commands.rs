@@ -130,6 +130,35 @@ fn equiv_explains_how_an_expression_matches() {
 }
 
 #[test]
+fn a_description_is_an_input_like_any_other() {
+    let ran = kleene(&["run", "--trace", "{a^n b^n}", "aabb", "aab"]);
+    let reasons =
+        "accept aabb\n  it is aⁿbⁿ with n = 2\nreject aab\n  it does not have the form aⁿbⁿ\n";
+    assert_eq!((ran.status, &ran.out[..]), (1, reasons));
+    assert!(ran.err.starts_with("read as: {aⁿbⁿ : n ≥ 0} over {a, b}. In: ε, ab,"), "{}", ran.err);
+
+    let compared = |first: &str, second: &str| {
+        let report: Value =
+            serde_json::from_str(&kleene(&["equiv", "--json", first, second]).out).unwrap();
+        json!([report["equivalent"], report["exact"], report["witness"]])
+    };
+    assert_eq!(compared(&fixture("ends-in-01.fa"), "ends in 01"), json!([true, true, null]));
+    assert_eq!(compared("{a^n b^n}", "{a^i b^j | i = j}"), json!([true, false, null]));
+    assert_eq!(
+        compared("{a^n b^n | n < 20}", "{a^n b^n}"),
+        json!([false, false, "a".repeat(25) + &"b".repeat(25)])
+    );
+
+    let refused = kleene(&["convert", "ends in b and has more a's than b's"]);
+    assert!(
+        refused.status == 2 && refused.err.contains("obstacle is the words that have more a's")
+    );
+    assert_eq!(kleene(&["convert", "(ab|ba|aab)*b(aba)*", "--to", "description"]).status, 1);
+    assert_eq!(kleene(&["solve", "design-dfa", "ends in 01", "--states", "2"]).status, 2);
+    assert_eq!(kleene(&["solve", "subset", "a*", "--states", "2"]).status, 2);
+}
+
+#[test]
 fn alphabet_widens() {
     assert_eq!(kleene(&["run", "Σ*a", "ba", "--alphabet", "ab"]).status, 0);
     assert!(

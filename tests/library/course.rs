@@ -299,3 +299,17 @@ fn a_pack_reads_an_alphabet_and_sigma_as_the_command_line_does() {
         assert_eq!(instance.inputs[0].alphabet().to_vec(), ['0', '1'], "{alphabet}");
     }
 }
+
+#[test]
+fn a_pack_may_give_a_description_alone_and_a_language_without_a_winning_word() {
+    let root = tempfile::tempdir().unwrap();
+    let design = "id = 'x'\nkind = 'design-dfa'\ndescription = 'the words that end with ab'";
+    let game = "[[exercise]]\nid = 'y'\nkind = 'pumping'\n[exercise.language]\ntitle = 'L'";
+    let language = "alphabet = 'ab'\nwords = \"more a's than b's\"";
+    write_topic(root.path(), "mine", format!("{FIRST}{design}\n{game}\n{language}"));
+    assert_eq!(pack_errors(root.path()), [""; 0]);
+    write_topic(root.path(), "mine", format!("{FIRST}{design}\naccepts = ['ba']"));
+    assert!(pack_errors(root.path()).concat().contains("`accepts` lists ba"));
+    write_topic(root.path(), "mine", format!("{FIRST}{}", design.replace("end", "rhyme")));
+    assert!(pack_errors(root.path()).concat().contains("`rhyme`"));
+}

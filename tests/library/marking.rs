@@ -462,3 +462,15 @@ fn an_empty_set_that_is_read_as_the_empty_word_is_named() {
     let mut attempt = attempt_with("membership", None, &["a∅|b"], &["a"]);
     converse(&mut attempt, &[("yes", "empty-for-epsilon")]);
 }
+
+#[test]
+fn a_union_of_machines_that_accept_nothing_can_be_finished_by_thompson() {
+    let machines = ["start: p; p -a-> p", "start: q; q -b-> q"].map(input);
+    let mut wanted = Instance::new(kind_named("union").unwrap(), Level::One);
+    wanted.give(machines.into(), &[]);
+    let mut attempt = Attempt::new(wanted, Course::Hopcroft.conventions()).unwrap();
+    while attempt.step().is_some() {
+        let answer = right_answer(&attempt);
+        converse(&mut attempt, &[(&answer, "correct")]);
+    }
+}

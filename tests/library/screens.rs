@@ -126,6 +126,18 @@ fn own_input_is_opened_from_the_home_screen_and_its_errors_stay_in_the_form() {
 }
 
 #[test]
+fn a_question_is_read_as_it_is_typed_and_chooses_the_exercise() {
+    let mut screen = Screen::home();
+    assert!(screen.enter("obinary strings that edn").text().contains("Did you mean `end`?"));
+    screen.control('u').paste("Give an NFA with 3 states for the binary\nstrings that end in 01.");
+    insta::assert_snapshot!(screen.text());
+    assert!(screen.press(KeyCode::F(1)).text().contains("every a is followed by"));
+    assert!(screen.enter("x\n").text().contains("Write an NFA of at most 3 states for the words"));
+    screen.paste("start: s; accept: s; s -0,1-> s").press(KeyCode::Tab).enter("01 0");
+    assert!(screen.text().contains("01: in, rightly  0: in, should be out"));
+}
+
+#[test]
 fn an_exercise_waits_while_the_learner_is_away() {
     let mut screen = Screen::subset();
     assert!(screen.enter("q0\nq").press(KeyCode::Esc).text().contains("at step 2 of 13"));

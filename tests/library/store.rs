@@ -29,7 +29,7 @@ fn answer_once(study: &mut Study) {
 
 #[test]
 fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
-    let own = ["(ab)(a|(b|e*))", "{ε, 1, 101}"]
+    let own = ["(ab)(a|(b|e*))", "{ε, 1, 101}", "re:palindromes", "ends in ab, or has length 1"]
         .map(input)
         .into_iter()
         .chain(samples(awkward_nfa(), 4).into_iter().map(Input::Machine));

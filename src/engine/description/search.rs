@@ -163,6 +163,9 @@ fn clauses(dfa: &Dfa) -> Vec<Priced> {
     }
     clauses.extend(neighbours(alphabet));
     clauses.push((13, Description::Alike(Position::FromStart(1), Position::FromEnd(1))));
+    let has_ends = Description::measured(Measure::Length, Relation::AtLeast, 1);
+    let ends_alike = Description::Alike(Position::FromStart(1), Position::FromEnd(1));
+    clauses.push((14, Description::all([has_ends, ends_alike.negated()])));
     clauses.push((16, Description::Alike(Position::FromEnd(2), Position::FromEnd(1))));
     if **alphabet == ['0', '1'] {
         let value = Term::Measure(Measure::Value(2), None);

@@ -97,8 +97,9 @@ fn is_foreign(part: &Replacement, alphabet: Option<&Alphabet>) -> bool {
         || "abcdefgh".contains(&word);
     let has_a_vowel = word.contains(['a', 'e', 'i', 'o', 'u', 'y']);
     let letters: Alphabet = word.chars().collect();
-    let is_wordlike =
-        word.chars().all(|c| c.is_ascii_alphabetic()) && letters.len() > 2 && has_a_vowel;
+    let is_wordlike = word.chars().all(|c| c.is_ascii_alphabetic())
+        && letters.len() > 2
+        && (has_a_vowel || letters.len() > 4);
     let is_a_command = part.text.len() > 1 && part.text.starts_with('\\');
     !part.is_known
         && (is_a_command

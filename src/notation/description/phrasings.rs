@@ -1,5 +1,7 @@
 //! The vocabulary by example, for the help and for error messages.
 
+use std::sync::LazyLock;
+
 use super::keywords::Keyworded;
 
 /// Each group has a heading, and wordings that are read.
@@ -90,16 +92,21 @@ pub const PHRASINGS: &[(&str, &[&str])] = &[
 
 const MAX_SUGGESTIONS: usize = 2;
 
+/// Each wording, and what the grammar sees of it.
+static KEYWORDED: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
+    let wordings = PHRASINGS.iter().flat_map(|(_, wordings)| wordings.iter());
+    wordings.map(|&wording| (wording, Keyworded::new(wording).text)).collect()
+});
+
 fn keywords(text: &str) -> Vec<&str> {
     text.split(['«', '»']).skip(1).step_by(2).collect()
 }
 
 /// The wordings that have the most keywords in common with `keyworded`, where rare ones weigh more.
 pub(super) fn nearest(keyworded: &str) -> Vec<&'static str> {
-    let own = keywords(keyworded);
-    let all = Vec::from_iter(PHRASINGS.iter().flat_map(|(_, wordings)| {
-        wordings.iter().map(|&wording| (wording, Keyworded::new(wording).text))
-    }));
+    // The task and the noun say nothing of what was meant.
+    let own = keywords(keyworded.rsplit("«string»").next().unwrap_or_default());
+    let all = &*KEYWORDED;
     let weight = |keyword: &&str| {
         1000 / all.iter().filter(|(_, text)| keywords(text).contains(keyword)).count().max(1)
     };
@@ -116,7 +123,7 @@ pub(super) fn nearest(keyworded: &str) -> Vec<&'static str> {
                 0
             }
     };
-    let mut ranked = Vec::from_iter(&all);
+    let mut ranked = Vec::from_iter(all);
     ranked.sort_by_cached_key(|(_, text)| std::cmp::Reverse(likeness(text)));
     ranked.into_iter().take(MAX_SUGGESTIONS).map(|(wording, _)| *wording).collect()
 }

@@ -184,7 +184,8 @@ impl Join {
         })?;
         let drawn = added.to(&self.board);
         let accepting = if added == expected {
-            usual.accepting().clone()
+            // Where nothing accepts, no arrow leads to the new accepting state, so it is not drawn.
+            usual.accepting().filter(|state| state.index() < drawn.state_count())
         } else {
             self.best_accepting(&goal, &drawn, script.budget)?
         };
