@@ -1,6 +1,7 @@
 //! `kleene practice`, `kleene review`, and a bare `kleene`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, ensure};
 
@@ -23,6 +24,9 @@ pub(super) struct Args {
     #[arg(long, value_name = "MISTAKE", require_equals = true, requires = "kind")]
     #[arg(conflicts_with_all = ["inputs", "words", "op"])]
     drill: Option<Option<String>>,
+    /// Save the finished proof in this file: as LaTeX if its name ends in .tex, else as text
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     face: Face,
 }
@@ -137,10 +141,17 @@ pub(super) fn home(context: &Context, out: &mut dyn Write) -> Result<Outcome> {
 pub(super) fn practice(args: &Args, context: &Context, out: &mut dyn Write) -> Result<Outcome> {
     let mut study = context.study()?;
     let recorded = args.recorded(&mut study, context)?;
+    ensure!(
+        args.output.is_none() || recorded.attempt().brief().is_a_proof,
+        "`{}` ends with nothing to save. --output goes with the kinds in which you write a proof.",
+        recorded.attempt().instance().kind.name
+    );
     if !args.face.is_a_dialogue() {
-        return full_screen(study, context, |app, warnings| app.at_exercise(recorded, &warnings));
+        return full_screen(study, context, |app, warnings| {
+            app.at_exercise(recorded, &warnings).saving_as(args.output.clone())
+        });
     }
-    Dialogue::new(study, args.face.json, out).practise(recorded)?;
+    Dialogue::new(study, args.face.json, out).practise(recorded, args.output.as_deref())?;
     Ok(Outcome::Yes)
 }
 

@@ -12,6 +12,7 @@ mod join;
 mod language;
 mod minimize;
 mod nfa;
+pub mod nonregular;
 mod operations;
 
 mod product;
@@ -20,6 +21,7 @@ mod refine;
 mod regex;
 mod regex_to_nfa;
 mod repair;
+mod runs;
 mod simulate;
 mod small;
 mod state;
@@ -29,9 +31,9 @@ mod word;
 
 pub use budget::{Budget, Exceeded, MAX_EXPRESSION_WIDTH, MAX_NESTING};
 pub use description::{
-    Bindings, Description, Effort, Function, MAX_STEPS_FOR_A_TRIAL, MAX_STEPS_FOR_A_WORD, Measure,
-    Motif, NoAutomaton, Operation, Part, Piece, Place, Position, Property, Quantified, Quantifier,
-    Relation, Term, Tester, Trial, Value, describe, families, guess_automaton, spell,
+    Bindings, Decider, Description, Effort, Function, MAX_STEPS_FOR_A_TRIAL, MAX_STEPS_FOR_A_WORD,
+    Measure, Motif, NoAutomaton, Operation, Part, Piece, Place, Position, Property, Quantified,
+    Quantifier, Relation, Term, Tester, Trial, Value, describe, families, guess_automaton, spell,
 };
 pub use dfa::Dfa;
 pub use equivalence::{Difference, Side, difference, shortest_word};
@@ -46,6 +48,7 @@ pub use refine::Blocks;
 pub use regex::Regex;
 pub use regex_to_nfa::{Construction, Shape, regex_shape, regex_to_nfa};
 pub use repair::{Edit, Mismatch, mismatch, repair};
+pub use runs::Runs;
 pub use simulate::{Closure, Path};
 pub use small::{merged_nfa, small_nfa};
 pub use state::{StateId, StateSet};

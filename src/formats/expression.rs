@@ -5,7 +5,7 @@ use super::{Input, Source};
 use crate::notation::regex::{self, Context};
 use crate::notation::{Error, Reading};
 
-pub(super) static FORMAT: Format = Format {
+pub static FORMAT: Format = Format {
     name: "expression",
     help: None,
     extensions: &["re", "regex"],

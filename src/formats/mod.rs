@@ -24,6 +24,7 @@ pub mod tikz;
 pub use compare::{Comparison, Extent, compare};
 pub use convert::{Converter, Target};
 pub use description::FORMAT as DESCRIPTION;
+pub use expression::FORMAT as EXPRESSION;
 pub use format::{Format, Machine, ReadOptions, WriteOptions};
 pub use input::Input;
 pub use loader::{AlphabetSetting, Loader};

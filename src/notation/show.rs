@@ -2,7 +2,7 @@
 
 use super::Style;
 use super::style::SUPERSCRIPT_DIGITS;
-use crate::engine::{Alphabet, Label, Nfa, Path, StateSet, Symbol, Word};
+use crate::engine::{Alphabet, Label, Nfa, Path, Runs, StateSet, Symbol, Word};
 
 /// `{a, b}`, or `∅`.
 pub fn braces<T: AsRef<str>>(members: impl IntoIterator<Item = T>) -> String {
@@ -104,6 +104,20 @@ impl Style {
             length => format!("{}{}", run[0], superscript(length)),
         };
         word.chunk_by(Symbol::eq).map(run).collect()
+    }
+
+    /// As [`powers`](Style::powers), for a word that may be very long.
+    pub fn runs(self, word: &Runs) -> String {
+        const MAX_RUNS: usize = 16;
+        if let Some(short) = word.spelled(4) {
+            return self.word(&short);
+        }
+        let run = |&(symbol, length): &(Symbol, u64)| match length as usize {
+            length @ ..3 => symbol.to_string().repeat(length),
+            length => format!("{symbol}{}", superscript(length)),
+        };
+        let cut = if word.runs().len() > MAX_RUNS { "…" } else { "" };
+        word.runs().iter().take(MAX_RUNS).map(run).collect::<String>() + cut
     }
 
     pub fn words<'a>(self, words: impl IntoIterator<Item = &'a Word>) -> String {

@@ -13,6 +13,7 @@ mod skill;
 mod start;
 pub mod store;
 pub mod worksheet;
+pub mod writing;
 
 pub use clock::Clock;
 pub use recorded::RecordedAttempt;

@@ -105,6 +105,14 @@ impl App {
         self
     }
 
+    /// Has the proof of the exercise that is open saved in this file, once it is finished.
+    pub fn saving_as(mut self, output: Option<PathBuf>) -> App {
+        if let Screen::Practice(practice) = &mut self.screen {
+            practice.saving.output = output;
+        }
+        self
+    }
+
     pub fn at_exercise(mut self, recorded: RecordedAttempt, warnings: &[String]) -> App {
         self.show(Ok(recorded), None, warnings);
         self.notices = self.study.store.take_notices();

@@ -21,6 +21,7 @@ mod progress;
 mod quiz;
 mod reader;
 mod sandbox;
+mod saving;
 mod series;
 mod settings;
 mod step_view;

@@ -1,13 +1,15 @@
 //! The screen for one exercise, alone or as one of a series.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
+use ratatui::widgets::Clear;
 
 use super::action::Action;
 use super::header;
 use super::job::Job;
 use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind};
+use super::saving::Saving;
 use super::series::Series;
 use super::step_view::StepView;
 use super::theme::Theme;
@@ -20,6 +22,7 @@ pub(super) struct Practice {
     series: Option<Series>,
     /// Ctrl-R was pressed once.
     is_restarting: bool,
+    pub(super) saving: Saving,
 }
 
 impl Practice {
@@ -40,7 +43,7 @@ impl Practice {
         );
         step_view.give_help();
         step_view.restore(recorded.draft());
-        Practice { recorded, step_view, series, is_restarting: false }
+        Practice { recorded, step_view, series, is_restarting: false, saving: Saving::default() }
     }
 
     pub(super) fn attempt(&self) -> &Attempt {
@@ -48,8 +51,19 @@ impl Practice {
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
+        if let Some(prompt) = &self.saving.prompt {
+            return prompt.bindings();
+        }
         let attempt = self.attempt();
         let mut help = Vec::new();
+        if attempt.ending().is_some_and(|ending| ending.writing.is_some()) {
+            help.push(bind(
+                "^S",
+                "save",
+                "Ctrl-S: save the proof, as text or as LaTeX",
+                &[(Key::Ctrl('s'), Intent::Save)],
+            ));
+        }
         if attempt.can_shorten() {
             help.push(bind(
                 "^T",
@@ -121,12 +135,24 @@ impl Practice {
 
     pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         let Instance { kind, level, .. } = *self.attempt().instance();
+        let attempt = self.recorded.attempt();
+        if self.saving.prompt.is_some()
+            && let Some(proof) = attempt.ending()?.writing.as_ref()
+        {
+            let saved = self.saving.update(press, proof, attempt.conventions().style)?;
+            self.step_view.say(&saved);
+            return None;
+        }
         let is_done = self.attempt().step().is_none();
         let was_restarting = std::mem::take(&mut self.is_restarting);
         let command = match press.intent {
             _ if self.step_view.is_prompting() => self.step_view.update(press),
             Some(Intent::Back) => return Some(Action::Home),
             Some(Intent::Lesson) => Some(Command::Lesson),
+            Some(Intent::Save) if is_done => {
+                self.saving.open();
+                None
+            }
             Some(Intent::Fill) => Some(Command::Fill),
             Some(Intent::Shorten) => Some(Command::Shorten),
             Some(Intent::Confirm) if is_done && !self.step_view.is_trying_a_word() => {
@@ -211,6 +237,11 @@ impl Practice {
                     format!("Next: {}.", study.title(&study.after(attempt)).trim_end_matches('?'))
                 }
             };
+            if let Some(saved) =
+                ending.writing.as_ref().and_then(|proof| self.saving.finish(proof, style))
+            {
+                self.step_view.say(&saved);
+            }
             self.step_view.closing =
                 [ending.point.clone(), format!("{}\n{next}", attempt.score().summary(style))];
         }
@@ -243,5 +274,11 @@ impl Practice {
         };
         header::draw(frame, top, &instance.title(theme.signs), &aside, progress, theme);
         self.step_view.draw(frame, rest, theme);
+        if let Some(prompt) = &self.saving.prompt {
+            let [_, below] =
+                Layout::vertical([Constraint::Fill(1), Constraint::Length(3)]).areas(rest);
+            frame.render_widget(Clear, below);
+            prompt.draw(frame, below.inner(Margin::new(1, 0)), theme);
+        }
     }
 }

@@ -135,7 +135,8 @@ impl Attempt {
     }
 
     pub fn score(&self) -> Score {
-        Score::of(&self.records[..self.checker.answers.len()])
+        let score = Score::of(&self.records[..self.checker.answers.len()]);
+        if self.brief.is_a_proof { score.into_one_argument(self.ending().is_some()) } else { score }
     }
 
     /// What to practise next: the same again after a mistake, else the next level or kind.
@@ -378,10 +379,12 @@ impl Attempt {
 
     fn apply(&mut self, text: String, outcome: Outcome) -> Reply {
         match outcome {
-            Outcome::Right(Accepted { answer, remark, shorter, avoided }) => {
+            Outcome::Right(Accepted { answer, remark, is_pending, shorter, avoided }) => {
                 self.record().avoided = avoided;
                 let made = self.made(MoveKind::Right, text);
-                let reply = self.advance(&answer, made, Reply::Correct { remark });
+                let reply =
+                    if is_pending { Reply::Noted(remark) } else { Reply::Correct { remark } };
+                let reply = self.advance(&answer, made, reply);
                 self.shorter = shorter;
                 reply
             }

@@ -65,6 +65,8 @@ pub enum Reply {
     Correct {
         remark: String,
     },
+    /// The answer is taken without a verdict. Later steps will show whether it is right.
+    Noted(String),
     Wrong(Diagnosis),
     /// The answer is no mistake, and is not counted.
     Unreadable(String),
@@ -77,4 +79,9 @@ pub enum Reply {
 /// What every face says to a right answer.
 pub fn praise(remark: &str) -> String {
     sentences("Right.", remark)
+}
+
+/// What every face says to an answer that is taken without a verdict.
+pub fn noted(remark: &str) -> String {
+    sentences("Noted.", remark)
 }

@@ -120,6 +120,8 @@ pub struct Brief {
     pub regex: Option<Regex>,
     pub about: About,
     pub paper: Paper,
+    /// Its steps make one argument, which is scored as a whole and ends [written out](Writing).
+    pub is_a_proof: bool,
 }
 
 /// How an exercise is set on a worksheet.
@@ -158,6 +160,18 @@ pub struct Ending {
     pub workspace: Workspace,
     pub automaton: Option<Nfa>,
     pub regex: Option<Regex>,
+    pub writing: Option<Writing>,
+}
+
+/// A finished proof, fit to hand in. Its text is [marked](crate::notation::marked).
+#[derive(Clone, Debug)]
+pub struct Writing {
+    pub claim: String,
+    pub paragraphs: Vec<String>,
+    /// A machine that the paragraphs speak of.
+    pub machine: Option<Nfa>,
+    /// How far the tutor checked it. That is no part of the proof.
+    pub checked: String,
 }
 
 impl Ending {

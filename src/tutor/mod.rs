@@ -32,7 +32,7 @@ mod workspace;
 pub use attempt::{Attempt, Move, MoveKind};
 pub use bank::{Claim, GameLanguage, Proof};
 pub use checker::{Checked, Checker, Outcome, Stage};
-pub use command::{Command, Reply, praise};
+pub use command::{Command, Reply, noted, praise};
 pub use conventions::{Conventions, Course, EmptySubset, Recipe};
 
 pub use diagnosis::{Clue, Diagnosis, OtherCourse};
@@ -40,7 +40,7 @@ pub use explain::{Explanation, explain, symptom};
 pub use forms::{EditorContent, Typing};
 pub use generate::{Survey, aimed, complete, survey};
 pub use instance::{Instance, Level, Origin};
-pub use kind::{Brief, Ending, Kind, Paper, QuizUse};
+pub use kind::{Brief, Ending, Kind, Paper, QuizUse, Writing};
 pub use kinds::{KINDS, USUAL_KIND, kind_for, kind_named};
 pub use mistakes::Mistake;
 pub use question::Step;

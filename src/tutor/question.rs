@@ -14,6 +14,8 @@ pub(super) enum Judgement {
     Right(String),
     /// The answer is right, and this text says the same more briefly.
     RightButLong(String),
+    /// The answer is taken without a verdict. Later steps will show whether it is right.
+    Noted(String),
     Wrong(Diagnosis),
     /// The answer is neither right nor wrong. It costs nothing.
     Unreadable(String),
@@ -301,8 +303,12 @@ impl<'a, F: Form> Question<'a, F> {
         self.wording.is_cell.then(|| mistakes.collect())
     }
 
-    pub(super) fn in_editor(mut self, editor_content: EditorContent, language: &Nfa) -> Self {
-        self.wording.language = Some(language.clone());
+    pub(super) fn in_editor(
+        mut self,
+        editor_content: EditorContent,
+        language: Option<&Nfa>,
+    ) -> Self {
+        self.wording.language = language.cloned();
         self.wording.editor_content = Some(editor_content);
         self
     }

@@ -15,6 +15,8 @@ pub struct Score {
     pub shown: usize,
     /// Routine cells that the tutor filled in. They earn nothing and cost nothing.
     pub filled: usize,
+    /// The steps are parts of one argument, so none earns anything unless all are the learner's.
+    pub is_one_argument: bool,
     /// Each mistake and how often it was made, the most frequent first.
     pub mistakes: Vec<(Mistake, usize)>,
 }
@@ -61,15 +63,26 @@ impl Score {
             first_try: counted().filter(|record| record.is_clean()).count(),
             shown: counted().filter(|record| record.shown).count(),
             filled: records.len() - counted().count(),
+            is_one_argument: false,
             mistakes,
         }
+    }
+
+    pub(super) fn into_one_argument(self, is_finished: bool) -> Score {
+        let first_try = if is_finished && self.shown == 0 { self.first_try } else { 0 };
+        Score { first_try, is_one_argument: true, ..self }
     }
 
     /// `9 of 10 steps right first time. Mistakes: …`
     pub fn summary(&self, style: Style) -> String {
         let steps = show::count(self.steps, "step");
         let mut summary = format!("{} of {steps} right first time", self.first_try);
-        if self.shown > 0 {
+        if self.is_one_argument && self.shown > 0 {
+            summary = format!(
+                "{} of {steps} shown. A proof earns credit only if it is all your own",
+                self.shown
+            );
+        } else if self.shown > 0 {
             summary += &format!(", {} shown", self.shown);
         }
         if self.filled > 0 {

@@ -82,6 +82,8 @@ pub(super) enum Entered {
 pub struct Accepted {
     pub(super) answer: Answer,
     pub(super) remark: String,
+    /// It is taken without a verdict.
+    pub(super) is_pending: bool,
     /// A shorter way to write it.
     pub(super) shorter: Option<String>,
     /// The mistakes that it has avoided, if its step is a cell.
@@ -161,6 +163,28 @@ impl<'a> Script<'a> {
             }
             Turn::PassOver => {}
             Turn::Visit => self.visit(question(&expected), &expected)?,
+        }
+        Ok(expected)
+    }
+
+    /// As [`ask`](Script::ask), for a step whose expected answer takes a search, or would give away
+    /// what follows. That answer is sought only at the step itself, and the script is not played
+    /// ahead: `later` says how many steps are to be counted after this one.
+    pub(super) fn ask_in_turn<'q, V: Clone + 'static, F: Form<Value = V>>(
+        &mut self,
+        later: usize,
+        expected: impl FnOnce(Budget<'_>) -> Result<V, Exceeded>,
+        question: impl FnOnce(&V) -> Question<'q, F>,
+    ) -> Result<V, Stop> {
+        if let Turn::Answered(answer) = self.next_turn()? {
+            let answer: &V = answer.downcast_ref().expect("a replay asks the same questions");
+            return Ok(answer.clone());
+        }
+        let expected = expected(self.budget)?;
+        self.visit(question(&expected), &expected)?;
+        if matches!(self.purpose, Purpose::Describe) {
+            self.asked += later;
+            return Err(Stop::Enough);
         }
         Ok(expected)
     }
@@ -276,8 +300,10 @@ fn judge<F: Form>(
         Ok(given) => given,
         Err(error) => return unreadable(&error.message),
     };
-    let (remark, shorter) = match question.judge_answer(&given, budget) {
-        Judgement::Right(remark) => (remark, None),
+    let judgement = question.judge_answer(&given, budget);
+    let is_pending = matches!(judgement, Judgement::Noted(_));
+    let (remark, shorter) = match judgement {
+        Judgement::Right(remark) | Judgement::Noted(remark) => (remark, None),
         Judgement::RightButLong(short) => {
             (format!("A shorter way to write it: {short}."), Some(short))
         }
@@ -290,6 +316,7 @@ fn judge<F: Form>(
     Finding::Right(Accepted {
         answer: Arc::new(given),
         remark: sentences(&remark, &question.wording.remark),
+        is_pending,
         shorter,
         avoided: question.risks(expected).unwrap_or_default(),
     })

@@ -91,3 +91,22 @@ fn a_design_is_answered_from_a_file() {
         );
     }
 }
+
+#[test]
+fn a_finished_proof_is_saved_as_text_or_latex() {
+    let folder = tempfile::tempdir().unwrap();
+    let answers = "a^p b^p\n2\na^k\na^{p+k} b^p\np + k != p\n";
+    for (name, line) in [("proof.txt", "Then xy²z = aᵖ⁺ᵏbᵖ."), ("proof.tex", "\\textbf{Proof.}")]
+    {
+        let path = folder.path().join(name);
+        let language = "{a^n b^n | n >= 0}";
+        let args = ["practice", "pumping-proof", language, "--json", "--output"];
+        let args = [&args[..], &[path.to_str().unwrap()]].concat();
+        assert!(kleene_with(&args, "a^p b^p\n").err.contains("nothing was saved"));
+        assert!(!path.exists(), "an unfinished proof is not saved");
+        let out = kleene_with(&args, answers).out;
+        let done: Value = serde_json::from_str(out.lines().last().unwrap()).unwrap();
+        assert_eq!((&done["event"], &done["first_try"]), (&"done".into(), &5.into()));
+        assert!(std::fs::read_to_string(&path).unwrap().contains(line), "{name}");
+    }
+}

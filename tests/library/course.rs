@@ -247,10 +247,8 @@ fn a_pack_joins_the_course_however_its_file_was_saved() {
             ),
             (before + 1, "week", "Café")
         );
-        assert!(
-            syllabus.topics[before - 1].lesson.is_some()
-                && syllabus.topics[before - 1].exercises.last().unwrap().id == "extra"
-        );
+        let joined = syllabus.topics.iter().find(|topic| topic.id == "pumping").unwrap();
+        assert!(joined.lesson.is_some() && joined.exercises.last().unwrap().id == "extra");
         // A topic with no lesson borrows the one that teaches the kind.
         assert_eq!(
             syllabus.lesson_for(

@@ -191,7 +191,7 @@ proptest! {
         for _ in 0..step.min(attempt.progress().1 - 1) { _ = attempt.show(); }
         let answer = damaged(&right_answer(&attempt), &edits);
         let said = match attempt.answer(&answer) {
-            Reply::Correct { remark } => praise(&remark),
+            Reply::Correct { remark } | Reply::Noted(remark) => praise(&remark),
             Reply::Unreadable(message) => message,
             Reply::Wrong(diagnosis) => diagnosis.message,
             other => panic!("not a verdict: {other:?}"),

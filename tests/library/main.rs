@@ -18,6 +18,7 @@ mod meaning;
 mod names;
 mod oracle;
 mod placeholders;
+mod proofs;
 mod pumping;
 mod quiz;
 mod read_back;

@@ -66,7 +66,11 @@ fn wanted(attempt: &Attempt, word: &str) -> bool {
     }
 }
 
-const BUILD_NOTHING: [&str; 9] = [
+const BUILD_NOTHING: &[&str] = &[
+    "pumping-proof",
+    "fooling-proof",
+    "closure-proof",
+    "is-regular",
     "describe",
     "language-ops",
     "membership",
@@ -118,7 +122,10 @@ pub fn check_witness(attempt: &Attempt, answer: &str, reply: &Reply) {
     let Some(witness) = &diagnosis.witness else { return };
     let kind = attempt.instance().kind.name;
     // The general construction is asked for on changed machines.
-    if LOCAL_WITNESSES.contains(&kind) || attempt.step().unwrap().key.ask.starts_with("general") {
+    if LOCAL_WITNESSES.contains(&kind)
+        || attempt.brief().is_a_proof
+        || attempt.step().unwrap().key.ask.starts_with("general")
+    {
         return;
     }
     let message = &diagnosis.message;

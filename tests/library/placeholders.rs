@@ -21,7 +21,7 @@ fn examples(step: &Step) -> Vec<String> {
 /// What the empty editor shows in place of an answer.
 fn example_in_editor(attempt: &Attempt) -> String {
     let afresh = Attempt::new(attempt.instance().clone(), *attempt.conventions()).unwrap();
-    let screen = Screen::of(afresh).text();
+    let screen = Screen::of(afresh).enter(&":show\n".repeat(attempt.progress().0)).text();
     let texts = screen.lines().filter_map(|line| Some(line.split(['│', '|']).nth(1)?.trim()));
     match screen.split_once("│ for example ") {
         Some((_, rest)) => rest.split_whitespace().next().unwrap().to_owned(),

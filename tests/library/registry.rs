@@ -90,6 +90,7 @@ fn shown_answers_are_correct_and_junk_is_not() {
             kind if kind.quiz == QuizUse::LevelBelow => 1,
             // On a regular language, the game is over once the learner sees that no word wins.
             kind if kind.name == "pumping" => 2,
+            _ if attempt.brief().is_a_proof => 2,
             _ => 3,
         };
         assert!(steps >= least && (level > Level::One || steps <= 15), "{label}: {steps} steps");
@@ -161,7 +162,13 @@ fn any_input_is_taken_or_refused_and_can_be_finished() {
         .into_iter()
         .chain(samples(awkward_nfa(), 8).into_iter().map(Input::Machine))
         .collect();
-    for kind in KINDS {
+    // A proof is about a description, and `proofs` has its odd inputs.
+    let is_a_proof = |kind| {
+        let conventions = Conventions::default();
+        let instance = generated(kind, Level::One, 0, &conventions);
+        Attempt::new(instance, conventions).unwrap().brief().is_a_proof
+    };
+    for kind in KINDS.iter().filter(|&&kind| !is_a_proof(kind)) {
         let mut taken = 0;
         for (index, conventions) in (0..inputs.len()).zip(all_conventions().into_iter().cycle()) {
             let mut wanted = Instance::new(kind, Level::One);
@@ -216,6 +223,10 @@ fn whatever_is_accepted_on_the_way_the_result_is_right() {
     each_instance(3, |instance, conventions, label| {
         let mut attempt = Attempt::new(instance, conventions).unwrap();
         while let Some(Expected { answer, .. }) = attempt.expected() {
+            // A proof takes an operation without a verdict, though it may lead nowhere.
+            if answer == "none found" {
+                return;
+            }
             let done = attempt.progress().0;
             let taken = (0..8).any(|_| {
                 let typed = near_miss(&answer, &mut random);

@@ -43,6 +43,10 @@ fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
         for wanted in Level::ALL.map(|level| Instance::new(kind, level)).into_iter().chain(given) {
             let mut study = study(conventions);
             let Ok(mut recorded) = study.start(Request::Like(wanted), None) else { continue };
+            // No proof shows that a regular language is not regular.
+            if right_answer(recorded.attempt()) == "none found" {
+                continue;
+            }
             let half = recorded.attempt().progress().1 / 2;
             let slips = survey(recorded.attempt().instance(), &conventions).unwrap().exposures;
             for step in 0..=half {

@@ -154,10 +154,10 @@ pub fn finish_rightly(study: &mut Study, recorded: &mut RecordedAttempt) {
     }
 }
 
-/// `correct`, `unreadable`, or the name of the mistake.
+/// `correct`, `unreadable`, or the name of the mistake. An answer that is only noted is `correct`.
 pub fn verdict(reply: &Reply) -> &'static str {
     match reply {
-        Reply::Correct { .. } => "correct",
+        Reply::Correct { .. } | Reply::Noted(_) => "correct",
         Reply::Wrong(diagnosis) => diagnosis.mistake.name,
         Reply::Unreadable(_) => "unreadable",
         other => panic!("not a verdict: {other:?}"),

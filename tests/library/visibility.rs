@@ -129,7 +129,9 @@ fn screens_of(instance: Instance) -> Vec<(Step, String)> {
     while let Some(step) = attempt.step().filter(|step| step.editor_content.is_none()) {
         seen.push((step.clone(), screen.text()));
         let answer = right_answer(&attempt);
+        let done = attempt.progress().0;
         attempt.answer(&answer);
+        assert!(attempt.progress().0 > done, "{}: {answer}", attempt.brief().text);
         screen.paste(&answer).enter("\n");
     }
     seen

@@ -10,7 +10,7 @@ use crate::formats::json::Automaton;
 use crate::notation::{Style, regex};
 use crate::study::page::Block;
 use crate::study::quiz::{self, Answered, Report};
-use crate::tutor::{About, Attempt, Ending, Expected, Reply, Step, praise};
+use crate::tutor::{About, Attempt, Ending, Expected, Reply, Step, noted, praise};
 
 #[derive(Serialize)]
 #[serde(tag = "event", rename_all = "lowercase")]
@@ -34,6 +34,8 @@ enum Event<'a> {
         cause: Option<&'a str>,
         message: String,
         witness: Option<String>,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        pending: bool,
     },
     Hint {
         message: String,
@@ -49,6 +51,8 @@ enum Event<'a> {
         automaton: Option<Automaton>,
         regex: Option<String>,
         message: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        proof: Option<String>,
     },
     Report {
         asked: usize,
@@ -167,15 +171,18 @@ impl Transcript for Json<'_> {
             cause: None,
             message: style.encoded(message),
             witness: None,
+            pending: matches!(reply, Reply::Noted(_)),
         };
         self.emit(&match reply {
             Reply::Correct { remark } => verdict(Verdict::Correct, &praise(remark)),
+            Reply::Noted(remark) => verdict(Verdict::Correct, &noted(remark)),
             Reply::Unreadable(message) => verdict(Verdict::Unreadable, message),
             Reply::Wrong(diagnosis) => Event::Verdict {
                 result: Verdict::Wrong,
                 cause: Some(diagnosis.mistake.name),
                 message: style.encoded(&explained(diagnosis)),
                 witness: diagnosis.witness.as_ref().map(|word| word.text()),
+                pending: false,
             },
             Reply::Hint(message) => Event::Hint { message: style.encoded(message) },
             Reply::Shown(Expected { answer, reason }) => {
@@ -199,6 +206,10 @@ impl Transcript for Json<'_> {
             automaton: ending.automaton.as_ref().map(Automaton::from),
             regex: self.regex(ending.regex.as_ref()),
             message: self.style.encoded(&ending.point),
+            proof: ending
+                .writing
+                .as_ref()
+                .map(|proof| crate::study::writing::text(proof, self.style)),
         })
     }
 }

@@ -7,6 +7,7 @@ mod plain;
 pub(super) use plain::Plain;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::time::Duration;
 
 use jiff::SignedDuration;
@@ -18,7 +19,7 @@ use crate::formats::looks_like_path;
 use crate::notation::{Error, Style};
 use crate::study::page::Block;
 use crate::study::quiz::{Quiz, Report};
-use crate::study::{Drill, RecordedAttempt, Request, Study};
+use crate::study::{Drill, RecordedAttempt, Request, Study, writing};
 use crate::tutor::{Attempt, Command, Diagnosis, Ending, Reply, Stage, Step};
 
 /// Where a quiz stands.
@@ -82,9 +83,25 @@ impl<'a> Dialogue<'a> {
         }
     }
 
-    pub(super) fn practise(&mut self, mut recorded: RecordedAttempt) -> io::Result<()> {
-        if self.exercise(&mut recorded, false)? == Departure::Finished {
-            self.say(format!("Next: {}", self.study.after(recorded.attempt()).command()))?;
+    pub(super) fn practise(
+        &mut self,
+        mut recorded: RecordedAttempt,
+        output: Option<&Path>,
+    ) -> anyhow::Result<()> {
+        let departure = self.exercise(&mut recorded, false)?;
+        let attempt = recorded.attempt();
+        match (output, attempt.ending().and_then(|ending| ending.writing.as_ref())) {
+            (None, _) => {}
+            (Some(path), Some(proof)) => {
+                writing::save(proof, path, attempt.conventions().style)?;
+                self.say(format!("Saved as {}.", path.display()))?;
+            }
+            (Some(_), None) => {
+                print_message("warning", "The proof is not finished, so nothing was saved.")
+            }
+        }
+        if departure == Departure::Finished {
+            self.say(format!("Next: {}", self.study.after(attempt).command()))?;
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::{QuizPosition, Transcript, explained};
 use crate::notation::Style;
 use crate::study::page::{Block, PrintedPanels, Typesetter};
 use crate::study::quiz::{Report, minutes};
-use crate::tutor::{Attempt, Ending, Expected, Panel, PanelId, Reply, Step, praise};
+use crate::tutor::{Attempt, Ending, Expected, Panel, PanelId, Reply, Step, noted, praise};
 
 pub(in crate::cli) struct Plain<'a> {
     out: &'a mut dyn Write,
@@ -145,6 +145,7 @@ impl Transcript for Plain<'_> {
     fn reply(&mut self, reply: &Reply, place: Option<QuizPosition>) -> io::Result<()> {
         self.say(&match reply {
             Reply::Correct { remark } => praise(remark),
+            Reply::Noted(remark) => noted(remark),
             Reply::Note(message) => message.clone(),
             Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
             Reply::Wrong(diagnosis) => format!("Not yet. {}", explained(diagnosis)),

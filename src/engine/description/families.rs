@@ -16,14 +16,17 @@ fn block(symbol: Symbol, size: &Term) -> Piece {
     }
 }
 
-/// Exponents in terms of `name`, the plainest first.
-fn sizes(name: char) -> Vec<Term> {
+/// The textbook's shapes of three or four blocks take their sizes from the first so many.
+const PLAIN_SIZES: usize = 8;
+
+/// Exponents in terms of `name`, the plainest first. Some are made with the description's numbers.
+fn sizes(name: char, description: &Description) -> Vec<Term> {
     let own = || Term::Variable(name);
     let plus = |number| own().with(Operation::Add, Term::Number(number));
     let times = |number| Term::Number(number).with(Operation::Multiply, own());
     let factorial = || Term::Function(Function::Factorial, Box::new(own()));
     let power = |base: Term, exponent: Term| base.with(Operation::Power, exponent);
-    vec![
+    let mut sizes = vec![
         own(),
         Term::Number(0),
         Term::Number(1),
@@ -40,7 +43,28 @@ fn sizes(name: char) -> Vec<Term> {
         factorial(),
         power(own(), Term::Number(3)),
         power(Term::Number(3), own()),
-    ]
+    ];
+    let mut numbers = Vec::from_iter(description.terms().into_iter().filter_map(Term::constant));
+    numbers.retain(|number| (2..1 << 40).contains(number));
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers.truncate(3);
+    let mut own_sizes = Vec::new();
+    for &number in &numbers {
+        let scaled_and = |more| times(number).with(Operation::Add, Term::Number(more));
+        own_sizes.extend([times(number), plus(number), plus(number + 1), scaled_and(1)]);
+        own_sizes.extend(numbers.iter().map(|&more| scaled_and(more)));
+        own_sizes.push(power(Term::Number(number), own()));
+        if !sizes.contains(&Term::Number(number)) {
+            sizes.insert(PLAIN_SIZES, Term::Number(number));
+        }
+    }
+    for size in own_sizes {
+        if !sizes.contains(&size) {
+            sizes.push(size);
+        }
+    }
+    sizes
 }
 
 /// Every way of picking `count` positions below `choices`, those with the least sum first.
@@ -122,7 +146,7 @@ fn filled(
 /// Words in terms of the number `name`, the likeliest to be of use first. Many are outside the
 /// language.
 pub fn families(description: &Description, alphabet: &Alphabet, name: char) -> Vec<Vec<Piece>> {
-    let sizes = sizes(name);
+    let sizes = sizes(name, description);
     let symbols = &alphabet[..alphabet.len().min(MAX_SYMBOLS)];
     let pairs = symbols.iter().flat_map(|&one| {
         symbols.iter().filter(move |&&other| other != one).map(move |&other| (one, other))
@@ -160,7 +184,7 @@ pub fn families(description: &Description, alphabet: &Alphabet, name: char) -> V
     shapes.extend((symbols.len() > 2).then(|| symbols.to_vec()));
     let mut shaped = Vec::new();
     for shape in &shapes {
-        let choices = if shape.len() > 2 { 8 } else { sizes.len() };
+        let choices = if shape.len() > 2 { PLAIN_SIZES } else { sizes.len() };
         for pick in picks(shape.len(), choices)
             .into_iter()
             .filter(|pick| !pick.contains(&1))

@@ -33,7 +33,12 @@ impl Bindings {
     }
 
     pub(super) fn evaluate(&self, term: &Term, subject: &[Symbol]) -> Interval {
-        term.evaluate(None, &mut |leaf, modulus| match leaf {
+        term.evaluate(None, &mut |leaf, modulus| self.leaf(leaf, modulus, subject))
+    }
+
+    /// The value of a variable or a measure.
+    pub(super) fn leaf(&self, leaf: &Term, modulus: Option<i128>, subject: &[Symbol]) -> Interval {
+        match leaf {
             Term::Measure(measure, of) => {
                 measure.of(of.map_or(subject, |name| self.word(name)), modulus)
             }
@@ -41,7 +46,7 @@ impl Bindings {
                 Some(&Value::Number(number)) => Interval::exactly(number.into()),
                 _ => Interval::UNKNOWN,
             },
-        })
+        }
     }
 
     /// The value of `term` for the word `subject`, unless it is too large to keep.
@@ -83,6 +88,10 @@ pub(super) fn word_variables(pieces: &[Piece]) -> impl Iterator<Item = char> {
 }
 
 impl Piece {
+    /// The exponents in `pieces`, at any depth.
+    pub fn exponents(pieces: &[Piece]) -> impl Iterator<Item = &Term> {
+        exponents(pieces)
+    }
     /// The variables of `pieces` that stand for words, and those that stand for numbers.
     pub fn variables(pieces: &[Piece]) -> (Vec<char>, Vec<char>) {
         let number = |term: &Term| if let Term::Variable(name) = *term { Some(name) } else { None };

@@ -1,9 +1,11 @@
 //! Whether a word is in a described language. The work is counted, so that it never hangs.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::form::{Bindings, Piece, spell};
-use super::{Description, Motif, Part, Place, Quantified, Quantifier, Term};
+use super::term::Interval;
+use super::{Description, Motif, Part, Place, Property, Quantified, Quantifier, Term};
 use crate::engine::{Budget, Exceeded, Regex, Symbol};
 
 /// A step is about one symbol looked at, or one value tried.
@@ -13,14 +15,16 @@ pub const MAX_STEPS_FOR_A_TRIAL: usize = 20_000_000;
 /// A number that no exponent fixes is tried at most this far beyond the word's length.
 const MAX_SLACK: i64 = 1000;
 /// A condition does not spell out a longer word.
-const MAX_SPELLED: usize = 1_000_000;
+pub(super) const MAX_SPELLED: usize = 1_000_000;
 
 pub(super) struct Judge<'a> {
     whole: &'a Description,
     pub(super) bindings: Bindings,
     /// The values with which a form last fitted, if they are wanted.
     pub(super) found: Option<Bindings>,
-    steps: usize,
+    pub(super) steps: usize,
+    /// How far beyond a word's length a number is tried, once that has been worked out.
+    slack: OnceCell<i64>,
     max_steps: usize,
     budget: Budget<'a>,
 }
@@ -98,11 +102,16 @@ impl Quantified {
 }
 
 impl<'a> Judge<'a> {
-    fn new(whole: &'a Description, bindings: &Bindings, budget: Budget<'a>) -> Judge<'a> {
+    pub(super) fn new(
+        whole: &'a Description,
+        bindings: &Bindings,
+        budget: Budget<'a>,
+    ) -> Judge<'a> {
         Judge {
             whole,
             bindings: bindings.clone(),
             found: None,
+            slack: OnceCell::new(),
             steps: 0,
             max_steps: MAX_STEPS_FOR_A_WORD,
             budget,
@@ -112,13 +121,31 @@ impl<'a> Judge<'a> {
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         self.steps += steps;
         if self.steps > self.max_steps {
-            return Err(Exceeded::Steps(self.max_steps));
+            return Err(Exceeded::Steps(MAX_STEPS_FOR_A_WORD.min(self.max_steps)));
         }
         self.budget.check_cancelled()
     }
 
+    /// Sets how many more steps may be taken.
+    pub(super) fn allow(&mut self, steps: usize) {
+        self.max_steps = self.steps + steps;
+    }
+
     pub(super) fn slack(&self) -> i64 {
-        self.whole.largest_number().min(MAX_SLACK) + 1
+        *self.slack.get_or_init(|| self.whole.largest_number().min(MAX_SLACK) + 1)
+    }
+
+    pub(super) fn has_property(
+        &mut self,
+        number: Interval,
+        property: Property,
+    ) -> Result<bool, Exceeded> {
+        if property == Property::Prime {
+            self.spend(
+                number.exact().map_or(0, |number| number.max(0).isqrt().min(1 << 20) as usize),
+            )?;
+        }
+        property.holds(number).ok_or(Exceeded::Number)
     }
 
     pub(super) fn holds(
@@ -143,13 +170,7 @@ impl<'a> Judge<'a> {
             Description::Compare(left, relation, right) => {
                 relation.holds(value(left), value(right)).ok_or(Exceeded::Number)?
             }
-            Description::Is(term, property) => {
-                let number = value(term);
-                self.spend(
-                    number.exact().map_or(0, |number| number.max(0).isqrt().min(1 << 20) as usize),
-                )?;
-                property.holds(number).ok_or(Exceeded::Number)?
-            }
+            Description::Is(term, property) => self.has_property(value(term), *property)?,
             Description::Quantified(quantified) => {
                 self.deciding_part(quantified, word)?.is_some()
                     == (quantified.quantifier == Quantifier::Some)

@@ -3,7 +3,9 @@
 //! Membership is decided for every description, straight from its definition. An automaton is built
 //! wherever the parts allow, and is then exact.
 
+mod algebra;
 mod automaton;
+mod decider;
 mod families;
 mod fitting;
 mod form;
@@ -13,6 +15,7 @@ mod term;
 mod trial;
 
 pub use automaton::NoAutomaton;
+pub use decider::Decider;
 pub use families::families;
 pub use form::{Bindings, Piece, Value, spell};
 pub use member::{MAX_STEPS_FOR_A_TRIAL, MAX_STEPS_FOR_A_WORD, Tester};
@@ -269,6 +272,21 @@ impl Description {
             Description::All(parts) => Description::all(parts.into_iter().map(change)),
             Description::Any(parts) => Description::any(parts.into_iter().map(change)),
             other => other,
+        }
+    }
+
+    /// A condition on numbers, with some parts of its terms exchanged for others.
+    pub fn with_terms_replaced(&self, replacement: &dyn Fn(&Term) -> Option<Term>) -> Description {
+        match self {
+            Description::Compare(left, relation, right) => Description::Compare(
+                left.replaced(replacement),
+                *relation,
+                right.replaced(replacement),
+            ),
+            Description::Is(term, property) => {
+                Description::Is(term.replaced(replacement), *property)
+            }
+            other => other.clone().map_junction(|part| part.with_terms_replaced(replacement)),
         }
     }
 

@@ -33,6 +33,10 @@ pub enum Operation {
     Add,
     Subtract,
     Multiply,
+    /// It has a value only where it comes out.
+    Divide,
+    DivideDown,
+    DivideUp,
     /// It is never negative, except that division by 0 leaves the whole number.
     Remainder,
     Power,
@@ -274,6 +278,13 @@ fn is_prime(number: i64) -> bool {
 }
 
 impl Property {
+    /// The least number with the property that is at least `least`, if it is near enough to find.
+    pub fn first_from(self, least: i64) -> Option<i64> {
+        const MAX_GAP: i64 = 20_000;
+        const MAX_LEAST: i64 = 1 << 30;
+        let mut numbers = least.max(0)..least.min(MAX_LEAST) + MAX_GAP;
+        numbers.find(|&number| self.holds(Interval::exactly(number.into())) == Some(true))
+    }
     /// `None` if too little is known of the number.
     pub(super) fn holds(self, value: Interval) -> Option<bool> {
         let number = value.exact()?;
@@ -355,6 +366,15 @@ impl Interval {
                 ];
                 corners.sort_unstable();
                 Interval::new(corners[0], corners[3])
+            }
+            (Operation::Divide, Some(number), Some(divisor @ 1..)) if number % divisor == 0 => {
+                Interval::exactly((number / divisor).into())
+            }
+            (Operation::DivideDown, Some(number), Some(divisor @ 1..)) => {
+                Interval::exactly(number.div_euclid(divisor).into())
+            }
+            (Operation::DivideUp, Some(number), Some(divisor @ 1..)) => {
+                Interval::exactly((-(-number).div_euclid(divisor)).into())
             }
             (Operation::Remainder, _, Some(0)) => left,
             (Operation::Remainder, Some(number), Some(divisor)) => {

@@ -14,6 +14,8 @@ pub enum Demand {
     Nfa,
     Expression,
     NotRegular,
+    /// Whether it is regular.
+    Decide,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,13 +49,19 @@ pub fn usual_alphabet(named: &Alphabet) -> Alphabet {
         .unwrap_or_else(|| named.clone())
 }
 
+/// A longer example is written with exponents.
+const MAX_SPELLED_EXAMPLE: usize = 12;
+
 /// `In: ab, aab, babab. Out: ε, a, aba.`, from the first words of either side. `none` is what to
 /// say of a side that has none.
 pub fn examples([inside, outside]: &[Vec<Word>; 2], none: &str, style: Style) -> String {
     let few = |words: &[Word]| {
         let picked =
             words.iter().enumerate().filter(|&(at, _)| at < 2 || at == 5 || at + 1 == words.len());
-        let list = show::joined(picked.map(|(_, word)| show::excerpt(&style.word(word))), ", ");
+        let shown = |word: &Word| {
+            if word.len() > MAX_SPELLED_EXAMPLE { style.powers(word) } else { style.word(word) }
+        };
+        let list = show::joined(picked.map(|(_, word)| show::excerpt(&shown(word))), ", ");
         if words.is_empty() { none.to_owned() } else { list }
     };
     format!("In: {}. Out: {}.", few(inside), few(outside))

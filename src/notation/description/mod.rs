@@ -14,7 +14,7 @@ mod vocabulary;
 
 pub use described::{Demand, Described, EXAMPLE_POOL, examples, usual_alphabet};
 pub use phrasings::PHRASINGS;
-pub use print::{pieces, relative_clause, sentence, why};
+pub use print::{number_term, pieces, plural, relative_clause, said_of_it, sentence, sign, why};
 
 use self::keywords::{Keyworded, Replacement};
 
@@ -188,6 +188,14 @@ pub fn is_meant(text: &str) -> bool {
         || is_a_set
         || text.contains(['∈', '∉'])
         || (!has_a_range || keyworded.text.contains('«')) && is_readable()
+}
+
+/// Whether a token of a printed description is English, and not symbols or variables.
+pub(super) fn is_a_word_of_english(token: &str) -> bool {
+    let is_plural = token.len() > 1 && token.ends_with('s');
+    is_plural
+        || ["the", "an"].contains(&token)
+        || token.len() > 1 && token.starts_with(char::is_alphabetic) && vocabulary::has(token)
 }
 
 /// Whether `text` has words of English in it.

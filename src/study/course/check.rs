@@ -45,7 +45,10 @@ fn solve(exercise: &WrittenExercise, conventions: &Conventions) -> Result<(), Er
     let mut attempt = Attempt::new(instance, *conventions)?;
     check_example_words(exercise, attempt.instance())?;
     while let Some(Expected { answer, .. }) = attempt.expected() {
-        if !matches!(attempt.answer(&conventions.style.encoded(&answer)), Reply::Correct { .. }) {
+        if !matches!(
+            attempt.answer(&conventions.style.encoded(&answer)),
+            Reply::Correct { .. } | Reply::Noted(_)
+        ) {
             return Err(Error::invalid(format!(
                 "Its own answer `{}` is not accepted.",
                 show::excerpt(&answer)

@@ -95,8 +95,7 @@ impl Lesson {
             let input = formats::read(&Source::document(text), ReadOptions::default())
                 .map_err(inside)?
                 .value;
-            let nfa =
-                input.to_nfa(conventions.construction, BUDGET).map_err(|limit| here(limit))?;
+            let nfa = input.to_nfa(conventions.construction, BUDGET).map_err(&here)?;
             let mut figure = Figure::new(&nfa, conventions.style);
             if let Some(regex) = input.regex() {
                 figure.graph = figure.graph.shaped_by(regex, conventions.construction);

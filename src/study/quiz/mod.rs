@@ -199,6 +199,10 @@ impl Quiz {
                 let diagnosis = diagnosis.with_its_clues();
                 (Verdict::Wrong(Box::new(diagnosis.clone())), Reply::Wrong(diagnosis))
             }
+            // A question is one step, so nothing follows that could back this answer.
+            Reply::Noted(_) => {
+                (Verdict::Skipped, Reply::Note(String::from("That gets no mark on its own.")))
+            }
             Reply::Shown(_) => (Verdict::Shown, reply),
             _ => return reply,
         };

@@ -23,6 +23,10 @@ pub(super) fn guide(editor_content: &EditorContent) -> Vec<Item> {
             "As you type, a machine with the same words is drawn here.",
             "Union is | or +, a star is *, eps is the empty word, and {} is no words.",
         ],
+        EditorContent::MachineOrExpression(_) => &[
+            machine[0],
+            "Or write an expression on one line. Union is | or +, and eps is the empty word.",
+        ],
         EditorContent::Either => &[
             machine[0],
             machine[1],
@@ -98,9 +102,9 @@ impl Editor {
 
     fn example(&self, theme: Theme) -> String {
         let [a, b] = match &self.editor_content {
-            EditorContent::Machine(alphabet) | EditorContent::Expression(alphabet) => {
-                show::sample_symbols(alphabet)
-            }
+            EditorContent::Machine(alphabet)
+            | EditorContent::Expression(alphabet)
+            | EditorContent::MachineOrExpression(alphabet) => show::sample_symbols(alphabet),
             EditorContent::Either => ['a', 'b'],
         };
         let union = if theme.signs.union == UnionSign::Plus { '+' } else { '|' };

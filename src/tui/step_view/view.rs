@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::StepView;
 use crate::tui::theme::{Theme, cells};
-use crate::tutor::{Command, Expected, Reply, Step, praise};
+use crate::tutor::{Command, Expected, Reply, Step, noted, praise};
 
 impl StepView {
     pub(in crate::tui) fn fit(&mut self, area: Rect, theme: Theme) {
@@ -63,6 +63,7 @@ impl StepView {
         match &self.reply {
             None => [vec![], vec![]],
             Some(Reply::Correct { remark }) => [wrap("✓ ", &praise(remark), theme.good()), vec![]],
+            Some(Reply::Noted(remark)) => [wrap("", &noted(remark), theme.plain()), vec![]],
             Some(Reply::Note(text)) => [wrap("", text, theme.plain()), vec![]],
             Some(Reply::Shown(Expected { answer, reason })) => {
                 [wrap("", &format!("Answer: {answer}. {reason}"), theme.notice()), vec![]]

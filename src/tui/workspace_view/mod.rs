@@ -233,7 +233,15 @@ impl WorkspaceView {
             Content::Table(table) => return Rendering::of_table(table, panel.needed, lit, theme),
             Content::Text(lines) => return vec![Rendering::of_text(lines, lit, theme)],
             Content::Prose(items) => {
-                let share = workspace_view.width / panels.len().min(2) as u16;
+                let half = workspace_view.width / 2;
+                let is_wide = |other: &&Panel| match &other.content {
+                    Content::Text(lines) => {
+                        Rendering::of_text(lines, lit, theme).size.width + 2 > half
+                    }
+                    _ => false,
+                };
+                let is_alone_in_its_row = panels.len() == 1 || panels.iter().any(is_wide);
+                let share = if is_alone_in_its_row { workspace_view.width } else { half };
                 return vec![Rendering::of_prose(items, share.saturating_sub(4), theme)];
             }
             Content::Machine(figure) => figure,

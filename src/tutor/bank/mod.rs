@@ -1,11 +1,13 @@
 //! The written material that generated exercises draw on: the files of `exercises/bank`.
 
 mod claim;
+mod family;
 mod language;
 mod proof;
 
 pub use claim::Claim;
 pub(super) use claim::Law;
+pub(super) use family::LanguageFamily;
 pub use language::GameLanguage;
 pub(super) use language::{MAX_WORD_LENGTH, Referee};
 pub use proof::Proof;
@@ -28,6 +30,9 @@ pub static PROOFS: LazyLock<Vec<Proof>> =
     LazyLock::new(|| built_in(include_str!("../../../exercises/bank/proofs.toml"), "proof"));
 pub(super) static LAWS: LazyLock<Vec<Law>> =
     LazyLock::new(|| built_in(include_str!("../../../exercises/bank/laws.toml"), "law"));
+
+pub(super) static FAMILIES: LazyLock<Vec<LanguageFamily>> =
+    LazyLock::new(|| built_in(include_str!("../../../exercises/bank/families.toml"), "family"));
 
 /// The error for a pack that names something which the bank lacks.
 pub(super) fn not_in_bank(name: &str) -> Error {

@@ -10,6 +10,8 @@ use crate::notation::{Error, Reading, Style, automaton, regex, show};
 pub enum EditorContent {
     Machine(Alphabet),
     Expression(Alphabet),
+    MachineOrExpression(Alphabet),
+    /// Any input at all, over any alphabet.
     Either,
 }
 
@@ -23,6 +25,16 @@ impl EditorContent {
                 let typed = Expression::over(alphabet, Style::default()).read(text)?;
                 Ok(Reading::certain(Input::Expression(typed.regex, alphabet.clone())))
             }
+            EditorContent::MachineOrExpression(alphabet) => {
+                let is_an_expression =
+                    formats::detect(&Source::typed(text)) == &formats::EXPRESSION;
+                let sort = if is_an_expression {
+                    EditorContent::Expression
+                } else {
+                    EditorContent::Machine
+                };
+                sort(alphabet.clone()).read(if is_an_expression { text.trim() } else { text })
+            }
             EditorContent::Either => {
                 Loader::new(Budget::default()).load_one(Source::document(text))
             }
@@ -33,9 +45,9 @@ impl EditorContent {
     pub fn load(&self, path: &str, style: Style) -> Result<Reading<String>, Error> {
         let source = Source::file(path)?;
         let alphabet = match self {
-            EditorContent::Machine(alphabet) | EditorContent::Expression(alphabet) => {
-                Some(alphabet)
-            }
+            EditorContent::Machine(alphabet)
+            | EditorContent::Expression(alphabet)
+            | EditorContent::MachineOrExpression(alphabet) => Some(alphabet),
             EditorContent::Either => None,
         };
         let is_typed = formats::detect(&source).is_typed;
@@ -89,6 +101,32 @@ impl Form for Machine {
     fn how(&self) -> String {
         "Write the whole machine on one line, like start: q0; accept: q1; q0 -x-> q1; or give \
          :load FILE."
+            .to_owned()
+    }
+}
+
+/// As with a [`ProofTerm`](super::ProofTerm), `None` is shown where no answer was found.
+pub(in crate::tutor) struct MachineOrExpression(pub(in crate::tutor) Alphabet);
+
+impl Form for MachineOrExpression {
+    type Value = Option<Input>;
+    const TYPING: Typing = Typing::Machine;
+
+    fn read(&self, text: &str) -> Result<Option<Input>, Error> {
+        Ok(Some(EditorContent::MachineOrExpression(self.0.clone()).read(text)?.value))
+    }
+
+    fn write(&self, value: &Option<Input>, style: Style) -> String {
+        match value {
+            Some(Input::Machine(nfa)) => Machine(self.0.clone()).write(nfa, style),
+            Some(Input::Expression(regex, _)) => regex::write(regex, style),
+            _ => super::proof::NONE_FOUND.to_owned(),
+        }
+    }
+
+    fn how(&self) -> String {
+        "Type an expression, or a whole machine on one line, like start: q0; accept: q1; q0 -x-> \
+         q1; or give :load FILE."
             .to_owned()
     }
 }

@@ -151,7 +151,13 @@ impl Exercise for Complement {
                  one has {}. So regular languages are closed under complement.",
                 show::count(built.state_count(), "state")
             );
-            Ending { point, workspace: view(&built), automaton: Some(built.clone()), regex: None }
+            Ending {
+                point,
+                workspace: view(&built),
+                automaton: Some(built.clone()),
+                regex: None,
+                writing: None,
+            }
         })
     }
 

@@ -167,7 +167,7 @@ impl Exercise for Elimination {
             );
             let workspace =
                 [self.given.panel(Highlight::default()), self.panel(&board, None, &[])].into();
-            Ending { point, workspace, automaton: None, regex: Some(result) }
+            Ending { point, workspace, automaton: None, regex: Some(result), writing: None }
         })
     }
 }

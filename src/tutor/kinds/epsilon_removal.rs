@@ -138,6 +138,7 @@ impl Exercise for Removal {
                 workspace: self.workspace(Some(&built), &cells, None),
                 automaton: Some(built),
                 regex: None,
+                writing: None,
             }
         })
     }

@@ -13,8 +13,8 @@ steps! {
 }
 
 mistakes! {
-    WORDS_ALIKE: "words-alike", "two words that no suffix tells apart";
-    SUFFIX_AGREES: "suffix-agrees", "a suffix that puts both in or both out";
+    pub(super) WORDS_ALIKE: "words-alike", "two words that no suffix tells apart";
+    pub(super) SUFFIX_AGREES: "suffix-agrees", "a suffix that puts both in or both out";
     TOO_FEW_WORDS: "too-few-words", "fewer words than states to prove";
 }
 

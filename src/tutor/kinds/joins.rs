@@ -128,6 +128,7 @@ impl Exercise for Joining {
                 workspace: view(&built, Highlight::default()),
                 automaton: Some(built.clone()),
                 regex: None,
+                writing: None,
             }
         })
     }

@@ -13,6 +13,7 @@ mod joins;
 mod language_ops;
 mod membership;
 mod minimize;
+mod nonregular;
 mod powerset;
 mod product;
 mod proof;
@@ -55,6 +56,10 @@ pub static KINDS: &[&Kind] = &[
     &pumping::KIND,
     &find_flaw::KIND,
     &proof::KIND,
+    &nonregular::PUMPING,
+    &nonregular::FOOLING,
+    &nonregular::CLOSURE,
+    &nonregular::DECISION,
 ];
 
 /// The kind that is offered first for a learner's own input.
@@ -66,7 +71,8 @@ pub fn kind_for(demand: Demand) -> &'static Kind {
         Demand::Dfa => &design::DFA,
         Demand::Nfa => &design::NFA,
         Demand::Expression => &design::REGEX,
-        Demand::NotRegular => &pumping::KIND,
+        Demand::NotRegular => &nonregular::PUMPING,
+        Demand::Decide => &nonregular::DECISION,
     }
 }
 

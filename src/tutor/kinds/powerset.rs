@@ -157,6 +157,7 @@ impl Exercise for Powerset {
                 workspace: self.workspace(&dfa, &cells, None, &pruned),
                 automaton: Some(full.restricted(&reachable)),
                 regex: None,
+                writing: None,
             }
         })
     }

@@ -209,7 +209,13 @@ impl Exercise for Pairing {
             );
             let built =
                 self.dfa.to_nfa().renamed(self.dfa.states().map(|row| self.name(row)).collect());
-            Ending { point, workspace: view(&accepting), automaton: Some(built), regex: None }
+            Ending {
+                point,
+                workspace: view(&accepting),
+                automaton: Some(built),
+                regex: None,
+                writing: None,
+            }
         })
     }
 }

@@ -141,7 +141,7 @@ impl Exercise for Building {
                 &progress,
                 Highlight::default(),
             );
-            Ending { point, workspace, automaton: Some(built.clone()), regex: None }
+            Ending { point, workspace, automaton: Some(built.clone()), regex: None, writing: None }
         })
     }
 

@@ -221,6 +221,7 @@ impl Exercise for Paths {
                 workspace: self.workspace(&found, None),
                 automaton: None,
                 regex: Some(result.regex),
+                writing: None,
             }
         })
     }

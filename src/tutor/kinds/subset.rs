@@ -75,6 +75,7 @@ impl Exercise for Subset {
                 workspace: self.workspace(&rows, None),
                 automaton: Some(dfa),
                 regex: None,
+                writing: None,
             }
         })
     }

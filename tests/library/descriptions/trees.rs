@@ -428,3 +428,26 @@ fn a_description_that_is_found_for_a_machine_is_equivalent_to_it() {
     }
     assert!(found >= 100, "{found}");
 }
+
+#[test]
+fn deciding_on_the_lengths_of_runs_agrees_with_deciding_on_symbols() {
+    let alphabet = ab();
+    let run = (symbol(), prop_oneof![4 => 1..4usize, 1 => 4..30usize]);
+    let long_words = samples(prop::collection::vec(run, 0..5), 40);
+    let mut compared = 0;
+    for description in samples(tree(), 300) {
+        let mut decider = Decider::new(&description, &alphabet, Budget::ANSWER);
+        for runs in &long_words {
+            let word = Vec::from_iter(runs.iter().flat_map(|&(symbol, size)| vec![symbol; size]));
+            let mut tester = Tester::new(&description, 100_000, Budget::ANSWER);
+            decider.allow(100_000);
+            if let Ok(is_in) = tester.contains(&word)
+                && let Ok(on_runs) = decider.contains(&Runs::from(&word[..]))
+            {
+                assert_eq!(on_runs, is_in, "{description:?} on {runs:?}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 10_000, "{compared}");
+}

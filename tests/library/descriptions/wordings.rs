@@ -211,6 +211,14 @@ fn a_task_before_the_language_is_read_with_its_cap() {
         ),
         ("Write a regular expression for strings with at most 3 a's", Demand::Expression, None),
         ("Let L = {a^n b^n}. Prove that L is not regular.", Demand::NotRegular, None),
+        ("Is {a^n b^n | n ≥ 0} regular?", Demand::Decide, None),
+        (
+            "Decide whether L = {ww | w ∈ {0,1}*} is regular. Justify your \
+         answer.",
+            Demand::Decide,
+            None,
+        ),
+        ("Prove or disprove: {a^n b^n} is regular.", Demand::Decide, None),
     ] {
         let described = read(text);
         assert_eq!((described.demand, described.max_states), (Some(demand), cap), "{text}");

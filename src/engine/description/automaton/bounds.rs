@@ -107,7 +107,7 @@ impl Bounds {
         self
     }
 
-    fn upper(&self) -> &Dfa {
+    pub(super) fn upper(&self) -> &Dfa {
         self.doubt.as_ref().map_or(&self.lower, |doubt| &doubt.upper)
     }
 

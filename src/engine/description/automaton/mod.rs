@@ -41,6 +41,12 @@ impl Description {
         builder.build(self, &Space::plain(alphabet))?.exact().map_err(NoAutomaton::Obstacle)
     }
 
+    /// A DFA that accepts every word of the language, and perhaps others.
+    pub fn upper_bound(&self, alphabet: &Alphabet, budget: Budget<'_>) -> Result<Dfa, Exceeded> {
+        let builder = Builder { alphabet, reach: self.largest_number(), budget };
+        Ok(builder.build(self, &Space::plain(alphabet))?.upper().clone())
+    }
+
     /// A small NFA. It may exist where the DFA is too large, as for the 40th symbol from the end.
     pub fn to_nfa(&self, alphabet: &Alphabet, budget: Budget<'_>) -> Result<Nfa, NoAutomaton> {
         let nfa = match (self, self.regex()) {

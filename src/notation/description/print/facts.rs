@@ -41,6 +41,20 @@ pub fn why(
     Ok(if has_commas { facts.join(", and ") } else { show::listed(facts, "and") })
 }
 
+/// `it has more a's than b's`.
+pub fn said_of_it(description: &Description, alphabet: &Alphabet, style: Style) -> String {
+    as_a_clause(
+        English::new(description, alphabet, Subject::Word(None), style).say(description, false),
+    )
+}
+
+fn as_a_clause(said: Said) -> String {
+    match said {
+        Said::Predicate(predicate) => format!("it {predicate}"),
+        Said::Clause(clause) => clause,
+    }
+}
+
 impl Teller<'_> {
     fn facts(&self, description: &Description, word: &[Symbol]) -> Result<Vec<String>, Exceeded> {
         let holds = description.contains(word, self.budget)?;
@@ -79,10 +93,7 @@ impl Teller<'_> {
             {
                 vec![fact]
             }
-            _ => vec![match self.english.say(description, !holds) {
-                Said::Predicate(predicate) => format!("it {predicate}"),
-                Said::Clause(clause) => clause,
-            }],
+            _ => vec![as_a_clause(self.english.say(description, !holds))],
         })
     }
 

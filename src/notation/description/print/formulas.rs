@@ -40,7 +40,8 @@ pub(super) fn symbol(symbol: Symbol) -> String {
     motif(&Motif::of(&[symbol]), Style::default())
 }
 
-pub(super) fn plural(own: Symbol) -> String {
+/// `a's`, `0s`.
+pub fn plural(own: Symbol) -> String {
     format!("{}{}", symbol(own), if own.is_ascii_digit() { "s" } else { "'s" })
 }
 
@@ -67,7 +68,7 @@ pub(super) fn as_a_number(base: u32) -> &'static str {
     }
 }
 
-pub(super) fn sign(relation: Relation) -> &'static str {
+pub fn sign(relation: Relation) -> &'static str {
     match relation {
         Relation::Less => "<",
         Relation::AtMost => "≤",
@@ -85,6 +86,11 @@ pub(super) enum Binding {
     Product,
     Power,
     Atom,
+}
+
+/// A term that measures no word.
+pub fn number_term(own: &Term, style: Style) -> String {
+    term(own, Binding::Remainder, None, style)
 }
 
 /// `subject` is the name of the word that the term measures, if it has one.
@@ -133,6 +139,13 @@ pub(super) fn term(own: &Term, needed: Binding, subject: Option<char>, style: St
                     Binding::Product,
                     Binding::Power,
                 ),
+                Operation::Divide => infix(Binding::Product, "/", Binding::Product, Binding::Power),
+                Operation::DivideDown | Operation::DivideUp => {
+                    let name = if *operation == Operation::DivideUp { "ceil" } else { "floor" };
+                    let (_, quotient) =
+                        infix(Binding::Product, "/", Binding::Product, Binding::Power);
+                    (Binding::Atom, format!("{name}({quotient})"))
+                }
                 Operation::Remainder => {
                     infix(Binding::Remainder, " mod ", Binding::Product, Binding::Atom)
                 }

@@ -60,11 +60,14 @@ pub(super) fn question(
     let meaning = reader.whole(tree)?;
     let max_states =
         tree.child(Rule::cap).map(|cap| reader.number(cap.get(Rule::number))).transpose()?;
+    // "Prove or disprove that … is not regular" asks for a decision.
+    let is_open = tree.child(Rule::whether).map(|_| Demand::Decide);
     let demand = tree.children.iter().find_map(|child| match child.rule {
         Rule::dfa => Some(Demand::Dfa),
         Rule::nfa => Some(Demand::Nfa),
         Rule::regex => Some(Demand::Expression),
         Rule::nonregular => Some(Demand::NotRegular),
+        Rule::whether => Some(Demand::Decide),
         _ => None,
     });
     let described = Described {
@@ -73,7 +76,7 @@ pub(super) fn question(
         alphabet: reader.alphabet,
         is_alphabet_stated: is_stated,
         named,
-        demand,
+        demand: is_open.or(demand),
         max_states: max_states.map(|cap| cap as usize),
         expressions: reader.expressions,
     };

@@ -264,7 +264,7 @@ impl Design {
             .prompt(self.task())
             .examples(self.subject.examples())
             .hints(rule, applied)
-            .in_editor(editor_content, dfa)
+            .in_editor(editor_content, Some(dfa))
             .on(|| [self.subject.panel()].into())
     }
 
@@ -410,6 +410,7 @@ impl Exercise for Design {
                     workspace: workspace(),
                     automaton: Some(built.clone()),
                     regex: None,
+                    writing: None,
                 })
             }
             Model::Expression(model) => {
@@ -430,7 +431,7 @@ impl Exercise for Design {
                             Figure::new(&self.subject.dfa, self.style),
                         ));
                     }
-                    Ending { point, workspace, automaton: None, regex: Some(built) }
+                    Ending { point, workspace, automaton: None, regex: Some(built), writing: None }
                 })
             }
         }

@@ -152,7 +152,13 @@ impl Exercise for Formal {
                 ),
             };
             let point = format!("The diagram and the tuple say the same. {gaps}");
-            Ending { point, workspace: whole(), automaton: Some(nfa.clone()), regex: None }
+            Ending {
+                point,
+                workspace: whole(),
+                automaton: Some(nfa.clone()),
+                regex: None,
+                writing: None,
+            }
         })
     }
 

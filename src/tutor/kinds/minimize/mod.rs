@@ -118,7 +118,13 @@ impl Exercise for Minimization {
                 ),
             ]
             .into();
-            Ending { point, workspace, automaton: Some(quotient.clone()), regex: None }
+            Ending {
+                point,
+                workspace,
+                automaton: Some(quotient.clone()),
+                regex: None,
+                writing: None,
+            }
         })
     }
 

@@ -195,6 +195,7 @@ impl Exercise for Transform {
             workspace: self.workspace(&built, Highlight::default()),
             automaton: Some(built.clone()),
             regex: None,
+            writing: None,
         })
     }
 

@@ -1,0 +1,342 @@
+//! Proofs by an infinite fooling set: a word for every i, and for i < j a suffix that tells the
+//! words for i and j apart.
+
+use super::formula::{Formula, NoValue, Point};
+use super::sweep::{Care, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
+use crate::engine::{
+    Budget, Decider, Description, Exceeded, Measure, Piece, Place, Relation, Runs, Term, families,
+};
+
+const MAX_STEPS_FOR_A_SEARCH: usize = 2_000_000;
+/// For a first look at one candidate of a search.
+const MAX_STEPS_FOR_A_GLANCE: usize = 50_000;
+/// No more words of the language's own shapes are cut up for candidates.
+const MAX_MODELS: usize = 600;
+/// All suffixes up to a length are tried, for the greatest length that has no more than this.
+const MAX_SHORT_SUFFIXES: usize = 600;
+/// A run of one symbol is tried as a suffix up to this length.
+const MAX_RUN_SUFFIX: u64 = 200;
+
+/// A word for each i from `least` up.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Family {
+    pub word: Formula,
+    pub least: i64,
+}
+
+/// Two members of a family.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pair {
+    /// The values of i and j.
+    pub point: Point,
+    pub members: [Runs; 2],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FamilyFailure {
+    NoValue(Point, NoValue),
+    SameWord(Pair),
+    /// No suffix that was tried tells them apart, and some put both into the language.
+    Alike(Pair),
+    /// No word of the language begins with either.
+    Dead(Pair),
+    /// No suffix that was tried puts either into the language, but another one might.
+    InDoubt(Pair),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum SuffixFailure {
+    NoValue(Point, NoValue),
+    /// With the suffix, both are in the language or both are out.
+    Agree {
+        pair: Pair,
+        suffix: Runs,
+        are_in: bool,
+    },
+}
+
+impl Family {
+    /// The word for j.
+    pub fn later(&self) -> Formula {
+        self.word.setting('i', &Term::Variable('j'))
+    }
+
+    /// The points with this j, and with i from `first` up.
+    pub fn points(&self, first: i64, j: i64) -> Vec<Point> {
+        (first.max(self.least)..j).map(|i| Point(vec![('i', i), ('j', j)])).collect()
+    }
+
+    /// A sweep counts from its own first value, so a family that begins later is shifted.
+    pub fn shift(&self) -> i64 {
+        (self.least - FIRST_VALUE).max(0)
+    }
+
+    fn points_to_try(&self, value: i64, care: Care) -> Vec<Point> {
+        let j = value + self.shift();
+        match care {
+            Care::Whole => self.points(FIRST_VALUE, j),
+            Care::Sample => {
+                [FIRST_VALUE + self.shift(), j - 1].map(|i| Point(vec![('i', i), ('j', j)])).into()
+            }
+        }
+    }
+
+    pub fn pair(&self, point: &Point) -> Result<Pair, NoValue> {
+        let later = point.with('i', point.get('j').unwrap_or_default());
+        Ok(Pair { point: point.clone(), members: [self.word.at(point)?, self.word.at(&later)?] })
+    }
+
+    /// Whether `suffix` tells the two words apart at each point that is tried.
+    pub fn check_suffix(
+        &self,
+        suffix: &Formula,
+        decider: &mut Decider<'_>,
+    ) -> Result<Swept<SuffixFailure>, Exceeded> {
+        let terms = [self.word.terms(), suffix.terms()].concat();
+        sweep(decider, &terms, &mut |decider, value, care| {
+            for point in self.points_to_try(value, care) {
+                if let Some(failure) = self.failure_at(suffix, &point, decider)? {
+                    return Ok(Some(failure));
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    fn failure_at(
+        &self,
+        suffix: &Formula,
+        point: &Point,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<SuffixFailure>, Exceeded> {
+        let (pair, suffix) = match self.pair(point).and_then(|pair| Ok((pair, suffix.at(point)?))) {
+            Ok(both) => both,
+            Err(NoValue::TooLarge) => return Err(Exceeded::Number),
+            Err(why) => return Ok(Some(SuffixFailure::NoValue(point.clone(), why))),
+        };
+        let [first, second] = pair.verdicts(&suffix, decider)?;
+        Ok((first == second).then_some(SuffixFailure::Agree { pair, suffix, are_in: first }))
+    }
+
+    /// Whether some suffix, any at all, tells each two members apart.
+    pub fn check(&self, decider: &mut Decider<'_>) -> Result<Swept<FamilyFailure>, Exceeded> {
+        let models = models(decider);
+        sweep(decider, &self.word.terms(), &mut |decider, value, care| {
+            for point in self.points_to_try(value, care) {
+                let failure = match self.pair(&point) {
+                    Err(NoValue::TooLarge) => return Err(Exceeded::Number),
+                    Err(why) => Some(FamilyFailure::NoValue(point, why)),
+                    Ok(pair) => pair.failure(&models, decider)?,
+                };
+                // Long words may need a longer suffix than any that is tried.
+                let is_certain =
+                    !matches!(failure, Some(FamilyFailure::Alike(_) | FamilyFailure::InDoubt(_)));
+                if failure.is_some() && (is_certain || value <= LEAST_BOUND) {
+                    return Ok(failure);
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    /// A suffix in terms of i and j that tells the members apart.
+    pub fn find_suffix(&self, decider: &mut Decider<'_>) -> Result<Option<Formula>, Exceeded> {
+        let models = models(decider);
+        let limit = decider.steps() + MAX_STEPS_FOR_A_SEARCH;
+        let mut tried = Vec::new();
+        let completions = models.iter().flat_map(|model| self.completions(model));
+        let tails = models
+            .iter()
+            .flat_map(|model| (1..model.0.len()).map(|cut| Formula(model.0[cut..].to_vec())));
+        let plain = decider.alphabet.symbols().map(|symbol| Formula(vec![Piece::Symbol(symbol)]));
+        let likely = completions.chain(tails).chain(models.iter().cloned()).chain(plain);
+        for suffix in likely.flat_map(|suffix| {
+            let with_j = suffix.setting('i', &Term::Variable('j'));
+            [suffix, with_j]
+        }) {
+            if decider.steps() > limit {
+                break;
+            }
+            if !tried.contains(&suffix) && self.is_told_apart_by(&suffix, decider)? {
+                return Ok(Some(suffix.tidied()));
+            }
+            tried.push(suffix);
+        }
+        Ok(None)
+    }
+
+    /// What must follow the word for i to make it `model`, for i or for i + 1.
+    fn completions(&self, model: &Formula) -> Vec<Formula> {
+        let next = model.setting('i', &Term::Variable('i').plus(Term::Number(1)));
+        let rest_of = |whole: &Formula| {
+            let own = self.word.blocks()?;
+            let mut blocks = whole.blocks()?;
+            let ((symbol, size), earlier) = own.split_last()?;
+            if !blocks.starts_with(earlier) || blocks.get(earlier.len())?.0 != *symbol {
+                return None;
+            }
+            blocks.drain(..earlier.len());
+            blocks[0].1 = blocks[0].1.clone().minus(size.clone());
+            Some(Formula::of_blocks(blocks)).filter(|rest| !rest.0.is_empty())
+        };
+        match rest_of(model) {
+            Some(rest) => vec![rest],
+            None => Vec::from_iter(rest_of(&next)),
+        }
+    }
+
+    fn is_told_apart_by(
+        &self,
+        suffix: &Formula,
+        decider: &mut Decider<'_>,
+    ) -> Result<bool, Exceeded> {
+        decider.allow(MAX_STEPS_FOR_A_GLANCE);
+        for point in self.points_to_try(FIRST_VALUE + 2, Care::Whole) {
+            if unless_too_much(self.failure_at(suffix, &point, decider))? != Some(None) {
+                return Ok(false);
+            }
+        }
+        Ok(matches!(
+            unless_too_much(self.check_suffix(suffix, decider))?,
+            Some(Swept::HoldsUpTo(_))
+        ))
+    }
+}
+
+impl Pair {
+    /// Whether each member is in the language, with `suffix` after it.
+    pub fn verdicts(
+        &self,
+        suffix: &Runs,
+        decider: &mut Decider<'_>,
+    ) -> Result<[bool; 2], Exceeded> {
+        let [first, second] = self.members.clone().map(|member| member.then(suffix));
+        Ok([decider.contains(&first?)?, decider.contains(&second?)?])
+    }
+
+    fn failure(
+        self,
+        models: &[Formula],
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<FamilyFailure>, Exceeded> {
+        if self.members[0] == self.members[1] {
+            return Ok(Some(FamilyFailure::SameWord(self)));
+        }
+        let mut reaches_the_language = false;
+        for suffix in self.likely_suffixes(models, decider) {
+            match self.verdicts(&suffix, decider)? {
+                [true, true] => reaches_the_language = true,
+                [false, false] => {}
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(if reaches_the_language {
+            FamilyFailure::Alike(self)
+        } else if self.members.iter().all(|member| is_dead(member, decider)) {
+            FamilyFailure::Dead(self)
+        } else {
+            FamilyFailure::InDoubt(self)
+        }))
+    }
+
+    /// The members again and reversed, what completes one to a model, runs, and all short words.
+    fn likely_suffixes<'s>(
+        &'s self,
+        models: &'s [Formula],
+        decider: &Decider<'_>,
+    ) -> impl Iterator<Item = Runs> + use<'s> {
+        const MAX_MODEL_LENGTH: u64 = 2000;
+        let alphabet = decider.alphabet.clone();
+        let copies = self.members.iter().flat_map(|member| [member.clone(), member.reversed()]);
+        let values = Vec::from_iter(self.point.0.iter().flat_map(|&(_, value)| [value, value + 1]));
+        let words = models.iter().flat_map(move |model| {
+            values.clone().into_iter().filter_map(|value| model.at(&Point(vec![('i', value)])).ok())
+        });
+        let completions = words.filter(|word| word.len() <= MAX_MODEL_LENGTH).flat_map(|word| {
+            self.members.iter().filter_map(move |member| {
+                let (front, rest) = word.split_at(member.len());
+                (front == *member).then_some(rest)
+            })
+        });
+        let largest = constants(decider.description.terms()).first().map_or(0, |&c| c as u64);
+        let longest = if decider.description.is_decided_on_lengths() {
+            (MAX_RUN_SUFFIX + largest + 4 * self.members[1].len()).min(MAX_MODEL_LENGTH)
+        } else {
+            MAX_RUN_SUFFIX / 8
+        };
+        let symbols = Vec::from_iter(alphabet.symbols().map(|symbol| Runs::from(&[symbol][..])));
+        let runs = (0..=longest).flat_map(move |length| {
+            symbols.clone().into_iter().filter_map(move |one| one.repeated(length).ok())
+        });
+        let length = (1..=10)
+            .take_while(|&n| alphabet.len().saturating_pow(n) <= MAX_SHORT_SUFFIXES / 2)
+            .count();
+        let short =
+            std::iter::once(alphabet).flat_map(move |alphabet| alphabet.words_up_to(length));
+        copies.chain(runs).chain(completions).chain(short.map(|word| Runs::from(&word[..])))
+    }
+}
+
+/// Whether it is certain that no word of the language begins with `prefix`.
+fn is_dead(prefix: &Runs, decider: &Decider<'_>) -> bool {
+    const MAX_PREFIX: usize = 40;
+    let Some(prefix) = prefix.spelled(MAX_PREFIX) else { return false };
+    let beginning_so = Description::all([
+        Description::has(Place::Start, &prefix),
+        // A number in a description makes its automaton count that far.
+        Description::measured(Measure::Length, Relation::AtLeast, prefix.len()),
+        decider.description.clone(),
+    ]);
+    let budget = Budget { states: 2000, ..decider.budget };
+    beginning_so.upper_bound(decider.alphabet, budget).is_ok_and(|dfa| dfa.accepting_count() == 0)
+}
+
+/// Words in terms of i that have the language's shapes: those in it first, and then some others.
+fn models(decider: &mut Decider<'_>) -> Vec<Formula> {
+    let point = Point(vec![('i', FIRST_VALUE + 1)]);
+    let mut inside = Vec::new();
+    let mut outside = Vec::new();
+    decider.allow(MAX_STEPS_FOR_A_SEARCH / 4);
+    for model in families(decider.description, decider.alphabet, 'i').into_iter().map(Formula) {
+        let Ok(word) = model.at(&point) else { continue };
+        let side = match word.len() {
+            ..200 if decider.contains(&word) == Ok(true) => &mut inside,
+            _ => &mut outside,
+        };
+        if side.len() < MAX_MODELS / 2 && !side.contains(&model) {
+            side.push(model);
+        }
+    }
+    // The plainest word outside the language is as good as any inside: aⁱbⁱ, for i ≠ j.
+    let plainest = inside.len().min(4);
+    inside.splice(plainest..plainest, outside.drain(..outside.len().min(8)).collect::<Vec<_>>());
+    [inside, outside].concat()
+}
+
+/// Searches for a family that some suffix tells apart, by cutting the language's words in two.
+pub fn search(decider: &mut Decider<'_>) -> Result<Option<(Family, Formula)>, Exceeded> {
+    let limit = decider.steps() + MAX_STEPS_FOR_A_SEARCH;
+    let mut models = models(decider);
+    // Among the first few, one with nothing but i in its exponents gives the plainest proof.
+    let few = models.len().min(16);
+    models[..few]
+        .sort_by_key(|model| model.terms().iter().any(|term| **term != Term::Variable('i')));
+    for model in models {
+        for cut in 1..=model.0.len() {
+            let family = Family { word: Formula(model.0[..cut].to_vec()), least: 0 };
+            if decider.steps() > limit || family.word.variables().is_empty() {
+                continue;
+            }
+            let rest = Formula(model.0[cut..].to_vec());
+            let suffixes = if rest.0.is_empty() { family.completions(&model) } else { vec![rest] };
+            for suffix in suffixes {
+                for suffix in [suffix.clone(), suffix.setting('i', &Term::Variable('j'))] {
+                    if family.is_told_apart_by(&suffix, decider)? {
+                        return Ok(Some((family, suffix.tidied())));
+                    }
+                }
+            }
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,414 @@
+//! Proofs by the pumping lemma: a word for every p, and an exponent for every split of it.
+
+use super::formula::{Formula, NoValue, Point};
+use super::sweep::{Care, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
+use crate::engine::{
+    Decider, Description, Exceeded, Function, Operation, Piece, Property, Runs, Symbol, Term,
+    families,
+};
+
+/// At a value beyond the bound, only the splits within so many symbols are tried.
+const MAX_SAMPLED_PREFIX: u64 = 12;
+/// No more exponents are tried one by one. A split that would need more gets no verdict.
+const MAX_EXPONENTS: u64 = 6000;
+const MAX_STEPS_FOR_A_SEARCH: usize = 1_500_000;
+/// For a first look at one candidate of a search.
+const MAX_STEPS_FOR_A_GLANCE: usize = 100_000;
+
+/// A word in terms of p.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Choice {
+    pub word: Formula,
+    pub named: Option<Named>,
+}
+
+/// The least number that has a property and is at least some term in p, such as a prime q ≥ p.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Named {
+    pub name: char,
+    pub property: Property,
+    pub least: Term,
+}
+
+/// A word cut into x, y and z, at some p.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cut {
+    /// The values of p, of the named number, and of k = |y|.
+    pub point: Point,
+    pub x: Runs,
+    pub y: Runs,
+    pub z: Runs,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum WordFailure {
+    NoValue(Point, NoValue),
+    Outside(Point, Runs),
+    TooShort(Point, Runs),
+    /// No exponent that was tried takes the word out of the language.
+    Pumpable(Cut),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExponentFailure {
+    NoValue(Cut, NoValue),
+    /// The word stays in the language with this value of i.
+    StaysInside(Cut, u64),
+}
+
+impl Cut {
+    pub fn pumped(&self, i: u64) -> Result<Runs, Exceeded> {
+        self.x.clone().then(&self.y.repeated(i)?)?.then(&self.z)
+    }
+
+    /// An i for which xyⁱz is not in the language, if one is found.
+    pub fn escape(&self, decider: &mut Decider<'_>) -> Result<Option<u64>, Exceeded> {
+        self.escape_from(0, decider)
+    }
+
+    /// As [`escape`](Cut::escape), among the exponents from `least` up. Each is tried until y has
+    /// outgrown any multiple of the rest that the language can speak of.
+    pub fn escape_from(
+        &self,
+        least: u64,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<u64>, Exceeded> {
+        const FIRST_ONES: u64 = 8;
+        for i in (least..=FIRST_ONES).filter(|&i| i != 1) {
+            if !decider.contains(&self.pumped(i)?)? {
+                return Ok(Some(i));
+            }
+        }
+        let constants = constants(decider.description.terms());
+        let is_cheap = self.y.runs().len() == 1 && decider.description.is_decided_on_lengths();
+        for i in self.aimed_exponents(&constants) {
+            if (is_cheap || i <= MAX_EXPONENTS / 4)
+                && let Ok(pumped) = self.pumped(i)
+                && unless_too_much(decider.contains(&pumped))? == Some(false)
+            {
+                return Ok(Some(i));
+            }
+        }
+        let largest = constants.first().map_or(0, |&largest| largest as u64);
+        let length = self.x.len() + self.y.len() + self.z.len();
+        let last = length.saturating_mul(largest.clamp(3, 12)) / self.y.len()
+            + largest.min(MAX_EXPONENTS / 2)
+            + 12;
+        if last > MAX_EXPONENTS {
+            return Err(Exceeded::Number);
+        }
+        for i in FIRST_ONES + 1..=last {
+            if !decider.contains(&self.pumped(i)?)? {
+                return Ok(Some(i));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Exponents that bring y's run to a length that may matter: that of another run, a multiple
+    /// or a power of it, or just a very large one.
+    fn aimed_exponents(&self, constants: &[i64]) -> Vec<u64> {
+        const MAX_RUNS_AIMED_AT: usize = 4;
+        let Ok(word) = self.pumped(1) else { return Vec::new() };
+        let sizes = Vec::from_iter(word.runs().iter().take(MAX_RUNS_AIMED_AT).map(|run| run.1));
+        let own = sizes[self.x.runs().len().min(sizes.len() - 1)].min(sizes[0].max(self.y.len()));
+        let numbers =
+            Vec::from_iter([1, 2, 3].into_iter().chain(constants.iter().map(|&c| c as u64)));
+        let mut targets = numbers.clone();
+        for &size in sizes.iter().chain([&(word.len() - own)]) {
+            for &number in &numbers {
+                targets.extend([size.saturating_mul(number), size + number, size / number]);
+                targets.push(size.saturating_sub(number));
+            }
+            targets.extend(sizes.iter().map(|&other| size.saturating_mul(other)));
+            targets.extend([size.saturating_pow(3), 2u64.saturating_pow(size.min(64) as u32)]);
+        }
+        let mut exponents = vec![word.len() + 1, 1_000, 1_001, 1_000_000, 1_000_000_001];
+        let growths = targets.iter().filter_map(|target| target.checked_sub(own));
+        exponents.extend(growths.map(|growth| (growth / self.y.len()).saturating_add(1)));
+        exponents.retain(|&i| i > 1);
+        exponents.sort_unstable();
+        exponents.dedup();
+        exponents
+    }
+}
+
+impl Choice {
+    /// The values of p and of the named number.
+    pub fn point(&self, p: i64) -> Result<Point, NoValue> {
+        let point = Point(vec![('p', p)]);
+        let Some(Named { name, property, least }) = &self.named else { return Ok(point) };
+        let value = property.first_from(point.value(least)?).ok_or(NoValue::TooLarge)?;
+        Ok(point.with(*name, value))
+    }
+
+    pub fn at(&self, p: i64) -> Result<Runs, NoValue> {
+        self.word.at(&self.point(p)?)
+    }
+
+    /// Every split with |xy| ≤ p and y ≠ ε, the shortest y first.
+    pub fn cuts(&self, p: i64) -> Result<Vec<Cut>, NoValue> {
+        self.cuts_within(p, p as u64, false)
+    }
+
+    /// The splits within the first `prefix` symbols. Those that move y within one run give the same
+    /// words, and with `skips_twins` only the first of them is taken.
+    fn cuts_within(&self, p: i64, prefix: u64, skips_twins: bool) -> Result<Vec<Cut>, NoValue> {
+        let point = self.point(p)?;
+        let word = self.word.at(&point)?;
+        let prefix = prefix.min(word.len());
+        let mut cuts = Vec::new();
+        for k in 1..=prefix {
+            for start in 0..=prefix - k {
+                let (x, rest) = word.split_at(start);
+                let (y, z) = rest.split_at(k);
+                let is_a_twin = y.runs().len() == 1
+                    && x.runs().last().is_some_and(|run| run.0 == y.runs()[0].0);
+                if !(skips_twins && is_a_twin) {
+                    cuts.push(Cut { point: point.with('k', k as i64), x, y, z });
+                }
+            }
+        }
+        Ok(cuts)
+    }
+
+    /// The splits that give different words.
+    pub fn distinct_cuts(&self, p: i64) -> Result<Vec<Cut>, NoValue> {
+        self.cuts_to_try(p, Care::Whole)
+    }
+
+    fn cuts_to_try(&self, p: i64, care: Care) -> Result<Vec<Cut>, NoValue> {
+        let prefix = if care == Care::Whole { p as u64 } else { MAX_SAMPLED_PREFIX.min(p as u64) };
+        self.cuts_within(p, prefix, true)
+    }
+
+    /// The word's blocks, if its first p symbols lie in the first of them at each p that is tried.
+    pub fn blocks_with_y_in_the_first(&self) -> Option<Vec<(Symbol, Term)>> {
+        let blocks = self.word.blocks()?;
+        let size = &blocks.first()?.1;
+        let is_long = |p: i64| match self.point(p).and_then(|point| point.value(size)) {
+            Ok(size) => size >= p,
+            Err(why) => why == NoValue::TooLarge,
+        };
+        (FIRST_VALUE..=10 * LEAST_BOUND).all(is_long).then_some(blocks)
+    }
+
+    /// xyⁱz in terms of p and k, if y lies in the first block.
+    pub fn pumped(&self, i: &Term) -> Option<Formula> {
+        let mut blocks = self.blocks_with_y_in_the_first()?;
+        let growth = i.clone().minus(Term::Number(1)).times(Term::Variable('k'));
+        blocks[0].1 = blocks[0].1.clone().plus(growth);
+        Some(Formula::of_blocks(blocks))
+    }
+
+    fn terms(&self) -> Vec<&Term> {
+        let mut terms = self.word.terms();
+        terms.extend(self.named.iter().flat_map(|named| named.least.subterms()));
+        terms
+    }
+
+    /// Why the word is no legal move at this p, if it is not.
+    pub fn illegal_at(
+        &self,
+        p: i64,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<WordFailure>, Exceeded> {
+        let point = Point(vec![('p', p)]);
+        Ok(match self.at(p) {
+            Err(NoValue::TooLarge) => return Err(Exceeded::Number),
+            Err(why) => Some(WordFailure::NoValue(point, why)),
+            Ok(word) if !decider.contains(&word)? => Some(WordFailure::Outside(point, word)),
+            Ok(word) if word.len() < p as u64 => Some(WordFailure::TooShort(point, word)),
+            Ok(_) => None,
+        })
+    }
+
+    /// Whether the word is in the language, is long enough, and has no split that can be pumped.
+    pub fn check(&self, decider: &mut Decider<'_>) -> Result<Swept<WordFailure>, Exceeded> {
+        sweep(decider, &self.terms(), &mut |decider, p, care| {
+            if let Some(failure) = self.illegal_at(p, decider)? {
+                return Ok(Some(failure));
+            }
+            for cut in self.cuts_to_try(p, care).map_err(|_| Exceeded::Number)? {
+                if cut.escape(decider)?.is_none() {
+                    return Ok(Some(WordFailure::Pumpable(cut)));
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    /// Whether each split is beaten by one of `exponents`, which are in terms of p and k.
+    pub fn check_exponents(
+        &self,
+        exponents: &[Term],
+        decider: &mut Decider<'_>,
+    ) -> Result<Swept<ExponentFailure>, Exceeded> {
+        let mut terms = self.terms();
+        terms.extend(exponents.iter().flat_map(Term::subterms));
+        sweep(decider, &terms, &mut |decider, p, care| self.survivor(exponents, p, care, decider))
+    }
+
+    /// Whether the word and the exponents win at this very p.
+    pub fn wins_at(
+        &self,
+        exponents: &[Term],
+        p: i64,
+        decider: &mut Decider<'_>,
+    ) -> Result<bool, Exceeded> {
+        Ok(self.illegal_at(p, decider)?.is_none()
+            && self.survivor(exponents, p, Care::Whole, decider)?.is_none())
+    }
+
+    /// The first split at this p that none of `exponents` beats.
+    fn survivor(
+        &self,
+        exponents: &[Term],
+        p: i64,
+        care: Care,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<ExponentFailure>, Exceeded> {
+        'cuts: for cut in self.cuts_to_try(p, care).map_err(|_| Exceeded::Number)? {
+            let mut failure = None;
+            for exponent in exponents {
+                let own = match cut.point.count(exponent) {
+                    Ok(i) if !decider.contains(&cut.pumped(i)?)? => continue 'cuts,
+                    Ok(i) => ExponentFailure::StaysInside(cut.clone(), i),
+                    Err(NoValue::TooLarge) => return Err(Exceeded::Number),
+                    Err(why) => ExponentFailure::NoValue(cut.clone(), why),
+                };
+                failure = failure.or(Some(own));
+            }
+            return Ok(failure);
+        }
+        Ok(None)
+    }
+
+    /// Exponents that are worth trying, the plainest first.
+    fn likely_exponents(&self, description: &Description) -> Vec<Term> {
+        let p = || Term::Variable('p');
+        let one_more = |term: Term| term.plus(Term::Number(1)).simplified();
+        let adding = |growth: Term| {
+            growth.with(Operation::Divide, Term::Variable('k')).plus(Term::Number(1))
+        };
+        let factorial = || Term::Function(Function::Factorial, Box::new(p()));
+        let length = self.word.length();
+        let mut likely = Vec::from([2, 0, 3].map(Term::Number));
+        likely.extend([one_more(length.clone()), adding(factorial())]);
+        for constant in [2, 3].into_iter().chain(constants(description.terms())) {
+            likely.push(adding(Term::Number(constant).times(factorial())));
+            likely.extend([constant + 1, constant + 2].map(Term::Number));
+            likely.push(one_more(Term::Number(constant).times(p())));
+        }
+        likely.extend([one_more(p()), p().plus(Term::Number(2))]);
+        likely.push(one_more(length.with(Operation::Power, Term::Number(2))));
+        likely
+    }
+
+    /// One exponent that beats every split, or else two that do so between them.
+    pub fn find_exponents(&self, decider: &mut Decider<'_>) -> Result<Option<Vec<Term>>, Exceeded> {
+        let likely = self.likely_exponents(decider.description).into_iter().map(|only| vec![only]);
+        for exponents in likely.chain([vec![Term::Number(0), Term::Number(2)]]) {
+            if self.looks_good(&exponents, decider)?
+                && let Some(Swept::HoldsUpTo(_)) =
+                    unless_too_much(self.check_exponents(&exponents, decider))?
+            {
+                return Ok(Some(exponents));
+            }
+        }
+        Ok(None)
+    }
+
+    fn looks_good(&self, exponents: &[Term], decider: &mut Decider<'_>) -> Result<bool, Exceeded> {
+        decider.allow(MAX_STEPS_FOR_A_GLANCE);
+        let survivor = self.survivor(exponents, FIRST_VALUE + 1, Care::Whole, decider);
+        Ok(unless_too_much(survivor)? == Some(None))
+    }
+
+    fn is_legal(&self, decider: &mut Decider<'_>) -> Result<bool, Exceeded> {
+        decider.allow(MAX_STEPS_FOR_A_GLANCE);
+        for p in FIRST_VALUE..=FIRST_VALUE + 2 {
+            if unless_too_much(self.illegal_at(p, decider))? != Some(None) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// A word with a prime in it gets a name for that prime, as in a textbook.
+impl From<Formula> for Choice {
+    fn from(word: Formula) -> Choice {
+        let is_a_prime = |term: &&Term| matches!(term, Term::Function(Function::NextPrime, _));
+        let prime = word.terms().into_iter().find(is_a_prime).cloned();
+        let Some(prime @ Term::Function(_, least)) = &prime else {
+            return Choice { word, named: None };
+        };
+        let by_name = |term: &Term| (term == prime).then_some(Term::Variable('q'));
+        Choice {
+            word: word.map_exponents(&|exponent| exponent.replaced(&by_name)),
+            named: Some(Named { name: 'q', property: Property::Prime, least: (**least).clone() }),
+        }
+    }
+}
+
+/// What a search for a word has found.
+#[derive(Clone, Default)]
+pub struct Found {
+    pub winning: Option<Choice>,
+    /// A word of the language that looks as good, but can be pumped.
+    pub tempting: Option<Choice>,
+}
+
+/// Searches for a word that wins. One whose y lies in its first block is preferred.
+pub fn search(decider: &mut Decider<'_>) -> Result<Found, Exceeded> {
+    let words = families(decider.description, decider.alphabet, 'p');
+    let mut candidates = Vec::from_iter(words.into_iter().map(|word| Choice::from(Formula(word))));
+    candidates.extend(sized_by_property(decider));
+    let mut found = Found::default();
+    let mut by_cases = Vec::new();
+    let limit = decider.steps() + MAX_STEPS_FOR_A_SEARCH;
+    for choice in &candidates {
+        if decider.steps() > limit {
+            break;
+        }
+        if !choice.is_legal(decider)? {
+            continue;
+        }
+        let tidy = Choice { word: choice.word.tidied(), ..choice.clone() };
+        if choice.blocks_with_y_in_the_first().is_none() {
+            by_cases.push(tidy);
+        } else if wins(choice, decider)? {
+            return Ok(Found { winning: Some(tidy), ..found });
+        } else if found.tempting.is_none() {
+            found.tempting = Some(tidy);
+        }
+    }
+    let limit = decider.steps() + MAX_STEPS_FOR_A_SEARCH / 4;
+    for choice in by_cases {
+        if decider.steps() < limit && wins(&choice, decider)? {
+            return Ok(Found { winning: Some(choice), ..found });
+        }
+    }
+    Ok(found)
+}
+
+fn wins(choice: &Choice, decider: &mut Decider<'_>) -> Result<bool, Exceeded> {
+    Ok(choice.find_exponents(decider)?.is_some()
+        && matches!(unless_too_much(choice.check(decider))?, Some(Swept::HoldsUpTo(_))))
+}
+
+/// Runs whose length is a large number with a property that the language mentions.
+fn sized_by_property(decider: &Decider<'_>) -> Vec<Choice> {
+    let mut choices = Vec::new();
+    for part in decider.description.subdescriptions() {
+        let Description::Is(_, property) = *part else { continue };
+        for symbol in decider.alphabet.symbols() {
+            let word =
+                Formula(vec![Piece::Repeat(vec![Piece::Symbol(symbol)], Term::Variable('q'))]);
+            let least = Term::Number(2).times(Term::Variable('p')).plus(Term::Number(2));
+            choices.push(Choice { word, named: Some(Named { name: 'q', property, least }) });
+        }
+    }
+    choices
+}

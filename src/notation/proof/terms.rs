@@ -1,0 +1,172 @@
+//! The numbers in a proof.
+
+use super::syntax::{Pair, Rule, first_char, parse, plain};
+use crate::engine::{Alphabet, Function, Measure, Operation, Symbol, Term};
+use crate::notation::{Error, show, stray_symbol};
+
+/// What an answer may speak of.
+#[derive(Clone, Default)]
+pub struct Names {
+    pub alphabet: Alphabet,
+    /// The letters that stand for numbers.
+    pub variables: Vec<char>,
+    /// Other ways to say a term, such as `prime(p)` for q.
+    pub aliases: Vec<(Term, Term)>,
+    /// What |w| is, once there is a w.
+    pub length: Option<Term>,
+    /// A letter that is not listed is left for the caller to make sense of.
+    pub takes_any_letter: bool,
+    /// Whether it may count symbols in the word that it is about.
+    pub has_a_subject: bool,
+}
+
+impl Names {
+    pub fn new(alphabet: &Alphabet, variables: &[char]) -> Names {
+        Names { alphabet: alphabet.clone(), variables: variables.to_vec(), ..Names::default() }
+    }
+
+    fn only_these(&self, what: &str) -> Error {
+        let letters = show::listed(self.variables.iter().map(char::to_string), "and");
+        Error::invalid(if letters.is_empty() {
+            format!("{what} has no value here. Use plain numbers.")
+        } else {
+            format!("{what} has no value here. Use only {letters}.")
+        })
+    }
+
+    fn variable(&self, typed: char) -> Result<Term, Error> {
+        let name = typed.to_ascii_lowercase();
+        let term = Term::Variable(name);
+        let has_an_alias = self.aliases.iter().any(|(alias, _)| *alias == term);
+        if self.variables.contains(&name) || has_an_alias || self.takes_any_letter {
+            return Ok(term);
+        }
+        Err(self.only_these(&format!("`{typed}`")))
+    }
+
+    /// |x| is the variable x, which only an answer that takes any letter can have.
+    fn length_of(&self, word: &str) -> Result<Term, Error> {
+        let [x, k] = ['x', 'k'].map(Term::Variable);
+        let has_a_split = self.variables.contains(&'k');
+        match (word.trim(), &self.length) {
+            ("y", _) if has_a_split => Ok(k),
+            ("x", _) if has_a_split && self.takes_any_letter => Ok(x),
+            ("xy", _) if has_a_split && self.takes_any_letter => Ok(x.plus(k)),
+            ("z", Some(length)) if self.takes_any_letter => Ok(length.clone().minus(x).minus(k)),
+            ("xz", Some(length)) => Ok(length.clone().minus(k)),
+            ("w" | "s" | "xyz", Some(length)) => Ok(length.clone()),
+            (word, _) if self.has_a_subject && (word.is_empty() || word.len() > 1) => {
+                Ok(Term::Measure(Measure::Length, None))
+            }
+            (word, _) => Err(self.only_these(&format!("|{word}|"))),
+        }
+    }
+
+    /// The symbol that `a's`, `0s` or `ones` names.
+    pub(super) fn symbol(&self, pair: &Pair<'_>) -> Result<Symbol, Error> {
+        let symbol = match pair.as_rule() {
+            Rule::zeros => '0',
+            Rule::ones => '1',
+            _ => first_char(pair),
+        };
+        if self.alphabet.has(symbol) {
+            Ok(symbol)
+        } else {
+            Err(stray_symbol(symbol, &self.alphabet))
+        }
+    }
+
+    pub(super) fn term(&self, pair: Pair<'_>) -> Result<Term, Error> {
+        let meaning = |part: &Term| {
+            self.aliases.iter().find(|(alias, _)| alias == part).map(|(_, meaning)| meaning.clone())
+        };
+        Ok(self.as_typed(pair)?.replaced(&meaning))
+    }
+
+    fn as_typed(&self, pair: Pair<'_>) -> Result<Term, Error> {
+        let parts = Vec::from_iter(pair.clone().into_inner());
+        match pair.as_rule() {
+            Rule::number | Rule::bare_number => {
+                Ok(Term::Number(pair.as_str().parse().unwrap_or(0)))
+            }
+            Rule::variable | Rule::bare_variable => self.variable(first_char(&pair)),
+            Rule::length => self.length_of(parts.first().map_or("", |word| word.as_str())),
+            Rule::occurrences if self.has_a_subject => {
+                Ok(Term::Measure(Measure::count(&[self.symbol(&parts[0])?]), None))
+            }
+            Rule::occurrences => Err(self.only_these(&format!("`{}`", pair.as_str()))),
+            Rule::call => self.call(&parts),
+            Rule::floor | Rule::ceiling => {
+                let is_floor = pair.as_rule() == Rule::floor;
+                let rounded = if is_floor { Operation::DivideDown } else { Operation::DivideUp };
+                match self.as_typed(parts[0].clone())? {
+                    Term::Operation(Operation::Divide, sides) => {
+                        Ok(Term::Operation(rounded, sides))
+                    }
+                    _ => {
+                        Err(Error::syntax("I can round only a single fraction, as in floor(p/2)."))
+                    }
+                }
+            }
+            Rule::power | Rule::bare_power => self.chain(parts, Operation::Power),
+            _ => self.chain(parts, Operation::Multiply),
+        }
+    }
+
+    fn call(&self, parts: &[Pair<'_>]) -> Result<Term, Error> {
+        let name = parts[0].as_str().to_lowercase();
+        let first = self.as_typed(parts[1].clone())?;
+        match (&name[..], parts.get(2)) {
+            ("min", Some(second)) => Ok(first.with(Operation::Min, self.as_typed(second.clone())?)),
+            ("max", Some(second)) => Ok(first.with(Operation::Max, self.as_typed(second.clone())?)),
+            ("min" | "max", None) => Err(Error::syntax(format!("`{name}` takes two numbers."))),
+            (_, None) => Ok(Term::Function(Function::NextPrime, Box::new(first))),
+            (_, Some(_)) => Err(Error::syntax(format!("`{name}` takes one number."))),
+        }
+    }
+
+    /// Operands from left to right. Two with no sign between them are joined by `usual`.
+    fn chain(&self, parts: Vec<Pair<'_>>, usual: Operation) -> Result<Term, Error> {
+        let mut so_far: Option<Term> = None;
+        let mut operation = usual;
+        for part in parts {
+            match part.as_rule() {
+                Rule::plus => operation = Operation::Add,
+                Rule::minus => operation = Operation::Subtract,
+                Rule::times => operation = Operation::Multiply,
+                Rule::divide => operation = Operation::Divide,
+                Rule::remainder => operation = Operation::Remainder,
+                Rule::factorial => {
+                    so_far = so_far.map(|term| Term::Function(Function::Factorial, Box::new(term)))
+                }
+                _ => {
+                    let right = self.as_typed(part)?;
+                    so_far = Some(match (so_far, std::mem::replace(&mut operation, usual)) {
+                        (None, _) => right,
+                        // The division comes last, so that 1/k·p! is a whole number.
+                        (Some(Term::Operation(Operation::Divide, sides)), Operation::Multiply) => {
+                            let [above, below] = *sides;
+                            above.times(right).with(Operation::Divide, below)
+                        }
+                        (Some(left), operation) => left.with(operation, right),
+                    });
+                }
+            }
+        }
+        Ok(so_far.unwrap_or(Term::Number(0)))
+    }
+}
+
+/// The values of i in `i = 2`, or in `0 or 2`.
+pub fn read_exponents(text: &str, names: &Names) -> Result<Vec<Term>, Error> {
+    if let Some(number) = crate::notation::answer::number(text).filter(|&number| number < 13) {
+        return Ok(vec![Term::Number(number as i64)]);
+    }
+    let text = plain(text)?;
+    let exponent = |part: Pair<'_>| match part.as_rule() {
+        Rule::pump_down => Ok(Term::Number(0)),
+        Rule::pump_up => Ok(Term::Number(2)),
+        _ => names.term(part),
+    };
+    parse(Rule::exponents, &text)?.into_iter().map(exponent).collect()
+}

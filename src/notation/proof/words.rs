@@ -1,0 +1,203 @@
+//! Words with exponents: the one that is pumped, a family, and what y can be.
+
+use super::statement::{self, property};
+use super::syntax::{Pair, Rule, first_char, parse, plain};
+use super::terms::Names;
+use crate::engine::nonregular::Formula;
+use crate::engine::nonregular::fooling::Family;
+use crate::engine::nonregular::pumping::{Choice, Named};
+use crate::engine::{Description, Measure, Piece, Regex, Term};
+use crate::notation::description::{self, number_term};
+use crate::notation::{Error, Style, regex, show, stray_symbol};
+
+/// The exponent that a star gives, until the caller has made sense of it.
+const STAR: char = '*';
+/// A family begins at this i at the latest.
+const MAX_LEAST: i64 = 1000;
+
+fn pieces(word: Pair<'_>, names: &Names) -> Result<Vec<Piece>, Error> {
+    let mut all = Vec::new();
+    for piece in word.into_inner() {
+        let parts = Vec::from_iter(piece.into_inner());
+        let base = match (parts[0].as_rule(), first_char(&parts[0])) {
+            (Rule::empty, _) => Vec::new(),
+            (Rule::word, _) => pieces(parts[0].clone(), names)?,
+            (_, symbol) if names.alphabet.has(symbol) => vec![Piece::Symbol(symbol)],
+            (_, symbol) if names.alphabet.has(symbol.to_ascii_lowercase()) => {
+                vec![Piece::Symbol(symbol.to_ascii_lowercase())]
+            }
+            (_, symbol) => return Err(stray_symbol(symbol, &names.alphabet)),
+        };
+        match parts.get(1) {
+            None => all.extend(base),
+            Some(star) if star.as_rule() == Rule::star => {
+                all.push(Piece::Repeat(base, Term::Variable(STAR)))
+            }
+            Some(exponent) => all.push(Piece::Repeat(base, names.term(exponent.clone())?)),
+        }
+    }
+    Ok(all)
+}
+
+fn formula(word: Pair<'_>, names: &Names) -> Result<Formula, Error> {
+    let formula = Formula(pieces(word, names)?);
+    if formula.variables().contains(&STAR) {
+        return Err(Error::syntax("A * or + gives many words. Give one word, with exponents."));
+    }
+    Ok(formula)
+}
+
+pub fn read_word(text: &str, names: &Names) -> Result<Formula, Error> {
+    formula(parse(Rule::one_word, &plain(text)?)?.remove(0), names)
+}
+
+/// Whether the text says what y is.
+pub fn names_a_split(text: &str) -> bool {
+    parse(Rule::a_split, text).is_ok()
+}
+
+/// The least value that `> 3` or `≥ p` allows.
+fn least(bound: Pair<'_>, names: &Names) -> Result<Term, Error> {
+    let parts = Vec::from_iter(bound.into_inner());
+    let term = names.term(parts[1].clone())?;
+    match parts[0].as_rule() {
+        Rule::at_least => Ok(term),
+        Rule::greater => Ok(term.plus(Term::Number(1)).simplified()),
+        _ => Err(Error::syntax("Here I can read only a lower bound, with > or ≥.")),
+    }
+}
+
+/// A word in terms of p, and perhaps of one named number.
+pub fn read_choice(text: &str, names: &Names) -> Result<Choice, Error> {
+    let text = plain(text)?;
+    let parts = parse(Rule::choice, &text)?;
+    let Some(naming) = parts.get(1) else {
+        return Ok(Choice::from(formula(parts[0].clone(), names)?));
+    };
+    let word = formula(parts[0].clone(), &Names { takes_any_letter: true, ..names.clone() })?;
+    let mut own_property = None;
+    let mut own_least = Term::Variable('p');
+    let mut letters = word.variables();
+    for part in naming.clone().into_inner() {
+        match part.as_rule() {
+            Rule::bound => own_least = least(part, names)?,
+            Rule::variable => letters.push(first_char(&part)),
+            _ => own_property = property(&part),
+        }
+    }
+    letters.retain(|&letter| letter != 'p');
+    letters.dedup();
+    match (&letters[..], own_property) {
+        (&[name], Some(property)) if !"ikx".contains(name) => {
+            Ok(Choice { word, named: Some(Named { name, property, least: own_least }) })
+        }
+        ([], _) => Err(Error::invalid(
+            "The lemma gives you p, so you cannot set a condition on it. For a special number, \
+             write: x^q, where q is a prime ≥ p.",
+        )),
+        _ => Err(Error::invalid(
+            "Use p in the exponents. One other number may have a name, as in: x^q, where q is a \
+             prime ≥ p.",
+        )),
+    }
+}
+
+/// `the least prime ≥ p`, after "q is".
+pub fn write_named(Named { property, least, .. }: &Named, style: Style) -> [String; 2] {
+    [statement::property_name(*property), number_term(least, style)]
+}
+
+/// A word in terms of one letter, which becomes i.
+pub fn read_family(text: &str, names: &Names) -> Result<Family, Error> {
+    let text = plain(text)?;
+    let mut parts = parse(Rule::family, &text)?.into_iter();
+    let any = Names { takes_any_letter: true, ..names.clone() };
+    let word = Formula(parts.next().map_or(Ok(Vec::new()), |word| pieces(word, &any))?);
+    let stars = word.terms().into_iter().filter(|term| **term == Term::Variable(STAR)).count();
+    let letter = match word.variables()[..] {
+        [] => 'i',
+        [only] if stars < 2 => only,
+        _ => return Err(Error::invalid("Use one letter, i, in the exponents.")),
+    };
+    let mut family = Family { word: word.setting(letter, &Term::Variable('i')), least: 0 };
+    for part in parts {
+        if part.as_rule() == Rule::bound {
+            let least =
+                least(part, &Names::default())?.constant().filter(|&least| least <= MAX_LEAST);
+            family.least = least.ok_or_else(|| {
+                Error::limit(format!("The limit on the first value of i is {MAX_LEAST}."))
+            })?;
+        } else if first_char(&part) != letter {
+            return Err(Error::invalid(format!("The exponents do not use `{}`.", part.as_str())));
+        }
+    }
+    Ok(family)
+}
+
+/// What y can be: words with exponents, an expression, or a description. It may mention p.
+pub fn read_pieces_of_y(text: &str, names: &Names) -> Result<(String, Description), Error> {
+    let whole = plain(text)?;
+    let text = parse(Rule::about_y, &whole)?[0].as_str().trim_end_matches('.');
+    let alphabet = &names.alphabet;
+    let style = Style::default();
+    if let Ok(parts) = parse(Rule::one_symbol, text) {
+        let symbol = names.symbol(&parts[0])?;
+        let said = format!("only {}", description::plural(symbol));
+        return Ok((said, Description::Matches(Regex::Symbol(symbol).star())));
+    }
+    let error = match shapes(text, names) {
+        Ok(shapes) => return Ok(shapes),
+        Err(error) => error,
+    };
+    if description::is_meant(text) {
+        let described = description::read(text, Some(alphabet)).map_err(|_| error)?.value;
+        return Ok((described.sentence(style), described.meaning));
+    }
+    match regex::read(text, regex::Context { alphabet: Some(alphabet), plus: None }) {
+        Ok(read) if read.value.alphabet().iter().all(|&symbol| alphabet.has(symbol)) => {
+            Ok((regex::write(&read.value, style), Description::Matches(read.value)))
+        }
+        _ => Err(error),
+    }
+}
+
+fn shapes(text: &str, names: &Names) -> Result<(String, Description), Error> {
+    let mut any = Names { takes_any_letter: true, ..names.clone() };
+    any.aliases.retain(|(alias, _)| *alias != Term::Variable('i'));
+    let mut words = Vec::new();
+    let mut facts = Vec::new();
+    for part in parse(Rule::shapes, text)? {
+        match part.as_rule() {
+            Rule::word => words.push(formula(part, &any)?),
+            _ => facts.extend(statement::facts(part, &any)?),
+        }
+    }
+    if words.iter().any(|word| word.variables().contains(&'i')) {
+        return Err(Error::invalid("i is the number of copies of y. Call the length of y k."));
+    }
+    let style = Style::default();
+    let mut said =
+        show::joined(words.iter().map(|word| description::pieces(&word.0, style)), " or ");
+    let mut forms = Vec::new();
+    for word in words {
+        let own = word.variables();
+        // What the exponents leave open: k is |y|, and x may be empty.
+        let meaning = |term: &Term| match *term {
+            Term::Variable('k') if !own.contains(&'k') => {
+                Some(Term::Measure(Measure::Length, None))
+            }
+            Term::Variable('x') => Some(Term::Number(0)),
+            _ => None,
+        };
+        let speaks_of_others = |fact: &Description| {
+            fact.variables().iter().any(|letter| *letter != 'p' && !own.contains(letter))
+        };
+        let conditions = facts.iter().map(|fact| fact.with_terms_replaced(&meaning));
+        let conditions = conditions.filter(|fact| !speaks_of_others(fact));
+        forms.push(Description::form(word.0, Description::all(conditions)));
+    }
+    if !facts.is_empty() {
+        said += &format!(", where {}", statement::write_fact(&Description::all(facts), style));
+    }
+    Ok((said, Description::any(forms)))
+}

@@ -1,0 +1,451 @@
+//! A proof by an infinite fooling set: the family, a suffix that tells two members apart, which of
+//! them is then in the language, and why the other is not.
+
+use super::reason::{Subject, holds_at};
+use super::target::{
+    FAMILY_FINITE, OTHER_MEMBER, REASON_FALSE, Target, found, values, within_limits, witnessed,
+};
+use super::why::Outsider;
+use crate::engine::nonregular::fooling::{Family, FamilyFailure, Pair, SuffixFailure};
+use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point, Swept};
+use crate::notation::description;
+use crate::notation::proof::{self, Names};
+use crate::tutor::kinds::fooling_set::{SUFFIX_AGREES, WORDS_ALIKE};
+use crate::tutor::kinds::prelude::*;
+
+steps! {
+    enum OwnAsk {
+        Family = "family",
+        Suffix = "suffix",
+        Which = "which",
+    }
+}
+
+pub(super) const STEPS: usize = 4;
+pub(super) const CLASSIC_MISTAKES: &[Mistake] =
+    &[FAMILY_FINITE, SUFFIX_AGREES, OTHER_MEMBER, REASON_FALSE];
+
+/// The answers to "which is in L", by their positions.
+const SIDES: [&str; 3] = ["first", "second", "it depends"];
+const IT_DEPENDS: usize = 2;
+
+struct Fooling<'a> {
+    target: &'a Target,
+    family: Family,
+    /// Empty until it is asked.
+    suffix: Formula,
+    /// The proof so far, in short.
+    lines: Vec<String>,
+}
+
+/// `None` if a step was shown for which the tutor had no answer.
+pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<Writing>, Stop> {
+    let expected = |budget: Budget<'_>| Ok(target.family(budget)?.map(|(family, _)| family));
+    let Some(family) = script
+        .ask_in_turn(STEPS - 1, expected, |expected| family_question(target, expected.as_ref()))?
+    else {
+        return Ok(None);
+    };
+    let [first, second] = [&family.word, &family.later()].map(|word| target.formula(word));
+    let lines = vec![format!("Take the words {first} and {second}, with i < j.")];
+    let mut proof = Fooling { target, family, suffix: Formula::default(), lines };
+
+    let expected = |budget: Budget<'_>| proof.find_suffix(budget);
+    let Some(suffix) = script
+        .ask_in_turn(STEPS - 2, expected, |expected| proof.suffix_question(expected.as_ref()))?
+    else {
+        return Ok(None);
+    };
+    proof.suffix = suffix;
+    let [first, second] = proof.words().map(|word| target.formula(&word));
+    proof
+        .lines
+        .push(format!("The suffix {} gives {first} and {second}.", target.formula(&proof.suffix)));
+
+    let cases = proof.cases(FIRST_VALUE, script.budget)?;
+    let side = [0, 1]
+        .into_iter()
+        .find(|&side| cases.iter().all(|case| case.1 == side))
+        .unwrap_or(IT_DEPENDS);
+    let later = usize::from(side != IT_DEPENDS);
+    script.ask_in_turn(later, |_| Ok(side), |_| proof.side_question(side, &cases))?;
+    if side == IT_DEPENDS {
+        return Ok(Some(proof.written(None, script.budget)?));
+    }
+    proof.lines.push(format!("{} is in L.", target.formula(&proof.words()[side])));
+    let outsider = proof.outsider(1 - side, &cases);
+    let Some(ground) = outsider.ask(script, || proof.workspace())? else { return Ok(None) };
+    Ok(Some(proof.written(Some((side, &outsider, outsider.sentence(&ground))), script.budget)?))
+}
+
+fn family_question<'a>(
+    target: &'a Target,
+    expected: Option<&Family>,
+) -> Question<'a, ProofTerm<Family>> {
+    let names = Names::new(target.alphabet(), &['i']);
+    let form = ProofTerm::new(
+        "Type a word with i in its exponents, like u v^{2i}.",
+        move |text| proof::read_family(text, &names),
+        |family: &Family, style| match (description::pieces(&family.word.0, style), family.least) {
+            (word, ..=0) => word,
+            (word, least) => format!("{word}, for i ≥ {least}"),
+        },
+    );
+    let (applied, reason) = match expected {
+        None => (target.none_found("such a family"), target.none_found("such a family")),
+        Some(family) => (
+            match &family.word.blocks().unwrap_or_default()[..] {
+                [.., (symbol, Term::Variable(_))] => format!(
+                    "A machine would have to count {}. Take a word of L, and stop just after \
+                     those.",
+                    description::plural(*symbol)
+                ),
+                _ => "Put i in the place of the number in L's definition, and take the beginning \
+                 of that word."
+                    .to_owned(),
+            },
+            "Each of these words needs something else after it to get into L.".to_owned(),
+        ),
+    };
+    let fixed = expected
+        .map(|family| Family { word: family.word.setting('i', &Term::Number(3)), least: 0 });
+    let judge = |given: &Option<Family>, budget: Budget<'_>| {
+        given
+            .as_ref()
+            .map_or(Judgement::RIGHT, |family| within_limits(judge_family(target, family, budget)))
+    };
+    Question::with_budget(OwnAsk::Family, form, judge)
+        .prompt(
+            "Give infinitely many words, one for each number i, such that any two of them can \
+         be told apart by some suffix.",
+        )
+        .hints(
+            "The words need not be in L. Each is a beginning after which a machine must \
+         remember something different.",
+            applied,
+        )
+        .because(reason)
+        .likely_slip(fixed)
+        .on(|| [target.panel(&[])].into())
+}
+
+/// `At i = 3 and j = 4 the words are aaa and aaaa`.
+fn pair_in_words(pair: &Pair, style: Style) -> String {
+    let [first, second] = pair.members.each_ref().map(|word| style.runs(word));
+    format!("At {} the words are {first} and {second}", values(&pair.point))
+}
+
+fn judge_family(
+    target: &Target,
+    family: &Family,
+    budget: Budget<'_>,
+) -> Result<Judgement, Exceeded> {
+    if family.word.variables().is_empty() {
+        return Ok(Judgement::Wrong(FAMILY_FINITE.diagnosis(
+            "That is one word, and a fooling set must be infinite. Use i in the exponents.",
+        )));
+    }
+    let mut decider = target.decider(budget);
+    let is_the_tutors = target.family(budget)?.is_some_and(|(own, _)| own == *family);
+    let failure = match is_the_tutors {
+        true => None,
+        false if let Swept::Fails(failure) = family.check(&mut decider)? => Some(failure),
+        false => None,
+    };
+    let is_in_doubt = matches!(failure, Some(FamilyFailure::Alike(_) | FamilyFailure::InDoubt(_)));
+    if failure.is_none()
+        || is_in_doubt && target.dfa.is_none() && found(family.find_suffix(&mut decider))?.is_some()
+    {
+        return Ok(target.if_regular().into());
+    }
+    let style = target.style;
+    let diagnosis = match failure {
+        Some(FamilyFailure::NoValue(point, why)) => target.no_number(&point, &why),
+        Some(FamilyFailure::SameWord(pair)) => {
+            let message = format!(
+                "{}, the same word. A fooling set needs a new one for each i.",
+                pair_in_words(&pair, style)
+            );
+            witnessed(FAMILY_FINITE.diagnosis(message), &pair.members[0])
+        }
+        Some(FamilyFailure::Dead(pair)) => {
+            let message = format!(
+                "{}. No word of L begins with either, so no suffix tells them apart.",
+                pair_in_words(&pair, style)
+            );
+            witnessed(WORDS_ALIKE.diagnosis(message), &pair.members[0])
+        }
+        Some(FamilyFailure::Alike(pair)) => {
+            let message = format!(
+                "{}. Each suffix that I tried puts both in L, or neither. A machine need not \
+                 remember which it has read.",
+                pair_in_words(&pair, style)
+            );
+            witnessed(WORDS_ALIKE.diagnosis(message), &pair.members[0])
+        }
+        Some(FamilyFailure::InDoubt(pair)) if target.dfa.is_none() => {
+            return Ok(Judgement::Noted(format!(
+                "{}, and I found no suffix that puts either in L. If you know none, :undo goes \
+                 back.",
+                pair_in_words(&pair, style)
+            )));
+        }
+        _ => return Ok(target.if_regular().into()),
+    };
+    Ok(Judgement::Wrong(diagnosis))
+}
+
+/// A point, and the position of the word that is in L there.
+type Case = (Point, usize);
+
+impl<'a> Fooling<'a> {
+    fn workspace(&self) -> Workspace {
+        [self.target.panel(&self.lines)].into()
+    }
+
+    /// The words for i and for j, each with the suffix.
+    fn words(&self) -> [Formula; 2] {
+        [self.family.word.then(&self.suffix), self.family.later().then(&self.suffix)]
+    }
+
+    fn find_suffix(&self, budget: Budget<'_>) -> Result<Option<Formula>, Exceeded> {
+        match self.target.family(budget)? {
+            Some((family, suffix)) if family.word == self.family.word => Ok(Some(suffix)),
+            _ => found(self.family.find_suffix(&mut self.target.decider(budget))),
+        }
+    }
+
+    fn suffix_question(&self, expected: Option<&Formula>) -> Question<'_, ProofTerm<Formula>> {
+        let target = self.target;
+        let names = Names::new(target.alphabet(), &['i', 'j']);
+        let form = ProofTerm::new(
+            "Type a word with i or j in its exponents, like v u^{j+1}.",
+            move |text| proof::read_word(text, &names),
+            |word: &Formula, style| description::pieces(&word.0, style),
+        );
+        let [first, second] =
+            [&self.family.word, &self.family.later()].map(|word| target.formula(word));
+        let (applied, reason) = match expected {
+            None => (
+                format!(
+                    "{} :undo lets you choose another family.",
+                    target.none_found("one formula for the suffix")
+                ),
+                target.none_found("one formula for the suffix"),
+            ),
+            Some(_) => (
+                format!(
+                    "What would have to follow {first} to meet L's condition exactly? Then try \
+                     that after {second}."
+                ),
+                "With it, just one of the two words is in L.".to_owned(),
+            ),
+        };
+        let judge = |given: &Option<Formula>, budget: Budget<'_>| {
+            given
+                .as_ref()
+                .map_or(Judgement::RIGHT, |suffix| within_limits(self.judge_suffix(suffix, budget)))
+        };
+        Question::with_budget(OwnAsk::Suffix, form, judge)
+            .prompt(format!(
+                "Let i < j. Give a suffix z, in terms of i and j, such that exactly \
+             one of {first} z and {second} z is in L."
+            ))
+            .hints("The same z goes after both words. Make it fit just one of them.", applied)
+            .because(reason)
+            .likely_slips([Some(Formula::default()), Some(self.family.word.clone())])
+            .on(|| self.workspace())
+    }
+
+    fn judge_suffix(&self, suffix: &Formula, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
+        let style = self.target.style;
+        Ok(match self.family.check_suffix(suffix, &mut self.target.decider(budget))? {
+            Swept::HoldsUpTo(bound) => {
+                let remark = format!(
+                    "It tells them apart for all i < j up to {}.",
+                    bound + self.family.shift()
+                );
+                self.target.if_regular().map_or(Judgement::Right(remark), Judgement::Wrong)
+            }
+            Swept::Fails(SuffixFailure::NoValue(point, why)) => {
+                Judgement::Wrong(self.target.no_number(&point, &why))
+            }
+            Swept::Fails(SuffixFailure::Agree { pair, suffix, are_in }) => {
+                let [first, second] = pair.members.map(|member| member.then(&suffix));
+                let (first, second) = (first?, second?);
+                let message = format!(
+                    "At {} that gives {} and {}, and {} in L.",
+                    values(&pair.point),
+                    style.runs(&first),
+                    style.runs(&second),
+                    if are_in { "both are" } else { "neither is" }
+                );
+                Judgement::Wrong(witnessed(SUFFIX_AGREES.diagnosis(message), &first))
+            }
+        })
+    }
+
+    /// The points with i from `first` up, as far as the suffix tells the words apart at all of
+    /// them.
+    fn cases(&self, first: i64, budget: Budget<'_>) -> Result<Vec<Case>, Exceeded> {
+        const MAX_J: i64 = 9;
+        let mut decider = self.target.decider(budget);
+        let mut cases = Vec::new();
+        for j in first..=MAX_J {
+            for point in self.family.points(first, j + self.family.shift()) {
+                let pair =
+                    self.family.pair(&point).and_then(|pair| Ok((pair, self.suffix.at(&point)?)));
+                let verdicts = pair
+                    .map_err(|_| Exceeded::Number)
+                    .and_then(|(pair, suffix)| pair.verdicts(&suffix, &mut decider));
+                match verdicts {
+                    Ok([is_first_in, is_second_in]) if is_first_in != is_second_in => {
+                        cases.push((point, usize::from(is_second_in)))
+                    }
+                    _ if j > LEAST_BOUND => return budget.check_cancelled().map(|()| cases),
+                    verdicts => return verdicts.and(Err(Exceeded::Number)),
+                }
+            }
+        }
+        Ok(cases)
+    }
+
+    fn side_question<'q>(&'q self, side: usize, cases: &'q [Case]) -> Question<'q, Choice> {
+        let target = self.target;
+        let words = self.words();
+        let [first, second] = words.each_ref().map(|word| target.formula(word));
+        let typed =
+            |text: &String| [text.clone(), Style { ascii: true, ..target.style }.encoded(text)];
+        let mut form = Choice::of(SIDES)
+            .or_saying(0, &["1", "1st", "i", "first one", "first word", "left", "former"])
+            .or_saying(1, &["2", "2nd", "j", "second one", "second word", "right", "latter"])
+            .or_saying(IT_DEPENDS, &["depends"]);
+        for (at, text) in [&first, &second].into_iter().enumerate() {
+            form = form.or_saying(at, &typed(text).each_ref().map(String::as_str));
+        }
+        let judge = move |&given: &usize, budget: Budget<'_>| {
+            if given == side {
+                return None;
+            }
+            let Some((point, _)) =
+                cases.iter().find(|case| case.1 != given).filter(|_| given != IT_DEPENDS)
+            else {
+                return Some(
+                    OTHER_MEMBER
+                        .diagnosis("It is the same one for all i < j. Try it with numbers."),
+                );
+            };
+            let word = words[given].at(point).unwrap_or_default();
+            let message = format!(
+                "At {} that one is {}, which is not in L{}.",
+                values(point),
+                target.style.runs(&word),
+                target.because(&word, budget)
+            );
+            Some(witnessed(OTHER_MEMBER.diagnosis(message), &word))
+        };
+        let (point, at) = &cases[0];
+        let example = self.words()[*at].at(point).unwrap_or_default();
+        Question::with_budget(OwnAsk::Which, form, judge)
+            .prompt(format!("Which is in L: the first, {first}, or the second, {second}?"))
+            .hints(
+                "Hold each word to the condition of L. Remember that i < j.",
+                format!("Write both out with {}.", values(point)),
+            )
+            .because(format!(
+                "With {}, the one in L is {}.",
+                values(point),
+                target.style.runs(&example)
+            ))
+            .likely_slips([0, 1])
+            .on(|| self.workspace())
+    }
+
+    fn outsider(&self, side: usize, cases: &[Case]) -> Outsider<'a> {
+        const MAX_OTHER: i64 = 8;
+        let word = self.words()[side].clone();
+        let own = |(point, _): &Case| (point.clone(), word.at(point).unwrap_or_default());
+        let values = || (1..=MAX_OTHER).map(|value| value + self.family.shift()).rev();
+        Outsider {
+            target: self.target,
+            name: self.target.formula(&word),
+            cases: cases.iter().map(own).collect(),
+            word: Some(word),
+            names: Names::new(self.target.alphabet(), &['i', 'j']),
+            others: values()
+                .flat_map(|i| values().map(move |j| Point(vec![('i', i), ('j', j)])))
+                .collect(),
+            cause: 'j',
+        }
+    }
+
+    /// `decided` has the position of the word in L, the other word, and why that is out.
+    fn written(
+        &self,
+        decided: Option<(usize, &Outsider<'_>, String)>,
+        budget: Budget<'_>,
+    ) -> Result<Writing, Exceeded> {
+        let target = self.target;
+        let swept = self.family.check_suffix(&self.suffix, &mut target.decider(budget))?;
+        let bound = swept.bound().unwrap_or(LEAST_BOUND) + self.family.shift();
+        let words = self.words();
+        let [first, second] =
+            [&self.family.word, &self.family.later()].map(|word| target.formula(word));
+        let mut least = FIRST_VALUE;
+        let caution = decided.as_ref().map_or("", |(_, outsider, _)| outsider.caution());
+        let verdicts = match decided {
+            None => {
+                let [one, other] = words.each_ref().map(|word| target.formula(word));
+                format!("Then exactly one of ⟦{one}⟧ and ⟦{other}⟧ is in ⟦L⟧.")
+            }
+            Some((side, outsider, why)) => {
+                let points = Vec::from_iter(outsider.cases.iter().map(|case| case.0.clone()));
+                let inside = Subject { target, word: &words[side], points: &points }.reason(true);
+                let facts = Vec::from_iter(
+                    inside
+                        .clone()
+                        .into_iter()
+                        .chain(outsider.reason())
+                        .flat_map(|reason| reason.facts),
+                );
+                let is_as_said = |(point, own): &Case| {
+                    *own == side && facts.iter().all(|fact| holds_at(fact, point) == Some(true))
+                };
+                if self.cases(1, budget).is_ok_and(|cases| cases.iter().all(is_as_said)) {
+                    least = 1;
+                }
+                let has_both = |fact: &Description| fact.variables().len() > 1;
+                let recall =
+                    if facts.iter().any(has_both) { " (recall that ⟦i < j⟧)" } else { "" };
+                let why_inside = inside
+                    .map(|reason| reason.sentence(target.style))
+                    .filter(|text| !text.is_empty());
+                format!(
+                    "Then ⟦{}⟧ is in ⟦L⟧{}. But ⟦{}⟧ is not in ⟦L⟧: {why}{recall}.",
+                    target.formula(&words[side]),
+                    why_inside.map_or(String::new(), |why| format!(": {why}")),
+                    outsider.name
+                )
+            }
+        };
+        let paragraphs =
+            vec![
+            format!("Let ⟦F = {{{first} : i ≥ {}}}⟧, an infinite \
+             set.", least.max(self.family.least)),
+            format!(
+                "Take any two of its words, ⟦{first}⟧ and ⟦{second}⟧ with ⟦i < j⟧, and append ⟦z \
+                 = {}⟧ to both. {verdicts}",
+                target.formula(&self.suffix)
+            ),
+            "So a DFA for ⟦L⟧ must be in different states after any two words of ⟦F⟧. It would \
+             need infinitely many states, so there is no such DFA, and ⟦L⟧ is not \
+             regular.".to_owned(),
+        ];
+        let first_tried = FIRST_VALUE + self.family.shift();
+        let checked = format!(
+            "I checked all ⟦i < j⟧ from {first_tried} to {bound}. The argument covers the \
+             rest.{caution}"
+        );
+        Ok(target.writing(false, paragraphs, checked))
+    }
+}
