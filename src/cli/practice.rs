@@ -24,7 +24,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "MISTAKE", require_equals = true, requires = "kind")]
     #[arg(conflicts_with_all = ["inputs", "words", "op"])]
     drill: Option<Option<String>>,
-    /// Save the finished proof in this file: as LaTeX if its name ends in .tex, else as text
+    /// Save the finished proof or construction in this file: as LaTeX if its name ends in .tex,
+    /// else as text
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -88,7 +89,12 @@ impl Exercise {
         };
         let mut wanted = Instance::new(kind, self.level.unwrap_or_default());
         wanted.op = self.op.as_deref().map(|name| kind.op(name)).transpose()?;
-        wanted.give(inputs::read_all(&inputs::open_all(&self.inputs)?, context)?, &self.words);
+        if kind.takes_text() {
+            wanted.give(Vec::new(), &self.words);
+            wanted.give_text(&self.inputs)?;
+        } else {
+            wanted.give(inputs::read_all(&inputs::open_all(&self.inputs)?, context)?, &self.words);
+        }
         if let Some(cap) = self.states {
             wanted.cap_states(cap)?;
         }

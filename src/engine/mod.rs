@@ -7,6 +7,7 @@ mod budget;
 mod description;
 mod dfa;
 mod equivalence;
+pub mod general;
 mod interner;
 mod join;
 mod language;

@@ -6,6 +6,7 @@ pub mod automaton;
 mod decode;
 pub mod description;
 mod error;
+pub mod general;
 pub mod grid;
 pub mod keys;
 pub mod latex;

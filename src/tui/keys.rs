@@ -70,6 +70,7 @@ pub(super) enum Intent {
     SwitchView,
     Open,
     Save,
+    NextExample,
     Convert,
     Review,
     Quiz,

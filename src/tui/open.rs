@@ -15,7 +15,7 @@ use super::theme::Theme;
 use crate::engine::Budget;
 use crate::formats::{Input, Loader, Source};
 use crate::notation::description::Demand;
-use crate::notation::{Error, Style, printable};
+use crate::notation::{Error, Style, general, printable};
 use crate::study::Study;
 use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, complete, kind_for};
 
@@ -141,7 +141,7 @@ impl Open {
                 self.op = 0;
             }
             (Some(intent @ (Intent::Left | Intent::Right)), Row::Op) => {
-                self.op = turned(self.op, self.kind().ops.len(), intent);
+                self.op = turned(self.op, self.kind().all_ops().len(), intent);
             }
             (_, Row::Kind | Row::Op) => {}
             (_, row) => {
@@ -163,12 +163,26 @@ impl Open {
     }
 
     fn is_described(&self) -> bool {
-        matches!(self.preview.0, Preview::Description { .. } | Preview::NotUnderstood(_))
+        matches!(
+            self.preview.0,
+            Preview::Description { .. } | Preview::NotUnderstood(_) | Preview::Operation(_)
+        )
     }
 
     /// Reads an input afresh. What a question asks for decides the kind.
     fn read(&mut self, index: usize, style: Style) {
         self.message = None;
+        let text = self.inputs[index].text().trim();
+        let is_a_file = std::path::Path::new(text).is_file();
+        // An operation speaks of L, or of A and B, which no other question does.
+        let operation = general::read_operation(text).ok().filter(|_| index == 0 && !is_a_file);
+        let is_chosen = self.kind().takes_text();
+        if is_chosen || operation.is_some() && text.contains('{') {
+            self.kind = self.kinds.iter().position(|kind| kind.takes_text()).unwrap_or(self.kind);
+            let read = operation.map(|own| general::write_operation(&own, style));
+            self.preview = (read.map_or(Preview::Nothing, Preview::Operation), index);
+            return;
+        }
         self.preview =
             (Preview::of(&as_a_shell_would(self.inputs[index].text().trim()), style), index);
         let demand = match self.preview {
@@ -206,14 +220,22 @@ impl Open {
             ));
             return None;
         }
-        let mut instance =
-            Instance { op: kind.ops.get(self.op).copied(), ..Instance::new(kind, self.level) };
+        let mut instance = Instance {
+            op: kind.all_ops().get(self.op).copied(),
+            ..Instance::new(kind, self.level)
+        };
         let typed = if kind.takes_words() { self.word.text() } else { "" };
         let words = typed.split([' ', ',']).filter(|word| !word.is_empty());
         let words: Vec<String> = words.map(str::to_owned).collect();
         let seed = study.random.seed();
         let conventions = study.conventions;
         Some(Action::Await(Job::start(move |cancel| {
+            if kind.takes_text() {
+                instance.give_text(&texts)?;
+                let attempt =
+                    Attempt::within(instance, conventions, Budget::ANSWER.cancelled_by(cancel))?;
+                return Ok(Product::Exercise(Box::new(attempt), Vec::new()));
+            }
             let sources: Vec<Source> =
                 texts.iter().map(|text| Source::open(text)).collect::<Result<_, _>>()?;
             let mut loader = Loader::new(Budget::default().cancelled_by(cancel));
@@ -291,12 +313,13 @@ impl Open {
                 "Exercise"
             }
             Row::Op => {
-                frame.render_widget(choice(kind.ops[self.op]), value);
+                frame.render_widget(choice(kind.all_ops()[self.op]), value);
                 "Operation"
             }
             Row::Input(index) => {
                 let placeholder = match self.from_sandbox {
                     Some(_) if index == 0 => "what is in the sandbox",
+                    _ if kind.takes_text() => "a name such as reverse, or {xy | x1y in L}",
                     _ if index == 0 => "the question as it was set, a file, or an expression",
                     _ => "homework.jff, or (a|b)*abb",
                 };

@@ -13,6 +13,7 @@ pub(super) enum Preview {
     #[default]
     Nothing,
     Expression(String),
+    Operation(String),
     Description {
         /// The language, and then what else is said of it.
         paragraphs: [String; 3],
@@ -51,6 +52,9 @@ impl Preview {
         const INDENT: &str = "           ";
         match self {
             Preview::Nothing => Vec::new(),
+            Preview::Operation(written) => {
+                theme.wrap("I read:    ", &format!("the operation {written}"), theme.good(), width)
+            }
             Preview::Expression(written) => theme.wrap(
                 "I read:    ",
                 &format!("the expression {written}"),

@@ -1,6 +1,7 @@
 //! What a learner is told about a wrong answer.
 
 use super::{Highlight, Mistake};
+use crate::engine::general::Given;
 use crate::engine::{Nfa, Word};
 
 /// Why an answer is wrong. It says where to look, and does not give the answer away.
@@ -15,11 +16,22 @@ pub struct Diagnosis {
     pub panel: usize,
     /// The machine that the answer would give. It is drawn in that panel, and `lit` is in it.
     pub machine: Option<Box<Nfa>>,
+    /// The given machines on which a general construction fails.
+    pub counterexample: Option<Box<Counterexample>>,
     pub other_course: Option<OtherCourse>,
     /// What the next hints say about this very answer.
     pub clues: Vec<Clue>,
     /// Whether the message gives only symptoms, so that the clues are needed to find the cause.
     pub needs_clues: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub given: Given,
+    /// Each of them with its name, and with names for its states.
+    pub named: Vec<(String, Nfa)>,
+    /// The line of the answer that is at fault, counting from 1, and its text.
+    pub line: Option<(usize, String)>,
 }
 
 /// A convention under which a wrong answer would be right. Each face says in its own terms how
@@ -60,6 +72,7 @@ impl Diagnosis {
             lit: Highlight::default(),
             panel: 0,
             machine: None,
+            counterexample: None,
             other_course: None,
             clues: Vec::new(),
             needs_clues: false,

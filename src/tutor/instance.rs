@@ -132,6 +132,16 @@ impl Instance {
         self.words = words.iter().map(|word| answer::word(&printable(word), &alphabet)).collect();
     }
 
+    /// Sets the task of a kind that [takes text](Kind::takes_text). With no text it stays open.
+    pub fn give_text(&mut self, texts: &[String]) -> Result<(), Error> {
+        match (self.kind.task.and_then(|task| task.from_text), texts) {
+            (_, []) => {}
+            (Some(read), [text]) => self.task = read(text)?,
+            _ => return Err(self.kind.wrong_inputs()),
+        }
+        Ok(())
+    }
+
     /// Caps the states of the machine that is to be designed.
     pub fn cap_states(&mut self, cap: usize) -> Result<(), Error> {
         if !self.kind.task.is_some_and(|task| task.pack_keys.contains(&"max_states")) {

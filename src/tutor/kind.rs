@@ -3,9 +3,10 @@
 use super::random::Random;
 use super::script::{Played, Script};
 use super::{About, Content, Conventions, Instance, Mistake, TaskType, Workspace};
+use super::{Figure, Item, Panel, PanelId, Title};
 use crate::engine::{Budget, Nfa, Regex, Word};
 use crate::formats::Input;
-use crate::notation::{Error, show};
+use crate::notation::{Error, Style, marked, show};
 
 type Prepare = fn(&Instance, &Conventions, Budget<'_>) -> Result<Box<dyn Exercise>, Error>;
 type Invent<T> = fn(&mut Random, &Instance, &Conventions) -> Result<Vec<T>, Error>;
@@ -41,6 +42,8 @@ pub struct Kind {
     pub inputs: &'static [&'static str],
     /// The values of `--op`.
     pub ops: &'static [&'static str],
+    /// Further values, which a seed never picks, so that it keeps giving the same exercise.
+    pub more_ops: &'static [&'static str],
     /// The classic mistakes. From level 2, an instance is chosen on which they give wrong answers.
     pub mistakes: &'static [Mistake],
     /// The mistakes that the kind's file declares. They join the [table](Mistake::all).
@@ -70,14 +73,23 @@ impl Kind {
         self.mistakes.iter().copied().find(|mistake| mistake.name == name)
     }
 
+    pub fn all_ops(&self) -> Vec<&'static str> {
+        [self.ops, self.more_ops].concat()
+    }
+
+    /// Whether its own input is text for its task, and no machine, expression or description.
+    pub fn takes_text(&self) -> bool {
+        self.task.is_some_and(|task| task.from_text.is_some())
+    }
+
     /// The operation with this name.
     pub fn op(&self, name: &str) -> Result<&'static str, Error> {
-        let found = self.ops.iter().copied().find(|op| op.eq_ignore_ascii_case(name));
+        let found = self.all_ops().into_iter().find(|op| op.eq_ignore_ascii_case(name));
         found.ok_or_else(|| self.wrong_op())
     }
 
     pub(super) fn wrong_op(&self) -> Error {
-        Error::invalid(match self.ops {
+        Error::invalid(match &self.all_ops()[..] {
             [] => format!("`{}` takes no --op.", self.name),
             ops => format!("The --op of `{}` is {}.", self.name, show::listed(ops, "or")),
         })
@@ -175,6 +187,25 @@ pub struct Writing {
 }
 
 impl Ending {
+    pub(super) fn written(writing: Writing, style: Style) -> Ending {
+        let paragraphs = [&writing.claim].into_iter().chain(&writing.paragraphs);
+        let items = paragraphs.map(|text| Item::new("", marked::plain(text)));
+        let mut workspace =
+            Workspace::from([Panel::prose(PanelId::Work, Title::yours("proof"), items)]);
+        if let Some(machine) = &writing.machine {
+            workspace.panels.push(Panel::machine(
+                PanelId::Aside(0),
+                "The machine",
+                Figure::new(machine, style),
+            ));
+        }
+        Ending {
+            point: marked::plain(&writing.checked),
+            workspace,
+            writing: Some(writing),
+            ..Ending::default()
+        }
+    }
     /// The position of the panel with the machine that was built, on which words can be tried.
     pub fn built_panel(&self) -> Option<usize> {
         self.automaton.as_ref()?;

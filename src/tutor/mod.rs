@@ -35,9 +35,9 @@ pub use checker::{Checked, Checker, Outcome, Stage};
 pub use command::{Command, Reply, noted, praise};
 pub use conventions::{Conventions, Course, EmptySubset, Recipe};
 
-pub use diagnosis::{Clue, Diagnosis, OtherCourse};
+pub use diagnosis::{Clue, Counterexample, Diagnosis, OtherCourse};
 pub use explain::{Explanation, explain, symptom};
-pub use forms::{EditorContent, Typing};
+pub use forms::{ConstructionForm, EditorContent, Typing};
 pub use generate::{Survey, aimed, complete, survey};
 pub use instance::{Instance, Level, Origin};
 pub use kind::{Brief, Ending, Kind, Paper, QuizUse, Writing};

@@ -37,6 +37,8 @@ pub trait Task: Any + Debug + Send + Sync {
 /// The task of one exercise, if it has one.
 pub type SomeTask = Option<Arc<dyn Task>>;
 
+type FromText = fn(&str) -> Result<SomeTask, Error>;
+
 #[derive(Debug)]
 pub struct TaskType {
     /// The name under which the store keeps the data.
@@ -45,6 +47,8 @@ pub struct TaskType {
     pub pack_keys: &'static [&'static str],
     pub from_pack: fn(&Keys<'_>) -> Result<SomeTask, Error>,
     pub from_store: fn(Value) -> SomeTask,
+    /// It reads the learner's own input, where that is the task itself.
+    pub from_text: Option<FromText>,
 }
 
 pub(super) fn shared(task: impl Task) -> SomeTask {

@@ -3,6 +3,7 @@
 mod answers;
 mod automaton_text;
 mod checker;
+mod constructions;
 mod course;
 mod damage;
 mod descriptions;

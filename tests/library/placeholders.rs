@@ -25,7 +25,12 @@ fn example_in_editor(attempt: &Attempt) -> String {
     let texts = screen.lines().filter_map(|line| Some(line.split(['│', '|']).nth(1)?.trim()));
     match screen.split_once("│ for example ") {
         Some((_, rest)) => rest.split_whitespace().next().unwrap().to_owned(),
-        None => Vec::from_iter(texts.filter(|text| text.contains([':', '>']))).join("; "),
+        None => Vec::from_iter(
+            texts
+                .filter(|text| text.contains([':', '>']))
+                .map(|text| text.split('#').next().unwrap()),
+        )
+        .join("; "),
     }
 }
 
@@ -34,7 +39,9 @@ fn assert_no_example_is_right(instance: Instance, conventions: Conventions) -> u
     let mut tried = 0;
     while let Some(step) = attempt.step().cloned() {
         let done = attempt.progress().0;
-        if step.editor_content.is_some() && !conventions.style.ascii {
+        // Where a construction is partly given, the editor has no example.
+        let is_begun = attempt.brief().about.contains_key("lines");
+        if step.editor_content.is_some() && !conventions.style.ascii && !is_begun {
             let example = example_in_editor(&attempt);
             let reply = attempt.answer(&example);
             assert!(matches!(reply, Reply::Wrong(_)), "{} `{example}`: {reply:?}", step.prompt);

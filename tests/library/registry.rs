@@ -90,6 +90,7 @@ fn shown_answers_are_correct_and_junk_is_not() {
             kind if kind.quiz == QuizUse::LevelBelow => 1,
             // On a regular language, the game is over once the learner sees that no word wins.
             kind if kind.name == "pumping" => 2,
+            kind if kind.takes_text() => 1,
             _ if attempt.brief().is_a_proof => 2,
             _ => 3,
         };

@@ -34,6 +34,8 @@ enum Event<'a> {
         cause: Option<&'a str>,
         message: String,
         witness: Option<String>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        given: Vec<Automaton>,
         #[serde(skip_serializing_if = "std::ops::Not::not")]
         pending: bool,
     },
@@ -171,6 +173,7 @@ impl Transcript for Json<'_> {
             cause: None,
             message: style.encoded(message),
             witness: None,
+            given: Vec::new(),
             pending: matches!(reply, Reply::Noted(_)),
         };
         self.emit(&match reply {
@@ -182,6 +185,13 @@ impl Transcript for Json<'_> {
                 cause: Some(diagnosis.mistake.name),
                 message: style.encoded(&explained(diagnosis)),
                 witness: diagnosis.witness.as_ref().map(|word| word.text()),
+                given: Vec::from_iter(
+                    diagnosis
+                        .counterexample
+                        .iter()
+                        .flat_map(|own| &own.named)
+                        .map(|(_, nfa)| Automaton::from(nfa)),
+                ),
                 pending: false,
             },
             Reply::Hint(message) => Event::Hint { message: style.encoded(message) },

@@ -7,7 +7,9 @@ use super::{QuizPosition, Transcript, explained};
 use crate::notation::Style;
 use crate::study::page::{Block, PrintedPanels, Typesetter};
 use crate::study::quiz::{Report, minutes};
-use crate::tutor::{Attempt, Ending, Expected, Panel, PanelId, Reply, Step, noted, praise};
+use crate::tutor::{
+    Attempt, Diagnosis, Ending, Expected, Figure, Panel, PanelId, Reply, Step, noted, praise,
+};
 
 pub(in crate::cli) struct Plain<'a> {
     out: &'a mut dyn Write,
@@ -90,6 +92,22 @@ impl<'a> Plain<'a> {
     }
 }
 
+/// The machines on which a construction fails, and its line that is at fault.
+fn counterexample(diagnosis: &Diagnosis, style: Style) -> String {
+    let Some(counterexample) = &diagnosis.counterexample else { return String::new() };
+    let built = diagnosis.machine.iter().map(|nfa| ("Your N", &**nfa));
+    let mut text = String::new();
+    for (name, nfa) in counterexample.named.iter().map(|(name, nfa)| (&name[..], nfa)).chain(built)
+    {
+        let panel = Panel::machine(PanelId::Work, name, Figure::new(nfa, style));
+        text += &format!("\n\n{name}:\n{}", Typesetter::plain(style).panel(&panel).join("\n"));
+    }
+    if let Some((number, line)) = &counterexample.line {
+        text += &format!("\n\nLine {number}: {line}");
+    }
+    text
+}
+
 impl Transcript for Plain<'_> {
     fn aside(&mut self, blocks: &[Block]) -> io::Result<()> {
         self.out.write_all(Typesetter::plain(self.style).text(blocks).as_bytes())
@@ -148,7 +166,13 @@ impl Transcript for Plain<'_> {
             Reply::Noted(remark) => noted(remark),
             Reply::Note(message) => message.clone(),
             Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
-            Reply::Wrong(diagnosis) => format!("Not yet. {}", explained(diagnosis)),
+            Reply::Wrong(diagnosis) => {
+                format!(
+                    "Not yet. {}{}",
+                    explained(diagnosis),
+                    counterexample(diagnosis, self.style)
+                )
+            }
             Reply::Unreadable(message) => format!("Not counted. {message}"),
             Reply::Hint(message) => format!("Hint: {message}"),
             Reply::Shown(Expected { answer, reason }) => format!("Answer: {answer}\n{reason}"),

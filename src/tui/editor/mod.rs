@@ -1,10 +1,14 @@
 //! The editor: a machine or an expression as text, its diagram beside it, and a line for trying
 //! words.
 
+mod construction;
 mod text;
 
 mod view;
 
+use std::ops::Range;
+
+use self::construction::Example;
 use self::text::Text;
 use super::keys::{Binding, Intent, Key, Press, bind};
 use super::trial::Trial;
@@ -30,6 +34,9 @@ pub(super) struct Editor {
     given: Vec<Panel>,
     /// What feedback points at, until the text changes.
     pointed_at: Option<Highlight>,
+    /// The bytes of the text that it points at.
+    blamed: Option<Range<usize>>,
+    example: Option<Example>,
     workspace_view: WorkspaceView,
     style: Style,
 }
@@ -119,10 +126,13 @@ impl Editor {
             is_trying: false,
             given,
             pointed_at: None,
+            blamed: None,
+            example: None,
             workspace_view: WorkspaceView::without_history(),
             style,
         };
         editor.refresh();
+        editor.begin_construction();
         editor
     }
 
@@ -199,7 +209,13 @@ impl Editor {
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
-        vec![
+        let another = bind(
+            "^E",
+            "example",
+            "Ctrl-E: carry the construction out on another example",
+            &[(Key::Ctrl('e'), Intent::NextExample)],
+        );
+        let usual = [
             bind(
                 "Tab",
                 if self.is_trying { "edit" } else { "try words" },
@@ -237,13 +253,15 @@ impl Editor {
                 "undo a change to the text; Ctrl-Y redoes it",
                 &[(Key::Ctrl('z'), Intent::Undo), (Key::Ctrl('y'), Intent::Redo)],
             ),
-        ]
+        ];
+        self.construction().map(|_| another).into_iter().chain(usual).collect()
     }
 
     /// Gives whether the text changed.
     pub(super) fn update(&mut self, press: Press<'_>) -> Result<bool, Error> {
         match press.intent {
             Some(intent) if self.workspace_view.update(intent, false) => {}
+            Some(Intent::NextExample) => self.next_example(),
             Some(Intent::Next) => {
                 self.is_trying = !self.is_trying;
                 self.pointed_at = None;
@@ -268,6 +286,7 @@ impl Editor {
     fn read(&mut self) {
         let text = self.text();
         self.pointed_at = None;
+        self.blamed = None;
         self.error = None;
         // A command that is being typed is no part of the machine.
         let blanked = text.split('\n').map(|line| {
@@ -275,7 +294,9 @@ impl Editor {
             line[..end].to_owned() + &" ".repeat(line.len() - end)
         });
         let text = show::joined(blanked, "\n");
-        match self.editor_content.read(&text).and_then(|reading| Draft::new(reading, self.style)) {
+        let as_it_stands =
+            || self.editor_content.read(&text).and_then(|reading| Draft::new(reading, self.style));
+        match self.carried_out(&text).unwrap_or_else(as_it_stands) {
             _ if text.trim().is_empty() => self.last_good = None,
             Ok(draft) => self.last_good = Some(draft),
             Err(error) => self.error = Some(error),
@@ -296,12 +317,13 @@ impl Editor {
             }
             None => {
                 self.trial.clear();
-                Panel::prose(PanelId::Work, "Diagram", view::guide(&self.editor_content))
+                let title = if self.construction().is_some() { "How to write" } else { "Diagram" };
+                Panel::prose(PanelId::Work, title, view::guide(&self.editor_content))
             }
         };
         // Until there is something to draw, what is given may have all the room.
         let mut panels = self.given.clone();
-        if self.last_good.is_some() || panels.is_empty() {
+        if self.last_good.is_some() || panels.is_empty() || self.construction().is_some() {
             panels.push(own);
         }
         self.workspace_view

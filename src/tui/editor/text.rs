@@ -73,6 +73,22 @@ impl Text {
         Ok(())
     }
 
+    /// Selects the first place where `wanted` stands, so that typing replaces it.
+    pub(super) fn select(&mut self, wanted: &str) {
+        let mut lines = self.area.lines().iter().enumerate();
+        let found =
+            lines.find_map(|(row, line)| Some((row, line[..line.find(wanted)?].chars().count())));
+        let Some((row, column)) = found else { return };
+        self.area.cancel_selection();
+        self.area.move_cursor(CursorMove::Jump(cells(row), cells(column + wanted.chars().count())));
+        self.area.start_selection();
+        self.area.move_cursor(CursorMove::Jump(cells(row), cells(column)));
+    }
+
+    pub(super) fn line_count(&self) -> usize {
+        self.area.lines().len()
+    }
+
     /// Cuts the cursor's line off where `start` says, and gives what was cut.
     pub(super) fn take_rest_of_line(
         &mut self,

@@ -27,6 +27,16 @@ pub(super) fn guide(editor_content: &EditorContent) -> Vec<Item> {
             machine[0],
             "Or write an expression on one line. Union is | or +, and eps is the empty word.",
         ],
+        EditorContent::Construction(_) => {
+            let lines = [
+                "x is ×, U is ∪, - is minus.",
+                "Also: delta, Sigma, eps.",
+                "A line may end in: if q in F,",
+                "not in, =, !=, and, or, not.",
+                "Any word: for w in Sigma*",
+            ];
+            return lines.map(|line| Item::new("", line)).into();
+        }
         EditorContent::Either => &[
             machine[0],
             machine[1],
@@ -47,6 +57,10 @@ impl Editor {
         let width = (work.width / 4).max(24).max(needed);
         let [text, workspace_view] = if self.is_one_line() {
             Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(work)
+        } else if self.construction().is_some() {
+            // Its lines are long, so they have the whole width.
+            let rows = cells(self.text.line_count().max(4) + 2).min(work.height / 2);
+            Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(work)
         } else {
             Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(work)
         };
@@ -88,7 +102,8 @@ impl Editor {
         let block = theme.frame(if self.is_one_line() { "Your expression" } else { "Text" });
         let inside = block.inner(text);
         frame.render_widget(block, text);
-        let error_span = self.error.as_ref().and_then(|error| error.span.clone());
+        let error_span =
+            self.error.as_ref().and_then(|error| error.span.clone()).or(self.blamed.clone());
         self.text.draw(frame, inside, error_span, focused && !self.is_trying, theme);
         if self.text().is_empty() {
             frame.render_widget(
@@ -106,6 +121,14 @@ impl Editor {
             | EditorContent::Expression(alphabet)
             | EditorContent::MachineOrExpression(alphabet) => show::sample_symbols(alphabet),
             EditorContent::Either => ['a', 'b'],
+            EditorContent::Construction(form) => {
+                let own = if form.setting.machines == 1 { "" } else { "1" };
+                return format!(
+                    "states: Q{own} x {{this, that}}          # for example\nstart: (s{own}, \
+                     this)\naccept: (q, that) for q in F{own}\n(q, this) -c-> (delta{own}(q, c), \
+                     that) for q in Q{own}, c in Sigma"
+                );
+            }
         };
         let union = if theme.signs.union == UnionSign::Plus { '+' } else { '|' };
         if self.is_one_line() {

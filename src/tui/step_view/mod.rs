@@ -77,6 +77,7 @@ impl StepView {
 
     pub(super) fn restore(&mut self, draft: &str) {
         match &mut self.designing {
+            Some(_) if draft.is_empty() => {}
             // It fitted when it was typed.
             Some(designing) => _ = designing.editor.replace(draft),
             None => self.field.set(&crate::notation::printable(draft).replace(['\n', '\t'], " ")),
@@ -236,6 +237,9 @@ impl StepView {
         let lit = match reply {
             Reply::Wrong(diagnosis) => {
                 self.is_as_checked = true;
+                if let Some(counterexample) = &diagnosis.counterexample {
+                    designing.editor.show_counterexample(counterexample);
+                }
                 Some(&diagnosis.lit)
             }
             Reply::Hint(_) if self.is_as_checked => attempt.clue().map(|clue| &clue.lit),

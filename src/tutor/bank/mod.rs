@@ -3,6 +3,7 @@
 mod claim;
 mod family;
 mod language;
+mod operation;
 mod proof;
 
 pub use claim::Claim;
@@ -10,6 +11,7 @@ pub(super) use claim::Law;
 pub(super) use family::LanguageFamily;
 pub use language::GameLanguage;
 pub(super) use language::{MAX_WORD_LENGTH, Referee};
+pub use operation::NamedOperation;
 pub use proof::Proof;
 
 use std::sync::LazyLock;
@@ -28,6 +30,10 @@ pub static LANGUAGES: LazyLock<Vec<GameLanguage>> =
     LazyLock::new(|| built_in(include_str!("../../../exercises/bank/pumping.toml"), "language"));
 pub static PROOFS: LazyLock<Vec<Proof>> =
     LazyLock::new(|| built_in(include_str!("../../../exercises/bank/proofs.toml"), "proof"));
+pub static OPERATIONS: LazyLock<Vec<NamedOperation>> = LazyLock::new(|| {
+    built_in(include_str!("../../../exercises/bank/operations.toml"), "operation")
+});
+
 pub(super) static LAWS: LazyLock<Vec<Law>> =
     LazyLock::new(|| built_in(include_str!("../../../exercises/bank/laws.toml"), "law"));
 

@@ -1,6 +1,6 @@
 //! Answers that are written in an editor: a whole machine, or an expression of one's own.
 
-use super::{Expression, Form, Typing};
+use super::{ConstructionForm, Expression, Form, Typing};
 use crate::engine::{Alphabet, Budget, Nfa};
 use crate::formats::{self, Input, Loader, ReadOptions, Source};
 use crate::notation::{Error, Reading, Style, automaton, regex, show};
@@ -11,6 +11,7 @@ pub enum EditorContent {
     Machine(Alphabet),
     Expression(Alphabet),
     MachineOrExpression(Alphabet),
+    Construction(ConstructionForm),
     /// Any input at all, over any alphabet.
     Either,
 }
@@ -35,6 +36,9 @@ impl EditorContent {
                 };
                 sort(alphabet.clone()).read(if is_an_expression { text.trim() } else { text })
             }
+            EditorContent::Construction(form) => {
+                Ok(Reading::certain(Input::Machine(form.carry_out(text, &form.examples()[0])?)))
+            }
             EditorContent::Either => {
                 Loader::new(Budget::default()).load_one(Source::document(text))
             }
@@ -49,6 +53,9 @@ impl EditorContent {
             | EditorContent::Expression(alphabet)
             | EditorContent::MachineOrExpression(alphabet) => Some(alphabet),
             EditorContent::Either => None,
+            EditorContent::Construction(_) => {
+                return Ok(Reading::certain(source.text().to_owned()));
+            }
         };
         let is_typed = formats::detect(&source).is_typed;
         let reading = match formats::read(&source, ReadOptions { alphabet, ..Default::default() }) {

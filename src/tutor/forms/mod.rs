@@ -1,5 +1,6 @@
 //! The types of answer. A form reads one from text, writes one back, and says how to type one.
 
+mod construction;
 mod design;
 mod drawing;
 mod expression;
@@ -10,6 +11,8 @@ mod states;
 mod wording;
 mod words;
 
+pub use construction::ConstructionForm;
+pub(super) use construction::{WrittenConstruction, in_its_line};
 pub use design::EditorContent;
 pub(super) use design::{Machine, MachineOrExpression};
 pub(super) use drawing::{Arrows, StatesOrNew};

@@ -25,6 +25,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Build a DFA that accepts exactly the words that a machine rejects.",
     inputs: &["Machine or expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[DEAD_FORGOTTEN, NFA_SWAPPED],
     own_mistakes: MISTAKES,
     task: None,

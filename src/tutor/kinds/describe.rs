@@ -19,6 +19,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Say in words, or in set-builder form, which words a machine or an expression has.",
     inputs: &["Machine or expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[EMPTY_WORD, WORD_ADDED, WORD_LOST],
     own_mistakes: &[],
     invent: Generation::Whole(invent),

@@ -28,6 +28,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Turn a machine into an expression by removing its states one at a time.",
     inputs: &["Machine"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[
         LOOP_FORGOTTEN,
         LOOP_NOT_STARRED,

@@ -15,6 +15,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Find every state that an NFA can reach without reading a symbol.",
     inputs: &["NFA or expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[SELF_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, SYMBOL_FOLLOWED],
     own_mistakes: &[],
     task: None,

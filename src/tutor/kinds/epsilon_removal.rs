@@ -16,6 +16,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Give an NFA on the same states that needs no ε-arrows.",
     inputs: &["NFA or expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[CLOSURE_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, ACCEPTING_BY_EPSILON],
     own_mistakes: MISTAKES,
     task: None,

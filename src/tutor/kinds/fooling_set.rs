@@ -25,6 +25,7 @@ pub(super) static KIND: Kind = Kind {
               apart.",
     inputs: &["Expression or machine"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[WORDS_ALIKE, SUFFIX_AGREES, TOO_FEW_WORDS],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {

@@ -15,6 +15,7 @@ pub(super) static UNION: Kind = Kind {
     summary: "Build an NFA that accepts what either of two machines accepts.",
     inputs: &["Machine A", "Machine B"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[STARTS_MERGED],
     own_mistakes: &[],
     task: None,

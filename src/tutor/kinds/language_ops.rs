@@ -26,6 +26,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "List and count the words of A∪B, A·B, Aⁿ and A* for small languages.",
     inputs: &["A, like {0,01,10}", "B (may be left out)"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[SQUARE_AS_DOUBLES, COUNTED_TWICE, EMPTY_AS_EPSILON, ZERO_AS_EMPTY, ORDER_SWAPPED],
     own_mistakes: MISTAKES,
     task: None,

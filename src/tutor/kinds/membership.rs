@@ -25,6 +25,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Decide which words an expression or a machine accepts, and find some yourself.",
     inputs: &["Expression or machine"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[PRECEDENCE, STAR_AS_PLUS, ONE_PATH_REJECTS],
     own_mistakes: MISTAKES,
     task: None,

@@ -1,6 +1,7 @@
 //! The kinds of exercise. A new kind is one file here and one line in [`KINDS`].
 
 mod complement;
+mod construct;
 mod describe;
 mod design;
 mod eliminate;
@@ -60,6 +61,7 @@ pub static KINDS: &[&Kind] = &[
     &nonregular::FOOLING,
     &nonregular::CLOSURE,
     &nonregular::DECISION,
+    &construct::KIND,
 ];
 
 /// The kind that is offered first for a learner's own input.

@@ -23,6 +23,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Fill in a DFA row for every subset of an NFA's states, then prune the unreachable.",
     inputs: &["NFA of up to 4 states"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[NOT_EXPONENTIAL, EMPTY_FORGOTTEN, INCOMING],
     own_mistakes: MISTAKES,
     task: None,

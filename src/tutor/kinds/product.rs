@@ -30,6 +30,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Run two DFAs at once, to get their union, intersection, difference or xor.",
     inputs: &["DFA A", "DFA B"],
     ops: &["union", "intersection", "difference", "xor"],
+    more_ops: &[],
     mistakes: &[OTHER_OPERATION, SIDE_NOT_MOVED, PAIR_SWAPPED],
     own_mistakes: MISTAKES,
     task: None,

@@ -23,6 +23,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Put the lines of a proof in an order that works, and leave out those that are false.",
     inputs: &[],
     ops: &[],
+    more_ops: &[],
     mistakes: &[TOO_EARLY, FALSE_LINE],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|_, instance| {
@@ -36,6 +37,7 @@ pub(super) static KIND: Kind = Kind {
         pack_keys: &["bank", "proof"],
         from_pack,
         from_store: from_json::<Proof>,
+        from_text: None,
     }),
     quiz: QuizUse::OnRequest,
     invent_words: None,

@@ -22,6 +22,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Take an expression apart, and build its NFA from the smallest parts up.",
     inputs: &["Expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[PRECEDENCE, FIRST_ACCEPTS, ORDER_SWAPPED, EPSILON_LOST, NO_WAY_BACK],
     own_mistakes: MISTAKES,
     task: None,

@@ -27,6 +27,7 @@ pub(super) static KIND: Kind = Kind {
               time.",
     inputs: &["Machine"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[EPSILON_MISSING, STAR_MISSING, FIRST_TERM_DROPPED, ABOVE_K],
     own_mistakes: MISTAKES,
     task: None,

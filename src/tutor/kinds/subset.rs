@@ -10,6 +10,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Turn an NFA into a DFA whose states are sets of the NFA's states.",
     inputs: &["NFA or expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: RUN_MISTAKES,
     own_mistakes: &[],
     task: None,

@@ -26,6 +26,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Run a machine on a word, keeping track of every state it can be in.",
     inputs: &["Machine or expression"],
     ops: &[],
+    more_ops: &[],
     mistakes: RUN_MISTAKES,
     own_mistakes: MISTAKES,
     task: None,

@@ -34,6 +34,7 @@ pub(in crate::tutor) const DESCRIBED: TaskType = TaskType {
     pack_keys: &["description"],
     from_pack: LanguageTask::from_pack,
     from_store: from_json::<LanguageTask>,
+    from_text: None,
 };
 
 /// A language that may be described in words, and for which the states may be capped.

@@ -30,6 +30,7 @@ pub(super) static DFA: Kind = Kind {
     summary: "Write your own DFA for a language, and be told where it goes wrong.",
     inputs: &["Language"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[ARROW_MISSING, ARROW_DOUBLED, EMPTY_WORD, COMPLEMENT_BUILT, WORD_ADDED, WORD_LOST],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {

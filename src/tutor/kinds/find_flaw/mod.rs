@@ -33,6 +33,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Refute a plausible law or construction with one word, or see that it holds.",
     inputs: &["Expression or machine", "Its rival, if any"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[SIDES_AGREE, FLAW_MISSED],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -44,6 +45,7 @@ pub(super) static KIND: Kind = Kind {
         pack_keys: &["claim"],
         from_pack: Claims::from_pack,
         from_store: from_json::<Claims>,
+        from_text: None,
     }),
     quiz: QuizUse::AnyStep,
     invent_words: None,

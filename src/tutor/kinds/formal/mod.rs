@@ -30,6 +30,7 @@ pub(super) static KIND: Kind = Kind {
               NFA.",
     inputs: &["Machine"],
     ops: &["read", "build"],
+    more_ops: &[],
     mistakes: &[STATE_FOR_SET, EPSILON_IN_SIGMA, EMPTY_ENTRY, ARROW_BACKWARDS],
     own_mistakes: MISTAKES,
     task: None,

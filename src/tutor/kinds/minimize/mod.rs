@@ -28,6 +28,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Merge the states of a DFA that no word can tell apart.",
     inputs: &["DFA"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
     own_mistakes: MISTAKES,
     task: None,

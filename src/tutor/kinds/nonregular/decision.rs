@@ -203,6 +203,11 @@ fn compared(
     given: &Input,
     budget: Budget<'_>,
 ) -> Result<Result<Option<Extent>, Word>, Exceeded> {
+    if let Ok(Some((text, extent))) = target.agreed.lock().as_deref()
+        && *text == given.text()
+    {
+        return Ok(Ok(*extent));
+    }
     let language = Input::Description(target.described.clone().into());
     let too_much = |_| budget.check_cancelled().err().unwrap_or(Exceeded::Number);
     let comparison = compare([given, &language], Construction::Sipser, budget).map_err(too_much)?;
@@ -210,7 +215,13 @@ fn compared(
         return Ok(Err(difference.witness));
     }
     let machine = given.to_nfa(Construction::Sipser, budget).map_err(too_much)?;
-    Ok(fooled(target, &machine, budget)?.map_or(Ok(comparison.extent), Err))
+    if let Some(word) = fooled(target, &machine, budget)? {
+        return Ok(Err(word));
+    }
+    if let Ok(mut agreed) = target.agreed.lock() {
+        *agreed = Some((given.text(), comparison.extent));
+    }
+    Ok(Ok(comparison.extent))
 }
 
 /// A large machine may be right on every short word. But two words of a fooling set lead it to the

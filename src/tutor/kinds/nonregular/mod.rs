@@ -23,6 +23,7 @@ pub(super) static PUMPING: Kind = Kind {
      regular.",
     inputs: &["Language"],
     ops: &[],
+    more_ops: &[],
     mistakes: pumping::CLASSIC_MISTAKES,
     own_mistakes: target::OWN_MISTAKES,
     invent: Generation::Whole(|random, instance| invent(random, instance, |family| family.pumping)),
@@ -123,20 +124,7 @@ impl Proving {
                 ..Ending::default()
             };
         };
-        let paragraphs = [&writing.claim].into_iter().chain(&writing.paragraphs);
-        let items = paragraphs.map(|text| Item::new("", marked::plain(text)));
-        let mut workspace =
-            Workspace::from([Panel::prose(PanelId::Work, Title::yours("proof"), items)]);
-        if let Some(machine) = &writing.machine {
-            let figure = Figure::new(machine, self.target.style);
-            workspace.panels.push(Panel::machine(PanelId::Aside(0), "The machine", figure));
-        }
-        Ending {
-            point: marked::plain(&writing.checked),
-            workspace,
-            writing: Some(writing),
-            ..Ending::default()
-        }
+        Ending::written(writing, self.target.style)
     }
 }
 

@@ -1,7 +1,9 @@
 //! The language that a proof is about, what the tutor has found out about it, and what every
 //! method says of it.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
+
+use crate::formats::Extent;
 
 use crate::engine::nonregular::closure::{self, Derived, Stage};
 use crate::engine::nonregular::fooling::{self, Family};
@@ -53,6 +55,8 @@ pub(super) struct Target {
     route: OnceLock<Option<(Vec<Stage>, Standard)>>,
     sort: OnceLock<Option<Sort>>,
     guess: OnceLock<Option<Dfa>>,
+    /// The last machine or expression that agreed with it, as text, and how far that was tried.
+    pub(super) agreed: Mutex<Option<(String, Option<Extent>)>>,
 }
 
 /// What `search` finds, which is kept. One that passes a limit has found nothing.
@@ -119,6 +123,7 @@ impl Target {
             route: OnceLock::new(),
             sort: OnceLock::new(),
             guess: OnceLock::new(),
+            agreed: Mutex::default(),
         })
     }
 

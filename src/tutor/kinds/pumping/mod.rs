@@ -34,6 +34,7 @@ pub(super) static KIND: Kind = Kind {
               regular.",
     inputs: &["Language"],
     ops: &[],
+    more_ops: &[],
     mistakes: &[WORD_OUTSIDE, WORD_TOO_SHORT, WORD_PUMPABLE, EXPONENT_ONE, GAME_AS_PROOF],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -49,6 +50,7 @@ pub(super) static KIND: Kind = Kind {
         pack_keys: &["bank", "language"],
         from_pack,
         from_store: from_json::<GameLanguage>,
+        from_text: None,
     }),
     quiz: QuizUse::AnyStep,
     invent_words: None,

@@ -2,6 +2,7 @@
 
 mod ends;
 mod redraw;
+mod structure;
 mod words;
 
 use super::prelude::*;
@@ -29,6 +30,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Flip or reverse a language, or take its prefixes, suffixes or image.",
     inputs: &["Machine or expression"],
     ops: &["flip", "reverse", "prefixes", "suffixes", "homomorphism"],
+    more_ops: &structure::OPS,
     mistakes: &[FLIP_AS_COMPLEMENT, ENDS_KEPT, DEAD_ACCEPTS],
     own_mistakes: MISTAKES,
     task: None,
@@ -64,6 +66,9 @@ impl Op {
 }
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
+    if structure::is_asked(instance) {
+        return structure::invent(random, instance.level);
+    }
     let op = Op::of(instance)?;
     let states = instance.level.pick([2, 3, 4]);
     let alphabet = match op {
@@ -99,6 +104,9 @@ fn invent_words(
     instance: &Instance,
     conventions: &Conventions,
 ) -> Result<Vec<Word>, Error> {
+    if structure::is_asked(instance) {
+        return Ok(Vec::new());
+    }
     let nfa = instance.machine(0, conventions)?;
     if Op::of(instance)? != Op::Homomorphism {
         return Ok(vec![sample(&nfa)]);
@@ -125,6 +133,9 @@ fn prepare(
     conventions: &Conventions,
     _: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
+    if structure::is_asked(instance) {
+        return structure::prepare(instance, conventions.style);
+    }
     instance.check_symbols()?;
     let given = Given::new(instance, 0, conventions)?.compact()?;
     let op = Op::of(instance)?;

@@ -1,0 +1,187 @@
+//! An operation on languages as a question defines it, such as {xy | x1y ∈ L}.
+//!
+//! Membership is decided exactly. A variable that is a piece of the word is matched against it, and
+//! any other ranges over one word for each [effect](super::effects).
+
+use std::collections::BTreeSet;
+
+use super::binary;
+use super::effects::{self, Observer, View};
+use super::requirement::{Choices, Requirement, SUBJECT, Segment};
+use super::solver::Solver;
+use crate::engine::{
+    Arrow, BooleanOp, Budget, Dfa, Exceeded, Nfa, NfaBuilder, Word, determinize, minimize,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Operation {
+    Whole(Operand),
+    /// The words that `head` spells, for some values of `variables` that meet the requirements.
+    Builder {
+        head: Vec<Segment>,
+        variables: Vec<char>,
+        requirements: Vec<Requirement>,
+        /// The languages that the requirements speak of.
+        operands: Vec<Operand>,
+    },
+}
+
+/// A regular language, made of the given ones and fixed ones.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Operand {
+    Given(usize),
+    Words(Vec<Word>),
+    /// A language, and what is said of a word that is in it.
+    Described(Dfa, String),
+    Complement(Box<Operand>),
+    Reverse(Box<Operand>),
+    Star(Box<Operand>),
+    Plus(Box<Operand>),
+    Concat(Box<[Operand; 2]>),
+    Boolean(BooleanOp, Box<[Operand; 2]>),
+}
+
+impl Operand {
+    pub fn to_dfa(&self, given: &[Dfa], budget: Budget<'_>) -> Result<Dfa, Exceeded> {
+        let nfa = |inner: &Operand| Ok::<_, Exceeded>(inner.to_dfa(given, budget)?.to_nfa());
+        let built = match self {
+            Operand::Given(at) => return Ok(given[*at].clone()),
+            Operand::Described(dfa, _) => return Ok(dfa.clone()),
+            Operand::Complement(inner) => return Ok(inner.to_dfa(given, budget)?.complement()),
+            Operand::Words(words) => {
+                let mut builder = NfaBuilder::default();
+                let (start, end) = (builder.add_state(), builder.add_state());
+                for word in words {
+                    builder.add_path(start, word, end, NfaBuilder::add_state);
+                }
+                builder.start = vec![start];
+                builder.accepting = vec![end];
+                builder.build().widened(&binary())
+            }
+            Operand::Reverse(inner) => nfa(inner)?.reversed(),
+            Operand::Star(inner) | Operand::Plus(inner) => {
+                let mut builder = nfa(inner)?.to_builder();
+                let hub = builder.add_state();
+                builder.arrows.push(Arrow::epsilon(hub, Dfa::START));
+                builder
+                    .arrows
+                    .extend(builder.accepting.iter().map(|&end| Arrow::epsilon(end, hub)));
+                builder.start = vec![hub];
+                if matches!(self, Operand::Star(_)) {
+                    builder.accepting = vec![hub];
+                }
+                builder.build()
+            }
+            Operand::Concat(both) => {
+                let (all, ends) = Nfa::side_by_side(&[&nfa(&both[0])?, &nfa(&both[1])?]);
+                let mut builder = all.to_builder();
+                builder.start.clone_from(&ends[0].start);
+                builder.accepting.clone_from(&ends[1].accepting);
+                builder.arrows.extend(
+                    ends[0].accepting.iter().map(|&from| Arrow::epsilon(from, ends[1].start[0])),
+                );
+                builder.build()
+            }
+            Operand::Boolean(op, both) => {
+                crate::engine::product(&nfa(&both[0])?, &nfa(&both[1])?, *op, budget)?.dfa.to_nfa()
+            }
+        };
+        Ok(minimize(&determinize(&built, budget)?))
+    }
+}
+
+impl Operation {
+    fn condition(&self) -> Requirement {
+        match self {
+            Operation::Whole(_) => Requirement::In(vec![Segment::Variable(SUBJECT)], 0),
+            Operation::Builder { head, variables, requirements, .. } => {
+                let is_the_word = Requirement::Same(vec![Segment::Variable(SUBJECT)], head.clone());
+                Requirement::Some(variables.clone(), [&[is_the_word], &requirements[..]].concat())
+            }
+        }
+    }
+
+    pub fn operands(&self) -> &[Operand] {
+        match self {
+            Operation::Whole(only) => std::slice::from_ref(only),
+            Operation::Builder { operands, .. } => operands,
+        }
+    }
+
+    pub fn is_decidable(&self) -> bool {
+        self.condition().is_decidable(&[SUBJECT])
+    }
+
+    /// For each of `words`, values of the variables that put it in the language, if there are any.
+    /// With that comes the work that it took.
+    pub fn decide(
+        &self,
+        given: &[Dfa],
+        words: &[Word],
+        budget: Budget<'_>,
+    ) -> Result<(Vec<Option<Choices>>, usize), Exceeded> {
+        let condition = self.condition();
+        let dfas = self.operands().iter().map(|operand| operand.to_dfa(given, budget));
+        let dfas: Vec<Dfa> = dfas.collect::<Result<_, _>>()?;
+        let longest = words.iter().map(|word| word.len()).max().unwrap_or(0);
+        let layers = self.stand_ins(&condition, &dfas, longest)?;
+        let steps = 4 * layers.iter().map(Vec::len).sum::<usize>() + 50 * dfas.len();
+        let mut solver =
+            Solver { dfas: &dfas, layers: &layers, choices: Vec::new(), steps, budget };
+        let (variables, requirements) = match &condition {
+            Requirement::Some(variables, requirements) => (&variables[..], &requirements[..]),
+            whole => (&[][..], std::slice::from_ref(whole)),
+        };
+        let mut verdicts = Vec::new();
+        for word in words {
+            solver.choices = vec![(SUBJECT, word.clone())];
+            let is_in = solver.solve(variables, Vec::from_iter(requirements))?;
+            verdicts.push(is_in.then(|| solver.choices.split_off(1)));
+        }
+        Ok((verdicts, solver.steps))
+    }
+
+    /// The words over which a variable ranges that is no piece of the word. If lengths matter,
+    /// each layer has those of one length.
+    fn stand_ins(
+        &self,
+        condition: &Requirement,
+        dfas: &[Dfa],
+        longest: usize,
+    ) -> Result<Vec<Vec<Word>>, Exceeded> {
+        let Operation::Builder { head, .. } = self else { return Ok(Vec::new()) };
+        let pieces = Segment::variables(head);
+        let mut watched = BTreeSet::new();
+        let mut lengths = Vec::new();
+        for part in condition.parts() {
+            match part {
+                Requirement::In(word, at) => {
+                    let views = Segment::views(word, View::default()).into_iter();
+                    watched.extend(
+                        views
+                            .filter(|(name, _)| !pieces.contains(name))
+                            .map(|(_, view)| (*at, view)),
+                    );
+                }
+                Requirement::Lengths(left, _, right)
+                    if part.variables().iter().any(|name| !pieces.contains(name)) =>
+                {
+                    lengths.extend([left, right]);
+                }
+                _ => {}
+            }
+        }
+        let observers =
+            Vec::from_iter(watched.into_iter().map(|(at, view)| Observer { dfa: &dfas[at], view }));
+        if lengths.is_empty() {
+            return Ok(effects::representatives(&observers)?
+                .into_iter()
+                .map(|word| vec![word])
+                .collect());
+        }
+        let factor: usize =
+            lengths.iter().flat_map(|own| &own.multiples).map(|(factor, _)| factor).sum();
+        let constant: usize = lengths.iter().map(|own| own.constant).sum();
+        effects::layers(&observers, |repeat| factor * (longest + repeat) + constant + 1)
+    }
+}

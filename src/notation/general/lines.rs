@@ -1,0 +1,153 @@
+//! What the lines of a construction are about.
+
+use super::meaning::Vocabulary;
+use super::scope::{Hints, Scope};
+use super::tree::{self, Head, Node, Sentence, Shape};
+use crate::engine::general::{Combination, Expr, Line, Part, Scheme, Setting, Statement};
+use crate::notation::Error;
+
+/// The names that courses give to a new start state. One of them needs no `start:` line.
+const NEW_STARTS: [&str; 4] = ["s'", "q0", "s0", "q0'"];
+
+/// The parts of a machine that a text has lines for.
+pub fn parts_of(text: &str) -> Result<Vec<Part>, Error> {
+    let part = |sentence: &Sentence| {
+        if let Head::Listing(part) = sentence.head { part } else { Part::Arrows }
+    };
+    Ok(tree::sentences(text)?.iter().map(part).collect())
+}
+
+pub fn read(text: &str, setting: &Setting) -> Result<Scheme, Error> {
+    let sentences = with_cases_spelled_out(tree::sentences(text)?)?;
+    let vocabulary = Vocabulary::new(&sentences, setting)?;
+    let has = |wanted: Part| {
+        sentences.iter().any(|own| matches!(own.head, Head::Listing(part) if part == wanted))
+    };
+    if !has(Part::States) {
+        return Err(Error::invalid("Say what the states are, in a line that begins with states:"));
+    }
+    let mut lines = Vec::new();
+    for sentence in &sentences {
+        lines.extend(read_sentence(sentence, &vocabulary)?);
+    }
+    if !has(Part::Start) {
+        let start = NEW_STARTS.iter().find_map(|name| vocabulary.label(name));
+        let start = start.ok_or_else(|| {
+            Error::invalid("Say where it starts, in a line that begins with start:")
+        })?;
+        let statement = Statement::Start(Expr::Constant(start));
+        lines.push(Line { statement, clauses: Vec::new(), ..lines[0].clone() });
+    }
+    if !has(Part::Accepting) {
+        return Err(Error::invalid("Say which states accept, in a line that begins with accept:"));
+    }
+    Ok(Scheme { lines })
+}
+
+/// Gives each further case the head of the line above, and `otherwise` its condition.
+fn with_cases_spelled_out(sentences: Vec<Sentence>) -> Result<Vec<Sentence>, Error> {
+    let mut done: Vec<Sentence> = Vec::new();
+    let mut earlier: Vec<Node> = Vec::new();
+    for mut sentence in sentences {
+        let is_a_case = matches!(sentence.head, Head::Case);
+        let is_the_rest = sentence.tail.iter().any(|part| part.shape == Shape::Otherwise);
+        match done.last().map(|last| &last.head) {
+            Some(Head::Arrow { from, labels }) if is_a_case => {
+                sentence.head = Head::Arrow { from: from.clone(), labels: labels.clone() };
+            }
+            Some(Head::Arrow { from, labels }) if has_the_head(&sentence, from, labels) => {}
+            _ if is_a_case || is_the_rest => {
+                let message = "That is a further case, but no line for δ′ with the same variables \
+                    stands above it.";
+                return Err(Error::invalid(message).at(sentence.span));
+            }
+            _ => earlier.clear(),
+        }
+        let conditions = sentence.tail.iter().filter(|part| part.shape == Shape::If);
+        let own = Node::new(
+            Shape::All,
+            conditions.flat_map(|part| part.parts.clone()).collect(),
+            &sentence.span,
+        );
+        for part in sentence.tail.iter_mut().filter(|part| part.shape == Shape::Otherwise) {
+            part.parts =
+                earlier.iter().map(|condition| condition.clone().inside(Shape::Not)).collect();
+        }
+        earlier.push(own);
+        done.push(sentence);
+    }
+    Ok(done)
+}
+
+fn has_the_head(sentence: &Sentence, from: &Node, labels: &[Node]) -> bool {
+    let shapes = |from: &Node, labels: &[Node]| {
+        Vec::from_iter(
+            [from].into_iter().chain(labels).flat_map(Node::all).map(|node| node.shape.clone()),
+        )
+    };
+    let Head::Arrow { from: own, labels: read } = &sentence.head else { return false };
+    shapes(own, read) == shapes(from, labels)
+}
+
+/// The operands of a union that has a set-builder form among them, or else the node alone.
+fn summands(node: &Node) -> Vec<&Node> {
+    let has_a_builder = node.all().iter().any(|part| part.shape == Shape::Builder);
+    if node.shape == Shape::Combined(Combination::Union) && has_a_builder {
+        return node.parts.iter().flat_map(summands).collect();
+    }
+    vec![node]
+}
+
+/// One line for each item and each label.
+fn read_sentence(sentence: &Sentence, vocabulary: &Vocabulary<'_>) -> Result<Vec<Line>, Error> {
+    let mut lines = Vec::new();
+    let mut add = |statement, clauses, scope: Scope<'_>| {
+        let Sentence { number, span, .. } = sentence;
+        lines.push(Line {
+            statement,
+            clauses,
+            variables: scope.slots,
+            number: *number,
+            span: span.clone(),
+        });
+    };
+    match &sentence.head {
+        Head::Listing(part) => {
+            for item in sentence.items.iter().flat_map(summands) {
+                let (head, own_tail) = match (&item.shape, item.parts.split_first()) {
+                    (Shape::Builder, Some(both)) => both,
+                    _ => (item, &[][..]),
+                };
+                let tail = [own_tail, &sentence.tail].concat();
+                let is_a_pattern =
+                    *part == Part::Accepting && (!tail.is_empty() || head.shape == Shape::Tuple);
+                let mut scope = Scope::new(vocabulary, *part);
+                let hints = Hints { state: is_a_pattern.then_some(head), label: None };
+                let (clauses, mut heads) = scope.plan(&[head], &tail, hints)?;
+                let statement = match part {
+                    Part::States => Statement::States,
+                    Part::Start => Statement::Start,
+                    _ => Statement::Accepting,
+                };
+                add(statement(heads.remove(0)), clauses, scope);
+            }
+        }
+        Head::Arrow { from, labels } => {
+            for (label, to) in
+                labels.iter().flat_map(|label| sentence.items.iter().map(move |to| (label, to)))
+            {
+                let is_used =
+                    [from, to].into_iter().chain(&sentence.tail).any(|node| node.mentions("e"));
+                let epsilon = Node::new(Shape::Digits(String::new()), Vec::new(), &label.span);
+                let label = if label.name() == Some("e") && !is_used { &epsilon } else { label };
+                let mut scope = Scope::new(vocabulary, Part::Arrows);
+                let hints = Hints { state: Some(from), label: Some(label) };
+                let (clauses, heads) = scope.plan(&[from, label, to], &sentence.tail, hints)?;
+                let [from, label, to] = [0, 1, 2].map(|at| heads[at].clone());
+                add(Statement::Arrow { from, label, to }, clauses, scope);
+            }
+        }
+        Head::Case => {}
+    }
+    Ok(lines)
+}

@@ -1,0 +1,156 @@
+//! What is said of a construction that fails on some machine.
+
+use super::Constructing;
+use super::subject::{Subject, agree};
+use crate::engine::general::{Blame, Failure, Meaning, Part, blame};
+use crate::notation::general;
+use crate::tutor::kinds::prelude::*;
+
+mistakes! {
+    pub(super) ACCEPTING: "construction-accepting", "the wrong accepting states in a construction";
+    START: "construction-start", "the wrong start in a construction";
+    pub(super) ARROWS: "construction-arrows", "the wrong arrows in a construction";
+}
+
+pub(super) const OWN_MISTAKES: &[Mistake] = MISTAKES;
+
+impl Constructing {
+    pub(super) fn diagnosis(
+        &self,
+        answer: &WrittenConstruction,
+        failure: &Failure,
+        budget: Budget<'_>,
+    ) -> Result<Diagnosis, Exceeded> {
+        let Subject { meaning, setting, .. } = &self.subject;
+        let Failure { given, built, word } = failure;
+        let style = self.form.style;
+        let is_in = !built.nfa.accepts(word);
+        let why = self.subject.why(given, word, is_in, budget).filter(|why| !why.is_empty());
+        let mut message = format!(
+            "For {}, your N {} {}, which is {} {}{}.",
+            if given.len() == 1 { "this M" } else { "these machines" },
+            if is_in { "rejects" } else { "accepts" },
+            style.word(word),
+            if is_in { "in" } else { "not in" },
+            self.subject.result(),
+            why.map_or(String::new(), |why| format!(": {why}"))
+        );
+        let blame = blame(
+            &answer.scheme,
+            failure,
+            meaning,
+            self.subject.model().as_ref(),
+            setting,
+            budget,
+        )?;
+        let (mut mistake, line, mut advice) = self.culprit(answer, failure, &blame);
+        if let Some((classic, why)) = self.classic_mistake(answer, budget) {
+            mistake = classic;
+            advice = why;
+        }
+        message += &format!(" {advice}");
+        let line = line.map(|at| &answer.scheme.lines[at]);
+        let counterexample = Counterexample {
+            given: given.clone(),
+            named: self.form.named(given),
+            line: line.map(|line| (line.number, answer.text[line.span.clone()].to_owned())),
+        };
+        let diagnosis = mistake.diagnosis(message).shown_by(word);
+        Ok(Diagnosis { counterexample: Some(counterexample.into()), ..diagnosis }
+            .drawn_on(&general::named_result(built, setting, style)))
+    }
+
+    /// The mistake, the position of the line to look at, and what to say of it.
+    fn culprit(
+        &self,
+        answer: &WrittenConstruction,
+        Failure { built, .. }: &Failure,
+        blame: &Blame,
+    ) -> (Mistake, Option<usize>, String) {
+        let style = self.form.style;
+        let lines = &answer.scheme.lines;
+        let name = |state: StateId| {
+            general::value(&built.states[state.index()], &self.subject.setting, style)
+        };
+        let of_part = |part: Part| if part == Part::Start { START } else { ACCEPTING };
+        let number = |line: Option<usize>| line.map_or(0, |at| lines[at].number);
+        match *blame {
+            Blame::Marked(part, state) => {
+                let (marks, role) = if part == Part::Start {
+                    (&built.start, "a start state")
+                } else {
+                    (&built.accepting, "accepting")
+                };
+                let line = marks.iter().find(|(own, _)| *own == state).map(|(_, line)| *line);
+                (
+                    of_part(part),
+                    line,
+                    format!("Look at line {}, which makes {} {role}.", number(line), name(state)),
+                )
+            }
+            Blame::Unmarked(part) => {
+                let line = lines.iter().position(|line| line.statement.part() == part);
+                let lack = if part == Part::Start {
+                    "N starts in the wrong place"
+                } else {
+                    "a \
+                    state that should accept does not"
+                };
+                (of_part(part), line, format!("Look at line {}: {lack}.", number(line)))
+            }
+            Blame::Arrow(arrow) => {
+                let line = built.line_of(arrow);
+                let drawn = format!(
+                    "{} -{}→ {}",
+                    name(arrow.from),
+                    style.label(arrow.label),
+                    name(arrow.to)
+                );
+                (ARROWS, line, format!("Look at line {}, which makes {drawn}.", number(line)))
+            }
+            Blame::NoArrow(from, label) => {
+                let own = built
+                    .arrows
+                    .iter()
+                    .rfind(|(arrow, _)| (arrow.from, arrow.label) == (from, label));
+                let arrows = format!("{}-arrow from {}", style.label(label), name(from));
+                match own.map(|(_, line)| *line) {
+                    line @ Some(_) => (
+                        ARROWS,
+                        line,
+                        format!(
+                            "Look at line {}: no {arrows} leads \
+                        where it must.",
+                            number(line)
+                        ),
+                    ),
+                    None => (
+                        ARROWS,
+                        None,
+                        format!("No line makes an {arrows}.")
+                            .replacen("an 0", "a 0", 1)
+                            .replacen("an 1", "a 1", 1),
+                    ),
+                }
+            }
+            Blame::Arrows => {
+                (ARROWS, None, "An arrow is missing, or leads to the wrong state.".to_owned())
+            }
+        }
+    }
+
+    /// The known slip that gives the same languages as the answer.
+    fn classic_mistake(
+        &self,
+        answer: &WrittenConstruction,
+        budget: Budget<'_>,
+    ) -> Option<(Mistake, String)> {
+        let named = self.subject.named?;
+        let own = Meaning::Like(answer.scheme.clone());
+        named.slips.iter().find_map(|slip| {
+            let known = Meaning::Like(self.form.whole(&named.with_slip(slip)).ok()?.scheme);
+            let mistake = Mistake::all().into_iter().find(|mistake| mistake.name == slip.cause)?;
+            agree(&own, &known, &self.subject.setting, budget).then(|| (mistake, slip.why.clone()))
+        })
+    }
+}
