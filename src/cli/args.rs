@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, Subcommand};
 
-use super::{Context, convert, equiv, face, learn, pack, practice, quiz, run, show};
+use super::{Context, convert, equiv, exam, face, learn, pack, practice, quiz, run, show};
 use crate::engine::Budget;
 use crate::notation::read_alphabet;
 use crate::study::settings::{self, CLOSURE, COURSE, REMOVAL, Settings};
@@ -33,6 +33,8 @@ pub(super) enum Command {
     Learn(learn::Args),
     /// Take a timed quiz of short, mixed questions
     Quiz(quiz::QuizArgs),
+    /// Sit a timed paper of whole questions, which is marked at the end
+    Exam(exam::Args),
     /// Practise the skills that are due today
     Review(face::Face),
     /// Print a sheet of exercises, with an answer key if you like

@@ -4,6 +4,7 @@ mod args;
 mod convert;
 mod dialogue;
 mod equiv;
+mod exam;
 mod face;
 mod inputs;
 mod learn;
@@ -150,6 +151,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Some(Command::Solve(exercise)) => solve::solve(&exercise, &context, out),
         Some(Command::List { topic, json }) => list::list(topic.as_deref(), json, &context, out),
         Some(Command::Quiz(args)) => quiz::quiz(&args, &context, out),
+        Some(Command::Exam(args)) => exam::exam(&args, &context, out),
         Some(Command::Review(face)) => practice::review(&face, &context, out),
         Some(Command::Worksheet(args)) => quiz::worksheet(&args, &context, out),
         Some(Command::Progress { json }) => progress::progress(json, &context, out),

@@ -20,6 +20,9 @@ pub(super) struct Args {
     /// Start afresh, even if such an exercise is unfinished
     #[arg(long)]
     new: bool,
+    /// Give the finished machine, expression, table or proof as one answer, as in an exam
+    #[arg(long, conflicts_with = "drill")]
+    whole: bool,
     /// Choose an exercise that brings out this mistake; without a name, your own past ones
     #[arg(long, value_name = "MISTAKE", require_equals = true, requires = "kind")]
     #[arg(conflicts_with_all = ["inputs", "words", "op"])]
@@ -108,12 +111,19 @@ impl Args {
         let may_resume = !self.new && !self.face.json && seed.is_none() && self.drill.is_none();
         let mut request = self.exercise.request(study, context)?;
         if kind.is_none() && seed.is_none() && level.is_none() && words.is_empty() && op.is_none() {
-            if may_resume && let Some(recorded) = study.resume_latest() {
+            if may_resume
+                && !self.whole
+                && let Some(recorded) = study.resume_latest()
+            {
                 return Ok(recorded);
             }
             request = study
                 .next_written()
                 .map_or(request, |next| Request::WrittenExercise(next.id.clone()));
+        }
+        let is_whole = matches!(&request, Request::Like(wanted) if wanted.needs_a_whole());
+        if self.whole || is_whole {
+            request = study.as_a_whole(request)?;
         }
         if let Some(cause) = &self.drill {
             let Request::Like(Instance { kind, .. }) = request else {

@@ -85,22 +85,40 @@ fn words(study: &mut Study) -> String {
             rows.iter().map(|row| row.iter().map(|cell| style.encoded(cell)).collect::<Vec<_>>()),
         ))
     };
-    let topics = study.syllabus.topics.iter().map(|topic| {
+    let topics = study.syllabus.topics.iter().flat_map(|topic| {
         let mastery = standing.mastery(topic);
         let done = format!("{} of {} done", standing.done(topic), topic.exercises.len());
-        vec![
-            format!("  {}", style.wording(&topic.title)),
-            bar(mastery, 10).concat(),
-            format!("{:3}%", percent(mastery)),
-            done,
-        ]
+        let row = |title: String, mastery: f32, note: String| {
+            vec![
+                style.wording(&title),
+                bar(mastery, 10).concat(),
+                format!("{:3}%", percent(mastery)),
+                note,
+            ]
+        };
+        let skills = standing.skills_of(topic, &study.store.clock).into_iter().map(
+            |(kind, mastery, due)| {
+                row(
+                    format!("    {}", kind.title),
+                    mastery,
+                    if due.is_empty() { due } else { format!("review: {due}") },
+                )
+            },
+        );
+        Vec::from_iter([row(format!("  {}", topic.title), mastery, done)].into_iter().chain(skills))
     });
     let totals = format!(
         "{}, {} of them right; {shown} more shown.\n",
         show::count((right + wrong) as usize, "answer"),
         show::thousands(right as usize)
     );
-    let mut parts = vec![totals, format!("Mastery\n{}", table(topics.collect()))];
+    let mut parts = vec![
+        totals,
+        format!(
+            "Mastery: each topic is the mean of its skills, wherever you practised them\n{}",
+            table(topics.collect())
+        ),
+    ];
     let days = study.store.days();
     let mistakes = study.store.mistakes();
     parts.extend(days.first().map(|_| {

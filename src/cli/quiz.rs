@@ -69,7 +69,7 @@ pub(super) struct QuizArgs {
     face: Face,
 }
 
-fn time(text: &str) -> Result<SignedDuration, &'static str> {
+pub(super) fn time(text: &str) -> Result<SignedDuration, &'static str> {
     let time = text
         .parse()
         .or_else(|_| format!("{text}m").parse::<SignedDuration>())

@@ -28,6 +28,16 @@ impl Clock {
         }
     }
 
+    pub fn stopped_in(at: Timestamp, zone: fn() -> TimeZone) -> Clock {
+        Clock { zone: Rc::new(LazyCell::new(zone)), ..Clock::stopped(at) }
+    }
+
+    /// The same time of day, so many of the learner's days later. A day may have 23 or 25 hours.
+    pub(super) fn days_after(&self, time: Timestamp, days: i64) -> Timestamp {
+        let day = self.zone.to_datetime(time).checked_add(SignedDuration::from_hours(24 * days));
+        day.and_then(|day| self.zone.to_timestamp(day)).unwrap_or(time)
+    }
+
     pub fn advance(&self, by: SignedDuration) {
         if let Some(at) = &self.stopped_at {
             at.set(later(at.get(), by));

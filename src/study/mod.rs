@@ -2,6 +2,7 @@
 
 mod clock;
 pub mod course;
+pub mod exam;
 pub mod files;
 mod memory;
 pub mod page;

@@ -38,6 +38,19 @@ impl Standing {
             / topic.kinds.len().max(1) as f32
     }
 
+    /// Each of the topic's skills, with its mastery and when it is due: `due`, `4 Jan`, or nothing.
+    pub fn skills_of(&self, topic: &Topic, clock: &Clock) -> Vec<(&'static Kind, f32, String)> {
+        let own = |&kind: &&'static Kind| {
+            let due = match self.skills.iter().find(|skill| skill.kind == kind) {
+                None => String::new(),
+                Some(skill) if skill.is_due(clock) => "due".to_owned(),
+                Some(skill) => skill.due_day(clock).strftime("%-d %b").to_string(),
+            };
+            (kind, self.mastery_of(kind), due)
+        };
+        topic.kinds.iter().map(own).collect()
+    }
+
     /// The position of the topic's first exercise that is not finished.
     pub fn next_in(&self, topic: &Topic) -> Option<usize> {
         topic.exercises.iter().position(|exercise| !self.finished.contains_key(&exercise.id))
@@ -52,9 +65,11 @@ pub fn percent(share: f32) -> u32 {
     (share * 100.0).round() as u32
 }
 
-/// `▰▰▱▱▱`. Any progress at all shows.
+/// `▰▰▱▱▱`. It is empty only at 0%, and full only at 100%.
 pub fn bar(share: f32, length: usize) -> [String; 2] {
-    let filled = ((share * length as f32).round() as usize).clamp(usize::from(share > 0.0), length);
+    let least = usize::from(percent(share) > 0);
+    let most = length.saturating_sub(usize::from(percent(share) < 100)).max(least);
+    let filled = ((share * length as f32).round() as usize).clamp(least, most).min(length);
     ["▰".repeat(filled), "▱".repeat(length - filled)]
 }
 

@@ -14,12 +14,22 @@ use crate::tutor::{
 const EXERCISE_WEIGHT: f32 = 0.5;
 const QUESTION_WEIGHT: f32 = 0.15;
 
+/// A question is over with its first answer, and is never resumed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Exercise,
+    /// One step. The quiz rates its skill once, at the end.
+    QuizQuestion,
+    ExamQuestion,
+}
+
 pub struct RecordedAttempt {
     attempt: Attempt,
     /// `None` until there is something to store.
     id: Option<AttemptId>,
-    /// One step of a quiz, which is over with its first answer and is never resumed.
-    is_question: bool,
+    role: Role,
+    /// The share of the marks that the last wrong answer kept.
+    share: f32,
     tried: HashSet<usize>,
     /// The schedule has heard how it went.
     is_rated: bool,
@@ -35,7 +45,8 @@ impl RecordedAttempt {
         RecordedAttempt {
             attempt,
             id: None,
-            is_question: false,
+            role: Role::Exercise,
+            share: 0.0,
             tried: HashSet::new(),
             is_rated: false,
             has_ended: false,
@@ -44,8 +55,20 @@ impl RecordedAttempt {
         }
     }
 
-    pub(super) fn question(attempt: Attempt) -> RecordedAttempt {
-        RecordedAttempt { is_question: true, ..RecordedAttempt::new(attempt) }
+    pub(super) fn question(attempt: Attempt, role: Role) -> RecordedAttempt {
+        RecordedAttempt { role, ..RecordedAttempt::new(attempt) }
+    }
+
+    /// The same exercise in steps, from the step at which the fault with this number was made. If
+    /// it was made in a row that the right table does not have, the steps begin at the start.
+    pub fn in_steps(&self, fault: usize, store: &mut Store) -> Option<RecordedAttempt> {
+        let (instance, key) = self.attempt.in_steps(fault)?;
+        let mut steps =
+            RecordedAttempt::new(Attempt::new(instance, *self.attempt.conventions()).ok()?);
+        if key.is_some_and(|key| steps.attempt.fill_up_to(&key)) {
+            steps.store_moves(store);
+        }
+        Some(steps)
     }
 
     /// It keeps the conventions that it began with, apart from `style`'s choice of ASCII.
@@ -106,8 +129,14 @@ impl RecordedAttempt {
 
     /// Makes a checked line count. Its moves are stored before its reply is returned.
     pub fn commit(&mut self, checked: Checked, store: &mut Store) -> Reply {
-        let reply =
-            self.attempt.commit(if self.is_question { checked.for_one_step() } else { checked });
+        let reply = self.attempt.commit(if self.role == Role::Exercise {
+            checked
+        } else {
+            checked.for_one_step()
+        });
+        if let Reply::Wrong(diagnosis) = &reply {
+            self.share = diagnosis.share;
+        }
         self.store_moves(store);
         reply
     }
@@ -127,12 +156,12 @@ impl RecordedAttempt {
             self.has_ended |= has_just_ended;
             self.is_rated |= change.rating.is_some();
             let entry = Entry { made, is_first, change };
-            store.record(&mut self.id, &self.attempt, !self.is_question, &entry);
+            store.record(&mut self.id, &self.attempt, self.role == Role::Exercise, &entry);
         }
     }
 
     /// An attempt is rated once: at its first shown answer, or else at its end. A wrong answer
-    /// makes the skill due meanwhile, in case the attempt is never finished.
+    /// makes the skill due meanwhile, and the store rates it as failed if it is never finished.
     fn skill_change(&self, kind: MoveKind, final_score: Option<&Score>) -> SkillChange {
         SkillChange {
             level: self.attempt.instance().level,
@@ -143,25 +172,37 @@ impl RecordedAttempt {
     }
 
     fn rating(&self, kind: MoveKind, final_score: Option<&Score>) -> Option<Rating> {
-        if self.is_question {
-            return Some(if kind == MoveKind::Right { Rating::Good } else { Rating::Failed });
-        }
-        match final_score {
-            Some(score) => Some(Rating::of(score)),
-            None if kind == MoveKind::Shown => Some(Rating::Failed),
-            None => None,
+        match (self.role, final_score) {
+            (Role::QuizQuestion, _) => None,
+            (_, Some(score)) => Some(Rating::of(score)),
+            (Role::ExamQuestion, None) => Some(Rating::of_share(self.share)),
+            (Role::Exercise, None) => (kind == MoveKind::Shown).then_some(Rating::Failed),
         }
     }
 
     fn result(&self, kind: MoveKind, final_score: Option<&Score>) -> Option<Evidence> {
-        if self.is_question {
-            let share = if kind == MoveKind::Right { 1.0 } else { 0.0 };
-            return Some(Evidence { share, weight: QUESTION_WEIGHT });
+        let share = if kind == MoveKind::Right { 1.0 } else { 0.0 };
+        match self.role {
+            Role::QuizQuestion => {
+                return Some(Evidence { share, weight: QUESTION_WEIGHT, is_guided: true });
+            }
+            Role::ExamQuestion => {
+                return Some(Evidence {
+                    share: share.max(self.share),
+                    weight: EXERCISE_WEIGHT,
+                    is_guided: false,
+                });
+            }
+            Role::Exercise => {}
         }
         let score = final_score?;
         let share = score.first_try as f32 / score.steps as f32;
         let own_part = score.steps as f32 / (score.steps + score.filled) as f32;
-        Some(Evidence { share, weight: EXERCISE_WEIGHT * own_part })
+        Some(Evidence {
+            share,
+            weight: EXERCISE_WEIGHT * own_part,
+            is_guided: self.attempt.is_guided(),
+        })
     }
 }
 

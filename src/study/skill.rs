@@ -1,9 +1,9 @@
 //! How well one kind of exercise is known, and when it is due again.
 
+use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::{SignedDuration, Timestamp};
 
-use super::clock::{Clock, later};
+use super::clock::Clock;
 use super::memory::{Memory, Rating};
 use crate::tutor::{Kind, Level, Score};
 
@@ -23,6 +23,13 @@ pub struct Skill {
 }
 
 impl Rating {
+    pub(super) fn of_share(share: f32) -> Rating {
+        match share {
+            1.0.. => Rating::Good,
+            0.75.. => Rating::Hard,
+            _ => Rating::Failed,
+        }
+    }
     pub(super) fn of(score: &Score) -> Rating {
         match score.first_try {
             all if all == score.steps => Rating::Good,
@@ -49,6 +56,8 @@ pub(super) struct Evidence {
     pub(super) share: f32,
     /// How far it moves mastery towards that share.
     pub(super) weight: f32,
+    /// The tutor led the way: it was a step at a time, where a whole answer could be asked.
+    pub(super) is_guided: bool,
 }
 
 impl Skill {
@@ -59,7 +68,7 @@ impl Skill {
             level: Level::One,
             mastery: 0.0,
             memory: None,
-            due: later(clock.now(), SignedDuration::from_hours(24)),
+            due: clock.days_after(clock.now(), 1),
         }
     }
 
@@ -77,7 +86,7 @@ impl Skill {
             self.due = self.due.min(clock.now());
         }
         if let Some(rating) = change.rating {
-            self.rate(rating, clock);
+            self.rate(rating, clock.now(), clock);
         }
         if let Some(result) = change.result {
             self.learn_from(result);
@@ -86,11 +95,11 @@ impl Skill {
 
     /// Schedules the skill: a failed one at once, and any other for the day on which the chance of
     /// recalling it has dropped to 90%, but not before tomorrow.
-    fn rate(&mut self, rating: Rating, clock: &Clock) {
+    pub(super) fn rate(&mut self, rating: Rating, now: Timestamp, clock: &Clock) {
         let memory = match self.memory {
             None => Memory::first(rating),
             Some((old, rated_at)) => {
-                let elapsed = clock.today().duration_since(clock.day_of(rated_at));
+                let elapsed = clock.day_of(now).duration_since(clock.day_of(rated_at));
                 old.after(rating, (elapsed.as_hours() / 24).max(0) as u32)
             }
         };
@@ -99,15 +108,15 @@ impl Skill {
         } else {
             memory.stability.round().clamp(1.0, MAX_INTERVAL_DAYS)
         };
-        let now = clock.now();
         self.memory = Some((memory, now));
-        self.due = later(now, SignedDuration::from_hours(24 * days as i64));
+        self.due = clock.days_after(now, days as i64);
     }
 
-    /// Moves mastery towards what this result shows. Easy work alone cannot fill it,
-    /// and faultless work never lowers it.
-    fn learn_from(&mut self, Evidence { share, weight }: Evidence) {
-        let shown = share * self.level.pick([0.75, 0.95, 1.0]);
+    /// Moves mastery towards what this result shows. Only unaided work above level 1 can fill
+    /// it, and faultless work never lowers it.
+    fn learn_from(&mut self, Evidence { share, weight, is_guided }: Evidence) {
+        let ceilings = if is_guided { [0.7, 0.8, 0.8] } else { [0.75, 1.0, 1.0] };
+        let shown = share * self.level.pick(ceilings);
         if share < 1.0 || shown > self.mastery {
             self.mastery += weight * (shown - self.mastery);
         }

@@ -4,7 +4,9 @@ use super::course::WrittenExercise;
 use super::store::Unfinished;
 use super::{RecordedAttempt, Study};
 use crate::notation::{Error, Style, show};
-use crate::tutor::{Attempt, Conventions, Instance, Kind, Level, Mistake, Origin, aimed, complete};
+use crate::tutor::{
+    Attempt, Conventions, Instance, Kind, Level, Mistake, Mode, Origin, Score, aimed, complete,
+};
 
 #[derive(Clone)]
 pub enum Request {
@@ -24,6 +26,39 @@ pub struct Drill {
 }
 
 impl Study {
+    /// The same request, to be answered as a whole.
+    pub fn as_a_whole(&self, request: Request) -> Result<Request, Error> {
+        let instance = match request {
+            Request::WrittenExercise(id) => self.written(&id)?.instance(&self.conventions)?,
+            Request::Like(instance) => instance,
+            Request::Drill(drill) => Instance::new(drill.kind, drill.level),
+        };
+        Ok(Request::Like(instance.in_mode(Mode::Whole)))
+    }
+
+    /// What to say at the end of a review. A skipped exercise has no score.
+    pub fn review_summary(&mut self, scores: &[Option<Score>]) -> String {
+        let done = Vec::from_iter(scores.iter().flatten());
+        let clean = done.iter().filter(|score| score.first_try == score.steps).count();
+        let counts = [
+            (clean, "right first time"),
+            (done.len() - clean, "with slips"),
+            (scores.len() - done.len(), "skipped"),
+        ];
+        let counts = counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, how)| format!("{count} {how}"));
+        let style = self.conventions.style;
+        let due = Vec::from_iter(self.review().iter().map(|drill| style.wording(drill.kind.title)));
+        let rest = if due.is_empty() {
+            self.nothing_due()
+        } else {
+            format!("Still due: {}.", due.join("; "))
+        };
+        format!("That is all: {}. {rest}", show::listed(counts, "and"))
+    }
+
     fn written(&self, id: &str) -> Result<&WrittenExercise, Error> {
         self.syllabus.exercise(id).ok_or_else(|| {
             Error::not_found(format!("There is no exercise `{}`.", show::excerpt(id)))
@@ -73,12 +108,13 @@ impl Study {
             let is_wanted = match request {
                 Request::Like(wanted) => {
                     old.kind == wanted.kind
+                        && old.mode == wanted.mode
                         && level.is_none_or(|level| level == old.level)
-                        && (wanted.inputs.is_empty()
-                            || (wanted.inputs == old.inputs && old.origin == Origin::Own))
+                        && (!wanted.is_given()
+                            || (wanted.inputs == old.inputs && old.origin == wanted.origin))
                         && (wanted.words.is_empty() || wanted.words == old.words)
                         && wanted.op.is_none_or(|op| Some(op) == old.op)
-                        && (wanted.inputs.is_empty() || task_of(wanted) == task_of(old))
+                        && (!wanted.is_given() || task_of(wanted) == task_of(old))
                 }
                 // If a teacher has changed the exercise since, the old answers no longer fit.
                 _ => written.as_ref().is_some_and(|written| unfinished.is(written)),
@@ -174,8 +210,9 @@ impl Request {
     pub fn command(&self) -> String {
         match self {
             Request::WrittenExercise(id) => format!("kleene practice {id}"),
-            Request::Like(Instance { kind, level, .. }) => {
-                format!("kleene practice {} --level {}", kind.name, level.number())
+            Request::Like(Instance { kind, level, mode, .. }) => {
+                let whole = if mode.is_in_steps() { "" } else { " --whole" };
+                format!("kleene practice {} --level {}{whole}", kind.name, level.number())
             }
             Request::Drill(Drill { kind, mistakes, .. }) => {
                 let cause =

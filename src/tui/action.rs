@@ -3,7 +3,9 @@
 use super::job::Job;
 use super::series::Series;
 use crate::formats::Input;
+use crate::study::RecordedAttempt;
 use crate::study::Request;
+use crate::study::exam::Exam;
 use crate::study::quiz::Setup;
 use crate::tutor::Instance;
 
@@ -30,6 +32,11 @@ pub enum Action {
     Await(Job),
     PlanQuiz,
     Quiz(Setup),
+    /// Go on with the unfinished exam, or else set one up.
+    PlanExam,
+    Sit(Box<Exam>),
+    /// Do these steps, and then come back to the whole answer that was left.
+    Detour(Box<RecordedAttempt>),
     Progress,
     Settings,
 }

@@ -10,6 +10,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::action::Action;
+use super::exam::ExamScreen;
 use super::help;
 use super::home::Home;
 use super::job::{Job, Product};
@@ -25,6 +26,7 @@ use super::settings::{SettingsScreen, Sources};
 use super::theme::{Theme, cells};
 use super::workspace_view::WorkspaceView;
 use crate::notation::Error;
+use crate::study::exam::Exam;
 use crate::study::progress::Standing;
 use crate::study::quiz::Quiz;
 use crate::study::{RecordedAttempt, Request, Study};
@@ -41,6 +43,8 @@ enum Screen {
     Open(Box<Open>),
     QuizSetup,
     Quiz(Box<QuizScreen>),
+    ExamSetup(QuizSetup),
+    Exam(Box<ExamScreen>),
     Progress(ProgressScreen),
     Settings(SettingsScreen),
 }
@@ -127,6 +131,7 @@ impl App {
         match &self.screen {
             Screen::Practice(practice) => Some(practice.step_view.workspace_view()),
             Screen::Quiz(quiz) => Some(quiz.step_view().workspace_view()),
+            Screen::Exam(exam) => Some(exam.step_view().workspace_view()),
             Screen::Sandbox(sandbox) => Some(sandbox.workspace_view()),
             _ => None,
         }
@@ -152,6 +157,7 @@ impl App {
         match &self.screen {
             _ if self.is_busy() => Some(Duration::ZERO),
             Screen::Quiz(quiz) => quiz.timeout(self.study.store.clock.now()),
+            Screen::Exam(exam) => exam.timeout(self.study.store.clock.now()),
             _ => None,
         }
     }
@@ -159,8 +165,10 @@ impl App {
     /// Waits a little for the job, if there is one. Otherwise lets a quiz look at the clock.
     pub fn tick(&mut self) {
         let Some((job, typed_ahead)) = self.job.take() else {
-            if let Screen::Quiz(quiz) = &mut self.screen {
-                quiz.tick(&mut self.study.store);
+            match &mut self.screen {
+                Screen::Quiz(quiz) => quiz.tick(&mut self.study.store),
+                Screen::Exam(exam) => exam.tick(&mut self.study.store),
+                _ => {}
             }
             return;
         };
@@ -254,6 +262,8 @@ impl App {
             Screen::Open(open) => open.update(press, study),
             Screen::QuizSetup => self.quiz_setup.update(press, study),
             Screen::Quiz(quiz) => quiz.update(press, &mut study.store),
+            Screen::ExamSetup(setup) => setup.update(press, study),
+            Screen::Exam(exam) => exam.update(press, &mut study.store),
             Screen::Progress(progress) => progress.update(press, study),
             Screen::Settings(settings) => settings.update(press, &mut self.sources, study),
         }
@@ -262,7 +272,13 @@ impl App {
     /// Puts up another screen, and keeps the one that is left if there is work in it.
     fn go_to(&mut self, screen: Screen) {
         match std::mem::replace(&mut self.screen, screen) {
-            Screen::Practice(left) => self.paused = Some(left),
+            // A lesson comes back to the detour, and anything else leaves it.
+            Screen::Practice(left)
+                if left.is_a_detour && !matches!(self.screen, Screen::Lesson(_)) => {}
+            Screen::Practice(mut left) => {
+                left.is_a_detour = false;
+                self.paused = Some(left);
+            }
             Screen::Sandbox(left) => self.sandbox = Some(left),
             _ => {}
         }
@@ -298,8 +314,25 @@ impl App {
                     let recorded = self.study.start(Request::Drill(drill), None);
                     self.show(recorded, Some(series), &[]);
                 }
-                None => self.go_home(),
+                None => {
+                    self.notices.push(self.study.review_summary(&series.scores));
+                    self.go_home();
+                }
             },
+            Action::Detour(steps) => {
+                self.show(Ok(*steps), None, &[]);
+                if let Screen::Practice(practice) = &mut self.screen {
+                    practice.is_a_detour = true;
+                    practice
+                        .step_view
+                        .say("Here is that step on its own. Esc goes back to your whole answer.");
+                }
+            }
+            Action::PlanExam => match Exam::resume(&mut self.study) {
+                Some(exam) => self.act(Action::Sit(Box::new(exam))),
+                None => self.go_to(Screen::ExamSetup(QuizSetup::for_an_exam())),
+            },
+            Action::Sit(exam) => self.go_to(Screen::Exam(Box::new(ExamScreen::new(*exam)))),
             Action::Lesson(topic) => {
                 let standing = (!matches!(self.screen, Screen::Practice(_)))
                     .then(|| Standing::of(&mut self.study));
@@ -349,7 +382,8 @@ impl App {
 
     fn go_home(&mut self) {
         let was_practising = matches!(self.screen, Screen::Practice(_));
-        self.has_left_answers = was_practising || matches!(self.screen, Screen::Quiz(_));
+        self.has_left_answers =
+            was_practising || matches!(self.screen, Screen::Quiz(_) | Screen::Exam(_));
         self.is_q_guarded = self.has_left_answers;
         self.go_to(Screen::Home);
         self.paused.take_if(|paused| paused.attempt().step().is_none());
@@ -413,6 +447,7 @@ impl App {
             Screen::Lesson(lesson) => lesson.reader.fit(body, theme),
             Screen::Sandbox(sandbox) => sandbox.fit(body, theme),
             Screen::Quiz(quiz) => quiz.fit(body, theme),
+            Screen::Exam(exam) => exam.fit(body, theme),
             _ => {}
         }
     }
@@ -436,6 +471,8 @@ impl App {
             Screen::Open(open) => open.bindings(),
             Screen::QuizSetup => self.quiz_setup.bindings(),
             Screen::Quiz(quiz) => quiz.bindings(),
+            Screen::ExamSetup(setup) => setup.bindings(),
+            Screen::Exam(exam) => exam.bindings(),
             Screen::Progress(progress) => progress.bindings(),
             Screen::Settings(settings) => settings.bindings(),
         }
@@ -463,6 +500,8 @@ impl App {
             Screen::Open(open) => open.draw(frame, body, theme),
             Screen::QuizSetup => self.quiz_setup.draw(frame, body, &study.syllabus, theme),
             Screen::Quiz(quiz) => quiz.draw(frame, body, study.store.clock.now(), theme),
+            Screen::ExamSetup(setup) => setup.draw(frame, body, &study.syllabus, theme),
+            Screen::Exam(exam) => exam.draw(frame, body, study.store.clock.now(), theme),
             Screen::Progress(progress) => progress.draw(frame, body, &study.syllabus, theme),
             Screen::Settings(settings) => {
                 settings.draw(frame, body, &self.sources, &study.conventions, theme)

@@ -71,6 +71,13 @@ pub(super) enum Intent {
     Open,
     Save,
     NextExample,
+    /// Goes back to the field before.
+    Previous,
+    NextQuestion,
+    PreviousQuestion,
+    HandIn,
+    Exam,
+    Whole,
     Convert,
     Review,
     Quiz,

@@ -6,6 +6,7 @@
 mod action;
 mod app;
 mod editor;
+mod exam;
 mod field;
 mod files;
 mod header;

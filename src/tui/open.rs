@@ -17,7 +17,7 @@ use crate::formats::{Input, Loader, Source};
 use crate::notation::description::Demand;
 use crate::notation::{Error, Style, general, printable};
 use crate::study::Study;
-use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, complete, kind_for};
+use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, Mode, complete, kind_for};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Row {
@@ -25,6 +25,7 @@ enum Row {
     Op,
     Input(usize),
     Word,
+    Mode,
 }
 
 enum Message {
@@ -41,6 +42,7 @@ pub(super) struct Open {
     /// What the first field stands for while it is empty.
     from_sandbox: Option<Input>,
     word: Field,
+    is_whole: bool,
     focus: Row,
     message: Option<Message>,
     /// How the input that was typed in last is being read, and its position.
@@ -61,6 +63,7 @@ impl Open {
             level: instance.level,
             inputs: Default::default(),
             word: Field::default(),
+            is_whole: false,
             focus: if from_sandbox.is_some() { Row::Kind } else { Row::Input(0) },
             from_sandbox,
             message: None,
@@ -86,6 +89,7 @@ impl Open {
             .chain(op)
             .chain(inputs)
             .chain(kind.takes_words().then_some(Row::Word))
+            .chain([Row::Mode])
             .collect()
     }
 
@@ -97,7 +101,9 @@ impl Open {
             (Key::Tab, Intent::Next),
         ];
         let own = match self.focus {
-            Row::Kind | Row::Op => bind("←→", "change", "change the choice", LEFT_RIGHT),
+            Row::Kind | Row::Op | Row::Mode => {
+                bind("←→", "change", "change the choice", LEFT_RIGHT)
+            }
             Row::Input(_) if self.is_described() => {
                 bind("Tab", "choose the exercise", "go to the next field", &[])
             }
@@ -143,7 +149,8 @@ impl Open {
             (Some(intent @ (Intent::Left | Intent::Right)), Row::Op) => {
                 self.op = turned(self.op, self.kind().all_ops().len(), intent);
             }
-            (_, Row::Kind | Row::Op) => {}
+            (Some(Intent::Left | Intent::Right), Row::Mode) => self.is_whole = !self.is_whole,
+            (_, Row::Kind | Row::Op | Row::Mode) => {}
             (_, row) => {
                 let field = if let Row::Input(index) = row {
                     &mut self.inputs[index]
@@ -220,10 +227,14 @@ impl Open {
             ));
             return None;
         }
-        let mut instance = Instance {
-            op: kind.all_ops().get(self.op).copied(),
-            ..Instance::new(kind, self.level)
-        };
+        let mut instance = Instance::new(kind, self.level).in_mode(if self.is_whole {
+            Mode::Whole
+        } else {
+            Mode::Steps
+        });
+        if !kind.ops.is_empty() {
+            instance.op = kind.all_ops().get(self.op).copied();
+        }
         let typed = if kind.takes_words() { self.word.text() } else { "" };
         let words = typed.split([' ', ',']).filter(|word| !word.is_empty());
         let words: Vec<String> = words.map(str::to_owned).collect();
@@ -325,6 +336,17 @@ impl Open {
                 };
                 self.inputs[index].draw(frame, value, placeholder, focused, theme);
                 if kind.inputs.len() > 1 { kind.inputs[index] } else { "Question" }
+            }
+            Row::Mode => {
+                frame.render_widget(
+                    choice(if self.is_whole {
+                        "the whole answer at once"
+                    } else {
+                        "a step at a time"
+                    }),
+                    value,
+                );
+                "Answer"
             }
             Row::Word => {
                 self.word.draw(frame, value, "leave empty to have one chosen", focused, theme);

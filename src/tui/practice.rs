@@ -6,6 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Clear;
 
 use super::action::Action;
+use super::files::as_a_shell_would;
 use super::header;
 use super::job::Job;
 use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind};
@@ -23,6 +24,8 @@ pub(super) struct Practice {
     /// Ctrl-R was pressed once.
     is_restarting: bool,
     pub(super) saving: Saving,
+    /// These are the steps of a whole answer, which waits for the learner to come back.
+    pub(super) is_a_detour: bool,
 }
 
 impl Practice {
@@ -43,7 +46,14 @@ impl Practice {
         );
         step_view.give_help();
         step_view.restore(recorded.draft());
-        Practice { recorded, step_view, series, is_restarting: false, saving: Saving::default() }
+        Practice {
+            recorded,
+            step_view,
+            series,
+            is_restarting: false,
+            saving: Saving::default(),
+            is_a_detour: false,
+        }
     }
 
     pub(super) fn attempt(&self) -> &Attempt {
@@ -62,6 +72,14 @@ impl Practice {
                 "save",
                 "Ctrl-S: save the proof, as text or as LaTeX",
                 &[(Key::Ctrl('s'), Intent::Save)],
+            ));
+        }
+        if self.series.is_some() && attempt.step().is_some() {
+            help.push(bind(
+                "^N",
+                "skip",
+                "Ctrl-N: go on to the next exercise; :skip does too",
+                &[(Key::Ctrl('n'), Intent::Skip)],
             ));
         }
         if attempt.can_shorten() {
@@ -134,7 +152,7 @@ impl Practice {
     }
 
     pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
-        let Instance { kind, level, .. } = *self.attempt().instance();
+        let Instance { kind, level, mode, .. } = *self.attempt().instance();
         let attempt = self.recorded.attempt();
         if self.saving.prompt.is_some()
             && let Some(proof) = attempt.ending()?.writing.as_ref()
@@ -147,7 +165,9 @@ impl Practice {
         let was_restarting = std::mem::take(&mut self.is_restarting);
         let command = match press.intent {
             _ if self.step_view.is_prompting() => self.step_view.update(press),
+            Some(Intent::Back) if self.is_a_detour => return Some(Action::Continue),
             Some(Intent::Back) => return Some(Action::Home),
+            Some(Intent::Skip) => Some(Command::Skip),
             Some(Intent::Lesson) => Some(Command::Lesson),
             Some(Intent::Save) if is_done => {
                 self.saving.open();
@@ -159,7 +179,9 @@ impl Practice {
                 return Some(self.onwards(study));
             }
             Some(Intent::New) => {
-                return Some(Action::Start(Request::Like(Instance::new(kind, level))));
+                return Some(Action::Start(Request::Like(
+                    Instance::new(kind, level).in_mode(mode),
+                )));
             }
             Some(Intent::Restart) if was_restarting || is_done => {
                 return Some(Action::Again(self.attempt().instance().clone(), self.series.take()));
@@ -193,9 +215,14 @@ impl Practice {
     }
 
     fn onwards(&mut self, study: &Study) -> Action {
-        self.series
-            .take()
-            .map_or_else(|| Action::Start(study.after(self.attempt())), Action::Series)
+        match self.series.take() {
+            Some(mut series) => {
+                series.scores.push(self.attempt().ending().map(|_| self.attempt().score()));
+                Action::Series(series)
+            }
+            None if self.is_a_detour => Action::Continue,
+            None => Action::Start(study.after(self.attempt())),
+        }
     }
 
     fn execute(&mut self, command: Command, study: &mut Study) -> Option<Action> {
@@ -209,7 +236,24 @@ impl Practice {
                 Some(topic) => return Some(Action::Lesson(topic)),
                 None => Reply::Note("No lesson goes with this exercise.".to_owned()),
             },
-            Command::Load(_) => Reply::Unreadable("Only a design task takes a file.".to_owned()),
+            Command::Steps(fault)
+                if let Some(steps) = self.recorded.in_steps(fault, &mut study.store) =>
+            {
+                return Some(Action::Detour(Box::new(steps)));
+            }
+            Command::Load(file) => {
+                match self.attempt().step().and_then(|step| step.editor_content.as_ref()) {
+                    Some(content) => match content
+                        .load(&as_a_shell_would(&file), self.attempt().conventions().style)
+                    {
+                        Ok(reading) => {
+                            return Some(Action::Await(Job::check(self.attempt(), reading.value)));
+                        }
+                        Err(error) => Reply::Unreadable(error.summary()),
+                    },
+                    None => Reply::Unreadable("This step takes no file.".to_owned()),
+                }
+            }
             _ => self.recorded.execute(&command, &mut study.store)?,
         };
         self.receive(reply, study);
@@ -233,6 +277,7 @@ impl Practice {
                         format!("Next: {}.", style.wording(drill.kind.title))
                     })
                 }
+                None if self.is_a_detour => "Next: back to your whole answer.".to_owned(),
                 None => {
                     format!("Next: {}.", study.title(&study.after(attempt)).trim_end_matches('?'))
                 }
@@ -267,7 +312,7 @@ impl Practice {
             theme.span(&"▱".repeat(BAR_WIDTH - filled), theme.faint()),
         ]);
         let aside = match &self.series {
-            Some(Series { name, count, left }) => {
+            Some(Series { name, count, left, .. }) => {
                 format!(" · {} {} of {count}", name.to_lowercase(), count - left.len())
             }
             None => instance.reference(),

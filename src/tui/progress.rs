@@ -10,10 +10,12 @@ use super::header;
 use super::keys::{self, Binding, ENTER, ESC_OR_Q, HELP, Intent, LIST, Press, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::show;
+use crate::study::Clock;
 use crate::study::course::Syllabus;
 use crate::study::progress::{Standing, chart, percent};
 use crate::study::store::{Day, Frequent};
 use crate::study::{Request, Study};
+use crate::tutor::Kind;
 
 pub(super) struct ProgressScreen {
     standing: Standing,
@@ -22,6 +24,9 @@ pub(super) struct ProgressScreen {
     days: Vec<Day>,
     mistakes: Vec<Frequent>,
     selected: usize,
+    /// Each skill is listed, in place of the topics and the trend.
+    shows_skills: bool,
+    clock: Clock,
 }
 
 impl ProgressScreen {
@@ -29,7 +34,15 @@ impl ProgressScreen {
         let counts = study.store.counts();
         let days = study.store.days();
         let mistakes = study.store.mistakes();
-        ProgressScreen { standing: Standing::of(study), counts, days, mistakes, selected: 0 }
+        ProgressScreen {
+            standing: Standing::of(study),
+            counts,
+            days,
+            mistakes,
+            selected: 0,
+            shows_skills: false,
+            clock: study.store.clock.clone(),
+        }
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -42,6 +55,12 @@ impl ProgressScreen {
                 ENTER,
             ),
             bind("↑↓", label("choose"), "choose a mistake", LIST),
+            bind(
+                "Tab",
+                if self.shows_skills { "topics" } else { "each skill" },
+                "show each skill, or the topics and the trend",
+                &[(keys::Key::Tab, Intent::SwitchView)],
+            ),
             HELP,
             bind("Esc", "back", "go back to the home screen", ESC_OR_Q),
             QUIT,
@@ -51,6 +70,7 @@ impl ProgressScreen {
     pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         match press.intent? {
             Intent::Back => return Some(Action::Home),
+            Intent::SwitchView => self.shows_skills = !self.shows_skills,
             Intent::Confirm => {
                 let mistake = self.mistakes.get(self.selected)?;
                 let drill = study.drill(mistake.kind, Some(&mistake.cause));
@@ -62,6 +82,32 @@ impl ProgressScreen {
             intent => self.selected = keys::moved(intent, self.selected, self.mistakes.len()),
         }
         None
+    }
+
+    fn draw_skills(&self, frame: &mut Frame<'_>, area: Rect, syllabus: &Syllabus, theme: Theme) {
+        let mut skills: Vec<(&Kind, f32, String)> = Vec::new();
+        for skill in
+            syllabus.topics.iter().flat_map(|topic| self.standing.skills_of(topic, &self.clock))
+        {
+            if skills.iter().all(|known| known.0 != skill.0) {
+                skills.push(skill);
+            }
+        }
+        let line = |(kind, mastery, due): &(&Kind, f32, String)| {
+            Line::from(vec![
+                theme.column(&theme.signs.wording(kind.title), 26, theme.plain()),
+                theme.span(&format!("{:3}% ", percent(*mastery)), theme.strong()),
+                theme.span(due, theme.notice()),
+            ])
+        };
+        let block =
+            theme.frame("Each skill: its mastery, and its next review").padding(Padding::left(1));
+        let columns: [Rect; 2] =
+            Layout::horizontal([Constraint::Fill(1); 2]).areas(block.inner(area));
+        frame.render_widget(block, area);
+        for (half, column) in skills.chunks(skills.len().div_ceil(2).max(1)).zip(columns) {
+            frame.render_widget(Paragraph::new(Vec::from_iter(half.iter().map(line))), column);
+        }
     }
 
     pub(super) fn draw(
@@ -77,9 +123,12 @@ impl ProgressScreen {
             show::count((right + wrong) as usize, "answer")
         );
         header::draw(frame, top, "Progress", "", theme.line(&totals, theme.plain()), theme);
+        if self.shows_skills {
+            return self.draw_skills(frame, rest, syllabus, theme);
+        }
         let [upper, lower] = Layout::vertical([
             Constraint::Max(super::theme::cells(syllabus.topics.len() + 2)),
-            Constraint::Min(7),
+            Constraint::Min(5),
         ])
         .areas(rest);
         let [left, trend] =
@@ -96,7 +145,11 @@ impl ProgressScreen {
                     .chain([theme.span(&format!("{:4}%", percent(mastery)), theme.plain())]),
             )
         });
-        frame.render_widget(Paragraph::new(Vec::from_iter(topics)).block(block("Mastery")), left);
+        frame.render_widget(
+            Paragraph::new(Vec::from_iter(topics))
+                .block(block("Mastery: the mean of a topic's skills")),
+            left,
+        );
 
         let inside = block("").inner(trend);
         let rows = chart(

@@ -7,6 +7,7 @@ use super::{
     Brief, Checked, Checker, Clue, Command, Conventions, Ending, Expected, Instance, KINDS, Level,
     Mistake, Outcome, Reply, Score, Stage, Step, Workspace,
 };
+use super::{Fault, Mode, StepKey};
 use crate::engine::Budget;
 use crate::notation::{Error, show};
 
@@ -52,6 +53,10 @@ pub struct Attempt {
     moves: Vec<Move>,
     /// Several moves are being made, and nobody looks at the steps in between.
     is_catching_up: bool,
+    /// It is in steps, and could be answered as a whole instead.
+    has_a_whole: bool,
+    /// Those of the last wrong answer, if it was a whole one.
+    faults: Vec<Fault>,
 }
 
 impl Attempt {
@@ -65,7 +70,10 @@ impl Attempt {
         conventions: Conventions,
         budget: Budget<'_>,
     ) -> Result<Attempt, Error> {
-        let exercise = (instance.kind.prepare)(&instance, &conventions, budget)?;
+        let exercise = instance.prepare(&conventions, budget)?;
+        let has_a_whole = exercise
+            .whole()
+            .is_some_and(|whole| whole.is_unlike_the_steps() || whole.is_without_help());
         let mut brief = exercise.brief();
         // How a description was read is always said, also where only its machine is worked on.
         let is_authored = instance.task.as_ref().is_some_and(|task| task.description().is_some());
@@ -95,11 +103,32 @@ impl Attempt {
             rest_of_line: Vec::new(),
             moves: Vec::new(),
             is_catching_up: false,
+            has_a_whole,
+            faults: Vec::new(),
         })
     }
 
     pub fn instance(&self) -> &Instance {
         &self.instance
+    }
+
+    /// Whether its steps lead the learner through what could be asked as one question.
+    pub fn is_guided(&self) -> bool {
+        self.has_a_whole
+    }
+
+    /// The same exercise in steps, and the step of the last answer's fault with this number.
+    pub fn in_steps(&self, fault: usize) -> Option<(Instance, Option<StepKey>)> {
+        let key = self.faults.get(fault.wrapping_sub(1)).map(|fault| fault.key.clone());
+        (self.instance.mode == Mode::Whole)
+            .then(|| (self.instance.clone().in_mode(Mode::Steps), key))
+    }
+
+    /// Fills in the steps before the one with this key, for no credit. Gives whether there is one.
+    pub fn fill_up_to(&mut self, key: &StepKey) -> bool {
+        let Some(found) = self.checker.find(key) else { return false };
+        while self.checker.answers.len() < found.answers.len() && self.fill_one() {}
+        true
     }
 
     pub fn conventions(&self) -> &Conventions {
@@ -145,9 +174,13 @@ impl Attempt {
         let score = self.score();
         let harder = Level::ALL.into_iter().find(|&next| next > level);
         let next_kind = KINDS.iter().skip_while(|other| other.name != kind.name).nth(1);
+        let mode = self.instance.mode;
         match (harder, next_kind) {
-            _ if score.first_try < score.steps => Instance::new(kind, level),
-            (Some(level), _) => Instance::new(kind, level),
+            _ if score.first_try < score.steps => Instance::new(kind, level).in_mode(mode),
+            _ if self.has_a_whole && level > Level::One => {
+                Instance::new(kind, level).in_mode(Mode::Whole)
+            }
+            (Some(level), _) => Instance::new(kind, level).in_mode(mode),
             (None, Some(kind)) => Instance::new(kind, Level::One),
             (None, None) => Instance::new(kind, level),
         }
@@ -163,8 +196,17 @@ impl Attempt {
             Command::Fill => self.fill(),
             Command::Shorten => self.shorten(),
             Command::Help => Reply::Hint(self.help()),
-            Command::Unknown => Reply::Unreadable(COMMANDS.to_owned()),
-            Command::Load(_) | Command::Lesson | Command::Work | Command::Quit => return None,
+            Command::Unknown | Command::Go(_) | Command::HandIn => {
+                Reply::Unreadable(COMMANDS.to_owned())
+            }
+            Command::Steps(_) if self.instance.mode.is_in_steps() => {
+                Reply::Note("You are doing it in steps already.".to_owned())
+            }
+            Command::Load(_)
+            | Command::Lesson
+            | Command::Work
+            | Command::Steps(_)
+            | Command::Quit => return None,
         })
     }
 
@@ -393,6 +435,7 @@ impl Attempt {
                 let made = self.made(MoveKind::Wrong, text);
                 self.moves.push(Move { mistake: Some(diagnosis.mistake), ..made });
                 self.clues.clone_from(&diagnosis.clues);
+                self.faults.clone_from(&diagnosis.faults);
                 self.clues_given = 0;
                 Reply::Wrong(diagnosis)
             }

@@ -22,6 +22,11 @@ pub enum Command {
     Lesson,
     /// The work so far is to be printed.
     Work,
+    /// A whole answer's exercise is to be done in steps, from the fault with this number on.
+    Steps(usize),
+    /// In an exam, the question with this number is to come up.
+    Go(usize),
+    HandIn,
     Quit,
     Unknown,
 }
@@ -31,7 +36,18 @@ impl Command {
         if let Some(file) = answer::file_to_load(line) {
             return Command::Load(file.to_owned());
         }
+        let numbered = line
+            .trim()
+            .split_once(' ')
+            .and_then(|(name, number)| Some((name, number.trim().parse().ok()?)));
+        match numbered {
+            Some((":go", number)) => return Command::Go(number),
+            Some((":steps", number)) => return Command::Steps(number),
+            _ => {}
+        }
         match answer::command(line).as_deref() {
+            Some("steps") => Command::Steps(1),
+            Some("done" | "submit") => Command::HandIn,
             None => Command::Answer(line.to_owned()),
             Some("hint" | "h") => Command::Hint,
             Some("show" | "s") => Command::Show,

@@ -1,5 +1,6 @@
 //! What a learner is told about a wrong answer.
 
+use super::StepKey;
 use super::{Highlight, Mistake};
 use crate::engine::general::Given;
 use crate::engine::{Nfa, Word};
@@ -16,6 +17,9 @@ pub struct Diagnosis {
     pub panel: usize,
     /// The machine that the answer would give. It is drawn in that panel, and `lit` is in it.
     pub machine: Option<Box<Nfa>>,
+    /// In a whole answer, each thing that is wrong, and the share of the marks that it keeps.
+    pub faults: Vec<Fault>,
+    pub share: f32,
     /// The given machines on which a general construction fails.
     pub counterexample: Option<Box<Counterexample>>,
     pub other_course: Option<OtherCourse>,
@@ -32,6 +36,33 @@ pub struct Counterexample {
     pub named: Vec<(String, Nfa)>,
     /// The line of the answer that is at fault, counting from 1, and its text.
     pub line: Option<(usize, String)>,
+}
+
+/// One slip in a whole answer.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    /// The step at which it would have been made.
+    pub key: StepKey,
+    pub diagnosis: Diagnosis,
+    /// Its row and column in the grid, and that place in words.
+    pub cell: Option<(usize, usize)>,
+    pub place: String,
+}
+
+impl Fault {
+    pub(super) fn new(key: impl Into<StepKey>, diagnosis: Diagnosis) -> Fault {
+        Fault { key: key.into(), diagnosis, cell: None, place: String::new() }
+    }
+
+    pub(super) fn at(self, row: usize, column: usize, place: String) -> Fault {
+        Fault { cell: Some((row, column)), place, ..self }
+    }
+
+    /// Where it is, and why it is wrong.
+    pub fn text(&self) -> String {
+        let message = self.diagnosis.clone().with_its_clues().message;
+        if self.place.is_empty() { message } else { format!("{}: {message}", self.place) }
+    }
 }
 
 /// A convention under which a wrong answer would be right. Each face says in its own terms how
@@ -72,6 +103,8 @@ impl Diagnosis {
             lit: Highlight::default(),
             panel: 0,
             machine: None,
+            faults: Vec::new(),
+            share: 0.0,
             counterexample: None,
             other_course: None,
             clues: Vec::new(),

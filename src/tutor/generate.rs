@@ -26,7 +26,7 @@ pub struct Survey {
 
 pub fn survey(instance: &Instance, conventions: &Conventions) -> Result<Survey, Error> {
     let mut script = Script::new(&[], Purpose::Survey, conventions.style, Budget::ANSWER);
-    let exercise = (instance.kind.prepare)(instance, conventions, Budget::ANSWER)?;
+    let exercise = instance.prepare(conventions, Budget::ANSWER)?;
     if let Err(Stop::Refused(error)) = exercise.play(&mut script) {
         return Err(error);
     }
@@ -81,7 +81,8 @@ pub fn complete(
         let surveyed = invent_inputs(&mut random, &wanted, conventions).and_then(|inputs| {
             candidate.inputs = inputs;
             add_words(&mut candidate, &mut random, conventions)?;
-            survey(&candidate, conventions)
+            // A seed gives the same exercise, however it is to be answered.
+            survey(&candidate.clone().in_mode(super::Mode::Steps), conventions)
         });
         match surveyed.map(|survey| shortfall(&candidate, &survey)) {
             Ok(0) => return Ok(candidate),

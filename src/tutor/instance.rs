@@ -4,6 +4,7 @@ use std::any::Any;
 
 use serde::{Deserialize, Serialize};
 
+use super::kind::Exercise;
 use super::{Conventions, Kind, SomeTask, Task};
 use crate::engine::{Alphabet, Budget, Nfa, Word};
 use crate::formats::Input;
@@ -64,6 +65,24 @@ pub enum Origin {
     },
 }
 
+/// How an exercise is answered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Mode {
+    #[default]
+    Steps,
+    /// With the finished object, in one step.
+    Whole,
+    /// As `Whole`, with no second try: a part that cannot be read loses its marks.
+    Exam,
+}
+
+impl Mode {
+    pub fn is_in_steps(&self) -> bool {
+        *self == Mode::Steps
+    }
+}
+
 /// Everything that an exercise's steps depend on, apart from conventions and answers. What a
 /// learner leaves empty is filled in by [`complete`](super::complete).
 #[derive(Clone, Debug)]
@@ -77,6 +96,7 @@ pub struct Instance {
     /// Data of the kind's own [`TaskType`](super::TaskType).
     pub task: SomeTask,
     pub origin: Origin,
+    pub mode: Mode,
 }
 
 /// Nobody works a larger machine by hand, and feedback on one would be slow.
@@ -92,7 +112,29 @@ impl Instance {
             op: None,
             task: None,
             origin: Origin::Own,
+            mode: Mode::Steps,
         }
+    }
+
+    /// Whether its operation is only another table for the whole answer, and has no steps.
+    pub fn needs_a_whole(&self) -> bool {
+        self.op.is_some() && self.kind.ops.is_empty()
+    }
+
+    pub fn in_mode(self, mode: Mode) -> Instance {
+        Instance { mode, ..self }
+    }
+
+    pub(super) fn prepare(
+        &self,
+        conventions: &Conventions,
+        budget: Budget<'_>,
+    ) -> Result<Box<dyn Exercise>, Error> {
+        let exercise = (self.kind.prepare)(self, conventions, budget)?;
+        if self.mode.is_in_steps() {
+            return Ok(exercise);
+        }
+        super::whole::as_one_answer(exercise, self, conventions.style, budget)
     }
 
     /// Whether there is something to work on, so that nothing has to be generated.
@@ -103,11 +145,12 @@ impl Instance {
     /// `Subset construction · level 2`. The learner's own input has no level.
     pub fn title(&self, style: Style) -> String {
         let level = self.level.number();
-        match &self.origin {
+        let title = match &self.origin {
             Origin::Own if self.is_given() => style.wording(self.kind.title),
             Origin::Course { title, .. } => format!("{} · level {level}", style.wording(title)),
             _ => format!("{} · level {level}", style.wording(self.kind.title)),
-        }
+        };
+        if self.mode == Mode::Whole { title + " · whole" } else { title }
     }
 
     /// How to ask for it again, to follow the title.

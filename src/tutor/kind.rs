@@ -1,7 +1,9 @@
 //! What a kind of exercise must bring.
 
+use super::Cells;
 use super::random::Random;
 use super::script::{Played, Script};
+use super::whole::{Marking, Whole};
 use super::{About, Content, Conventions, Instance, Mistake, TaskType, Workspace};
 use super::{Figure, Item, Panel, PanelId, Title};
 use crate::engine::{Budget, Nfa, Regex, Word};
@@ -29,6 +31,14 @@ pub enum QuizUse {
     LevelBelow,
     /// A step takes long to read, so a quiz has the kind only if it is asked for.
     OnRequest,
+    /// As `OnRequest`, and the question is the whole exercise as one.
+    WholeOnRequest,
+}
+
+impl QuizUse {
+    pub fn is_on_request(self) -> bool {
+        matches!(self, QuizUse::OnRequest | QuizUse::WholeOnRequest)
+    }
 }
 
 #[derive(Debug)]
@@ -122,6 +132,16 @@ pub(super) trait Exercise: Send + Sync {
     fn invites(&self, _: Mistake) -> bool {
         true
     }
+
+    /// How it is set as one question, if it can be.
+    fn whole(&self) -> Option<Whole> {
+        None
+    }
+
+    /// Marks the grid of its [`whole`](Exercise::whole). The error is a cell that cannot be read.
+    fn mark(&self, _: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        Ok(Marking::default())
+    }
 }
 
 /// The task, and what is given.
@@ -137,7 +157,7 @@ pub struct Brief {
 }
 
 /// How an exercise is set on a worksheet.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Paper {
     /// The brief says it all, and the ending is the answer.
     #[default]
@@ -147,7 +167,9 @@ pub enum Paper {
     /// Each step is a question of its own.
     Steps,
     /// The task is set in other words than on screen.
-    Reworded { task: String, answer: Option<String> },
+    Reworded(String),
+    /// It needs an opponent, so an exercise of this kind is set in its place.
+    Instead(&'static Kind),
 }
 
 impl Brief {

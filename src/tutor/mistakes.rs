@@ -51,6 +51,8 @@ mistakes! {
     pub MEMBER_SKIPPED: "member-skipped", "a member of the set skipped";
     pub MISCOUNTED: "miscounted", "a wrong count";
     pub NOT_GENERAL: "not-general", "an answer that works only in this case";
+    pub NOT_THE_SORT: "not-the-sort", "not the sort of machine that was asked for";
+    pub PART_MISSING: "part-missing", "a part of the answer missing";
     pub NO_WAY_BACK: "no-way-back", "no way back for another round";
     pub OLD_START_ACCEPTS: "old-start-accepting", "the old start made accepting";
     pub ORDER_SWAPPED: "order-swapped", "the two parts in the wrong order";

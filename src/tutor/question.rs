@@ -5,10 +5,12 @@ use std::sync::Arc;
 use super::forms::{Echo, EditorContent, Form, Typing};
 use super::row::{Cut, Row};
 use super::{Diagnosis, Mistake, StepKey, Workspace};
+use super::{Fault, Grid};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::Style;
 
 /// What a judge says of an answer.
+#[expect(clippy::large_enum_variant, reason = "one is made for each answer, and none is kept")]
 pub(super) enum Judgement {
     /// The text is a remark on this particular answer, and may be empty.
     Right(String),
@@ -57,6 +59,10 @@ pub struct Step {
     pub editor_content: Option<EditorContent>,
     /// The language that such an answer must have, against which words can be tried.
     pub language: Option<Nfa>,
+    /// The table to fill in, at a step whose answer is one.
+    pub grid: Option<Grid>,
+    /// What an answer key calls this step's answer, if it is a part of the working.
+    pub caption: Option<String>,
     /// At a cell of a table, the mistakes that would give a wrong answer there.
     pub(super) risks: Option<Vec<Mistake>>,
     pub(super) row: Option<Row>,
@@ -92,6 +98,11 @@ impl Step {
         }
     }
 
+    /// Why `text` cannot be read, if it cannot.
+    pub fn refusal(&self, text: &str) -> Option<String> {
+        self.echo.refusal(text)
+    }
+
     /// How to answer this step and those after it on one line, where that can be done.
     pub fn how_for_row(&self) -> Option<String> {
         self.row.as_ref()?.how()
@@ -124,6 +135,8 @@ pub(super) struct Wording<'a> {
     pub(super) language: Option<Nfa>,
     pub(super) row: Option<Row>,
     pub(super) is_cell: bool,
+    pub(super) grid: Option<Grid>,
+    caption: Option<String>,
     pub(super) workspace: Box<dyn FnOnce() -> Workspace + 'a>,
 }
 
@@ -140,6 +153,8 @@ impl<'a> Wording<'a> {
             language: None,
             row: None,
             is_cell: false,
+            grid: None,
+            caption: None,
             workspace: Box::new(Workspace::default),
         })
     }
@@ -152,7 +167,17 @@ impl<'a> Wording<'a> {
         style: Style,
     ) -> Step {
         let Wording {
-            key, prompt, examples, hints, editor_content, language, row, workspace, ..
+            key,
+            prompt,
+            examples,
+            hints,
+            editor_content,
+            language,
+            row,
+            workspace,
+            grid,
+            caption,
+            ..
         } = self;
         Step {
             key,
@@ -162,6 +187,8 @@ impl<'a> Wording<'a> {
             workspace: workspace(),
             editor_content,
             language,
+            grid,
+            caption,
             risks,
             row,
             hints,
@@ -267,6 +294,19 @@ impl<'a, F: Form> Question<'a, F> {
 
     pub(super) fn likely_slips(self, answers: impl IntoIterator<Item = F::Value>) -> Self {
         answers.into_iter().fold(self, Question::likely_slip)
+    }
+
+    pub(super) fn in_a_key_as(mut self, caption: impl Into<String>) -> Self {
+        self.wording.caption = Some(caption.into());
+        self
+    }
+
+    /// What this step would say of a part of a whole answer, if that is wrong.
+    pub(super) fn fault(&self, given: &F::Value) -> Option<Fault> {
+        let Judgement::Wrong(diagnosis) = self.judge_answer(given, Budget::ANSWER) else {
+            return None;
+        };
+        Some(Fault::new(self.wording.key.clone(), diagnosis))
     }
 
     /// Makes the step a cell of a table, which the tutor may fill in once it is routine.

@@ -13,6 +13,7 @@ use super::forms::{Form, read_loosely};
 use super::question::{Judgement, Question};
 use super::row::{Answers, Cut};
 use super::{Diagnosis, Ending, Mistake, Step};
+use super::{Fault, StepKey};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::{Error, Style};
 
@@ -62,6 +63,8 @@ pub(super) enum Purpose<'a> {
     Describe,
     Judge(&'a str, Entered),
     Show,
+    /// The replay gives every expected answer, and looks only at the ending.
+    End,
     /// The replay tries every trap of every step.
     Survey,
 }
@@ -128,6 +131,8 @@ pub(super) struct Script<'a> {
     style: Style,
     /// The budget for all that this replay works out.
     pub(super) budget: Budget<'a>,
+    /// The key that every step gets in place of its own.
+    pub(super) key: Option<StepKey>,
     pub(super) asked: usize,
     pub(super) finding: Option<Finding>,
     pub(super) exposures: Vec<Exposure>,
@@ -147,7 +152,16 @@ impl<'a> Script<'a> {
         style: Style,
         budget: Budget<'a>,
     ) -> Script<'a> {
-        Script { answers, purpose, style, budget, asked: 0, finding: None, exposures: Vec::new() }
+        Script {
+            answers,
+            purpose,
+            style,
+            budget,
+            key: None,
+            asked: 0,
+            finding: None,
+            exposures: Vec::new(),
+        }
     }
 
     /// Asks one step. `expected` is a right answer; the one returned may be another.
@@ -199,6 +213,7 @@ impl<'a> Script<'a> {
         Ok(match (self.answers.get(step), self.purpose) {
             (Some(answer), _) => Turn::Answered(answer),
             (None, Purpose::Describe) if step > self.answers.len() => Turn::PassOver,
+            (None, Purpose::End) => Turn::PassOver,
             (None, _) => Turn::Visit,
         })
     }
@@ -207,10 +222,14 @@ impl<'a> Script<'a> {
     #[inline(never)]
     fn visit<F: Form>(
         &mut self,
-        question: Question<'_, F>,
+        mut question: Question<'_, F>,
         expected: &F::Value,
     ) -> Result<(), Stop> {
+        if let Some(key) = &self.key {
+            question.wording.key = key.clone();
+        }
         match self.purpose {
+            Purpose::End => Ok(()),
             Purpose::Survey => {
                 self.try_traps(&question);
                 Ok(())
@@ -225,7 +244,13 @@ impl<'a> Script<'a> {
                 Ok(())
             }
             Purpose::Judge(text, entered) => {
-                self.finding = Some(judge(&question, text, entered, expected, self.budget));
+                let mut finding = judge(&question, text, entered, expected, self.budget);
+                if let (Finding::Wrong(diagnosis), Some(key)) = (&mut finding, &self.key)
+                    && diagnosis.faults.is_empty()
+                {
+                    diagnosis.faults.push(Fault::new(key.clone(), diagnosis.clone()));
+                }
+                self.finding = Some(finding);
                 Err(Stop::Enough)
             }
             Purpose::Show => {
@@ -241,7 +266,7 @@ impl<'a> Script<'a> {
     }
 
     pub(super) fn finish(&mut self, ending: impl FnOnce() -> Ending) -> Played {
-        if matches!(self.purpose, Purpose::Describe) && self.finding.is_none() {
+        if matches!(self.purpose, Purpose::Describe | Purpose::End) && self.finding.is_none() {
             self.finding = Some(Finding::Ending(Box::new(ending())));
         }
         Ok(Finished(()))

@@ -411,11 +411,11 @@ impl Cell {
         Cell { text: self.short.as_ref().unwrap_or(&self.text).clone(), ..self.clone() }
     }
 
-    pub(super) fn or_short(self, short: impl Into<String>) -> Cell {
+    pub fn or_short(self, short: impl Into<String>) -> Cell {
         Cell { short: Some(short.into()), ..self }
     }
 
-    pub(super) fn toned(self, tone: Tone) -> Cell {
+    pub fn toned(self, tone: Tone) -> Cell {
         Cell { tone, ..self }
     }
 

@@ -223,6 +223,41 @@ fn from_first_start_through_a_lesson_an_interrupted_exercise_and_a_quiz() {
 }
 
 #[test]
+fn an_exam_that_is_killed_resumes_with_nothing_lost() {
+    let home = Rc::new(tempfile::tempdir().unwrap());
+    let paper = ["exam", "--kinds", "design-regex", "--questions", "2", "--seed", "1"];
+    let key = kleene_in(
+        tempfile::tempdir().unwrap().path(),
+        &[&paper[..], &["--json"]].concat(),
+        ":skip\n:skip\n",
+    );
+    let report: serde_json::Value = serde_json::from_str(key.out.lines().last().unwrap()).unwrap();
+    let [first, second] = [0, 1].map(|at| report["results"][at]["answer"].as_str().unwrap());
+    let (typed, rest) = second.split_at(second.floor_char_boundary(second.len() / 2));
+
+    let mut terminal = Terminal::start_in(home.clone(), &paper);
+    terminal.expect(&[
+        ("", "question 1 of 2"),
+        (&format!("{first}\x0e"), "question 2 of 2"),
+        (&format!("{typed}\x10"), "question 1 of 2"),
+        ("\x0e", "question 2 of 2"),
+    ]);
+    let kill = format!("kill -KILL {}", terminal.child.process_id().unwrap());
+    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(!terminal.child.wait().unwrap().success());
+
+    let mut terminal = Terminal::start_in(home, &[]);
+    terminal.expect(&[
+        ("", "Exam: go on with it"),
+        ("e", "question 2 of 2"),
+        (&format!("{rest}\x04"), "Press Ctrl-D again"),
+        ("\x04", "You scored 20 of 20 marks"),
+    ]);
+    terminal.send("\x03");
+    assert!(terminal.ends_restored().success());
+}
+
+#[test]
 fn the_countdown_ends_a_quiz_without_a_key() {
     let mut terminal = Terminal::start(&["quiz", "--time", "1s"]);
     terminal.wait_for("Time is up.");

@@ -1,8 +1,12 @@
 //! The review schedule and mastery, on a clock that the tests move.
 
 use jiff::SignedDuration;
-use kleene::study::progress::Standing;
-use kleene::study::{Request, Study};
+use jiff::tz::TimeZone;
+use kleene::study::course::Syllabus;
+use kleene::study::progress::{Standing, percent};
+use kleene::study::quiz::{Quiz, Setup};
+use kleene::study::store::Store;
+use kleene::study::{Clock, Request, Study};
 use kleene::tutor::*;
 
 use crate::support::*;
@@ -114,23 +118,84 @@ fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
 }
 
 #[test]
-fn mastery_needs_hard_exercises_and_falls_with_a_failure() {
+fn mastery_needs_hard_whole_answers_and_falls_with_a_failure() {
     let mut study = study(Conventions::default());
-    let mut after = |level, fails: bool| {
-        for seed in 0..6 {
-            let mut recorded = generated_attempt(&mut study, "star", level, seed);
+    let star = kind_named("star").unwrap();
+    let mut after = |level, mode, fails: bool| {
+        for seed in 0..8 {
+            let wanted = Instance::new(star, level).in_mode(mode);
+            let mut recorded = study.start(Request::Like(wanted), Some(seed)).unwrap();
             if fails {
                 enter(&mut study, &mut recorded, ":show");
             }
             finish_rightly(&mut study, &mut recorded);
         }
-        Standing::of(&mut study).mastery_of(kind_named("star").unwrap())
+        percent(Standing::of(&mut study).mastery_of(star))
     };
-    let [easy, hard, easy_again, failing] = [
-        after(Level::One, false),
-        after(Level::Three, false),
-        after(Level::One, false),
-        after(Level::Three, true),
+    let masteries = [
+        after(Level::One, Mode::Steps, false),
+        after(Level::One, Mode::Whole, false),
+        after(Level::Three, Mode::Steps, false),
+        after(Level::Two, Mode::Whole, false),
+        after(Level::One, Mode::Steps, false),
+        after(Level::Three, Mode::Whole, true),
     ];
-    assert!((0.7..0.76).contains(&easy) && hard > 0.99 && easy_again == hard && failing < 0.8);
+    assert_eq!(masteries, [70, 75, 80, 100, 100, 0]);
+}
+
+/// Gives a skill a long interval.
+fn learn_well(study: &mut Study, kind: &str) {
+    for seed in 0..3 {
+        let mut recorded = generated_attempt(study, kind, Level::One, seed);
+        finish_rightly(study, &mut recorded);
+        days_until_due(study, kind);
+    }
+}
+
+#[test]
+fn an_attempt_given_up_after_a_wrong_answer_is_a_failure() {
+    let next_interval = |gives_up: bool| {
+        let mut study = study(Conventions::default());
+        learn_well(&mut study, "subset");
+        if gives_up {
+            let mut left = generated_attempt(&mut study, "subset", Level::One, 7);
+            assert_ne!(verdict(&enter(&mut study, &mut left, "{}")), "correct");
+        }
+        let mut recorded = generated_attempt(&mut study, "subset", Level::One, 8);
+        finish_rightly(&mut study, &mut recorded);
+        days_until_due(&mut study, "subset")
+    };
+    assert!(4 * next_interval(true) < next_interval(false));
+}
+
+#[test]
+fn a_quiz_rates_a_skill_once_and_one_step_does_not_clear_a_failure() {
+    let interval_after = |questions| {
+        let mut study = study(Conventions::default());
+        let mut failed = generated_attempt(&mut study, "subset", Level::One, 1);
+        enter(&mut study, &mut failed, ":show");
+        let kinds = vec![kind_named("subset").unwrap()];
+        let setup = Setup { kinds, level: Level::One, questions, time: DAY, seed: 1 };
+        let mut quiz = Quiz::start(setup, &study).unwrap();
+        while let Some(attempt) = quiz.attempt() {
+            quiz.execute(&Command::Answer(right_answer(attempt)), &mut study.store);
+        }
+        days_until_due(&mut study, "subset")
+    };
+    assert_eq!([1, 2, 12].map(interval_after), [0, 1, 1]);
+}
+
+#[test]
+fn due_dates_go_by_local_days_over_a_change_of_clocks() {
+    let zone = || TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
+    // Half an hour before midnight in spring, and half an hour after it in autumn.
+    for at in ["2026-03-28T22:30:00Z", "2026-10-24T22:30:00Z", "2026-06-01T10:00:00Z"] {
+        let clock = Clock::stopped_in(at.parse().unwrap(), zone);
+        let store = Store::in_memory(clock.clone());
+        let mut study = Study::new(Syllabus::built_in(), store, Conventions::default(), 1);
+        let mut recorded = generated_attempt(&mut study, "union", Level::One, 1);
+        finish_rightly(&mut study, &mut recorded);
+        let due = study.store.skills()[0].due_day(&clock);
+        assert_eq!((due - clock.today()).get_days(), 2, "{at}");
+    }
 }

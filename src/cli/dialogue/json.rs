@@ -8,9 +8,10 @@ use super::{QuizPosition, Transcript, explained};
 use crate::engine::Regex;
 use crate::formats::json::Automaton;
 use crate::notation::{Style, regex};
+use crate::study::exam;
 use crate::study::page::Block;
 use crate::study::quiz::{self, Answered, Report};
-use crate::tutor::{About, Attempt, Ending, Expected, Reply, Step, noted, praise};
+use crate::tutor::{About, Attempt, Diagnosis, Ending, Expected, Reply, Step, noted, praise};
 
 #[derive(Serialize)]
 #[serde(tag = "event", rename_all = "lowercase")]
@@ -36,6 +37,8 @@ enum Event<'a> {
         witness: Option<String>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         given: Vec<Automaton>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        faults: Vec<FaultFound<'a>>,
         #[serde(skip_serializing_if = "std::ops::Not::not")]
         pending: bool,
     },
@@ -66,6 +69,18 @@ enum Event<'a> {
         results: Vec<QuestionResult>,
         practise: Vec<&'a str>,
     },
+    #[serde(rename = "report")]
+    ExamReport {
+        marks: usize,
+        out_of: usize,
+        asked: usize,
+        correct: usize,
+        timed_out: bool,
+        seconds: f64,
+        seed: u64,
+        results: Vec<MarkedResult<'a>>,
+        practise: Vec<&'a str>,
+    },
 }
 
 #[derive(Serialize)]
@@ -77,6 +92,32 @@ struct QuestionResult {
     message: Option<String>,
     answer: String,
     reason: String,
+}
+
+#[derive(Serialize)]
+struct MarkedResult<'a> {
+    #[serde(flatten)]
+    result: QuestionResult,
+    marks: usize,
+    out_of: usize,
+    faults: Vec<FaultFound<'a>>,
+}
+
+#[derive(Serialize)]
+struct FaultFound<'a> {
+    ask: &'a str,
+    about: &'a About,
+    cause: &'a str,
+    message: String,
+}
+
+fn faults(diagnosis: &Diagnosis, style: Style) -> Vec<FaultFound<'_>> {
+    let mut found = Vec::new();
+    for fault in &diagnosis.faults {
+        let (ask, about, cause) = (fault.key.ask, &fault.key.about, fault.diagnosis.mistake.name);
+        found.push(FaultFound { ask, about, cause, message: style.encoded(&fault.text()) });
+    }
+    found
 }
 
 fn seconds(time: jiff::SignedDuration) -> f64 {
@@ -146,6 +187,37 @@ impl Transcript for Json<'_> {
         })
     }
 
+    fn exam_report(&mut self, report: &exam::Report) -> io::Result<()> {
+        let style = self.style;
+        let mut results = Vec::new();
+        for own in &report.marked {
+            let diagnosis = own.diagnosis.as_ref();
+            let message = diagnosis.map(|diagnosis| &diagnosis.message).or(own.refusal.as_ref());
+            let result = QuestionResult {
+                kind: own.kind.name,
+                result: own.result.name(),
+                seconds: seconds(own.time),
+                cause: diagnosis.map(|diagnosis| diagnosis.mistake.name),
+                message: message.map(|message| style.encoded(message)),
+                answer: style.encoded(&own.expected.answer),
+                reason: style.encoded(&own.expected.reason),
+            };
+            let faults = diagnosis.map_or(Vec::new(), |diagnosis| faults(diagnosis, style));
+            results.push(MarkedResult { result, marks: own.marks, out_of: own.out_of, faults });
+        }
+        self.emit(&Event::ExamReport {
+            marks: report.marks(),
+            out_of: report.out_of(),
+            asked: report.marked.len(),
+            correct: report.marked.iter().filter(|own| own.marks == own.out_of).count(),
+            timed_out: report.timed_out,
+            seconds: seconds(report.time),
+            seed: report.setup.seed,
+            results,
+            practise: report.drills().iter().map(|drill| drill.kind.name).collect(),
+        })
+    }
+
     fn exercise(&mut self, attempt: &Attempt, _: Option<QuizPosition>) -> io::Result<()> {
         let brief = attempt.brief();
         self.emit(&Event::Exercise {
@@ -174,6 +246,7 @@ impl Transcript for Json<'_> {
             message: style.encoded(message),
             witness: None,
             given: Vec::new(),
+            faults: Vec::new(),
             pending: matches!(reply, Reply::Noted(_)),
         };
         self.emit(&match reply {
@@ -192,6 +265,7 @@ impl Transcript for Json<'_> {
                         .flat_map(|own| &own.named)
                         .map(|(_, nfa)| Automaton::from(nfa)),
                 ),
+                faults: faults(diagnosis, style),
                 pending: false,
             },
             Reply::Hint(message) => Event::Hint { message: style.encoded(message) },

@@ -1,5 +1,6 @@
 //! Exercises and quizzes as conversations on standard input and output.
 
+mod exam;
 mod input;
 mod json;
 mod plain;
@@ -22,12 +23,19 @@ use crate::study::quiz::{Quiz, Report};
 use crate::study::{Drill, RecordedAttempt, Request, Study, writing};
 use crate::tutor::{Attempt, Command, Diagnosis, Ending, Reply, Stage, Step};
 
-/// Where a quiz stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Sitting {
+    Quiz,
+    Exam,
+}
+
+/// Where a quiz or an exam stands.
 #[derive(Clone, Copy)]
 struct QuizPosition {
     number: usize,
     of: usize,
     left: SignedDuration,
+    sitting: Sitting,
 }
 
 /// How a dialogue is written down.
@@ -46,6 +54,7 @@ trait Transcript {
     fn work(&mut self, attempt: &Attempt) -> io::Result<()>;
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()>;
     fn report(&mut self, report: &Report) -> io::Result<()>;
+    fn exam_report(&mut self, report: &crate::study::exam::Report) -> io::Result<()>;
 }
 
 pub(super) struct Dialogue<'a> {
@@ -108,18 +117,18 @@ impl<'a> Dialogue<'a> {
 
     pub(super) fn review(&mut self, drills: Vec<Drill>) -> anyhow::Result<()> {
         let count = drills.len();
+        let mut scores = Vec::new();
         for (drill, number) in drills.into_iter().zip(1..) {
             self.say(format!("Review {number} of {count}. :skip goes on to the next."))?;
             let mut recorded = self.study.start(Request::Drill(drill), None)?;
-            if self.exercise(&mut recorded, true)? == Departure::Quit {
-                return Ok(());
+            match self.exercise(&mut recorded, true)? {
+                Departure::Quit => return Ok(()),
+                departure => scores
+                    .push((departure == Departure::Finished).then(|| recorded.attempt().score())),
             }
         }
-        let closing = if count == 0 {
-            self.study.nothing_due()
-        } else {
-            "That is all for this review.".to_owned()
-        };
+        let closing =
+            if count == 0 { self.study.nothing_due() } else { self.study.review_summary(&scores) };
         self.pass_on_notices();
         Ok(self.say(closing)?)
     }
@@ -160,6 +169,13 @@ impl<'a> Dialogue<'a> {
                 Ok(Command::Quit) => return Ok(Departure::Quit),
                 Ok(Command::Skip) if is_in_series => return Ok(Departure::Skipped),
                 Ok(Command::Work) => self.transcript.work(recorded.attempt())?,
+                Ok(Command::Steps(fault))
+                    if let Some(steps) = recorded.in_steps(fault, &mut self.study.store) =>
+                {
+                    *recorded = steps;
+                    self.transcript.exercise(recorded.attempt(), None)?;
+                    self.transcript.work(recorded.attempt())?;
+                }
                 Ok(Command::Lesson) => self.lesson(recorded.attempt())?,
                 Ok(command) => recorded
                     .execute(&command, &mut self.study.store)
@@ -191,6 +207,7 @@ impl<'a> Dialogue<'a> {
                 number: quiz.answered().len() + 1,
                 of: quiz.setup().questions,
                 left: quiz.remaining(clock.now()),
+                sitting: Sitting::Quiz,
             };
             if std::mem::replace(&mut announced, place.number) != place.number {
                 self.transcript.exercise(attempt, Some(place))?;

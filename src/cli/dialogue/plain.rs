@@ -3,12 +3,15 @@
 
 use std::io::{self, Write};
 
-use super::{QuizPosition, Transcript, explained};
+use super::{QuizPosition, Sitting, Transcript, explained};
 use crate::notation::Style;
+use crate::notation::show;
+use crate::study::exam;
+use crate::study::page::counterexample;
 use crate::study::page::{Block, PrintedPanels, Typesetter};
 use crate::study::quiz::{Report, minutes};
 use crate::tutor::{
-    Attempt, Diagnosis, Ending, Expected, Figure, Panel, PanelId, Reply, Step, noted, praise,
+    Attempt, Diagnosis, Ending, Expected, Panel, PanelId, Reply, Step, noted, praise,
 };
 
 pub(in crate::cli) struct Plain<'a> {
@@ -92,20 +95,20 @@ impl<'a> Plain<'a> {
     }
 }
 
-/// The machines on which a construction fails, and its line that is at fault.
-fn counterexample(diagnosis: &Diagnosis, style: Style) -> String {
-    let Some(counterexample) = &diagnosis.counterexample else { return String::new() };
-    let built = diagnosis.machine.iter().map(|nfa| ("Your N", &**nfa));
-    let mut text = String::new();
-    for (name, nfa) in counterexample.named.iter().map(|(name, nfa)| (&name[..], nfa)).chain(built)
-    {
-        let panel = Panel::machine(PanelId::Work, name, Figure::new(nfa, style));
-        text += &format!("\n\n{name}:\n{}", Typesetter::plain(style).panel(&panel).join("\n"));
+impl Plain<'_> {
+    fn wrong(&mut self, diagnosis: &Diagnosis) -> io::Result<()> {
+        let faults = &diagnosis.faults;
+        if faults.iter().any(|fault| !fault.place.is_empty()) || faults.len() > 1 {
+            self.say(&format!("Not yet. I found {}:", show::count(faults.len(), "fault")))?;
+            for (fault, number) in faults.iter().zip(1..) {
+                self.say(&format!("{number}. {}", fault.text()))?;
+            }
+            self.say("Give it again, mended; or :steps 1 goes into the steps at fault 1.")?;
+        } else {
+            self.say(&format!("Not yet. {}", explained(diagnosis)))?;
+        }
+        self.aside(&counterexample(diagnosis, self.style))
     }
-    if let Some((number, line)) = &counterexample.line {
-        text += &format!("\n\nLine {number}: {line}");
-    }
-    text
 }
 
 impl Transcript for Plain<'_> {
@@ -118,14 +121,14 @@ impl Transcript for Plain<'_> {
         self.has_offered_row = false;
         self.has_offered_fill = false;
         self.printed = PrintedPanels::default();
-        let Some(QuizPosition { number, of, left }) = place else {
+        let Some(QuizPosition { number, of, left, sitting }) = place else {
             self.heading(attempt)?;
             return self.say(
                 "Commands: :hint, :show (the answer), :undo, :work (the work so far), :lesson, \
                  :quit.",
             );
         };
-        if number == 1 {
+        if number == 1 && sitting == Sitting::Quiz {
             self.say(
                 "One try at each question. No hints; :skip goes on, and :quit ends the quiz.",
             )?;
@@ -136,6 +139,8 @@ impl Transcript for Plain<'_> {
         if attempt.progress().1 > 1 {
             self.say(&attempt.brief().text)?;
             self.changed(&attempt.workspace().panels)?;
+        } else {
+            self.changed(attempt.workspace().panels.iter().filter(|panel| panel.needed))?;
         }
         Ok(())
     }
@@ -166,13 +171,7 @@ impl Transcript for Plain<'_> {
             Reply::Noted(remark) => noted(remark),
             Reply::Note(message) => message.clone(),
             Reply::Wrong(_) if place.is_some() => "Wrong. The report will say why.".to_owned(),
-            Reply::Wrong(diagnosis) => {
-                format!(
-                    "Not yet. {}{}",
-                    explained(diagnosis),
-                    counterexample(diagnosis, self.style)
-                )
-            }
+            Reply::Wrong(diagnosis) => return self.wrong(diagnosis),
             Reply::Unreadable(message) => format!("Not counted. {message}"),
             Reply::Hint(message) => format!("Hint: {message}"),
             Reply::Shown(Expected { answer, reason }) => format!("Answer: {answer}\n{reason}"),
@@ -187,6 +186,11 @@ impl Transcript for Plain<'_> {
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
         self.result(ending)?;
         self.say(&attempt.score().summary(self.style))
+    }
+
+    fn exam_report(&mut self, report: &exam::Report) -> io::Result<()> {
+        self.say("")?;
+        self.aside(&report.pages().concat())
     }
 
     fn report(&mut self, report: &Report) -> io::Result<()> {

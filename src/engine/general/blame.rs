@@ -20,10 +20,10 @@ pub enum Blame {
     /// A state is missing from the start or the accepting states.
     Unmarked(Part),
     Arrow(Arrow),
-    /// The arrows from this state on this label do not lead where they must.
-    NoArrow(StateId, Label),
-    /// Some arrow is missing or leads astray.
-    Arrows,
+    /// No arrow from this state on this label leads where it must. This one leads astray.
+    NoArrow(StateId, Label, Option<Arrow>),
+    /// No one part can be named.
+    Unknown,
 }
 
 /// What a learner calls each of the names in a model construction.
@@ -203,16 +203,23 @@ pub fn blame(
                 }
                 _ if is_wrong(Part::Start, path.start) => Blame::Marked(Part::Start, path.start),
                 Some(&arrow) => Blame::Arrow(arrow),
-                None => Blame::Marked(Part::Accepting, path.end()),
+                None => Blame::Unknown,
             }
         }
         (None, None) => {
-            let path = right.and_then(|right| right.accepting_path(&failure.word));
+            let path = right.as_ref().and_then(|right| right.accepting_path(&failure.word));
             let lacking = path
                 .iter()
                 .flat_map(|path| &path.arrows)
                 .find(|arrow| !own.nfa.arrows().contains(arrow));
-            lacking.map_or(Blame::Arrows, |arrow| Blame::NoArrow(arrow.from, arrow.label))
+            lacking.map_or(Blame::Unknown, |arrow| {
+                let is_astray = |other: &Arrow| {
+                    right.as_ref().is_some_and(|right| !right.arrows().contains(other))
+                };
+                let astray =
+                    own.nfa.arrows_on(arrow.from, arrow.label).iter().copied().find(is_astray);
+                Blame::NoArrow(arrow.from, arrow.label, astray)
+            })
         }
     })
 }

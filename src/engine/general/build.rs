@@ -1,7 +1,7 @@
 //! Carrying a construction out on given machines.
 
 use super::evaluate::{Interpreter, MAX_MEMBERS};
-use super::{Expr, Fault, Flaw, Line, Part, Scheme, Setting, Statement, Value, binary};
+use super::{Clause, Expr, Fault, Flaw, Line, Part, Scheme, Setting, Statement, Value, binary};
 use crate::engine::{Arrow, Budget, Dfa, Exceeded, Label, Nfa, NfaBuilder, StateId};
 
 /// The machine that a construction gives, and the position of the line that made each piece of it.
@@ -73,6 +73,11 @@ impl Built {
     }
 }
 
+/// Whether a clause ranges over a whole set that is never empty.
+fn always_has_values(clause: &Clause) -> bool {
+    matches!(clause, Clause::Each(_, Expr::States(_) | Expr::Symbols | Expr::NewStates))
+}
+
 fn as_label(value: &Value) -> Result<Label, Flaw> {
     match value {
         Value::Digits(digits) if matches!(&**digits, "" | "0" | "1") => Ok(digits.chars().next()),
@@ -101,11 +106,19 @@ impl Scheme {
                 self.lines.iter().enumerate().filter(|(_, line)| line.statement.part() == part);
             for (at, line) in own {
                 interpreter.slots.resize(line.variables.len(), Value::State(0, Dfa::START));
+                let mut is_used = false;
                 let done = interpreter.each(&line.clauses, &mut |interpreter| {
+                    is_used = true;
                     interpreter.spend(built.states.len() / MAX_MEMBERS * MAX_MEMBERS)?;
                     built.add(at, line, interpreter).map(|()| false)
                 });
                 done.map_err(|flaw| Fault { line: at, flaw })?;
+                if !is_used && line.clauses.iter().all(always_has_values) {
+                    return Err(Fault {
+                        line: at,
+                        flaw: Flaw::NoSuchState(built.states.last().cloned()),
+                    });
+                }
                 if part == Part::States {
                     interpreter.new_states = Value::set(std::mem::take(&mut built.states));
                     built.states = interpreter.new_states.members().to_vec();

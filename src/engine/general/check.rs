@@ -134,10 +134,19 @@ impl Tester<'_> {
             return Ok(difference(own, &wanted, self.budget)?.map(|found| found.witness));
         }
         let Meaning::Defined(operation) = self.meaning else { return Ok(None) };
-        let (verdicts, steps) = operation.decide(given, words, self.budget)?;
-        self.steps += steps + words.len() * (4 + own.state_count() / 2);
         let length = words.last().map_or(0, |word| word.len());
         self.extent.length = Some(self.extent.length.map_or(length, |least| least.min(length)));
+        let mut words = words.to_vec();
+        if length == LENGTHS[1] && given.iter().all(|dfa| dfa.state_count() <= 2) {
+            words.extend(
+                operation
+                    .telling_words(given, self.budget)?
+                    .into_iter()
+                    .filter(|word| word.len() > length),
+            );
+        }
+        let (verdicts, steps) = operation.decide(given, &words, self.budget)?;
+        self.steps += steps + words.len() * (4 + own.state_count() / 2);
         let differs = |(word, verdict): &(&Word, _)| own.accepts(word) != Option::is_some(verdict);
         Ok(words.iter().zip(verdicts).find(differs).map(|(word, _)| word.clone()))
     }

@@ -108,6 +108,55 @@ impl Operation {
         }
     }
 
+    /// Longer words that are worth trying: those that the head spells, and those about as long as
+    /// the largest number or fixed word in the definition.
+    pub(super) fn telling_words(
+        &self,
+        given: &[Dfa],
+        budget: Budget<'_>,
+    ) -> Result<BTreeSet<Word>, Exceeded> {
+        const LEAST_REACH: usize = 6;
+        let Operation::Builder { head, variables, operands, .. } = self else {
+            return Ok(BTreeSet::new());
+        };
+        let mut words = BTreeSet::new();
+        for value in ["", "0", "1", "01"].map(Word::from) {
+            let choices = Vec::from_iter(variables.iter().map(|&name| (name, value.clone())));
+            words.extend(super::spelled(head, &choices).map(Word::from_iter));
+        }
+        let mut reaches = Vec::new();
+        for part in self.condition().parts() {
+            match part {
+                Requirement::Lengths(left, _, right) => {
+                    reaches.extend([left, right].iter().flat_map(|own| {
+                        own.multiples.iter().map(|pair| pair.0).chain([own.constant])
+                    }));
+                }
+                Requirement::In(word, _) => reaches.push(word.len()),
+                _ => {}
+            }
+        }
+        for operand in operands {
+            let dfa = operand.to_dfa(given, budget)?;
+            if dfa.state_count() >= LEAST_REACH {
+                words.extend(
+                    [dfa.to_nfa(), dfa.complement().to_nfa()]
+                        .iter()
+                        .flat_map(|own| own.first_words(3)),
+                );
+                reaches.push(dfa.state_count());
+            }
+        }
+        for reach in reaches.into_iter().filter(|&reach| reach >= LEAST_REACH) {
+            for length in reach - 1..=reach + 1 {
+                words.extend(
+                    ["0", "1", "01"].map(|unit| unit.chars().cycle().take(length).collect()),
+                );
+            }
+        }
+        Ok(words)
+    }
+
     pub fn is_decidable(&self) -> bool {
         self.condition().is_decidable(&[SUBJECT])
     }

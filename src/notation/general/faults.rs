@@ -39,7 +39,7 @@ pub fn explain(fault: &Fault, scheme: &Scheme, setting: &Setting, style: Style) 
             )
         }
         Flaw::Outside(own, example) => format!("{} is not in Q′. {}", text(own), like(example)),
-        Flaw::NoSuchState(example) => format!("No state in Q′ has that form. {}", like(example)),
+        Flaw::NoSuchState(example) => format!("No state in Q′ fits this line. {}", like(example)),
         Flaw::NotAState(own, machine) => {
             let found = match own {
                 Value::State(other, _) => format!("in {}", indexed("Q", *other, setting)),

@@ -3,7 +3,9 @@
 use super::meaning::Vocabulary;
 use super::scope::{Hints, Scope};
 use super::tree::{self, Head, Node, Sentence, Shape};
-use crate::engine::general::{Combination, Expr, Line, Part, Scheme, Setting, Statement};
+use crate::engine::general::{
+    Combination, Comparison, Expr, Line, Part, Scheme, Setting, Statement,
+};
 use crate::notation::Error;
 
 /// The names that courses give to a new start state. One of them needs no `start:` line.
@@ -18,7 +20,10 @@ pub fn parts_of(text: &str) -> Result<Vec<Part>, Error> {
 }
 
 pub fn read(text: &str, setting: &Setting) -> Result<Scheme, Error> {
-    let sentences = with_cases_spelled_out(tree::sentences(text)?)?;
+    let mut sentences = with_cases_spelled_out(tree::sentences(text)?)?;
+    for node in sentences.iter_mut().flat_map(|own| own.items.iter_mut().chain(&mut own.tail)) {
+        spell_out_languages(node, setting);
+    }
     let vocabulary = Vocabulary::new(&sentences, setting)?;
     let has = |wanted: Part| {
         sentences.iter().any(|own| matches!(own.head, Head::Listing(part) if part == wanted))
@@ -42,6 +47,26 @@ pub fn read(text: &str, setting: &Setting) -> Result<Scheme, Error> {
         return Err(Error::invalid("Say which states accept, in a line that begins with accept:"));
     }
     Ok(Scheme { lines })
+}
+
+/// Turns `x ∈ B` into `δ2(s2, x) ∈ F2`.
+fn spell_out_languages(node: &mut Node, setting: &Setting) {
+    for part in &mut node.parts {
+        spell_out_languages(part, setting);
+    }
+    let (Shape::Compare(Comparison::In), [word, set]) = (&node.shape, &mut node.parts[..]) else {
+        return;
+    };
+    let mark = match (set.name(), setting.machines) {
+        (Some("L" | "A"), 1) => None,
+        (Some("A"), _) => Some('1'),
+        (Some("B"), _) => Some('2'),
+        _ => return,
+    };
+    let part = |letter: char| Shape::Name([letter].into_iter().chain(mark).collect());
+    let start = Node::new(part('s'), Vec::new(), &set.span);
+    *word = Node::new(Shape::Delta(mark), vec![start, word.clone()], &word.span);
+    set.shape = part('F');
 }
 
 /// Gives each further case the head of the line above, and `otherwise` its condition.
@@ -119,8 +144,12 @@ fn read_sentence(sentence: &Sentence, vocabulary: &Vocabulary<'_>) -> Result<Vec
                     _ => (item, &[][..]),
                 };
                 let tail = [own_tail, &sentence.tail].concat();
-                let is_a_pattern =
-                    *part == Part::Accepting && (!tail.is_empty() || head.shape == Shape::Tuple);
+                // In a start, q1 and q2 are the given start states.
+                let names_starts =
+                    *part == Part::Start && (head.mentions("q1") || head.mentions("q2"));
+                let is_a_pattern = *part != Part::States
+                    && !names_starts
+                    && (!tail.is_empty() || head.shape == Shape::Tuple);
                 let mut scope = Scope::new(vocabulary, *part);
                 let hints = Hints { state: is_a_pattern.then_some(head), label: None };
                 let (clauses, mut heads) = scope.plan(&[head], &tail, hints)?;

@@ -63,7 +63,7 @@ fn read_plain(text: &str) -> Result<Definition, Error> {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         Error::syntax(
             "I cannot read this as an operation. Write it like {xy | x1y ∈ L}, {x | xy ∈ A for \
-             some y ∈ B} or A ∩ B^R.",
+             some y ∈ B} or A ∩ B^R; or give its name, such as perfect-shuffle.",
         )
         .at(at..text.len())
     })?;
@@ -98,6 +98,8 @@ fn read_plain(text: &str) -> Result<Definition, Error> {
              defined.",
         ));
     }
+    let title =
+        title.map(|title: String| if machines == 1 { title.replace("(A)", "(L)") } else { title });
     Ok(Definition { operation, machines, title })
 }
 
@@ -232,6 +234,7 @@ impl Reader {
                 Rule::complement | Rule::complemented => Operand::Complement(operand.into()),
                 Rule::reverse | Rule::reversed => Operand::Reverse(operand.into()),
                 Rule::starred => Operand::Star(operand.into()),
+                Rule::squared => Operand::Concat(Box::new([operand.clone(), operand])),
                 _ => Operand::Plus(operand.into()),
             };
         }
@@ -330,7 +333,8 @@ impl Reader {
             Some(name) => Err(error(
                 pair,
                 format!(
-                    "The symbols here are 0 and 1. If {name} is any one symbol, add: {name} ∈ Σ."
+                    "The symbols here are 0 and 1. If {name} is one fixed symbol, write 0 or 1 in \
+                     its place. If it is any symbol, add: {name} ∈ Σ."
                 ),
             )),
             None => Ok(()),

@@ -1,8 +1,8 @@
 //! A construction in the signs of a lecture, and its machines with names for their states.
 
 use crate::engine::general::{
-    Built, Clause, Combination, Comparison, Condition, Expr, Line, Pattern, Setting, Statement,
-    Value,
+    Built, Clause, Combination, Comparison, Condition, Expr, Line, Pattern, Scheme, Setting,
+    Statement, Value,
 };
 use crate::engine::{Dfa, Nfa};
 use crate::notation::{Style, show};
@@ -54,7 +54,13 @@ pub fn named_result(built: &Built, setting: &Setting, style: Style) -> Nfa {
 
 /// A line as a sentence without its full stop, with every range stated. Its formulas are
 /// [marked](crate::notation::marked).
-pub fn write_line(line: &Line, is_alone: bool, setting: &Setting, style: Style) -> String {
+pub fn write_line(line: &Line, scheme: &Scheme, setting: &Setting, style: Style) -> String {
+    let is_alone =
+        scheme.lines.iter().filter(|own| own.statement.part() == line.statement.part()).count()
+            == 1;
+    let has_sets_as_states =
+        scheme.lines.iter().any(|own| matches!(own.statement, Statement::States(Expr::Subsets(_))));
+    let are_several = |states: &Expr| is_a_set(states) && !has_sets_as_states;
     let printer = Printer { line, setting, style };
     let listing = |name: &str, expr: &Expr| {
         let set = match (&line.clauses[..], is_a_set(expr)) {
@@ -79,19 +85,32 @@ pub fn write_line(line: &Line, is_alone: bool, setting: &Setting, style: Style) 
     };
     match &line.statement {
         Statement::States(states) => listing("Q′", states),
-        Statement::Start(start) if is_alone && line.clauses.is_empty() && !is_a_set(start) => {
-            format!("⟦s′ = {}⟧", printer.expr(start))
+        Statement::Start(start) if is_alone && line.clauses.is_empty() && !are_several(start) => {
+            match printer.expr(start) {
+                name if name == "s'" => "⟦s′⟧ is the start".to_owned(),
+                name => format!("⟦s′ = {name}⟧"),
+            }
         }
         Statement::Start(start) => listing("S′", start),
         Statement::Accepting(accepting) => listing("F′", accepting),
         Statement::Arrow { from, label, to } => {
-            let verb = if is_a_set(to) { "includes" } else { "contains" };
-            let [from, label, to] = [from, label, to].map(|expr| printer.expr(expr));
-            let arrow = format!("⟦δ′({from}, {label})⟧ {verb} ⟦{to}⟧");
-            if line.clauses.is_empty() {
+            let verb = if are_several(to) { "includes" } else { "contains" };
+            let mut ranges =
+                Vec::from_iter((!line.clauses.is_empty()).then(|| printer.clauses(&line.clauses)));
+            let mut each = |expr: &Expr, is_several: bool, name: &str| {
+                if !is_several {
+                    return printer.expr(expr);
+                }
+                ranges.push(format!("{name} ∈ {}", printer.expr(expr)));
+                name.to_owned()
+            };
+            let (from, label) =
+                (each(from, are_several(from), "t₀"), each(label, is_a_set(label), "c₀"));
+            let arrow = format!("⟦δ′({from}, {label})⟧ {verb} ⟦{}⟧", printer.expr(to));
+            if ranges.is_empty() {
                 arrow
             } else {
-                format!("{arrow}, for ⟦{}⟧", printer.clauses(&line.clauses))
+                format!("{arrow}, for ⟦{}⟧", ranges.join(", "))
             }
         }
     }
@@ -168,7 +187,16 @@ impl Printer<'_> {
                     Combination::Minus => "−",
                     Combination::Modulo => "mod",
                 };
-                format!("{} {sign} {}", self.operand(&operands[0]), self.operand(&operands[1]))
+                let side = |own: &Expr| match own {
+                    Expr::Variable(slot)
+                        if self.line.variables[*slot].starts_with(char::is_uppercase) =>
+                    {
+                        self.expr(own)
+                    }
+                    _ if is_a_set(expr) && !is_a_set(own) => format!("{{{}}}", self.expr(own)),
+                    _ => self.operand(own),
+                };
+                format!("{} {sign} {}", side(&operands[0]), side(&operands[1]))
             }
             Expr::Product(factors) => {
                 show::joined(factors.iter().map(|factor| self.operand(factor)), " × ")
@@ -236,6 +264,11 @@ impl Printer<'_> {
             Condition::Not(inner) => match &**inner {
                 Condition::Compare(Comparison::Equal, left, right) => compared(left, "≠", right),
                 Condition::Compare(Comparison::In, left, right) => compared(left, "∉", right),
+                Condition::Some(clauses)
+                    if let [ranges @ .., Clause::Only(Condition::Not(fact))] = &clauses[..] =>
+                {
+                    format!("{} for all {}", self.grouped(fact), self.clauses(ranges))
+                }
                 other => format!("not ({})", self.condition(other)),
             },
             Condition::All(parts) => joined(parts, " and "),

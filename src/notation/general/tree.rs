@@ -160,6 +160,17 @@ fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>
     }
     let reader = Reader { offset };
     let parts = Vec::from_iter(line.clone().into_inner());
+    if line.as_rule() == Rule::same_moves {
+        let [state, symbol] =
+            ["q", "c"].map(|name| Node::new(Shape::Name(name.to_owned()), Vec::new(), &span));
+        let items = vec![Node::new(
+            function(parts[0].as_str()),
+            vec![state.clone(), symbol.clone()],
+            &span,
+        )];
+        let head = Head::Arrow { from: state, labels: vec![symbol] };
+        return Ok(Some(Sentence { head, items, tail: Vec::new(), number, span }));
+    }
     let head = match (line.as_rule(), parts[0].as_rule()) {
         (Rule::listing, Rule::states) => Head::Listing(Part::States),
         (Rule::listing, Rule::start) => Head::Listing(Part::Start),

@@ -1,9 +1,11 @@
 //! Matter to be read from top to bottom: lessons, worksheets and reports.
 
+mod model;
 mod seen;
 mod typesetter;
 mod worked;
 
+pub use model::{counterexample, model_answer};
 pub use seen::PrintedPanels;
 pub use typesetter::{Typesetter, cells};
 pub use worked::worked;
@@ -16,6 +18,8 @@ pub enum Block {
     /// An item with a mark belongs to a list, and stands close to the one before.
     Text(Item),
     Panel(Panel),
+    /// Room to write in, of so many lines.
+    Space(usize),
 }
 
 impl Block {

@@ -29,6 +29,7 @@ impl Typesetter {
             let (own, tone) = match block {
                 Block::Heading(text) => (self.wrapped(&Item::new("", text)), Tone::Strong),
                 Block::Text(item) => (self.wrapped(item), item.tone),
+                Block::Space(count) => (vec![String::new(); *count], Tone::Plain),
                 Block::Panel(panel) => {
                     let title = panel.title.text();
                     if !title.is_empty() {

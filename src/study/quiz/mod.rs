@@ -9,12 +9,12 @@ use jiff::{SignedDuration, Timestamp};
 
 use self::question::Asked;
 use super::clock::later;
+use super::memory::Rating;
+use super::recorded::Role;
 use super::store::{QuizScore, Store};
 use super::{RecordedAttempt, Study};
 use crate::notation::{Error, show};
-use crate::tutor::{
-    Attempt, Checked, Command, Conventions, KINDS, Kind, Level, QuizUse, Random, Reply,
-};
+use crate::tutor::{Attempt, Checked, Command, Conventions, KINDS, Kind, Level, Random, Reply};
 
 pub const MAX_QUESTIONS: usize = 200;
 
@@ -44,7 +44,7 @@ pub(super) fn mixed(kinds: &[&'static Kind], count: usize, seed: u64) -> Vec<(&'
 /// Those of `kinds` that make short questions; all of them, if none does.
 pub fn short_kinds(kinds: Vec<&'static Kind>) -> Vec<&'static Kind> {
     let (long, short): (Vec<_>, Vec<_>) =
-        kinds.into_iter().partition(|kind| kind.quiz == QuizUse::OnRequest);
+        kinds.into_iter().partition(|kind| kind.quiz.is_on_request());
     if short.is_empty() { long } else { short }
 }
 
@@ -70,7 +70,7 @@ impl Setup {
     /// The command that gives this very quiz.
     pub fn command(&self) -> String {
         let is_usual = short_kinds(KINDS.to_vec()).iter().all(|kind| self.kinds.contains(kind))
-            && self.kinds.iter().all(|kind| kind.quiz != QuizUse::OnRequest);
+            && self.kinds.iter().all(|kind| !kind.quiz.is_on_request());
         let kinds =
             if is_usual { String::new() } else { format!(" --kinds {}", self.kind_names()) };
         let time = format!("{:#}", self.time).replace(' ', "");
@@ -113,7 +113,7 @@ impl Quiz {
             plan,
             started,
             current: Some(Current {
-                recorded: RecordedAttempt::question(attempt),
+                recorded: RecordedAttempt::question(attempt, Role::QuizQuestion),
                 asked,
                 since: started,
             }),
@@ -222,15 +222,36 @@ impl Quiz {
             && let Ok((attempt, asked)) =
                 question::short(kind, self.setup.level, seed, &self.conventions)
         {
-            self.current =
-                Some(Current { recorded: RecordedAttempt::question(attempt), asked, since: now });
+            self.current = Some(Current {
+                recorded: RecordedAttempt::question(attempt, Role::QuizQuestion),
+                asked,
+                since: now,
+            });
         } else {
             self.finish(now, store);
         }
     }
 
+    /// What all of a skill's questions say of it. One right step says too little to put its review
+    /// off, and running out of time says nothing.
+    fn rating(&self, kind: &Kind) -> Option<Rating> {
+        let count = |is_counted: fn(&Verdict) -> bool| {
+            self.answered.iter().filter(|own| own.kind == kind && is_counted(&own.verdict)).count()
+        };
+        let right = count(|verdict| matches!(verdict, Verdict::Right));
+        let missed = count(|verdict| matches!(verdict, Verdict::Wrong(_) | Verdict::Shown));
+        let skipped = count(|verdict| matches!(verdict, Verdict::Skipped));
+        let says_enough = missed > 0 || right > 1 && skipped == 0;
+        says_enough.then(|| Rating::of_share(right as f32 / (right + missed + skipped) as f32))
+    }
+
     fn finish(&mut self, now: Timestamp, store: &mut Store) {
         let is_right = |answered: &&Answered| matches!(answered.verdict, Verdict::Right);
+        for &kind in KINDS {
+            if let Some(rating) = self.rating(kind) {
+                store.rate(kind, self.setup.level, rating);
+            }
+        }
         let score = QuizScore {
             correct: self.answered.iter().filter(is_right).count(),
             time: now.duration_since(self.started).max(SignedDuration::ZERO),

@@ -1,15 +1,21 @@
 //! Cutting a short question out of an exercise.
 
+use crate::engine::Alphabet;
 use crate::notation::Error;
 use crate::tutor::{
-    Attempt, Conventions, Expected, Instance, Kind, Level, QuizUse, Random, Step, Typing, complete,
-    survey,
+    Attempt, Conventions, Expected, Instance, Kind, Level, Mode, Outcome, QuizUse, Random, Step,
+    Typing, complete, survey,
 };
 
-const MAX_TRIES: usize = 8;
+const MAX_TRIES: usize = 16;
 /// Characters in an answer that can be worked out and typed within a minute or so.
 const MAX_ANSWER_LENGTH: usize = 40;
 const MAX_MACHINE_LENGTH: usize = 120;
+
+/// What a learner can answer without reading the question.
+const STOCK_ANSWERS: [&str; 14] = [
+    "yes", "no", "none", "{}", "eps", "all", "same", "0", "1", "2", "first", "second", "union", "A",
+];
 
 /// A question as it is put, with its answer.
 pub(super) struct Asked {
@@ -18,7 +24,48 @@ pub(super) struct Asked {
     pub(super) expected: Expected,
 }
 
-/// An attempt that stands at a step where a known mistake can be made, with the earlier steps done.
+/// Answers that take no work, the likeliest first: stock ones, what the prompt has in it, the name
+/// of any one state, and the shortest words.
+fn guesses(attempt: &Attempt, step: &Step) -> Vec<String> {
+    let mut guesses = Vec::from(STOCK_ANSWERS.map(String::from));
+    if step.typing() == Typing::Machine {
+        return guesses;
+    }
+    let prompt = step.full_prompt();
+    for (open, close) in [('{', '}'), ('(', ')')] {
+        let groups = prompt
+            .match_indices(open)
+            .filter_map(|(at, _)| Some(&prompt[at..=at + prompt[at..].find(close)?]));
+        guesses.extend(groups.map(str::to_owned));
+    }
+    guesses
+        .extend(prompt.split(' ').map(|word| word.trim_matches(['.', ',', ':', '?']).to_owned()));
+    let machines = &attempt.brief().automata;
+    guesses.extend(machines.iter().flat_map(|nfa| nfa.names()));
+    let own = attempt
+        .instance()
+        .inputs
+        .iter()
+        .map(|input| input.alphabet())
+        .chain(machines.iter().map(|nfa| nfa.alphabet()));
+    let alphabet = own.fold(Alphabet::default(), |all, own| all.union(own));
+    for alphabet in [alphabet, "ab".chars().collect(), "01".chars().collect()] {
+        guesses.extend(alphabet.words_up_to(2).iter().skip(1).map(|word| word.text()));
+    }
+    guesses
+}
+
+/// How many guesses fail before one is right. `None` if none is.
+fn guesses_needed(attempt: &Attempt, step: &Step) -> Option<usize> {
+    let is_right = |guess: &String| {
+        step.reads_as(guess).is_some()
+            && matches!(attempt.check(guess).outcome(), Outcome::Right(_))
+    };
+    guesses(attempt, step).iter().position(is_right)
+}
+
+/// An attempt that stands at a step whose answer cannot be guessed, with the earlier steps done. A
+/// step at which a known mistake can be made comes first.
 pub(super) fn short(
     kind: &'static Kind,
     level: Level,
@@ -30,31 +77,67 @@ pub(super) fn short(
     if kind.quiz == QuizUse::LevelBelow {
         level = level.pick([Level::One, Level::One, Level::Two]);
     }
-    let mut tried = 0;
-    loop {
-        tried += 1;
+    let mode = if kind.quiz == QuizUse::WholeOnRequest { Mode::Whole } else { Mode::Steps };
+    // The short one that is hardest to guess, in case every step can be.
+    let mut best: Option<((bool, usize), Instance, usize)> = None;
+    for tried in 1..=MAX_TRIES {
         // Drawn in one convention for all, so that a study group gets the same machines.
-        let instance =
-            complete(Instance::new(kind, level), random.seed(), &Conventions::default())?;
-        let mut exposures = survey(&instance, conventions)?.exposures;
-        random.shuffle(&mut exposures);
-        let step = exposures
-            .iter()
-            .min_by_key(|exposure| exposure.is_yes_or_no)
-            .map_or(0, |exposure| exposure.step);
-        let mut attempt = Attempt::new(instance, *conventions)?;
-        for _ in 0..step {
-            _ = attempt.show();
+        let instance = complete(
+            Instance::new(kind, level).in_mode(mode),
+            random.seed(),
+            &Conventions::default(),
+        )?;
+        let survey = survey(&instance, conventions)?;
+        let mut steps = Vec::from_iter(0..survey.steps);
+        random.shuffle(&mut steps);
+        steps.sort_by_key(|&step| survey.exposures.iter().all(|exposure| exposure.step != step));
+        for done in steps.into_iter().take(if tried <= MAX_TRIES / 4 {
+            survey.exposures.len().max(1)
+        } else {
+            usize::MAX
+        }) {
+            let (attempt, asked) = at_step(&instance, done, conventions)?;
+            let longest = if asked.step.typing() == Typing::Machine {
+                MAX_MACHINE_LENGTH
+            } else {
+                MAX_ANSWER_LENGTH
+            };
+            let is_short = asked.expected.answer.chars().count() <= longest;
+            let worth = match guesses_needed(&attempt, &asked.step) {
+                None if is_short => return Ok((attempt, asked)),
+                needed => {
+                    (needed.is_none(), needed.unwrap_or(usize::MAX - asked.expected.answer.len()))
+                }
+            };
+            if best.as_ref().is_none_or(|(most, ..)| worth > *most) {
+                best = Some((worth, instance.clone(), done));
+            }
         }
-        let (Some(step), Some(expected)) = (attempt.step().cloned(), attempt.expected()) else {
-            return Err(Error::invalid("No question could be cut from this exercise."));
-        };
-        let longest =
-            if step.typing() == Typing::Machine { MAX_MACHINE_LENGTH } else { MAX_ANSWER_LENGTH };
-        if expected.answer.chars().count() <= longest || tried == MAX_TRIES {
-            return Ok((attempt, Asked { kind, step, expected }));
-        } else if tried == MAX_TRIES / 2 {
-            level = Level::One;
+        if tried == MAX_TRIES / 2 {
+            // Answers that are too long get shorter at level 1, and guessable ones longer above it.
+            let is_too_long =
+                best.as_ref().is_some_and(|((is_unguessable, _), ..)| *is_unguessable);
+            level = if is_too_long { Level::One } else { level.max(Level::Two) };
         }
     }
+    let (_, instance, done) = best.ok_or_else(no_question)?;
+    at_step(&instance, done, conventions)
+}
+
+fn no_question() -> Error {
+    Error::invalid("No question could be cut from this exercise.")
+}
+
+fn at_step(
+    instance: &Instance,
+    done: usize,
+    conventions: &Conventions,
+) -> Result<(Attempt, Asked), Error> {
+    let mut attempt = Attempt::new(instance.clone(), *conventions)?;
+    for _ in 0..done {
+        _ = attempt.show();
+    }
+    let (step, expected) =
+        attempt.step().cloned().zip(attempt.expected()).ok_or_else(no_question)?;
+    Ok((attempt, Asked { kind: instance.kind, step, expected }))
 }

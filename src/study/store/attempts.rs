@@ -7,7 +7,7 @@ use rusqlite::{Connection, Row, params};
 use super::{FILLED, Store, records, saved};
 use crate::study::Clock;
 use crate::study::skill::SkillChange;
-use crate::tutor::{Attempt, Conventions, Instance, Kind, Mistake, Move, MoveKind, Origin};
+use crate::tutor::{Attempt, Conventions, Instance, Kind, Mistake, Mode, Move, MoveKind, Origin};
 
 /// An attempt's row, in the file of one generation.
 #[derive(Clone, Copy)]
@@ -56,6 +56,9 @@ pub(in crate::study) struct Unfinished {
     pub(in crate::study) done: usize,
 }
 
+/// The `slot` of a question in a quiz or an exam.
+pub(super) const QUESTION: &str = "question";
+
 /// Older unfinished attempts are not offered again.
 const MAX_UNFINISHED: u32 = 50;
 
@@ -92,7 +95,7 @@ impl Store {
                               ? WHERE id = ?";
                 connection.execute(finish, [score.steps as i64, score.first_try as i64, row])?;
             }
-            records::change_skill(connection, clock, kind, *change)
+            records::change_skill(connection, clock, kind, *change, Some(row))
         });
     }
 
@@ -228,8 +231,16 @@ fn insert(
     let instance = attempt.instance();
     let (exercise, slot) = match &instance.origin {
         Origin::Course { id, .. } => (Some(id), id.clone()),
+        Origin::Own if instance.kind.takes_text() => {
+            (None, saved::json(&instance.task.as_ref().and_then(|task| task.substance().ok())))
+        }
         Origin::Own => (None, saved::json(&instance.inputs)),
         Origin::Seed(_) | Origin::Aimed(_) => (None, String::new()),
+    };
+    let slot = match instance.mode {
+        _ if !is_open => QUESTION.to_owned(),
+        Mode::Steps => slot,
+        _ => format!("whole {slot}"),
     };
     let kind = instance.kind.name;
     if is_open {

@@ -6,7 +6,7 @@
 mod attempts;
 mod open;
 mod records;
-mod saved;
+pub(super) mod saved;
 
 pub(super) use attempts::{AttemptId, Entry, Unfinished};
 pub use records::{Day, Frequent, QuizScore};

@@ -6,10 +6,10 @@ use rusqlite::{Connection, OptionalExtension, Row, params};
 
 use super::{FILLED, Store};
 use crate::notation::printable;
-use crate::study::memory::Memory;
+use crate::study::memory::{Memory, Rating};
 use crate::study::skill::SkillChange;
 use crate::study::{Clock, Skill};
-use crate::tutor::{Kind, Mistake, kind_named};
+use crate::tutor::{Kind, Level, Mistake, kind_named};
 
 /// The first tries of one day.
 pub struct Day {
@@ -47,16 +47,41 @@ fn skill(row: &Row<'_>) -> Option<Skill> {
     })
 }
 
+/// The time of the last wrong answer since the skill was rated, in an attempt that was not finished
+/// and is not `current`. Only now is it known that the learner gave that one up.
+fn given_up(
+    connection: &Connection,
+    skill: &Skill,
+    current: Option<i64>,
+) -> rusqlite::Result<Option<Timestamp>> {
+    let mut latest = connection.prepare_cached(
+        "SELECT max(at) FROM moves JOIN attempts ON attempts.id = attempt WHERE moves.kind = ? \
+         AND cause IS NOT NULL AND at > ? AND steps IS NULL AND attempt IS NOT ? AND slot != ?",
+    )?;
+    let since = skill.memory.map_or(i64::MIN, |(_, rated_at)| rated_at.as_millisecond());
+    let at: Option<i64> = latest
+        .query_row(params![skill.kind.name, since, current, super::attempts::QUESTION], |row| {
+            row.get(0)
+        })?;
+    Ok(at.and_then(|at| Timestamp::from_millisecond(at).ok()))
+}
+
 pub(super) fn change_skill(
     connection: &Connection,
     clock: &Clock,
     kind: &'static Kind,
     change: SkillChange,
+    attempt: Option<i64>,
 ) -> rusqlite::Result<()> {
     let mut select =
         connection.prepare_cached(&format!("SELECT {SKILL_COLUMNS} FROM skills WHERE kind = ?"))?;
     let known = select.query_row([kind.name], |row| Ok(skill(row))).optional()?.flatten();
     let mut skill = known.unwrap_or_else(|| Skill::new(kind, clock));
+    if change.rating.is_some()
+        && let Some(at) = given_up(connection, &skill, attempt)?
+    {
+        skill.rate(Rating::Failed, at, clock);
+    }
     skill.change(change, clock);
     let (memory, rated_at) = skill.memory.unzip();
     let mut replace = connection.prepare_cached(&format!(
@@ -168,15 +193,41 @@ impl Store {
         })?
     }
 
+    /// Schedules a skill by all its questions in a quiz.
+    pub(in crate::study) fn rate(&mut self, kind: &'static Kind, level: Level, rating: Rating) {
+        let change = SkillChange { level, falls_due: false, rating: Some(rating), result: None };
+        self.write(|connection, clock| change_skill(connection, clock, kind, change, None));
+    }
+
+    fn note(&mut self, name: &str) -> String {
+        let read = |connection: &Connection, _: &Clock| {
+            connection
+                .query_row("SELECT text FROM notes WHERE name = ?", [name], |row| row.get(0))
+                .optional()
+        };
+        self.read(read).flatten().unwrap_or_default()
+    }
+
+    fn keep_note(&mut self, name: &str, text: &str) {
+        self.write(|connection, _| {
+            connection.execute("INSERT OR REPLACE INTO notes VALUES (?, ?)", [name, text])
+        });
+    }
+
     pub fn sandbox(&mut self) -> String {
-        self.rows("SELECT text FROM notes WHERE name = 'sandbox'", |row| row.get(0).ok())
-            .pop()
-            .unwrap_or_default()
+        self.note("sandbox")
     }
 
     pub fn keep_sandbox(&mut self, text: &str) {
-        self.write(|connection, _| {
-            connection.execute("INSERT OR REPLACE INTO notes VALUES ('sandbox', ?)", [text])
-        });
+        self.keep_note("sandbox", text);
+    }
+
+    /// The exam that is being sat, as JSON. It is empty if there is none.
+    pub(in crate::study) fn exam(&mut self) -> String {
+        self.note("exam")
+    }
+
+    pub(in crate::study) fn keep_exam(&mut self, json: &str) {
+        self.keep_note("exam", json);
     }
 }

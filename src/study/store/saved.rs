@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::engine::Alphabet;
 use crate::formats::{self, Input, ReadOptions, Source};
 use crate::study::settings::{COURSE, SETTINGS};
-use crate::tutor::{Conventions, Instance, Kind, Level, Origin, SomeTask, kind_named};
+use crate::tutor::{Conventions, Instance, Kind, Level, Mode, Origin, SomeTask, kind_named};
 
 #[derive(Serialize, Deserialize)]
 struct SavedInstance {
@@ -21,6 +21,8 @@ struct SavedInstance {
     /// Either `"none"`, or an object whose one key names the type of the task.
     task: Value,
     origin: Origin,
+    #[serde(default, skip_serializing_if = "Mode::is_in_steps")]
+    mode: Mode,
 }
 
 const NO_TASK: &str = "none";
@@ -64,7 +66,7 @@ fn read_task(kind: &Kind, mut stored: Value) -> Option<SomeTask> {
     (task_type.from_store)(stored.get_mut(task_type.stored_as)?.take()).map(Some)
 }
 
-pub(super) fn write_instance(instance: &Instance) -> String {
+pub(in crate::study) fn write_instance(instance: &Instance) -> String {
     json(&SavedInstance {
         kind: instance.kind.name.to_owned(),
         level: instance.level,
@@ -73,11 +75,12 @@ pub(super) fn write_instance(instance: &Instance) -> String {
         op: instance.op.map(str::to_owned),
         task: write_task(instance),
         origin: instance.origin.clone(),
+        mode: instance.mode,
     })
 }
 
-pub(super) fn read_instance(text: &str) -> Option<Instance> {
-    let SavedInstance { kind, level, inputs, words, op, task, origin } =
+pub(in crate::study) fn read_instance(text: &str) -> Option<Instance> {
+    let SavedInstance { kind, level, inputs, words, op, task, origin, mode } =
         serde_json::from_str(text).ok()?;
     let kind = kind_named(&kind)?;
     Some(Instance {
@@ -88,18 +91,19 @@ pub(super) fn read_instance(text: &str) -> Option<Instance> {
         op: op.map(|name| kind.op(&name)).transpose().ok()?,
         task: read_task(kind, task)?,
         origin,
+        mode,
     })
 }
 
 /// Writes conventions by the names that they have in `config.toml`.
-pub(super) fn write_conventions(conventions: &Conventions) -> String {
+pub(in crate::study) fn write_conventions(conventions: &Conventions) -> String {
     let settings = SETTINGS.iter().filter(|setting| setting.key != COURSE.key);
     let named = settings
         .filter_map(|setting| Some((setting.key, setting.values[(setting.get)(conventions)?].0)));
     json(&named.collect::<BTreeMap<_, _>>())
 }
 
-pub(super) fn read_conventions(text: &str) -> Option<Conventions> {
+pub(in crate::study) fn read_conventions(text: &str) -> Option<Conventions> {
     let named: BTreeMap<String, String> = serde_json::from_str(text).ok()?;
     let mut conventions = Conventions::default();
     for (setting, value) in

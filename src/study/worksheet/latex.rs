@@ -46,6 +46,7 @@ impl Writer {
                 format!("\n\\filbreak\\subsection*{{{}}}\n", latex::escaped(text))
             }
             Block::Text(item) => self.item(item),
+            Block::Space(lines) => format!("\\par\\nobreak\\vspace*{{{lines}\\baselineskip}}\n"),
             Block::Panel(panel) => self.panel(panel),
         }
     }
@@ -59,8 +60,8 @@ impl Writer {
         };
         let boxed = |body: String| {
             format!(
-                "\\begin{{tabular}}[t]{{@{{}}l@{{\\quad}}}}{title}\\\\\n\\fitted{{{body}}}\\\
-                 end{{tabular}}\\par\n"
+                "\\begin{{tabular}}[t]{{@{{}}l@{{\\quad}}}}{title}\\\\\n\\fitted{{{body}}}\
+                 \\end{{tabular}}\\par\n"
             )
         };
         let paragraphs = |lines: String| {

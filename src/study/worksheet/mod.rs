@@ -2,13 +2,16 @@
 
 mod latex;
 
-use super::page::{Block, PrintedPanels, Typesetter};
+use super::page::{Block, PrintedPanels, Typesetter, model_answer};
 use super::quiz::mixed;
 use crate::notation::{Error, Style};
 use crate::tutor::{
     Attempt, Content, Conventions, Expected, Figure, Instance, Item, Kind, Level, Panel, PanelId,
     Paper, Reply, complete,
 };
+
+const LINES_FOR_AN_ANSWER: usize = 10;
+const LINES_FOR_A_PART: usize = 1;
 
 pub struct Worksheet {
     /// What gives this sheet again.
@@ -32,10 +35,14 @@ impl Worksheet {
         conventions: &Conventions,
     ) -> Result<Worksheet, Error> {
         let question = |(kind, seed)| {
-            Ok(Question::new(Attempt::new(
-                complete(Instance::new(kind, level), seed, conventions)?,
-                *conventions,
-            )?))
+            let start = |kind| {
+                Attempt::new(complete(Instance::new(kind, level), seed, conventions)?, *conventions)
+            };
+            let attempt = start(kind)?;
+            Ok(Question::new(match attempt.brief().paper {
+                Paper::Instead(other) => start(other)?,
+                _ => attempt,
+            }))
         };
         let questions =
             mixed(kinds, count, seed).into_iter().map(question).collect::<Result<_, Error>>()?;
@@ -55,14 +62,16 @@ impl Worksheet {
             };
             (
                 format!("{name} ({})", self.reference),
-                self.questions.iter().zip(1..).map(numbered).collect(),
+                self.questions.iter().zip(1..).map(numbered).collect::<Vec<_>>(),
             )
         };
         let key = with_key.then(|| part("Answer key", |question| &question.answer));
-        [part("Regular languages: worksheet", |question| &question.task)]
-            .into_iter()
-            .chain(key)
-            .collect()
+        let mut sheet = part("Regular languages: worksheet", |question| &question.task);
+        sheet.1.insert(
+            0,
+            vec![Block::text(format!("Name: {}   Date: {}", ".".repeat(40), ".".repeat(16)))],
+        );
+        [sheet].into_iter().chain(key).collect()
     }
 
     pub fn text(&self, with_key: bool) -> String {
@@ -105,52 +114,39 @@ impl Question {
         match &brief.paper {
             Paper::Whole => task.extend(seen.changed(&given)),
             Paper::WithPanels => task.extend(seen.changed(first_panels)),
-            Paper::Reworded { task: words, .. } => {
+            Paper::Reworded(words) => {
                 task = [vec![Block::text(words)], seen.changed(&given)].concat()
             }
-            Paper::Steps => {}
+            Paper::Steps | Paper::Instead(_) => {}
+        }
+        let title = style.wording(attempt.instance().kind.title);
+        if brief.paper != Paper::Steps {
+            task.push(Block::Space(LINES_FOR_AN_ANSWER));
+            return Question { title, task, answer: model_answer(attempt) };
         }
         for letter in ('a'..='z').cycle() {
             let Some(step) = attempt.step().cloned() else { break };
             let Reply::Shown(Expected { answer: shown, reason }) = attempt.show() else { break };
-            if brief.paper == Paper::Steps {
-                // A table of the answers so far would give them away.
-                let panels =
-                    seen.changed(step.workspace.panels.iter().filter(|panel| {
-                        panel.needed && !matches!(panel.content, Content::Table(_))
-                    }));
-                let is_for_all = letter == 'a'
-                    && attempt.step().is_some_and(|next| {
-                        next.workspace
-                            .panels
-                            .iter()
-                            .all(|panel| !panel.needed || !seen.clone().is_new(panel))
-                    });
-                let prompt =
-                    vec![Block::Text(Item::new(format!("({letter}) "), step.full_prompt()))];
-                task.extend(if is_for_all { [panels, prompt] } else { [prompt, panels] }.concat());
-                answer.push(Block::Text(Item::new(
-                    format!("({letter}) "),
-                    format!("{shown}. {reason}"),
-                )));
-            }
+            // A table of the answers so far would give them away.
+            let panels = seen.changed(
+                step.workspace
+                    .panels
+                    .iter()
+                    .filter(|panel| panel.needed && !matches!(panel.content, Content::Table(_))),
+            );
+            let is_for_all = letter == 'a'
+                && attempt.step().is_some_and(|next| {
+                    next.workspace
+                        .panels
+                        .iter()
+                        .all(|panel| !panel.needed || !seen.clone().is_new(panel))
+                });
+            let prompt = vec![Block::Text(Item::new(format!("({letter}) "), step.full_prompt()))];
+            task.extend(if is_for_all { [panels, prompt] } else { [prompt, panels] }.concat());
+            task.push(Block::Space(LINES_FOR_A_PART));
+            answer
+                .push(Block::Text(Item::new(format!("({letter}) "), format!("{shown}. {reason}"))));
         }
-        match (&brief.paper, attempt.ending()) {
-            (Paper::Reworded { answer: Some(words), .. }, _) => answer.push(Block::text(words)),
-            (Paper::Steps, _) | (_, None) => {}
-            (_, Some(ending)) => {
-                let is_given = |panel: &&Panel| match &panel.content {
-                    Content::Machine(figure) => {
-                        brief.paper != Paper::WithPanels
-                            && figure.nfa().is_some_and(|nfa| brief.automata.contains(nfa))
-                    }
-                    content => matches!(content, Content::Text(_)),
-                };
-                answer =
-                    seen.changed(ending.workspace.panels.iter().filter(|panel| !is_given(panel)));
-                answer.extend((attempt.progress().1 > 1).then(|| Block::text(&ending.point)));
-            }
-        }
-        Question { title: style.wording(attempt.instance().kind.title), task, answer }
+        Question { title, task, answer }
     }
 }

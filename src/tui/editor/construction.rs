@@ -24,8 +24,14 @@ impl Editor {
     pub(super) fn begin_construction(&mut self) {
         let Some(starter) = self.construction().map(|form| form.starter.clone()) else { return };
         _ = self.text.replace(&starter);
-        self.text.select(ConstructionForm::BLANK);
+        self.select_blank();
         self.next_example();
+    }
+
+    pub(in crate::tui) fn select_blank(&mut self) {
+        if self.construction().is_some() {
+            self.text.select(ConstructionForm::BLANK);
+        }
     }
 
     pub(super) fn next_example(&mut self) {

@@ -59,7 +59,8 @@ impl Editor {
             Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(work)
         } else if self.construction().is_some() {
             // Its lines are long, so they have the whole width.
-            let rows = cells(self.text.line_count().max(4) + 2).min(work.height / 2);
+            let rows = cells(self.text.line_count().max(4) + 2)
+                .min(work.height.saturating_sub(6).max(work.height / 2));
             Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(work)
         } else {
             Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(work)

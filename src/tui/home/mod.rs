@@ -8,6 +8,7 @@ use super::keys::{
 };
 use super::series::Series;
 use crate::study::course::{Syllabus, Topic};
+use crate::study::exam::Exam;
 use crate::study::progress::Standing;
 use crate::study::{Request, Study};
 use crate::tutor::{Attempt, Instance, Kind, Level, USUAL_KIND};
@@ -21,6 +22,7 @@ enum Item {
     Topic(usize),
     Review,
     Quiz,
+    Exam,
     Sandbox,
     Open,
     Progress,
@@ -70,6 +72,7 @@ pub(super) struct Home {
     /// What review has in store, in a sentence.
     review: String,
     due: usize,
+    has_an_exam: bool,
     pub(super) error: Option<String>,
 }
 
@@ -90,6 +93,7 @@ impl Home {
             format!("Due today:\n- {}", due.join("\n- "))
         };
         self.due = due.len();
+        self.has_an_exam = Exam::is_unfinished(&mut study.store);
         (self.next, self.next_topic) =
             match (unfinished, study.next_written().map(|written| written.id.clone())) {
                 (Some((attempt, done)), _) => {
@@ -126,8 +130,15 @@ impl Home {
     }
 
     fn items(syllabus: &Syllabus) -> Vec<Item> {
-        let others =
-            [Item::Review, Item::Quiz, Item::Sandbox, Item::Open, Item::Progress, Item::Settings];
+        let others = [
+            Item::Review,
+            Item::Quiz,
+            Item::Exam,
+            Item::Sandbox,
+            Item::Open,
+            Item::Progress,
+            Item::Settings,
+        ];
         [Item::Next]
             .into_iter()
             .chain((0..syllabus.topics.len()).map(Item::Topic))
@@ -170,16 +181,23 @@ impl Home {
             )
             .choosing(('1'..='3').zip(0..)),
             bind(
+                "w",
+                when(self.entry(syllabus).is_some_and(|entry| entry != Entry::Lesson), "whole"),
+                "give the whole answer at once, as in an exam",
+                &[(Key::Char('w'), Intent::Whole)],
+            ),
+            bind(
                 "o",
                 when(self.inside.is_some(), "my own input"),
                 "do this kind of exercise on your own file or expression",
                 &[(Key::Char('o'), Intent::Open)],
             ),
             bind(
-                "r t s p",
+                "r t e s p",
                 "",
-                "go straight to review, the timed quiz, the sandbox or progress",
+                "go straight to review, the timed quiz, the exam, the sandbox or progress",
                 &[
+                    (Key::Char('e'), Intent::Exam),
                     (Key::Char('r'), Intent::Review),
                     (Key::Char('t'), Intent::Quiz),
                     (Key::Char('s'), Intent::Sandbox),
@@ -211,6 +229,17 @@ impl Home {
             (Intent::Open, _) => return self.choose(Item::Open, study),
             (Intent::Review, _) => return self.choose(Item::Review, study),
             (Intent::Quiz, _) => return self.choose(Item::Quiz, study),
+            (Intent::Exam, _) => return self.choose(Item::Exam, study),
+            (Intent::Whole, _) => {
+                self.entry(&study.syllabus)?;
+                let Action::Start(request) = self.choose(self.selected, study)? else {
+                    return None;
+                };
+                match study.as_a_whole(request) {
+                    Ok(request) => return Some(Action::Start(request)),
+                    Err(error) => self.error = Some(error.message),
+                }
+            }
             (Intent::Sandbox, _) => return self.choose(Item::Sandbox, study),
             (Intent::Progress, _) => return self.choose(Item::Progress, study),
             (Intent::Confirm | Intent::Right | Intent::Next, None) if let Some(topic) = topic => {
@@ -273,6 +302,7 @@ impl Home {
                     Some(study.review()).filter(|drills| !drills.is_empty())?,
                 ))
             }
+            (Item::Exam, _) => Action::PlanExam,
             (Item::Sandbox, _) => Action::Sandbox,
             (Item::Open, _) => {
                 let kind = match entry {

@@ -97,6 +97,8 @@ impl Home {
             Item::Next | Item::Topic(_) => "Continue",
             Item::Review => "Review",
             Item::Quiz => "Quiz",
+            Item::Exam if self.has_an_exam => "Exam: go on with it",
+            Item::Exam => "Exam",
             Item::Sandbox => "Sandbox",
             Item::Open => "My own homework",
             Item::Progress => "Progress",
@@ -162,6 +164,11 @@ impl Home {
             (Item::Quiz, _) => "Short, mixed questions against the clock. Choose the topics, the \
                                 level, the length and the time.\n\nAfterwards every miss is \
                                 explained."
+                .to_owned(),
+            (Item::Exam, _) => "A timed paper of whole questions: design, convert, minimise, \
+                prove and construct. Move between them and change your answers until you hand it \
+                in.\n\nThen you get marks with part credit, each fault explained, and a model \
+                answer."
                 .to_owned(),
             (Item::Sandbox, _) => "Write or open a machine or an expression. Run words on it, \
                                    convert it, save it, or start any exercise on it."

@@ -27,6 +27,14 @@ use crate::tutor::{Checked, Command, Reply};
 /// Keys meant for the last question must not act on the report that has just replaced it.
 const GRACE: SignedDuration = SignedDuration::from_millis(1500);
 
+/// The time until a countdown with so much left next changes.
+pub(super) fn until_the_next_second(left: SignedDuration) -> Duration {
+    match left.unsigned_abs().subsec_nanos() {
+        0 => left.unsigned_abs().min(Duration::from_secs(1)),
+        nanos => Duration::new(0, nanos),
+    }
+}
+
 pub(super) struct QuizScreen {
     quiz: Quiz,
     step_view: StepView,
@@ -49,11 +57,7 @@ impl QuizScreen {
 
     /// The time until the countdown next changes.
     pub(super) fn timeout(&self, now: Timestamp) -> Option<Duration> {
-        let left = self.quiz.attempt().map(|_| self.quiz.remaining(now).unsigned_abs())?;
-        Some(match left.subsec_nanos() {
-            0 => left.min(Duration::from_secs(1)),
-            nanos => Duration::new(0, nanos),
-        })
+        self.quiz.attempt().map(|_| until_the_next_second(self.quiz.remaining(now)))
     }
 
     pub(super) fn tick(&mut self, store: &mut Store) {

@@ -8,6 +8,7 @@ use ratatui::widgets::{List, ListState, Padding};
 
 use crate::study::Study;
 use crate::study::course::Syllabus;
+use crate::study::exam::{Exam, usual_kinds};
 use crate::study::quiz::{Setup, short_kinds};
 use crate::tui::action::Action;
 use crate::tui::keys::{
@@ -17,16 +18,24 @@ use crate::tui::theme::Theme;
 use crate::tutor::Level;
 
 /// Each with its name, and the values that it can have.
-const DIALS: [(&str, &[usize]); 3] = [
+type Dials = [(&'static str, &'static [usize]); 3];
+
+const DIALS: Dials = [
     ("Level", &[1, 2, 3]),
     ("Questions", &[5, 10, 15, 20, 30]),
     ("Minutes", &[2, 5, 10, 15, 20, 30]),
+];
+const EXAM_DIALS: Dials = [
+    ("Level", &[1, 2, 3]),
+    ("Questions", &[3, 6, 9, 12]),
+    ("Minutes", &[25, 50, 75, 90, 120, 180]),
 ];
 const SEED_ROW: usize = DIALS.len();
 const FIRST_TOPIC_ROW: usize = SEED_ROW + 1;
 
 /// It keeps its choices from one quiz to the next.
 pub(in crate::tui) struct QuizSetup {
+    is_for_an_exam: bool,
     row: usize,
     /// The position of each dial's value.
     dials: [usize; 3],
@@ -38,11 +47,25 @@ pub(in crate::tui) struct QuizSetup {
 
 impl Default for QuizSetup {
     fn default() -> QuizSetup {
-        QuizSetup { row: 0, dials: [0, 1, 2], seed: None, left_out: Vec::new(), error: None }
+        QuizSetup {
+            is_for_an_exam: false,
+            row: 0,
+            dials: [0, 1, 2],
+            seed: None,
+            left_out: Vec::new(),
+            error: None,
+        }
     }
 }
 
 impl QuizSetup {
+    pub(in crate::tui) fn for_an_exam() -> QuizSetup {
+        QuizSetup { is_for_an_exam: true, dials: [1, 1, 1], ..QuizSetup::default() }
+    }
+
+    fn choices(&self) -> Dials {
+        if self.is_for_an_exam { EXAM_DIALS } else { DIALS }
+    }
     pub(in crate::tui) fn bindings(&self) -> Vec<Binding> {
         let change = match self.row {
             ..SEED_ROW => bind("←→", "change", "change the value", LEFT_RIGHT),
@@ -65,7 +88,7 @@ impl QuizSetup {
             ),
         };
         vec![
-            bind("Enter", "start", "start the quiz; the clock runs at once", ENTER),
+            bind("Enter", "start", "start; the clock runs at once", ENTER),
             bind("↑↓", "choose", "go to another line", LIST),
             change,
             keys::unlisted(&[(Key::Backspace, Intent::Remove)]),
@@ -96,7 +119,7 @@ impl QuizSetup {
                 self.dials[row] = self.dials[row].saturating_sub(1)
             }
             (Intent::Right, row) if row < SEED_ROW => {
-                self.dials[row] = (self.dials[row] + 1).min(DIALS[row].1.len() - 1)
+                self.dials[row] = (self.dials[row] + 1).min(self.choices()[row].1.len() - 1)
             }
             (Intent::Remove, SEED_ROW) => {
                 self.seed = self.seed.filter(|&seed| seed > 9).map(|seed| seed / 10)
@@ -112,15 +135,27 @@ impl QuizSetup {
             }
             (Intent::Confirm, _) => {
                 let [level, questions, minutes] =
-                    [0, 1, 2].map(|dial| DIALS[dial].1[self.dials[dial]]);
+                    [0, 1, 2].map(|dial| self.choices()[dial].1[self.dials[dial]]);
                 let chosen = topics.iter().filter(|topic| !self.left_out.contains(&topic.id));
-                return Some(Action::Quiz(Setup {
-                    kinds: short_kinds(chosen.flat_map(|topic| topic.kinds.clone()).collect()),
+                let kinds = chosen.flat_map(|topic| topic.kinds.clone()).collect();
+                let setup = Setup {
+                    kinds: match (self.is_for_an_exam, self.left_out.is_empty()) {
+                        (true, true) => usual_kinds(),
+                        (true, false) => kinds,
+                        (false, _) => short_kinds(kinds),
+                    },
                     level: Level::ALL[level - 1],
                     questions,
                     time: SignedDuration::from_mins(minutes as i64),
                     seed: self.seed.unwrap_or_else(|| study.random.seed()),
-                }));
+                };
+                if !self.is_for_an_exam {
+                    return Some(Action::Quiz(setup));
+                }
+                match Exam::start(setup, study) {
+                    Ok(exam) => return Some(Action::Sit(Box::new(exam))),
+                    Err(error) => self.error = Some(error.message),
+                }
             }
             (intent, row) => self.row = keys::moved(intent, row, rows),
         }
@@ -149,7 +184,7 @@ impl QuizSetup {
         };
         let seed = match self.seed {
             Some(seed) => theme.span(&format!("[{seed}]"), theme.strong()),
-            None => theme.span(" a new one; type a friend's to get their quiz", theme.faint()),
+            None => theme.span(" a new one; type a friend's to get their questions", theme.faint()),
         };
         let topics = syllabus.topics.iter().zip(FIRST_TOPIC_ROW..).map(|(topic, row)| {
             let (mark, style) = if self.left_out.contains(&topic.id) {
@@ -163,7 +198,8 @@ impl QuizSetup {
             );
             Line::from(vec![label(row, if row == FIRST_TOPIC_ROW { "Topics" } else { "" }), text])
         });
-        let lines = DIALS
+        let choices = self.choices();
+        let lines = choices
             .iter()
             .enumerate()
             .map(dial)
@@ -171,13 +207,22 @@ impl QuizSetup {
             .chain(topics);
         let note = match &self.error {
             Some(error) => theme.line(&format!(" ✗ {error} "), theme.bad().not_dim()),
+            None if self.is_for_an_exam => theme.line(
+                " Whole answers, in any order. They are marked at the end. ",
+                theme.plain().not_dim(),
+            ),
             None => theme.line(
                 " One try at each question. No hints; you may skip. ",
                 theme.plain().not_dim(),
             ),
         };
         let list = List::new(lines)
-            .block(theme.frame("Timed quiz").title_bottom(note).padding(Padding::new(1, 1, 1, 0)))
+            .block(
+                theme
+                    .frame(if self.is_for_an_exam { "Mock exam" } else { "Timed quiz" })
+                    .title_bottom(note)
+                    .padding(Padding::new(1, 1, 1, 0)),
+            )
             .highlight_symbol(theme.line("▸ ", theme.accent()));
         frame.render_stateful_widget(
             list,

@@ -35,11 +35,16 @@ impl Designing {
         self.opening.is_some()
     }
 
-    pub(super) fn bindings(&self, help: &[Binding], others: &[Binding]) -> Vec<Binding> {
+    pub(super) fn bindings(
+        &self,
+        verb: &'static str,
+        help: &[Binding],
+        others: &[Binding],
+    ) -> Vec<Binding> {
         let check = bind(
             if self.editor.is_one_line() { "Enter" } else { "^S" },
-            "check",
-            "Ctrl-S: check your answer",
+            verb,
+            "Ctrl-S: hand your answer in",
             &[
                 (Key::Ctrl('s'), Intent::Check),
                 (Key::F(5), Intent::Check),
@@ -86,7 +91,16 @@ impl StepView {
                 return Some(Command::Hint);
             }
             Some(Intent::Open) => *opening = Some(FilePrompt::to_open()),
-            Some(Intent::Check) => return self.hand_in(),
+            Some(Intent::Check) => {
+                editor.select_blank();
+                return self.hand_in();
+            }
+            // What was said of the last example is not true of the next.
+            Some(Intent::NextExample) => {
+                _ = editor.update(press);
+                self.reply = None;
+                self.is_as_checked = false;
+            }
             Some(Intent::Confirm) if is_writing_an_expression => return self.hand_in(),
             _ => match editor.update(press) {
                 Ok(true) => self.note_edit(),

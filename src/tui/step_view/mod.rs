@@ -4,10 +4,12 @@
 
 mod design;
 mod ending;
+mod grid;
 mod view;
 
 use self::design::Designing;
 use self::ending::Trying;
+use self::grid::Filling;
 use super::field::Field;
 use super::keys::{Binding, ENTER, Intent, Press, bind};
 use super::workspace_view::WorkspaceView;
@@ -31,6 +33,10 @@ pub(super) struct StepView {
     workspace_view: WorkspaceView,
     /// The editor replaces the field and the workspace at a step that is answered in it.
     designing: Option<Designing>,
+    /// The grid, at a step whose answer is one.
+    filling: Option<Filling>,
+    /// In an exam an answer is kept, and not checked.
+    pub(super) is_in_an_exam: bool,
     /// The editor's text is that of the last wrong answer, so its clues can be lit.
     is_as_checked: bool,
     /// Nothing has been typed since a wrong answer or a hint, so Enter has nothing new to check.
@@ -45,7 +51,7 @@ impl StepView {
         step_view.reply = match note {
             Some(note) => Some(Reply::Note(note)),
             // In the editor the task stands above the text already.
-            None if step_view.designing.is_some() => None,
+            None if step_view.designing.is_some() || step_view.filling.is_some() => None,
             None => Some(Reply::Note(attempt.brief().text.clone())),
         };
         step_view
@@ -70,12 +76,18 @@ impl StepView {
 
     /// What has been typed and not yet entered.
     pub(super) fn draft(&self) -> String {
+        if let Some(filling) = &self.filling {
+            return filling.text();
+        }
         self.designing
             .as_ref()
             .map_or_else(|| self.field.text().to_owned(), |designing| designing.editor.text())
     }
 
     pub(super) fn restore(&mut self, draft: &str) {
+        if self.filling.is_some() {
+            return self.restore_grid(draft);
+        }
         match &mut self.designing {
             Some(_) if draft.is_empty() => {}
             // It fitted when it was typed.
@@ -97,11 +109,15 @@ impl StepView {
 
     /// `help` are the keys for help, and `others` the rest of the screen's own.
     pub(super) fn bindings(&self, help: &[Binding], others: &[Binding]) -> Vec<Binding> {
+        let verb = if self.is_in_an_exam { "next" } else { "check" };
+        if let Some(filling) = &self.filling {
+            return filling.bindings(verb, help, others);
+        }
         match (&self.designing, &self.step) {
-            (Some(designing), _) => designing.bindings(help, others),
+            (Some(designing), _) => designing.bindings(verb, help, others),
             (None, None) => [help, &self.workspace_view.bindings(), others].concat(),
             (None, Some(_)) => {
-                let check = bind("Enter", "check", "check your answer", ENTER);
+                let check = bind("Enter", verb, "check your answer", ENTER);
                 let clear = bind("Ctrl-U", "", "clear the answer", &[]);
                 [&[check], help, &self.workspace_view.bindings(), &[clear], others].concat()
             }
@@ -111,6 +127,9 @@ impl StepView {
     pub(super) fn update(&mut self, press: Press<'_>) -> Option<Command> {
         if self.designing.is_some() {
             return self.design(press);
+        }
+        if self.filling.is_some() {
+            return self.fill(press);
         }
         let is_typing = !self.field.text().is_empty() || self.is_trying_a_word();
         match press.intent {
@@ -166,7 +185,7 @@ impl StepView {
         }
     }
 
-    fn refuse(&mut self, message: String) {
+    pub(super) fn refuse(&mut self, message: String) {
         self.reply = Some(Reply::Unreadable(message));
     }
 
@@ -188,6 +207,7 @@ impl StepView {
         }
         self.point_in_editor(attempt, &reply);
         self.reply = if adds_to_the_screen(&reply, attempt) { Some(reply) } else { None };
+        self.mark_grid();
     }
 
     /// Shows the attempt's step, with the place of `diagnosis` lit.
@@ -196,8 +216,11 @@ impl StepView {
         self.workspace_view.set(attempt.workspace(), diagnosis, self.style);
         self.workspace_view.is_final = self.step.is_none();
         self.trying = attempt.ending().and_then(Trying::at);
+        let grid = self.step.as_ref().and_then(|step| step.grid.clone());
+        self.filling = grid.map(|grid| self.filling.take().unwrap_or_else(|| Filling::new(grid)));
+        self.show_grid();
         self.designing = match &self.step {
-            Some(step) if step.editor_content.is_some() => {
+            Some(step) if step.editor_content.is_some() && step.grid.is_none() => {
                 self.designing.take().or_else(|| Designing::at(step, self.style))
             }
             _ => None,

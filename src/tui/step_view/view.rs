@@ -107,6 +107,12 @@ impl StepView {
     }
 
     fn draw_answer(&self, frame: &mut Frame<'_>, area: Rect, step: &Step, theme: Theme) {
+        if let Some(filling) = &self.filling {
+            let [mark, field] =
+                Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(area);
+            frame.render_widget(theme.line(">", theme.accent()), mark);
+            return self.field.draw(frame, field, filling.how(), true, theme);
+        }
         let text = self.field.text();
         let echo = match self.command(text) {
             _ if text.trim().is_empty() => String::new(),

@@ -98,13 +98,17 @@ fn bare_answer(text: &str, typing: Typing) -> &str {
 /// A form without its type: all that a face needs while the learner types.
 pub(super) trait Echo: Send + Sync {
     fn reading_of(&self, text: &str, style: Style) -> Option<String>;
-
+    fn refusal(&self, text: &str) -> Option<String>;
     fn typing(&self) -> Typing;
 }
 
 impl<F: Form> Echo for F {
     fn reading_of(&self, text: &str, style: Style) -> Option<String> {
         read_loosely(self, text.trim()).ok().map(|value| self.echo(&value, style))
+    }
+
+    fn refusal(&self, text: &str) -> Option<String> {
+        read_loosely(self, text.trim()).err().map(|error| error.message)
     }
 
     fn typing(&self) -> Typing {

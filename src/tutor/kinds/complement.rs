@@ -69,6 +69,10 @@ struct Complement {
 }
 
 impl Exercise for Complement {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::machine(self.brief().text, Demands::Deterministic))
+    }
+
     fn brief(&self) -> Brief {
         self.given.brief(format!(
             "Build a DFA for the complement: the words over {} that this machine rejects.",

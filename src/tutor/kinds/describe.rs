@@ -90,6 +90,10 @@ fn prepare(
 }
 
 impl Exercise for Describe {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::ITSELF)
+    }
+
     fn brief(&self) -> Brief {
         let mut brief = self.given.brief(format!("Describe the language of the {}.", self.noun()));
         brief.automata.retain(|_| brief.regex.is_none());

@@ -77,6 +77,9 @@ struct Board {
 }
 
 impl Exercise for Elimination {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::expression("Find an expression for this machine, by removing its states."))
+    }
     fn brief(&self) -> Brief {
         self.given.brief(
             "Find an expression for this machine. Its arrows may carry expressions as states are \
@@ -100,6 +103,7 @@ impl Exercise for Elimination {
             let labels = &bundles[&(from, to)];
             let merged = script.ask(Regex::any_of(labels).into(), |right: &Typed| {
                 self.merge_question(from, to, labels, &right.regex, budget)
+                    .in_a_key_as(format!("Merged, {} → {}", self.name(from), self.name(to)))
                     .on(|| [self.panel(&board, None, &[(from, to)]), self.to_remove(&board)].into())
             })?;
             board.gnfa.set(from, to, merged.regex);
@@ -128,13 +132,16 @@ impl Exercise for Elimination {
                     (bypass.from, bypass.to),
                 ];
                 let label = script.ask(self.form.expected(&bypass.label())?, |right| {
-                    self.label_question(state, bypass, &right.regex, budget).on(|| {
-                        [
-                            self.panel(&board, Some(state), &pairs),
-                            self.round(state, &bypasses, &labels),
-                        ]
-                        .into()
-                    })
+                    let [via, from, to] = [state, bypass.from, bypass.to].map(|own| self.name(own));
+                    self.label_question(state, bypass, &right.regex, budget)
+                        .in_a_key_as(format!("Without {via}, {from} → {to}"))
+                        .on(|| {
+                            [
+                                self.panel(&board, Some(state), &pairs),
+                                self.round(state, &bypasses, &labels),
+                            ]
+                            .into()
+                        })
                 })?;
                 labels.push(label.regex);
             }
@@ -206,6 +213,7 @@ impl Elimination {
             let mut form = Arrows::linking(nfa, 0);
             form.sketch.names = Names::new(self.names.clone());
             sets::arrows(OwnAsk::Ends, form, right, Vec::new(), self.form.style, why)
+                .in_a_key_as(format!("A new start {s} and a new accepting state {f}"))
                 .prompt(format!(
                     "Add a new start state {s}, and a new state {f} that will be the only \
                      accepting state. Which arrows do you add?"

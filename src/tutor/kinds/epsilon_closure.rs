@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::tutor::questions::closure;
+use crate::tutor::questions::set_rows::read_set;
 
 steps! {
     enum OwnAsk {
@@ -83,6 +84,47 @@ struct Closures {
 }
 
 impl Exercise for Closures {
+    fn whole(&self) -> Option<Whole> {
+        let nfa = &self.given.nfa;
+        let heads = self.asked.iter().map(|from| self.term(from)).collect();
+        let rows = self
+            .asked
+            .iter()
+            .map(|from| show::tight_set(nfa, &nfa.epsilon_closure(from)))
+            .collect();
+        Some(Whole::table(
+            self.brief().text,
+            Grid::list(["closure", "states"], heads, "Type states like x y."),
+            rows,
+        ))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        let nfa = &self.given.nfa;
+        let mut faults = Vec::new();
+        let mut own: Vec<StateSet> = Vec::new();
+        for (row, from) in self.asked.iter().enumerate() {
+            let given = read_set(nfa, &cells[row][1])
+                .map_err(|error| Grid::in_cell(row, "states", &error))?;
+            // The closure of a set may be made of the learner's own closures of its members.
+            let follows = from.len() > 1
+                && given == from.iter().flat_map(|state| own[state.index()].iter()).collect();
+            let question = closure::question(
+                OwnAsk::Closure { from: names(nfa, from) }.into(),
+                nfa,
+                from,
+                self.style,
+            );
+            faults.extend(
+                question
+                    .fault(&given)
+                    .filter(|_| !follows)
+                    .map(|fault| fault.at(row, 1, self.term(from))),
+            );
+            own.push(given);
+        }
+        Ok(Marking::of_rows(faults, cells.len()))
+    }
     fn brief(&self) -> Brief {
         self.given
             .brief(self.style.wording(

@@ -5,6 +5,7 @@
 use super::prelude::*;
 use crate::tutor::questions::closure;
 use crate::tutor::questions::moves::Move;
+use crate::tutor::questions::set_rows::read_set;
 
 mistakes! {
     ACCEPTING_BY_EPSILON: "accepting-by-epsilon", "accepting through ε missed";
@@ -76,6 +77,85 @@ struct Removal {
 }
 
 impl Exercise for Removal {
+    fn whole(&self) -> Option<Whole> {
+        let nfa = &self.given.nfa;
+        let symbols = nfa.alphabet().symbols().map(String::from);
+        let grid = Grid {
+            header: ["state".to_owned()]
+                .into_iter()
+                .chain(symbols)
+                .chain(["start", "accept"].map(String::from))
+                .collect(),
+            heads: nfa.names(),
+            is_a_triangle: false,
+            how: "Type states like x y. Under start and accept, y marks a state.".to_owned(),
+        };
+        Some(Whole::machine(self.brief().text, Demands::NoEpsilon).in_grid(grid))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        let nfa = &self.given.nfa;
+        let mut built = nfa
+            .with_arrows([])
+            .with_start(&StateSet::EMPTY)
+            .with_accepting(&StateSet::EMPTY)
+            .to_builder();
+        let mut faults = Vec::new();
+        let width = nfa.alphabet().len();
+        for (state, row) in nfa.states().zip(cells) {
+            let at = state.index();
+            for (column, symbol) in (1..).zip(nfa.alphabet().symbols()) {
+                let targets = read_set(nfa, &row[column])
+                    .map_err(|error| Grid::in_cell(at, &symbol.to_string(), &error))?;
+                built.arrows.extend(targets.iter().map(|to| Arrow::new(state, Some(symbol), to)));
+                let right = self.recipe.step(nfa, state, symbol, self.style).result();
+                let fault = self.move_question(state, symbol, &right).fault(&targets);
+                faults.extend(
+                    fault.map(|fault| fault.at(at, column, format!("Row {}, on {symbol}", row[0]))),
+                );
+            }
+            for (column, title, marked) in [
+                (width + 1, "start", &mut built.start),
+                (width + 2, "accept", &mut built.accepting),
+            ] {
+                let is_marked = Grid::is_marked(&row[column])
+                    .map_err(|error| Grid::in_cell(at, title, &error))?;
+                marked.extend(is_marked.then_some(state));
+            }
+        }
+        let built = built.build();
+        let right = nfa.initial(self.recipe.closure());
+        let odd_one = built.start().minus(&right).union(&right.minus(built.start())).first();
+        let start = self.start_question().fault(built.start()).zip(odd_one);
+        faults.extend(
+            start.map(|(fault, state)| fault.at(state.index(), width + 1, "The start".to_owned())),
+        );
+        let missed = nfa.deciding(self.recipe.closure()).minus(built.accepting());
+        let extra = built.accepting().minus(&nfa.deciding(Closure::Before));
+        for state in missed.union(&extra).iter() {
+            let diagnosis = match (extra.contains(state), nfa.accepting().contains(state)) {
+                (true, _) => ACCEPTING_EXTRA
+                    .diagnosis("The old machine cannot accept from here without reading more."),
+                (false, true) => {
+                    ACCEPTING_MISSED.diagnosis("It accepts in the old machine, so it still does.")
+                }
+                (false, false) => ACCEPTING_BY_EPSILON.diagnosis(
+                    self.style.wording("From here, ε-arrows lead to an accepting state."),
+                ),
+            };
+            let place = format!("Row {}", nfa.name(state));
+            faults.push(Fault::new(Ask::Accepting, diagnosis).at(state.index(), width + 2, place));
+        }
+        faults.sort_by_key(|fault| fault.cell);
+        // A row that is right because it is empty shows no work.
+        let has_work = |state: &StateId| !self.result().arrows_from(*state).is_empty();
+        let rows = Vec::from_iter(nfa.states().filter(has_work));
+        let is_sound = |state: &&StateId| {
+            faults.iter().all(|fault| fault.cell.is_none_or(|cell| cell.0 != state.index()))
+        };
+        let share = rows.iter().filter(is_sound).count() as f32 / rows.len().max(1) as f32;
+        Ok(Marking { faults, share, machine: Some(built) })
+    }
     fn brief(&self) -> Brief {
         self.given.brief(format!(
             "Remove the {eps}-arrows by the recipe δ′(q, c) = {}, where E is the {eps}-closure.",

@@ -270,7 +270,7 @@ impl FoolingSet {
         if let Content::Prose(items) = &mut language.content {
             items.extend([
                 Item::default(),
-                Item::new("", format!("Your words: {}", self.style.words(words))),
+                Item::new("", format!("The words: {}", self.style.words(words))),
             ]);
         }
         [language, Panel::table(PanelId::Work, "Some pairs told apart", table)].into()

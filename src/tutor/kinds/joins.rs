@@ -95,6 +95,17 @@ struct Joining {
 }
 
 impl Exercise for Joining {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::machine(
+            format!(
+                "Build a machine for {}, from {}.",
+                self.join.name,
+                show::listed(&self.join.part_names, "and")
+            ),
+            Demands::Any,
+        ))
+    }
+
     fn brief(&self) -> Brief {
         let from = show::listed(&self.join.part_names, "and");
         let text = format!(

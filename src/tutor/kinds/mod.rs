@@ -100,5 +100,6 @@ mod prelude {
     pub(super) use crate::tutor::row::{CellSort, Row};
     pub(super) use crate::tutor::script::{Played, Script, Stop};
     pub(super) use crate::tutor::step::{names, steps};
+    pub(super) use crate::tutor::whole::{Demands, Marking, RowRule, Whole, mark_rows};
     pub(super) use crate::tutor::*;
 }

@@ -3,6 +3,7 @@
 use super::prelude::*;
 use crate::tutor::questions::closure;
 use crate::tutor::questions::moves::Move;
+use crate::tutor::questions::set_rows::{self, SetRows};
 
 steps! {
     enum OwnAsk {
@@ -87,6 +88,19 @@ struct Powerset {
 }
 
 impl Exercise for Powerset {
+    fn whole(&self) -> Option<Whole> {
+        let task = "Build the DFA whose states are the subsets of this machine's states. You may \
+            leave out those that cannot be reached.";
+        Some(Whole::machine(task, Demands::Deterministic).in_grid(set_rows::grid(&self.given.nfa)))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        let accepting = &|_: &StateSet| OwnAsk::AcceptingRows.into();
+        mark_rows(
+            &SetRows { nfa: &self.given.nfa, closure: self.closure, style: self.style, accepting },
+            cells,
+        )
+    }
     fn brief(&self) -> Brief {
         self.given
             .brief("Build the DFA that has a state for every subset of this machine's states.")

@@ -9,6 +9,7 @@ use crate::tutor::task::{from_json, shared};
 steps! {
     enum OwnAsk {
         Line = "line",
+        FalseLine = "false-line",
     }
 }
 
@@ -27,7 +28,12 @@ pub(super) static KIND: Kind = Kind {
     mistakes: &[TOO_EARLY, FALSE_LINE],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|_, instance| {
-        let proof = PROOFS[(instance.seed().unwrap_or(0) % PROOFS.len() as u64) as usize].clone();
+        let fitting = Vec::from_iter(
+            PROOFS
+                .iter()
+                .filter(|proof| instance.mode.is_in_steps() || !proof.false_lines.is_empty()),
+        );
+        let proof = fitting[(instance.seed().unwrap_or(0) % fitting.len() as u64) as usize].clone();
         instance.level = proof.level;
         instance.task = shared(proof);
         Ok(())
@@ -39,7 +45,7 @@ pub(super) static KIND: Kind = Kind {
         from_store: from_json::<Proof>,
         from_text: None,
     }),
-    quiz: QuizUse::OnRequest,
+    quiz: QuizUse::WholeOnRequest,
     invent_words: None,
     prepare,
 };
@@ -57,6 +63,8 @@ struct Ordering {
     needs: Vec<Vec<usize>>,
     /// The line that each letter stands for.
     shuffled: Vec<usize>,
+    /// As a whole question, it asks which of these reasons makes which line false.
+    reasons: Vec<String>,
     style: Style,
 }
 
@@ -72,6 +80,7 @@ fn prepare(
         needs: proof.dependencies()?,
         proof: proof.clone(),
         shuffled: Vec::new(),
+        reasons: Vec::new(),
         style: conventions.style,
     };
     // Stored answers are letters, so the shuffle is a fixed function (FNV-1a) of seed and text.
@@ -84,10 +93,117 @@ fn prepare(
     let mut lines: Vec<usize> = (0..proof.lines.len() + proof.false_lines.len()).collect();
     lines.sort_by_key(|&line| hash(exercise.source(line)).rotate_left(29));
     exercise.shuffled = lines;
+    if let (Some(own), false) = (proof.false_lines.first(), instance.mode.is_in_steps()) {
+        let others = PROOFS
+            .iter()
+            .filter(|other| other.name != proof.name)
+            .flat_map(|other| &other.false_lines);
+        let mut others = Vec::from_iter(others.map(|line| line.why.clone()));
+        // Those that share most words with this proof are the hardest to rule out.
+        let own_words = Vec::from_iter(
+            exercise.shuffled.iter().flat_map(|&line| exercise.source(line).split(' ')),
+        );
+        others.sort_by_key(|why| {
+            (
+                why.split(' ').filter(|word| !own_words.contains(word)).count() * 4
+                    / why.split(' ').count(),
+                hash(why),
+            )
+        });
+        others.truncate(OTHER_REASONS);
+        others.push(own.why.clone());
+        others.sort_by_key(|why| hash(why).rotate_left(29));
+        exercise.reasons = others;
+    }
     Ok(Box::new(exercise))
 }
 
+/// Beside the reason that fits, so many are offered that belong to other proofs.
+const OTHER_REASONS: usize = 3;
+
+/// A line's letter and a reason's number, as their positions.
+struct LineAndReason {
+    lines: usize,
+}
+
+impl Form for LineAndReason {
+    type Value = (usize, usize);
+
+    fn read(&self, text: &str) -> Result<(usize, usize), Error> {
+        let marks = Vec::from_iter(text.chars().filter(char::is_ascii_alphanumeric));
+        let line = marks.iter().find_map(|mark| {
+            (0..self.lines).find(|&at| Order::letter(at).eq_ignore_ascii_case(mark))
+        });
+        let reason = marks.iter().find_map(|mark| (mark.to_digit(10)? as usize).checked_sub(1));
+        match (line, reason, marks.len()) {
+            (Some(line), Some(reason @ ..=OTHER_REASONS), 2) => Ok((line, reason)),
+            _ => Err(Error::syntax("I need one line's letter and one reason's number.")),
+        }
+    }
+
+    fn write(&self, &(line, reason): &(usize, usize), _: Style) -> String {
+        format!("{} {}", Order::letter(line), reason + 1)
+    }
+
+    fn how(&self) -> String {
+        "Type the line's letter and the reason's number.".to_owned()
+    }
+}
+
+impl Ordering {
+    fn ask_why(&self, script: &mut Script<'_>) -> Played {
+        let line = self.needs.len();
+        let why = &self.proof.false_lines[0].why;
+        let right =
+            (self.position(line), self.reasons.iter().position(|own| own == why).unwrap_or(0));
+        let workspace = || {
+            let mut workspace = self.workspace(&[]);
+            if let Content::Prose(items) = &mut workspace.panels[0].content {
+                items.extend(self.reasons.iter().zip(1..).map(|(why, number)| {
+                    Item::new(format!("Reason {number}: "), self.styled(why))
+                }));
+            }
+            workspace.panels[0].id = PanelId::Aside(0);
+            workspace
+        };
+        let judge = |&(at, reason): &(usize, usize)| {
+            let letter = Order::letter(at);
+            let message = match self.shuffled[at] {
+                _ if (at, reason) == right => return None,
+                own if own < line => format!(
+                    "{letter} is true: it gives {}.",
+                    self.styled(&self.proof.lines[own].gist)
+                ),
+                _ => format!("{letter} is false, but not for that reason."),
+            };
+            Some(FALSE_LINE.diagnosis(message))
+        };
+        script.ask(right, |_| {
+            Question::new(OwnAsk::FalseLine, LineAndReason { lines: self.shuffled.len() }, judge)
+                .prompt(
+                    "The lines are shuffled, and not all are true. Just one of the reasons \
+                    below them shows that one of them is false. Which line, and which reason?",
+                )
+                .hints(
+                    "Try each line on a small example.",
+                    "Read each reason, and look for the line that it speaks against.",
+                )
+                .because(self.styled(why))
+                .on(workspace)
+        })?;
+        script.finish(|| Ending {
+            point: self.styled(why),
+            workspace: workspace(),
+            ..Ending::default()
+        })
+    }
+}
+
 impl Exercise for Ordering {
+    fn whole(&self) -> Option<Whole> {
+        (!self.proof.false_lines.is_empty()).then_some(Whole::ITSELF)
+    }
+
     fn brief(&self) -> Brief {
         let count = self.proof.false_lines.len();
         let warning = match count {
@@ -96,6 +212,13 @@ impl Exercise for Ordering {
             _ => format!("{count} lines are false: leave them out."),
         };
         let mut brief = Brief::on(format!("Build the proof, line by line. {warning}"), &[]);
+        if !self.reasons.is_empty() {
+            brief.text = "Find a false line in this proof, and say why it is false.".to_owned();
+            brief.about.insert(
+                "reasons",
+                Fact::List(self.reasons.iter().map(|why| self.styled(why)).collect()),
+            );
+        }
         let for_programs = |text| prose::with_expressions(text, self.style);
         brief.about.insert("claim", Fact::text(for_programs(&self.proof.claim)));
         let lines = self
@@ -107,6 +230,9 @@ impl Exercise for Ordering {
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
+        if !self.reasons.is_empty() {
+            return self.ask_why(script);
+        }
         let mut placed: Vec<usize> = Vec::new();
         while let Some(next) = (0..self.needs.len()).find(|line| !placed.contains(line)) {
             let letters =

@@ -114,6 +114,10 @@ const OPERATORS: [(Operator, &str); 5] = [
 ];
 
 impl Exercise for Building {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::machine(format!("Build an NFA for {}.", self.text(&self.regex)), Demands::Any))
+    }
+
     fn brief(&self) -> Brief {
         let text =
             format!("Build an NFA for {}, from its smallest parts up.", self.text(&self.regex));

@@ -127,6 +127,9 @@ struct Paths {
 type Entries = BTreeMap<Entry, Regex>;
 
 impl Exercise for Paths {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::expression("Find an expression for this machine, by the R(i,j,k) recurrence."))
+    }
     fn brief(&self) -> Brief {
         self.given
             .brief(format!(
@@ -134,10 +137,9 @@ impl Exercise for Paths {
                  above k in between.{}",
                 self.renaming
             ))
-            .set_as(Paper::Reworded {
-                task: "Find an expression for this machine by the R(i,j,k) recurrence.".to_owned(),
-                answer: None,
-            })
+            .set_as(Paper::Reworded(
+                "Find an expression for this machine by the R(i,j,k) recurrence.".to_owned(),
+            ))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -160,7 +162,7 @@ impl Exercise for Paths {
             let label = script.ask(self.form.expected(&formula)?, |right| {
                 let mut question = self.question(entry, bypass.as_ref(), &right.regex, budget);
                 question.form.named = self.names(&found);
-                question.cell().on(|| self.workspace(&found, Some(entry)))
+                question.cell().in_a_key_as(entry.term()).on(|| self.workspace(&found, Some(entry)))
             })?;
             found.insert(entry, label.regex);
         }
@@ -193,6 +195,7 @@ impl Exercise for Paths {
                 let mut question = self.form.question(OwnAsk::Language, &right.regex, why);
                 question.form.named = self.names(&found);
                 question
+                    .in_a_key_as(format!("The language, {terms}"))
                     .prompt("So what is an expression for the machine's language?")
                     .hints(
                         "An accepted word leads from the start to some accepting state, through \

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::tutor::questions::moves::{Move, RUN_MISTAKES};
+use crate::tutor::questions::set_rows::{self, SetRows};
 use crate::tutor::questions::{accepting, closure};
 
 pub(super) static KIND: Kind = Kind {
@@ -62,6 +63,18 @@ struct SetRow {
 }
 
 impl Exercise for Subset {
+    fn whole(&self) -> Option<Whole> {
+        let task =
+            "Build a DFA for this machine by the subset construction. Name each state by its set.";
+        Some(Whole::machine(task, Demands::Deterministic).in_grid(set_rows::grid(&self.given.nfa)))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        let nfa = &self.given.nfa;
+        let Conventions { closure, style, .. } = self.conventions;
+        let accepting = &|set: &StateSet| Ask::SetAccepts { set: names(nfa, set) }.into();
+        mark_rows(&SetRows { nfa, closure, style, accepting }, cells)
+    }
     fn brief(&self) -> Brief {
         self.given
             .brief("Build a DFA for this machine. Each state of the DFA is a set of its states.")

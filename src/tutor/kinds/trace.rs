@@ -4,6 +4,7 @@ use super::prelude::*;
 use crate::notation::answer;
 use crate::tutor::questions::moves::{Move, RUN_MISTAKES};
 use crate::tutor::questions::noun;
+use crate::tutor::questions::set_rows::read_set;
 use crate::tutor::questions::{accepting, closure};
 
 steps! {
@@ -88,6 +89,64 @@ struct Trace {
 }
 
 impl Exercise for Trace {
+    fn whole(&self) -> Option<Whole> {
+        let nfa = &self.given.nfa;
+        let symbols = self.word.iter().map(char::to_string);
+        let heads = ["start".to_owned()]
+            .into_iter()
+            .chain(symbols)
+            .chain(["accepted?".to_owned()])
+            .collect();
+        let grid = Grid::list(
+            ["read", "states"],
+            heads,
+            "Type states like x y, or {} for none. At the end, y or n.",
+        );
+        let sets = nfa.run(&self.word, self.closure).map(|set| show::tight_set(nfa, &set));
+        let rows = sets.chain([YesOrNo.write(&nfa.accepts(&self.word), self.style)]).collect();
+        let task = format!(
+            "Run the machine on {}: give its states after each symbol, and its verdict.",
+            self.style.word(&self.word)
+        );
+        Some(Whole::table(task, grid, rows))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        let nfa = &self.given.nfa;
+        let Trace { closure, style, .. } = *self;
+        let set = |row: usize| {
+            read_set(nfa, &cells[row][1]).map_err(|error| Grid::in_cell(row, "states", &error))
+        };
+        let mut live = set(0)?;
+        let start = closure::start(nfa, closure, style).fault(&live);
+        let mut faults = Vec::from_iter(start.map(|fault| fault.at(0, 1, "The start".to_owned())));
+        for (row, &symbol) in (1..).zip(self.word.iter()) {
+            let key = Ask::Move { from: names(nfa, &live), symbol, position: Some(row) };
+            let step =
+                Move { nfa, from: std::mem::replace(&mut live, set(row)?), symbol, closure, style };
+            let fault = step.question().keyed(key).fault(&live);
+            faults.extend(fault.map(|fault| fault.at(row, 1, format!("Symbol {row}, {symbol}"))));
+        }
+        let last = self.word.len() + 1;
+        let verdict = YesOrNo
+            .read(&cells[last][1])
+            .map_err(|_| Error::syntax("Say at the end whether it is accepted: y or n."))?;
+        let question = accepting::question(
+            OwnAsk::Verdict { set: names(nfa, &live) },
+            nfa,
+            &live,
+            closure,
+            style,
+        );
+        faults.extend(
+            question.fault(&verdict).map(|fault| fault.at(last, 1, "The verdict".to_owned())),
+        );
+        let marking = Marking::of_rows(faults, cells.len());
+        // Once a run has died, the rest follows with no work.
+        let has_died_early = (0..last).any(|row| set(row).is_ok_and(|set| set.is_empty()))
+            && !marking.faults.is_empty();
+        Ok(Marking { share: if has_died_early { 0.0 } else { marking.share }, ..marking })
+    }
     fn brief(&self) -> Brief {
         let mut brief = self.given.brief(format!(
             "Run the machine on {}, a symbol at a time.",

@@ -9,6 +9,7 @@ pub(super) mod join;
 pub(super) mod labels;
 pub(super) mod memory;
 pub(super) mod moves;
+pub(super) mod set_rows;
 pub(super) mod sets;
 pub(super) mod subject;
 

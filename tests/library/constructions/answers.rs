@@ -66,6 +66,17 @@ fn right_constructions_pass_in_any_spelling() {
             "{w | wy ∈ L for all y}",
             "states: Q; start: s; accept: q if δ(q, w) in F for all w in Σ*; q -c-> δ(q, c)",
         ),
+        ("complement", "Q' = Q; s' = s; F' = Q - F; delta' = delta"),
+        (
+            "{w | wx in A for some x in B}",
+            "states: Q1; start: s1; accept: {q | delta1(q, x) in F1 for some x in B}; delta' = \
+             delta1",
+        ),
+        ("suffixes", "states: Q; start: {q | q is reachable from s}; accept: F; delta' = delta"),
+        (
+            "NOPREFIX(A) = {w ∈ A | no proper prefix of w is a member of A}",
+            "Q' = Q; s' = s; F' = F; q -c-> delta(q, c) unless q in F",
+        ),
         ("flip", "States: Q; Start: s; Accepting: F; q --a--> delta(q, 1-a)"),
         (
             "{w ∈ L | |w| is divisible by 3}",
@@ -76,6 +87,27 @@ fn right_constructions_pass_in_any_spelling() {
         let reply = start(operation).answer(text);
         assert_eq!(verdict(&reply), "correct", "{operation}: {text}: {reply:?}");
     }
+}
+
+#[test]
+fn a_definition_is_tested_on_words_as_long_as_its_numbers() {
+    for (operation, accepting) in [
+        ("{w in L | |w| >= 8}", "{}"),
+        ("{w in L | |w| < 20}", "F"),
+        ("{x01010101y | xy in L}", "{}"),
+        ("{w in L | w ends with 111111111}", "{}"),
+    ] {
+        let text = format!("states: Q; start: s; accept: {accepting}; delta' = delta");
+        assert!(matches!(start(operation).answer(&text), Reply::Wrong(_)), "{operation}");
+    }
+}
+
+#[test]
+fn a_right_line_is_not_blamed_for_one_that_is_missing() {
+    let lines = "states: Q1 x Q2; start: (s1, s2); accept: F1 x F2; (p, q) -a-> (delta1(p, a), q)";
+    assert_eq!(diagnosis(&mut start("interleave"), lines).counterexample.unwrap().line, None);
+    let reply = start("interleave").answer(&format!("{lines}; (p, q) -a-> (p, delta1(q, a))"));
+    assert_eq!(verdict(&reply), "unreadable");
 }
 
 #[test]

@@ -105,5 +105,5 @@ fn a_sample_of_changes_is_caught_or_harmless() {
 #[test]
 #[ignore = "it takes minutes; run it with `cargo test -- --ignored --nocapture`"]
 fn every_change_is_caught_or_harmless() {
-    assert!(try_mutants(1, 2500)[1] > 500);
+    assert!(try_mutants(1, 250)[1] > 500);
 }

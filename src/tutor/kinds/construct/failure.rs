@@ -93,8 +93,7 @@ impl Constructing {
                 let lack = if part == Part::Start {
                     "N starts in the wrong place"
                 } else {
-                    "a \
-                    state that should accept does not"
+                    "a state that should accept does not"
                 };
                 (of_part(part), line, format!("Look at line {}: {lack}.", number(line)))
             }
@@ -108,33 +107,23 @@ impl Constructing {
                 );
                 (ARROWS, line, format!("Look at line {}, which makes {drawn}.", number(line)))
             }
-            Blame::NoArrow(from, label) => {
-                let own = built
-                    .arrows
-                    .iter()
-                    .rfind(|(arrow, _)| (arrow.from, arrow.label) == (from, label));
-                let arrows = format!("{}-arrow from {}", style.label(label), name(from));
-                match own.map(|(_, line)| *line) {
-                    line @ Some(_) => (
-                        ARROWS,
-                        line,
-                        format!(
-                            "Look at line {}: no {arrows} leads \
-                        where it must.",
-                            number(line)
-                        ),
-                    ),
-                    None => (
-                        ARROWS,
-                        None,
-                        format!("No line makes an {arrows}.")
-                            .replacen("an 0", "a 0", 1)
-                            .replacen("an 1", "a 1", 1),
-                    ),
-                }
+            Blame::NoArrow(from, label, astray) => {
+                let line = astray.and_then(|arrow| built.line_of(arrow));
+                let arrow = format!("{}-arrow from {}", style.label(label), name(from));
+                let advice = match line {
+                    Some(_) => {
+                        format!("Look at line {}: no {arrow} leads where it must.", number(line))
+                    }
+                    None => {
+                        format!("An arrow is missing: N has no {arrow} that leads where it must.")
+                    }
+                };
+                (ARROWS, line, advice)
             }
-            Blame::Arrows => {
-                (ARROWS, None, "An arrow is missing, or leads to the wrong state.".to_owned())
+            Blame::Unknown => {
+                let advice = "Follow that word through N. Do your states remember enough, and is \
+                    every arrow there?";
+                (ARROWS, None, advice.to_owned())
             }
         }
     }

@@ -85,7 +85,10 @@ fn prepare(
     };
     let subject = Subject::new(text, conventions.style, budget)?;
     // The learner's own question comes as it was set, with nothing given.
-    let (starter, help) = match (subject.named.filter(|_| subject.is_by_name), instance.level) {
+    let (starter, help) = match (
+        subject.named.filter(|_| subject.is_by_name && instance.mode.is_in_steps()),
+        instance.level,
+    ) {
         (Some(named), Level::One) => {
             let starter = named.with_blanks(ConstructionForm::BLANK);
             let blanks = if starter.matches(ConstructionForm::BLANK).count() > 1 {
@@ -107,6 +110,9 @@ fn prepare(
 }
 
 impl Exercise for Constructing {
+    fn whole(&self) -> Option<Whole> {
+        Some(if self.help.is_some() { Whole::UNAIDED } else { Whole::ITSELF })
+    }
     fn brief(&self) -> Brief {
         let mut brief = Brief::on(self.task(), &[]);
         brief.is_a_proof = true;
@@ -160,7 +166,8 @@ impl Constructing {
     }
 
     fn question(&self, has_a_model: bool) -> Question<'_, ConstructionForm> {
-        let unknown = "I know no construction for this operation, but I can test yours.";
+        let unknown =
+            "I know no construction for this operation, and there may be none. I can test yours.";
         let (applied, reason) = match self.subject.named.filter(|_| has_a_model) {
             Some(named) => (named.idea.clone(), named.states.clone()),
             None => (

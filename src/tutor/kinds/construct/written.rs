@@ -46,7 +46,7 @@ impl Constructing {
         let mut definitions = Vec::new();
         for same in lines.chunk_by(|one, other| one.statement.part() == other.statement.part()) {
             let write = |line: &&Line| {
-                general::write_line(line, same.len() == 1, setting, self.form.style) + "."
+                general::write_line(line, &answer.scheme, setting, self.form.style) + "."
             };
             match same[0].statement.part() {
                 Part::Arrows => definitions.extend(same.iter().map(write)),

@@ -373,6 +373,10 @@ fn shortest(nfa: &Nfa, style: Style) -> String {
 }
 
 impl Exercise for Design {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::ITSELF)
+    }
+
     fn brief(&self) -> Brief {
         let mut brief = self.subject.brief(self.task());
         brief.about.extend(self.max_states.map(|cap| ("max_states", Fact::Number(cap))));

@@ -179,17 +179,25 @@ fn holds(claim: &Claim) -> Option<bool> {
     Some(difference(&left.ok()?, &right.ok()?, Budget::ANSWER).ok()?.is_none())
 }
 
-/// Three or four claims, true ones and false ones among them.
+fn fails_on_epsilon(claim: &Claim) -> bool {
+    let has = |side: &Input| {
+        side.to_nfa(Construction::Sipser, Budget::ANSWER).is_ok_and(|nfa| nfa.accepts(&[]))
+    };
+    has(&claim.left) != has(&claim.right)
+}
+
+/// Three or four claims.
 pub(super) fn invent(random: &mut Random, level: Level) -> Result<Vec<Claim>, Error> {
     let count = level.pick([3, 4, 4]);
     let alphabet = random.alphabet(&[]);
     let laws: Vec<_> = LAWS.iter().filter(|law| law.level == level).collect();
-    let true_at = random.within(0..=count - 1);
     let construction_at = random.within(0..=count - 1);
     let separate = ["a", "b", "c"].map(Word::from);
     let mut claims: Vec<Claim> = Vec::new();
     for at in 0..count {
-        let is_true = at == true_at || (at != (true_at + 1) % count && random.one_in(4));
+        // Any number of them may be true, so one verdict says nothing about the next.
+        let is_true = random.one_in(4);
+        let may_fail_on_epsilon = level == Level::One || random.one_in(6);
         let is_construction = at == construction_at || random.one_in(4);
         let draw = |random: &mut Random| {
             if is_construction {
@@ -214,7 +222,14 @@ pub(super) fn invent(random: &mut Random, level: Level) -> Result<Vec<Claim>, Er
                     && claims.iter().all(|earlier| earlier.why != claim.why)
             })
         };
-        let claim = random.until(draw, good)?;
+        let is_worth_asking = |claim: &Option<Claim>| {
+            good(claim) && (may_fail_on_epsilon || !claim.iter().any(fails_on_epsilon))
+        };
+        // Where no new claim of this sort is left, the set is one shorter.
+        let claim = random
+            .until(draw, is_worth_asking)
+            .or_else(|_| random.until(draw, good))
+            .unwrap_or_default();
         claims.extend(claim);
     }
     Ok(claims)

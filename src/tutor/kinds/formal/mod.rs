@@ -78,6 +78,10 @@ const DFA_VIOLATIONS: [(&str, &str); 5] = [
 ];
 
 impl Exercise for Formal {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::machine(self.brief().text, Demands::Any))
+    }
+
     fn brief(&self) -> Brief {
         self.given
             .brief(if self.building {

@@ -2,7 +2,9 @@
 
 mod quotient;
 mod split;
+mod whole;
 
+use self::whole::Finest;
 use super::prelude::*;
 use crate::tutor::questions::gaps;
 
@@ -28,7 +30,7 @@ pub(super) static KIND: Kind = Kind {
     summary: "Merge the states of a DFA that no word can tell apart.",
     inputs: &["DFA"],
     ops: &[],
-    more_ops: &[],
+    more_ops: &["pairs"],
     mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
     own_mistakes: MISTAKES,
     task: None,
@@ -40,6 +42,7 @@ pub(super) static KIND: Kind = Kind {
         Ok(Box::new(Minimization {
             given: Given::new(instance, 0, conventions)?.deterministic(false)?,
             style: conventions.style,
+            is_by_pairs: instance.op.is_some(),
         }))
     },
 };
@@ -70,9 +73,19 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
 struct Minimization {
     given: Given,
     style: Style,
+    /// Its whole answer is the table of pairs.
+    is_by_pairs: bool,
 }
 
 impl Exercise for Minimization {
+    fn whole(&self) -> Option<Whole> {
+        Some(Finest::of(self).whole(self.is_by_pairs))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        let finest = Finest::of(self);
+        if self.is_by_pairs { finest.mark_pairs(cells) } else { mark_rows(&finest, cells) }
+    }
     fn brief(&self) -> Brief {
         self.given.brief(
             "Find the smallest DFA for this language. Put the states into blocks, and split a \
@@ -86,7 +99,9 @@ impl Exercise for Minimization {
         let first = whole.split_by(|state| dfa.accepting().contains(state));
         let dead = dfa.states().nth(self.given.nfa.reachable().len());
         let mut round = Round { dfa: &dfa, dead, style: self.style, blocks: whole };
-        let pieces = script.ask(first.all().to_vec(), |_| round.first_question(&first))?;
+        let pieces = script.ask(first.all().to_vec(), |_| {
+            round.first_question(&first).in_a_key_as("The first blocks")
+        })?;
         round.blocks = round.cut_into(&pieces);
         let symbols: Vec<Symbol> = dfa.alphabet().symbols().collect();
         loop {
@@ -97,7 +112,7 @@ impl Exercise for Minimization {
                 break;
             };
             let pieces = script.ask(round.blocks.split_on(&dfa, symbol).all().to_vec(), |_| {
-                round.split_question(symbol)
+                round.split_question(symbol).in_a_key_as(format!("Split on {symbol}"))
             })?;
             round.blocks = round.cut_into(&pieces);
         }
@@ -164,6 +179,7 @@ impl Minimization {
                     ),
                 };
                 sets::states(Ask::Unreachable, States::of(nfa), right, why)
+                    .in_a_key_as("States that no word reaches")
                     .prompt("First, which states can no word reach?")
                     .hints(
                         "A state is reachable if a path leads to it from the start.",

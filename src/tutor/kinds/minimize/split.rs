@@ -193,7 +193,7 @@ impl Round<'_> {
     }
 
     /// The blocks at the very end: states are together if no word tells them apart.
-    fn last_blocks(&self) -> Blocks {
+    pub(super) fn last_blocks(&self) -> Blocks {
         let mut blocks =
             Blocks::whole(self.dfa).split_by(|state| self.dfa.accepting().contains(state));
         loop {

@@ -129,6 +129,29 @@ impl Proving {
 }
 
 impl Exercise for Proving {
+    fn whole(&self) -> Option<Whole> {
+        let (captions, how): (&[&str], &str) = match self.method {
+            Method::Pumping => (
+                &["the word w", "i", "what y can be", "xyⁱz", "why it is not in L"],
+                "Use p, and k = |y|, as in u^{2p-k} v. For why, compare counts.",
+            ),
+            Method::Fooling => (
+                &[
+                    "the word for i",
+                    "the suffix, for i < j",
+                    "in L: first or second",
+                    "why the other is not",
+                ],
+                "Use i and j, as in u v^{j+1}. For why, compare counts.",
+            ),
+            Method::Closure => (
+                &["operations on L", "the result"],
+                "Type them as in ~L & x*y, and {x^m y^n | m > 2n}.",
+            ),
+            Method::Open => return None,
+        };
+        Some(Whole::steps(self.brief().text, captions, how))
+    }
     fn brief(&self) -> Brief {
         let Target { described, style, .. } = &self.target;
         let language = described.sentence(*style);

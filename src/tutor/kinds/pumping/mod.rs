@@ -133,7 +133,7 @@ impl Exercise for Game {
             "alphabet",
             Fact::List(self.referee.alphabet.symbols().map(String::from).collect()),
         );
-        brief.set_as(self.on_paper())
+        brief.set_as(Paper::Instead(&super::nonregular::PUMPING))
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {
@@ -194,27 +194,6 @@ fn pumped(split: &Split, i: usize, style: Style) -> String {
 impl Game {
     fn title(&self) -> String {
         prose::styled(&self.language.title, self.conventions.style)
-    }
-
-    fn on_paper(&self) -> Paper {
-        let style = self.conventions.style;
-        let language = &self.language;
-        let verdict = match (language.regular.as_ref().and_then(Input::regex), &language.winning) {
-            (Some(regex), _) => format!("Regular: it is {}.", regex::write(regex, style)),
-            (None, Some(word)) => format!(
-                "Not regular. For any p, take w = {}. However it is split, some xyⁱz leaves the \
-                 language, against the lemma.",
-                pattern::with_superscripts(word)
-            ),
-            (None, None) => "Regular.".to_owned(),
-        };
-        Paper::Reworded {
-            task: format!(
-                "Is {} regular? Give an expression for it, or a proof by the pumping lemma.",
-                self.title()
-            ),
-            answer: Some(format!("{verdict} {}", prose::styled(&language.why, style))),
-        }
     }
 
     fn is_regular(&self) -> bool {

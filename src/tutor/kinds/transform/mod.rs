@@ -19,7 +19,7 @@ mistakes! {
     FLIP_AS_COMPLEMENT: "flip-as-complement", "flip taken for complement";
     ENDS_KEPT: "ends-not-swapped", "arrows reversed, but not start and accepting";
     DEAD_ACCEPTS: "dead-accepts", "a dead state made accepting";
-    UNCHANGED: "unchanged", "the machine left as it was";
+    UNCHANGED: "unchanged", "the given thing left as it was";
     OTHER_END: "other-end", "prefixes and suffixes confused";
     WORD_WRONG: "word-wrong", "a word transformed wrongly";
 }
@@ -178,6 +178,10 @@ struct Transform {
 }
 
 impl Exercise for Transform {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::machine(self.brief().text, Demands::Any))
+    }
+
     fn brief(&self) -> Brief {
         let mut brief = self.given.brief(format!(
             "L is this machine's language. Build a machine for {}. {}",

@@ -95,6 +95,13 @@ fn with_symbols(regex: &Regex, new: &dyn Fn(Symbol) -> Symbol) -> Regex {
 }
 
 impl Exercise for ByStructure {
+    fn whole(&self) -> Option<Whole> {
+        Some(Whole::expression(format!(
+            "Write an expression for {}. {}",
+            self.applied(&self.regex),
+            self.definition()
+        )))
+    }
     fn brief(&self) -> Brief {
         let text = format!(
             "Find an expression for {}, part by part. {}",
@@ -210,8 +217,15 @@ impl ByStructure {
         rule: &Regex,
         lines: &'a [String],
     ) -> Question<'a, Expression> {
-        let form = Expression::over(&"XY".chars().collect(), self.form.style);
+        let mut form = Expression::over(&"XY".chars().collect(), self.form.style);
         let function = self.function();
+        let other_names = [
+            (format!("{function}(R)"), 'X'),
+            (format!("{function}(S)"), 'Y'),
+            ("x".to_owned(), 'X'),
+            ("y".to_owned(), 'Y'),
+        ];
+        form.named = other_names.map(|(name, letter)| (name, Some(Regex::Symbol(letter)))).into();
         let (applied, wanted, own_form) = (self.applied(shape), rule.clone(), form.clone());
         let judge = move |given: &Typed, budget: Budget<'_>| {
             let differs = own_form.compare(&given.regex, &wanted, budget)?.is_some();

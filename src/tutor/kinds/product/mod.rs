@@ -1,5 +1,7 @@
 //! The product construction: two DFAs run side by side.
 
+mod rows;
+
 use super::prelude::*;
 
 steps! {
@@ -140,6 +142,14 @@ struct Pairing {
 }
 
 impl Exercise for Pairing {
+    fn whole(&self) -> Option<Whole> {
+        let grid = Grid::of_rows("pair", self.dfa.alphabet(), "Type a pair like x y.");
+        Some(Whole::machine(self.brief().text, Demands::Deterministic).in_grid(grid))
+    }
+
+    fn mark(&self, cells: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
+        mark_rows(self, cells)
+    }
     fn brief(&self) -> Brief {
         let text = format!(
             "Build a DFA for {}{}. Each of its states is a pair: where A is, and where B is.",
@@ -176,7 +186,7 @@ impl Exercise for Pairing {
                     } else {
                         format!("{} is new, so it gets a row.", self.name(target))
                     };
-                    self.move_question(row, symbol, right, known)
+                    self.move_question(self.pairs[row.index()], symbol, right, known)
                         .remark(remark)
                         .in_row(Row::of(CellSort::Pair, cells.len() % width, width))
                         .on(|| self.workspace(known, &cells, Some(row), &StateSet::EMPTY))
@@ -294,12 +304,11 @@ impl Pairing {
 
     fn move_question(
         &self,
-        row: StateId,
+        from: Pair,
         symbol: Symbol,
         right: Pair,
         known: usize,
     ) -> Question<'_, PairForm> {
-        let from = self.pairs[row.index()];
         let [p, q] = from.map(|state| self.both.name(state).into_owned());
         let follow = move |side: usize| {
             format!(
@@ -315,7 +324,7 @@ impl Pairing {
                 known,
                 follow,
             )
-            .prompt(format!("From {}, reading {symbol}: which pair is next?", self.name(row)))
+            .prompt(format!("From ({p},{q}), reading {symbol}: which pair is next?"))
             .hints(
                 "Both machines read the same symbol, and each follows its own arrow.",
                 format!("{} {}", follow(0), follow(1)),

@@ -1,0 +1,80 @@
+//! An exam as a conversation.
+
+use std::io;
+use std::time::Duration;
+
+use super::{Dialogue, QuizPosition, Sitting, loaded};
+use crate::study::exam::Exam;
+use crate::tutor::{Command, Reply};
+
+const COMMANDS: &str = "An exam has no hints. :skip goes on, :undo goes back, :go 2 goes to \
+    question 2, and :done hands it in.";
+
+impl Dialogue<'_> {
+    /// A program is not asked to look over its answers, so with `ends_at_the_last` the last
+    /// question hands the exam in.
+    pub(in crate::cli) fn exam(
+        &mut self,
+        mut exam: Exam,
+        ends_at_the_last: bool,
+    ) -> io::Result<()> {
+        let count = exam.questions().len();
+        self.say(format!("You get no verdict until the end. {COMMANDS}"))?;
+        let mut announced = None;
+        while exam.report().is_none() {
+            self.pass_on_notices();
+            let at = exam.current();
+            let left = exam.remaining(self.study.store.clock.now());
+            let place =
+                Some(QuizPosition { number: at + 1, of: count, left, sitting: Sitting::Exam });
+            let Some(step) = exam.questions()[at].step().cloned() else { break };
+            if announced.replace(at) != Some(at) {
+                self.transcript.exercise(&exam.questions()[at], place)?;
+                if !exam.answers()[at].is_empty() {
+                    self.say(format!(
+                        "Your answer so far: {}",
+                        exam.answers()[at].replace('\n', "; ")
+                    ))?;
+                }
+            }
+            self.transcript.step(&exam.questions()[at], &step, place)?;
+            let mut command = None;
+            while command.is_none() && exam.report().is_none() {
+                let left = exam.remaining(self.study.store.clock.now()).unsigned_abs();
+                command = self.lines.next(Some(&step), left.min(Duration::from_secs(1)))?;
+                exam.tick(&mut self.study.store);
+            }
+            let Some(command) = command.filter(|_| exam.report().is_none()) else { break };
+            let store = &mut self.study.store;
+            let mut refuse =
+                |message: String| self.transcript.reply(&Reply::Unreadable(message), place);
+            match loaded(command, &exam.questions()[at]) {
+                Err(error) => refuse(error.to_string())?,
+                Ok(Command::Answer(text)) if let Some(why) = step.refusal(&text) => {
+                    refuse(format!("{why} {}", step.how))?
+                }
+                Ok(command @ (Command::Answer(_) | Command::Skip)) => {
+                    if let Command::Answer(text) = &command {
+                        exam.write(text, store);
+                    }
+                    match at + 1 {
+                        next if next < count => exam.go_to(next, store),
+                        _ if ends_at_the_last => exam.hand_in(store),
+                        _ => self.say(
+                            "That was the last question. :done hands the exam in.".to_owned(),
+                        )?,
+                    }
+                }
+                Ok(Command::Undo) => exam.go_to(at.saturating_sub(1), store),
+                Ok(Command::Go(number)) if (1..=count).contains(&number) => {
+                    exam.go_to(number - 1, store)
+                }
+                Ok(Command::HandIn | Command::Quit) => exam.hand_in(store),
+                Ok(Command::Work) => self.transcript.work(&exam.questions()[at])?,
+                Ok(_) => refuse(COMMANDS.to_owned())?,
+            }
+        }
+        self.pass_on_notices();
+        exam.report().map_or(Ok(()), |report| self.transcript.exam_report(report))
+    }
+}

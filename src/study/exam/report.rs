@@ -1,0 +1,247 @@
+//! The marks of an exam, with each fault explained and a model answer.
+
+use jiff::SignedDuration;
+
+use crate::notation::{Style, printable, show};
+use crate::study::page::{Block, model_answer};
+use crate::study::quiz::{Setup, minutes};
+use crate::study::recorded::Role;
+use crate::study::store::Store;
+use crate::study::{Drill, RecordedAttempt, Request};
+use crate::tutor::{
+    Attempt, Cell, Command, Diagnosis, EditorContent, Expected, Instance, Item, Kind, Mode, Panel,
+    PanelId, Reply, Step, Table, Tone,
+};
+
+/// What each question is worth.
+const MARKS: usize = 10;
+
+#[derive(Clone, Copy)]
+pub enum Grade {
+    Correct,
+    Wrong,
+    Unreadable,
+    Unanswered,
+}
+
+impl Grade {
+    pub fn name(self) -> &'static str {
+        match self {
+            Grade::Correct => "correct",
+            Grade::Wrong => "wrong",
+            Grade::Unreadable => "unreadable",
+            Grade::Unanswered => "unanswered",
+        }
+    }
+}
+
+pub struct Marked {
+    pub kind: &'static Kind,
+    step: Step,
+    given: String,
+    pub result: Grade,
+    pub marks: usize,
+    pub out_of: usize,
+    pub diagnosis: Option<Diagnosis>,
+    /// Why the answer could not be read.
+    pub refusal: Option<String>,
+    pub expected: Expected,
+    model: Vec<Block>,
+    pub time: SignedDuration,
+}
+
+pub struct Report {
+    pub setup: Setup,
+    pub marked: Vec<Marked>,
+    pub time: SignedDuration,
+    pub timed_out: bool,
+    pub(super) style: Style,
+}
+
+impl Marked {
+    /// Marks an answer, and records it.
+    pub(super) fn new(
+        question: &Attempt,
+        answer: &str,
+        time: SignedDuration,
+        store: &mut Store,
+    ) -> Option<Marked> {
+        let instance = question.instance();
+        let attempt = |instance: Instance| Attempt::new(instance, *question.conventions()).ok();
+        let step = question.step()?.clone();
+        let mut marked = Marked {
+            kind: instance.kind,
+            given: printable(answer),
+            result: Grade::Unanswered,
+            marks: 0,
+            out_of: MARKS,
+            diagnosis: None,
+            refusal: None,
+            expected: question.expected()?,
+            model: Vec::new(),
+            step,
+            time,
+        };
+        // Where the steps are the working of the whole answer, they make its model.
+        let in_steps = attempt(instance.clone().in_mode(Mode::Steps))?;
+        let is_the_working = in_steps.is_guided()
+            || matches!(marked.step.editor_content, Some(EditorContent::Construction(_)));
+        marked.model =
+            model_answer(if is_the_working { in_steps } else { attempt(instance.clone())? });
+        if answer.trim().is_empty() {
+            return Some(marked);
+        }
+        let mut recorded =
+            RecordedAttempt::question(attempt(instance.clone())?, Role::ExamQuestion);
+        match recorded.execute(&Command::Answer(answer.to_owned()), store)? {
+            Reply::Correct { .. } => (marked.result, marked.marks) = (Grade::Correct, MARKS),
+            Reply::Wrong(diagnosis) => {
+                marked.result = Grade::Wrong;
+                marked.marks = ((diagnosis.share * MARKS as f32) as usize).min(MARKS - 1);
+                marked.diagnosis = Some(diagnosis.with_its_clues());
+            }
+            Reply::Unreadable(message) => {
+                (marked.result, marked.refusal) = (Grade::Unreadable, Some(message))
+            }
+            _ => {}
+        }
+        Some(marked)
+    }
+
+    fn own_answer(&self) -> Block {
+        let panel =
+            match self.step.grid.as_ref().and_then(|grid| Some((grid, grid.read(&self.given)?))) {
+                Some((grid, cells)) => {
+                    let rows =
+                        cells.iter().map(|row| row.iter().map(Cell::new).collect()).collect();
+                    Panel::table(
+                        PanelId::Work,
+                        "Your answer",
+                        Table { header: grid.header.clone(), rows },
+                    )
+                }
+                None => Panel::prose(
+                    PanelId::Work,
+                    "Your answer",
+                    self.given.lines().map(|line| Item::new("", line)),
+                ),
+            };
+        Block::Panel(panel)
+    }
+
+    fn explained(&self, number: usize, style: Style) -> Vec<Block> {
+        let title = style.wording(self.kind.title);
+        let mut blocks = vec![
+            Block::Heading(format!(
+                "Question {number}: {title}. {} of {} marks.",
+                self.marks, self.out_of
+            )),
+            Block::text(self.step.full_prompt()),
+        ];
+        if self.step.editor_content.is_some() || self.step.grid.is_none() {
+            let panels =
+                self.step.workspace.panels.iter().filter(|panel| panel.needed && !panel.is_empty());
+            blocks.extend(panels.cloned().map(Block::Panel));
+        }
+        blocks.push(if self.given.trim().is_empty() {
+            Block::text("You left it blank.")
+        } else {
+            self.own_answer()
+        });
+        blocks.extend(
+            self.refusal.iter().map(|why| Block::text(format!("I could not mark it. {why}"))),
+        );
+        if let Some(diagnosis) = &self.diagnosis {
+            blocks.extend(
+                diagnosis.faults.iter().map(|fault| Block::Text(Item::new("✗ ", fault.text()))),
+            );
+            if diagnosis.share > 0.0 {
+                blocks.push(Block::text(
+                    "The rest keeps its marks, also what you built rightly on a slip.",
+                ));
+            }
+            blocks.extend(crate::study::page::counterexample(diagnosis, style));
+        }
+        if self.marks < self.out_of {
+            blocks.push(Block::Text(Item::new("", "A model answer").toned(Tone::Strong)));
+            blocks.extend(self.model.iter().cloned());
+        }
+        blocks
+    }
+}
+
+impl Report {
+    pub fn marks(&self) -> usize {
+        self.marked.iter().map(|own| own.marks).sum()
+    }
+
+    pub fn out_of(&self) -> usize {
+        self.marked.iter().map(|own| own.out_of).sum()
+    }
+
+    /// One for each kind that lost marks, the worst first.
+    pub fn drills(&self) -> Vec<Drill> {
+        let mut missed = Vec::from_iter(self.marked.iter().filter(|own| own.marks < own.out_of));
+        missed.sort_by_key(|own| own.marks);
+        let mut drills: Vec<Drill> = Vec::new();
+        for Marked { kind, diagnosis, .. } in missed {
+            let faults = diagnosis.iter().flat_map(|diagnosis| &diagnosis.faults);
+            let mistakes =
+                faults.filter_map(|fault| kind.mistake(fault.diagnosis.mistake.name)).collect();
+            if drills.iter().all(|drill| drill.kind != *kind) {
+                drills.push(Drill { kind, level: self.setup.level, mistakes });
+            }
+        }
+        drills
+    }
+
+    /// The overview, and then a page for each question.
+    pub fn pages(&self) -> Vec<Vec<Block>> {
+        let row = |(own, number): (&Marked, usize)| {
+            let result = match &own.diagnosis {
+                Some(diagnosis) => show::count(diagnosis.faults.len(), "fault"),
+                None => own.result.name().to_owned(),
+            };
+            let marks = format!("{:2} of {}", own.marks, own.out_of);
+            [
+                format!("{number:2}"),
+                self.style.wording(own.kind.title),
+                marks,
+                minutes(own.time),
+                result,
+            ]
+            .map(Cell::new)
+            .to_vec()
+        };
+        let table =
+            Table { header: Vec::new(), rows: self.marked.iter().zip(1..).map(row).collect() };
+        let lead = if self.timed_out { "Time is up. " } else { "" };
+        let mut overview = vec![
+            Block::Heading(format!(
+                "{lead}You scored {} of {} marks in {}.",
+                self.marks(),
+                self.out_of(),
+                minutes(self.time)
+            )),
+            Block::Panel(Panel::table(PanelId::Aside(0), "", table)),
+        ];
+        let drills = self.drills();
+        if !drills.is_empty() {
+            overview.push(Block::text(
+                "Read on: each fault is explained, with a model answer. Then practise these:",
+            ));
+        }
+        for drill in drills {
+            overview.push(Block::Text(Item::new("- ", Request::Drill(drill).command())));
+        }
+        let paper = format!(
+            "This paper has the seed {}, at level {}.",
+            self.setup.seed,
+            self.setup.level.number()
+        );
+        overview.push(Block::Text(Item::new("", paper).toned(Tone::Faint)));
+        let questions =
+            self.marked.iter().zip(1..).map(|(own, number)| own.explained(number, self.style));
+        [overview].into_iter().chain(questions).collect()
+    }
+}

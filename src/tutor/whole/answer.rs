@@ -1,0 +1,102 @@
+//! A whole answer, to and from text.
+
+use std::sync::Arc;
+
+use super::Wanted;
+use crate::engine::{Alphabet, Budget, Nfa};
+use crate::notation::{Error, Style, answer, show};
+use crate::tutor::forms::{Expression, Form, Machine, Typed, Typing, read_loosely};
+use crate::tutor::kind::Exercise;
+use crate::tutor::{Cells, Grid};
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Handed {
+    Machine(Nfa),
+    Expression(Typed),
+    Cells(Cells),
+}
+
+pub(super) struct WholeForm {
+    pub(super) inner: Arc<dyn Exercise>,
+    pub(super) wanted: Wanted,
+    pub(super) grid: Option<Grid>,
+    pub(super) alphabet: Alphabet,
+    pub(super) style: Style,
+}
+
+impl WholeForm {
+    /// The grid with one text for each row. In a triangle, spaces part a row's cells.
+    pub(super) fn in_rows<'t>(&self, rows: impl Iterator<Item = &'t str>) -> Cells {
+        let grid = self.grid.clone().unwrap_or_default();
+        grid.filled(rows.map(|row| {
+            if grid.is_a_triangle { row.split_whitespace().collect() } else { vec![row] }
+        }))
+    }
+
+    /// A grid's rows as they are typed on one line.
+    fn on_one_line(&self, text: &str, grid: &Grid) -> Result<Cells, Error> {
+        let mut rows = Vec::from_iter(text.trim_end_matches(';').split([';', '\n']));
+        if let ([only], Wanted::Table(_)) = (&rows[..], &self.wanted)
+            && let Some(cells) = answer::Cells::read(only)
+        {
+            rows = cells.items;
+        }
+        if rows.len() > grid.heads.len()
+            || rows.len() < grid.heads.len() && self.wanted != Wanted::Steps
+        {
+            return Err(Error::invalid(format!(
+                "I need {}, and that has {}.",
+                show::count(grid.heads.len(), "answer"),
+                rows.len()
+            )));
+        }
+        Ok(self.in_rows(rows.into_iter()))
+    }
+}
+
+impl Form for WholeForm {
+    type Value = Handed;
+    const TYPING: Typing = Typing::Machine;
+
+    fn read(&self, text: &str) -> Result<Handed, Error> {
+        let cells =
+            match (self.grid.as_ref().and_then(|grid| grid.read(text)), &self.wanted, &self.grid) {
+                (Some(cells), ..) => cells,
+                (None, Wanted::Table(_) | Wanted::Steps, Some(grid)) => {
+                    self.on_one_line(text, grid)?
+                }
+                (None, Wanted::Expression, _) => {
+                    return read_loosely(&Expression::over(&self.alphabet, self.style), text)
+                        .map(Handed::Expression);
+                }
+                _ => return Machine(self.alphabet.clone()).read(text).map(Handed::Machine),
+            };
+        self.inner.mark(&cells, Budget::ANSWER)?;
+        Ok(Handed::Cells(cells))
+    }
+
+    fn write(&self, handed: &Handed, style: Style) -> String {
+        match handed {
+            Handed::Machine(nfa) => Machine(self.alphabet.clone()).write(nfa, style),
+            Handed::Expression(typed) => Expression::over(&self.alphabet, style).text(&typed.regex),
+            Handed::Cells(cells) => {
+                let rows = cells.iter().map(|row| row[1..].join(" ").trim().to_owned());
+                show::joined(rows, "; ").trim_end_matches([';', ' ']).to_owned()
+            }
+        }
+    }
+
+    fn how(&self) -> String {
+        match (&self.wanted, &self.grid) {
+            (Wanted::Table(_) | Wanted::Steps, Some(grid)) => {
+                format!(
+                    "Type an answer for each of these, with ; between them: {}. {}",
+                    grid.heads.join("; "),
+                    grid.how
+                )
+            }
+            (Wanted::Expression, _) => Expression::over(&self.alphabet, self.style).how(),
+            _ => Machine(self.alphabet.clone()).how(),
+        }
+    }
+}

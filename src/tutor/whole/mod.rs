@@ -1,0 +1,292 @@
+//! An exercise as one question, whose answer is the finished machine, expression or table.
+//!
+//! A machine or an expression is right if it has the language and is of the sort that was asked
+//! for. A wrong table is marked as a fair examiner does: each cell is held to the learner's own
+//! row.
+
+mod answer;
+mod judging;
+mod rows;
+
+use std::sync::Arc;
+
+use self::answer::{Handed, WholeForm};
+pub(super) use self::rows::{RowRule, mark_rows};
+use super::checker::Checker;
+use super::kind::Exercise;
+use super::question::Question;
+use super::script::{Finding, Played, Purpose, Script, Stop};
+use super::step::steps;
+use super::{
+    Brief, Content, EditorContent, Ending, Fault, Figure, Grid, Instance, Mode, Panel, PanelId,
+    Paper, Stage, Workspace,
+};
+use crate::engine::{Alphabet, Budget, Construction, Nfa, regex_to_nfa};
+use crate::notation::{Error, Style};
+
+steps! {
+    enum OwnAsk {
+        Whole = "whole",
+    }
+}
+
+/// How a kind is set as one question.
+pub(super) struct Whole {
+    task: String,
+    wanted: Wanted,
+    grid: Option<Grid>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Wanted {
+    Machine(Demands),
+    Expression,
+    /// The grid itself. These are the right answers for its rows, as they would be typed.
+    Table(Vec<String>),
+    /// The answers to the kind's steps, one in each row of the grid.
+    Steps,
+    /// The kind has just one step.
+    Itself,
+    /// The kind has just one step, and then gives none of the help that it otherwise does.
+    Unaided,
+}
+
+/// What sort of machine is asked for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub(super) enum Demands {
+    Any,
+    NoEpsilon,
+    Deterministic,
+    Minimal,
+}
+
+impl Whole {
+    pub(super) const ITSELF: Whole =
+        Whole { task: String::new(), wanted: Wanted::Itself, grid: None };
+
+    pub(super) const UNAIDED: Whole =
+        Whole { task: String::new(), wanted: Wanted::Unaided, grid: None };
+
+    pub(super) fn is_without_help(&self) -> bool {
+        self.wanted == Wanted::Unaided
+    }
+
+    pub(super) fn machine(task: impl Into<String>, demands: Demands) -> Whole {
+        Whole { task: task.into(), wanted: Wanted::Machine(demands), grid: None }
+    }
+
+    pub(super) fn expression(task: impl Into<String>) -> Whole {
+        Whole { task: task.into(), wanted: Wanted::Expression, grid: None }
+    }
+
+    pub(super) fn table(task: impl Into<String>, grid: Grid, rows: Vec<String>) -> Whole {
+        Whole { task: task.into(), wanted: Wanted::Table(rows), grid: Some(grid) }
+    }
+
+    pub(super) fn steps(task: impl Into<String>, captions: &[&str], how: &str) -> Whole {
+        let heads = captions.iter().map(|&caption| caption.to_owned()).collect();
+        Whole {
+            task: task.into(),
+            wanted: Wanted::Steps,
+            grid: Some(Grid::list(["part", "your answer"], heads, how)),
+        }
+    }
+
+    pub(super) fn in_grid(self, grid: Grid) -> Whole {
+        Whole { grid: Some(grid), ..self }
+    }
+
+    pub(super) fn is_unlike_the_steps(&self) -> bool {
+        !matches!(self.wanted, Wanted::Itself | Wanted::Unaided)
+    }
+}
+
+/// What is found in a grid.
+#[derive(Default)]
+pub(super) struct Marking {
+    pub(super) faults: Vec<Fault>,
+    /// The share of its rows that earn their marks.
+    pub(super) share: f32,
+    /// The machine that it stands for.
+    pub(super) machine: Option<Nfa>,
+}
+
+impl Marking {
+    /// Of a grid with so many rows, each of which earns its marks unless it has a fault.
+    pub(super) fn of_rows(faults: Vec<Fault>, rows: usize) -> Marking {
+        let is_sound =
+            |row: &usize| faults.iter().all(|fault| fault.cell.is_none_or(|cell| cell.0 != *row));
+        let share = (0..rows).filter(is_sound).count() as f32 / rows.max(1) as f32;
+        Marking { faults, share, machine: None }
+    }
+}
+
+struct OneAnswer {
+    inner: Arc<dyn Exercise>,
+    whole: Whole,
+    brief: Brief,
+    /// What is shown with the question.
+    given: Vec<Panel>,
+    /// Where the expected answers to the steps lead, and the language of that.
+    model: Ending,
+    language: Option<Nfa>,
+    alphabet: Alphabet,
+    is_in_an_exam: bool,
+    style: Style,
+}
+
+pub(super) fn as_one_answer(
+    inner: Box<dyn Exercise>,
+    instance: &Instance,
+    style: Style,
+    budget: Budget<'_>,
+) -> Result<Box<dyn Exercise>, Error> {
+    let Some(whole) = inner.whole() else {
+        return Err(Error::unsupported(format!(
+            "`{}` is a series of short questions, so it has no whole answer. Do it without \
+             --whole.",
+            instance.kind.name
+        )));
+    };
+    let inner: Arc<dyn Exercise> = inner.into();
+    let mut brief = inner.brief();
+    let model = ending_of(&*inner, &[], style, budget)?;
+    let alphabet =
+        instance.inputs.iter().fold(Alphabet::default(), |all, input| all.union(input.alphabet()));
+    let language = match (&whole.wanted, &model.regex) {
+        (Wanted::Expression, Some(regex)) => {
+            Some(regex_to_nfa(regex, &alphabet, Construction::Sipser, budget)?)
+        }
+        (Wanted::Machine(_), _) => model.automaton.as_ref().or(brief.automata.first()).cloned(),
+        _ => None,
+    };
+    let given = if brief.paper == Paper::WithPanels || whole.wanted == Wanted::Steps {
+        let first = Checker::new(inner.clone(), style).position(budget)?.stage;
+        let panels =
+            if let Stage::Asking(step) = first { step.workspace.panels } else { Vec::new() };
+        let texts =
+            panels.into_iter().filter(|panel| !matches!(panel.content, Content::Machine(_)));
+        texts
+            .map(|panel| Panel {
+                id: PanelId::Given(0),
+                title: "What is given".into(),
+                needed: true,
+                ..panel
+            })
+            .take(1)
+            .collect()
+    } else {
+        let names: &[&str] =
+            if brief.automata.len() == 2 { &["A", "B"] } else { &["The given machine"] };
+        let panel =
+            |(at, (nfa, &name))| Panel::machine(PanelId::Given(at), name, Figure::new(nfa, style));
+        brief.automata.iter().zip(names).enumerate().map(panel).collect()
+    };
+    if whole.is_unlike_the_steps() {
+        brief.text.clone_from(&whole.task);
+    }
+    let alphabet = language.as_ref().map_or(alphabet, |language| language.alphabet().clone());
+    let is_in_an_exam = instance.mode == Mode::Exam;
+    Ok(Box::new(OneAnswer {
+        inner,
+        whole,
+        brief,
+        given,
+        model,
+        language,
+        alphabet,
+        is_in_an_exam,
+        style,
+    }))
+}
+
+/// The ending that these answers lead to, and then the expected ones.
+fn ending_of(
+    exercise: &dyn Exercise,
+    answers: &[super::script::Answer],
+    style: Style,
+    budget: Budget<'_>,
+) -> Result<Ending, Error> {
+    let mut script = Script::new(answers, Purpose::End, style, budget);
+    match (exercise.play(&mut script), script.finding) {
+        (Err(Stop::Refused(error)), _) => Err(error),
+        (_, Some(Finding::Ending(ending))) => Ok(*ending),
+        _ => Ok(Ending::default()),
+    }
+}
+
+impl Exercise for OneAnswer {
+    fn brief(&self) -> Brief {
+        self.brief.clone()
+    }
+
+    fn play(&self, script: &mut Script<'_>) -> Played {
+        script.key = Some(OwnAsk::Whole.into());
+        if !self.whole.is_unlike_the_steps() {
+            return self.inner.play(script);
+        }
+        let budget = script.budget;
+        let handed = script.ask_in_turn(0, |_| Ok(self.expected()), |_| self.question())?;
+        script.finish(|| self.ending(&handed, budget))
+    }
+
+    fn invites(&self, _: super::Mistake) -> bool {
+        false
+    }
+}
+
+impl OneAnswer {
+    fn form(&self) -> WholeForm {
+        WholeForm {
+            inner: self.inner.clone(),
+            wanted: self.whole.wanted.clone(),
+            grid: self.whole.grid.clone(),
+            alphabet: self.alphabet.clone(),
+            style: self.style,
+        }
+    }
+
+    fn expected(&self) -> Handed {
+        let rows = match (&self.whole.wanted, &self.model.regex, &self.language) {
+            (Wanted::Expression, Some(regex), _) => {
+                return Handed::Expression(regex.clone().into());
+            }
+            (Wanted::Machine(_), _, Some(machine)) => return Handed::Machine(machine.clone()),
+            (Wanted::Table(rows), ..) => rows.clone(),
+            _ => {
+                let mut checker = Checker::new(self.inner.clone(), self.style);
+                let mut rows = Vec::new();
+                while let Some((answer, expected)) = checker.solve() {
+                    checker = checker.after(&answer);
+                    rows.push(expected.answer);
+                }
+                rows
+            }
+        };
+        Handed::Cells(self.form().in_rows(rows.iter().map(String::as_str)))
+    }
+
+    fn question(&self) -> Question<'_, WholeForm> {
+        let judge = |handed: &Handed, budget: Budget<'_>| self.judge(handed, budget);
+        let question = Question::with_budget(OwnAsk::Whole, self.form(), judge)
+            .prompt(&self.whole.task)
+            .hints(
+                "Work it out on paper first, as in an exam. Then try a few short words on your \
+                 answer.",
+                "The command :steps does this very exercise a step at a time.",
+            )
+            .because("That is where the steps lead. The command :steps goes through them.")
+            .on(|| Workspace { panels: self.given.clone() });
+        let mut question = match self.whole.wanted {
+            Wanted::Machine(_) => {
+                question.in_editor(EditorContent::Machine(self.alphabet.clone()), None)
+            }
+            Wanted::Expression => {
+                question.in_editor(EditorContent::Expression(self.alphabet.clone()), None)
+            }
+            _ => question,
+        };
+        question.wording.grid.clone_from(&self.whole.grid);
+        question
+    }
+}
