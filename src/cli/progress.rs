@@ -108,7 +108,7 @@ fn words(study: &mut Study) -> String {
         Vec::from_iter([row(format!("  {}", topic.title), mastery, done)].into_iter().chain(skills))
     });
     let totals = format!(
-        "{}, {} of them right; {shown} more shown.\n",
+        "{}, {} of them right; the tutor showed {shown}.\n",
         show::count((right + wrong) as usize, "answer"),
         show::thousands(right as usize)
     );

@@ -196,7 +196,8 @@ impl RecordedAttempt {
             Role::Exercise => {}
         }
         let score = final_score?;
-        let share = score.first_try as f32 / score.steps as f32;
+        // A guess gets up to half of the steps right, so the share is squared.
+        let share = (score.first_try as f32 / score.steps as f32).powi(2);
         let own_part = score.steps as f32 / (score.steps + score.filled) as f32;
         Some(Evidence {
             share,

@@ -385,6 +385,9 @@ impl App {
         self.has_left_answers =
             was_practising || matches!(self.screen, Screen::Quiz(_) | Screen::Exam(_));
         self.is_q_guarded = self.has_left_answers;
+        if matches!(self.screen, Screen::Exam(_)) {
+            self.home.select_exam();
+        }
         self.go_to(Screen::Home);
         self.paused.take_if(|paused| paused.attempt().step().is_none());
         if was_practising && self.paused.is_some() {

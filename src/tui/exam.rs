@@ -174,11 +174,15 @@ impl ExamScreen {
             if numbers.is_empty() {
                 String::new()
             } else {
-                format!("{what}: {}. ", show::listed(numbers, "and"))
+                let noun = if numbers.len() == 1 { "question" } else { "questions" };
+                format!("{what}: {noun} {}. ", show::listed(numbers, "and"))
             }
         };
         listed("Still blank", &|at| self.exam.answers()[at].trim().is_empty())
-            + &listed("Not readable yet", &|at| self.refusal(at).is_some())
+            + &listed("I cannot read", &|at| self.refusal(at).is_some())
+            + &(0..self.views.len())
+                .find_map(|at| self.refusal(at))
+                .map_or(String::new(), |why| why + " ")
     }
 
     fn update_report(&mut self, intent: Intent) -> Option<Action> {

@@ -119,7 +119,7 @@ impl ProgressScreen {
     ) {
         let ([top, rest], [right, wrong, shown]) = (header::split(area), self.counts);
         let totals = format!(
-            "{}, {right} of them right; {shown} more shown",
+            "{}, {right} of them right; the tutor showed {shown}",
             show::count((right + wrong) as usize, "answer")
         );
         header::draw(frame, top, "Progress", "", theme.line(&totals, theme.plain()), theme);

@@ -3,7 +3,7 @@
 use super::Cells;
 use super::random::Random;
 use super::script::{Played, Script};
-use super::whole::{Marking, Whole};
+use super::wanted::{Marking, Whole};
 use super::{About, Content, Conventions, Instance, Mistake, TaskType, Workspace};
 use super::{Figure, Item, Panel, PanelId, Title};
 use crate::engine::{Budget, Nfa, Regex, Word};

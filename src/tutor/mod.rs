@@ -28,6 +28,7 @@ mod score;
 mod script;
 mod step;
 mod task;
+mod wanted;
 mod whole;
 mod workspace;
 

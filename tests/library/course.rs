@@ -267,7 +267,13 @@ fn a_worksheet_keeps_its_answers_for_the_key() {
     let latex = sheet.latex(true);
     assert!(whole.starts_with(&bare) && !bare.contains("Answer key") && !bare.contains("Your "));
     for kind in KINDS {
-        assert_eq!(whole.matches(&format!(". {}\n", kind.title)).count(), 2, "{}", kind.name);
+        // On paper, the pumping game is set as a proof.
+        let times = match kind.name {
+            "pumping" => 0,
+            "pumping-proof" => 4,
+            _ => 2,
+        };
+        assert_eq!(whole.matches(&format!(". {}\n", kind.title)).count(), times, "{}", kind.name);
     }
     assert!(
         latex.is_ascii()

@@ -99,7 +99,8 @@ fn a_learner_who_is_always_right_reaches_full_mastery() {
     );
     assert_eq!(sit_exam(&mut study, setup(exam::usual_kinds(), 18, 1), right_answer), [180, 180]);
     for &kind in KINDS {
-        for seed in 0..8 {
+        // A written proof has its own level, whatever was asked for.
+        for seed in 0..if kind.name == "proof" { 24 } else { 8 } {
             let steps = kleene::study::Request::Like(Instance::new(kind, Level::Two));
             let whole =
                 study.as_a_whole(steps.clone()).and_then(|whole| study.start(whole, Some(seed)));
@@ -156,4 +157,20 @@ fn none_and_epsilon_answer_few_of_the_hardest_claims() {
     }
     println!("{free} of {claims}");
     assert!(free * 100 < claims * 40, "{free} of {claims}");
+}
+
+#[test]
+fn one_cell_that_cannot_be_read_costs_one_row() {
+    let mut study = study(Conventions::default());
+    let mistyped = |attempt: &Attempt| {
+        let grid = attempt.step().unwrap().grid.clone().unwrap();
+        let mut cells = grid.blank();
+        for (row, text) in cells.iter_mut().zip(right_answer(attempt).split("; ")) {
+            row[1] = text.to_owned();
+        }
+        cells[0][1] = "q99".to_owned();
+        grid.text(&cells)
+    };
+    let paper = setup(vec![kind_named("epsilon-closure").unwrap()], 1, 1);
+    assert!((5..10).contains(&sit_exam(&mut study, paper, mistyped)[0]));
 }

@@ -71,6 +71,7 @@ const BUILD_NOTHING: &[&str] = &[
     "fooling-proof",
     "closure-proof",
     "is-regular",
+    "construct",
     "describe",
     "language-ops",
     "membership",

@@ -413,6 +413,18 @@ fn a_fault_leads_into_its_step_and_the_whole_answer_resumes() {
     recorded.execute(&answer, &mut study.store);
     let resumed = study.resume_latest().unwrap();
     assert_eq!(resumed.attempt().step().unwrap().key.ask, "whole");
-    let steps = recorded.in_steps(0, &mut study.store).unwrap();
+    let steps = recorded.in_steps(1, &mut study.store).unwrap();
     assert_eq!(right_answer(steps.attempt()), "{p, r}");
+}
+
+#[test]
+fn a_row_of_pairs_is_read_however_it_is_spaced_and_nothing_else_is_a_mark() {
+    let attempt = whole("minimize", Some("pairs"), 5);
+    let right = right_answer(&attempt);
+    for text in [right.replace(' ', ","), right.replace(' ', ""), right.replace('-', "same")] {
+        assert!(matches!(attempt.check(&text).outcome(), Outcome::Right(_)), "{text}");
+    }
+    for text in [right.replace('-', "perhaps"), format!("{right} x")] {
+        assert!(matches!(attempt.check(&text).outcome(), Outcome::Unreadable(_)), "{text}");
+    }
 }

@@ -51,6 +51,9 @@ impl Dialogue<'_> {
             match loaded(command, &exam.questions()[at]) {
                 Err(error) => refuse(error.to_string())?,
                 Ok(Command::Answer(text)) if let Some(why) = step.refusal(&text) => {
+                    if exam.answers()[at].is_empty() {
+                        exam.write(&text, store);
+                    }
                     refuse(format!("{why} {}", step.how))?
                 }
                 Ok(command @ (Command::Answer(_) | Command::Skip)) => {

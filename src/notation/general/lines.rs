@@ -1,8 +1,8 @@
 //! What the lines of a construction are about.
 
-use super::meaning::Vocabulary;
 use super::scope::{Hints, Scope};
 use super::tree::{self, Head, Node, Sentence, Shape};
+use super::vocabulary::Vocabulary;
 use crate::engine::general::{
     Combination, Comparison, Expr, Line, Part, Scheme, Setting, Statement,
 };

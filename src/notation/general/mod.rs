@@ -11,6 +11,7 @@ mod operation;
 mod print;
 mod scope;
 mod tree;
+mod vocabulary;
 
 pub use definition::write_operation;
 pub use faults::explain;

@@ -3,8 +3,8 @@
 //! A range that is not written is taken from the variable's use: what δ is given is a state, what
 //! an arrow reads is a symbol, and what an arrow leaves is in Q′.
 
-use super::meaning::Vocabulary;
 use super::tree::{Node, Shape};
+use super::vocabulary::{Vocabulary, pattern_names};
 use crate::engine::general::{Clause, Combination, Comparison, Expr, Part, Pattern, Value};
 use crate::notation::{Error, show};
 
@@ -31,14 +31,6 @@ pub(super) struct Hints<'n> {
     /// It is a state of the new machine.
     pub(super) state: Option<&'n Node>,
     pub(super) label: Option<&'n Node>,
-}
-
-/// The names in a name or a tuple.
-pub(super) fn pattern_names(node: &Node) -> Vec<&str> {
-    match node.shape {
-        Shape::Tuple => node.parts.iter().flat_map(pattern_names).collect(),
-        _ => Vec::from_iter(node.name()),
-    }
 }
 
 /// The names in a node, but not those inside a set-builder form or under a quantifier.

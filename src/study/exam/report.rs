@@ -93,15 +93,20 @@ impl Marked {
         }
         let mut recorded =
             RecordedAttempt::question(attempt(instance.clone())?, Role::ExamQuestion);
-        match recorded.execute(&Command::Answer(answer.to_owned()), store)? {
-            Reply::Correct { .. } => (marked.result, marked.marks) = (Grade::Correct, MARKS),
+        let readable = without_its_unreadable_cell(&marked.step, answer);
+        let most = if readable.is_some() { MARKS - 1 } else { MARKS };
+        marked.refusal = readable.as_ref().and(marked.step.refusal(answer));
+        let text = readable.unwrap_or(answer.to_owned());
+        match recorded.execute(&Command::Answer(text), store)? {
+            Reply::Correct { .. } => (marked.result, marked.marks) = (Grade::Correct, most),
             Reply::Wrong(diagnosis) => {
                 marked.result = Grade::Wrong;
                 marked.marks = ((diagnosis.share * MARKS as f32) as usize).min(MARKS - 1);
                 marked.diagnosis = Some(diagnosis.with_its_clues());
             }
             Reply::Unreadable(message) => {
-                (marked.result, marked.refusal) = (Grade::Unreadable, Some(message))
+                (marked.result, marked.refusal) =
+                    (Grade::Unreadable, marked.step.refusal(answer).or(Some(message)))
             }
             _ => {}
         }
@@ -149,7 +154,7 @@ impl Marked {
             self.own_answer()
         });
         blocks.extend(
-            self.refusal.iter().map(|why| Block::text(format!("I could not mark it. {why}"))),
+            self.refusal.iter().map(|why| Block::text(format!("I could not read this. {why}"))),
         );
         if let Some(diagnosis) = &self.diagnosis {
             blocks.extend(
@@ -159,6 +164,8 @@ impl Marked {
                 blocks.push(Block::text(
                     "The rest keeps its marks, also what you built rightly on a slip.",
                 ));
+            } else if diagnosis.faults.iter().any(|fault| fault.cell.is_some()) {
+                blocks.push(Block::text("What follows has too little of the work to earn marks."));
             }
             blocks.extend(crate::study::page::counterexample(diagnosis, style));
         }
@@ -244,4 +251,27 @@ impl Report {
             self.marked.iter().zip(1..).map(|(own, number)| own.explained(number, self.style));
         [overview].into_iter().chain(questions).collect()
     }
+}
+
+/// A table with one cell that cannot be read is marked as if that cell, or else its row, were
+/// empty.
+fn without_its_unreadable_cell(step: &Step, answer: &str) -> Option<String> {
+    step.refusal(answer)?;
+    let grid = step.grid.as_ref()?;
+    let cells = grid.read(answer)?;
+    let mut tries = Vec::new();
+    for (row, own) in cells.iter().enumerate() {
+        for column in 1..own.len() {
+            let mut emptied = own.clone();
+            emptied[column].clear();
+            tries.push((row, emptied));
+        }
+        tries.push((row, grid.blank_row(row)));
+    }
+    let texts = tries.into_iter().map(|(row, emptied)| {
+        let mut cells = cells.clone();
+        cells[row] = emptied;
+        grid.text(&cells)
+    });
+    texts.into_iter().find(|text| !text.is_empty() && step.refusal(text).is_none())
 }

@@ -56,9 +56,6 @@ pub(in crate::study) struct Unfinished {
     pub(in crate::study) done: usize,
 }
 
-/// The `slot` of a question in a quiz or an exam.
-pub(super) const QUESTION: &str = "question";
-
 /// Older unfinished attempts are not offered again.
 const MAX_UNFINISHED: u32 = 50;
 
@@ -238,7 +235,7 @@ fn insert(
         Origin::Seed(_) | Origin::Aimed(_) => (None, String::new()),
     };
     let slot = match instance.mode {
-        _ if !is_open => QUESTION.to_owned(),
+        _ if !is_open => super::QUESTION.to_owned(),
         Mode::Steps => slot,
         _ => format!("whole {slot}"),
     };

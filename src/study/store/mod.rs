@@ -20,6 +20,9 @@ use super::{Clock, files};
 
 pub const FILE_NAME: &str = "progress.sqlite3";
 
+/// The `slot` of a question in a quiz or an exam.
+const QUESTION: &str = "question";
+
 pub struct Store {
     connection: Option<Connection>,
     /// `None` for a store that lasts only as long as this run.

@@ -60,9 +60,7 @@ fn given_up(
     )?;
     let since = skill.memory.map_or(i64::MIN, |(_, rated_at)| rated_at.as_millisecond());
     let at: Option<i64> = latest
-        .query_row(params![skill.kind.name, since, current, super::attempts::QUESTION], |row| {
-            row.get(0)
-        })?;
+        .query_row(params![skill.kind.name, since, current, super::QUESTION], |row| row.get(0))?;
     Ok(at.and_then(|at| Timestamp::from_millisecond(at).ok()))
 }
 

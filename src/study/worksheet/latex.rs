@@ -37,7 +37,8 @@ struct Writer(Style);
 impl Writer {
     fn item(&self, item: &Item) -> String {
         let hang = if item.mark.trim().is_empty() { "" } else { "\\hangindent=1.8em " };
-        format!("{hang}{}\\par\n", latex::escaped(&format!("{}{}", item.mark, item.text)))
+        let gap = if !hang.is_empty() && item.mark.ends_with("  ") { "\\quad " } else { "" };
+        format!("{hang}{}{gap}{}\\par\n", latex::escaped(&item.mark), latex::escaped(&item.text))
     }
 
     fn block(&self, block: &Block) -> String {

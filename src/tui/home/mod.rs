@@ -124,6 +124,11 @@ impl Home {
     }
 
     /// Puts the selection on the thing to do next.
+    pub(super) fn select_exam(&mut self) {
+        self.selected = Item::Exam;
+        self.inside = None;
+    }
+
     pub(super) fn select_next(&mut self) {
         self.selected = Item::Next;
         self.inside = None;

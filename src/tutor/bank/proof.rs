@@ -21,6 +21,9 @@ pub struct Proof {
     pub lines: Vec<Line>,
     #[serde(default)]
     pub false_lines: Vec<FalseLine>,
+    /// Tempting but mistaken objections to true lines. A quiz offers them beside a sound one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub false_objections: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

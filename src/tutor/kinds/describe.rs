@@ -101,7 +101,7 @@ impl Exercise for Describe {
             "alphabet",
             Fact::List(self.dfa.alphabet().symbols().map(String::from).collect()),
         );
-        brief
+        if brief.regex.is_some() { brief.set_as(Paper::WithPanels) } else { brief }
     }
 
     fn play(&self, script: &mut Script<'_>) -> Played {

@@ -103,7 +103,9 @@ impl Exercise for FoolingSet {
         let words = script
             .ask(firsts, |right| self.words_question(right).on(|| [self.subject.panel()].into()))?;
         let mut proved: Vec<Pair> = Vec::new();
-        for pair in self.hardest_pairs(&words)? {
+        let mut asked = self.pairs_by_hardness(&words)?;
+        let others = asked.split_off(self.pairs.min(asked.len()));
+        for pair in asked {
             let workspace = || self.workspace(&words, &proved, Some(&pair));
             let suffix =
                 script.ask(pair.suffix.clone(), |_| self.suffix_question(&pair).on(workspace))?;
@@ -116,10 +118,11 @@ impl Exercise for FoolingSet {
                 ""
             };
             let point = format!(
-                "I checked all the pairs, and each can be told apart, so a DFA must put the words \
-                 in {} different states.{tight}",
+                "Any two of the words can be told apart, so a DFA must put them in {} different \
+                 states.{tight}",
                 words.len()
             );
+            proved.extend(others);
             Ending { point, workspace: self.workspace(&words, &proved, None), ..Ending::default() }
         })
     }
@@ -193,7 +196,7 @@ impl FoolingSet {
     }
 
     /// The pairs that need the longest suffixes, and different ones where that can be had.
-    fn hardest_pairs(&self, words: &Language) -> Result<Vec<Pair>, Exceeded> {
+    fn pairs_by_hardness(&self, words: &Language) -> Result<Vec<Pair>, Exceeded> {
         let dfa = &self.subject.dfa;
         let from: Vec<(&Word, Nfa)> =
             words.iter().take(12).map(|word| (word, dfa.with_start(&self.class(word)))).collect();
@@ -213,7 +216,6 @@ impl FoolingSet {
                 times_seen.entry(pair.suffix.clone()).and_modify(|times| *times += 1).or_insert(0);
             (*times, std::cmp::Reverse(pair.suffix.len()))
         });
-        pairs.truncate(self.pairs);
         Ok(pairs)
     }
 
@@ -273,6 +275,6 @@ impl FoolingSet {
                 Item::new("", format!("The words: {}", self.style.words(words))),
             ]);
         }
-        [language, Panel::table(PanelId::Work, "Some pairs told apart", table)].into()
+        [language, Panel::table(PanelId::Work, "Pairs told apart", table)].into()
     }
 }

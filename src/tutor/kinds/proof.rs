@@ -110,6 +110,7 @@ fn prepare(
                 hash(why),
             )
         });
+        others.splice(0..0, proof.false_objections.iter().cloned());
         others.truncate(OTHER_REASONS);
         others.push(own.why.clone());
         others.sort_by_key(|why| hash(why).rotate_left(29));
@@ -118,7 +119,8 @@ fn prepare(
     Ok(Box::new(exercise))
 }
 
-/// Beside the reason that fits, so many are offered that belong to other proofs.
+/// Beside the reason that fits, so many are offered: false objections, or else those of other
+/// proofs.
 const OTHER_REASONS: usize = 3;
 
 /// A line's letter and a reason's number, as their positions.
@@ -181,8 +183,9 @@ impl Ordering {
         script.ask(right, |_| {
             Question::new(OwnAsk::FalseLine, LineAndReason { lines: self.shuffled.len() }, judge)
                 .prompt(
-                    "The lines are shuffled, and not all are true. Just one of the reasons \
-                    below them shows that one of them is false. Which line, and which reason?",
+                    "The lines are shuffled, and not all are true. Just one of the reasons below \
+                     them is sound, and it shows that a line is false. Which line, and which \
+                     reason?",
                 )
                 .hints(
                     "Try each line on a small example.",

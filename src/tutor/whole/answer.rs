@@ -25,12 +25,10 @@ pub(super) struct WholeForm {
 }
 
 impl WholeForm {
-    /// The grid with one text for each row. In a triangle, spaces part a row's cells.
+    /// The grid with one text for each row. In a triangle, a row has several cells.
     pub(super) fn in_rows<'t>(&self, rows: impl Iterator<Item = &'t str>) -> Cells {
         let grid = self.grid.clone().unwrap_or_default();
-        grid.filled(rows.map(|row| {
-            if grid.is_a_triangle { row.split_whitespace().collect() } else { vec![row] }
-        }))
+        grid.filled(rows.map(|row| if grid.is_a_triangle { marks(row) } else { vec![row] }))
     }
 
     /// A grid's rows as they are typed on one line.
@@ -49,6 +47,12 @@ impl WholeForm {
                 show::count(grid.heads.len(), "answer"),
                 rows.len()
             )));
+        }
+        let is_misfit =
+            |(at, row): &(usize, &&str)| grid.is_a_triangle && marks(row).len() != at + 1;
+        if let Some((at, _)) = rows.iter().enumerate().find(is_misfit) {
+            let needed = show::count(at + 1, "mark");
+            return Err(Error::invalid(format!("The row of {} needs {needed}.", grid.heads[at])));
         }
         Ok(self.in_rows(rows.into_iter()))
     }
@@ -88,6 +92,18 @@ impl Form for WholeForm {
 
     fn how(&self) -> String {
         match (&self.wanted, &self.grid) {
+            (_, Some(grid)) if grid.is_a_triangle => format!(
+                "Type the rows {}, with ; between them. Each has a mark for every state before \
+                 it, from {} on. {}",
+                show::listed(grid.heads.iter().cloned(), "and"),
+                grid.header[1],
+                grid.how
+            ),
+            (Wanted::Machine(_), Some(grid)) if grid.heads.is_empty() => format!(
+                "{} To have it marked row by row, give states names like \"{{x,y}}\", or \
+                 \"(x,y)\" for a pair.",
+                Machine(self.alphabet.clone()).how()
+            ),
             (Wanted::Table(_) | Wanted::Steps, Some(grid)) => {
                 format!(
                     "Type an answer for each of these, with ; between them: {}. {}",
@@ -99,4 +115,17 @@ impl Form for WholeForm {
             _ => Machine(self.alphabet.clone()).how(),
         }
     }
+}
+
+/// The cells of a triangle's row: `x - x`, `x,-,x` or `x-x`.
+fn marks(row: &str) -> Vec<&str> {
+    let mut cells = Vec::new();
+    for word in row.split([' ', ',']).filter(|word| !word.is_empty()) {
+        if word.chars().all(|c| "xX-".contains(c)) {
+            cells.extend(word.split_inclusive(|_| true));
+        } else {
+            cells.push(word);
+        }
+    }
+    cells
 }

@@ -183,9 +183,11 @@ impl Constructing {
         let question = Question::with_budget(OwnAsk::Construction, self.form.clone(), judge)
             .prompt(self.task())
             .hints(
-                "Let N run the given machine inside it. Whatever N must remember or guess goes \
+                self.form.style.wording(
+                    "Let N run the given machine inside it. Whatever N must remember or guess goes \
                  into its state. On an ε-arrow, the given machine can take a step that N does not \
                  read.",
+                ),
                 applied,
             )
             .because(reason)

@@ -216,7 +216,7 @@ impl Case {
         let form = OrNone { form: OneWord(alphabet.clone()), how };
         Question::new(self.key(style), form, judge)
             .prompt(format!(
-                "Claim: {} Give a word that shows it is false, or type none.",
+                "Claim: {} Give a word that shows it is false, or answer none.",
                 prose::styled(&self.claim.text, style)
             ))
             .hints(

@@ -95,12 +95,18 @@ impl Finest {
             return mark_rows(self, cells);
         }
         let pairs = self.pairs();
-        let has_a_mark = |&(row, column): &(usize, usize)| {
-            !matches!(&cells[row][column][..], "" | "-" | "=" | "n" | "no")
-        };
-        let marked = BTreeSet::from_iter(
-            pairs.iter().filter(|(_, cell)| has_a_mark(cell)).map(|(pair, _)| *pair),
-        );
+        let mut marked = BTreeSet::new();
+        for &(pair, (row, column)) in &pairs {
+            let has_a_mark = match &cells[row][column].to_lowercase()[..] {
+                "" | "-" | "–" | "=" | "n" | "no" | "o" | "same" | "equal" => false,
+                "x" | "×" | "✗" | "*" | "y" | "yes" | "differ" | "different" => true,
+                _ => {
+                    let how = "type x if they differ, and - if they do not";
+                    return Err(Error::syntax(format!("{}: {how}.", self.both(pair))));
+                }
+            };
+            marked.extend(has_a_mark.then_some(pair));
+        }
         let leading_into = |pair: Pair, set: &BTreeSet<Pair>| {
             self.dfa.alphabet().symbols().find(|&symbol| {
                 let [p, q] = pair.map(|state| self.target(state, symbol));

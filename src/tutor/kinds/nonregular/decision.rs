@@ -181,8 +181,7 @@ fn design_question(target: &Target, has_a_model: bool) -> Question<'_, MachineOr
     );
     Question::with_budget(OwnAsk::Design, MachineOrExpression(alphabet.clone()), judge)
         .prompt(format!(
-            "{} Write a DFA, an NFA or an expression for it, or :undo your \
-         claim.",
+            "{} Write a DFA, an NFA or an expression for it.",
             marked::plain(&target.definition())
         ))
         .examples(target.examples().to_owned())
@@ -194,7 +193,7 @@ fn design_question(target: &Target, has_a_model: bool) -> Question<'_, MachineOr
         .because(reason)
         .likely_slip(Some(everything))
         .in_editor(EditorContent::MachineOrExpression(alphabet.clone()), None)
-        .on(|| [target.panel(&["You claim that L is regular.".to_owned()])].into())
+        .on(|| [target.panel(&["To show: L is regular.".to_owned()])].into())
 }
 
 /// A word on which `given` is wrong; or else how far the search for one went, unless it was exact.

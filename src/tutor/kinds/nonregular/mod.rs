@@ -133,7 +133,7 @@ impl Exercise for Proving {
         let (captions, how): (&[&str], &str) = match self.method {
             Method::Pumping => (
                 &["the word w", "i", "what y can be", "xyⁱz", "why it is not in L"],
-                "Use p, and k = |y|, as in u^{2p-k} v. For why, compare counts.",
+                "Use p, and k = |y|, as in u^{2p-k} v. For why, compare numbers: 3k ≠ p.",
             ),
             Method::Fooling => (
                 &[
@@ -142,7 +142,7 @@ impl Exercise for Proving {
                     "in L: first or second",
                     "why the other is not",
                 ],
-                "Use i and j, as in u v^{j+1}. For why, compare counts.",
+                "Use i and j, as in u v^{j+1}. For why, compare numbers: 3i ≠ j.",
             ),
             Method::Closure => (
                 &["operations on L", "the result"],

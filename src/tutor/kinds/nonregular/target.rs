@@ -14,7 +14,6 @@ use crate::engine::nonregular::{
 use crate::notation::description::{self, Described};
 use crate::notation::marked;
 use crate::tutor::kinds::prelude::*;
-use crate::tutor::kinds::pumping::WORD_PUMPABLE;
 
 mistakes! {
     pub(super) WORD_FIXED: "word-fixed", "a word that does not grow";

@@ -18,11 +18,6 @@ steps! {
 }
 
 mistakes! {
-    pub(super) WORD_OUTSIDE: "word-outside", "a word that is not in the language";
-    pub(super) WORD_TOO_SHORT: "word-too-short", "a word shorter than p";
-    pub(super) WORD_PUMPABLE: "word-pumpable", "a word that can be pumped";
-    pub(super) EXPONENT_ONE: "exponent-one", "i = 1, which changes nothing";
-    pub(super) STAYS_INSIDE: "stays-inside", "an i that stays in the language";
     GAVE_UP: "gave-up", "a game given up that can be won";
     GAME_AS_PROOF: "game-as-proof", "one game taken for a proof";
 }

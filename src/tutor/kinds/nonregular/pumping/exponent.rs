@@ -8,7 +8,6 @@ use crate::tutor::kinds::nonregular::target::{
     SPLIT_CHOSEN, WRONG_DIRECTION, found, within_limits, witnessed,
 };
 use crate::tutor::kinds::prelude::*;
-use crate::tutor::kinds::pumping::{EXPONENT_ONE, STAYS_INSIDE};
 
 /// No more alternatives are taken in one answer.
 const MAX_CASES: usize = 3;

@@ -13,7 +13,6 @@ use crate::engine::nonregular::pumping::{Choice, Cut};
 use crate::engine::nonregular::{FIRST_VALUE, LEAST_BOUND, Point};
 use crate::notation::proof::{self, Names};
 use crate::tutor::kinds::prelude::*;
-use crate::tutor::kinds::pumping::{EXPONENT_ONE, WORD_OUTSIDE, WORD_PUMPABLE};
 
 steps! {
     enum OwnAsk {

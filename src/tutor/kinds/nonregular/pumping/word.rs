@@ -9,7 +9,6 @@ use crate::tutor::kinds::nonregular::target::{
     SPLIT_CHOSEN, Target, WORD_FIXED, within_limits, witnessed,
 };
 use crate::tutor::kinds::prelude::*;
-use crate::tutor::kinds::pumping::{WORD_OUTSIDE, WORD_PUMPABLE, WORD_TOO_SHORT};
 use crate::tutor::script::sentences;
 
 const FACTORIAL_TRICK: &str = "Here you must hit one exact count, whatever k = |y| is. Every k ≤ \

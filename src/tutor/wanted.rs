@@ -1,0 +1,95 @@
+//! What a kind wants as its whole answer, and what it finds in a grid.
+
+use super::{Fault, Grid};
+use crate::engine::Nfa;
+
+/// How a kind is set as one question.
+pub(super) struct Whole {
+    pub(super) task: String,
+    pub(super) wanted: Wanted,
+    pub(super) grid: Option<Grid>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Wanted {
+    Machine(Demands),
+    Expression,
+    /// The grid itself. These are the right answers for its rows, as they would be typed.
+    Table(Vec<String>),
+    /// The answers to the kind's steps, one in each row of the grid.
+    Steps,
+    /// The kind has just one step.
+    Itself,
+    /// The kind has just one step, and then gives none of the help that it otherwise does.
+    Unaided,
+}
+
+/// What sort of machine is asked for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub(super) enum Demands {
+    Any,
+    NoEpsilon,
+    Deterministic,
+    Minimal,
+}
+
+impl Whole {
+    pub(super) const ITSELF: Whole =
+        Whole { task: String::new(), wanted: Wanted::Itself, grid: None };
+
+    pub(super) const UNAIDED: Whole =
+        Whole { task: String::new(), wanted: Wanted::Unaided, grid: None };
+
+    pub(super) fn is_without_help(&self) -> bool {
+        self.wanted == Wanted::Unaided
+    }
+
+    pub(super) fn machine(task: impl Into<String>, demands: Demands) -> Whole {
+        Whole { task: task.into(), wanted: Wanted::Machine(demands), grid: None }
+    }
+
+    pub(super) fn expression(task: impl Into<String>) -> Whole {
+        Whole { task: task.into(), wanted: Wanted::Expression, grid: None }
+    }
+
+    pub(super) fn table(task: impl Into<String>, grid: Grid, rows: Vec<String>) -> Whole {
+        Whole { task: task.into(), wanted: Wanted::Table(rows), grid: Some(grid) }
+    }
+
+    pub(super) fn steps(task: impl Into<String>, captions: &[&str], how: &str) -> Whole {
+        let heads = captions.iter().map(|&caption| caption.to_owned()).collect();
+        Whole {
+            task: task.into(),
+            wanted: Wanted::Steps,
+            grid: Some(Grid::list(["part", "your answer"], heads, how)),
+        }
+    }
+
+    pub(super) fn in_grid(self, grid: Grid) -> Whole {
+        Whole { grid: Some(grid), ..self }
+    }
+
+    pub(super) fn is_unlike_the_steps(&self) -> bool {
+        !matches!(self.wanted, Wanted::Itself | Wanted::Unaided)
+    }
+}
+
+/// What is found in a grid.
+#[derive(Default)]
+pub(super) struct Marking {
+    pub(super) faults: Vec<Fault>,
+    /// The share of its rows that earn their marks.
+    pub(super) share: f32,
+    /// The machine that it stands for.
+    pub(super) machine: Option<Nfa>,
+}
+
+impl Marking {
+    /// Of a grid with so many rows, each of which earns its marks unless it has a fault.
+    pub(super) fn of_rows(faults: Vec<Fault>, rows: usize) -> Marking {
+        let is_sound =
+            |row: &usize| faults.iter().all(|fault| fault.cell.is_none_or(|cell| cell.0 != *row));
+        let share = (0..rows).filter(is_sound).count() as f32 / rows.max(1) as f32;
+        Marking { faults, share, machine: None }
+    }
+}
