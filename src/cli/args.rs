@@ -11,9 +11,9 @@ use crate::study::settings::{self, CLOSURE, COURSE, REMOVAL, Settings};
 
 /// A tutor for regular languages. It checks every step, and says why a wrong one is wrong.
 ///
-/// With no command, it opens the tutor. An INPUT is a file (JFLAP, .fa, a table or JSON), `-` for
-/// standard input, an expression such as '(a|b)*abb', or a description such as 'binary strings
-/// that end in 01'.
+/// With no command, it opens the tutor. An INPUT is a file (JFLAP, TikZ, DOT, Mermaid, a tuple, a
+/// table, a grammar), `-` for standard input, an expression such as '(a|b)*abb', or a description
+/// such as 'binary strings that end in 01'.
 #[derive(Parser)]
 #[command(name = "kleene", version)]
 pub(super) struct Args {
@@ -28,7 +28,7 @@ pub(super) enum Command {
     /// Do one exercise: from the course, generated, or on your own input
     Practice(practice::Args),
     /// Print the worked solution of an exercise, step by step
-    Solve(practice::Exercise),
+    Solve(super::solve::Args),
     /// Read a lesson
     Learn(learn::Args),
     /// Take a timed quiz of short, mixed questions
@@ -87,7 +87,7 @@ pub(super) struct Options {
     removal: Option<String>,
     /// Print only ASCII signs
     #[arg(long, global = true)]
-    pub(super) ascii: bool,
+    ascii: bool,
     /// Add a teacher's folder of exercises to the course
     #[arg(long = "pack", global = true, value_name = "DIR")]
     packs: Vec<std::path::PathBuf>,
@@ -100,6 +100,16 @@ pub(super) struct Options {
 }
 
 impl Options {
+    /// A terminal whose locale is not UTF-8 cannot show the signs. A pipe gets them in any locale.
+    pub(super) fn is_ascii(&self) -> bool {
+        let mut locales =
+            ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+        let locale = locales.find(|locale| !locale.is_empty());
+        let lacks_utf8 =
+            locale.is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8"));
+        self.ascii
+            || cfg!(unix) && lacks_utf8 && std::io::IsTerminal::is_terminal(&std::io::stdout())
+    }
     /// The settings file first, and then the options over it.
     pub(super) fn context(&self) -> Result<Context> {
         let settings_file = settings::default_path();
@@ -111,7 +121,7 @@ impl Options {
         {
             chosen.iter().try_for_each(|name| setting.choose(&mut conventions, name))?;
         }
-        conventions.style.ascii |= self.ascii;
+        conventions.style.ascii |= self.is_ascii();
         let alphabet =
             self.alphabet.as_deref().map(|text| read_alphabet(text, "--alphabet")).transpose()?;
         let budget = Budget::with_states(self.max_states);

@@ -6,9 +6,12 @@ use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::output::Output;
 use super::width::Width;
 use super::{Context, Outcome, inputs};
-use crate::formats::{ARROWS, DIAGRAM, FORMATS, Format, Target, format_named};
+use crate::formats::{
+    ARROWS, DIAGRAM, FORMATS, Format, Target, format_for_extension, format_named,
+};
 use crate::notation::{ErrorKind, regex};
 
 #[derive(clap::Args)]
@@ -18,9 +21,11 @@ pub(super) struct Args {
     /// What to make of it; without this, a machine stays as it is
     #[arg(long, ignore_case = true)]
     to: Option<To>,
-    /// How to write the result
-    #[arg(long, ignore_case = true, default_value = ARROWS.name, value_parser = format_parser())]
-    format: &'static Format,
+    /// How to write the result; the default is text, or what the name after --output suggests
+    #[arg(long, ignore_case = true, value_parser = format_parser())]
+    format: Option<&'static Format>,
+    #[command(flatten)]
+    output: Output,
     #[command(flatten)]
     width: Width,
 }
@@ -55,12 +60,14 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
         Some(To::Minimal) => Target::Minimal,
         Some(To::Description) => {
             ensure!(
-                args.format == &ARROWS,
+                args.format.is_none_or(|format| format == &ARROWS),
                 "A description is one line of text, so --to description takes no other --format."
             );
             let line = converter.description(input, context.style())?;
             match &line {
-                Some(line) => writeln!(out, "{}", context.style().encoded(line))?,
+                Some(line) => {
+                    args.output.deliver(&(context.style().encoded(line) + "\n"), context, out)?
+                }
                 None => super::print_message(
                     "no result",
                     "I found no short description of this language.",
@@ -70,17 +77,20 @@ pub(super) fn convert(args: &Args, context: &Context, out: &mut dyn Write) -> Re
         }
         Some(To::Regex) => {
             ensure!(
-                args.format == &ARROWS,
+                args.format.is_none_or(|format| format == &ARROWS),
                 "An expression is one line of text, so --to regex takes no other --format."
             );
-            writeln!(out, "{}", regex::write(&converter.expression(&input)?, context.style()))?;
+            let line = regex::write(&converter.expression(&input)?, context.style());
+            args.output.deliver(&(line + "\n"), context, out)?;
             return Ok(Outcome::Yes);
         }
     };
     let machine = converter.machine(input, target)?;
-    match args.format.write(&machine, args.width.options(context.style())) {
-        Ok(text) => out.write_all(text.as_bytes())?,
-        Err(error) if args.format == &DIAGRAM && error.kind == ErrorKind::Unsupported => {
+    let by_name = args.output.extension().and_then(|extension| format_for_extension(&extension));
+    let format = args.format.or(by_name.filter(|format| format.can_write())).unwrap_or(&ARROWS);
+    match format.write(&machine, args.width.options(context.style())) {
+        Ok(text) => args.output.deliver(&text, context, out)?,
+        Err(error) if format == &DIAGRAM && error.kind == ErrorKind::Unsupported => {
             bail!("{error} Try a larger --width, or --format table.");
         }
         Err(error) => return Err(error.into()),

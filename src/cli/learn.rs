@@ -57,10 +57,18 @@ pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
 
 /// Every page of a topic's lesson, one after another.
 pub(super) fn whole(topic: &Topic, conventions: &Conventions) -> Result<Vec<Block>, Error> {
-    let pages = topic.pages(conventions)?.into_iter().flat_map(|page| {
-        std::iter::once(Block::Heading(format!("## {}", page.title))).chain(page.blocks)
-    });
+    let pages = topic.pages(conventions)?.into_iter().flat_map(printed);
     Ok(std::iter::once(Block::Heading(format!("# {}", conventions.style.wording(&topic.title))))
         .chain(pages)
         .collect())
+}
+
+/// A page with its heading, and with the answer to its question.
+pub(super) fn printed(page: crate::study::course::Page) -> Vec<Block> {
+    let answer = page.question.map(|question| Block::text(question.shown()));
+    [Block::Heading(format!("## {}", page.title))]
+        .into_iter()
+        .chain(page.blocks)
+        .chain(answer)
+        .collect()
 }

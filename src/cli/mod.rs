@@ -1,6 +1,7 @@
 //! The commands, and the plain and JSON dialogues.
 
 mod args;
+mod completions;
 mod convert;
 mod dialogue;
 mod equiv;
@@ -10,6 +11,7 @@ mod inputs;
 mod learn;
 mod list;
 mod man;
+mod output;
 mod pack;
 mod practice;
 mod progress;
@@ -25,7 +27,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 
 use self::args::{Args, Command};
 use crate::engine::{Alphabet, Budget};
@@ -108,7 +110,7 @@ pub fn main() -> ExitCode {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
     let args = Args::parse();
-    let style = Style { ascii: args.options.ascii, ..Style::default() };
+    let style = Style { ascii: args.options.is_ascii(), ..Style::default() };
     let mut out = BufWriter::new(io::stdout());
     let outcome = dispatch(args, &mut out).and_then(|outcome| Ok(out.flush().map(|()| outcome)?));
     match outcome {
@@ -148,7 +150,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     match args.command {
         None => practice::home(&context, out),
         Some(Command::Practice(args)) => practice::practice(&args, &context, out),
-        Some(Command::Solve(exercise)) => solve::solve(&exercise, &context, out),
+        Some(Command::Solve(args)) => solve::solve(&args, &context, out),
         Some(Command::List { topic, json }) => list::list(topic.as_deref(), json, &context, out),
         Some(Command::Quiz(args)) => quiz::quiz(&args, &context, out),
         Some(Command::Exam(args)) => exam::exam(&args, &context, out),
@@ -162,11 +164,6 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Some(Command::Convert(args)) => convert::convert(&args, &context, out),
         Some(Command::Equiv(args)) => equiv::equiv(&args, &context, out),
         Some(Command::Man) => man::man(out),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Args::command(), "kleene", &mut script);
-            out.write_all(&script)?;
-            Ok(Outcome::Yes)
-        }
+        Some(Command::Completions { shell }) => completions::completions(shell, out),
     }
 }

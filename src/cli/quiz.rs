@@ -108,9 +108,11 @@ pub(super) struct WorksheetArgs {
     /// Add the answer key
     #[arg(long)]
     answers: bool,
-    /// How to write it
-    #[arg(long, ignore_case = true, default_value = "text")]
-    format: Format,
+    /// How to write it; the default is text, or latex for a file that ends in .tex
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    #[command(flatten)]
+    output: super::output::Output,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -121,7 +123,7 @@ enum Format {
 }
 
 pub(super) fn worksheet(
-    WorksheetArgs { mix, answers, format }: &WorksheetArgs,
+    WorksheetArgs { mix, answers, format, output }: &WorksheetArgs,
     context: &Context,
     out: &mut dyn Write,
 ) -> Result<Outcome> {
@@ -133,10 +135,11 @@ pub(super) fn worksheet(
         mix.seed.unwrap_or_else(fresh_seed),
         &context.conventions,
     )?;
-    let text = match format {
+    let is_tex = output.extension().as_deref() == Some("tex");
+    let text = match format.unwrap_or(if is_tex { Format::Latex } else { Format::Text }) {
         Format::Text => sheet.text(*answers),
         Format::Latex => sheet.latex(*answers),
     };
-    out.write_all(text.as_bytes())?;
+    output.deliver(&text, context, out)?;
     Ok(Outcome::Yes)
 }

@@ -5,14 +5,23 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 
 use super::dialogue::Plain;
+use super::output::Output;
 use super::practice::Exercise;
 use super::{Context, Outcome, fresh_seed};
 use crate::study::store::Store;
-use crate::study::{Clock, Study};
+use crate::study::{Clock, Study, writing};
 use crate::tutor::{Expected, Reply};
 
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    exercise: Exercise,
+    #[command(flatten)]
+    output: Output,
+}
+
 pub(super) fn solve(
-    exercise: &Exercise,
+    Args { exercise, output }: &Args,
     context: &Context,
     out: &mut dyn Write,
 ) -> Result<Outcome> {
@@ -29,7 +38,8 @@ pub(super) fn solve(
     );
     let mut attempt =
         study.start(exercise.request(&study, context)?, exercise.seed)?.into_attempt();
-    let mut page = Plain::new(out, context.style());
+    let mut text = Vec::new();
+    let mut page = Plain::new(&mut text, context.style());
     page.heading(&attempt)?;
     while let Some(step) = attempt.step() {
         page.question(&attempt, step)?;
@@ -39,5 +49,12 @@ pub(super) fn solve(
     if let Some(ending) = attempt.ending() {
         page.result(ending)?;
     }
+    let text = match attempt.ending().and_then(|ending| ending.writing.as_ref()) {
+        Some(proof) if output.extension().as_deref() == Some("tex") => {
+            writing::latex(proof, context.style())
+        }
+        _ => String::from_utf8(text)?,
+    };
+    output.deliver(&text, context, out)?;
     Ok(Outcome::Yes)
 }

@@ -1,16 +1,17 @@
 //! Kleene's own notation for machines: declarations, arrows and δ lines. Its reader also takes
 //! transition tables, since one text may mix the two.
 
-use super::format::{Format, Match, ReadOptions, Reader, SizeLimit, Writer};
-use super::{Input, Source};
-use crate::notation::{Error, Reading, automaton};
+use super::format::{Format, Match, Read, ReadOptions, Reader, SizeLimit, Writer};
+use super::several::Found;
+use super::{Source, page};
+use crate::notation::{Error, automaton};
 
 pub static FORMAT: Format = Format {
     name: "text",
     help: None,
     extensions: &["fa", "txt"],
     is_typed: true,
-    reader: Some(Reader { detect, read }),
+    reader: Some(Reader { detect, read: Read::Several(read) }),
     writer: Some(Writer {
         limit: SizeLimit::StatesAndArrows(6_000_000),
         write: |machine, options| Ok(automaton::write_text(&machine.nfa(), options.style)),
@@ -46,8 +47,12 @@ fn has_machine_sign(text: &str) -> bool {
     })
 }
 
-fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>, Error> {
-    let fixed = if options.is_alphabet_fixed { options.alphabet } else { None };
-    let cancel = options.budget.and_then(|budget| budget.cancel);
-    Ok(automaton::read_over(source.body(), fixed, cancel)?.map(Input::Machine))
+/// Where this notation fails, the text may be a tuple or a table in other words. If it is not, the
+/// error of this notation stands.
+fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Found>, Error> {
+    let own = page::in_own_notation(source, options);
+    match page::instead_of(&own, source, options) {
+        Some(Ok(found)) if found.iter().all(|one| one.machine.is_ok()) => Ok(found),
+        _ => Ok(vec![Found { at: 0, machine: own }]),
+    }
 }

@@ -10,7 +10,7 @@ pub static FORMAT: Format = Format {
     help: None,
     extensions: &[],
     is_typed: true,
-    reader: Some(Reader { detect, read }),
+    reader: Some(Reader { detect, read: super::format::Read::One(read) }),
     writer: None,
 };
 

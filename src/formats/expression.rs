@@ -10,12 +10,16 @@ pub static FORMAT: Format = Format {
     help: None,
     extensions: &["re", "regex"],
     is_typed: true,
-    reader: Some(Reader { detect, read }),
+    reader: Some(Reader { detect, read: super::format::Read::One(read) }),
     writer: None,
 };
 
 fn detect(source: &Source) -> Match {
-    if source.forced_expression().is_some() { Match::Certain } else { Match::Possible }
+    let text = source.body().trim();
+    let is_named = regex::has_a_name(text)
+        && !text.contains('\n')
+        && regex::read(text, Context::default()).is_ok();
+    if is_named || source.forced_expression().is_some() { Match::Certain } else { Match::Possible }
 }
 
 fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>, Error> {

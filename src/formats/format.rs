@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::several::Found;
 use super::{Input, Source};
 use crate::diagram::Graph;
 use crate::engine::{Alphabet, Budget, Construction, Dfa, Nfa, Regex};
@@ -28,7 +29,13 @@ impl PartialEq for Format {
 
 pub(super) struct Reader {
     pub(super) detect: fn(&Source) -> Match,
-    pub(super) read: fn(&Source, ReadOptions<'_>) -> Result<Reading<Input>, Error>,
+    pub(super) read: Read,
+}
+
+pub(super) enum Read {
+    One(fn(&Source, ReadOptions<'_>) -> Result<Reading<Input>, Error>),
+    /// A text may hold several machines. It gives at least one, or an error.
+    Several(fn(&Source, ReadOptions<'_>) -> Result<Vec<Found>, Error>),
 }
 
 /// How well a text matches a format. The best match reads it.
@@ -51,6 +58,13 @@ pub struct ReadOptions<'a> {
     pub is_alphabet_fixed: bool,
     /// Reading stops if this is cancelled. Without one, reading keeps to the default budget.
     pub budget: Option<Budget<'a>>,
+}
+
+impl<'a> ReadOptions<'a> {
+    pub(super) fn budget(&self) -> Budget<'a> {
+        let usual: Budget<'a> = Budget::default();
+        self.budget.unwrap_or(usual)
+    }
 }
 
 pub(super) struct Writer {

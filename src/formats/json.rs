@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
+use jsonc_parser::tokens::Token;
+use jsonc_parser::{Scanner, ScannerOptions};
 use serde::{Deserialize, Serialize};
 
 use super::Input;
-use super::format::{Format, Match, Reader, SizeLimit, Writer};
+use super::format::{Format, Match, Read, Reader, SizeLimit, Writer};
 use crate::engine::{Label, Nfa, NfaBuilder, StateId, StateSet};
 use crate::notation::show::{excerpt, joined};
 use crate::notation::{Error, Reading, is_epsilon_sign, printable};
@@ -17,7 +19,7 @@ pub(super) static FORMAT: Format = Format {
     is_typed: false,
     reader: Some(Reader {
         detect: |source| detect(source.body()),
-        read: |source, _| Ok(Reading::certain(Input::Machine(read(source.body())?))),
+        read: Read::One(|source, _| Ok(Reading::certain(Input::Machine(read(source.body())?)))),
     }),
     writer: Some(Writer {
         limit: SizeLimit::StatesAndArrows(6_000_000),
@@ -27,10 +29,40 @@ pub(super) static FORMAT: Format = Format {
 
 /// A brace alone may begin a set of words, so a quoted key must follow it.
 fn detect(text: &str) -> Match {
-    match text.trim_start().strip_prefix('{') {
-        Some(rest) if rest.trim_start().starts_with('"') => Match::Certain,
-        _ => Match::No,
+    let mut tokens = Scanner::new(text, &ScannerOptions::default());
+    let mut has_a_brace = false;
+    loop {
+        match tokens.scan() {
+            Ok(Some(Token::CommentLine(_) | Token::CommentBlock(_))) => {}
+            Ok(Some(Token::OpenBrace)) if !has_a_brace => has_a_brace = true,
+            _ if has_a_brace && text[tokens.token_start()..].starts_with('"') => {
+                return Match::Certain;
+            }
+            _ => return Match::No,
+        }
     }
+}
+
+/// `text` with spaces in place of its comments and trailing commas.
+fn strict(text: &str) -> String {
+    let mut bytes = text.as_bytes().to_vec();
+    let mut tokens = Scanner::new(text, &ScannerOptions::default());
+    let mut comma = None;
+    while let Ok(Some(token)) = tokens.scan() {
+        let span = tokens.token_start()..tokens.token_end();
+        let needless = match token {
+            Token::CommentLine(_) | Token::CommentBlock(_) => Some(span),
+            Token::CloseBrace | Token::CloseBracket => comma.take(),
+            _ => {
+                comma = (token == Token::Comma).then_some(span);
+                None
+            }
+        };
+        for byte in bytes[needless.unwrap_or(0..0)].iter_mut().filter(|byte| **byte != b'\n') {
+            *byte = b' ';
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 /// `""` as a label is ε. When read, `alphabet` and `states` may be left out.
@@ -86,7 +118,8 @@ pub fn write(nfa: &Nfa) -> String {
 }
 
 fn read(text: &str) -> Result<Nfa, Error> {
-    let form: Automaton = serde_json::from_str(text).map_err(|error| {
+    let parsed = serde_json::from_str(text).or_else(|_| serde_json::from_str(&strict(text)));
+    let form: Automaton = parsed.map_err(|error| {
         let line_start: usize =
             text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let at = text.floor_char_boundary(line_start + error.column().saturating_sub(1));

@@ -11,15 +11,22 @@ mod description;
 mod diagram;
 mod dot;
 mod expression;
+mod foreign;
 mod format;
+mod grammar;
 mod input;
 mod jflap;
 pub mod json;
 mod loader;
+mod mermaid;
+mod page;
+mod several;
+mod sketch;
 mod source;
 mod summary;
 mod table;
 pub mod tikz;
+mod tuple;
 
 pub use compare::{Comparison, Extent, compare};
 pub use convert::{Converter, Target};
@@ -31,18 +38,23 @@ pub use loader::{AlphabetSetting, Loader};
 pub use source::Source;
 pub use {arrows::FORMAT as ARROWS, diagram::FORMAT as DIAGRAM, table::FORMAT as TABLE};
 
-use self::format::Match;
-use crate::notation::{Error, Reading};
+use self::format::{Match, Read};
+use crate::notation::{Error, Reading, regex};
 
-/// Every format, in the order in which `--format` lists them.
+/// Every format, in the order in which `--format` lists them. Of two that match a text equally
+/// well, the first reads it.
 pub static FORMATS: &[&Format] = &[
     &arrows::FORMAT,
+    &foreign::FORMAT,
     &json::FORMAT,
-    &table::FORMAT,
-    &diagram::FORMAT,
     &jflap::FORMAT,
-    &dot::FORMAT,
     &tikz::FORMAT,
+    &dot::FORMAT,
+    &mermaid::FORMAT,
+    &table::FORMAT,
+    &tuple::FORMAT,
+    &grammar::FORMAT,
+    &diagram::FORMAT,
     &summary::FORMAT,
     &description::FORMAT,
     &expression::FORMAT,
@@ -77,7 +89,34 @@ pub fn detect(source: &Source) -> &'static Format {
 /// Reads one source alone. The span of an error counts in the source's text.
 pub fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Input>, Error> {
     let reader = detect(source).reader.as_ref().expect("only a format with a reader is detected");
-    (reader.read)(source, options)
+    match reader.read {
+        Read::Several(read) => {
+            let chosen = several::chosen(read(source, options)?, source.number(), source.text());
+            Ok(chosen?.map(Input::Machine))
+        }
+        Read::One(read) if matches!(source.number(), None | Some(1)) => read(source, options),
+        Read::One(_) => Err(Error::invalid("This has just one machine, so it needs no number.")),
+    }
+}
+
+/// A line about each machine of `source`, if it has several and no number picks one.
+pub fn machines_to_choose_from(source: &Source) -> Vec<String> {
+    let Some(Read::Several(read)) = detect(source).reader.as_ref().map(|reader| &reader.read)
+    else {
+        return Vec::new();
+    };
+    let found = read(source, ReadOptions::default()).unwrap_or_default();
+    if found.len() < 2 || source.number().is_some() {
+        return Vec::new();
+    }
+    several::listing(&found, source.text())
+}
+
+/// Whether `source` is in a format in which `;` cannot stand for a line break.
+pub fn needs_its_lines(source: &Source) -> bool {
+    ![&arrows::FORMAT, &expression::FORMAT, &description::FORMAT, &json::FORMAT, &jflap::FORMAT]
+        .contains(&detect(source))
+        && page::in_own_notation(source, ReadOptions::default()).is_err()
 }
 
 /// Whether `text` is meant as the name of a file, whether or not there is one.
@@ -85,6 +124,7 @@ pub fn looks_like_path(text: &str) -> bool {
     if Source::typed(text).forced_expression().is_some() && !text.contains('.') {
         return false;
     }
+    let text = source::numbered(text).map_or(text, |(name, _)| name);
     let has_extension = text.rsplit_once('.').is_some_and(|(stem, extension)| {
         !stem.ends_with('\\') && format_for_extension(extension).is_some()
     });
@@ -92,6 +132,12 @@ pub fn looks_like_path(text: &str) -> bool {
         return true;
     }
     if !text.replace("\\/", "").contains('/') {
+        return false;
+    }
+    // `/` may be union.
+    let has_an_operator =
+        text.contains(['*', '(', '+', '|']) || text.chars().all(|c| "01/".contains(c));
+    if has_an_operator && regex::read(text, Default::default()).is_ok() {
         return false;
     }
     // A path may have a colon or an equals sign, but a machine on one line has more than that.

@@ -15,12 +15,26 @@ pub struct Source {
     /// span counts the same in both.
     body: Option<String>,
     is_a_description: bool,
+    /// Which of its machines is meant, counting from 1.
+    number: Option<usize>,
+}
+
+/// `FILE#2` as the name of the file and the number.
+pub(super) fn numbered(name: &str) -> Option<(&str, usize)> {
+    let (file, number) = name.rsplit_once('#')?;
+    Some((file, number.parse().ok()?))
 }
 
 impl Source {
     /// Text that was typed as an argument or an answer.
     pub fn typed(text: &str) -> Source {
-        Source { text: printable(text), name: None, body: None, is_a_description: false }
+        Source {
+            text: printable(text),
+            name: None,
+            body: None,
+            is_a_description: false,
+            number: None,
+        }
     }
 
     /// Text that is known to be a description, whatever it looks like.
@@ -39,7 +53,7 @@ impl Source {
 
     fn of_clean_document(text: String) -> Source {
         let body = blanked(&text, |line| line.trim_start().starts_with("```").then_some(0));
-        Source { text, name: None, body: Some(body), is_a_description: false }
+        Source { text, name: None, body: Some(body), is_a_description: false, number: None }
     }
 
     /// The same source, with a name for messages to call it by.
@@ -51,13 +65,27 @@ impl Source {
     /// path is an error, never an expression.
     pub fn open(argument: &str) -> Result<Source, Error> {
         let path = Path::new(argument);
-        if looks_like_path(argument) || (path.exists() && !path.is_dir()) {
+        let is_numbered = numbered(argument).is_some_and(|(file, _)| Path::new(file).is_file());
+        if is_numbered || looks_like_path(argument) || (path.exists() && !path.is_dir()) {
             return Source::file(argument);
         }
         Ok(Source::typed(&decode(argument.as_bytes())?))
     }
 
     pub fn file(name: &str) -> Result<Source, Error> {
+        match numbered(name).filter(|_| !Path::new(name).exists()) {
+            Some((file, number)) => {
+                Ok(Source { number: Some(number), ..Source::whole_file(file)? })
+            }
+            None => Source::whole_file(name),
+        }
+    }
+
+    pub(super) fn number(&self) -> Option<usize> {
+        self.number
+    }
+
+    fn whole_file(name: &str) -> Result<Source, Error> {
         let path = Path::new(name);
         let name = printable(name);
         let error = match File::open(path) {

@@ -8,10 +8,23 @@ use super::Error;
 
 pub const MAX_INPUT_BYTES: usize = 8 << 20;
 
+const BINARY_FILES: [(&[u8], &str); 4] = [
+    (b"%PDF-", "a PDF"),
+    (b"\x89PNG", "a PNG picture"),
+    (b"\xff\xd8\xff", "a JPEG picture"),
+    (b"PK\x03\x04", "a ZIP archive or an Office document"),
+];
+
 /// The text of a file, with `\n` for line ends, plain spaces and no control characters but tabs.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > MAX_INPUT_BYTES {
         return Err(Error::limit("The input is larger than the limit of 8 MiB."));
+    }
+    if let Some((_, what)) = BINARY_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(Error::unsupported(format!(
+            "This is {what}, and not a text file. Give the text that it was made from, or type \
+             the machine."
+        )));
     }
     let text = match str::from_utf8(bytes) {
         // UTF-16 may happen to be valid UTF-8 too, but then it has zeros.

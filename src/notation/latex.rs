@@ -1,6 +1,101 @@
 //! Text for LaTeX.
 
+use std::collections::BTreeSet;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::show;
+
 use super::style::lowered;
+
+/// The signs that have a command in mathematics.
+pub(super) const SIGNS: [(char, &str); 48] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "varepsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "varphi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+    ('∅', "emptyset"),
+    ('∩', "cap"),
+    ('∪', "cup"),
+    ('∈', "in"),
+    ('∉', "notin"),
+    ('⊆', "subseteq"),
+    ('≤', "le"),
+    ('≥', "ge"),
+    ('≠', "ne"),
+    ('·', "cdot"),
+    ('×', "times"),
+    ('→', "rightarrow"),
+    ('…', "dots"),
+    ('⟨', "langle"),
+    ('⟩', "rangle"),
+];
+
+/// The accents that the default font has, as combining characters, with their commands.
+pub(super) const ACCENTS: [(char, &str); 12] = [
+    ('\u{300}', "`"),
+    ('\u{301}', "'"),
+    ('\u{302}', "^"),
+    ('\u{303}', "~"),
+    ('\u{304}', "="),
+    ('\u{306}', "u"),
+    ('\u{307}', "."),
+    ('\u{308}', "\""),
+    ('\u{30a}', "r"),
+    ('\u{30b}', "H"),
+    ('\u{30c}', "v"),
+    ('\u{327}', "c"),
+];
+
+const BY_CODE: &str = "{\\tiny U+";
+
+/// A character that pdflatex has no font for, as its number.
+pub fn by_code(c: char) -> String {
+    format!("{BY_CODE}{:04X}}}", c as u32)
+}
+
+/// The warning for a document in which some characters stand [`by_code`].
+pub fn warning(document: &str) -> Option<String> {
+    let character =
+        |rest: &str| char::from_u32(u32::from_str_radix(rest.split_once('}')?.0, 16).ok()?);
+    let lacking = BTreeSet::from_iter(document.split(BY_CODE).skip(1).filter_map(character));
+    let first = *lacking.first()?;
+    Some(format!(
+        "pdflatex cannot print {} without further packages, so the document has codes such as \
+         U+{:04X}. Use other letters, or edit the file.",
+        show::excerpt(&show::joined(lacking.into_iter().map(String::from), " ")),
+        first as u32
+    ))
+}
 
 /// `text` as pdflatex prints it unchanged, with no packages loaded.
 pub fn escaped(text: &str) -> String {
@@ -28,32 +123,25 @@ fn character(c: char) -> String {
         '-' => "-{}",
         '\'' => "'{}",
         '′' => "$'$",
-        'ε' => "$\\varepsilon$",
-        'λ' => "$\\lambda$",
-        '∅' => "$\\emptyset$",
-        'Σ' => "$\\Sigma$",
-        'δ' => "$\\delta$",
-        'α' => "$\\alpha$",
-        'β' => "$\\beta$",
-        'γ' => "$\\gamma$",
-        '∩' => "$\\cap$",
-        '∈' => "$\\in$",
-        '∉' => "$\\notin$",
-        '⊆' => "$\\subseteq$",
-        '≤' => "$\\le$",
-        '≥' => "$\\ge$",
-        '≠' => "$\\ne$",
-        '·' => "$\\cdot$",
-        '×' | '✗' => "$\\times$",
+        '✗' => "$\\times$",
         '−' => "$-$",
         '…' => "\\dots{}",
         '✓' => "$\\surd$",
-        '∪' => "$\\cup$",
-        '→' => "$\\rightarrow$",
+        'ł' => "\\l{}",
+        'Ł' => "\\L{}",
+        _ if let Some((_, name)) = SIGNS.iter().find(|sign| sign.0 == c) => {
+            return format!("$\\{name}$");
+        }
         '₀'..='₉' => return format!("$_{}$", c as u32 - '₀' as u32),
         // LaTeX builds most of Latin-1's letters from accents; eth and thorn it cannot.
         ' '..='~' | 'À'..='ÿ' if !"ÐðÞþ".contains(c) => return c.to_string(),
-        _ => return format!("{{\\tiny U+{:04X}}}", c as u32),
+        _ => return accented(c).unwrap_or_else(|| by_code(c)),
     };
     fixed.to_owned()
+}
+
+fn accented(c: char) -> Option<String> {
+    let [letter, accent] = Vec::from_iter(std::iter::once(c).nfd())[..] else { return None };
+    let (_, name) = ACCENTS.iter().find(|own| own.0 == accent)?;
+    letter.is_ascii_alphabetic().then(|| format!("\\{name}{{{letter}}}"))
 }

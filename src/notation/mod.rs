@@ -11,6 +11,7 @@ pub mod grid;
 pub mod keys;
 pub mod latex;
 pub mod marked;
+pub mod markup;
 pub mod pattern;
 pub mod proof;
 pub mod prose;

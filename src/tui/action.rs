@@ -23,6 +23,8 @@ pub enum Action {
     Series(Series),
     /// Read the lesson of the topic at this position.
     Lesson(usize),
+    /// The positions of a topic, and of a page of its lesson.
+    LessonPage(usize, usize),
     /// Ask for the learner's own input for this kind.
     Open(Instance),
     Sandbox,

@@ -216,6 +216,7 @@ impl App {
         if !matches!(event, Event::Key(_) | Event::Paste(_)) || event.is_key_release() {
             return;
         }
+        let event = &super::events::normalised(event);
         self.notices.clear();
         // A quiz whose time is up changes its keys, so it must know that first.
         if !self.is_busy() {
@@ -333,6 +334,12 @@ impl App {
                 None => self.go_to(Screen::ExamSetup(QuizSetup::for_an_exam())),
             },
             Action::Sit(exam) => self.go_to(Screen::Exam(Box::new(ExamScreen::new(*exam)))),
+            Action::LessonPage(topic, page) => {
+                self.act(Action::Lesson(topic));
+                if let Screen::Lesson(lesson) = &mut self.screen {
+                    lesson.turn_to(page);
+                }
+            }
             Action::Lesson(topic) => {
                 let standing = (!matches!(self.screen, Screen::Practice(_)))
                     .then(|| Standing::of(&mut self.study));
@@ -447,7 +454,7 @@ impl App {
         let body = self.split(area).0[0];
         match &mut self.screen {
             Screen::Practice(practice) => practice.fit(body, theme),
-            Screen::Lesson(lesson) => lesson.reader.fit(body, theme),
+            Screen::Lesson(lesson) => lesson.fit(body, theme),
             Screen::Sandbox(sandbox) => sandbox.fit(body, theme),
             Screen::Quiz(quiz) => quiz.fit(body, theme),
             Screen::Exam(exam) => exam.fit(body, theme),
@@ -498,7 +505,7 @@ impl App {
             }
             Screen::Home => self.home.draw(frame, body, study, theme),
             Screen::Practice(practice) => practice.draw(frame, body, theme),
-            Screen::Lesson(lesson) => lesson.reader.draw(frame, body, theme),
+            Screen::Lesson(lesson) => lesson.draw(frame, body, theme),
             Screen::Sandbox(sandbox) => sandbox.draw(frame, body, theme),
             Screen::Open(open) => open.draw(frame, body, theme),
             Screen::QuizSetup => self.quiz_setup.draw(frame, body, &study.syllabus, theme),

@@ -67,7 +67,7 @@ impl ExamScreen {
                 .pages()
                 .into_iter()
                 .enumerate()
-                .map(|(number, blocks)| Page { title: title(number), blocks });
+                .map(|(number, blocks)| Page::new(title(number), blocks));
             self.report = Some(Reader::new("Exam report".to_owned(), pages.collect()));
             self.deaf_until =
                 store.clock.now().checked_add(GRACE).ok().filter(|_| report.timed_out);

@@ -15,6 +15,14 @@ use crate::notation::{printable, prose};
 /// Characters that a field holds. It is read again at every key.
 const MAX_CHARACTERS: usize = 4000;
 
+/// It stands for a line break in a pasted picture, table or grammar.
+const LINE_BREAK: &str = "↵";
+
+/// A field's text with its pasted line breaks back.
+pub(super) fn in_lines(text: &str) -> String {
+    text.replace(LINE_BREAK, "\n")
+}
+
 #[derive(Default)]
 pub(super) struct Field {
     input: Input,
@@ -54,7 +62,10 @@ impl Field {
             {
                 self.insert(&prose::one_line(&text.replace('\r', "\n")))
             }
-            // `;` is a line break to every notation that has lines.
+            (Event::Paste(text), _) if formats::needs_its_lines(&Source::document(text)) => {
+                self.insert(&text.trim().replace("\r\n", "\n").replace(['\n', '\r'], LINE_BREAK))
+            }
+            // To Kleene's own notations, `;` is a line break.
             (Event::Paste(text), _) => {
                 self.insert(&text.trim().replace("\r\n", "\n").replace(['\n', '\r'], "; "))
             }

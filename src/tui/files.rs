@@ -2,13 +2,16 @@
 
 use std::path::PathBuf;
 
+use crossterm::event::KeyCode;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::field::Field;
-use super::keys::{Binding, ENTER, ESC, Intent, Key, Press, QUIT, bind};
+use super::keys::{self, Binding, ENTER, ESC, Intent, Key, Press, QUIT, bind};
 use super::theme::{Theme, cells};
+use crate::formats::{Source, machines_to_choose_from};
 use crate::notation::{Error, printable, show};
 
 /// A question whose answer is a file's name.
@@ -19,6 +22,66 @@ pub(super) struct FilePrompt {
     /// The names that fit, after Tab.
     listing: String,
     pub(super) error: Option<Error>,
+    /// It is there while a file is to be opened.
+    chooser: Option<Chooser>,
+}
+
+/// The machines of a file that has several. The number in the field picks one.
+#[derive(Default)]
+pub(super) struct Chooser {
+    file: String,
+    machines: Vec<String>,
+    at: usize,
+}
+
+impl Chooser {
+    /// Begins to choose, if the field names a file with several machines. Gives whether it does.
+    pub(super) fn offer(&mut self, field: &mut Field) -> bool {
+        let file = as_a_shell_would(field.text().trim());
+        let source = PathBuf::from(&file).is_file().then(|| Source::file(&file).ok()).flatten();
+        let machines = source.map_or(Vec::new(), |source| machines_to_choose_from(&source));
+        if machines.is_empty() {
+            return false;
+        }
+        field.set(&format!("{file}#1"));
+        *self = Chooser { file, machines, at: 0 };
+        true
+    }
+
+    /// Takes an arrow key. Any other key but Enter ends the choosing.
+    pub(super) fn update(&mut self, press: Press<'_>, field: &mut Field) -> bool {
+        let intent = match keys::key(press.event) {
+            _ if self.machines.is_empty() => return false,
+            Some(KeyCode::Up) => Intent::Up,
+            Some(KeyCode::Down) => Intent::Down,
+            _ => {
+                self.machines.clear();
+                return false;
+            }
+        };
+        self.at = keys::moved(intent, self.at, self.machines.len());
+        field.set(&format!("{}#{}", self.file, self.at + 1));
+        true
+    }
+
+    /// As much of the list as fits, with the chosen machine in view. It is empty unless choosing.
+    pub(super) fn lines(&self, height: u16, theme: Theme) -> Vec<Line<'static>> {
+        if self.machines.is_empty() {
+            return Vec::new();
+        }
+        let lead = format!(
+            "This file has {} machines. Up and Down choose one, and Enter takes it.",
+            self.machines.len()
+        );
+        let room = usize::from(height).saturating_sub(1).max(1);
+        let entries = self.machines.iter().enumerate().skip((self.at + 1).saturating_sub(room));
+        let entry = |(at, machine): (usize, &String)| {
+            let (mark, style) =
+                if at == self.at { ("▸", theme.strong()) } else { (" ", theme.plain()) };
+            theme.line(&format!("{mark} #{}  {machine}", at + 1), style)
+        };
+        [theme.line(&lead, theme.notice())].into_iter().chain(entries.map(entry)).collect()
+    }
 }
 
 pub(super) enum Prompted {
@@ -30,11 +93,13 @@ impl FilePrompt {
     pub(super) fn new(label: &'static str, placeholder: &'static str, name: &str) -> FilePrompt {
         let mut field = Field::default();
         field.set(name);
-        FilePrompt { label, placeholder, field, listing: String::new(), error: None }
+        FilePrompt { label, placeholder, field, listing: String::new(), error: None, chooser: None }
     }
 
     pub(super) fn to_open() -> FilePrompt {
-        FilePrompt::new("Open: ", "a JFLAP file, a .fa file, a table or JSON", "")
+        let prompt =
+            FilePrompt::new("Open: ", "JFLAP, TikZ, DOT, Mermaid, a tuple, a table, a grammar", "");
+        FilePrompt { chooser: Some(Chooser::default()), ..prompt }
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -47,6 +112,12 @@ impl FilePrompt {
     }
 
     pub(super) fn update(&mut self, press: Press<'_>) -> Option<Prompted> {
+        if let Some(chooser) = &mut self.chooser
+            && (chooser.update(press, &mut self.field)
+                || press.intent == Some(Intent::Confirm) && chooser.offer(&mut self.field))
+        {
+            return None;
+        }
         let name = self.field.text().trim();
         self.error = None;
         match press.intent {
@@ -68,7 +139,10 @@ impl FilePrompt {
                 .areas(line);
         frame.render_widget(theme.line(self.label, theme.accent()), label);
         self.field.draw(frame, field, self.placeholder, true, theme);
+        let machines =
+            self.chooser.as_ref().map_or(Vec::new(), |own| own.lines(below.height, theme));
         let lines = match &self.error {
+            _ if !machines.is_empty() => machines,
             Some(error) => theme.wrap(
                 "✗ ",
                 error.summary().lines().next().unwrap_or_default(),

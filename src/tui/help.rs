@@ -56,7 +56,7 @@ pub(super) fn draw(
 ) {
     let entry = |term: &str, meaning: &str| {
         let term = format!("{:13}", theme.signs.encoded(term));
-        Line::from(vec![theme.span(&term, theme.accent()), theme.span(meaning, theme.plain())])
+        Line::from(vec![theme.span(&term, theme.strong()), theme.span(meaning, theme.plain())])
     };
     let mut lines: Vec<Line<'_>> = bindings
         .iter()

@@ -211,7 +211,7 @@ pub(super) fn bar(bindings: &[Binding], theme: Theme, width: u16) -> Line<'stati
     let mut items: Vec<_> = labelled
         .map(|binding| {
             [
-                theme.span(binding.name_in(theme), theme.accent()),
+                theme.span(binding.name_in(theme), theme.strong()),
                 theme.span(&format!(" {}", binding.label), theme.plain()),
             ]
         })

@@ -6,6 +6,7 @@
 mod action;
 mod app;
 mod editor;
+mod events;
 mod exam;
 mod field;
 mod files;
@@ -33,5 +34,6 @@ mod workspace_view;
 
 pub use action::Action;
 pub use app::App;
+pub use events::gathered;
 pub use series::Series;
 pub use terminal::{run, with_terminal};

@@ -49,6 +49,7 @@ pub(super) struct Open {
     preview: (Preview, usize),
     /// The learner has picked the kind, so a question no longer does.
     is_kind_chosen: bool,
+    chooser: files::Chooser,
 }
 
 impl Open {
@@ -67,6 +68,7 @@ impl Open {
             focus: if from_sandbox.is_some() { Row::Kind } else { Row::Input(0) },
             from_sandbox,
             message: None,
+            chooser: files::Chooser::default(),
             preview: Default::default(),
             is_kind_chosen: instance.kind != crate::tutor::USUAL_KIND,
         }
@@ -125,6 +127,11 @@ impl Open {
     }
 
     pub(super) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
+        if let Row::Input(index) = self.focus
+            && self.chooser.update(press, &mut self.inputs[index])
+        {
+            return None;
+        }
         let turned = |at: usize, count: usize, intent| {
             keys::moved(if intent == Intent::Right { Intent::Down } else { Intent::Up }, at, count)
         };
@@ -203,6 +210,10 @@ impl Open {
     }
 
     fn submit(&mut self, study: &mut Study) -> Option<Action> {
+        if let Some(index) = self.inputs.iter_mut().position(|field| self.chooser.offer(field)) {
+            self.focus = Row::Input(index);
+            return None;
+        }
         let kind = self.kind();
         let fields = &self.inputs[..kind.inputs.len().min(self.inputs.len())];
         // Enter in one field leads on to the next, while that is empty.
@@ -219,7 +230,7 @@ impl Open {
             .iter()
             .map(|field| field.text().trim())
             .filter(|text| !text.is_empty())
-            .map(as_a_shell_would)
+            .map(|text| super::field::in_lines(&as_a_shell_would(text)))
             .collect();
         if texts.is_empty() && preset.is_none() {
             self.refuse(Error::invalid(
@@ -276,7 +287,9 @@ impl Open {
             self.draw_row(frame, line, row, theme);
             rest = below;
         }
+        let machines = self.chooser.lines(rest.height, theme);
         let lines = match &self.message {
+            _ if !machines.is_empty() => machines,
             Some(Message::Error(error)) => {
                 let mut lines = theme.wrap("✗ ", &error.summary(), theme.bad(), rest.width);
                 let excerpt = error.excerpt().unwrap_or_default();

@@ -232,8 +232,8 @@ impl Practice {
             Command::Quit => return Some(Action::Quit),
             Command::Help => return Some(Action::Help),
             Command::Skip if self.series.is_some() => return Some(self.onwards(study)),
-            Command::Lesson => match study.syllabus.lesson_for(self.attempt().instance()) {
-                Some(topic) => return Some(Action::Lesson(topic)),
+            Command::Lesson => match study.syllabus.page_for(self.attempt()) {
+                Some((topic, page)) => return Some(Action::LessonPage(topic, page)),
                 None => Reply::Note("No lesson goes with this exercise.".to_owned()),
             },
             Command::Steps(fault)

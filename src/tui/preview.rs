@@ -27,7 +27,7 @@ impl Preview {
         if text.is_empty() || looks_like_path(text) || std::path::Path::new(text).is_file() {
             return Preview::Nothing;
         }
-        let source = Source::typed(text);
+        let source = Source::typed(&super::field::in_lines(text));
         match formats::read(&source, ReadOptions::default()).map(|reading| reading.value) {
             Ok(Input::Description(described)) => {
                 let cap =

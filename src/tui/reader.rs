@@ -19,6 +19,10 @@ pub(super) struct Reader {
     pages: Vec<Page>,
     page: usize,
     scroll: usize,
+    /// How many symbols of the page's run have been read.
+    frame: usize,
+    /// The end of the page is to be brought into view.
+    follows_the_end: bool,
     /// The page as it was last set, and the room that it was set for.
     lines: Vec<Line<'static>>,
     window: Option<Rect>,
@@ -26,7 +30,53 @@ pub(super) struct Reader {
 
 impl Reader {
     pub(super) fn new(title: String, pages: Vec<Page>) -> Reader {
-        Reader { title, pages, page: 0, scroll: 0, lines: Vec::new(), window: None }
+        Reader {
+            title,
+            pages,
+            page: 0,
+            scroll: 0,
+            frame: 0,
+            follows_the_end: false,
+            lines: Vec::new(),
+            window: None,
+        }
+    }
+
+    pub(super) fn page(&self) -> Option<(usize, &Page)> {
+        Some((self.page, self.pages.get(self.page)?))
+    }
+
+    pub(super) fn turn_to(&mut self, page: usize) {
+        self.page = page.min(self.pages.len().saturating_sub(1));
+    }
+
+    pub(super) fn show_the_end(&mut self) {
+        self.follows_the_end = true;
+    }
+
+    pub(super) fn is_all_read(&self) -> bool {
+        self.window.is_some() && self.scroll >= self.furthest()
+    }
+
+    /// The lines of the page, with its run at the current frame.
+    fn set(&self, width: u16, theme: Theme) -> Vec<Line<'static>> {
+        let Some(page) = self.pages.get(self.page) else { return Vec::new() };
+        let typesetter = Typesetter { width: width.into(), draws: true, style: theme.signs };
+        let set = |blocks| {
+            let lines = typesetter.lines(blocks).into_iter();
+            Vec::from_iter(lines.map(|(text, tone)| Line::styled(text, theme.toned(tone))))
+        };
+        let drawn = page.run.as_ref().and_then(|run| {
+            let (figure, caption) = &run.frames[self.frame % run.frames.len()];
+            Some((run, super::workspace_view::lit_diagram(figure, width, theme)?, caption))
+        });
+        let Some((run, mut diagram, caption)) = drawn else { return set(&page.blocks) };
+        diagram.insert(0, theme.line(&format!("{}:", run.title), theme.faint()));
+        diagram.extend(theme.wrap("", caption, theme.notice(), width));
+        let mut parts =
+            vec![set(&page.blocks[..run.block]), diagram, set(&page.blocks[run.block + 2..])];
+        parts.retain(|part| !part.is_empty());
+        parts.join(&Line::default())
     }
 
     fn height(&self) -> usize {
@@ -42,7 +92,14 @@ impl Reader {
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
-        vec![
+        let has_a_run = self.page().is_some_and(|(_, page)| page.run.is_some());
+        let step = bind(
+            "Tab",
+            "step",
+            "read one more symbol of the run; Shift-Tab goes back",
+            &[(Key::Tab, Intent::Next), (Key::BackTab, Intent::Previous)],
+        );
+        let usual = vec![
             bind(
                 "Space",
                 if self.is_at_the_end() { "" } else { "read on" },
@@ -79,13 +136,17 @@ impl Reader {
                     (Key::Char('j'), Intent::Down),
                 ],
             ),
-        ]
+        ];
+        has_a_run.then_some(step).into_iter().chain(usual).collect()
     }
 
     pub(super) fn update(&mut self, intent: Intent) {
         let page = self.page;
         let screenful = self.height().saturating_sub(2).max(1);
+        self.follows_the_end = false;
         match intent {
+            Intent::Next => (self.frame, self.window) = (self.frame + 1, None),
+            Intent::Previous => (self.frame, self.window) = (self.frame.saturating_sub(1), None),
             Intent::PageDown if self.scroll < self.furthest() => self.scroll += screenful,
             Intent::PageDown | Intent::Right => self.page += 1,
             Intent::PageUp if self.scroll > 0 => {
@@ -99,9 +160,12 @@ impl Reader {
             _ => {}
         }
         self.page = self.page.min(self.pages.len().saturating_sub(1));
-        self.scroll = self.scroll.min(self.furthest());
+        if self.window.is_some() {
+            self.scroll = self.scroll.min(self.furthest());
+        }
         if self.page != page {
             self.scroll = 0;
+            self.frame = 0;
             self.window = None;
         }
     }
@@ -113,15 +177,11 @@ impl Reader {
             u16::from(inside.height > 26),
         ));
         if self.window.replace(window) != Some(window) {
-            let typesetter =
-                Typesetter { width: window.width.into(), draws: true, style: theme.signs };
-            let lines =
-                self.pages.get(self.page).map_or(Vec::new(), |page| typesetter.lines(&page.blocks));
-            self.lines = lines
-                .into_iter()
-                .map(|(text, tone)| Line::styled(text, theme.toned(tone)))
-                .collect();
+            self.lines = self.set(window.width, theme);
             self.scroll = self.scroll.min(self.furthest());
+        }
+        if self.follows_the_end {
+            self.scroll = self.furthest();
         }
     }
 

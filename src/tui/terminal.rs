@@ -38,12 +38,24 @@ fn event_loop(app: &mut App, terminal: &mut DefaultTerminal) -> io::Result<()> {
         // Only a countdown or a job wakes the loop without an event, so an idle screen costs
         // nothing.
         if app.timeout().map_or(Ok(true), event::poll)? {
-            app.update(&event::read()?)
+            for event in &next_events()? {
+                app.update(event);
+            }
         } else {
             app.tick()
         }
     }
     Ok(())
+}
+
+fn next_events() -> io::Result<Vec<event::Event>> {
+    /// The keys of a paste follow each other more closely than this, and typed ones do not.
+    const GAP: std::time::Duration = std::time::Duration::from_millis(5);
+    let mut burst = vec![event::read()?];
+    while cfg!(windows) && event::poll(GAP)? {
+        burst.push(event::read()?);
+    }
+    Ok(super::gathered(burst))
 }
 
 fn restore() {

@@ -198,8 +198,11 @@ impl Instance {
                 "--states goes with a language of your own. Give one after the kind.",
             ));
         }
-        self.task =
-            super::task::shared(super::LanguageTask { description: None, max_states: Some(cap) });
+        self.task = super::task::shared(super::LanguageTask {
+            description: None,
+            max_states: Some(cap),
+            solution: None,
+        });
         Ok(())
     }
 

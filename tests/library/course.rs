@@ -59,7 +59,7 @@ fn every_lesson_has_diagrams_and_a_worked_example_in_every_convention() {
                 Typesetter { width: 76, draws: true, style: conventions.style }.text(&blocks);
             assert!(
                 pages.len() >= 5
-                    && text.contains("Answer: ")
+                    && (text.contains("Answer: ") || text.contains("Proof. "))
                     && text.contains(if conventions.style.ascii { "->" } else { "─▶" }),
                 "{}",
                 topic.id

@@ -20,10 +20,8 @@ pub(super) static FORMAT: Format = Format {
     extensions: &["jff", "jflap", "xml"],
     is_typed: false,
     reader: Some(Reader {
-        detect: |source| {
-            if source.body().trim_start().starts_with('<') { Match::Certain } else { Match::No }
-        },
-        read: |source, _| read(source.body()),
+        detect: |source| detect(source.body()),
+        read: super::format::Read::One(|source, _| read(source.body())),
     }),
     writer: Some(Writer {
         limit: SizeLimit::StatesAndArrows(500_000),
@@ -35,6 +33,15 @@ pub(super) static FORMAT: Format = Format {
 
 /// JFLAP's own files are 7 deep. The XML parser recurses, so depth is checked first.
 const MAX_XML_DEPTH: usize = 64;
+
+/// A page of notes may begin with a tag too, and a grammar with a variable.
+fn detect(text: &str) -> Match {
+    let signs = ["::=", "δ", "delta", "→", " -> ", "|", "<table", "digraph", "tikzpicture"];
+    let is_xml = text.trim_start().starts_with('<')
+        && (text.to_ascii_lowercase().contains("<structure")
+            || !signs.iter().any(|sign| text.contains(sign)));
+    if is_xml { Match::Certain } else { Match::No }
+}
 
 fn read(text: &str) -> Result<Reading<Input>, Error> {
     // The declaration has had its use: the text is decoded already.
@@ -73,8 +80,9 @@ fn expression(text: &str) -> Result<Reading<Input>, Error> {
     let spell = |c: char| match c {
         '+' | '*' | '(' | ')' | '!' | '∅' | '|' => c.to_string(),
         c if c.is_whitespace() => String::new(),
+        'u' => "(u)".to_owned(),
         c if c.is_alphanumeric() && c != 'U' => format!("{c} "),
-        c => format!("\\{c}"),
+        c => format!("(\\{c})"),
     };
     let spelled: String = printable(text).chars().map(spell).collect();
     let mut reading = regex::read(&spelled, Context { alphabet: None, plus: Some(Plus::Union) })

@@ -58,7 +58,9 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Content, Error> {
         Some((node, "fsa")) => Ok(Content::Machine(version_8(node))),
         Some((node, "regex")) => {
             let holds_it = |part: &Node<'_, '_>| {
-                is_called(*part, "expression") || part.attribute("type") == Some("expression")
+                is_called(*part, "expression")
+                    || is_called(*part, "exp")
+                    || part.attribute("type") == Some("expression")
             };
             Ok(Content::Expression(node.descendants().find(holds_it).map(text).unwrap_or_default()))
         }

@@ -43,7 +43,9 @@ pub fn write(nfa: &Nfa, places: &[(f32, f32)]) -> String {
         .flat_map(|state| nfa.start().iter().map(move |start| Arrow::epsilon(state, start)));
     for Arrow { from, label, to } in nfa.arrows().iter().copied().chain(leads) {
         let read = label.map_or("<read/>".to_owned(), |symbol| {
-            format!("<read>{}</read>", escaped(&symbol.to_string()))
+            // JFLAP 7 takes every `[` for the beginning of a range.
+            let text = if symbol == '[' { "[[-[]".to_owned() } else { symbol.to_string() };
+            format!("<read>{}</read>", escaped(&text))
         });
         lines.push(format!(
             "<transition><from>{}</from><to>{}</to>{read}</transition>",

@@ -7,7 +7,7 @@ mod syntax;
 mod table;
 mod write;
 
-pub use write::{write_brief, write_label, write_table, write_text};
+pub use write::{write_brief, write_label, write_table, write_text, write_tuple};
 
 use std::sync::atomic::AtomicBool;
 

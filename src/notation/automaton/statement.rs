@@ -63,9 +63,12 @@ impl<'a> Terse<'a> {
     }
 }
 
-/// A spreadsheet pads a line with commas to the width of its table.
+/// A spreadsheet pads a line with commas to the width of its table, and a δ line may end a
+/// sentence.
 fn unpadded(text: Text<'_>) -> Text<'_> {
     let bare = text.text.trim_end_matches([',', ' ', '\t']);
+    let is_a_sentence = bare.contains('=') && !bare.contains('>') && !bare.ends_with(" .");
+    let bare = bare.strip_suffix('.').filter(|_| is_a_sentence).unwrap_or(bare);
     if bare.ends_with('\\') { text } else { text.slice(0..bare.len()) }
 }
 

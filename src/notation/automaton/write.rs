@@ -55,6 +55,39 @@ pub fn write_brief(nfa: &Nfa, style: Style) -> String {
     lines.filter(|&(at, _)| needless.get(at) != Some(&true)).map(|(_, line)| line).collect()
 }
 
+/// A DFA's δ gives states, and an NFA's gives sets.
+pub fn write_tuple(nfa: &Nfa, style: Style) -> String {
+    let names = Names::of(nfa, style);
+    let set = |states: &StateSet| {
+        if names.set_like {
+            names.cell(states)
+        } else {
+            format!("{{{}}}", names.list(states, ", "))
+        }
+    };
+    let is_deterministic = nfa.is_deterministic();
+    let value = |states: &StateSet| if is_deterministic { names.cell(states) } else { set(states) };
+    let [sigma, delta] = ["Σ", "δ"].map(|sign| style.encoded(sign));
+    let symbols =
+        joined(nfa.alphabet().symbols().map(|symbol| write_label(Some(symbol), style)), ", ");
+    let mut text = format!(
+        "M = (Q, {sigma}, {delta}, start, F)\nQ = {}\n{sigma} = {{{symbols}}}\nstart = {}\nF = \
+         {}\n",
+        set(&nfa.states().collect()),
+        nfa.start().only().map_or_else(|| set(nfa.start()), |only| names.get(only).to_owned()),
+        set(nfa.accepting()),
+    );
+    for arrows in nfa.arrows().chunk_by(|a, b| (a.from, a.label) == (b.from, b.label)) {
+        text += &format!(
+            "{delta}({}, {}) = {}\n",
+            names.get(arrows[0].from),
+            write_label(arrows[0].label, style),
+            value(&arrows.iter().map(|arrow| arrow.to).collect())
+        );
+    }
+    text
+}
+
 pub fn write_table(nfa: &Nfa, style: Style) -> String {
     let names = Names::of(nfa, style);
     let mut labels: Vec<Label> = nfa.alphabet().symbols().map(Some).collect();
@@ -97,6 +130,7 @@ impl Names {
                 .flatten();
             let is_plain = match parsed.and_then(|pairs| mentions(pairs).pop()) {
                 _ if name.contains([';', '#', '"', '\\', '|', ' ', '>', '→']) => false,
+                _ if name.ends_with('.') => false,
                 // A lone state named like a set would be read as its members, and two names with
                 // the same members as one state.
                 Some(set @ Mention::Set { .. }) => {

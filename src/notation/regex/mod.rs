@@ -1,9 +1,12 @@
 //! Regular expressions as text. The spellings are in `grammars/regex.pest`.
 
+mod dressing;
 mod parse;
+mod plus;
 mod print;
 mod tokens;
 
+pub use dressing::has_a_name;
 pub use print::{write, write_around, write_exactly};
 
 use super::{Error, Reading};
@@ -26,8 +29,22 @@ pub struct Context<'a> {
 }
 
 pub fn read(text: &str, context: Context<'_>) -> Result<Reading<Regex>, Error> {
-    let Reading { value: tokens, warnings } = tokens::read(text, context)?;
-    Ok(Reading { value: parse::structure(&tokens, text)?, warnings })
+    let bare = dressing::stripped(text, context.alphabet);
+    // Anchors are a programmer's, and so then is `+`.
+    let is_anchored = text.trim_start().starts_with('^');
+    let context =
+        Context { plus: context.plus.or(is_anchored.then_some(Plus::OneOrMore)), ..context };
+    let read = |text: &str, earlier: Vec<String>| {
+        let Reading { value: tokens, warnings } = tokens::read(text, context)?;
+        Ok(Reading {
+            value: parse::structure(&tokens, text)?,
+            warnings: [earlier, warnings].concat(),
+        })
+    };
+    // `$|a$` is no formula of LaTeX, but has a meaning where `$` is the empty word.
+    read(&bare.value, bare.warnings).or_else(|error: Error| {
+        if bare.value == text { Err(error) } else { read(text, Vec::new()).or(Err(error)) }
+    })
 }
 
 /// The expression with `+` taken the other way, if that is a different expression, and the

@@ -114,9 +114,14 @@ impl Printer<'_> {
     }
 
     fn symbol(&mut self, symbol: Symbol) {
-        if symbol == ' ' {
-            // In brackets, so that trimming the line cannot lose it.
-            return self.sign("(\\ )");
+        // In brackets of its own, it cannot be taken for a sign of LaTeX or Markdown, or be
+        // trimmed.
+        let could_open = self.text.is_empty() && matches!(symbol, '(' | '[');
+        if could_open || " ,;:!{*?".contains(symbol) {
+            return self.sign(&format!("(\\{symbol})"));
+        }
+        if symbol == 'u' && self.after_name {
+            return self.sign("(u)");
         }
         if self.after_name || self.would_spell_a_name(symbol) {
             self.sign(" ");

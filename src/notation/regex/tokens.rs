@@ -6,7 +6,7 @@ use std::ops::Range;
 use pest::Parser;
 use pest::iterators::Pair;
 
-use super::{Context, Plus};
+use super::Context;
 use crate::engine::{Alphabet, Regex, Symbol};
 use crate::notation::show::excerpt;
 use crate::notation::style::lowered;
@@ -43,6 +43,7 @@ pub(super) enum Kind {
 pub(super) enum Bracket {
     Round,
     Curly,
+    Square,
 }
 
 impl Kind {
@@ -124,10 +125,14 @@ pub(super) fn read(text: &str, context: Context<'_>) -> Result<Reading<Vec<Token
     }
     reader.settle_names();
     reader.settle_letter_u();
+    reader.settle_small_u();
     reader.settle_e_and_dollar()?;
     reader.settle_doubts()?;
-    reader.settle_plus();
-    Ok(Reading { value: reader.tokens, warnings: reader.warnings })
+    let Reader { mut tokens, mut warnings, has_union_sign, .. } = reader;
+    warnings.extend(
+        super::plus::settle(&mut tokens, text, context.plus, has_union_sign).map(str::to_owned),
+    );
+    Ok(Reading { value: tokens, warnings })
 }
 
 /// A spelling that is safe in some expressions only.
@@ -184,6 +189,30 @@ impl Reader<'_> {
                 Kind::Union
             }
             Rule::concat_sign => Kind::Concat,
+            Rule::slash => {
+                self.has_union_sign = true;
+                self.warn("`/` was read as union. Write `\\/` for the symbol.");
+                Kind::Union
+            }
+            Rule::dot
+                if self.tokens.last().is_some_and(|last| {
+                    last.kind.ends_operand() || matches!(last.kind, Kind::Plus { .. })
+                }) =>
+            {
+                self.warn(
+                    "`.` was read as concatenation. Write `\\Sigma` for any symbol, or \
+                 `\\.` for a dot.",
+                );
+                Kind::Concat
+            }
+            Rule::open_square => {
+                self.warn(
+                    "Square brackets were read as round ones, since they hold more than a \
+                 list of symbols.",
+                );
+                Kind::Open(Bracket::Square)
+            }
+            Rule::close_square => Kind::Close(Bracket::Square),
             Rule::star => Kind::Star,
             Rule::one_or_more => Kind::OneOrMore,
             Rule::optional => Kind::Optional,
@@ -376,29 +405,39 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn settle_plus(&mut self) {
-        let has = |wanted: Kind| self.tokens.iter().any(|token| token.kind == wanted);
-        let plainly_repeats = self.has_union_sign || has(Kind::Plus { operand_follows: false });
-        let lists_choices = has(Kind::Union) || has(Kind::Comma);
-        let told = if plainly_repeats || lists_choices { Plus::OneOrMore } else { Plus::Union };
-        if self.context.plus.is_none()
-            && lists_choices
-            && !plainly_repeats
-            && has(Kind::Plus { operand_follows: true })
-        {
-            self.warnings.push(
-                "`+` was read as one-or-more, since the brackets already list choices. Write `|` \
-                 for union."
-                    .to_owned(),
-            );
-        }
-        let meaning = match self.context.plus.unwrap_or(told) {
-            Plus::Union => Kind::Union,
-            Plus::OneOrMore => Kind::OneOrMore,
+    /// `ab u c` is a union, unless u is a symbol.
+    fn settle_small_u(&mut self) {
+        let is_spaced = |span: Range<usize>| {
+            self.text[..span.start].ends_with(' ') && self.text[span.end..].starts_with(' ')
         };
-        for token in self.tokens.iter_mut().filter(|token| matches!(token.kind, Kind::Plus { .. }))
-        {
-            token.kind = meaning;
+        let is_union = |at: usize| {
+            let ends_operand =
+                |kind: Kind| kind.ends_operand() || matches!(kind, Kind::Plus { .. });
+            is_spaced(self.tokens[at].span())
+                && at.checked_sub(1).is_some_and(|before| ends_operand(self.tokens[before].kind))
+                && self.tokens.get(at + 1).is_some_and(|after| {
+                    after.kind.begins_operand() && after.kind != Kind::Plain('u')
+                })
+        };
+        let places = Vec::from_iter(
+            (0..self.tokens.len()).filter(|&at| self.tokens[at].kind == Kind::Plain('u')),
+        );
+        if places.is_empty() || self.known_to_have('u') || !places.iter().all(|&at| is_union(at)) {
+            return;
+        }
+        for at in places {
+            self.tokens[at].kind = Kind::Union;
+            if matches!(self.tokens[at - 1].kind, Kind::Plus { .. }) {
+                self.tokens[at - 1].kind = Kind::OneOrMore;
+            }
+        }
+        self.has_union_sign = true;
+        self.warn("`u` between spaces was read as union. Write `(u)` for the letter.");
+    }
+
+    fn warn(&mut self, warning: &str) {
+        if !self.warnings.iter().any(|known| known == warning) {
+            self.warnings.push(warning.to_owned());
         }
     }
 }

@@ -21,13 +21,20 @@ pub fn check(root: &Folder) -> Findings {
     all.push(Conventions { removal: Some(Recipe::Both), ..Conventions::default() });
     for topic in &topics {
         errors.extend(topic.lesson.iter().filter_map(|lesson| {
-            all.iter().find_map(|conventions| lesson.pages(conventions).err())
+            all.iter().find_map(|conventions| lesson.check(conventions).err())
         }));
         for exercise in &topic.exercises {
             let error = all.iter().find_map(|conventions| solve(exercise, conventions).err());
             errors.extend(error.map(|error| exercise.error_at(error)));
         }
     }
+    // Any other pack is read after the built-in course.
+    let first = |topics: &[super::Topic]| {
+        topics.first().filter(|topic| topic.lesson.is_some()).map(|topic| topic.id.clone())
+    };
+    let stands_alone =
+        topics.len() > 1 && first(&topics) == first(&super::Syllabus::built_in().topics);
+    errors.extend(super::terms::check(&topics, stands_alone));
     Findings {
         topics: topics.len(),
         lessons: topics.iter().filter(|topic| topic.lesson.is_some()).count(),

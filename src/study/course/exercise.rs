@@ -12,8 +12,8 @@ use crate::tutor::{
 };
 
 /// The keys that an exercise of any kind may have. A kind's task adds its own.
-const COMMON_KEYS: [&str; 11] = [
-    "id", "kind", "level", "title", "why", "inputs", "alphabet", "words", "op", "accepts",
+const COMMON_KEYS: [&str; 12] = [
+    "whole", "id", "kind", "level", "title", "why", "inputs", "alphabet", "words", "op", "accepts",
     "rejects",
 ];
 
@@ -30,6 +30,8 @@ pub(super) struct Entry {
     alphabet: String,
     words: Vec<String>,
     op: Option<String>,
+    /// It asks for one whole answer.
+    is_whole: bool,
     /// These words are taken from the description, to hold the first input to it.
     pub(super) accepts: Vec<String>,
     pub(super) rejects: Vec<String>,
@@ -61,8 +63,9 @@ fn read_task(kind: &Kind, keys: &Keys<'_>) -> Result<SomeTask, Error> {
 }
 
 impl Entry {
-    pub(super) fn read(keys: &Keys<'_>) -> Result<Entry, Error> {
-        keys.allow_only(&[&COMMON_KEYS[..], &all_task_keys()].concat())?;
+    /// The table may have `other_keys` too, which are left to the caller.
+    pub(super) fn read(keys: &Keys<'_>, other_keys: &[&str]) -> Result<Entry, Error> {
+        keys.allow_only(&[&COMMON_KEYS[..], &all_task_keys(), other_keys].concat())?;
         let kind = known_kind(&keys.require::<String>("kind")?)?;
         let task = match read_task(kind, keys) {
             Err(error) if error.kind == ErrorKind::Syntax => return Err(error),
@@ -78,6 +81,7 @@ impl Entry {
             alphabet: keys.get_or_default("alphabet")?,
             words: keys.get_or_default("words")?,
             op: keys.get("op")?,
+            is_whole: keys.get_or_default("whole")?,
             accepts: keys.get_or_default("accepts")?,
             rejects: keys.get_or_default("rejects")?,
             task,
@@ -102,7 +106,8 @@ impl Entry {
         if instance.op.is_none() && !kind.ops.is_empty() {
             return Err(Error::invalid(format!("Add an `op`: {}.", show::listed(kind.ops, "or"))));
         }
-        complete(instance, 0, conventions)
+        let mode = if self.is_whole { crate::tutor::Mode::Whole } else { instance.mode };
+        complete(instance.in_mode(mode), 0, conventions)
     }
 
     fn load_inputs(&self, folder: &Folder) -> Result<Vec<Input>, Error> {
@@ -151,7 +156,7 @@ impl WrittenExercise {
         folder: &Folder,
     ) -> Result<WrittenExercise, Error> {
         let at = keys.start();
-        let entry = Entry::read(keys).map_err(|error| file.locate(0, at, error))?;
+        let entry = Entry::read(keys, &[]).map_err(|error| file.locate(0, at, error))?;
         let kind = entry.kind;
         let is_id = |id: &String| {
             id.starts_with(char::is_alphanumeric)

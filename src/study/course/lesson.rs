@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use super::exercise::Entry;
 use super::folder::{File, Folder, with_plain_keys};
-use crate::engine::Budget;
+use super::question::{Question, Verdict};
+use super::run::Run;
+use crate::engine::{Budget, Nfa};
 use crate::formats::{self, ReadOptions, Source};
 use crate::notation::keys::Keys;
-use crate::notation::{Error, prose};
-use crate::study::page::{Block, worked};
+use crate::notation::{Error, answer, prose};
+use crate::study::page::{Block, Typesetter, worked};
 use crate::study::settings::SETTINGS;
 use crate::tutor::{Attempt, Conventions, Figure, Highlight, Item, Panel, PanelId};
 
@@ -21,14 +23,94 @@ pub struct Lesson {
     folder: Folder,
 }
 
+#[derive(Default)]
 pub struct Page {
     pub title: String,
     pub blocks: Vec<Block>,
+    /// Its own blocks stand last on the page.
+    pub question: Option<Question>,
+    pub run: Option<Run>,
+    /// The kinds, and the steps as `kind/step`, for which F2 opens this page.
+    pub(super) about: Vec<String>,
+    /// The terms and signs that it introduces.
+    terms: Vec<String>,
+    /// Where in the file it, or its question, begins.
+    at: usize,
+}
+
+impl Page {
+    pub fn new(title: String, blocks: Vec<Block>) -> Page {
+        Page { title, blocks, ..Page::default() }
+    }
+
+    pub(super) fn text(&self) -> String {
+        format!("{}\n{}", self.title, Typesetter::plain(Default::default()).text(&self.blocks))
+    }
+}
+
+/// The items of a line such as `<!-- about: subset; powerset -->`.
+fn tags<'a>(line: &'a str, key: &str) -> impl Iterator<Item = &'a str> {
+    let list = line.trim().strip_prefix("<!--").and_then(|rest| {
+        rest.trim_start().strip_prefix(key)?.strip_prefix(':')?.strip_suffix("-->")
+    });
+    list.unwrap_or_default().split(';').map(str::trim).filter(|item| !item.is_empty())
+}
+
+/// A lesson's pages as they are being read.
+struct Draft<'a> {
+    pages: Vec<Page>,
+    page: Page,
+    /// The machine that was shown last, which a question may be about.
+    machine: Option<Nfa>,
+    conventions: &'a Conventions,
+}
+
+impl Draft<'_> {
+    fn turn_to(&mut self, next: Page) {
+        let mut page = std::mem::replace(&mut self.page, next);
+        page.blocks.extend(page.question.iter().flat_map(Question::blocks));
+        self.pages.extend((!page.blocks.is_empty()).then_some(page));
+    }
 }
 
 impl Lesson {
     pub(super) fn new(file: File, folder: &Folder) -> Lesson {
         Lesson { file, folder: folder.clone() }
+    }
+
+    pub(super) fn terms(&self) -> Vec<&str> {
+        self.file.text.lines().flat_map(|line| tags(line, "introduces")).collect()
+    }
+
+    pub(super) fn is_about(&self, subject: &str) -> bool {
+        self.file.text.lines().any(|line| tags(line, "about").any(|own| own == subject))
+    }
+
+    /// Sets every page, answers its question, and looks for the terms that it introduces.
+    pub(super) fn check(&self, conventions: &Conventions) -> Result<(), Error> {
+        for page in self.pages(conventions)? {
+            let fail = |message: String| self.file.error_at(page.at, Error::invalid(message));
+            if let Some(question) = &page.question {
+                let answer = question.answer().map_err(|error| fail(error.message))?;
+                if !matches!(question.check(&conventions.style.encoded(&answer)), Verdict::Right(_))
+                {
+                    return Err(fail(format!(
+                        "The question's own answer `{answer}` is not accepted."
+                    )));
+                }
+            }
+            for subject in &page.about {
+                super::known_kind(subject.split('/').next().unwrap_or_default())
+                    .map_err(|error| fail(error.message))?;
+            }
+            let mut terms = page.terms.iter().filter(|_| *conventions == Conventions::default());
+            if let Some(term) = terms.find(|term| !super::terms::uses(&page.text(), term)) {
+                return Err(fail(format!(
+                    "The page is said to introduce `{term}`, but does not have it."
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// A heading begins a page.
@@ -37,30 +119,34 @@ impl Lesson {
         let starts = text
             .split_inclusive('\n')
             .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len()), line)));
-        let mut lines =
-            starts.filter(|(_, line)| !line.trim_start().starts_with("<!--")).peekable();
-        let mut pages = vec![Page { title: String::new(), blocks: Vec::new() }];
+        let mut lines = starts.peekable();
+        let mut draft =
+            Draft { pages: Vec::new(), page: Page::default(), machine: None, conventions };
         while let Some((at, line)) = lines.next() {
-            let blocks = if line.trim().is_empty() {
+            let blocks = if line.trim().is_empty() || line.trim_start().starts_with("<!--") {
+                draft.page.about.extend(tags(line, "about").map(str::to_owned));
+                draft.page.terms.extend(tags(line, "introduces").map(str::to_owned));
                 continue;
             } else if line.starts_with('#') {
-                pages.push(Page {
-                    title: conventions.style.wording(line.trim_start_matches('#').trim()),
-                    blocks: Vec::new(),
-                });
+                let title = conventions.style.wording(line.trim_start_matches('#').trim());
+                draft.turn_to(Page { title, at, ..Page::default() });
                 continue;
             } else if let Some(directive) = line.strip_prefix(FENCE) {
                 let unclosed =
                     || self.file.error_at(at, Error::syntax("This ``` is never closed."));
                 let (end, _) =
                     lines.find(|(_, line)| line.starts_with(FENCE)).ok_or_else(unclosed)?;
-                self.fenced(directive.trim(), at, at + line.len()..end, conventions)?
+                self.fenced(directive.trim(), at, at + line.len()..end, &mut draft)?
             } else {
                 let goes_on = |(_, line): &(usize, &str)| {
                     !line.trim().is_empty()
-                        && !["#", FENCE, "- "].iter().any(|mark| line.starts_with(mark))
+                        && !["#", FENCE, "- ", "<!-- about", "<!-- introduces"]
+                            .iter()
+                            .any(|mark| line.starts_with(mark))
                 };
-                let rest = std::iter::from_fn(|| lines.next_if(goes_on)).map(|(_, line)| line);
+                let rest = std::iter::from_fn(|| lines.next_if(goes_on))
+                    .map(|(_, line)| line)
+                    .filter(|line| !line.trim_start().starts_with("<!--"));
                 let words: Vec<&str> =
                     std::iter::once(line).chain(rest).flat_map(str::split_whitespace).collect();
                 Vec::from_iter(
@@ -68,9 +154,10 @@ impl Lesson {
                         .map_err(|error| self.file.error_at(at, error))?,
                 )
             };
-            pages.last_mut().expect("there is a first page").blocks.extend(blocks);
+            draft.page.blocks.extend(blocks);
         }
-        pages.retain(|page| !page.blocks.is_empty());
+        draft.turn_to(Page::default());
+        let pages = draft.pages;
         if pages.is_empty() {
             Err(self.file.error_at(0, Error::invalid("The lesson is empty.")))
         } else {
@@ -83,8 +170,9 @@ impl Lesson {
         directive: &str,
         at: usize,
         body: Range<usize>,
-        conventions: &Conventions,
+        draft: &mut Draft<'_>,
     ) -> Result<Vec<Block>, Error> {
+        let conventions = draft.conventions;
         let (name, title) = directive.split_once(' ').unwrap_or((directive, ""));
         let text = &self.file.text[body.clone()];
         let title = prose::styled(title.trim(), conventions.style);
@@ -108,14 +196,50 @@ impl Lesson {
                 title,
                 text.lines().map(|line| prose::styled(line, conventions.style)),
             ))],
-            "diagram" => vec![Block::Panel(Panel::machine(id, title, figure()?))],
-            "table" => {
-                vec![Block::Panel(Panel::table(id, title, figure()?.table(&Highlight::default())))]
+            "diagram" | "table" => {
+                let figure = figure()?;
+                draft.machine = figure.nfa().cloned();
+                let table = || Panel::table(id, title.clone(), figure.table(&Highlight::default()));
+                let is_a_table = name.eq_ignore_ascii_case("table");
+                vec![Block::Panel(if is_a_table {
+                    table()
+                } else {
+                    Panel::machine(id, title, figure)
+                })]
+            }
+            "run" if draft.page.run.is_none() => {
+                let figure = figure()?;
+                let nfa = draft.machine.insert(
+                    figure
+                        .nfa()
+                        .cloned()
+                        .ok_or_else(|| here(Error::invalid("It is no machine.")))?,
+                );
+                let word = answer::word_over(&title, nfa.alphabet()).map_err(here)?;
+                let run = Run::new(nfa, &word, conventions.closure, conventions.style);
+                let blocks = vec![
+                    Block::Panel(Panel::machine(id, run.title.clone(), figure)),
+                    Block::text(&run.summary),
+                ];
+                draft.page.run = Some(Run { block: draft.page.blocks.len(), ..run });
+                blocks
+            }
+            "ask" if draft.page.question.is_none() => {
+                let text = with_plain_keys(text);
+                let question = Keys::parse(&text).and_then(|keys| {
+                    Question::read(&keys, draft.machine.as_ref(), &self.folder, conventions)
+                });
+                draft.page.question = Some(question.map_err(inside)?);
+                draft.page.at = at;
+                Vec::new()
+            }
+            "run" | "ask" => {
+                return Err(here(Error::invalid(format!("A page may have only one `{name}`."))));
             }
             "worked" => {
                 let text = with_plain_keys(text);
                 let entry =
-                    Keys::parse(&text).and_then(|keys| Entry::read(&keys)).map_err(inside)?;
+                    Keys::parse(&text).and_then(|keys| Entry::read(&keys, &[])).map_err(inside)?;
                 let instance = entry.instance(&self.folder, conventions);
                 worked(
                     instance
@@ -125,7 +249,7 @@ impl Lesson {
             }
             _ => {
                 return Err(here(Error::syntax(
-                    "After ``` comes `diagram`, `table`, `worked` or nothing.",
+                    "After ``` comes `diagram`, `table`, `run`, `ask`, `worked` or nothing.",
                 )));
             }
         })

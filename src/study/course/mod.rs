@@ -4,11 +4,16 @@ mod check;
 mod exercise;
 mod folder;
 mod lesson;
+mod question;
+mod run;
+mod terms;
 
 pub use check::{Findings, check};
 pub use exercise::WrittenExercise;
 pub use folder::Folder;
 pub use lesson::{Lesson, Page};
+pub use question::{Question, Verdict};
+pub use run::Run;
 
 use std::path::{Path, PathBuf};
 
@@ -18,7 +23,7 @@ use self::folder::{File, with_plain_keys};
 use crate::notation::keys::Keys;
 use crate::notation::prose::one_line;
 use crate::notation::{Error, Reading, show};
-use crate::tutor::{Conventions, Instance, Kind, Origin, kind_named};
+use crate::tutor::{Attempt, Conventions, Instance, Kind, Origin, kind_named};
 
 const TOPIC_FILE: &str = "topic.toml";
 const LESSON_FILE: &str = "lesson.md";
@@ -223,6 +228,30 @@ impl Syllabus {
                 show::excerpt(name)
             ))
         })
+    }
+
+    /// The positions of the topic and the page that teach the attempt's step. A page about the step
+    /// comes before one about its kind, and the exercise's own topic before an earlier one.
+    pub fn page_for(&self, attempt: &Attempt) -> Option<(usize, usize)> {
+        let own = self.lesson_for(attempt.instance())?;
+        let instance = attempt.instance();
+        let kind = instance.kind.name;
+        let parts = instance.op.into_iter().chain(attempt.step().map(|step| step.key.ask));
+        let subjects = parts.map(|part| format!("{kind}/{part}")).chain([kind.to_owned()]);
+        for subject in subjects {
+            for at in (0..=own).rev() {
+                let Some(lesson) =
+                    self.topics[at].lesson.as_ref().filter(|lesson| lesson.is_about(&subject))
+                else {
+                    continue;
+                };
+                let pages = lesson.pages(attempt.conventions()).unwrap_or_default();
+                if let Some(page) = pages.iter().position(|page| page.about.contains(&subject)) {
+                    return Some((at, page));
+                }
+            }
+        }
+        Some((own, 0))
     }
 
     /// The position of the topic whose lesson goes with this exercise.

@@ -41,6 +41,12 @@ impl std::fmt::Display for StoreError {
             StoreError::Io(error) => write!(f, "{error}"),
             StoreError::Sqlite(error) => match error.sqlite_error_code() {
                 Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => StoreError::ReadOnly.fmt(f),
+                Some(ErrorCode::DatabaseBusy) => write!(f, "another program keeps the file locked"),
+                _ if is_about_locks(error) => write!(
+                    f,
+                    "its folder has no file locks, like some network folders; set KLEENE_HOME to \
+                     a local one"
+                ),
                 Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
                     write!(f, "the disk is full, or cannot be written")
                 }
@@ -58,6 +64,30 @@ impl From<rusqlite::Error> for StoreError {
 
 pub(super) fn is_damage(error: &rusqlite::Error) -> bool {
     matches!(error.sqlite_error_code(), Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase))
+}
+
+fn is_about_locks(error: &rusqlite::Error) -> bool {
+    use rusqlite::ffi::*;
+    let codes = [
+        SQLITE_PROTOCOL,
+        SQLITE_IOERR_LOCK,
+        SQLITE_IOERR_RDLOCK,
+        SQLITE_IOERR_UNLOCK,
+        SQLITE_IOERR_CHECKRESERVEDLOCK,
+        SQLITE_IOERR_SHMOPEN,
+        SQLITE_IOERR_SHMLOCK,
+        SQLITE_IOERR_SHMMAP,
+    ];
+    error.sqlite_error().is_some_and(|error| codes.contains(&error.extended_code.get()))
+}
+
+/// How SQLite keeps a commit safe.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Journal {
+    /// A new store gets a write-ahead log, and an old one keeps what it has.
+    Usual,
+    /// The log needs shared memory, which some shared and network folders do not give.
+    Rollback,
 }
 
 pub(super) struct Opened {
@@ -112,15 +142,35 @@ pub(super) fn leave_as_it_is(connection: &Connection) {
 }
 
 fn connect(path: &Path, is_suspect: bool) -> Result<Connection, StoreError> {
-    // SQLite takes a file of one byte for an empty one, and would write over it.
-    let size = path.metadata().map_or(0, |file| file.len());
-    if (1..100).contains(&size) && path.is_file() {
+    match connect_with(path, is_suspect, Journal::Usual) {
+        Err(StoreError::Sqlite(error))
+            if error.sqlite_error_code() != Some(ErrorCode::DatabaseBusy) =>
+        {
+            connect_with(path, is_suspect, Journal::Rollback)
+        }
+        connected => connected,
+    }
+}
+
+fn connect_with(path: &Path, is_suspect: bool, journal: Journal) -> Result<Connection, StoreError> {
+    // SQLite takes a file of one byte for an empty one, and would write over it. Beside an empty
+    // one, it would delete the log.
+    let size_of = |path: &Path| {
+        path.metadata().ok().filter(|file| file.is_file()).map_or(0, |file| file.len())
+    };
+    let size = size_of(path);
+    let has_a_log = size_of(&path.with_extension("sqlite3-wal")) > 0;
+    if path.is_file() && ((1..100).contains(&size) || size == 0 && has_a_log) {
         return Err(StoreError::Damaged);
     }
     let connection =
         Connection::open_with_flags(path, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)?;
     leave_as_it_is(&connection);
     connection.busy_timeout(BUSY_TIMEOUT)?;
+    if journal == Journal::Rollback {
+        // With the file to itself, SQLite reads a log without shared memory.
+        connection.execute_batch("PRAGMA locking_mode = EXCLUSIVE;")?;
+    }
     let version: i64 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
     let tables: Vec<String> = connection
         .prepare("SELECT name FROM sqlite_schema WHERE type = 'table'")?
@@ -145,8 +195,18 @@ fn connect(path: &Path, is_suspect: bool) -> Result<Connection, StoreError> {
     if is_new {
         create_tables(&connection)?;
     }
+    // On macOS only a full sync reaches the disk.
+    connection.execute_batch("PRAGMA checkpoint_fullfsync = ON;")?;
+    if journal == Journal::Rollback {
+        connection.execute_batch("PRAGMA journal_mode = DELETE; PRAGMA locking_mode = NORMAL;")?;
+    } else if is_new {
+        connection.execute_batch("PRAGMA journal_mode = WAL;")?;
+    }
     // With a write-ahead log, a commit outlives a killed process without waiting for the disk.
-    connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")?;
+    let mode: String = connection.pragma_query_value(None, "journal_mode", |row| row.get(0))?;
+    let safety = if mode == "wal" { "synchronous = NORMAL" } else { "fullfsync = ON" };
+    // A log that does not work shows it only when it is written.
+    connection.execute_batch(&format!("PRAGMA {safety}; BEGIN IMMEDIATE; COMMIT;"))?;
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
     Ok(connection)
 }

@@ -44,7 +44,7 @@ fn read_input((text, alphabet): (String, String)) -> Option<Input> {
     let (source, known) = match text.strip_prefix(DESCRIPTION) {
         Some(text) => (Source::description(text), Some(&alphabet)),
         None if text.starts_with('{') => (Source::document(&text), None),
-        None => (Source::typed(&format!("re:{text}")), None),
+        None => (Source::typed(&format!("re:{text}")), Some(&alphabet)),
     };
     let reading = formats::read(&source, ReadOptions { alphabet: known, ..ReadOptions::default() });
     Some(reading.ok()?.value.widened(&alphabet))

@@ -111,7 +111,9 @@ impl Draft {
 
 /// In a machine, a command has a line to itself. In an expression it may follow what is written.
 fn command_start(line: &str, one_line: bool) -> Option<usize> {
+    // `:math:` is a mark of reStructuredText.
     line.find(':')
+        .filter(|&at| !line[at..].starts_with(":math:"))
         .filter(|&at| line[..at].trim().is_empty() || (one_line && !line[..at].ends_with('\\')))
 }
 

@@ -72,7 +72,7 @@ impl QuizScreen {
                 .pages()
                 .into_iter()
                 .enumerate()
-                .map(|(number, blocks)| Page { title: title(number), blocks });
+                .map(|(number, blocks)| Page::new(title(number), blocks));
             self.report = Some(Reader::new("Quiz report".to_owned(), pages.collect()));
             if report.timed_out() {
                 self.deaf_until = store.clock.now().checked_add(GRACE).ok();

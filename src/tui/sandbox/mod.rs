@@ -76,7 +76,7 @@ impl Sandbox {
                     bind(
                         "^S",
                         "save",
-                        "Ctrl-S: save as .fa, .jff, .json, .dot or .tex",
+                        "Ctrl-S: save as .fa, .jff, .json, .dot, .mmd or .tex",
                         &[(Key::Ctrl('s'), Intent::Save)],
                     ),
                     bind(
@@ -202,17 +202,17 @@ impl Sandbox {
     fn save(&mut self, name: String, may_replace: bool, conventions: &Conventions) {
         let path = Path::new(&name);
         let write = if may_replace { files::replace } else { files::create };
-        let result =
-            match convert::for_file(path, self.editor.text(), self.editor.input(), conventions)
-                .map(|contents| write(path, &contents))
-            {
-                Ok(Err(error)) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
-                    return self.mode = Mode::Confirming(name);
-                }
-                Ok(Err(error)) => Err(Error::io(format!("{name} cannot be written: {error}."))),
-                Ok(Ok(())) => Ok(format!("Saved as {name}.")),
-                Err(error) => Err(error),
-            };
+        let contents =
+            convert::for_file(path, self.editor.text(), self.editor.input(), conventions);
+        let warning = contents.as_deref().ok().and_then(crate::notation::latex::warning);
+        let result = match contents.map(|contents| write(path, &contents)) {
+            Ok(Err(error)) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
+                return self.mode = Mode::Confirming(name);
+            }
+            Ok(Err(error)) => Err(Error::io(format!("{name} cannot be written: {error}."))),
+            Ok(Ok(())) => Ok(format!("Saved as {name}. {}", warning.unwrap_or_default())),
+            Err(error) => Err(error),
+        };
         if result.is_ok() {
             self.file = name;
         }
@@ -256,7 +256,7 @@ impl Sandbox {
             (Mode::Converting, _) => {
                 let entries = CONVERSIONS.iter().flat_map(|conversion| {
                     [
-                        theme.span(&conversion.key.to_string(), theme.accent()),
+                        theme.span(&conversion.key.to_string(), theme.strong()),
                         theme.span(
                             &format!(" {}   ", theme.signs.wording(conversion.name)),
                             theme.plain(),
@@ -281,7 +281,7 @@ impl Sandbox {
 fn saving(name: &str) -> Mode {
     Mode::Saving(FilePrompt::new(
         "Save as: ",
-        "mine.fa; or .jff for JFLAP, .json, .dot, .tex",
+        "mine.fa; or .jff for JFLAP, .json, .dot, .mmd, .tex",
         name,
     ))
 }

@@ -312,3 +312,14 @@ fn rooms(workspace_view: Rect, panels: &[&Panel], figure: &Figure) -> (Vec<Room>
     };
     (rooms, Room { width: 200, height })
 }
+
+/// A diagram with its lit states and arrows, if it can be drawn in this width.
+pub(super) fn lit_diagram(
+    figure: &crate::tutor::Figure,
+    width: u16,
+    theme: Theme,
+) -> Option<Vec<ratatui::text::Line<'static>>> {
+    let room = crate::diagram::Room { width: width.into(), height: 14 };
+    let picture = crate::diagram::Layout::new(&figure.graph, room, theme.signs).ok()?.picture();
+    Some(rendering::Rendering::of_picture(&picture, room, &figure.lit, theme.accent(), theme).lines)
+}

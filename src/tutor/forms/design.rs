@@ -45,7 +45,8 @@ impl EditorContent {
         }
     }
 
-    /// A file's contents as text to edit. JFLAP and JSON become arrows; other text stays as it is.
+    /// A file's contents as text to edit. Pictures, JFLAP and JSON become arrows; other text stays
+    /// as it is.
     pub fn load(&self, path: &str, style: Style) -> Result<Reading<String>, Error> {
         let source = Source::file(path)?;
         let alphabet = match self {
@@ -57,7 +58,10 @@ impl EditorContent {
                 return Ok(Reading::certain(source.text().to_owned()));
             }
         };
-        let is_typed = formats::detect(&source).is_typed;
+        // Of a file with several machines, only the chosen one goes into the editor.
+        let is_whole = source.name() == Some(&crate::notation::printable(path))
+            && formats::machines_to_choose_from(&source).is_empty();
+        let is_typed = formats::detect(&source).is_typed && is_whole;
         let reading = match formats::read(&source, ReadOptions { alphabet, ..Default::default() }) {
             Ok(reading) => reading,
             // A slip in typed text is best mended in the editor, where it is marked.

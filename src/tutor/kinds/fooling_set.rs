@@ -33,7 +33,8 @@ pub(super) static KIND: Kind = Kind {
         let (text, machine) =
             random_language(random, instance.level, |_, states| sizes.contains(&states))?;
         instance.inputs = vec![Input::Machine(machine)];
-        instance.task = shared(LanguageTask { description: Some(text), max_states: None });
+        instance.task =
+            shared(LanguageTask { description: Some(text), max_states: None, solution: None });
         Ok(())
     }),
     task: Some(&DESCRIBED),

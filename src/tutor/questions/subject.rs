@@ -6,6 +6,7 @@ use super::{Given, noun};
 use crate::engine::{
     Budget, Description, Dfa, Nfa, NoAutomaton, Trial, determinize, guess_automaton, minimize,
 };
+use crate::formats::Input;
 use crate::notation::description::{self, Described, EXAMPLE_POOL};
 use crate::notation::keys::Keys;
 use crate::notation::{Error, Style, prose, regex, show};
@@ -26,12 +27,27 @@ pub struct LanguageTask {
     /// With a description, the input itself is kept from the learner.
     pub description: Option<String>,
     pub max_states: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solution: Option<Solution>,
+}
+
+/// How the author of a design exercise would solve it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Solution {
+    /// It leads to the idea without giving it.
+    pub hint: String,
+    pub idea: String,
+    /// The machine or expression, if it is not the exercise's input.
+    pub answer: Option<Input>,
+    /// What each of its states or parts means.
+    pub parts: Vec<String>,
 }
 
 /// A language that may be described in words.
 pub(in crate::tutor) const DESCRIBED: TaskType = TaskType {
     stored_as: "language",
-    pack_keys: &["description"],
+    pack_keys: &["description", "solution"],
     from_pack: LanguageTask::from_pack,
     from_store: from_json::<LanguageTask>,
     from_text: None,
@@ -39,24 +55,30 @@ pub(in crate::tutor) const DESCRIBED: TaskType = TaskType {
 
 /// A language that may be described in words, and for which the states may be capped.
 pub(in crate::tutor) const DESCRIBED_WITH_CAP: TaskType =
-    TaskType { pack_keys: &["description", "max_states"], ..DESCRIBED };
+    TaskType { pack_keys: &["description", "max_states", "solution"], ..DESCRIBED };
 
 impl LanguageTask {
     fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
         let description: Option<String> = keys.get("description")?;
         let max_states = keys.get("max_states")?;
-        if description.is_none() && max_states.is_none() {
+        let solution = keys.get("solution")?;
+        if description.is_none() && max_states.is_none() && solution.is_none() {
             return Ok(None);
         }
         let description =
             description.map(|text| prose::one_line(&text).trim_end_matches('.').to_owned());
-        Ok(shared(LanguageTask { description, max_states }))
+        Ok(shared(LanguageTask { description, max_states, solution }))
     }
 }
 
 impl Task for LanguageTask {
     fn to_json(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::to_value(self)
+    }
+
+    fn substance(&self) -> serde_json::Result<serde_json::Value> {
+        let description = self.description.clone();
+        LanguageTask { description, max_states: self.max_states, solution: None }.to_json()
     }
 
     fn description(&self) -> Option<&str> {

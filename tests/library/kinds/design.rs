@@ -105,7 +105,11 @@ fn a_cap_on_states_holds_and_can_be_met() {
     let capped = |cap| {
         Attempt::new(
             Instance {
-                task: Some(Arc::new(LanguageTask { description: None, max_states: Some(cap) })),
+                task: Some(Arc::new(LanguageTask {
+                    description: None,
+                    max_states: Some(cap),
+                    solution: None,
+                })),
                 ..wanted.clone()
             },
             Conventions::default(),

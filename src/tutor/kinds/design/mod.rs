@@ -1,10 +1,12 @@
 //! Designing a DFA, an NFA or an expression for a language.
 
 mod judging;
+mod solution;
 
 use super::prelude::*;
 use crate::tutor::description::random_language;
 use crate::tutor::questions::memory;
+use crate::tutor::questions::subject::Solution;
 use crate::tutor::questions::subject::{
     DESCRIBED, DESCRIBED_WITH_CAP, MAX_DRAWN_STATES, MAX_HIDDEN_STATES, Subject,
 };
@@ -97,7 +99,7 @@ pub(super) static REGEX: Kind = Kind {
 
 fn set_task(instance: &mut Instance, (text, machine): (String, Nfa), max_states: Option<usize>) {
     instance.inputs = vec![Input::Machine(machine)];
-    instance.task = shared(LanguageTask { description: Some(text), max_states });
+    instance.task = shared(LanguageTask { description: Some(text), max_states, solution: None });
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -119,6 +121,7 @@ struct Design {
     /// The description, where it has no exact automaton and an answer must be tried on words.
     described: Option<Input>,
     model: Model,
+    solution: Option<Solution>,
     max_states: Option<usize>,
     /// The course lets a DFA leave out its dead state.
     partial_allowed: bool,
@@ -147,7 +150,11 @@ impl Design {
         let is_authored = task.is_some_and(|task| task.description.is_some());
         let reference =
             || if subject.is_guessed { Ok(dfa.clone()) } else { instance.machine(0, conventions) };
+        let solution = task.and_then(|task| task.solution.clone());
         let model = match (sort, given) {
+            _ if let Some(solution) = &solution => {
+                solution::model(solution, sort, given, alphabet)?
+            }
             (Sort::Dfa, _) if partial_allowed => Model::Machine(dfa.trimmed().renumbered()),
             (Sort::Dfa, _) => Model::Machine(dfa.clone()),
             (Sort::Nfa, _) => {
@@ -203,6 +210,7 @@ impl Design {
                 described: subject.is_guessed.then(|| given.clone()),
                 subject,
                 model,
+                solution,
                 max_states,
                 partial_allowed,
                 style: conventions.style,
@@ -261,10 +269,15 @@ impl Design {
                 ),
             ),
         };
+        let question = match &self.solution {
+            Some(solution) => question
+                .hints(rule, self.styled(&solution.hint))
+                .because(self.styled(&solution.idea)),
+            None => question.hints(rule, applied),
+        };
         question
             .prompt(self.task())
             .examples(self.subject.examples())
-            .hints(rule, applied)
             .in_editor(editor_content, Some(dfa))
             .on(|| [self.subject.panel()].into())
     }
@@ -396,6 +409,11 @@ impl Exercise for Design {
                 not a sample."
                 .to_owned(),
         };
+        let idea = self
+            .solution
+            .as_ref()
+            .map(|solution| format!("The idea: {}", self.styled(&solution.idea)));
+        let point = sentences(&point, &idea.unwrap_or_default());
         match &self.model {
             Model::Machine(model) => {
                 let built = script.ask(model.clone(), |model| self.machine_question(model))?;
@@ -406,7 +424,8 @@ impl Exercise for Design {
                             "The answer",
                             Figure::new(&built, self.style),
                         ),
-                        memory::panel(&built, self.style),
+                        self.parts_of(built == *model)
+                            .unwrap_or_else(|| memory::panel(&built, self.style)),
                     ]
                     .into()
                 };
@@ -429,7 +448,9 @@ impl Exercise for Design {
                         "The answer",
                         [Item::new("", text)],
                     )]);
-                    if self.subject.dfa.state_count() <= MAX_DRAWN_STATES {
+                    if let Some(parts) = self.parts_of(built == *model) {
+                        workspace.panels.push(parts);
+                    } else if self.subject.dfa.state_count() <= MAX_DRAWN_STATES {
                         workspace.panels.push(Panel::machine(
                             PanelId::Aside(0),
                             "Its smallest DFA",

@@ -1,15 +1,23 @@
 //! An automaton for Graphviz.
 
-use super::format::{Format, SizeLimit, Writer};
+mod read;
+
+use super::format::{Format, Match, Read, Reader, SizeLimit, Writer};
+use super::sketch::{alphabet_note, written_label};
 use crate::engine::Nfa;
 use crate::notation::Style;
 
 pub(super) static FORMAT: Format = Format {
     name: "dot",
     help: Some("For Graphviz"),
-    extensions: &["dot"],
+    extensions: &["dot", "gv"],
     is_typed: false,
-    reader: None,
+    reader: Some(Reader {
+        detect: |source| {
+            if read::next_graph(source.body()).is_some() { Match::Certain } else { Match::No }
+        },
+        read: Read::Several(read::read),
+    }),
     writer: Some(Writer {
         limit: SizeLimit::StatesAndArrows(500_000),
         write: |machine, options| Ok(write(&machine.nfa(), options.style)),
@@ -19,6 +27,7 @@ pub(super) static FORMAT: Format = Format {
 /// States are `n0`, `n1` and so on, so that a name is never anything but a label.
 fn write(nfa: &Nfa, style: Style) -> String {
     let mut lines = vec!["rankdir=LR;".to_owned(), "node [shape=circle];".to_owned()];
+    lines.extend(alphabet_note(nfa, "//"));
     for state in nfa.states() {
         let id = state.index();
         let name = nfa.name(state);
@@ -35,7 +44,7 @@ fn write(nfa: &Nfa, style: Style) -> String {
             "n{} -> n{} [label={}];",
             from.index(),
             to.index(),
-            quoted(&style.encoded(&style.labels(&labels)))
+            quoted(&written_label(&labels, style))
         ));
     }
     format!("digraph automaton {{\n  {}\n}}\n", lines.join("\n  "))

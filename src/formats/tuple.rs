@@ -1,0 +1,29 @@
+//! A machine as its 5-tuple, with a line for each value of δ.
+
+use super::Source;
+use super::format::{Format, Match, Read, Reader, SizeLimit, Writer};
+use crate::notation::automaton;
+
+pub(super) static FORMAT: Format = Format {
+    name: "tuple",
+    help: Some("The 5-tuple, with a line for each move"),
+    extensions: &[],
+    is_typed: true,
+    reader: Some(Reader { detect, read: Read::Several(super::page::read) }),
+    writer: Some(Writer {
+        limit: SizeLimit::StatesAndArrows(500_000),
+        write: |machine, options| Ok(automaton::write_tuple(&machine.nfa(), options.style)),
+    }),
+};
+
+fn detect(source: &Source) -> Match {
+    let text = source.body();
+    let is_applied = |sign: &&str| {
+        text.split(sign).skip(1).any(|rest| rest.bytes().take(8).any(|byte| byte == b'('))
+    };
+    if ["δ", "𝛿", "\\delta", "&delta;"].iter().any(is_applied) {
+        Match::Certain
+    } else {
+        Match::No
+    }
+}

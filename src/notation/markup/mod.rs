@@ -1,0 +1,85 @@
+//! LaTeX, Markdown and simple HTML, reduced to the characters that a reader would see.
+//!
+//! TeX's commands decide how the text after them is read, so it is scanned and has no grammar.
+
+mod macros;
+mod plain;
+
+use std::ops::Range;
+
+pub use macros::expanded;
+pub use plain::{label, plain};
+
+/// Brackets nested deeper than this are refused before a recursive grammar sees them.
+pub const MAX_NESTING: usize = 64;
+
+/// A text that was made from a source, and knows where each of its bytes came from.
+#[derive(Default)]
+pub struct Mapped {
+    pub text: String,
+    origins: Vec<usize>,
+}
+
+impl Mapped {
+    fn push(&mut self, text: &str, origin: usize) {
+        self.text.push_str(text);
+        self.origins.resize(self.text.len(), origin);
+    }
+
+    /// The bytes of `source` from which this range of the text was made.
+    pub fn span(&self, range: Range<usize>, source: &str) -> Range<usize> {
+        let origin = |at: usize| self.origins.get(at).copied().unwrap_or(source.len());
+        let start = origin(range.start);
+        start..source.ceil_char_boundary(origin(range.end.saturating_sub(1)) + 1).max(start)
+    }
+}
+
+/// The name of the command that `text` begins with, and what follows it.
+fn command(text: &str) -> Option<(&str, &str)> {
+    let rest = text.strip_prefix('\\')?;
+    let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let length = if letters > 0 { letters } else { rest.chars().next()?.len_utf8() };
+    Some(rest.split_at(length))
+}
+
+/// The inside of the group in braces that comes next, and what follows it.
+pub fn group(text: &str) -> Option<(&str, &str)> {
+    let rest = text.trim_start_matches(' ').strip_prefix('{')?;
+    let mut depth = 1;
+    let mut chars = rest.char_indices();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => _ = chars.next(),
+            '{' if depth == MAX_NESTING => return None,
+            '{' => depth += 1,
+            '}' if depth == 1 => return Some((&rest[..at], &rest[at + 1..])),
+            '}' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The inside of the short option in square brackets that comes next, and what follows it.
+fn option(text: &str) -> Option<(&str, &str)> {
+    const MAX_BYTES: usize = 60;
+    let rest = text.trim_start_matches(' ').strip_prefix('[')?;
+    let end = rest.bytes().take(MAX_BYTES).position(|byte| byte == b']')?;
+    Some((&rest[..end], &rest[end + 1..]))
+}
+
+/// Where brackets of one sort first stand more than [`MAX_NESTING`] deep.
+pub fn too_deep_at(text: &str) -> Option<usize> {
+    let mut depths = [0usize; 4];
+    for (at, c) in text.char_indices() {
+        if let Some(sort) = ['{', '(', '[', '⟨'].iter().position(|&open| open == c) {
+            depths[sort] += 1;
+            if depths[sort] > MAX_NESTING {
+                return Some(at);
+            }
+        } else if let Some(sort) = ['}', ')', ']', '⟩'].iter().position(|&close| close == c) {
+            depths[sort] = depths[sort].saturating_sub(1);
+        }
+    }
+    None
+}
