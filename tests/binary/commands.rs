@@ -237,3 +237,39 @@ fn list_and_completions_name_what_there_is() {
     assert!(listed["kinds"].as_array().unwrap().contains(&json!("subset")));
     assert!(kleene(&["completions", "bash"]).out.contains("--max-states"));
 }
+
+#[test]
+fn output_goes_whole_to_a_file_in_the_format_of_its_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.dot");
+    let name = path.to_str().unwrap();
+    assert_eq!(kleene(&["convert", "a*b", "--output", name]).out, "");
+    let saved = std::fs::read_to_string(&path).unwrap();
+    assert_eq!(saved, kleene(&["convert", "a*b", "--format", "dot"]).out);
+    assert_eq!(kleene(&["convert", "(a", "--output", name]).status, 2);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), saved);
+
+    std::fs::write(&path, saved + &kleene(&["convert", "c", "--format", "dot"]).out).unwrap();
+    assert_eq!(kleene(&["equiv", &format!("{name}#2"), "c"]).status, 0);
+    for wrong in [name.to_owned(), format!("{name}#3")] {
+        let ran = kleene(&["run", &wrong, "c"]);
+        assert!(ran.status == 2 && ran.err.contains("2 machines"), "{ran:?}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_deepest_expression_needs_little_of_the_main_stack() {
+    let deep = format!("{}a{}", "(".repeat(240), "b|a)*".repeat(240));
+    let script = "ulimit -s 256; exec \"$0\" convert \"$1\" --format summary";
+    let ran = Command::new("sh").args(["-c", script, BINARY, &deep]).output().unwrap();
+    assert!(ran.status.success(), "{ran:?}");
+}
+
+#[test]
+fn completions_know_the_kinds_and_the_exercises() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = kleene(&["completions", shell]).out;
+        assert!(script.contains("design-nfa") && script.contains("subsets-two-starts"), "{shell}");
+    }
+}

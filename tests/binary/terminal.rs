@@ -12,6 +12,8 @@ use crate::*;
 /// Only a hung test waits this long.
 const TIMEOUT: Duration = Duration::from_secs(30);
 
+const LATIN_LOCALE: &str = "cs_CZ.ISO-8859-2";
+
 struct Terminal {
     master: Box<dyn MasterPty + Send>,
     child: Box<dyn Child + Send + Sync>,
@@ -39,6 +41,9 @@ impl Terminal {
             .unwrap();
         let modes_before = format!("{:?}", pair.master.get_termios().unwrap());
         command.env("TERM", "xterm-256color");
+        if command.get_env("LC_ALL").is_none_or(|locale| locale != LATIN_LOCALE) {
+            command.env("LC_ALL", "C.UTF-8");
+        }
         command.env("KLEENE_HOME", home.path());
         let child = pair.slave.spawn_command(command).unwrap();
         let mut reader = pair.master.try_clone_reader().unwrap();
@@ -286,4 +291,14 @@ fn a_panic_restores_the_terminal_and_its_message_stays() {
     terminal.send("x");
     assert!(!terminal.ends_restored().success());
     assert!(terminal.parser.screen().contents().contains("a planted panic"));
+}
+
+#[test]
+fn a_locale_without_utf8_gets_ascii() {
+    let mut command = CommandBuilder::new(BINARY);
+    command.args(["practice", "subset", "a*b"]);
+    command.env("LC_ALL", LATIN_LOCALE);
+    let mut terminal = Terminal::spawn(Rc::new(tempfile::tempdir().unwrap()), command);
+    terminal.wait_for("Esc back");
+    assert!(terminal.parser.screen().contents().is_ascii());
 }

@@ -60,6 +60,13 @@ fn is_clean(text: &str) -> bool {
     !text.contains(|c: char| c.is_control() && c != '\n' && c != '\t')
 }
 
+fn files() -> Vec<&'static str> {
+    let mut files = crate::coursework::SAMPLES.to_vec();
+    files.push(include_str!("../fixtures/ends-in-01.json"));
+    files.push(include_str!("../fixtures/ends-in-01.jff"));
+    files
+}
+
 /// The examples of the manual, as one topic.
 pub fn documented_pack() -> String {
     include_str!("../../docs/packs.md")
@@ -150,16 +157,8 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_jflap_or_json_file_is_read_or_refused(is_json in any::<bool>(), edits in edits()) {
-        let text = damaged(
-            if is_json {
-                include_str!("../fixtures/ends-in-01.json")
-            } else {
-                include_str!("../fixtures/ends-in-01.jff")
-            },
-            &edits,
-        );
-        let text = decode(text.as_bytes()).unwrap();
+    fn a_damaged_file_is_read_or_refused(text in select(files()), edits in edits()) {
+        let text = decode(damaged(text, &edits).as_bytes()).unwrap();
         let said = read_document(&text).map_or_else(
             |error| error.in_source(&text, None).to_string(),
             |reading| {

@@ -187,3 +187,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_expression_is_read_as_homework_writes_it() {
+    for (text, meaning, is_warned_of) in [
+        ("(0+1)+", "(0|1)⁺", true),
+        ("0* + 0* 1+", "0*|0*1⁺", true),
+        ("a+b+", "a⁺b⁺", false),
+        ("(a|b)+c", "(a|b)⁺c", false),
+        ("\\(a^*b\\)", "a*b", false),
+        ("\\[a \\cup b\\]", "a|b", false),
+        ("$\\{0,1\\}^*\\ \\mathtt{1}$", "(0|1)*1", false),
+        ("a/b", "a|b", true),
+        ("a.b*", "ab*", true),
+        ("[a|b]*", "(a|b)*", true),
+        ("^ab+$", "ab⁺", true),
+        ("a\\*", "a(\\*)", true),
+    ] {
+        let reading = regex::read(text, Context::default()).unwrap();
+        assert_eq!(reading.value, read(meaning), "{text}");
+        assert_eq!(!reading.warnings.is_empty(), is_warned_of, "{text}");
+    }
+    assert_eq!(read("0 u 1"), read("0|1"));
+}

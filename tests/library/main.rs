@@ -5,6 +5,7 @@ mod automaton_text;
 mod checker;
 mod constructions;
 mod course;
+mod coursework;
 mod damage;
 mod descriptions;
 mod diagrams;

@@ -296,3 +296,41 @@ fn the_readme_shows_a_real_screen() {
     let screen = Screen { size: (80, 18), ..Screen::subset() }.enter("q0\nq0\nq1\n 2").text();
     assert!(include_str!("../../README.md").contains(&screen), "{screen}");
 }
+
+#[test]
+fn keys_that_come_at_once_are_a_paste() {
+    let keys = |text: &str| {
+        Vec::from_iter(text.chars().map(|c| {
+            Event::Key(match c {
+                '\r' => KeyCode::Enter.into(),
+                '\n' => KeyEvent::new(KeyCode::Char('j'), KeyModifiers::CONTROL),
+                '\t' => KeyCode::Tab.into(),
+                _ => KeyCode::Char(c).into(),
+            })
+        }))
+    };
+    let pasted = [Event::Paste("\ta\nq0\tq1\nq1\tq1".to_owned())];
+    assert_eq!(kleene::tui::gathered(keys("\ta\r\nq0\tq1\nq1\tq1")), pasted);
+    assert_eq!(kleene::tui::gathered(keys("q0 q1 q2\r")), keys("q0 q1 q2\r"));
+}
+
+#[test]
+fn control_keys_work_with_caps_lock_and_a_line_feed_erases_nothing() {
+    assert!(Screen::subset().enter("q0\n").control('Z').text().contains("step 1 of"));
+    let mut screen = Screen::home();
+    let text = screen.enter("s").paste("start: first").control('j').enter("accept: last").text();
+    assert!(text.contains("start: first") && text.contains("accept: last"), "{text}");
+}
+
+#[test]
+fn a_file_with_several_machines_offers_a_list() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("two.dot");
+    let graphs = [nfa("a"), nfa("xy")].map(|own| crate::automaton_text::written(&own, "dot"));
+    std::fs::write(&path, graphs.concat()).unwrap();
+    let mut screen = Screen::home();
+    let list = screen.enter("s").control('o').paste(path.to_str().unwrap()).enter("\n").text();
+    assert!(list.contains("over {a}") && list.contains("over {x, y}"), "{list}");
+    let opened = screen.press(KeyCode::Down).enter("\n").text();
+    assert!(opened.contains("-x->"), "{opened}");
+}

@@ -257,3 +257,27 @@ fn a_stored_answer_keeps_the_verdict_that_it_had() {
         finish_rightly(&mut study, &mut resumed);
     }
 }
+
+#[test]
+fn a_folder_without_shared_memory_still_keeps_progress() {
+    for has_a_store_already in [false, true] {
+        let folder = tempfile::tempdir().unwrap();
+        if has_a_store_already {
+            drop(study_in(folder.path()));
+        }
+        // SQLite cannot map a folder, just as it cannot map a file on some network drives.
+        std::fs::create_dir(folder.path().join(format!("{FILE_NAME}-shm"))).unwrap();
+        answer_once(&mut study_in(folder.path()));
+        assert_eq!(study_in(folder.path()).latest_unfinished().unwrap().1, 1);
+    }
+}
+
+#[test]
+fn an_empty_store_beside_its_log_is_set_aside_with_the_log() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(FILE_NAME), "").unwrap();
+    std::fs::write(folder.path().join(format!("{FILE_NAME}-wal")), "the last answers").unwrap();
+    answer_once(&mut study_in(folder.path()));
+    let log = folder.path().join("progress.damaged-2026-03-02-1.sqlite3-wal");
+    assert_eq!(std::fs::read_to_string(log).unwrap(), "the last answers");
+}
