@@ -52,7 +52,7 @@ fn has_machine_sign(text: &str) -> bool {
 fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Found>, Error> {
     let own = page::in_own_notation(source, options);
     match page::instead_of(&own, source, options) {
-        Some(Ok(found)) if found.iter().all(|one| one.machine.is_ok()) => Ok(found),
+        Some(Ok(found)) if page::is_convincing(&found) => Ok(found),
         _ => Ok(vec![Found { at: 0, machine: own }]),
     }
 }

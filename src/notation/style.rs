@@ -35,7 +35,16 @@ impl Style {
         }
     }
 
-    /// That sign with its article, as in "an ε-arrow" and "a λ-arrow".
+    /// The sign for union, with spaces around it.
+    pub fn spaced_union(self) -> &'static str {
+        match self.union {
+            UnionSign::Cup => " ∪ ",
+            UnionSign::Plus => " + ",
+            UnionSign::Bar => " | ",
+        }
+    }
+
+    /// The empty word's sign with its article, as in "an ε-arrow" and "a λ-arrow".
     pub fn an_epsilon(self) -> &'static str {
         match self.empty_word {
             EmptyWordSign::Epsilon => "an ε",

@@ -213,8 +213,8 @@ fn refusals_have_status_2_and_name_the_cause() {
 
 #[test]
 fn an_error_marks_its_place() {
-    let err = kleene(&["convert", "ab.c"]).err;
-    assert!(err.starts_with("error: `.` could mean") && err.contains("1 | ab.c\n  |   ^"), "{err}");
+    let err = kleene(&["convert", "ab)c"]).err;
+    assert!(err.starts_with("error: Unbalanced") && err.contains("1 | ab)c\n  |   ^"), "{err}");
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::automaton_text::{awkward_nfa, file, written};
 use crate::support::*;
 
 /// Each is a machine for the words that end in 01.
-pub const SAMPLES: [&str; 9] = [
+pub const SAMPLES: [&str; 10] = [
     include_str!("../fixtures/coursework/picture.tex"),
     include_str!("../fixtures/coursework/graph.dot"),
     include_str!("../fixtures/coursework/states.mmd"),
@@ -21,6 +21,7 @@ pub const SAMPLES: [&str; 9] = [
     include_str!("../fixtures/coursework/table.md"),
     include_str!("../fixtures/coursework/grammar.txt"),
     include_str!("../fixtures/coursework/commented.json"),
+    include_str!("../fixtures/coursework/designer.tex"),
 ];
 
 #[track_caller]
@@ -47,9 +48,8 @@ fn each_sample_is_read_without_a_guess() {
 
 #[test]
 fn how_a_sample_was_saved_changes_nothing() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
-        Vec::from_iter(text.encode_utf16().flat_map(bytes))
-    };
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
     for text in SAMPLES {
         let marked = format!("\u{feff}{text}");
         for bytes in [
@@ -103,6 +103,32 @@ fn any_single_symbol_reads_back_from_every_format() {
         builder.add_arrow(StateId::new(1), Some('a'), StateId::new(1));
         assert_reads_back(&builder.build(), Style::default());
     }
+}
+
+#[test]
+fn loops_slides_and_parts_by_other_names_are_read() {
+    let looped = "\\node[state, initial, accepting] (q0) {};\n\
+        \\foreach \\i in {1,...,2} \\node[state] (q\\i) {$q_\\i$};\\pause\n\
+        \\foreach \\i/\\j in {0/1, 1/2} { \\draw (q\\i) edge node {a} (q\\j); }\n\
+        \\path<2-> (q2) edge node {\\alert{b}} (q0);";
+    for (text, language) in [
+        (&picture(looped)[..], "(aab)*"),
+        ("Sei M = (Z, Σ, δ, z0, E) mit E = {z1} und\nδ(z0, a) = z1", "a"),
+        ("M = ({p, q}, {a, b}, δ, p, {q})\nδ(p, a) = q\nδ(q, x) = q for all x ∈ Σ", "a(a|b)*"),
+        ("~~~mermaid\ngraph LR\nq((q)) --a--> p((p))\n~~~\nStart state: p\nAccept state: p", "ε"),
+    ] {
+        assert_eq!(witness(&file(text), &nfa(language)), None, "{text}");
+    }
+    let computed = looped.replace("{1,...,2}", "[count=\\n] {1,2}");
+    assert!(refusal(&picture(&computed)).contains("\\foreach"));
+    let with_a_condition = "M = ({p, q}, {a, b}, δ, p, {q})\nδ(p, x) = q for all x ∈ Σ but a";
+    assert!(refusal(with_a_condition).contains("condition"));
+}
+
+#[test]
+fn an_arrow_of_the_fsm_designer_that_ends_nowhere_is_refused() {
+    let moved = SAMPLES[9].replace("(50,-20)", "(50,-28)");
+    assert!(refusal(&moved).contains("which states this arrow joins"));
 }
 
 #[test]
@@ -169,7 +195,8 @@ fn size_and_nesting_have_limits() {
         let message = refusal(&text);
         assert!(message.contains("limit"), "{}", &message[..message.floor_char_boundary(300)]);
     }
-    let endless = format!("\\newcommand{{\\x}}{{\\x\\x}}\n{}", SAMPLES[0].replace("{\\one}", "{\\x}"));
+    let picture = SAMPLES[0].replace("{\\one}", "{\\x}");
+    let endless = format!("\\newcommand{{\\x}}{{\\x\\x}}\n{picture}");
     assert!(refusal(&endless).contains("work:"));
 }
 

@@ -16,6 +16,7 @@ mod expressions;
 mod jflap;
 mod kinds;
 mod learners;
+mod lessons;
 mod marking;
 mod meaning;
 mod names;

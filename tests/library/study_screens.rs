@@ -114,7 +114,7 @@ fn a_pack_is_added_and_removed_in_the_settings() {
         .paste(pack.to_str().unwrap());
     assert!(screen.enter("\n").text().contains("topic.toml"));
     std::fs::write(pack.join("topic.toml"), "title = 'From my teacher'").unwrap();
-    assert!(screen.enter("\n").press(KeyCode::Esc).text().contains("16 From my teacher"));
+    assert!(screen.enter("\n").press(KeyCode::Esc).text().contains("18 From my teacher"));
     assert_eq!(kleene::study::settings::load(&config).unwrap().value.packs, [pack]);
     assert!(
         !screen

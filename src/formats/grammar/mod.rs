@@ -43,7 +43,8 @@ fn write(nfa: &Nfa, style: Style) -> String {
         }
     };
     let arrow = style.encoded("→");
-    let mut lines = Vec::from_iter(alphabet_note(&nfa.restricted(&live.union(nfa.start())), "#"));
+    let useful = nfa.arrows().iter().copied().filter(|arrow| live.contains(arrow.to));
+    let mut lines = Vec::from_iter(alphabet_note(&nfa.with_arrows(useful), "#"));
     if start.is_none() {
         let starts = Vec::from_iter(nfa.start().intersection(&live).iter().map(variable));
         lines.push(format!(

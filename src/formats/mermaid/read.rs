@@ -8,7 +8,7 @@ use pest::iterators::Pair;
 
 use crate::formats::several::{Found, check_count};
 use crate::formats::sketch::{Look, Node, Sketch, alphabet_in_note};
-use crate::formats::{ReadOptions, Source};
+use crate::formats::{ReadOptions, Source, page};
 use crate::notation::{Error, markup, printable};
 
 #[derive(pest_derive::Parser)]
@@ -30,8 +30,9 @@ fn diagrams(text: &str) -> Vec<Range<usize>> {
     let mut at = 0;
     for line in text.split_inclusive('\n') {
         let is_a_header = is_a_header(line.trim_end());
-        let is_an_end =
-            ["```", "</pre>", "</div>", ":::"].iter().any(|mark| line.trim().starts_with(mark));
+        let is_an_end = ["```", "~~~", "</pre>", "</div>", ":::"]
+            .iter()
+            .any(|mark| line.trim().starts_with(mark));
         if is_a_header || is_an_end {
             all.extend(open.take().map(|start| start..at));
         }
@@ -46,8 +47,13 @@ fn diagrams(text: &str) -> Vec<Range<usize>> {
 
 pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Found>, Error> {
     let mut found = Vec::new();
-    for span in diagrams(source.text()) {
-        let sketch = Reader::default().sketch(&source.text()[span.clone()]);
+    let text = source.text();
+    let diagrams = diagrams(text);
+    for span in &diagrams {
+        let mut sketch = Reader::default().sketch(&text[span.clone()].replace('\t', " "));
+        if let ([_], Ok(sketch)) = (&diagrams[..], &mut sketch) {
+            page::heed_remarks(&[&text[..span.start], &text[span.end..]].concat(), sketch, options);
+        }
         let is_an_automaton = |sketch: &Sketch| {
             sketch.links.iter().any(|link| !link.text.is_empty())
                 || sketch
@@ -69,7 +75,7 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
             "This Mermaid diagram is not an automaton: none of its arrows has a label.",
         ));
     }
-    Ok(crate::formats::page::with_a_word_on_the_rest(found, source))
+    Ok(page::with_a_word_on_the_rest(found, source))
 }
 
 #[derive(Default)]
@@ -88,21 +94,25 @@ struct Reader {
 fn unquoted(text: &str) -> String {
     let text = text.trim();
     let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
-    let mut pieces = text.split('#');
-    let mut result = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let coded = piece
+    let mut result = String::new();
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once('#') {
+        let coded = after[..after.floor_char_boundary(8)]
             .split_once(';')
-            .and_then(|(code, rest)| Some((char::from_u32(code.parse().ok()?)?, rest)));
+            .and_then(|(code, _)| Some((char::from_u32(code.parse().ok()?)?, code.len())));
         match coded {
-            Some((c, rest)) => {
-                result =
-                    format!("{}{}{rest}", result.trim_end_matches('&'), printable(&c.to_string()))
+            Some((c, length)) => {
+                result += before.strip_suffix('&').unwrap_or(before);
+                result += &printable(&c.to_string());
+                rest = &after[length + 1..];
             }
-            None => result += &format!("#{piece}"),
+            None => {
+                result += &format!("{before}#");
+                rest = after;
+            }
         }
     }
-    result
+    result + rest
 }
 
 fn is_thick(style: &str) -> bool {

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use self::machine::Parts;
 use super::several::{Found, check_count, check_nesting};
+use super::sketch::Sketch;
 use super::{ReadOptions, Source};
 use crate::engine::Nfa;
 use crate::notation::{Error, ErrorKind, Reading, automaton, markup};
@@ -99,18 +100,30 @@ pub(super) fn instead_of(
             .split(['\n', ';'])
             .any(|line| keys.iter().any(|key| line.trim_start().starts_with(key)))
     };
+    let tuples = source.body().lines().filter(|line| line.starts_with("Q = ")).count();
     let stands = match own {
+        Ok(_) if tuples > 1 => false,
         Ok(reading) => !reading.value.accepting().is_empty() || has_line(&["accept:", "F ="]),
         Err(error) => error.kind == ErrorKind::Cancelled || has_line(&["start:", "accept:"]),
     };
     (!stands).then(|| machines(source.body(), options))
 }
 
+/// Whether a page's machines should take the place of the reading in Kleene's own notation.
+pub(super) fn is_convincing(found: &[Found]) -> bool {
+    let accepts = |one: &Found| one.machine.iter().any(|own| !own.value.accepting().is_empty());
+    found.iter().all(|one| one.machine.is_ok()) && found.iter().any(accepts)
+}
+
 pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Found>, Error> {
     let own = in_own_notation(source, options);
     match instead_of(&own, source, options) {
-        Some(Ok(found)) if own.is_err() || found.iter().all(|one| one.machine.is_ok()) => Ok(found),
-        Some(Err(error)) if own.is_err() && source.body().len() <= MAX_BYTES => Err(error),
+        Some(Ok(found)) if own.is_err() || is_convincing(&found) => Ok(found),
+        Some(Err(error)) if let Err(own) = &own => Err(if source.body().len() <= MAX_BYTES {
+            error
+        } else {
+            own.wrapped("", " (A page with prose has a limit of 1 MiB.)")
+        }),
         _ => Ok(vec![Found { at: 0, machine: own }]),
     }
 }
@@ -130,6 +143,23 @@ pub(super) fn with_a_word_on_the_rest(mut pictures: Vec<Found>, source: &Source)
         }
     }
     pictures
+}
+
+/// Has the states that `prose` calls the start or accepting stand out in its picture.
+pub(super) fn heed_remarks(prose: &str, sketch: &mut Sketch, options: ReadOptions<'_>) {
+    if prose.len() > MAX_BYTES {
+        return;
+    }
+    let plain = markup::plain(prose).text;
+    let page = check_nesting(&plain).and_then(|()| statements::scan(&plain, options));
+    for fact in page.unwrap_or_default().facts {
+        for name in names::members(&fact.value) {
+            if let Some(node) = sketch.find(name) {
+                sketch.nodes[node].may_start |= fact.role == Role::Start;
+                sketch.nodes[node].may_accept |= fact.role == Role::Accepting;
+            }
+        }
+    }
 }
 
 fn machines(source: &str, options: ReadOptions<'_>) -> Result<Vec<Found>, Error> {

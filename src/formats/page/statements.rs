@@ -22,6 +22,8 @@ pub(super) struct Page {
     pub(super) unread: Vec<(String, Range<usize>)>,
     /// A statement since the last move shows that another machine begins.
     is_at_a_break: bool,
+    /// What the last tuple calls its parts.
+    part_names: Vec<(String, Role)>,
 }
 
 fn texts<'a>(pair: &Pair<'a, Rule>) -> Vec<&'a str> {
@@ -45,7 +47,9 @@ pub(super) fn scan(text: &str, options: ReadOptions<'_>) -> Result<Page, Error> 
             .then(|| Grammar::parse(Rule::statement, rest).ok()?.next())
             .flatten();
         let word = rest.len() - rest.trim_start_matches(char::is_alphanumeric).len();
-        let length = statement.and_then(|statement| page.take(&statement, at));
+        let length = statement
+            .and_then(|statement| page.take(&statement, at))
+            .or_else(|| page.take_named_part(rest, word, at));
         if length.is_none() && word > 0 {
             page.note_if_unread(rest, word, at, is_first_in_line);
         }
@@ -128,6 +132,19 @@ impl Page {
         Some(length)
     }
 
+    /// Takes `E = {z2}`, if the first `word` bytes name a part of the tuple.
+    fn take_named_part(&mut self, text: &str, word: usize, at: usize) -> Option<usize> {
+        let role = self.part_names.iter().find(|(name, _)| *name == text[..word])?.1;
+        let value = Grammar::parse(Rule::by_its_name, text).ok()?.last()?;
+        self.state(Fact {
+            role,
+            firmness: Firmness::Defined,
+            value: value.as_str().to_owned(),
+            at,
+        });
+        Some(value.as_span().end())
+    }
+
     fn state(&mut self, fact: Fact) {
         let is_a_second = |own: &Fact| {
             own.role == fact.role && own.firmness == Firmness::Defined && own.value != fact.value
@@ -162,8 +179,15 @@ impl Page {
         let targets = find(Rule::targets)?;
         let function =
             find(Rule::function).unwrap_or_default().replace(['𝛿', 'ẟ'], "δ").replace("delta", "δ");
+        let every = parts().find(|part| part.as_rule() == Rule::every).map(|part| texts(&part));
+        let mut has_a_condition = find(Rule::condition).is_some();
         for arguments in parts().filter(|part| part.as_rule() == Rule::arguments) {
-            let [from, label] = texts(&arguments)[..] else { continue };
+            let [from, mut label] = texts(&arguments)[..] else { continue };
+            match every.as_deref() {
+                Some(&[symbol, set]) if symbol == label && !targets.contains(symbol) => label = set,
+                Some(_) => has_a_condition = true,
+                None => {}
+            }
             let own = Move {
                 from: from.to_owned(),
                 label: label.to_owned(),
@@ -172,7 +196,7 @@ impl Page {
             };
             self.add(&function, own);
         }
-        if find(Rule::condition).is_some()
+        if has_a_condition
             && is_delta(&function)
             && let Some(block) = self.blocks.last_mut()
         {
@@ -212,7 +236,9 @@ impl Page {
         }
         self.is_at_a_break = true;
         let roles = [Role::States, Role::Alphabet, Role::Start, Role::Accepting];
+        self.part_names.clear();
         for (role, value) in roles.into_iter().zip([states, alphabet, start, accepting]) {
+            self.part_names.push((value.to_owned(), role));
             if is_a_set(value)
                 || role == Role::Start
                 || role == Role::Accepting && !value.starts_with('F')

@@ -1,5 +1,6 @@
 //! An automaton for LaTeX, drawn with TikZ's `automata` library.
 
+mod designer;
 mod path;
 mod read;
 mod routes;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::loops::{self, Loop};
 use super::{Mapped, command, group, option};
 
 /// A command that is still left at this depth, or after this many bytes, stays as it is.
@@ -86,6 +87,25 @@ impl Expander {
         }
     }
 
+    fn repeat(&mut self, own: &Loop<'_>, at: usize, depth: usize) {
+        let hidden = Vec::from_iter(own.names.iter().map(|&name| self.macros.remove(name)));
+        for turn in &own.turns {
+            self.added += own.body.len() + own.names.len();
+            if self.added >= MAX_ADDED_BYTES {
+                break;
+            }
+            for (&name, value) in own.names.iter().zip(turn) {
+                let body = group(value).map_or(&value[..], |(inside, _)| inside).to_owned();
+                self.macros.insert(name.to_owned(), Macro { arguments: 0, body });
+            }
+            self.add(own.body, Some(at), depth + 1);
+        }
+        for (&name, meaning) in own.names.iter().zip(hidden) {
+            self.macros.remove(name);
+            self.macros.extend(meaning.map(|meaning| (name.to_owned(), meaning)));
+        }
+    }
+
     /// Gives the text that is left after the command.
     fn take_command<'a>(&mut self, name: &str, after: &'a str, at: usize, depth: usize) -> &'a str {
         if matches!(name, "newcommand" | "renewcommand" | "providecommand" | "def" | "let")
@@ -93,6 +113,17 @@ impl Expander {
         {
             self.macros.insert(own.to_owned(), meaning);
             return rest;
+        }
+        if name == "foreach" && depth + 1 < MAX_DEPTH && self.added < MAX_ADDED_BYTES {
+            // Looking for its end is work too.
+            self.added += after.len() / 64;
+            if let Some((own, rest)) = loops::read(after) {
+                self.repeat(&own, at, depth);
+                // A loop that was cut short keeps its name, so that a reader refuses it.
+                if self.added < MAX_ADDED_BYTES {
+                    return rest;
+                }
+            }
         }
         if depth < MAX_DEPTH
             && self.added < MAX_ADDED_BYTES

@@ -2,6 +2,7 @@
 //!
 //! TeX's commands decide how the text after them is read, so it is scanned and has no grammar.
 
+mod loops;
 mod macros;
 mod plain;
 

@@ -9,7 +9,7 @@ use crate::notation::latex::{ACCENTS, SIGNS};
 /// Commands that only change how their argument looks.
 const WRAPPERS: &str = "text textbf textit texttt textsf textrm textsc textnormal emph mathtt \
     mathbf mathit mathrm mathsf mathcal mathbb boldsymbol bm pmb mbox ensuremath underline boxed \
-    operatorname shortstack makecell thead substack str fbox";
+    operatorname shortstack makecell thead substack str fbox alert";
 
 /// Commands that print nothing.
 const SWITCHES: &str = "bf it tt rm sf sc em bfseries itshape ttfamily tiny scriptsize \

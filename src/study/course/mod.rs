@@ -231,15 +231,16 @@ impl Syllabus {
     }
 
     /// The positions of the topic and the page that teach the attempt's step. A page about the step
-    /// comes before one about its kind, and the exercise's own topic before an earlier one.
+    /// comes first, then one about its operation, then its kind. The exercise's own topic comes
+    /// first, then the earlier ones.
     pub fn page_for(&self, attempt: &Attempt) -> Option<(usize, usize)> {
         let own = self.lesson_for(attempt.instance())?;
         let instance = attempt.instance();
         let kind = instance.kind.name;
-        let parts = instance.op.into_iter().chain(attempt.step().map(|step| step.key.ask));
+        let parts = attempt.step().map(|step| step.key.ask).into_iter().chain(instance.op);
         let subjects = parts.map(|part| format!("{kind}/{part}")).chain([kind.to_owned()]);
         for subject in subjects {
-            for at in (0..=own).rev() {
+            for at in (0..=own).rev().chain(own + 1..self.topics.len()) {
                 let Some(lesson) =
                     self.topics[at].lesson.as_ref().filter(|lesson| lesson.is_about(&subject))
                 else {

@@ -8,7 +8,7 @@ use crate::formats::Input;
 use crate::notation::answer::{self, Names};
 use crate::notation::keys::Keys;
 use crate::notation::{Error, Style, prose, regex, show};
-use crate::study::page::Block;
+use crate::study::page::{BEFORE_A_QUESTION, Block};
 use crate::tutor::{Attempt, Conventions, Item, Outcome, Tone};
 
 const OWN_KEYS: [&str; 2] = ["question", "why"];
@@ -17,7 +17,7 @@ const SORTS: [&str; 8] =
 
 /// More words than anybody lists.
 const MAX_WORDS: usize = 12;
-const MAX_WORD_LENGTH: usize = 8;
+const MAX_WORDS_TRIED: usize = 8192;
 
 pub struct Question {
     text: String,
@@ -177,7 +177,7 @@ impl Question {
 
     pub fn blocks(&self) -> Vec<Block> {
         let mut blocks =
-            vec![Block::Text(Item::new("Your turn: ", &self.text).toned(Tone::Strong))];
+            vec![Block::Text(Item::new(BEFORE_A_QUESTION, &self.text).toned(Tone::Strong))];
         if let Wanted::Choice(choices) = &self.wanted {
             blocks.extend(
                 choices.iter().zip(1..).map(|((text, _), number)| {
@@ -197,6 +197,7 @@ impl Question {
             Wanted::Expression(..) => {
                 "Type an expression. Union is | or +, and eps is the empty word."
             }
+            Wanted::States(nfa, _) if nfa.is_complete_dfa() => "Type a state.",
             Wanted::States(..) => "Type states like x y, or {} for none.",
             Wanted::YesOrNo(_) => "Type yes or no.",
             Wanted::Number(_) => "Type a number.",
@@ -210,11 +211,7 @@ impl Question {
     pub fn answer(&self) -> Result<String, Error> {
         Ok(match &self.wanted {
             Wanted::Word(inside, _) => {
-                let longest = if inside.alphabet().len() > 2 {
-                    MAX_WORD_LENGTH / 2 + 1
-                } else {
-                    MAX_WORD_LENGTH
-                };
+                let longest = MAX_WORDS_TRIED.ilog(inside.alphabet().len().max(2)) as usize;
                 let words = inside
                     .alphabet()
                     .words_up_to(longest)
@@ -231,6 +228,7 @@ impl Question {
             Wanted::Expression(nfa, _) => {
                 regex::write(&crate::engine::to_regex(nfa, Budget::ANSWER)?, self.style)
             }
+            Wanted::States(nfa, states) if nfa.is_complete_dfa() => show::states(nfa, states),
             Wanted::States(nfa, states) => show::set(nfa, states),
             Wanted::YesOrNo(holds) => if *holds { "yes" } else { "no" }.to_owned(),
             Wanted::Number(number) => number.to_string(),

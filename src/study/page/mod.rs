@@ -27,3 +27,6 @@ impl Block {
         Block::Text(Item::new("", text))
     }
 }
+
+/// What stands before a lesson's question.
+pub(super) const BEFORE_A_QUESTION: &str = "Your turn: ";

@@ -1,6 +1,6 @@
 //! Blocks as lines of text.
 
-use super::Block;
+use super::{BEFORE_A_QUESTION, Block};
 use crate::diagram::{Layout, Room};
 use crate::notation::{Style, grid, show};
 use crate::tutor::{Content, Figure, Highlight, Item, Panel, Table, Tone};
@@ -23,7 +23,8 @@ impl Typesetter {
         let is_listed = |block: &Block| matches!(block, Block::Text(item) if !item.mark.is_empty());
         let mut lines = Vec::new();
         for (at, block) in blocks.iter().enumerate() {
-            if at > 0 && !(is_listed(block) && is_listed(&blocks[at - 1])) {
+            let stands_out = matches!(block, Block::Text(item) if item.mark == BEFORE_A_QUESTION);
+            if at > 0 && (stands_out || !(is_listed(block) && is_listed(&blocks[at - 1]))) {
                 lines.push((String::new(), Tone::Plain));
             }
             let (own, tone) = match block {

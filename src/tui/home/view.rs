@@ -13,6 +13,16 @@ use crate::tui::header;
 use crate::tui::theme::{Theme, cells};
 
 const TITLE_WIDTH: usize = 24;
+/// With less room than this for the topics, the whole menu scrolls.
+const MIN_TOPIC_ROWS: usize = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Row {
+    Item(Item),
+    Gap,
+    /// This many topics are out of sight here.
+    Hidden(usize),
+}
 
 impl Home {
     pub(in crate::tui) fn draw(
@@ -41,23 +51,19 @@ impl Home {
             Constraint::Fill(1),
         ])
         .areas(body);
-        let items = Home::items(syllabus);
-        // With room to spare, the topics stand apart from the rest.
-        let gap = |item: &Item| {
-            (body.height > 24 && matches!(item, Item::Topic(0) | Item::Review)).then_some(None)
-        };
-        let rows: Vec<Option<Item>> =
-            items.iter().flat_map(|item| gap(item).into_iter().chain([Some(*item)])).collect();
-        let lines = rows
-            .iter()
-            .map(|row| row.map_or(Line::default(), |item| self.line(item, syllabus, bar, theme)));
+        let rows = self.rows(syllabus, usize::from(body.height.saturating_sub(2)));
+        let lines = rows.iter().map(|row| match *row {
+            Row::Item(item) => self.line(item, syllabus, bar, theme),
+            Row::Gap => Line::default(),
+            Row::Hidden(count) => theme.line(&format!("   … {count} more topics"), theme.faint()),
+        });
         let menu = list(lines, self.inside.is_none(), theme)
             .block(theme.frame("Course").padding(Padding::horizontal(1)));
         frame.render_stateful_widget(
             menu,
             left,
             &mut ListState::default()
-                .with_selected(rows.iter().position(|&row| row == Some(self.selected))),
+                .with_selected(rows.iter().position(|&row| row == Row::Item(self.selected))),
         );
 
         let topic = self.topic(syllabus);
@@ -84,6 +90,35 @@ impl Home {
                 inside,
             ),
         }
+    }
+
+    /// Where `height` is short, only the topics scroll, so that the rest stays in sight.
+    fn rows(&self, syllabus: &Syllabus, height: usize) -> Vec<Row> {
+        let mut rows = Vec::from_iter(Home::items(syllabus).into_iter().map(Row::Item));
+        let count = syllabus.topics.len();
+        if height >= rows.len() + 2 {
+            rows.insert(1 + count, Row::Gap);
+            rows.insert(1, Row::Gap);
+            return rows;
+        }
+        let room = height.saturating_sub(rows.len() - count);
+        if room >= count || room < MIN_TOPIC_ROWS {
+            return rows;
+        }
+        let first = match self.selected {
+            Item::Next => 0,
+            Item::Topic(at) => at.saturating_sub(room / 2).min(count - room),
+            _ => count - room,
+        };
+        let mut topics = Vec::from_iter(rows.drain(1..=count).skip(first).take(room));
+        if first > 0 {
+            topics[0] = Row::Hidden(first + 1);
+        }
+        if first + room < count {
+            topics[room - 1] = Row::Hidden(count - first - room + 1);
+        }
+        rows.splice(1..1, topics);
+        rows
     }
 
     fn name(&self, item: Item) -> &'static str {

@@ -9,6 +9,8 @@ use crate::notation::{Error, Style, show};
 pub(in crate::tutor) struct States {
     names: Names,
     has_rows: bool,
+    /// The right answer is a state, and not a set of one.
+    is_one: bool,
     /// What the states are called on screen.
     noun: &'static str,
 }
@@ -18,8 +20,13 @@ impl States {
         States::named(Names::of(nfa))
     }
 
+    /// Where a machine can be: a set of states, but for a DFA a state.
+    pub(in crate::tutor) fn of_a_run(nfa: &Nfa) -> States {
+        States { is_one: nfa.is_complete_dfa(), ..States::of(nfa) }
+    }
+
     pub(in crate::tutor) fn named(names: Names) -> States {
-        States { names, has_rows: false, noun: "states" }
+        States { names, has_rows: false, is_one: false, noun: "states" }
     }
 
     pub(in crate::tutor) fn called(self, noun: &'static str) -> States {
@@ -43,10 +50,16 @@ impl Form for States {
     }
 
     fn write(&self, states: &StateSet, _: Style) -> String {
-        show::braces(states.iter().map(|state| self.names.name(state)))
+        match states.only() {
+            Some(state) if self.is_one => self.names.name(state).to_owned(),
+            _ => show::braces(states.iter().map(|state| self.names.name(state))),
+        }
     }
 
     fn how(&self) -> String {
+        if self.is_one {
+            return "Type a state.".to_owned();
+        }
         let row = if self.has_rows { " a row's name," } else { "" };
         format!("Type {} like x y,{row} or {{}} for none.", self.noun)
     }

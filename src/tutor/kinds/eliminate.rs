@@ -377,8 +377,11 @@ impl Elimination {
                 }
             ))
             .hints(
-                "The new label is direct ∪ (in)(loop)*(out): the old direct arrow, or the way \
-                 through the removed state.",
+                format!(
+                    "The new label is direct{}(in)(loop)*(out): the old direct arrow, or the way \
+                     through the removed state.",
+                    self.form.style.spaced_union()
+                ),
                 &parts,
             )
             .because(format!("{parts} {}", self.form.working(bypass, right)));

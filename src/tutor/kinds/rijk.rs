@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::prelude::*;
-use crate::notation::UnionSign;
+
 use crate::tutor::questions::labels::unstarred;
 
 steps! {
@@ -191,7 +191,10 @@ impl Exercise for Paths {
                 let terms = if self.finals.is_empty() {
                     "∅".to_owned()
                 } else {
-                    show::joined(self.finals.iter().map(|entry| entry.term()), self.union())
+                    show::joined(
+                        self.finals.iter().map(|entry| entry.term()),
+                        self.form.style.spaced_union(),
+                    )
                 };
                 let mut question = self.form.question(OwnAsk::Language, &right.regex, why);
                 question.form.named = self.names(&found);
@@ -233,14 +236,6 @@ impl Exercise for Paths {
 }
 
 impl Paths {
-    /// The course's sign for union, with spaces around it.
-    fn union(&self) -> &'static str {
-        match self.form.style.union {
-            UnionSign::Cup => " ∪ ",
-            UnionSign::Plus => " + ",
-            UnionSign::Bar => " | ",
-        }
-    }
     /// The entries that an answer may name, with those that are known.
     fn names(&self, found: &Entries) -> Vec<(String, Option<Regex>)> {
         self.entries.iter().map(|entry| (entry.term(), found.get(entry).cloned())).collect()
@@ -393,13 +388,14 @@ impl Paths {
             return unbounded().into_iter().map(Typed::from).fold(question, Question::likely_slip);
         };
         let [direct, enter, looping, exit] = parts.map(Entry::term);
-        let formula = format!("{direct}{}{enter} {looping}* {exit}", self.union());
+        let formula =
+            format!("{direct}{}{enter} {looping}* {exit}", self.form.style.spaced_union());
         let via = entry.through;
         question = question
             .hints(
                 "R(i,j,k) = R(i,j,k−1) ∪ R(i,k,k−1) R(k,k,k−1)* R(k,j,k−1): avoid state k, or go \
                  there, return any number of times, and leave."
-                    .replace(" ∪ ", self.union()),
+                    .replace(" ∪ ", self.form.style.spaced_union()),
                 format!("It is {formula}. All four are in your table."),
             )
             .because(format!("It is {formula}. {}", self.form.working(bypass, right)));

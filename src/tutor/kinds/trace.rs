@@ -102,7 +102,9 @@ impl Exercise for Trace {
             heads,
             "Type states like x y, or {} for none. At the end, y or n.",
         );
-        let sets = nfa.run(&self.word, self.closure).map(|set| show::tight_set(nfa, &set));
+        let sets = nfa.run(&self.word, self.closure).map(|set| {
+            if nfa.is_complete_dfa() { show::states(nfa, &set) } else { show::tight_set(nfa, &set) }
+        });
         let rows = sets.chain([YesOrNo.write(&nfa.accepts(&self.word), self.style)]).collect();
         let task = format!(
             "Run the machine on {}: give its states after each symbol, and its verdict.",

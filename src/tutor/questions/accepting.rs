@@ -1,7 +1,7 @@
 //! Whether a set of states accepts.
 
 use super::closure::look_at_exits;
-use crate::engine::{Closure, Nfa, StateSet};
+use crate::engine::{Closure, Nfa, StateId, StateSet};
 use crate::notation::{Style, show};
 use crate::tutor::forms::YesOrNo;
 use crate::tutor::mistakes::{ACCEPTING_EXTRA, ACCEPTING_MISSED, CLOSURE_MISSING, NEEDS_ALL};
@@ -20,6 +20,9 @@ pub(in crate::tutor) fn question(
     let good = reach.intersection(nfa.accepting());
     let by_epsilon =
         if reach == *set { String::new() } else { style.wording(", and ε-arrows lead to none") };
+    if let Some(state) = set.only().filter(|_| nfa.is_complete_dfa()) {
+        return of_a_state(key, nfa, state);
+    }
     let (reason, diagnosis) = match good.first() {
         None => {
             let reason = if set.is_empty() {
@@ -60,6 +63,22 @@ pub(in crate::tutor) fn question(
         )
     };
     yes_or_no(key, !good.is_empty(), diagnosis).hints(rule, applied).because(reason)
+}
+
+/// A DFA is in one state, so nothing is said of sets.
+fn of_a_state(key: impl Into<StepKey>, nfa: &Nfa, state: StateId) -> Question<'static, YesOrNo> {
+    let name = nfa.name(state);
+    let accepts = nfa.accepting().contains(state);
+    let look =
+        format!("Look at {name}. An accepting state has a double border, or a * in a table.");
+    let (mistake, reason) = if accepts {
+        (ACCEPTING_MISSED, format!("{name} is an accepting state."))
+    } else {
+        (ACCEPTING_EXTRA, format!("{name} is not an accepting state."))
+    };
+    yes_or_no(key, accepts, mistake.diagnosis(&look).lighting(Highlight::state(state)))
+        .hints("Only the state that the DFA is in counts, not those on the way.", look)
+        .because(reason)
 }
 
 fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Diagnosis {

@@ -239,7 +239,7 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
     } else {
         (prompt, "A run begins in the start states, all of them at once.".to_owned())
     };
-    Question::new(Ask::Start, States::of(nfa), judge)
+    Question::new(Ask::Start, States::of_a_run(nfa), judge)
         .prompt(prompt)
         .hints(
             rule,

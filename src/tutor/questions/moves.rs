@@ -76,10 +76,11 @@ impl<'a> Move<'a> {
         let symbol = self.symbol;
         let this = self.clone();
         let key = Ask::Move { from: names(nfa, &self.from), symbol, position: None };
-        let mut question = Question::new(key, States::of(nfa), move |given| this.judge(given))
-            .prompt(self.prompt())
-            .hints(self.rule(), self.rule_applied())
-            .because(self.reason());
+        let mut question =
+            Question::new(key, States::of_a_run(nfa), move |given| this.judge(given))
+                .prompt(self.prompt())
+                .hints(self.rule(), self.rule_applied())
+                .because(self.reason());
         let right = self.result();
         for (answer, diagnosis) in self.wrong_ways(&right) {
             if answer != right {

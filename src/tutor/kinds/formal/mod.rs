@@ -267,7 +267,9 @@ impl Formal {
                 Highlight::default(),
             ),
         };
-        sets::states(key, States::of(nfa), right, why)
+        let form =
+            if matches!(set, Marked::Start) { States::of_a_run(nfa) } else { States::of(nfa) };
+        sets::states(key, form, right, why)
             .hints(
                 meaning,
                 format!(
@@ -463,7 +465,7 @@ impl Formal {
         };
         let mut question = sets::states(
             OwnAsk::Entry { state: name.clone(), symbol: label },
-            States::of(nfa),
+            States::of_a_run(nfa),
             right,
             why,
         )
@@ -474,6 +476,8 @@ impl Formal {
         )
         .because(if right.is_empty() {
             format!("No {read}-arrow leaves {name}, so the entry is the empty set.")
+        } else if right.len() == 1 {
+            format!("The {read}-arrow from {name} ends in {}.", show::states(nfa, right))
         } else {
             format!("The {read}-arrows from {name} end in {}.", show::states(nfa, right))
         });

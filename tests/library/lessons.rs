@@ -1,0 +1,164 @@
+//! Lessons: their questions and runs, the page that F2 opens, and the order of their terms.
+
+use std::path::Path;
+
+use crossterm::event::KeyCode;
+use kleene::study::course::{Folder, Page, Syllabus, Verdict, check};
+use kleene::tutor::*;
+
+use crate::screens::Screen;
+use crate::support::*;
+
+const ENDS_IN_AB: &str = "start: p; accept: r; p -a,b-> p; p -a-> q; q -b-> r";
+
+fn write_topic(root: &Path, folder: &str, topic: &str, lesson: &str) {
+    std::fs::create_dir_all(root.join(folder)).unwrap();
+    std::fs::write(root.join(folder).join("topic.toml"), format!("title = 'Mine'\n{topic}"))
+        .unwrap();
+    std::fs::write(root.join(folder).join("lesson.md"), lesson).unwrap();
+}
+
+fn faults(root: &Path) -> String {
+    check(&Folder::on_disk(root).unwrap()).errors.iter().map(ToString::to_string).collect()
+}
+
+fn asking(keys: &str) -> String {
+    let question = format!("```ask\nquestion = 'Q?'\nwhy = 'So.'\n{keys}\n```");
+    format!("## A\n\n```diagram\n{ENDS_IN_AB}\n```\n\n{question}")
+}
+
+fn page_of(lesson: &str) -> Page {
+    let root = tempfile::tempdir().unwrap();
+    write_topic(root.path(), "mine", "", lesson);
+    assert_eq!(faults(root.path()), "");
+    let mut syllabus = Syllabus::default();
+    syllabus.add_pack(root.path()).unwrap();
+    syllabus.topics[0].pages(&Conventions::default()).unwrap().remove(0)
+}
+
+#[test]
+fn a_question_is_judged_by_what_its_answer_means() {
+    let choices = "choices = [{ text = 'x', wrong = 'Not x.' }, { text = 'y' }]";
+    let step = format!("kind = 'subset'\ninputs = ['{ENDS_IN_AB}']\nstep = 'move'");
+    for (keys, right, wrong, unreadable) in [
+        ("word_in = 'a*b'", ["b", "aaab"], "ba", "c"),
+        ("word_in = '(a|b)*a'\nnot_in = 'a*'", ["ba", "abba"], "aa", ""),
+        ("words = '(a|ε)(b|ε)'", ["eps a b ab", "{ab, b, a, λ}"], "a b ab", "x"),
+        ("expression = 'a*b'", ["b + aa*b", "(a*)*b"], "a*", "(a"),
+        ("states_after = 'aba'", ["p q", "{Q, P}"], "q", "z"),
+        ("accepts = 'aab'", ["yes", "Y"], "no", "perhaps"),
+        ("number = 8", ["8", " 8 "], "9", "many"),
+        (choices, ["2", "2)"], "1", "3"),
+        (&step, ["p q", "{q,p}"], "q", "z"),
+    ] {
+        let question = page_of(&asking(keys)).question.unwrap();
+        for answer in right {
+            assert_eq!(question.check(answer), Verdict::Right("So.".to_owned()), "{keys}");
+        }
+        assert!(matches!(question.check(wrong), Verdict::Wrong(_)), "{keys}");
+        assert!(matches!(question.check(unreadable), Verdict::Unreadable(_)), "{keys}");
+    }
+}
+
+#[test]
+fn pack_check_finds_a_question_that_cannot_be_answered() {
+    for (keys, cause) in [
+        ("word_in = 'a'\nnot_in = 'a*'", "No short word"),
+        ("words = 'a*'", "more than 12 words"),
+        ("choices = [{ text = 'x' }, { text = 'y' }]", "every choice but one"),
+        ("number = 1\naccepts = 'a'", "just one of"),
+        ("kind = 'subset'\ninputs = ['a']\nstep = 'label'", "no such step"),
+    ] {
+        let root = tempfile::tempdir().unwrap();
+        write_topic(root.path(), "mine", "", &asking(keys));
+        let found = faults(root.path());
+        assert!(found.contains("lesson.md:") && found.contains(cause), "{keys}: {found}");
+    }
+}
+
+#[test]
+fn pack_check_finds_a_term_that_is_used_before_its_lesson() {
+    let root = tempfile::tempdir().unwrap();
+    let exercise = "[[exercise]]\nid = 'x'\nkind = 'subset'\ninputs = ['a']\ntitle = 'Two sinks'";
+    let teaching = "## A\n<!-- introduces: sink -->\nA sink is never left.";
+    write_topic(root.path(), "1-first", exercise, "## A\nNothing yet.");
+    write_topic(root.path(), "2-second", "", teaching);
+    assert!(faults(root.path()).contains("`sink`, which is not introduced until the topic"));
+    write_topic(root.path(), "1-first", exercise, teaching);
+    assert_eq!(faults(root.path()), "");
+    write_topic(root.path(), "2-second", "", "## A\n<!-- introduces: source -->\nNo such word.");
+    assert!(faults(root.path()).contains("said to introduce `source`"));
+}
+
+#[test]
+fn a_run_has_a_frame_for_the_start_and_for_each_symbol() {
+    let run = page_of(&format!("## A\n\n```run aab\n{ENDS_IN_AB}\n```")).run.unwrap();
+    assert_eq!(
+        Vec::from_iter(run.frames.iter().map(|frame| &frame.1[..])),
+        [
+            "At the start: {p}. Tab reads the next symbol, a.",
+            "After a: {p, q}. Tab reads the next symbol, a.",
+            "After aa: {p, q}. Tab reads the next symbol, b.",
+            "After aab: {p, r}. So aab is accepted.",
+        ]
+    );
+}
+
+#[test]
+fn every_lesson_asks_something_every_page_or_two() {
+    for topic in Syllabus::built_in().topics {
+        let pages = topic.pages(&Conventions::default()).unwrap();
+        let questions = pages.iter().filter(|page| page.question.is_some()).count();
+        assert!(pages.len() >= 10 && 2 * questions >= pages.len(), "{}", topic.id);
+    }
+}
+
+#[test]
+fn every_step_of_every_kind_has_its_page() {
+    let syllabus = Syllabus::built_in();
+    for kind in KINDS {
+        let (_, exercise) = syllabus.exercises().find(|(_, own)| own.kind == *kind).unwrap();
+        let mut attempt = written(&exercise.id);
+        while attempt.step().is_some() {
+            // A lesson's first page only sets its problem.
+            assert_ne!(syllabus.page_for(&attempt).unwrap().1, 0, "{}", exercise.id);
+            attempt.show();
+        }
+    }
+}
+
+#[test]
+fn the_page_that_opens_follows_the_step() {
+    let syllabus = Syllabus::built_in();
+    let mut attempt = written("minimal-eight-states");
+    let (topic, first) = syllabus.page_for(&attempt).unwrap();
+    skip_to(&mut attempt, "split");
+    assert_eq!(syllabus.topics[topic].id, "minimal");
+    assert_ne!(syllabus.page_for(&attempt), Some((topic, first)));
+}
+
+#[test]
+fn a_question_is_answered_and_a_run_stepped_through_on_screen() {
+    let syllabus = Syllabus::built_in();
+    let topic = syllabus.topic("dfas").unwrap();
+    let pages = syllabus.topics[topic].pages(&Conventions::default()).unwrap();
+    let turned_to = |page: usize| {
+        let mut screen = Screen::of(written("dfas-first-run"));
+        screen.size = (100, 60);
+        screen.press(KeyCode::F(2)).press(KeyCode::Home);
+        for _ in 0..page {
+            screen.press(KeyCode::Right);
+        }
+        screen
+    };
+
+    let at = pages.iter().position(|page| page.question.is_some()).unwrap();
+    let answer = pages[at].question.as_ref().unwrap().answer().unwrap();
+    assert!(turned_to(at).enter(&format!("\n{answer}\n")).text().contains("✓ Right."));
+    assert!(turned_to(at).enter("\n:show\n").text().contains(&format!("Answer: {answer}.")));
+
+    let mut screen = turned_to(pages.iter().position(|page| page.run.is_some()).unwrap());
+    let start = screen.lit();
+    let later = [0; 3].map(|_| screen.press(KeyCode::Tab).lit());
+    assert!(later.iter().any(|lit| *lit != start), "{start} {later:?}");
+}
