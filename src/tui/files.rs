@@ -131,6 +131,12 @@ impl FilePrompt {
         None
     }
 
+    /// The rows that it needs, with a list of machines to choose from.
+    pub(super) fn height(&self) -> u16 {
+        let machines = self.chooser.as_ref().map_or(0, |chooser| chooser.machines.len());
+        2 + cells(machines.clamp(1, 8))
+    }
+
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         let [line, below] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);

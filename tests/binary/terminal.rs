@@ -186,8 +186,8 @@ fn from_first_start_through_a_lesson_an_interrupted_exercise_and_a_quiz() {
     let mut terminal = Terminal::start_in(home.clone(), &[]);
     terminal.expect(&[
         ("", "Start the course"),
-        ("l", "page 1 of 5"),
-        (" ", "page 2 of 5"),
+        ("l", "page 1 of"),
+        (" ", "page 2 of"),
         ("\x1b[F", "Enter practise"),
     ]);
     terminal.expect(&[

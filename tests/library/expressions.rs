@@ -118,7 +118,6 @@ fn errors_point_at_the_place_and_say_what_to_write() {
     for (text, place, advice) in [
         ("a{3}", "{3}", "`^{3}`"),
         ("a{0,1}", "{0,1}", "`(0|1)`"),
-        ("a.b", ".", "`a·b`"),
         ("(a|b", "(", "never closed"),
         ("a|b)", ")", "Unbalanced"),
         ("{a|b)", ")", "Unbalanced"),

@@ -200,7 +200,7 @@ fn everyday_words_are_read() {
     takes(&mut prefixes, "accepting", &["all"]);
     takes(&mut attempt_with("eliminate", None, &[LOOPS], &[]), "merge", &["a or b"]);
     let mut rijk = attempt_with("rijk", None, &[LOOPS], &[]);
-    converse(&mut rijk, &[("e", OK), ("a*+a*b(a+b)*a+", "unreadable"), ("a+b", OK), ("none", OK)]);
+    converse(&mut rijk, &[("e", OK), ("a*+a*b(a+b)*a|", "unreadable"), ("a+b", OK), ("none", OK)]);
 }
 
 /// Has the routine cells filled in wherever that is offered, and answers the others.

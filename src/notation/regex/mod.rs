@@ -4,6 +4,7 @@ mod dressing;
 mod parse;
 mod plus;
 mod print;
+mod token;
 mod tokens;
 
 pub use dressing::has_a_name;

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::tokens::{Bracket, Kind, Token};
+use super::token::{Bracket, Kind, Token};
 use crate::engine::{MAX_NESTING, Regex};
 use crate::notation::Error;
 

@@ -1,7 +1,7 @@
 //! Which `+` of an expression is union, and which is one-or-more.
 
 use super::Plus;
-use super::tokens::{Kind, Token};
+use super::token::{Kind, Token};
 
 const BETWEEN: Kind = Kind::Plus { operand_follows: true };
 const ALONE: Kind = Kind::Plus { operand_follows: false };

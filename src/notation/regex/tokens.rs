@@ -7,7 +7,8 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::Context;
-use crate::engine::{Alphabet, Regex, Symbol};
+use super::token::{Bracket, Kind, Token};
+use crate::engine::{Alphabet, Symbol};
 use crate::notation::show::excerpt;
 use crate::notation::style::lowered;
 use crate::notation::{Error, Reading, is_epsilon_sign};
@@ -15,78 +16,6 @@ use crate::notation::{Error, Reading, is_epsilon_sign};
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/regex.pest"]
 struct Grammar;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// A symbol written as itself, which may yet turn out to be `U`, `e`, `$` or part of `eps`.
-    Plain(Symbol),
-    Symbol(Symbol),
-    Epsilon,
-    Empty,
-    Any,
-    Open(Bracket),
-    Close(Bracket),
-    Union,
-    Comma,
-    Concat,
-    Star,
-    OneOrMore,
-    Optional,
-    Power(u32),
-    /// A `+`, before its meaning is settled.
-    Plus {
-        operand_follows: bool,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bracket {
-    Round,
-    Curly,
-    Square,
-}
-
-impl Kind {
-    pub(super) fn operand(self) -> Option<Regex> {
-        match self {
-            Kind::Plain(symbol) | Kind::Symbol(symbol) => Some(Regex::Symbol(symbol)),
-            Kind::Epsilon => Some(Regex::Epsilon),
-            Kind::Empty => Some(Regex::Empty),
-            Kind::Any => Some(Regex::Any),
-            _ => None,
-        }
-    }
-
-    fn symbol(self) -> Option<Symbol> {
-        if let Kind::Plain(symbol) | Kind::Symbol(symbol) = self { Some(symbol) } else { None }
-    }
-
-    fn begins_operand(self) -> bool {
-        self.operand().is_some() || matches!(self, Kind::Open(_))
-    }
-
-    fn can_be_counted(self) -> bool {
-        self.operand().is_some() || matches!(self, Kind::Close(_))
-    }
-
-    fn ends_operand(self) -> bool {
-        self.can_be_counted()
-            || matches!(self, Kind::Star | Kind::OneOrMore | Kind::Optional | Kind::Power(_))
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    start: u32,
-    end: u32,
-}
-
-impl Token {
-    pub(super) fn span(&self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
 
 /// Names that may stand in the middle of other letters, longest first.
 pub(super) const NAMES: [(&str, Kind); 4] = [

@@ -220,21 +220,25 @@ impl Sandbox {
     }
 
     /// The header, the editor and the lines under it.
-    fn areas(area: Rect) -> [Rect; 3] {
+    fn areas(&self, area: Rect) -> [Rect; 3] {
+        let height = match &self.mode {
+            Mode::Opening(prompt) => prompt.height(),
+            _ => 3,
+        };
         let [header, rest] = super::header::split(area);
         let [editor, messages] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(3)]).areas(rest);
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(rest);
         [header, editor, messages.inner(Margin::new(1, 0))]
     }
 
     pub(super) fn fit(&mut self, area: Rect, theme: Theme) {
-        let [_, editor, _] = Sandbox::areas(area);
+        let [_, editor, _] = self.areas(area);
         self.editor.set_style(theme.signs);
         self.editor.fit(editor, editor, theme);
     }
 
     pub(super) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
-        let [header, editor, messages] = Sandbox::areas(area);
+        let [header, editor, messages] = self.areas(area);
         frame.render_widget(
             Line::from(vec![
                 theme.span("Sandbox  ", theme.strong()),

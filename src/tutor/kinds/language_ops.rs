@@ -101,6 +101,7 @@ fn prepare(
         a,
         b,
         tasks,
+        level: instance.level,
         alphabet: instance.input(0)?.alphabet().clone(),
         style: conventions.style,
     }))
@@ -195,6 +196,7 @@ struct Operations {
     a: Language,
     b: Option<Language>,
     tasks: Vec<Operation>,
+    level: Level,
     alphabet: Alphabet,
     style: Style,
 }
@@ -266,6 +268,15 @@ fn splits(word: &[Symbol], languages: &[&Language], style: Style) -> Vec<String>
 }
 
 impl Operations {
+    /// The course begins at level 1, where a reader may not have met a power or a star.
+    fn reminder(&self, task: Operation) -> &'static str {
+        match task {
+            _ if self.level != Level::One => "",
+            Operation::Count(2) => "A² has every word made of two words of A in a row. ",
+            Operation::Star(_) => "A* has every word made of any number of words of A in a row. ",
+            _ => "",
+        }
+    }
     fn b(&self) -> &Language {
         self.b.as_ref().unwrap_or(&self.a)
     }
@@ -310,7 +321,10 @@ impl Operations {
             words.len(),
             "Write the words out, and count each only once.".to_owned(),
         )
-        .prompt(format!("How many words does {term} have?"))
+        .prompt(format!(
+            "{}How many words does {term} have?",
+            self.reminder(Operation::Count(exponent))
+        ))
         .hints(
             Operation::Count(exponent).rule(),
             format!(
@@ -449,7 +463,7 @@ impl Operations {
         let named = [("A", self.a.clone())].into_iter().chain(self.b.clone().map(|b| ("B", b)));
         let form = ListingForm { words: Words(self.alphabet.clone()), named: named.collect() };
         let question = Question::new(OwnAsk::Words { term: task.term() }, form, judge)
-            .prompt(format!("List the words of {}.", task.term()))
+            .prompt(format!("{}List the words of {}.", self.reminder(task), task.term()))
             .hints(task.rule(), applied)
             .because(reason);
         match task {

@@ -377,8 +377,8 @@ impl<'a> Closing<'a> {
                 Judgement::RIGHT
             }
             Some(_) => Judgement::Unreadable(
-                "That is the language, but it is as much in question as L is. :undo, and go on to \
-                 {aⁿbⁿ} itself."
+                "That is the language, but it is as much in question as L is. :undo, and aim for a \
+                 simpler standard example. {aⁿbⁿ} itself needs pumping or a fooling set."
                     .to_owned(),
             ),
             None => Judgement::Unreadable(format!(

@@ -417,7 +417,14 @@ impl Subject<'_> {
         let [first @ Piece::Word(_), middle @ .., last] = pieces else { return None };
         let middle = Formula(middle.to_vec()).blocks().filter(|middle| middle.len() < 2)?;
         if *last == Piece::Reversed(vec![first.clone()]) {
-            return self.explain(&Description::Palindrome, holds, &Vec::new());
+            let clause = match middle.first() {
+                _ if !holds => return self.no_mirror(),
+                Some((symbol, _)) => {
+                    format!("what follows the middle {symbol} is what precedes it, backwards")
+                }
+                None => "its second half is its first half backwards".to_owned(),
+            };
+            return Some(Reason::saying(clause));
         }
         let blocks = self.word.blocks().filter(|_| last == first)?;
         let half = blocks.len().checked_sub(middle.len())? / 2;
