@@ -23,8 +23,12 @@ pub(super) static FORMAT: Format = Format {
 };
 
 /// Each has all of these marks.
-const KNOWN: [(&[&str], &str); 15] = [
+const KNOWN: [(&[&str], &str); 16] = [
     (&["\"nodes\"", "\"links\"", "\"isAcceptState\""], "JSON from the FSM designer"),
+    (
+        &["\\draw [black] (", ") circle (3);"],
+        "LaTeX from the FSM designer, with only circles and lines",
+    ),
     (&["\"cells\"", "\"nbformat\""], "a Jupyter notebook"),
     (&["FA(", "transitions", "_state"], "Python code"),
     (&["import ", "def ", "return"], "Python code"),

@@ -11,7 +11,7 @@ use crate::automaton_text::{awkward_nfa, file, written};
 use crate::support::*;
 
 /// Each is a machine for the words that end in 01.
-pub const SAMPLES: [&str; 10] = [
+pub const SAMPLES: [&str; 9] = [
     include_str!("../fixtures/coursework/picture.tex"),
     include_str!("../fixtures/coursework/graph.dot"),
     include_str!("../fixtures/coursework/states.mmd"),
@@ -21,7 +21,7 @@ pub const SAMPLES: [&str; 10] = [
     include_str!("../fixtures/coursework/table.md"),
     include_str!("../fixtures/coursework/grammar.txt"),
     include_str!("../fixtures/coursework/commented.json"),
-    include_str!("../fixtures/coursework/designer.tex"),
+    
 ];
 
 #[track_caller]
@@ -115,7 +115,7 @@ fn loops_slides_and_parts_by_other_names_are_read() {
         (&picture(looped)[..], "(aab)*"),
         ("Sei M = (Z, Σ, δ, z0, E) mit E = {z1} und\nδ(z0, a) = z1", "a"),
         ("M = ({p, q}, {a, b}, δ, p, {q})\nδ(p, a) = q\nδ(q, x) = q for all x ∈ Σ", "a(a|b)*"),
-        ("~~~mermaid\ngraph LR\nq((q)) --a--> p((p))\n~~~\nStart state: p\nAccept state: p", "ε"),
+        ("~~~mermaid\ngraph LR\nq((q)) --a--> p((p))\n~~~\nStart state: q\nAccept state: p", "a"),
     ] {
         assert_eq!(witness(&file(text), &nfa(language)), None, "{text}");
     }
@@ -125,17 +125,14 @@ fn loops_slides_and_parts_by_other_names_are_read() {
     assert!(refusal(with_a_condition).contains("condition"));
 }
 
-#[test]
-fn an_arrow_of_the_fsm_designer_that_ends_nowhere_is_refused() {
-    let moved = SAMPLES[9].replace("(50,-20)", "(50,-28)");
-    assert!(refusal(&moved).contains("which states this arrow joins"));
-}
+
 
 #[test]
 fn a_guess_comes_with_a_warning() {
     for (text, warning) in [
         ("digraph { q1 [shape=doublecircle]; q0 -> q1 [label=a] }", "marked as the start"),
         ("digraph { s [shape=point]; s -> q0; q0 -> q1 [label=a] }", "accept"),
+("| δ | a |\n|---|---|\n| → p | p |", "accept"),
     ] {
         let warnings = read_document(text).unwrap().warnings.concat();
         assert!(warnings.contains(warning), "{text}: {warnings}");

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use self::machine::Parts;
 use super::several::{Found, check_count, check_nesting};
-use super::sketch::Sketch;
+use super::sketch::{NOTHING_ACCEPTS, Sketch};
 use super::{ReadOptions, Source};
 use crate::engine::Nfa;
 use crate::notation::{Error, ErrorKind, Reading, automaton, markup};
@@ -124,7 +124,13 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
         } else {
             own.wrapped("", " (A page with prose has a limit of 1 MiB.)")
         }),
-        _ => Ok(vec![Found { at: 0, machine: own }]),
+        tried => {
+    let mut machine = own;
+    if let (Some(_), Ok(reading)) = (tried, &mut machine) && reading.value.accepting().is_empty() {
+        reading.warnings.push(NOTHING_ACCEPTS.to_owned());
+    }
+    Ok(vec![Found { at: 0, machine }])
+}
     }
 }
 
@@ -152,7 +158,13 @@ pub(super) fn heed_remarks(prose: &str, sketch: &mut Sketch, options: ReadOption
     }
     let plain = markup::plain(prose).text;
     let page = check_nesting(&plain).and_then(|()| statements::scan(&plain, options));
-    for fact in page.unwrap_or_default().facts {
+    let facts = page.unwrap_or_default().facts;
+if facts.iter().any(|fact| fact.role == Role::Accepting) {
+    for node in &mut sketch.nodes {
+        node.may_accept = false;
+    }
+}
+for fact in facts {
         for name in names::members(&fact.value) {
             if let Some(node) = sketch.find(name) {
                 sketch.nodes[node].may_start |= fact.role == Role::Start;

@@ -16,6 +16,8 @@ use crate::engine::{Alphabet, Nfa, NfaBuilder, StateId, distinct_names};
 use crate::notation::show::excerpt;
 use crate::notation::{Error, Reading};
 
+pub(super) const NOTHING_ACCEPTS: &str = "No state is marked as accepting, so no word is accepted.";
+
 /// How a node is drawn.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Look {
@@ -160,7 +162,7 @@ impl Sketch {
             Vec::from_iter(self.nodes.iter().filter(|node| node.may_accept).map(Node::name));
         if marked.is_empty() || marked.len() == self.nodes.len() {
             self.warnings
-                .push("No state is marked as accepting, so no word is accepted.".to_owned());
+                .push(NOTHING_ACCEPTS.to_owned());
             return;
         }
         self.warnings.push(format!(

@@ -1,6 +1,5 @@
 //! An automaton for LaTeX, drawn with TikZ's `automata` library.
 
-mod designer;
 mod path;
 mod read;
 mod routes;

@@ -6,7 +6,7 @@ use pest::Parser;
 
 use super::path::Path;
 use super::styles::Styles;
-use super::{Grammar, Rule, designer};
+use super::{Grammar, Rule};
 use crate::formats::several::{Found, check_count, check_nesting, span_of};
 use crate::formats::sketch::{Look, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source, page};
@@ -60,8 +60,7 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
                 .links
                 .iter()
                 .any(|link| !link.text.is_empty() && is_named(link.from) && is_named(link.to))
-            || drawn.is_err() && text[span.clone()].contains("state")
-            || designer::is_its_picture(&text[span.clone()]);
+            || drawn.is_err() && text[span.clone()].contains("state");
         if is_an_automaton {
             let machine = drawn.and_then(|()| sketch.finish(options)).map_err(|error| {
                 let error = error.shifted(span.start);
@@ -87,9 +86,6 @@ fn draw(text: &str, styles: &Styles, sketch: &mut Sketch) -> Result<(), Error> {
     check_nesting(text)?;
     let parts = Grammar::parse(Rule::picture, text)
         .map_err(|_| Error::syntax("This TikZ picture cannot be read."))?;
-    if designer::is_its_picture(text) {
-        return designer::draw(parts, sketch);
-    }
     for part in parts {
         let message = match part.as_rule() {
             Rule::statement => {
