@@ -9,7 +9,7 @@ use ratatui::widgets::Paragraph;
 
 use super::action::Action;
 use super::field::Field;
-use super::keys::{Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind};
+use super::keys::{self, Binding, ENTER, ESC, HELP, Intent, Key, Press, QUIT, bind};
 use super::reader::Reader;
 use super::theme::{Theme, cells};
 use crate::notation::Error;
@@ -27,6 +27,8 @@ pub(super) struct LessonScreen {
     shown: Option<String>,
     /// The pages whose question is done with.
     answered: HashSet<usize>,
+    /// The reader has left this page's question, so Enter goes on.
+    is_passed_over: bool,
     /// Where Enter leads from the last page, unless the reader came from an exercise.
     exercise: Option<Request>,
     is_from_an_exercise: bool,
@@ -50,6 +52,7 @@ impl LessonScreen {
             verdict: None,
             shown: None,
             answered: HashSet::new(),
+            is_passed_over: false,
             is_from_an_exercise: standing.is_none(),
             exercise: exercise.map(|exercise| Request::WrittenExercise(exercise.id.clone())),
         })
@@ -63,6 +66,15 @@ impl LessonScreen {
     fn question(&self) -> Option<&Question> {
         let (at, page) = self.reader.page()?;
         page.question.as_ref().filter(|_| !self.answered.contains(&at))
+    }
+
+    fn awaits_an_answer(&self) -> bool {
+        self.question().is_some() && !self.is_passed_over
+    }
+
+    fn begin_an_answer(&mut self) {
+        self.field = Some(Field::default());
+        self.reader.show_the_end();
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {
@@ -80,8 +92,8 @@ impl LessonScreen {
             Some(_) => ("practise", "on the last page, go on to the topic's exercises"),
             None => ("back to the exercise", "on the last page, go back to the exercise"),
         };
-        let enter = if self.question().is_some() && self.reader.is_all_read() {
-            bind("Enter", "answer", "answer the page's question", ENTER)
+        let enter = if self.awaits_an_answer() && self.reader.is_all_read() {
+            bind("Enter", "answer", "answer the page's question; typing does too", ENTER)
         } else if self.reader.is_at_the_end() {
             bind("Enter", label, help, ENTER)
         } else {
@@ -106,15 +118,21 @@ impl LessonScreen {
     }
 
     pub(super) fn update(&mut self, press: Press<'_>) -> Option<Action> {
+        let is_typing = press.event.is_paste()
+            || keys::key(press.event).and_then(|key| key.as_char()).is_some_and(|c| c != ' ');
+        if is_typing && self.field.is_none() && self.question().is_some() {
+            self.begin_an_answer();
+            self.update_answer(Press { intent: None, ..press });
+            return None;
+        }
         if self.field.is_some() {
             self.update_answer(press);
             return None;
         }
         match press.intent? {
             Intent::Back => Some(self.back()),
-            Intent::Confirm if self.question().is_some() => {
-                self.field = Some(Field::default());
-                self.reader.show_the_end();
+            Intent::Confirm if self.awaits_an_answer() => {
+                self.begin_an_answer();
                 None
             }
             Intent::Confirm => Some(self.exercise.clone().map_or(self.back(), Action::Start)),
@@ -123,6 +141,7 @@ impl LessonScreen {
                 self.reader.update(intent);
                 if self.reader.page().map(|own| own.0) != page {
                     (self.verdict, self.shown) = (None, None);
+                    self.is_passed_over = false;
                 }
                 None
             }
@@ -131,8 +150,12 @@ impl LessonScreen {
 
     fn update_answer(&mut self, press: Press<'_>) {
         let Some(field) = &mut self.field else { return };
+        let is_empty = field.text().trim().is_empty();
         match press.intent {
-            Some(Intent::Back) => (self.field, self.verdict) = (None, None),
+            Some(intent) if intent == Intent::Back || intent == Intent::Confirm && is_empty => {
+                (self.field, self.verdict) = (None, None);
+                self.is_passed_over = true;
+            }
             Some(Intent::Confirm) => {
                 let text = field.text().trim().to_owned();
                 field.select();
@@ -162,7 +185,10 @@ impl LessonScreen {
             (Some(Verdict::Unreadable(text)), _) | (None, Some(text)) => {
                 theme.wrap("", text, theme.notice(), width)
             }
-            (None, None) => Vec::new(),
+            (None, None) => match self.field.as_ref().and(self.question()) {
+                Some(question) => theme.wrap("", &question.how(), theme.faint(), width),
+                None => Vec::new(),
+            },
         };
         let heights = [
             Constraint::Fill(1),
@@ -181,11 +207,11 @@ impl LessonScreen {
         let ([page, said, line], lines) = self.areas(area, theme);
         self.reader.draw(frame, page, theme);
         frame.render_widget(Paragraph::new(lines), said);
-        if let Some((field, question)) = self.field.as_ref().zip(self.question()) {
+        if let Some(field) = &self.field {
             let [mark, rest] =
                 Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(line);
             frame.render_widget(theme.line(">", theme.accent()), mark);
-            field.draw(frame, rest, &question.how(), true, theme);
+            field.draw(frame, rest, "", true, theme);
         }
     }
 }

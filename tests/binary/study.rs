@@ -204,8 +204,8 @@ fn the_course_is_listed_read_practised_and_checked() {
             && kleene(&["solve", "languages-first"]).out.contains("Done.")
     );
     assert!(
-        kleene(&["learn", "subset"]).out.contains("E(δ(P, c))")
-            && !kleene(&["learn", "5", "--closure", "before"]).out.contains("E(δ(P, c))")
+        kleene(&["learn", "subset"]).out.contains("E(δ(R, c))")
+            && !kleene(&["learn", "5", "--closure", "before"]).out.contains("E(δ(R, c))")
     );
     assert!(!kleene(&["learn", "dfas", "--plain"]).out.contains('─'));
 

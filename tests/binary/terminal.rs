@@ -188,7 +188,9 @@ fn from_first_start_through_a_lesson_an_interrupted_exercise_and_a_quiz() {
         ("", "Start the course"),
         ("l", "page 1 of"),
         (" ", "page 2 of"),
-        ("\x1b[F", "Enter practise"),
+        ("\x1b[F", "Enter answer"),
+        ("\r", "Enter check"),
+        ("\r", "Enter practise"),
     ]);
     terminal.expect(&[
         ("\r", "step 1 of 3"),

@@ -21,7 +21,6 @@ pub const SAMPLES: [&str; 9] = [
     include_str!("../fixtures/coursework/table.md"),
     include_str!("../fixtures/coursework/grammar.txt"),
     include_str!("../fixtures/coursework/commented.json"),
-    
 ];
 
 #[track_caller]
@@ -125,14 +124,12 @@ fn loops_slides_and_parts_by_other_names_are_read() {
     assert!(refusal(with_a_condition).contains("condition"));
 }
 
-
-
 #[test]
 fn a_guess_comes_with_a_warning() {
     for (text, warning) in [
         ("digraph { q1 [shape=doublecircle]; q0 -> q1 [label=a] }", "marked as the start"),
         ("digraph { s [shape=point]; s -> q0; q0 -> q1 [label=a] }", "accept"),
-("| δ | a |\n|---|---|\n| → p | p |", "accept"),
+        ("| δ | a |\n|---|---|\n| → p | p |", "accept"),
     ] {
         let warnings = read_document(text).unwrap().warnings.concat();
         assert!(warnings.contains(warning), "{text}: {warnings}");
@@ -187,11 +184,11 @@ fn size_and_nesting_have_limits() {
         format!("digraph {{ {{{states}}} -> {{{states}}} [label=a] }}"),
         "digraph { p -> q [label=a] }\n".repeat(201),
         format!("{}{}", SAMPLES[4], "Some more words follow.\n".repeat(50_000)),
-        format!("{{\"start\": {}", "[".repeat(20_000)),
     ] {
         let message = refusal(&text);
         assert!(message.contains("limit"), "{}", &message[..message.floor_char_boundary(300)]);
     }
+    assert!(refusal(&format!("{{\"start\": {}", "[".repeat(20_000))).contains("JSON"));
     let picture = SAMPLES[0].replace("{\\one}", "{\\x}");
     let endless = format!("\\newcommand{{\\x}}{{\\x\\x}}\n{picture}");
     assert!(refusal(&endless).contains("work:"));

@@ -47,8 +47,10 @@ fn a_question_is_judged_by_what_its_answer_means() {
         ("expression = 'a*b'", ["b + aa*b", "(a*)*b"], "a*", "(a"),
         ("states_after = 'aba'", ["p q", "{Q, P}"], "q", "z"),
         ("accepts = 'aab'", ["yes", "Y"], "no", "perhaps"),
-        ("number = 8", ["8", " 8 "], "9", "many"),
-        (choices, ["2", "2)"], "1", "3"),
+        ("number = 8", ["k = 8", "8 rows."], "9", "many"),
+        (choices, ["2)", "Y"], "1", "3"),
+        ("word_in = 'a*'", ["a.", "eps"], "b", "c"),
+        ("expression = '(a|b)*'", ["Σ*", "\\Sigma*"], "a*", "Sigma*"),
         (&step, ["p q", "{q,p}"], "q", "z"),
     ] {
         let question = page_of(&asking(keys)).question.unwrap();
@@ -57,6 +59,23 @@ fn a_question_is_judged_by_what_its_answer_means() {
         }
         assert!(matches!(question.check(wrong), Verdict::Wrong(_)), "{keys}");
         assert!(matches!(question.check(unreadable), Verdict::Unreadable(_)), "{keys}");
+    }
+}
+
+#[test]
+fn a_wrong_word_is_told_what_it_lacks() {
+    let keys = "word_in = 'a*'\nnot_in = 'aa'\nif_not_in = 'has a b.'\nif_also_in = 'is too even.'";
+    let question = page_of(&asking(keys)).question.unwrap();
+    assert_eq!(question.check("ab"), Verdict::Wrong("ab has a b.".to_owned()));
+    assert_eq!(question.check("aa"), Verdict::Wrong("aa is too even.".to_owned()));
+}
+
+#[test]
+fn a_proof_of_the_course_opens_the_lesson_of_its_own_topic() {
+    let syllabus = Syllabus::built_in();
+    for (topic, exercise) in syllabus.exercises().filter(|(_, own)| own.kind.name == "proof") {
+        let (at, _) = syllabus.page_for(&written(&exercise.id)).unwrap();
+        assert_eq!(syllabus.topics[at].id, topic.id, "{}", exercise.id);
     }
 }
 
@@ -154,7 +173,8 @@ fn a_question_is_answered_and_a_run_stepped_through_on_screen() {
 
     let at = pages.iter().position(|page| page.question.is_some()).unwrap();
     let answer = pages[at].question.as_ref().unwrap().answer().unwrap();
-    assert!(turned_to(at).enter(&format!("\n{answer}\n")).text().contains("✓ Right."));
+    assert!(turned_to(at).enter("q3").text().contains("> q3"));
+    assert!(turned_to(at).enter(&format!("{answer}\n")).text().contains("✓ Right."));
     assert!(turned_to(at).enter("\n:show\n").text().contains(&format!("Answer: {answer}.")));
 
     let mut screen = turned_to(pages.iter().position(|page| page.run.is_some()).unwrap());

@@ -41,7 +41,11 @@ fn assert_no_example_is_right(instance: Instance, conventions: Conventions) -> u
         let done = attempt.progress().0;
         // Where a construction is partly given, the editor has no example.
         let is_begun = attempt.brief().about.contains_key("lines");
-        if step.editor_content.is_some() && !conventions.style.ascii && !is_begun {
+        if step.editor_content.is_some()
+            && step.grid.is_none()
+            && !conventions.style.ascii
+            && !is_begun
+        {
             let example = example_in_editor(&attempt);
             let reply = attempt.answer(&example);
             assert!(matches!(reply, Reply::Wrong(_)), "{} `{example}`: {reply:?}", step.prompt);

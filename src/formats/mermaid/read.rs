@@ -19,7 +19,7 @@ const MAX_LINE_BYTES: usize = 10_000;
 
 pub(super) fn is_a_header(line: &str) -> bool {
     let line = line.trim_start();
-    ["stateDiagram", "flowchart", "graph "].iter().any(|word| line.starts_with(word))
+    ["stateDiagram", "flowchart", "graph ", "graph\t"].iter().any(|word| line.starts_with(word))
         && Grammar::parse(Rule::header, line).is_ok()
 }
 

@@ -125,12 +125,14 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
             own.wrapped("", " (A page with prose has a limit of 1 MiB.)")
         }),
         tried => {
-    let mut machine = own;
-    if let (Some(_), Ok(reading)) = (tried, &mut machine) && reading.value.accepting().is_empty() {
-        reading.warnings.push(NOTHING_ACCEPTS.to_owned());
-    }
-    Ok(vec![Found { at: 0, machine }])
-}
+            let mut machine = own;
+            if let (Some(_), Ok(reading)) = (tried, &mut machine)
+                && reading.value.accepting().is_empty()
+            {
+                reading.warnings.push(NOTHING_ACCEPTS.to_owned());
+            }
+            Ok(vec![Found { at: 0, machine }])
+        }
     }
 }
 
@@ -159,12 +161,12 @@ pub(super) fn heed_remarks(prose: &str, sketch: &mut Sketch, options: ReadOption
     let plain = markup::plain(prose).text;
     let page = check_nesting(&plain).and_then(|()| statements::scan(&plain, options));
     let facts = page.unwrap_or_default().facts;
-if facts.iter().any(|fact| fact.role == Role::Accepting) {
-    for node in &mut sketch.nodes {
-        node.may_accept = false;
+    if facts.iter().any(|fact| fact.role == Role::Accepting) {
+        for node in &mut sketch.nodes {
+            node.may_accept = false;
+        }
     }
-}
-for fact in facts {
+    for fact in facts {
         for name in names::members(&fact.value) {
             if let Some(node) = sketch.find(name) {
                 sketch.nodes[node].may_start |= fact.role == Role::Start;

@@ -161,8 +161,7 @@ impl Sketch {
         let marked =
             Vec::from_iter(self.nodes.iter().filter(|node| node.may_accept).map(Node::name));
         if marked.is_empty() || marked.len() == self.nodes.len() {
-            self.warnings
-                .push(NOTHING_ACCEPTS.to_owned());
+            self.warnings.push(NOTHING_ACCEPTS.to_owned());
             return;
         }
         self.warnings.push(format!(

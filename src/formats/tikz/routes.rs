@@ -200,7 +200,7 @@ impl<'a> Page<'a> {
             300 * near(&line, &self.marks, 0.45)
                 + 60 * near(&line, &self.ink, 0.28)
                 + 100 * near(&line, &self.text, 0.3)
-+ 100 * near(&label, &self.ink, 0.22)
+                + 100 * near(&label, &self.ink, 0.22)
                 + self.label_cost(&label)
         };
         let angle = [90, 270, 0, 180, 45, 135, 315, 225].into_iter().min_by_key(cost).unwrap_or(90);

@@ -136,6 +136,11 @@ pub fn number(text: &str) -> Option<usize> {
     }
 }
 
+/// A number that may have a name or a unit: `i = 2`, `5 rows`.
+pub fn number_in_a_phrase(text: &str) -> Option<usize> {
+    number(text).or_else(|| number(parse(Rule::count_phrase, text)?.next()?.as_str()))
+}
+
 /// A set of words over `alphabet`.
 pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Error> {
     let listed =

@@ -20,8 +20,9 @@ pub fn check(root: &Folder) -> Findings {
     all.push(Conventions { closure: Closure::Before, ..Conventions::default() });
     all.push(Conventions { removal: Some(Recipe::Both), ..Conventions::default() });
     for topic in &topics {
+        let ids = Vec::from_iter(topic.exercises.iter().map(|exercise| &exercise.id[..]));
         errors.extend(topic.lesson.iter().filter_map(|lesson| {
-            all.iter().find_map(|conventions| lesson.check(conventions).err())
+            all.iter().find_map(|conventions| lesson.check(&ids, conventions).err())
         }));
         for exercise in &topic.exercises {
             let error = all.iter().find_map(|conventions| solve(exercise, conventions).err());

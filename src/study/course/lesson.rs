@@ -30,7 +30,7 @@ pub struct Page {
     /// Its own blocks stand last on the page.
     pub question: Option<Question>,
     pub run: Option<Run>,
-    /// The kinds, and the steps as `kind/step`, for which F2 opens this page.
+    /// The kinds and exercises, and their steps as `kind/step`, for which F2 opens this page.
     pub(super) about: Vec<String>,
     /// The terms and signs that it introduces.
     terms: Vec<String>,
@@ -87,7 +87,8 @@ impl Lesson {
     }
 
     /// Sets every page, answers its question, and looks for the terms that it introduces.
-    pub(super) fn check(&self, conventions: &Conventions) -> Result<(), Error> {
+    /// `ids` are those of the exercises that a page may be about.
+    pub(super) fn check(&self, ids: &[&str], conventions: &Conventions) -> Result<(), Error> {
         for page in self.pages(conventions)? {
             let fail = |message: String| self.file.error_at(page.at, Error::invalid(message));
             if let Some(question) = &page.question {
@@ -100,8 +101,10 @@ impl Lesson {
                 }
             }
             for subject in &page.about {
-                super::known_kind(subject.split('/').next().unwrap_or_default())
-                    .map_err(|error| fail(error.message))?;
+                let name = subject.split('/').next().unwrap_or_default();
+                if !ids.contains(&name) {
+                    super::known_kind(name).map_err(|error| fail(error.message))?;
+                }
             }
             let mut terms = page.terms.iter().filter(|_| *conventions == Conventions::default());
             if let Some(term) = terms.find(|term| !super::terms::uses(&page.text(), term)) {

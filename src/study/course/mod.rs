@@ -230,15 +230,21 @@ impl Syllabus {
         })
     }
 
-    /// The positions of the topic and the page that teach the attempt's step. A page about the step
-    /// comes first, then one about its operation, then its kind. The exercise's own topic comes
-    /// first, then the earlier ones.
+    /// The positions of the topic and the page that teach the attempt's step. A page about this
+    /// very exercise comes first, then one about the step, the operation, and the kind. The
+    /// exercise's own topic comes before the earlier ones, and those before the later.
     pub fn page_for(&self, attempt: &Attempt) -> Option<(usize, usize)> {
         let own = self.lesson_for(attempt.instance())?;
         let instance = attempt.instance();
         let kind = instance.kind.name;
-        let parts = attempt.step().map(|step| step.key.ask).into_iter().chain(instance.op);
-        let subjects = parts.map(|part| format!("{kind}/{part}")).chain([kind.to_owned()]);
+        let step = attempt.step().map(|step| step.key.ask);
+        let mut subjects = Vec::new();
+        if let Origin::Course { id, .. } = &instance.origin {
+            subjects.extend(step.map(|step| format!("{id}/{step}")));
+            subjects.push(id.clone());
+        }
+        subjects.extend(step.into_iter().chain(instance.op).map(|part| format!("{kind}/{part}")));
+        subjects.push(kind.to_owned());
         for subject in subjects {
             for at in (0..=own).rev().chain(own + 1..self.topics.len()) {
                 let Some(lesson) =

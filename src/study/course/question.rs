@@ -3,7 +3,7 @@
 
 use super::exercise::Entry;
 use super::folder::Folder;
-use crate::engine::{Budget, Language, Nfa, Side, StateSet, Word, difference};
+use crate::engine::{Alphabet, Budget, Language, Nfa, Side, StateSet, Word, difference};
 use crate::formats::Input;
 use crate::notation::answer::{self, Names};
 use crate::notation::keys::Keys;
@@ -11,7 +11,7 @@ use crate::notation::{Error, Style, prose, regex, show};
 use crate::study::page::{BEFORE_A_QUESTION, Block};
 use crate::tutor::{Attempt, Conventions, Item, Outcome, Tone};
 
-const OWN_KEYS: [&str; 2] = ["question", "why"];
+const OWN_KEYS: [&str; 5] = ["question", "why", "not_in", "if_not_in", "if_also_in"];
 const SORTS: [&str; 8] =
     ["word_in", "words", "expression", "states_after", "accepts", "number", "choices", "kind"];
 
@@ -23,6 +23,11 @@ pub struct Question {
     text: String,
     why: String,
     wanted: Wanted,
+    /// What follows a word that the wanted language lacks, and one that the unwanted language has.
+    if_not_in: String,
+    if_also_in: String,
+    /// The symbols of the last diagram. A word of them can be read, even if it cannot be right.
+    pictured: Alphabet,
     style: Style,
 }
 
@@ -57,6 +62,7 @@ pub enum Verdict {
 
 fn has(language: &Input, word: &Word) -> Result<bool, Error> {
     match language.described() {
+        _ if !word.iter().all(|&symbol| language.alphabet().has(symbol)) => Ok(false),
         Some(described) => Ok(described.meaning.contains(word, Budget::ANSWER)?),
         None => Ok(machine_of(language)?.accepts(word)),
     }
@@ -91,7 +97,7 @@ impl Wanted {
         machine: Option<&Nfa>,
         conventions: &Conventions,
     ) -> Result<Wanted, Error> {
-        keys.allow_only(&[&OWN_KEYS[..], &SORTS, &["not_in"]].concat())?;
+        keys.allow_only(&[&OWN_KEYS[..], &SORTS].concat())?;
         if SORTS.iter().filter(|key| keys.has(key)).count() != 1 {
             return Err(Error::invalid(format!(
                 "A question needs just one of {}.",
@@ -172,7 +178,16 @@ impl Question {
             .or(text)
             .zip(own("why")?.or(why))
             .ok_or_else(|| Error::invalid("Add `question` and `why`."))?;
-        Ok(Question { text, why, wanted, style })
+        let misfit = || "does not fit. Check it against each part of the question.".to_owned();
+        Ok(Question {
+            text,
+            why,
+            wanted,
+            if_not_in: own("if_not_in")?.unwrap_or_else(misfit),
+            if_also_in: own("if_also_in")?.unwrap_or_else(misfit),
+            pictured: machine.map(|nfa| nfa.alphabet().clone()).unwrap_or_default(),
+            style,
+        })
     }
 
     pub fn blocks(&self) -> Vec<Block> {
@@ -191,9 +206,7 @@ impl Question {
     pub fn how(&self) -> String {
         let how = match &self.wanted {
             Wanted::Word(..) => "Type one word, or eps for the empty word.",
-            Wanted::Words(..) => {
-                "Type the words with spaces between them; eps is the empty word, and {} is none."
-            }
+            Wanted::Words(..) => "Type one word or several; eps is the empty word, and {} is none.",
             Wanted::Expression(..) => {
                 "Type an expression. Union is | or +, and eps is the empty word."
             }
@@ -245,10 +258,29 @@ impl Question {
     }
 
     pub fn check(&self, text: &str) -> Verdict {
-        match self.fault(text.trim()) {
+        let text = text.trim();
+        if let Wanted::Step(attempt) = &self.wanted {
+            return self.check_step(attempt, text);
+        }
+        let fault = self.fault(text).or_else(|error| {
+            // The answer may end like a sentence.
+            text.strip_suffix('.').map_or(Err(error), |text| self.fault(text))
+        });
+        match fault {
             Ok(None) => Verdict::Right(self.why.clone()),
             Ok(Some(message)) => Verdict::Wrong(message),
             Err(error) => Verdict::Unreadable(error.message),
+        }
+    }
+
+    fn check_step(&self, attempt: &Attempt, text: &str) -> Verdict {
+        match attempt.check(text).for_one_step().outcome() {
+            Outcome::Wrong(diagnosis) => Verdict::Wrong(diagnosis.clone().with_its_clues().message),
+            Outcome::Unreadable(message) => Verdict::Unreadable(message.clone()),
+            Outcome::Right(own) if !own.remark().is_empty() => {
+                Verdict::Right(format!("{} {}", own.remark(), self.why))
+            }
+            Outcome::Right(_) | Outcome::Finished => Verdict::Right(self.why.clone()),
         }
     }
 
@@ -259,26 +291,21 @@ impl Question {
         Ok(match &self.wanted {
             _ if text.is_empty() => return Err(unreadable()),
             Wanted::Word(inside, outside) => {
-                let given = answer::word_over(text, inside.alphabet())?;
-                let is_out = outside.as_ref().map_or(Ok(false), |own| has(own, &given))?;
-                match (has(inside, &given)?, is_out, outside) {
-                    (true, false, _) => None,
-                    (false, _, None) => Some(format!("{} is not such a word.", word(&given))),
-                    (false, ..) => {
-                        Some(format!("{} does not meet the first condition.", word(&given)))
-                    }
-                    (true, true, _) => Some(format!(
-                        "{} meets the first condition, but not the second.",
-                        word(&given)
-                    )),
+                let given = answer::word_over(text, &inside.alphabet().union(&self.pictured))?;
+                if !has(inside, &given)? {
+                    Some(format!("{} {}", word(&given), self.if_not_in))
+                } else if outside.as_ref().map_or(Ok(false), |own| has(own, &given))? {
+                    Some(format!("{} {}", word(&given), self.if_also_in))
+                } else {
+                    None
                 }
             }
             Wanted::Words(words, language) => {
-                let given = answer::words(text, language.alphabet())?;
+                let given = answer::words(text, &language.alphabet().union(&self.pictured))?;
                 let extra = given
                     .iter()
                     .find(|own| !words.contains(own))
-                    .map(|own| format!("{} is not one of them.", word(own)));
+                    .map(|own| format!("{} {}", word(own), self.if_not_in));
                 extra.or_else(|| {
                     (given.len() < words.len())
                         .then(|| format!("Some are missing: there are {} in all.", words.len()))
@@ -288,6 +315,14 @@ impl Question {
                 let context = regex::Context { alphabet: Some(nfa.alphabet()), plus: None };
                 let given =
                     Input::expression(regex::read(text, context)?.value).widened(nfa.alphabet());
+                if let Some(stray) =
+                    given.alphabet().symbols().find(|&own| !nfa.alphabet().has(own))
+                {
+                    return Err(Error::invalid(format!(
+                        "`{stray}` is not in the alphabet {}. For any symbol, type \\Sigma.",
+                        show::symbols(nfa.alphabet())
+                    )));
+                }
                 difference(&machine_of(&given)?, nfa, Budget::ANSWER)?.map(|found| {
                     match found.accepted_by {
                         Side::First => format!(
@@ -302,7 +337,10 @@ impl Question {
                 })
             }
             Wanted::States(nfa, states) => {
-                let given = Names::of(nfa).set(text)?;
+                // A pair such as (p, q) may be called pq in the picture.
+                let joined = text.replace(['(', ')', ',', ' '], "");
+                let names = Names::of(nfa);
+                let given = names.set(text).or_else(|error| names.set(&joined).or(Err(error)))?;
                 let extra = given
                     .minus(states)
                     .first()
@@ -315,21 +353,21 @@ impl Question {
             Wanted::YesOrNo(holds) => (answer::yes_or_no(text).ok_or_else(unreadable)? != *holds)
                 .then(|| "Follow the word again, one symbol at a time.".to_owned()),
             Wanted::Number(number) => {
-                let given = answer::number(text).ok_or_else(unreadable)?;
+                let given = answer::number_in_a_phrase(text).ok_or_else(unreadable)?;
                 (given != *number).then(|| {
                     format!("It is {} than {given}.", if given < *number { "more" } else { "less" })
                 })
             }
             Wanted::Choice(choices) => {
-                let at = answer::number(text.trim_end_matches(')'))
-                    .and_then(|number| number.checked_sub(1));
+                let is_typed_out =
+                    |(own, _): &(String, _)| own.trim_end_matches('.').eq_ignore_ascii_case(text);
+                let at = match answer::number(text.trim_end_matches(')')) {
+                    Some(number) => number.checked_sub(1),
+                    None => choices.iter().position(is_typed_out),
+                };
                 at.and_then(|at| choices.get(at)).ok_or_else(unreadable)?.1.clone()
             }
-            Wanted::Step(attempt) => match attempt.check(text).for_one_step().outcome() {
-                Outcome::Wrong(diagnosis) => Some(diagnosis.clone().with_its_clues().message),
-                Outcome::Unreadable(message) => return Err(Error::syntax(message)),
-                Outcome::Right(_) | Outcome::Finished => None,
-            },
+            Wanted::Step(_) => unreachable!("the exercise judges its own step"),
         })
     }
 }

@@ -239,7 +239,7 @@ impl Removal {
         let other = if self.recipe == Recipe::After { Recipe::Before } else { Recipe::After };
         for diagnosis in question.traps.iter_mut().filter_map(|trap| trap.diagnosis.as_mut()) {
             if diagnosis.other_course.is_some() {
-                let fits = format!("Your answer fits another recipe, {}.", other.formula("q", 'c'));
+                let fits = format!("That start fits another recipe, {}.", other.formula("q", 'c'));
                 diagnosis.message = match self.recipe {
                     Recipe::After => format!("{} {fits}", diagnosis.message),
                     _ => format!(

@@ -64,8 +64,8 @@ struct SetRow {
 
 impl Exercise for Subset {
     fn whole(&self) -> Option<Whole> {
-        let task =
-            "Build a DFA for this machine by the subset construction. Name each state by its set.";
+        let task = "Build a DFA for this machine by the subset construction. Name each state by \
+                    its set. You may leave out the state ∅.";
         Some(Whole::machine(task, Demands::Deterministic).in_grid(set_rows::grid(&self.given.nfa)))
     }
 

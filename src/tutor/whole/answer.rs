@@ -33,9 +33,12 @@ impl WholeForm {
 
     /// A grid's rows as they are typed on one line.
     fn on_one_line(&self, text: &str, grid: &Grid) -> Result<Cells, Error> {
+        // A run may end in a sentence: `{q1}. Accepted, since q1 ∈ F.`
+        let listed = text.split(", since ").next().unwrap_or(text).trim_end_matches(['.', ';']);
+        let listed = listed.replace(". ", ", ");
         let mut rows = Vec::from_iter(text.trim_end_matches(';').split([';', '\n']));
-        if let ([only], Wanted::Table(_)) = (&rows[..], &self.wanted)
-            && let Some(cells) = answer::Cells::read(only)
+        if let ([_], Wanted::Table(_)) = (&rows[..], &self.wanted)
+            && let Some(cells) = answer::Cells::read(&listed)
         {
             rows = cells.items;
         }

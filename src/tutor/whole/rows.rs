@@ -46,7 +46,7 @@ impl Grid {
             [noun.to_owned()].into_iter().chain(symbols).chain(["accept".to_owned()]).collect();
         Grid {
             header,
-            how: format!("{how} The first row is the start; y marks one that accepts."),
+            how: format!("{how} The first row is the start. Under accept: yes or no."),
             ..Grid::default()
         }
     }

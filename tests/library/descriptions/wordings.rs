@@ -139,6 +139,11 @@ fn what_is_not_wholly_understood_is_refused_at_the_place() {
             "`(ends in 0 and starts with 1) or is empty`",
             "ends in 0 and starts with 1 or is empty",
         ),
+        (
+            "begins with a, ends with b or begins with b, ends with a",
+            "two ways",
+            "begins with a, ends with b or begins with b, ends with a",
+        ),
         ("words that contain two 1s", "`exactly two` or `at least two`", "two"),
         ("words that do not contain 00 and 11", "neither", "that do not contain 00 and 11"),
         ("words that do not start with a or end with b", "cover this too", "end with b"),

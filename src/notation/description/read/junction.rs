@@ -170,12 +170,21 @@ impl Reader<'_> {
         let ends_in_or = last[0].link == Link::Comma
             && !last[0].has_either
             && last[1..].iter().any(|member| member.link == Link::Or);
+        let has_a_bare_or = |run: &&[Member]| {
+            !run[0].has_either && run[1..].iter().any(|member| member.link == Link::Or)
+        };
         let is_a_choice = match (has(Link::Or), ends_in_or, members[0].sort) {
             (true, ..) if has(Link::And) || last[0].link == Link::Comma => {
                 return Err(self.two_readings(members));
             }
             (true, ..) | (_, true, Sort::Listed) => true,
             (_, true, Sort::Clause) => return Err(self.two_readings(members)),
+            // In "A, B or C, D" the commas may bind more tightly than the "or".
+            _ if last[0].link == Link::Comma
+                && runs[1..runs.len() - 1].iter().any(has_a_bare_or) =>
+            {
+                return Err(self.two_readings(members));
+            }
             _ => false,
         };
         let parts = self.each(runs)?;

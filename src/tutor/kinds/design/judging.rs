@@ -49,7 +49,7 @@ impl Design {
         }
         let &(state, symbol) = given.gaps().first()?;
         let is_dead = !given.reversed().reachable().contains(state);
-        let advice = if is_dead {
+        let advice = if is_dead && has_the_language {
             "A dead state needs arrows too: they lead back to it."
         } else if has_the_language {
             "The language is right. Send each missing arrow to a dead state."

@@ -270,9 +270,7 @@ impl Design {
             ),
         };
         let question = match &self.solution {
-            Some(solution) => question
-                .hints(rule, self.styled(&solution.hint))
-                .because(self.styled(&solution.idea)),
+            Some(solution) => question.hints(rule, self.styled(&solution.hint)),
             None => question.hints(rule, applied),
         };
         question

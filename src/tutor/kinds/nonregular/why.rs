@@ -313,8 +313,8 @@ impl Outsider<'_> {
             return Ok(Judgement::RIGHT);
         }
         Ok(Judgement::Unreadable(
-            "That is true, but I cannot see that it breaks a condition of L. Compare the counts \
-             that L speaks of, or say it in words."
+            "That is true, but I cannot see that it breaks a condition of L. Say in words what \
+             is wrong with the word, or compare the counts that L speaks of."
                 .to_owned(),
         ))
     }
