@@ -68,6 +68,8 @@ fn a_wrong_word_is_told_what_it_lacks() {
     let question = page_of(&asking(keys)).question.unwrap();
     assert_eq!(question.check("ab"), Verdict::Wrong("ab has a b.".to_owned()));
     assert_eq!(question.check("aa"), Verdict::Wrong("aa is too even.".to_owned()));
+    let lesson = "## A\n```ask\nquestion = 'List `a|c∅`.'\nwhy = 'So.'\nwords = 'a'\n```";
+    assert!(matches!(page_of(lesson).question.unwrap().check("a c"), Verdict::Wrong(_)));
 }
 
 #[test]

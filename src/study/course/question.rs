@@ -26,8 +26,9 @@ pub struct Question {
     /// What follows a word that the wanted language lacks, and one that the unwanted language has.
     if_not_in: String,
     if_also_in: String,
-    /// The symbols of the last diagram. A word of them can be read, even if it cannot be right.
-    pictured: Alphabet,
+    /// The symbols of the last diagram, and of the question's expressions. A word of them can be
+    /// read, even if it cannot be right.
+    in_sight: Alphabet,
     style: Style,
 }
 
@@ -70,6 +71,16 @@ fn has(language: &Input, word: &Word) -> Result<bool, Error> {
 
 fn machine_of(language: &Input) -> Result<Nfa, Error> {
     language.to_nfa(Default::default(), Budget::ANSWER)
+}
+
+fn symbols_in_sight(question: &str, machine: Option<&Nfa>) -> Alphabet {
+    let mut symbols = machine.map(|nfa| nfa.alphabet().clone()).unwrap_or_default();
+    for text in question.split('`').skip(1).step_by(2) {
+        if let Ok(reading) = regex::read(text, regex::Context::default()) {
+            symbols = symbols.union(Input::expression(reading.value).alphabet());
+        }
+    }
+    symbols
 }
 
 /// An exercise with the steps before the `nth` one of this name done.
@@ -185,7 +196,7 @@ impl Question {
             wanted,
             if_not_in: own("if_not_in")?.unwrap_or_else(misfit),
             if_also_in: own("if_also_in")?.unwrap_or_else(misfit),
-            pictured: machine.map(|nfa| nfa.alphabet().clone()).unwrap_or_default(),
+            in_sight: symbols_in_sight(&keys.get_or_default::<String>("question")?, machine),
             style,
         })
     }
@@ -291,7 +302,7 @@ impl Question {
         Ok(match &self.wanted {
             _ if text.is_empty() => return Err(unreadable()),
             Wanted::Word(inside, outside) => {
-                let given = answer::word_over(text, &inside.alphabet().union(&self.pictured))?;
+                let given = answer::word_over(text, &inside.alphabet().union(&self.in_sight))?;
                 if !has(inside, &given)? {
                     Some(format!("{} {}", word(&given), self.if_not_in))
                 } else if outside.as_ref().map_or(Ok(false), |own| has(own, &given))? {
@@ -301,7 +312,7 @@ impl Question {
                 }
             }
             Wanted::Words(words, language) => {
-                let given = answer::words(text, &language.alphabet().union(&self.pictured))?;
+                let given = answer::words(text, &language.alphabet().union(&self.in_sight))?;
                 let extra = given
                     .iter()
                     .find(|own| !words.contains(own))

@@ -312,8 +312,8 @@ impl Building {
                 None => OPERATOR_MISREAD
                     .diagnosis(format!("There is no {word} in {}.", self.text(regex))),
                 Some(inner) => PRECEDENCE.diagnosis(format!(
-                    "That {word} covers only {}. Brackets come first, then star, then \
-                     concatenation, and union last.",
+                    "No {word} covers all of it: one covers only {}. Brackets come first, then \
+                     star, then concatenation, and union last.",
                     self.text(inner)
                 )),
             })
