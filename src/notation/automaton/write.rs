@@ -129,7 +129,9 @@ impl Names {
                 .then(|| Text::whole(&name).parse(Rule::plain_name).ok())
                 .flatten();
             let is_plain = match parsed.and_then(|pairs| mentions(pairs).pop()) {
-                _ if name.contains([';', '#', '"', '\\', '|', ' ', '>', '→']) => false,
+                _ if name.contains([';', '#', '"', '\\', '|', ' ', '>', '→', '⟶', '⇒']) => {
+                    false
+                }
                 _ if name.ends_with('.') => false,
                 // A lone state named like a set would be read as its members, and two names with
                 // the same members as one state.
