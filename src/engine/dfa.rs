@@ -49,7 +49,8 @@ impl Dfa {
     }
 
     /// Where each symbol leads from `state`, in the alphabet's order.
-    pub fn row(&self, state: StateId) -> &[StateId] {
+    #[inline]
+pub fn row(&self, state: StateId) -> &[StateId] {
         let width = self.alphabet.len();
         &self.table[state.index() * width..][..width]
     }

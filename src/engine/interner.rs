@@ -43,7 +43,8 @@ impl<'a> Interner<'a> {
         self.count
     }
 
-    pub(super) fn get(&self, id: StateId) -> &[u32] {
+    #[inline]
+pub(super) fn get(&self, id: StateId) -> &[u32] {
         match &self.lengths {
             Lengths::All(length) => &self.entries[id.index() * length..][..*length],
             Lengths::Ends(ends) => {

@@ -132,9 +132,11 @@ impl<'a> Subsets<'a> {
             let set = &mut self.key[start..];
             let moves = &moves[column * self.nfa.state_count() * words..];
             for member in ones(self.rows.get(row)) {
-                for (bits, more) in set.iter_mut().zip(&moves[member * words..]) {
-                    *bits |= more;
-                }
+                // A `zip` here is not inlined in a release build, and costs a fifth of the time.
+let more = &moves[member * words..][..set.len()];
+for (at, bits) in set.iter_mut().enumerate() {
+    *bits |= more[at];
+}
             }
             return Ok(());
         }
