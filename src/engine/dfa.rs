@@ -50,7 +50,7 @@ impl Dfa {
 
     /// Where each symbol leads from `state`, in the alphabet's order.
     #[inline]
-pub fn row(&self, state: StateId) -> &[StateId] {
+    pub fn row(&self, state: StateId) -> &[StateId] {
         let width = self.alphabet.len();
         &self.table[state.index() * width..][..width]
     }

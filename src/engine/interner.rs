@@ -44,7 +44,7 @@ impl<'a> Interner<'a> {
     }
 
     #[inline]
-pub(super) fn get(&self, id: StateId) -> &[u32] {
+    pub(super) fn get(&self, id: StateId) -> &[u32] {
         match &self.lengths {
             Lengths::All(length) => &self.entries[id.index() * length..][..*length],
             Lengths::Ends(ends) => {

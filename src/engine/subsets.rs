@@ -133,10 +133,10 @@ impl<'a> Subsets<'a> {
             let moves = &moves[column * self.nfa.state_count() * words..];
             for member in ones(self.rows.get(row)) {
                 // A `zip` here is not inlined in a release build, and costs a fifth of the time.
-let more = &moves[member * words..][..set.len()];
-for (at, bits) in set.iter_mut().enumerate() {
-    *bits |= more[at];
-}
+                let more = &moves[member * words..][..set.len()];
+                for (at, bits) in set.iter_mut().enumerate() {
+                    *bits |= more[at];
+                }
             }
             return Ok(());
         }

@@ -93,13 +93,6 @@ pub struct Accepted {
     pub(super) avoided: Vec<Mistake>,
 }
 
-impl Accepted {
-    /// What there is to say of this very answer, if anything.
-    pub fn remark(&self) -> &str {
-        &self.remark
-    }
-}
-
 /// What a replay found.
 pub(super) enum Finding {
     Step(Box<Step>),

@@ -150,10 +150,36 @@ fn a_file_may_hold_an_expression() {
     assert_eq!(read_document("# mine\n\n(a|b)* # any word\n").unwrap().value, input("(a|b)*"));
 }
 
-const AWKWARD_NAMES: [&str; 28] = [
-    "q0", "q1", "{q0,q1}", "{q1,q0}", "{q0}", "∅", "{}", "(p,q)", "q0,q1", "dead end", "a\"b",
-    "50%", "q_1", "-", "*", "->", "start", "F", "#1", "a;b", "\\", "ε", "é", "a|b", "none", "<&>",
-    "⟶", "⇒p",
+const AWKWARD_NAMES: [&str; 29] = [
+    "q0",
+    "q1",
+    "{q0,q1}",
+    "{q1,q0}",
+    "{q0}",
+    "∅",
+    "{}",
+    "(p,q)",
+    "q0,q1",
+    "dead end",
+    "a\"b",
+    "50%",
+    "q_1",
+    "-",
+    "*",
+    "->",
+    "start",
+    "F",
+    "#1",
+    "a;b",
+    "\\",
+    "ε",
+    "é",
+    "a|b",
+    "none",
+    "<&>",
+    "⟶",
+    "⇒p",
+    "final one",
 ];
 
 /// With names and symbols that mean something to one format or another.

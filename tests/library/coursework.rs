@@ -189,7 +189,7 @@ fn size_and_nesting_have_limits() {
         assert!(message.contains("limit"), "{}", &message[..message.floor_char_boundary(300)]);
     }
     assert!(refusal(&format!("{{\"start\": {}", "[".repeat(20_000))).contains("JSON"));
-    let picture = SAMPLES[0].replace("{\\one}", "{\\x}");
+    let picture = picture("\\node[state] (p) {p}; \\path (p) edge node {\\x} (p);");
     let endless = format!("\\newcommand{{\\x}}{{\\x\\x}}\n{picture}");
     assert!(refusal(&endless).contains("work:"));
 }

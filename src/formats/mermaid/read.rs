@@ -252,7 +252,7 @@ impl Reader {
                 } else if caption.contains([' ', '\n']) && self.sketch.alphabet.is_none() {
                     node.heed(&caption);
                 }
-                node.may_accept |= caption.contains('*');
+                node.may_accept |= caption.contains('*') && self.sketch.alphabet.is_none();
                 node.caption = Some(caption);
             }
             let has = |names: &[&str]| names.iter().any(|name| shape.as_str().contains(name));

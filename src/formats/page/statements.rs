@@ -35,6 +35,7 @@ fn is_delta(function: &str) -> bool {
 }
 
 pub(super) fn scan(text: &str, options: ReadOptions<'_>) -> Result<Page, Error> {
+    let text = &text.replace('\t', " ");
     let mut page = Page::default();
     let mut at = 0;
     let mut is_first_in_line = true;

@@ -6,10 +6,12 @@ use crate::notation::{Style, is_epsilon_sign, printable};
 const LEAD: &str = "The alphabet is ";
 
 /// A line that begins with `comment` and gives the alphabet, if the arrows leave any doubt of it.
+/// It also tells a reader to take names as they are, where `final state` would be a mark.
 pub(in crate::formats) fn alphabet_note(nfa: &Nfa, comment: &str) -> Option<String> {
     let used: Alphabet = nfa.arrows().iter().filter_map(|arrow| arrow.label).collect();
     let is_plain = |c: char| c.is_ascii_digit() || c.is_ascii_lowercase() && c != 'e';
-    if used == *nfa.alphabet() && used.symbols().all(is_plain) {
+    let has_a_remark = nfa.states().any(|state| nfa.name(state).contains([' ', '*']));
+    if used == *nfa.alphabet() && used.symbols().all(is_plain) && !has_a_remark {
         return None;
     }
     let symbols = serde_json::Value::from(String::from_iter(nfa.alphabet().symbols()));

@@ -288,9 +288,7 @@ impl Question {
         match attempt.check(text).for_one_step().outcome() {
             Outcome::Wrong(diagnosis) => Verdict::Wrong(diagnosis.clone().with_its_clues().message),
             Outcome::Unreadable(message) => Verdict::Unreadable(message.clone()),
-            Outcome::Right(own) if !own.remark().is_empty() => {
-                Verdict::Right(format!("{} {}", own.remark(), self.why))
-            }
+
             Outcome::Right(_) | Outcome::Finished => Verdict::Right(self.why.clone()),
         }
     }
