@@ -81,6 +81,13 @@ struct Link {
     advances: bool,
 }
 
+impl Link {
+    /// Where its ends stand. An array's `map` is not inlined here, and would double a layout's time.
+    fn slots(&self, slots: &[Slot]) -> [Slot; 2] {
+        [slots[self.ends[0]], slots[self.ends[1]]]
+    }
+}
+
 /// Judges placements by a cheap guess at how their arrows will run.
 pub(super) struct Placer<'a> {
     graph: &'a Graph,
@@ -118,7 +125,7 @@ impl<'a> Placer<'a> {
             .filter(|(node, _)| node.start)
             .map(|(_, slot)| 60 * slot.column);
         let retreats = self.links.iter().filter(|link| link.advances).map(|link| {
-            let [from, to] = link.ends.map(|node| slots[node]);
+            let [from, to] = link.slots(slots);
             match from.column - to.column {
                 ..0 => 0,
                 0 if to.row > from.row => 3,
@@ -138,7 +145,7 @@ impl<'a> Placer<'a> {
             cost += i32::from(self.graph.nodes[node].start && slot.row > 0);
         }
         for (index, link) in self.links.iter().enumerate() {
-            let [a, b] = link.ends.map(|node| slots[node]);
+            let [a, b] = link.slots(slots);
             let across = (a.column - b.column).abs();
             let down = (a.row - b.row).abs() / ROW;
             let blocked = || slots.iter().any(|&slot| lies_between(slot, a, b));
@@ -150,7 +157,7 @@ impl<'a> Placer<'a> {
             };
             cost += (4 * (across + down) + shape) * if link.both_ways { 3 } else { 2 } / 2;
             for other in &self.links[..index] {
-                let [c, d] = other.ends.map(|node| slots[node]);
+                let [c, d] = other.slots(slots);
                 if cross(a, b, c, d) {
                     cost += 7 << (u8::from(link.both_ways) + u8::from(other.both_ways));
                 }
