@@ -82,7 +82,7 @@ struct Link {
 }
 
 impl Link {
-    /// Where its ends stand. An array's `map` is not inlined here, and would double a layout's time.
+    /// Where its ends stand. An array's `map` is not inlined, and doubles a layout's time.
     fn slots(&self, slots: &[Slot]) -> [Slot; 2] {
         [slots[self.ends[0]], slots[self.ends[1]]]
     }
