@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::{Budget, Construction, Nfa, Regex, Shape, StateId, regex_shape};
+use crate::engine::{Budget, Nfa, NfaMethod, Regex, Shape, StateId, regex_shape};
 use crate::notation::Style;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl Graph {
     }
 
     /// Marks the graph as that of the NFA which `construction` makes from `regex`.
-    pub fn shaped_by(self, regex: &Regex, construction: Construction) -> Graph {
+    pub fn shaped_by(self, regex: &Regex, construction: NfaMethod) -> Graph {
         let small = Budget { states: super::layout::MAX_STATES, ..Budget::ANSWER };
         Graph { shape: regex_shape(regex, construction, small).ok(), ..self }
     }

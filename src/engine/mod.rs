@@ -4,10 +4,10 @@
 //! read beside lecture notes. Whatever can blow up takes a [`Budget`] and returns [`Exceeded`].
 
 mod budget;
+pub mod construction;
 mod description;
 mod dfa;
 mod equivalence;
-pub mod general;
 mod interner;
 mod join;
 mod language;
@@ -32,9 +32,10 @@ mod word;
 
 pub use budget::{Budget, Exceeded, MAX_EXPRESSION_WIDTH, MAX_NESTING};
 pub use description::{
-    Bindings, Decider, Description, Effort, Function, MAX_STEPS_FOR_A_TRIAL, MAX_STEPS_FOR_A_WORD,
-    Measure, Motif, NoAutomaton, Operation, Part, Piece, Place, Position, Property, Quantified,
-    Quantifier, Relation, Term, Tester, Trial, Value, describe, families, guess_automaton, spell,
+    Arithmetic, Bindings, Decider, Description, Effort, Function, MAX_STEPS_FOR_A_TRIAL,
+    MAX_STEPS_FOR_A_WORD, Measure, Motif, NoAutomaton, Piece, Place, Position, Property,
+    Quantified, Quantifier, Relation, Term, Tester, Trial, Value, WordPart, describe, families,
+    guess_automaton, spell,
 };
 pub use dfa::Dfa;
 pub use equivalence::{Difference, Side, difference, shortest_word};
@@ -47,7 +48,7 @@ pub use product::{BooleanOp, Product, product};
 pub use pumping::{Split, hardest_split, winning_word};
 pub use refine::Blocks;
 pub use regex::Regex;
-pub use regex_to_nfa::{Construction, Shape, regex_shape, regex_to_nfa};
+pub use regex_to_nfa::{NfaMethod, Shape, regex_shape, regex_to_nfa};
 pub use repair::{Edit, Mismatch, mismatch, repair};
 pub use runs::Runs;
 pub use simulate::{Closure, Path};

@@ -6,7 +6,7 @@
 use super::{Alphabet, Budget, Ends, Exceeded, Label, Nfa, NfaBuilder, Operator, Regex, StateId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Construction {
+pub enum NfaMethod {
     /// In Sipser's construction, a part may have several accepting states.
     #[default]
     Sipser,
@@ -26,7 +26,7 @@ pub enum Shape {
 pub fn regex_to_nfa(
     regex: &Regex,
     alphabet: &Alphabet,
-    style: Construction,
+    style: NfaMethod,
     budget: Budget<'_>,
 ) -> Result<Nfa, Exceeded> {
     let (mut builder, whole) = build(regex, alphabet, style, budget, false)?;
@@ -36,11 +36,7 @@ pub fn regex_to_nfa(
 }
 
 /// The shape of the NFA that [`regex_to_nfa`] gives.
-pub fn regex_shape(
-    regex: &Regex,
-    style: Construction,
-    budget: Budget<'_>,
-) -> Result<Shape, Exceeded> {
+pub fn regex_shape(regex: &Regex, style: NfaMethod, budget: Budget<'_>) -> Result<Shape, Exceeded> {
     let (_, whole) = build(regex, &Alphabet::default(), style, budget, true)?;
     Ok(Shape::Series(whole.shape))
 }
@@ -48,10 +44,10 @@ pub fn regex_shape(
 fn build(
     regex: &Regex,
     alphabet: &Alphabet,
-    style: Construction,
+    style: NfaMethod,
     budget: Budget<'_>,
     keep_shape: bool,
-) -> Result<(NfaBuilder, Part), Exceeded> {
+) -> Result<(NfaBuilder, Fragment), Exceeded> {
     budget.check_states(state_count(regex, style))?;
     let mut nfa = NfaBuilder::default();
     nfa.alphabet = alphabet.union(&regex.alphabet());
@@ -60,8 +56,8 @@ fn build(
     Ok((builder.nfa, whole))
 }
 
-fn state_count(regex: &Regex, style: Construction) -> usize {
-    let exit = usize::from(style == Construction::Thompson);
+fn state_count(regex: &Regex, style: NfaMethod) -> usize {
+    let exit = usize::from(style == NfaMethod::Thompson);
     let inside =
         regex.parts().iter().map(|part| state_count(part, style)).fold(0, usize::saturating_add);
     match regex {
@@ -77,7 +73,7 @@ fn state_count(regex: &Regex, style: Construction) -> usize {
 
 /// The machine for one subexpression.
 #[derive(Default)]
-struct Part {
+struct Fragment {
     ends: Ends,
     /// The shapes stand in series. The list stays empty unless the shape is wanted.
     shape: Vec<Shape>,
@@ -85,13 +81,13 @@ struct Part {
 
 struct Builder<'a> {
     nfa: NfaBuilder,
-    style: Construction,
+    style: NfaMethod,
     budget: Budget<'a>,
     keep_shape: bool,
 }
 
 impl Builder<'_> {
-    fn part(&mut self, regex: &Regex) -> Result<Part, Exceeded> {
+    fn part(&mut self, regex: &Regex) -> Result<Fragment, Exceeded> {
         self.budget.check_entries(self.nfa.arrows.len())?;
         match (regex, regex.operator()) {
             (Regex::Power(inner, times @ 1..), _) => {
@@ -102,11 +98,11 @@ impl Builder<'_> {
             (Regex::Any, _) => {
                 Ok(self.leaf(&self.nfa.alphabet.symbols().map(Some).collect::<Vec<_>>()))
             }
-            (Regex::Empty, _) if self.style == Construction::Thompson => Ok(self.leaf(&[])),
-            _ if self.style == Construction::Thompson => Ok(self.leaf(&[None])),
+            (Regex::Empty, _) if self.style == NfaMethod::Thompson => Ok(self.leaf(&[])),
+            _ if self.style == NfaMethod::Thompson => Ok(self.leaf(&[None])),
             // Sipser's machines for ∅ and ε have a single state.
             _ => {
-                let mut part = Part::default();
+                let mut part = Fragment::default();
                 part.ends.start = vec![self.new_state(&mut part.shape)];
                 if *regex != Regex::Empty {
                     part.ends.accepting.clone_from(&part.ends.start);
@@ -123,20 +119,20 @@ impl Builder<'_> {
     }
 
     /// Two states, with an arrow between them for each label.
-    fn leaf(&mut self, labels: &[Label]) -> Part {
+    fn leaf(&mut self, labels: &[Label]) -> Fragment {
         let mut shape = Vec::new();
         let (from, to) = (self.new_state(&mut shape), self.new_state(&mut shape));
         for &label in labels {
             self.nfa.add_arrow(from, label, to);
         }
-        Part { ends: Ends { start: vec![from], accepting: vec![to] }, shape }
+        Fragment { ends: Ends { start: vec![from], accepting: vec![to] }, shape }
     }
 
     fn joined<'a>(
         &mut self,
         operator: Operator,
         operands: impl Iterator<Item = &'a Regex>,
-    ) -> Result<Part, Exceeded> {
+    ) -> Result<Fragment, Exceeded> {
         let (adds_entry, adds_exit) = self.style.adds(operator);
         let mut shape = Vec::new();
         let entry = adds_entry.then(|| self.new_state(&mut shape));
@@ -151,14 +147,14 @@ impl Builder<'_> {
             if operator == Operator::Union { Shape::Parallel(inner) } else { Shape::Series(inner) };
         shape.extend(self.keep_shape.then_some(inner));
         let exit = adds_exit.then(|| self.new_state(&mut shape));
-        Ok(Part { ends: operator.join(&parts, entry, exit, &mut self.nfa.arrows), shape })
+        Ok(Fragment { ends: operator.join(&parts, entry, exit, &mut self.nfa.arrows), shape })
     }
 }
 
-impl Construction {
+impl NfaMethod {
     /// Whether this operator gets a new start state, and whether a new accepting state.
     pub fn adds(self, operator: Operator) -> (bool, bool) {
         let entry = operator != Operator::Concat;
-        (entry, entry && self == Construction::Thompson)
+        (entry, entry && self == NfaMethod::Thompson)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::Input;
 use crate::engine::{
-    Budget, Construction, Difference, Exceeded, MAX_STEPS_FOR_A_TRIAL, Nfa, Side, Tester, Trial,
-    Word, difference,
+    Budget, Difference, Exceeded, MAX_STEPS_FOR_A_TRIAL, Nfa, NfaMethod, Side, Tester, Trial, Word,
+    difference,
 };
 use crate::notation::{Error, ErrorKind, show};
 
@@ -38,7 +38,7 @@ const MAX_DESCRIBED_STATES: usize = 200_000;
 /// The automaton of an input. A description may have none.
 fn automaton(
     input: &Input,
-    construction: Construction,
+    construction: NfaMethod,
     budget: Budget<'_>,
 ) -> Result<Option<Nfa>, Error> {
     if input.described().is_none() {
@@ -55,7 +55,7 @@ fn automaton(
 /// A difference is always confirmed by each description itself.
 pub fn compare(
     inputs: [&Input; 2],
-    construction: Construction,
+    construction: NfaMethod,
     budget: Budget<'_>,
 ) -> Result<Comparison, Error> {
     let automata =

@@ -2,7 +2,7 @@
 
 use super::{Input, Machine};
 use crate::engine::{
-    Budget, Closure, Construction, Exceeded, Nfa, Regex, Subsets, determinize, minimize, shorten,
+    Budget, Closure, Exceeded, Nfa, NfaMethod, Regex, Subsets, determinize, minimize, shorten,
     to_regex,
 };
 use crate::notation::show;
@@ -23,7 +23,7 @@ pub enum Target {
 
 #[derive(Clone, Copy)]
 pub struct Converter<'a> {
-    pub construction: Construction,
+    pub construction: NfaMethod,
     pub closure: Closure,
     pub budget: Budget<'a>,
     /// The states of a DFA are named by their sets if no set takes more bytes than this.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::several::Found;
 use super::{Input, Source};
 use crate::diagram::Graph;
-use crate::engine::{Alphabet, Budget, Construction, Dfa, Nfa, Regex};
+use crate::engine::{Alphabet, Budget, Dfa, Nfa, NfaMethod, Regex};
 use crate::notation::{Error, Reading, Style, show};
 
 pub struct Format {
@@ -98,7 +98,7 @@ impl WriteOptions {
 /// A machine to be written.
 pub enum Machine {
     /// With the expression that it was built from, and how, so that it can be laid out by that.
-    Nfa(Nfa, Option<(Regex, Construction)>),
+    Nfa(Nfa, Option<(Regex, NfaMethod)>),
     /// A DFA stays in its compact form until a writer needs its arrows.
     Dfa(Dfa),
 }

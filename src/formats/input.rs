@@ -1,7 +1,7 @@
 //! A language as somebody gave it, whatever its format was.
 
 use super::{ReadOptions, Source, json};
-use crate::engine::{Alphabet, Budget, Construction, Nfa, Regex, regex_to_nfa};
+use crate::engine::{Alphabet, Budget, Nfa, NfaMethod, Regex, regex_to_nfa};
 use crate::notation::{Style, regex};
 
 use crate::notation::Error;
@@ -57,11 +57,11 @@ impl Input {
         }
     }
 
-    pub fn to_nfa(&self, construction: Construction, budget: Budget<'_>) -> Result<Nfa, Error> {
+    pub fn to_nfa(&self, construction: NfaMethod, budget: Budget<'_>) -> Result<Nfa, Error> {
         self.clone().into_nfa(construction, budget)
     }
 
-    pub fn into_nfa(self, construction: Construction, budget: Budget<'_>) -> Result<Nfa, Error> {
+    pub fn into_nfa(self, construction: NfaMethod, budget: Budget<'_>) -> Result<Nfa, Error> {
         match self {
             Input::Machine(nfa) => Ok(budget.check_states(nfa.state_count()).map(|()| nfa)?),
             Input::Description(described) => described.to_nfa(budget),

@@ -8,7 +8,7 @@ use super::show::{self, excerpt};
 use super::style::lowered;
 use super::{Error, is_epsilon_sign, nests_shallowly, printable};
 use crate::engine::{
-    Alphabet, Bindings, Description, Function, Measure, Operation, Piece, Relation, Term, Value,
+    Alphabet, Arithmetic, Bindings, Description, Function, Measure, Piece, Relation, Term, Value,
     Word, spell,
 };
 
@@ -187,17 +187,17 @@ fn term(pair: Pair<'_, Rule>) -> Term {
         Rule::occurrences => {
             return Term::Measure(Measure::count(&Word::from(&pair.as_str()[1..])), None);
         }
-        Rule::power => Operation::Power,
-        _ => Operation::Multiply,
+        Rule::power => Arithmetic::Power,
+        _ => Arithmetic::Multiply,
     };
     let is_prime = pair.as_rule() == Rule::prime;
     let mut so_far = None;
     for part in pair.into_inner() {
         match part.as_rule() {
-            Rule::plus => operation = Operation::Add,
-            Rule::minus => operation = Operation::Subtract,
-            Rule::times => operation = Operation::Multiply,
-            Rule::remainder => operation = Operation::Remainder,
+            Rule::plus => operation = Arithmetic::Add,
+            Rule::minus => operation = Arithmetic::Subtract,
+            Rule::times => operation = Arithmetic::Multiply,
+            Rule::remainder => operation = Arithmetic::Remainder,
             _ => {
                 so_far = Some(match so_far {
                     Some(left) => Term::Operation(operation, Box::new([left, term(part)])),
@@ -244,7 +244,7 @@ impl Known {
         let shrinks = |part: &&Term| {
             matches!(
                 part,
-                Term::Operation(Operation::Subtract | Operation::Remainder, _) | Term::Number(0)
+                Term::Operation(Arithmetic::Subtract | Arithmetic::Remainder, _) | Term::Number(0)
             )
         };
         let mut may_bind = may_bind && !parts.iter().any(shrinks);

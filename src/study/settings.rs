@@ -9,10 +9,10 @@ use std::path::{Path, PathBuf};
 use toml_edit::{Document, DocumentMut, Item};
 
 use super::files;
-use crate::engine::{Closure, Construction};
+use crate::engine::{Closure, NfaMethod};
 use crate::formats::Source;
 use crate::notation::{EmptyWordSign, Error, Reading, UnionSign, show};
-use crate::tutor::{Conventions, Course, EmptySubset, Recipe};
+use crate::tutor::{Conventions, EmptySubset, Recipe, Textbook};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Settings {
@@ -43,8 +43,8 @@ pub const COURSE: Setting = Setting {
         ("hopcroft", "Hopcroft and Ullman's book: + and ε, Thompson's construction, a row for ∅"),
         ("jflap", "JFLAP and Linz's book: + and λ, Thompson's construction, no row for ∅"),
     ],
-    get: |now| Course::ALL.iter().position(|course| course.applied_to(now) == *now),
-    set: |now, value| *now = Course::ALL[value].applied_to(now),
+    get: |now| Textbook::ALL.iter().position(|course| course.applied_to(now) == *now),
+    set: |now, value| *now = Textbook::ALL[value].applied_to(now),
 };
 
 pub const CLOSURE: Setting = Setting {
@@ -106,7 +106,7 @@ pub const SETTINGS: [Setting; 8] = [
             ("thompson", "every part has one start and one accepting state"),
         ],
         get: |now| Some(now.construction as usize),
-        set: |now, value| now.construction = [Construction::Sipser, Construction::Thompson][value],
+        set: |now, value| now.construction = [NfaMethod::Sipser, NfaMethod::Thompson][value],
     },
     Setting {
         key: "empty_subset",

@@ -15,7 +15,7 @@ use super::theme::Theme;
 use crate::engine::Budget;
 use crate::formats::{Input, Loader, Source};
 use crate::notation::description::Demand;
-use crate::notation::{Error, Style, general, printable};
+use crate::notation::{Error, Style, construction, printable};
 use crate::study::Study;
 use crate::tutor::{Attempt, Instance, KINDS, Kind, Level, Mode, complete, kind_for};
 
@@ -189,11 +189,12 @@ impl Open {
         let text = self.inputs[index].text().trim();
         let is_a_file = std::path::Path::new(text).is_file();
         // An operation speaks of L, or of A and B, which no other question does.
-        let operation = general::read_operation(text).ok().filter(|_| index == 0 && !is_a_file);
+        let operation =
+            construction::read_operation(text).ok().filter(|_| index == 0 && !is_a_file);
         let is_chosen = self.kind().takes_text();
         if is_chosen || operation.is_some() && text.contains('{') {
             self.kind = self.kinds.iter().position(|kind| kind.takes_text()).unwrap_or(self.kind);
-            let read = operation.map(|own| general::write_operation(&own, style));
+            let read = operation.map(|own| construction::write_operation(&own, style));
             self.preview = (read.map_or(Preview::Nothing, Preview::Operation), index);
             return;
         }

@@ -1,10 +1,10 @@
 //! The points on which courses differ. A learner must be right by their own course.
 
-use crate::engine::{Closure, Construction};
+use crate::engine::{Closure, NfaMethod};
 use crate::notation::{EmptyWordSign, Style, UnionSign};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Course {
+pub enum Textbook {
     #[default]
     Sipser,
     Hopcroft,
@@ -34,7 +34,7 @@ impl Recipe {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Conventions {
     pub style: Style,
-    pub construction: Construction,
+    pub construction: NfaMethod,
     pub empty_subset: EmptySubset,
     pub closure: Closure,
     /// Without a recipe of its own, the removal of ε-arrows follows `closure`.
@@ -50,8 +50,8 @@ impl Conventions {
     }
 }
 
-impl Course {
-    pub const ALL: [Course; 3] = [Course::Sipser, Course::Hopcroft, Course::Jflap];
+impl Textbook {
+    pub const ALL: [Textbook; 3] = [Textbook::Sipser, Textbook::Hopcroft, Textbook::Jflap];
 
     /// This course's conventions, with those of `others` on which courses are silent.
     pub fn applied_to(self, others: &Conventions) -> Conventions {
@@ -63,11 +63,11 @@ impl Course {
 
     pub fn conventions(self) -> Conventions {
         let mut conventions = Conventions::default();
-        if self != Course::Sipser {
+        if self != Textbook::Sipser {
             conventions.style.union = UnionSign::Plus;
-            conventions.construction = Construction::Thompson;
+            conventions.construction = NfaMethod::Thompson;
         }
-        if self == Course::Jflap {
+        if self == Textbook::Jflap {
             conventions.style.empty_word = EmptyWordSign::Lambda;
             conventions.empty_subset = EmptySubset::Omit;
         }

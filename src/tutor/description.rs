@@ -28,7 +28,7 @@ fn random_clause(random: &mut Random, alphabet: &Alphabet, size: usize) -> Descr
         _ => {
             let other = alphabet.symbols().find(|&other| other != symbol).unwrap_or(symbol);
             Description::every(
-                Part::After(Motif::of(&[symbol])),
+                WordPart::After(Motif::of(&[symbol])),
                 Description::has(Place::Start, &[other]),
             )
         }

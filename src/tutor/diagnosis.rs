@@ -2,7 +2,7 @@
 
 use super::StepKey;
 use super::{Highlight, Mistake};
-use crate::engine::general::Given;
+use crate::engine::construction::Given;
 use crate::engine::{Nfa, Word};
 
 /// Why an answer is wrong. It says where to look, and does not give the answer away.

@@ -1,8 +1,6 @@
 //! Why an expression matches a word, and how far a word gets that is not accepted.
 
-use crate::engine::{
-    Alphabet, Budget, Closure, Construction, Nfa, Regex, Symbol, Word, regex_to_nfa,
-};
+use crate::engine::{Alphabet, Budget, Closure, Nfa, NfaMethod, Regex, Symbol, Word, regex_to_nfa};
 use crate::notation::{Style, regex, show};
 
 /// Beyond this many symbols in the expression or the word, nobody would read the cuts.
@@ -17,13 +15,8 @@ pub(super) fn how_it_matches(
 ) -> String {
     let text = |part: &Regex| show::excerpt(&regex::write(part, style));
     let machine = |part: &Regex| {
-        regex_to_nfa(
-            part,
-            alphabet,
-            Construction::Sipser,
-            Budget { states: 2000, ..Budget::ANSWER },
-        )
-        .ok()
+        regex_to_nfa(part, alphabet, NfaMethod::Sipser, Budget { states: 2000, ..Budget::ANSWER })
+            .ok()
     };
     let accepts =
         |nfa: &Option<Nfa>, piece: &[Symbol]| nfa.as_ref().is_some_and(|nfa| nfa.accepts(piece));

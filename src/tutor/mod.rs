@@ -36,7 +36,7 @@ pub use attempt::{Attempt, Move, MoveKind};
 pub use bank::{Claim, GameLanguage, Proof};
 pub use checker::{Checked, Checker, Outcome, Stage};
 pub use command::{Command, Reply, noted, praise};
-pub use conventions::{Conventions, Course, EmptySubset, Recipe};
+pub use conventions::{Conventions, EmptySubset, Recipe, Textbook};
 
 pub use diagnosis::{Clue, Counterexample, Diagnosis, Fault, OtherCourse};
 pub use explain::{Explanation, explain, symptom};

@@ -160,7 +160,7 @@ impl Random {
         /// A short expression with a star has no room for more different symbols.
         const MAX_SYMBOLS_USED: usize = 3;
         let good = |regex: &Regex| {
-            let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, Budget::ANSWER);
+            let nfa = regex_to_nfa(regex, alphabet, NfaMethod::Sipser, Budget::ANSWER);
             regex.alphabet().len() >= alphabet.len().min(MAX_SYMBOLS_USED)
                 && regex.subexpressions().any(|part| matches!(part, Regex::Star(_)))
                 && simplify(regex, alphabet).is_ok_and(|short| short.width() == regex.width())

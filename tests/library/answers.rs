@@ -2,7 +2,7 @@
 
 use kleene::engine::Closure;
 use kleene::formats::Input;
-use kleene::tutor::{Attempt, Command, Conventions, Course, Expected, Reply};
+use kleene::tutor::{Attempt, Command, Conventions, Expected, Reply, Textbook};
 use proptest::prelude::*;
 
 use crate::automaton_text::awkward_nfa;
@@ -83,15 +83,15 @@ fn an_answer_from_the_other_convention_is_told_the_setting() {
 
 #[test]
 fn jflap_leaves_out_the_empty_subset() {
-    let rows = |course: Course| {
+    let rows = |course: Textbook| {
         let mut attempt = subset(course.conventions());
         while attempt.step().is_some() {
             attempt.show();
         }
         attempt.ending().unwrap().automaton.as_ref().unwrap().names()
     };
-    assert_eq!(rows(Course::Sipser), ["{q0}", "{q1,q2}", "{q2}", "∅"]);
-    assert_eq!(rows(Course::Jflap), ["{q0}", "{q1,q2}", "{q2}"]);
+    assert_eq!(rows(Textbook::Sipser), ["{q0}", "{q1,q2}", "{q2}", "∅"]);
+    assert_eq!(rows(Textbook::Jflap), ["{q0}", "{q1,q2}", "{q2}"]);
 }
 
 #[test]
@@ -132,7 +132,7 @@ proptest! {
 
     #[test]
     fn states_can_be_typed_whatever_their_names(nfa in awkward_nfa(), ascii in any::<bool>()) {
-        let mut conventions = Course::Jflap.conventions();
+        let mut conventions = Textbook::Jflap.conventions();
         conventions.style.ascii = ascii;
         for kind in ["subset", "trace"] {
             let mut attempt = attempt_on(kind, vec![Input::Machine(nfa.clone())], &[], conventions);

@@ -119,7 +119,7 @@ proptest! {
         thompson in any::<bool>(),
         ascii in any::<bool>(),
     ) {
-        let construction = if thompson { Construction::Thompson } else { Construction::Sipser };
+        let construction = if thompson { NfaMethod::Thompson } else { NfaMethod::Sipser };
         let nfa = regex_to_nfa(&regex, &ab(), construction, Budget::default()).unwrap();
         prop_assume!(nfa.state_count() <= 24);
         let graph = Graph::of(&nfa, Style::default()).shaped_by(&regex, construction);
@@ -223,7 +223,7 @@ fn textbook_pictures() {
     let dfa = |text: &str| Graph::of(&minimal(&nfa(text)).to_nfa(), Style::default());
     let shaped = |text: &str| {
         Graph::of(&nfa(text), Style::default())
-            .shaped_by(input(text).regex().unwrap(), Construction::Sipser)
+            .shaped_by(input(text).regex().unwrap(), NfaMethod::Sipser)
     };
     let mut labelled =
         Graph::of(&nfa("start: s; accept: f; s -a-> q1 -a-> q2 -a-> f"), Style::default());

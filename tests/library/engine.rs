@@ -9,7 +9,7 @@ use regex_automata::meta;
 use crate::oracle::{Model, matches, words};
 use crate::support::*;
 
-const STYLES: [Construction; 2] = [Construction::Sipser, Construction::Thompson];
+const STYLES: [NfaMethod; 2] = [NfaMethod::Sipser, NfaMethod::Thompson];
 
 fn pattern(regex: &Regex) -> String {
     let parts: Vec<String> =
@@ -64,7 +64,7 @@ proptest! {
 
     #[test]
     fn thompson_machines_have_one_way_in_and_one_way_out(regex in any_regex()) {
-        let nfa = regex_to_nfa(&regex, &ab(), Construction::Thompson, Budget::default()).unwrap();
+        let nfa = regex_to_nfa(&regex, &ab(), NfaMethod::Thompson, Budget::default()).unwrap();
         let (start, end) = (nfa.start().only().unwrap(), nfa.accepting().only().unwrap());
         prop_assert!(nfa.arrows().iter().all(|arrow| arrow.to != start && arrow.from != end));
     }

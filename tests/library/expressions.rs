@@ -171,7 +171,7 @@ proptest! {
     ) {
         let text = regex::write(&regex, style);
         let machine = |regex: Regex| {
-            Input::Expression(regex, ab()).to_nfa(Construction::Sipser, Budget::default()).unwrap()
+            Input::Expression(regex, ab()).to_nfa(NfaMethod::Sipser, Budget::default()).unwrap()
         };
         prop_assert_eq!(witness(&machine(read(&text)), &machine(regex)), None, "{}", text);
     }

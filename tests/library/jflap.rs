@@ -8,7 +8,7 @@ use crate::support::*;
 
 fn read(xml: &str) -> Result<Reading<Nfa>, Error> {
     Ok(read_document(xml)?
-        .map(|input: Input| input.to_nfa(Construction::Sipser, Budget::default()).unwrap()))
+        .map(|input: Input| input.to_nfa(NfaMethod::Sipser, Budget::default()).unwrap()))
 }
 
 /// In the style of JFLAP 4: no wrapper and no names, and a gap in the ids.

@@ -468,7 +468,7 @@ fn a_union_of_machines_that_accept_nothing_can_be_finished_by_thompson() {
     let machines = ["start: p; p -a-> p", "start: q; q -b-> q"].map(input);
     let mut wanted = Instance::new(kind_named("union").unwrap(), Level::One);
     wanted.give(machines.into(), &[]);
-    let mut attempt = Attempt::new(wanted, Course::Hopcroft.conventions()).unwrap();
+    let mut attempt = Attempt::new(wanted, Textbook::Hopcroft.conventions()).unwrap();
     while attempt.step().is_some() {
         let answer = right_answer(&attempt);
         converse(&mut attempt, &[(&answer, "correct")]);

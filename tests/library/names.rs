@@ -19,7 +19,7 @@ fn the_steps_of_each_kind_are_those_of_the_list() {
     let mut found = BTreeSet::new();
     for kind in KINDS {
         for level in Level::ALL {
-            for (seed, course) in (0..12).zip(Course::ALL.into_iter().cycle()) {
+            for (seed, course) in (0..12).zip(Textbook::ALL.into_iter().cycle()) {
                 let conventions = course.conventions();
                 let instance = generated(kind, level, seed, &conventions);
                 let mut attempt = Attempt::new(instance, conventions).unwrap();

@@ -14,7 +14,7 @@ use kleene::formats::Input;
 const JUNK: [&str; 6] = ["", "%%%", "((", "q99 -> ->", "\u{1b}[2J", "the answer is 42?!"];
 
 pub fn all_conventions() -> Vec<Conventions> {
-    let mut all = Course::ALL.map(Course::conventions).to_vec();
+    let mut all = Textbook::ALL.map(Textbook::conventions).to_vec();
     all.push(Conventions { closure: Closure::Before, ..all[0] });
     all.push(all[2]);
     all[4].style.ascii = true;

@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 use kleene::engine::Closure;
 use kleene::notation::UnionSign;
 use kleene::study::settings::load;
-use kleene::tutor::Course;
+use kleene::tutor::Textbook;
 
 use crate::screens::Screen;
 
@@ -14,7 +14,7 @@ fn a_setting_overrides_its_course_whatever_the_order_and_spelling() {
     let path = folder.path().join("config.toml");
     std::fs::write(&path, "\u{feff}UNION\u{a0}= 'Bar'\r\ncourse = 'jflap'\r\ncolour = 1\r\n")
         .unwrap();
-    let mut expected = Course::Jflap.conventions();
+    let mut expected = Textbook::Jflap.conventions();
     expected.style.union = UnionSign::Bar;
     let reading = load(&path).unwrap();
     assert_eq!((reading.value.conventions, reading.warnings.len()), (expected, 1));

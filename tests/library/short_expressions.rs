@@ -19,7 +19,7 @@ fn is_basic(regex: &Regex) -> bool {
 }
 
 fn machine(regex: &Regex) -> Nfa {
-    regex_to_nfa(regex, &ab(), Construction::Sipser, Budget::default()).unwrap()
+    regex_to_nfa(regex, &ab(), NfaMethod::Sipser, Budget::default()).unwrap()
 }
 
 #[test]

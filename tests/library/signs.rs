@@ -9,7 +9,7 @@ use crate::support::*;
 #[test]
 fn a_state_keeps_its_name_whatever_the_sign_of_the_empty_word() {
     let machine = input("start: ε1; accept: q; ε1 -eps-> q; q -a-> ε1");
-    let attempt = attempt_on("subset", vec![machine], &[], Course::Jflap.conventions());
+    let attempt = attempt_on("subset", vec![machine], &[], Textbook::Jflap.conventions());
     assert_eq!(right_answer(&attempt), "{ε1, q}");
     let mut screen = Screen::of(attempt);
     screen.size = (140, 40);
@@ -19,7 +19,7 @@ fn a_state_keeps_its_name_whatever_the_sign_of_the_empty_word() {
 
 #[test]
 fn no_screen_has_epsilon_in_a_course_that_writes_lambda() {
-    let conventions = Course::Jflap.conventions();
+    let conventions = Textbook::Jflap.conventions();
     for kind in KINDS {
         for (level, seed) in Level::ALL.into_iter().zip(1..) {
             let instance = generated(kind, level, seed, &conventions);

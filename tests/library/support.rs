@@ -85,7 +85,7 @@ pub fn read_document(text: &str) -> Result<Reading<Input>, Error> {
 }
 
 pub fn nfa(text: &str) -> Nfa {
-    input(text).to_nfa(Construction::Sipser, Budget::default()).unwrap()
+    input(text).to_nfa(NfaMethod::Sipser, Budget::default()).unwrap()
 }
 
 pub fn witness(first: &Nfa, second: &Nfa) -> Option<String> {

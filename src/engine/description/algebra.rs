@@ -1,6 +1,6 @@
 //! Working with terms as a proof does: putting one into another, and collecting like parts.
 
-use super::{Operation, Term};
+use super::{Arithmetic, Term};
 
 /// A sum with more parts than this is left as it is written.
 const MAX_PARTS: usize = 12;
@@ -41,11 +41,11 @@ impl Monomial {
         for (term, power) in &self.0 {
             factors.push(match power {
                 1 => term.clone(),
-                2.. => term.clone().with(Operation::Power, Term::Number(*power)),
+                2.. => term.clone().with(Arithmetic::Power, Term::Number(*power)),
                 _ => return None,
             });
         }
-        factors.into_iter().reduce(|left, right| left.with(Operation::Multiply, right))
+        factors.into_iter().reduce(|left, right| left.with(Arithmetic::Multiply, right))
     }
 }
 
@@ -69,19 +69,21 @@ impl Polynomial {
         let [left, right] = &**operands;
         let of = |term| Polynomial::of(term, expands);
         match (operation, right) {
-            (Operation::Add, _) => of(left)?.plus(&of(right)?),
-            (Operation::Subtract, _) => of(left)?.plus(&of(right)?.times(&Polynomial::number(-1))?),
-            (Operation::Multiply, _) => of(left)?.times(&of(right)?),
-            (Operation::Divide, _) if let Some(quotient) = of(left)?.over(&of(right)?) => {
+            (Arithmetic::Add, _) => of(left)?.plus(&of(right)?),
+            (Arithmetic::Subtract, _) => {
+                of(left)?.plus(&of(right)?.times(&Polynomial::number(-1))?)
+            }
+            (Arithmetic::Multiply, _) => of(left)?.times(&of(right)?),
+            (Arithmetic::Divide, _) if let Some(quotient) = of(left)?.over(&of(right)?) => {
                 Some(quotient)
             }
-            (Operation::Power, &Term::Number(power @ 0..=4))
+            (Arithmetic::Power, &Term::Number(power @ 0..=4))
                 if expands || matches!(left, Term::Variable(_)) =>
             {
                 let base = of(left)?;
                 (0..power).try_fold(Polynomial::number(1), |so_far, _| so_far.times(&base))
             }
-            (Operation::Power, Term::Operation(Operation::Add, parts)) if expands => {
+            (Arithmetic::Power, Term::Operation(Arithmetic::Add, parts)) if expands => {
                 let [one, other] =
                     (**parts).clone().map(|part| left.clone().with(*operation, part));
                 Polynomial::of(&one, true)?.times(&Polynomial::of(&other, true)?)
@@ -131,8 +133,8 @@ impl Polynomial {
             let part = monomial.term(multiple.checked_abs()?)?;
             sum = Some(match (sum, *multiple > 0) {
                 (None, true) => part,
-                (Some(sum), true) => sum.with(Operation::Add, part),
-                (sum, false) => sum.unwrap_or(Term::Number(0)).with(Operation::Subtract, part),
+                (Some(sum), true) => sum.with(Arithmetic::Add, part),
+                (sum, false) => sum.unwrap_or(Term::Number(0)).with(Arithmetic::Subtract, part),
             });
         }
         Some(sum.unwrap_or(Term::Number(0)))
@@ -172,14 +174,14 @@ impl Term {
     }
 
     pub fn plus(self, other: Term) -> Term {
-        self.with(Operation::Add, other)
+        self.with(Arithmetic::Add, other)
     }
 
     pub fn minus(self, other: Term) -> Term {
-        self.with(Operation::Subtract, other)
+        self.with(Arithmetic::Subtract, other)
     }
 
     pub fn times(self, other: Term) -> Term {
-        self.with(Operation::Multiply, other)
+        self.with(Arithmetic::Multiply, other)
     }
 }

@@ -7,7 +7,7 @@
 use super::form::{Bindings, Piece, Value};
 use super::member::{Judge, MAX_SPELLED};
 use super::term::Interval;
-use super::{Description, Measure, Operation, Position, Term};
+use super::{Arithmetic, Description, Measure, Position, Term};
 use crate::engine::{Alphabet, Budget, Dfa, Exceeded, Runs, Symbol};
 
 /// A word of up to this length is quicker to spell out than to give to an automaton.
@@ -306,9 +306,9 @@ fn never_falls(term: &Term, name: char) -> bool {
     let is_plain = |term: &Term| {
         term.subterms().iter().all(|part| match part {
             Term::Number(number) => *number >= 0,
-            Term::Operation(Operation::Add | Operation::Multiply, _) => true,
+            Term::Operation(Arithmetic::Add | Arithmetic::Multiply, _) => true,
             // 0⁰ is 1, and 0¹ is 0.
-            Term::Operation(Operation::Power, operands) => {
+            Term::Operation(Arithmetic::Power, operands) => {
                 operands.iter().any(|operand| operand.constant().is_some_and(|number| number > 0))
             }
             Term::Operation(..) => false,
@@ -316,7 +316,7 @@ fn never_falls(term: &Term, name: char) -> bool {
         })
     };
     match term {
-        Term::Operation(Operation::Subtract, operands) => {
+        Term::Operation(Arithmetic::Subtract, operands) => {
             never_falls(&operands[0], name) && !has_name(&operands[1])
         }
         _ => is_plain(term),

@@ -1,7 +1,7 @@
 //! Words in terms of one number that are worth trying against a language: its own forms, filled
 //! in, and the shapes that textbooks use.
 
-use super::{Description, Function, Operation, Piece, Term};
+use super::{Arithmetic, Description, Function, Piece, Term};
 use crate::engine::{Alphabet, Symbol};
 
 /// Of one form, no more ways of filling it in are tried.
@@ -22,10 +22,10 @@ const PLAIN_SIZES: usize = 8;
 /// Exponents in terms of `name`, the plainest first. Some are made with the description's numbers.
 fn sizes(name: char, description: &Description) -> Vec<Term> {
     let own = || Term::Variable(name);
-    let plus = |number| own().with(Operation::Add, Term::Number(number));
-    let times = |number| Term::Number(number).with(Operation::Multiply, own());
+    let plus = |number| own().with(Arithmetic::Add, Term::Number(number));
+    let times = |number| Term::Number(number).with(Arithmetic::Multiply, own());
     let factorial = || Term::Function(Function::Factorial, Box::new(own()));
-    let power = |base: Term, exponent: Term| base.with(Operation::Power, exponent);
+    let power = |base: Term, exponent: Term| base.with(Arithmetic::Power, exponent);
     let mut sizes = vec![
         own(),
         Term::Number(0),
@@ -35,11 +35,11 @@ fn sizes(name: char, description: &Description) -> Vec<Term> {
         plus(2),
         times(3),
         Term::Number(2),
-        times(2).with(Operation::Add, Term::Number(1)),
+        times(2).with(Arithmetic::Add, Term::Number(1)),
         power(own(), Term::Number(2)),
         power(Term::Number(2), own()),
         Term::Function(Function::NextPrime, Box::new(own())),
-        own().with(Operation::Add, factorial()),
+        own().with(Arithmetic::Add, factorial()),
         factorial(),
         power(own(), Term::Number(3)),
         power(Term::Number(3), own()),
@@ -51,7 +51,7 @@ fn sizes(name: char, description: &Description) -> Vec<Term> {
     numbers.truncate(3);
     let mut own_sizes = Vec::new();
     for &number in &numbers {
-        let scaled_and = |more| times(number).with(Operation::Add, Term::Number(more));
+        let scaled_and = |more| times(number).with(Arithmetic::Add, Term::Number(more));
         own_sizes.extend([times(number), plus(number), plus(number + 1), scaled_and(1)]);
         own_sizes.extend(numbers.iter().map(|&more| scaled_and(more)));
         own_sizes.push(power(Term::Number(number), own()));
@@ -99,13 +99,13 @@ impl Term {
         let multiple = match multiples[..] {
             [] => return Term::Number(constant),
             [(1, only)] => only.clone(),
-            [(factor @ 2.., only)] => Term::Number(factor).with(Operation::Multiply, only.clone()),
+            [(factor @ 2.., only)] => Term::Number(factor).with(Arithmetic::Multiply, only.clone()),
             _ => return term,
         };
         match constant {
             0 => multiple,
-            1.. => multiple.with(Operation::Add, Term::Number(constant)),
-            _ => multiple.with(Operation::Subtract, Term::Number(-constant)),
+            1.. => multiple.with(Arithmetic::Add, Term::Number(constant)),
+            _ => multiple.with(Arithmetic::Subtract, Term::Number(-constant)),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::form::{Bindings, Piece, spell};
 use super::term::Interval;
-use super::{Description, Motif, Part, Place, Property, Quantified, Quantifier, Term};
+use super::{Description, Motif, Place, Property, Quantified, Quantifier, Term, WordPart};
 use crate::engine::{Budget, Exceeded, Regex, Symbol};
 
 /// A step is about one symbol looked at, or one value tried.
@@ -328,42 +328,47 @@ fn has(place: Place, motif: &Motif, word: &[Symbol]) -> bool {
 }
 
 /// Where the parts of a sort lie in `word`.
-fn ranges<'a>(part: &'a Part, word: &'a [Symbol]) -> Box<dyn Iterator<Item = Range<usize>> + 'a> {
+fn ranges<'a>(
+    part: &'a WordPart,
+    word: &'a [Symbol],
+) -> Box<dyn Iterator<Item = Range<usize>> + 'a> {
     let length = word.len();
     let places =
         move |symbol: Symbol, from: usize| (from..length).filter(move |&at| word[at] == symbol);
     match *part {
-        Part::Prefix => Box::new((0..=length).map(|end| 0..end)),
-        Part::ProperPrefix => Box::new((0..length).map(|end| 0..end)),
-        Part::Suffix => Box::new((0..=length).rev().map(move |start| start..length)),
-        Part::ProperSuffix => Box::new((1..=length).rev().map(move |start| start..length)),
-        Part::Substring => Box::new(
+        WordPart::Prefix => Box::new((0..=length).map(|end| 0..end)),
+        WordPart::ProperPrefix => Box::new((0..length).map(|end| 0..end)),
+        WordPart::Suffix => Box::new((0..=length).rev().map(move |start| start..length)),
+        WordPart::ProperSuffix => Box::new((1..=length).rev().map(move |start| start..length)),
+        WordPart::Substring => Box::new(
             (0..=length)
                 .flat_map(move |size| (0..=length - size).map(move |start| start..start + size)),
         ),
-        Part::Run(of) => {
+        WordPart::Run(of) => {
             let runs = word.chunk_by(Symbol::eq).scan(0, |end, run| {
                 *end += run.len();
                 Some(*end - run.len()..*end)
             });
             Box::new(runs.filter(move |run| of.is_none_or(|of| of == word[run.start])))
         }
-        Part::After(ref motif) => {
+        WordPart::After(ref motif) => {
             Box::new(motif.occurrences(word).map(move |found| found.end..length))
         }
-        Part::Before(ref motif) => Box::new(motif.occurrences(word).map(|found| 0..found.start)),
-        Part::Between(symbol) => Box::new(
+        WordPart::Before(ref motif) => {
+            Box::new(motif.occurrences(word).map(|found| 0..found.start))
+        }
+        WordPart::Between(symbol) => Box::new(
             places(symbol, 0)
                 .flat_map(move |left| places(symbol, left + 1).map(move |right| left + 1..right)),
         ),
-        Part::Gap(symbol) => Box::new(
+        WordPart::Gap(symbol) => Box::new(
             places(symbol, 0)
                 .filter_map(move |left| Some(left + 1..places(symbol, left + 1).next()?)),
         ),
-        Part::Symbols { first, step } => {
+        WordPart::Symbols { first, step } => {
             Box::new((first..=length).step_by(step).map(|place| place - 1..place))
         }
-        Part::First(count) => Box::new(std::iter::once(0..count.min(length))),
-        Part::Last(count) => Box::new(std::iter::once(length.saturating_sub(count)..length)),
+        WordPart::First(count) => Box::new(std::iter::once(0..count.min(length))),
+        WordPart::Last(count) => Box::new(std::iter::once(length.saturating_sub(count)..length)),
     }
 }

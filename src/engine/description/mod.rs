@@ -20,7 +20,7 @@ pub use families::families;
 pub use form::{Bindings, Piece, Value, spell};
 pub use member::{MAX_STEPS_FOR_A_TRIAL, MAX_STEPS_FOR_A_WORD, Tester};
 pub use search::{Effort, describe};
-pub use term::{Function, Measure, Operation, Property, Relation, Term};
+pub use term::{Arithmetic, Function, Measure, Property, Relation, Term};
 pub use trial::{Trial, guess_automaton};
 
 use std::collections::BTreeSet;
@@ -82,7 +82,7 @@ pub enum Position {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quantified {
     pub quantifier: Quantifier,
-    pub part: Part,
+    pub part: WordPart,
     pub filter: Description,
     pub body: Description,
 }
@@ -95,7 +95,7 @@ pub enum Quantifier {
 
 /// A sort of part of a word. The empty word and the whole word are among its substrings.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Part {
+pub enum WordPart {
     Prefix,
     ProperPrefix,
     Suffix,
@@ -233,18 +233,18 @@ impl Description {
     /// Says that `term` leaves this remainder.
     pub fn leaves(term: Term, divisor: i64, remainder: i64) -> Description {
         Description::Compare(
-            term.with(Operation::Remainder, Term::Number(divisor)),
+            term.with(Arithmetic::Remainder, Term::Number(divisor)),
             Relation::Equal,
             Term::Number(remainder),
         )
     }
 
-    pub fn every(part: Part, body: Description) -> Description {
+    pub fn every(part: WordPart, body: Description) -> Description {
         let filter = Description::TRUE;
         Quantified { quantifier: Quantifier::Every, part, filter, body }.into()
     }
 
-    pub fn some(part: Part, body: Description) -> Description {
+    pub fn some(part: WordPart, body: Description) -> Description {
         let filter = Description::TRUE;
         Quantified { quantifier: Quantifier::Some, part, filter, body }.into()
     }

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Description, Measure, Motif, Operation, Part, Place, Position, Relation, Term};
+use super::{Arithmetic, Description, Measure, Motif, Place, Position, Relation, Term, WordPart};
 use crate::engine::{Alphabet, Budget, Dfa, Exceeded, Regex, StateSet, Word, minimize};
 
 /// Nothing short describes a larger minimal DFA, or one over more symbols.
@@ -145,7 +145,7 @@ fn clauses(dfa: &Dfa) -> Vec<Priced> {
         for (first, step) in [(1, 2), (2, 2), (3, 3)] {
             clauses.push((
                 14,
-                Description::every(Part::Symbols { first, step }, Description::word(&[symbol])),
+                Description::every(WordPart::Symbols { first, step }, Description::word(&[symbol])),
             ));
         }
         for remainder in 0..2 {
@@ -153,7 +153,7 @@ fn clauses(dfa: &Dfa) -> Vec<Priced> {
                 |measure| Description::leaves(Term::Measure(measure, None), 2, remainder);
             clauses.push((
                 15,
-                Description::every(Part::Run(Some(symbol)), has_parity(Measure::Length)),
+                Description::every(WordPart::Run(Some(symbol)), has_parity(Measure::Length)),
             ));
             clauses.extend(
                 [Measure::Leading(symbol), Measure::Trailing(symbol)]
@@ -215,21 +215,21 @@ fn neighbours(alphabet: &Alphabet) -> Vec<Priced> {
                 clauses.push((
                     11 + times,
                     Description::every(
-                        Part::After(Motif::of(&[one])),
+                        WordPart::After(Motif::of(&[one])),
                         Description::has(Place::Start, &word),
                     ),
                 ));
                 clauses.push((
                     12 + times,
                     Description::every(
-                        Part::Before(Motif::of(&[one])),
+                        WordPart::Before(Motif::of(&[one])),
                         Description::has(Place::End, &word),
                     ),
                 ));
             }
             let [own, others] =
                 [one, other].map(|symbol| Term::Measure(Measure::count(&[symbol]), None));
-            let difference = own.with(Operation::Subtract, others);
+            let difference = own.with(Arithmetic::Subtract, others);
             clauses.extend(
                 (3..=5).map(|divisor| (18, Description::leaves(difference.clone(), divisor, 0))),
             );

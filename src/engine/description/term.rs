@@ -9,7 +9,7 @@ pub enum Term {
     Variable(char),
     /// Of a word variable, or else of the subject.
     Measure(Measure, Option<char>),
-    Operation(Operation, Box<[Term; 2]>),
+    Operation(Arithmetic, Box<[Term; 2]>),
     Function(Function, Box<Term>),
 }
 
@@ -29,7 +29,7 @@ pub enum Measure {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
+pub enum Arithmetic {
     Add,
     Subtract,
     Multiply,
@@ -109,7 +109,7 @@ pub(super) fn digit(symbol: Symbol) -> i128 {
 }
 
 impl Term {
-    pub fn with(self, operation: Operation, right: Term) -> Term {
+    pub fn with(self, operation: Arithmetic, right: Term) -> Term {
         Term::Operation(operation, Box::new([self, right]))
     }
 
@@ -180,7 +180,7 @@ impl Term {
                     None => multiples.push((factor, self)),
                 }
             }
-            Term::Operation(Operation::Multiply, operands) => {
+            Term::Operation(Arithmetic::Multiply, operands) => {
                 let [left, right] = &**operands;
                 let (number, other) = match left.constant() {
                     Some(number) => (number, right),
@@ -188,8 +188,8 @@ impl Term {
                 };
                 other.add_linear(factor.checked_mul(number)?, constant, multiples)?;
             }
-            Term::Operation(operation @ (Operation::Add | Operation::Subtract), operands) => {
-                let sign = if *operation == Operation::Add { 1 } else { -1 };
+            Term::Operation(operation @ (Arithmetic::Add | Arithmetic::Subtract), operands) => {
+                let sign = if *operation == Arithmetic::Add { 1 } else { -1 };
                 operands[0].add_linear(factor, constant, multiples)?;
                 operands[1].add_linear(factor.checked_mul(sign)?, constant, multiples)?;
             }
@@ -213,7 +213,7 @@ impl Term {
                 let keeps_remainders = operation.keeps_remainders();
                 let right = operands[1].evaluate(modulus.filter(|_| keeps_remainders), leaf);
                 let left_modulus = match operation {
-                    Operation::Remainder => {
+                    Arithmetic::Remainder => {
                         right.exact().filter(|&divisor| divisor > 0).map(i128::from)
                     }
                     _ => modulus.filter(|_| keeps_remainders),
@@ -224,10 +224,10 @@ impl Term {
     }
 }
 
-impl Operation {
+impl Arithmetic {
     /// Whether the remainder of its result depends only on the remainders of its operands.
     pub(super) fn keeps_remainders(self) -> bool {
-        matches!(self, Operation::Add | Operation::Subtract | Operation::Multiply)
+        matches!(self, Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Multiply)
     }
 }
 
@@ -343,10 +343,10 @@ impl Interval {
         (self.low == self.high).then_some(self.low as i64)
     }
 
-    pub(super) fn with(self, operation: Operation, right: Interval) -> Interval {
+    pub(super) fn with(self, operation: Arithmetic, right: Interval) -> Interval {
         let left = self;
         match (operation, left.exact(), right.exact()) {
-            (Operation::Add, ..) => {
+            (Arithmetic::Add, ..) => {
                 let has_no_low = left.low.min(right.low) == -UNBOUNDED;
                 let has_no_high = left.high.max(right.high) == UNBOUNDED;
                 Interval::new(
@@ -354,10 +354,10 @@ impl Interval {
                     if has_no_high { UNBOUNDED } else { left.high + right.high },
                 )
             }
-            (Operation::Subtract, ..) => {
-                left.with(Operation::Add, Interval::new(-right.high, -right.low))
+            (Arithmetic::Subtract, ..) => {
+                left.with(Arithmetic::Add, Interval::new(-right.high, -right.low))
             }
-            (Operation::Multiply, ..) => {
+            (Arithmetic::Multiply, ..) => {
                 let mut corners = [
                     left.low * right.low,
                     left.low * right.high,
@@ -367,37 +367,37 @@ impl Interval {
                 corners.sort_unstable();
                 Interval::new(corners[0], corners[3])
             }
-            (Operation::Divide, Some(number), Some(divisor @ 1..)) if number % divisor == 0 => {
+            (Arithmetic::Divide, Some(number), Some(divisor @ 1..)) if number % divisor == 0 => {
                 Interval::exactly((number / divisor).into())
             }
-            (Operation::DivideDown, Some(number), Some(divisor @ 1..)) => {
+            (Arithmetic::DivideDown, Some(number), Some(divisor @ 1..)) => {
                 Interval::exactly(number.div_euclid(divisor).into())
             }
-            (Operation::DivideUp, Some(number), Some(divisor @ 1..)) => {
+            (Arithmetic::DivideUp, Some(number), Some(divisor @ 1..)) => {
                 Interval::exactly((-(-number).div_euclid(divisor)).into())
             }
-            (Operation::Remainder, _, Some(0)) => left,
-            (Operation::Remainder, Some(number), Some(divisor)) => {
+            (Arithmetic::Remainder, _, Some(0)) => left,
+            (Arithmetic::Remainder, Some(number), Some(divisor)) => {
                 Interval::exactly(number.rem_euclid(divisor).into())
             }
-            (Operation::Remainder, None, Some(divisor)) => {
+            (Arithmetic::Remainder, None, Some(divisor)) => {
                 Interval::new(0, i128::from(divisor).abs() - 1)
             }
-            (Operation::Power, Some(base), Some(exponent @ 0..)) => {
+            (Arithmetic::Power, Some(base), Some(exponent @ 0..)) => {
                 Interval::exactly(power(base.into(), exponent.into()))
             }
-            (Operation::Power, ..)
+            (Arithmetic::Power, ..)
                 if left.low >= 0 && right.low >= 0 && left.low + right.low > 0 =>
             {
                 Interval::new(power(left.low, right.low), power(left.high, right.high))
             }
-            (Operation::Min, ..) => {
+            (Arithmetic::Min, ..) => {
                 Interval::new(left.low.min(right.low), left.high.min(right.high))
             }
-            (Operation::Max, ..) => {
+            (Arithmetic::Max, ..) => {
                 Interval::new(left.low.max(right.low), left.high.max(right.high))
             }
-            (Operation::Gcd, Some(mut one), Some(mut other)) => {
+            (Arithmetic::Gcd, Some(mut one), Some(mut other)) => {
                 while other != 0 {
                     (one, other) = (other, one % other);
                 }

@@ -1,6 +1,6 @@
 //! Words that are written in terms of some numbers, such as aᵖbᵖ⁺¹.
 
-use crate::engine::{Bindings, Exceeded, Operation, Piece, Runs, Symbol, Term, Value};
+use crate::engine::{Arithmetic, Bindings, Exceeded, Piece, Runs, Symbol, Term, Value};
 
 /// A value for each number of a proof.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -43,7 +43,7 @@ impl Point {
         }
         let does_not_come_out = |part: &&Term| match part {
             Term::Operation(
-                Operation::Divide | Operation::DivideDown | Operation::DivideUp,
+                Arithmetic::Divide | Arithmetic::DivideDown | Arithmetic::DivideUp,
                 sides,
             ) => {
                 bindings.value_of(part, &[]).is_none()

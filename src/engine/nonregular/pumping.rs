@@ -3,7 +3,7 @@
 use super::formula::{Formula, NoValue, Point};
 use super::sweep::{Care, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
 use crate::engine::{
-    Decider, Description, Exceeded, Function, Operation, Piece, Property, Runs, Symbol, Term,
+    Arithmetic, Decider, Description, Exceeded, Function, Piece, Property, Runs, Symbol, Term,
     families,
 };
 
@@ -289,7 +289,7 @@ impl Choice {
         let p = || Term::Variable('p');
         let one_more = |term: Term| term.plus(Term::Number(1)).simplified();
         let adding = |growth: Term| {
-            growth.with(Operation::Divide, Term::Variable('k')).plus(Term::Number(1))
+            growth.with(Arithmetic::Divide, Term::Variable('k')).plus(Term::Number(1))
         };
         let factorial = || Term::Function(Function::Factorial, Box::new(p()));
         let length = self.word.length();
@@ -301,7 +301,7 @@ impl Choice {
             likely.push(one_more(Term::Number(constant).times(p())));
         }
         likely.extend([one_more(p()), p().plus(Term::Number(2))]);
-        likely.push(one_more(length.with(Operation::Power, Term::Number(2))));
+        likely.push(one_more(length.with(Arithmetic::Power, Term::Number(2))));
         likely
     }
 

@@ -2,7 +2,7 @@
 
 use super::formula::Formula;
 use crate::engine::{
-    Alphabet, Description, Function, Measure, Operation, Piece, Property, Relation, Runs, Symbol,
+    Alphabet, Arithmetic, Description, Function, Measure, Piece, Property, Relation, Runs, Symbol,
     Term, Word,
 };
 
@@ -48,8 +48,8 @@ pub fn candidates(members: &[Word]) -> Vec<Standard> {
             let number = Term::Number;
             let mut sizes = vec![Term::Function(Function::Factorial, Box::new(n()))];
             for small in [2, 3] {
-                sizes.push(n().with(Operation::Power, number(small)));
-                sizes.push(number(small).with(Operation::Power, n()));
+                sizes.push(n().with(Arithmetic::Power, number(small)));
+                sizes.push(number(small).with(Arithmetic::Power, n()));
             }
             for size in sizes {
                 for condition in [Description::TRUE, at_least(1)] {

@@ -10,8 +10,8 @@ use std::collections::{BTreeMap, BinaryHeap};
 use super::gnfa::{Bypass, Gnfa};
 use super::terms::{EMPTY, EPSILON, Node, Term, Terms};
 use crate::engine::{
-    Alphabet, Budget, Construction, Exceeded, MAX_EXPRESSION_WIDTH, Nfa, Regex, StateId,
-    determinize, minimize, regex_to_nfa,
+    Alphabet, Budget, Exceeded, MAX_EXPRESSION_WIDTH, Nfa, NfaMethod, Regex, StateId, determinize,
+    minimize, regex_to_nfa,
 };
 
 /// The work that the beam search may do on one machine.
@@ -33,7 +33,7 @@ pub fn shorten_machine(nfa: &Nfa, budget: Budget<'_>) -> Result<Regex, Exceeded>
 /// The shortest expression found for the same language. It is never longer than the laws alone
 /// make it. A tight budget also cuts the search short.
 pub fn shorten(regex: &Regex, alphabet: &Alphabet, budget: Budget<'_>) -> Result<Regex, Exceeded> {
-    let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, budget)?;
+    let nfa = regex_to_nfa(regex, alphabet, NfaMethod::Sipser, budget)?;
     shortest(&nfa, Some(regex), budget)
 }
 

@@ -2,8 +2,8 @@
 
 use super::print;
 use crate::engine::{
-    Alphabet, Budget, Description, Measure, Nfa, NoAutomaton, Part, Position, Regex, Term, Tester,
-    Trial, Word,
+    Alphabet, Budget, Description, Measure, Nfa, NoAutomaton, Position, Regex, Term, Tester, Trial,
+    Word, WordPart,
 };
 use crate::notation::{Error, Style, show};
 
@@ -98,12 +98,14 @@ impl Described {
                     notes.push("ε has no first or last symbol.")
                 }
                 Description::Quantified(quantified) => notes.extend(match quantified.part {
-                    Part::Run(_) => Some(RUNS),
-                    Part::Symbols { step: 2.., .. } => Some(FROM_ONE),
-                    Part::Prefix | Part::Suffix if quantified.filter == Description::TRUE => {
+                    WordPart::Run(_) => Some(RUNS),
+                    WordPart::Symbols { step: 2.., .. } => Some(FROM_ONE),
+                    WordPart::Prefix | WordPart::Suffix
+                        if quantified.filter == Description::TRUE =>
+                    {
                         Some("ε and the whole word count as prefixes and suffixes.")
                     }
-                    Part::First(_) | Part::Last(_) => {
+                    WordPart::First(_) | WordPart::Last(_) => {
                         Some("Of a shorter word, all the symbols count.")
                     }
                     _ => None,

@@ -2,9 +2,9 @@
 
 use super::folder::Folder;
 use super::{WrittenExercise, read_pack};
-use crate::engine::{Budget, Closure, Construction, Word};
+use crate::engine::{Budget, Closure, NfaMethod, Word};
 use crate::notation::{Error, Style, answer, show};
-use crate::tutor::{Attempt, Conventions, Course, Expected, Instance, Recipe, Reply};
+use crate::tutor::{Attempt, Conventions, Expected, Instance, Recipe, Reply, Textbook};
 
 pub struct Findings {
     pub topics: usize,
@@ -16,7 +16,7 @@ pub struct Findings {
 pub fn check(root: &Folder) -> Findings {
     let mut errors = Vec::new();
     let topics = read_pack(root, &mut errors);
-    let mut all = Course::ALL.map(Course::conventions).to_vec();
+    let mut all = Textbook::ALL.map(Textbook::conventions).to_vec();
     all.push(Conventions { closure: Closure::Before, ..Conventions::default() });
     all.push(Conventions { removal: Some(Recipe::Both), ..Conventions::default() });
     for topic in &topics {
@@ -73,7 +73,7 @@ fn check_example_words(exercise: &WrittenExercise, instance: &Instance) -> Resul
         && instance.task.as_ref().is_some_and(|task| task.description().is_some());
     let accepts = |word: &Word| match reference.described() {
         Some(described) => Ok::<_, Error>(described.meaning.contains(word, Budget::ANSWER)?),
-        None => Ok(reference.to_nfa(Construction::Sipser, Budget::ANSWER)?.accepts(word)),
+        None => Ok(reference.to_nfa(NfaMethod::Sipser, Budget::ANSWER)?.accepts(word)),
     };
     for (key, words, is_in) in
         [("accepts", &exercise.entry.accepts, true), ("rejects", &exercise.entry.rejects, false)]

@@ -1,7 +1,7 @@
 //! The editor at a general construction, which is carried out on an example as it is typed.
 
 use super::{Draft, Editor};
-use crate::engine::general::Given;
+use crate::engine::construction::Given;
 use crate::formats::Input;
 use crate::notation::{Error, Reading, show};
 use crate::tutor::{

@@ -13,7 +13,7 @@ use self::text::Text;
 use super::keys::{Binding, Intent, Key, Press, bind};
 use super::trial::Trial;
 use super::workspace_view::WorkspaceView;
-use crate::engine::{Budget, Construction, Nfa, determinize, minimize};
+use crate::engine::{Budget, Nfa, NfaMethod, determinize, minimize};
 use crate::formats::Input;
 use crate::notation::{Error, Reading, Style, show};
 use crate::tutor::{EditorContent, Figure, Highlight, Panel, PanelId, Title, Workspace};
@@ -55,7 +55,7 @@ impl Draft {
             Input::Machine(nfa) => (nfa.clone(), Title::yours("machine")),
             // The NFA of an expression is mostly ε-arrows, and says little about its words.
             expression => {
-                let nfa = expression.to_nfa(Construction::Sipser, Budget::ANSWER)?;
+                let nfa = expression.to_nfa(NfaMethod::Sipser, Budget::ANSWER)?;
                 if nfa.state_count() <= LIVE.states
                     && let Ok(dfa) = determinize(&nfa, LIVE)
                 {

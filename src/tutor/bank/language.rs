@@ -66,10 +66,8 @@ impl GameLanguage {
     fn definition(&self, alphabet: &Alphabet) -> Result<Definition, Error> {
         match (&self.regular, &self.words, &self.winning) {
             (Some(regular), _, None) => {
-                let nfa = regular
-                    .clone()
-                    .widened(alphabet)
-                    .to_nfa(Construction::Sipser, Budget::ANSWER)?;
+                let nfa =
+                    regular.clone().widened(alphabet).to_nfa(NfaMethod::Sipser, Budget::ANSWER)?;
                 Ok(Definition::Regular(minimize(&determinize(&nfa, Budget::ANSWER)?)))
             }
             (None, Some(words), Some(_)) => Ok(Definition::Described(read_words(words, alphabet)?)),

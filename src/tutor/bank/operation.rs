@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::engine::Word;
-use crate::engine::general::{Rewriting, Setting};
+use crate::engine::construction::{Rewriting, Setting};
 use crate::tutor::Level;
 
 #[derive(Debug, Deserialize)]

@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use super::{Form, Typing};
-use crate::engine::general::{Extent, Given, Scheme, Setting, examples};
+use crate::engine::construction::{Extent, Given, Scheme, Setting, examples};
 use crate::engine::{Budget, Dfa, Nfa};
-use crate::notation::{Error, Style, general, show};
+use crate::notation::{Error, Style, construction, show};
 
 /// It stands for what the learner is to fill in.
 const BLANK: &str = "___";
@@ -41,21 +41,21 @@ impl ConstructionForm {
 
     /// Each of the given machines with its name.
     pub fn named(&self, given: &[Dfa]) -> Vec<(String, Nfa)> {
-        let names = (0..).map(|machine| general::machine_name(machine, &self.setting));
-        names.zip(general::named_given(given, &self.setting)).collect()
+        let names = (0..).map(|machine| construction::machine_name(machine, &self.setting));
+        names.zip(construction::named_given(given, &self.setting)).collect()
     }
 
     /// The machine that a construction gives for these.
     pub fn carry_out(&self, text: &str, given: &[Dfa]) -> Result<Nfa, Error> {
-        let scheme = general::read(text, &self.setting)?;
+        let scheme = construction::read(text, &self.setting)?;
         match scheme.build(given, &self.setting, Budget::ANSWER) {
-            Ok(built) => Ok(general::named_result(&built, &self.setting, self.style)),
-            Err(fault) => Err(general::explain(&fault, &scheme, &self.setting, self.style)),
+            Ok(built) => Ok(construction::named_result(&built, &self.setting, self.style)),
+            Err(fault) => Err(construction::explain(&fault, &scheme, &self.setting, self.style)),
         }
     }
 
     pub(in crate::tutor) fn whole(&self, text: &str) -> Result<WrittenConstruction, Error> {
-        let scheme = general::read(text, &self.setting)?;
+        let scheme = construction::read(text, &self.setting)?;
         Ok(WrittenConstruction { text: text.to_owned(), scheme, extent: OnceLock::new() })
     }
 
@@ -66,10 +66,10 @@ impl ConstructionForm {
             self.starter.lines().partition(|line| line.contains(BLANK));
         let own =
             Vec::from_iter(text.split([';', '\n']).map(str::trim).filter(|line| !line.is_empty()));
-        let wanted = general::parts_of(&open.join("\n").replace(BLANK, "s")).ok();
-        match general::parts_of(text) {
+        let wanted = construction::parts_of(&open.join("\n").replace(BLANK, "s")).ok();
+        match construction::parts_of(text) {
             _ if given.is_empty() => None,
-            Ok(parts) if parts.contains(&crate::engine::general::Part::States) => None,
+            Ok(parts) if parts.contains(&crate::engine::construction::Component::States) => None,
             Ok(_) if open.is_empty() => Some([given, own].concat().join("\n")),
             Ok(parts)
                 if wanted.is_none_or(|wanted| wanted == parts)
@@ -90,7 +90,7 @@ impl ConstructionForm {
         let filled =
             own.iter().fold(self.starter.clone(), |all, piece| all.replacen(BLANK, piece, 1));
         !own.iter().any(|piece| piece.contains(" for "))
-            && general::read(&filled, &self.setting).is_ok()
+            && construction::read(&filled, &self.setting).is_ok()
     }
 }
 
@@ -105,9 +105,9 @@ impl Form for ConstructionForm {
     }
 
     fn write(&self, value: &Self::Value, _: Style) -> String {
-        value
-            .as_ref()
-            .map_or(super::proof::NONE_FOUND.to_owned(), |own| show::joined(own.text.lines(), "; "))
+        value.as_ref().map_or(super::nonregular::NONE_FOUND.to_owned(), |own| {
+            show::joined(own.text.lines(), "; ")
+        })
     }
 
     fn how(&self) -> String {

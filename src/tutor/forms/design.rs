@@ -131,7 +131,7 @@ impl Form for MachineOrExpression {
         match value {
             Some(Input::Machine(nfa)) => Machine(self.0.clone()).write(nfa, style),
             Some(Input::Expression(regex, _)) => regex::write(regex, style),
-            _ => super::proof::NONE_FOUND.to_owned(),
+            _ => super::nonregular::NONE_FOUND.to_owned(),
         }
     }
 

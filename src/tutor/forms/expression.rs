@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Form, Typing};
 use crate::engine::{
-    Alphabet, Budget, Construction, Difference, Exceeded, Nfa, Regex, Symbol, difference,
-    regex_to_nfa,
+    Alphabet, Budget, Difference, Exceeded, Nfa, NfaMethod, Regex, Symbol, difference, regex_to_nfa,
 };
 use crate::notation::regex::{self, Context, Plus};
 use crate::notation::{Error, Style, UnionSign, stray_symbol};
@@ -80,7 +79,7 @@ impl Expression {
         regex: &Regex,
         budget: Budget<'_>,
     ) -> Result<Nfa, Exceeded> {
-        regex_to_nfa(regex, &self.alphabet, Construction::Sipser, budget)
+        regex_to_nfa(regex, &self.alphabet, NfaMethod::Sipser, budget)
     }
 
     pub(in crate::tutor) fn compare(

@@ -233,7 +233,7 @@ impl Describe {
         }
         let comparison = compare(
             [&Input::Description(given.clone().into()), &Input::Machine(self.dfa.to_nfa())],
-            Construction::Sipser,
+            NfaMethod::Sipser,
             budget,
         )?;
         let Some(Difference { witness, accepted_by }) = comparison.difference else {

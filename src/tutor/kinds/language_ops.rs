@@ -81,22 +81,25 @@ fn prepare(
     let longest =
         (2..=6).take_while(|&length| star_up_to(&a, length).len() <= 9).last().unwrap_or(1);
     let mut tasks =
-        if b.is_some() { vec![Operation::Union, Operation::Concat] } else { Vec::new() };
+        if b.is_some() { vec![Calculation::Union, Calculation::Concat] } else { Vec::new() };
     tasks.extend([
-        Operation::Count(2),
-        Operation::Power(2),
-        Operation::Power(0),
-        Operation::TimesEmpty,
-        Operation::Star(longest),
-        Operation::EmptyStar,
+        Calculation::Count(2),
+        Calculation::Power(2),
+        Calculation::Power(0),
+        Calculation::TimesEmpty,
+        Calculation::Star(longest),
+        Calculation::EmptyStar,
     ]);
     // These have the same answers every time, so a course asks them only where they are the point.
     if matches!(instance.origin, Origin::Course { .. }) && a.iter().any(|word| !word.is_empty()) {
         tasks.retain(|task| {
-            !matches!(task, Operation::Power(0) | Operation::TimesEmpty | Operation::EmptyStar)
+            !matches!(
+                task,
+                Calculation::Power(0) | Calculation::TimesEmpty | Calculation::EmptyStar
+            )
         });
     }
-    tasks.extend((instance.level == Level::Three).then_some(Operation::Count(3)));
+    tasks.extend((instance.level == Level::Three).then_some(Calculation::Count(3)));
     Ok(Box::new(Operations {
         a,
         b,
@@ -108,7 +111,7 @@ fn prepare(
 }
 
 #[derive(Clone, Copy)]
-enum Operation {
+enum Calculation {
     Union,
     Concat,
     Count(usize),
@@ -119,30 +122,30 @@ enum Operation {
     EmptyStar,
 }
 
-impl Operation {
+impl Calculation {
     fn term(self) -> String {
         match self {
-            Operation::Union => "A∪B".to_owned(),
-            Operation::Concat => "A·B".to_owned(),
-            Operation::Count(exponent) => format!("|A{}|", show::superscript(exponent)),
-            Operation::Power(exponent) => format!("A{}", show::superscript(exponent)),
-            Operation::TimesEmpty => "A·∅".to_owned(),
-            Operation::Star(length) => format!("A* up to length {length}"),
-            Operation::EmptyStar => "∅*".to_owned(),
+            Calculation::Union => "A∪B".to_owned(),
+            Calculation::Concat => "A·B".to_owned(),
+            Calculation::Count(exponent) => format!("|A{}|", show::superscript(exponent)),
+            Calculation::Power(exponent) => format!("A{}", show::superscript(exponent)),
+            Calculation::TimesEmpty => "A·∅".to_owned(),
+            Calculation::Star(length) => format!("A* up to length {length}"),
+            Calculation::EmptyStar => "∅*".to_owned(),
         }
     }
 
     fn rule(self) -> &'static str {
         match self {
-            Operation::Union => "A union has every word that is in either language.",
-            Operation::Concat | Operation::TimesEmpty => {
+            Calculation::Union => "A union has every word that is in either language.",
+            Calculation::Concat | Calculation::TimesEmpty => {
                 "A concatenation has each word of the first language followed by each word of the \
                  second."
             }
-            Operation::Count(_) | Operation::Power(_) => {
+            Calculation::Count(_) | Calculation::Power(_) => {
                 "Aⁿ has every word made of n words of A in a row. They need not be the same word."
             }
-            Operation::Star(_) | Operation::EmptyStar => {
+            Calculation::Star(_) | Calculation::EmptyStar => {
                 "A star has every word made of any number of the language's words in a row, zero \
                  included."
             }
@@ -195,7 +198,7 @@ impl Form for ListingForm {
 struct Operations {
     a: Language,
     b: Option<Language>,
-    tasks: Vec<Operation>,
+    tasks: Vec<Calculation>,
     level: Level,
     alphabet: Alphabet,
     style: Style,
@@ -221,7 +224,7 @@ impl Exercise for Operations {
         for &task in &self.tasks {
             let words = self.result(task);
             let answer = match task {
-                Operation::Count(exponent) => script
+                Calculation::Count(exponent) => script
                     .ask(words.len(), |_| {
                         self.count_question(exponent, &words).on(|| self.workspace(&answers))
                     })?
@@ -239,7 +242,7 @@ impl Exercise for Operations {
         script.finish(|| {
             let pairs = show::count(self.a.len().pow(2), "pair");
             let words = show::count(power(&self.a, 2).len(), "different word");
-            let moral = if self.tasks.iter().any(|task| matches!(task, Operation::EmptyStar)) {
+            let moral = if self.tasks.iter().any(|task| matches!(task, Calculation::EmptyStar)) {
                 self.style.wording("And ∅ is not {ε}: A·∅ is empty, while ∅* has one word.")
             } else {
                 self.style.wording("A* is all the powers together, from A⁰ = {ε} on.")
@@ -269,11 +272,11 @@ fn splits(word: &[Symbol], languages: &[&Language], style: Style) -> Vec<String>
 
 impl Operations {
     /// The course begins at level 1, where a reader may not have met a power or a star.
-    fn reminder(&self, task: Operation) -> &'static str {
+    fn reminder(&self, task: Calculation) -> &'static str {
         match task {
             _ if self.level != Level::One => "",
-            Operation::Count(2) => "A² has every word made of two words of A in a row. ",
-            Operation::Star(_) => "A* has every word made of any number of words of A in a row. ",
+            Calculation::Count(2) => "A² has every word made of two words of A in a row. ",
+            Calculation::Star(_) => "A* has every word made of any number of words of A in a row. ",
             _ => "",
         }
     }
@@ -288,19 +291,19 @@ impl Operations {
             .collect()
     }
 
-    fn result(&self, task: Operation) -> Language {
+    fn result(&self, task: Calculation) -> Language {
         match task {
-            Operation::Union => &self.a | self.b(),
-            Operation::Concat => concatenation(&self.a, self.b()),
-            Operation::Count(exponent) | Operation::Power(exponent) => power(&self.a, exponent),
-            Operation::TimesEmpty => concatenation(&self.a, &Language::new()),
-            Operation::Star(length) => star_up_to(&self.a, length),
-            Operation::EmptyStar => star_up_to(&Language::new(), 0),
+            Calculation::Union => &self.a | self.b(),
+            Calculation::Concat => concatenation(&self.a, self.b()),
+            Calculation::Count(exponent) | Calculation::Power(exponent) => power(&self.a, exponent),
+            Calculation::TimesEmpty => concatenation(&self.a, &Language::new()),
+            Calculation::Star(length) => star_up_to(&self.a, length),
+            Calculation::EmptyStar => star_up_to(&Language::new(), 0),
         }
     }
 
     fn count_question(&self, exponent: usize, words: &Language) -> Question<'_, Number> {
-        let term = Operation::Power(exponent).term();
+        let term = Calculation::Power(exponent).term();
         let ways = self.a.len().pow(exponent as u32);
         let factors = vec![&self.a; exponent];
         let twice = words
@@ -323,10 +326,10 @@ impl Operations {
         )
         .prompt(format!(
             "{}How many words does {term} have?",
-            self.reminder(Operation::Count(exponent))
+            self.reminder(Calculation::Count(exponent))
         ))
         .hints(
-            Operation::Count(exponent).rule(),
+            Calculation::Count(exponent).rule(),
             format!(
                 "You can choose {exponent} words of A in order in {}. Do any two choices spell \
                  the same word?",
@@ -357,7 +360,7 @@ impl Operations {
     }
 
     /// Why `word` is in the result, or is not.
-    fn explain(&self, task: Operation, word: &Word, belongs: bool) -> Diagnosis {
+    fn explain(&self, task: Calculation, word: &Word, belongs: bool) -> Diagnosis {
         let shown = self.style.word(word);
         let from = |second: &Language| {
             self.a.iter().find(|x| {
@@ -371,36 +374,36 @@ impl Operations {
             )
         };
         let message = match (task, belongs) {
-            (Operation::Union, true) => {
+            (Calculation::Union, true) => {
                 format!("A word of {} is missing.", if self.a.contains(word) { "A" } else { "B" })
             }
-            (Operation::Union, false) => format!("{shown} is in neither A nor B."),
-            (Operation::Concat, true) => begins(self.b()),
-            (Operation::Concat, false) => {
+            (Calculation::Union, false) => format!("{shown} is in neither A nor B."),
+            (Calculation::Concat, true) => begins(self.b()),
+            (Calculation::Concat, false) => {
                 format!("{shown} cannot be cut into a word of A and then a word of B.")
             }
-            (Operation::Power(0) | Operation::EmptyStar, _) => format!(
+            (Calculation::Power(0) | Calculation::EmptyStar, _) => format!(
                 "Here you put zero words in a row, and that {} {shown}.",
                 if belongs { "gives" } else { "cannot give" }
             ),
-            (Operation::Power(_) | Operation::Count(_), true) => begins(&self.a),
-            (Operation::Power(_) | Operation::Count(_), false) => {
+            (Calculation::Power(_) | Calculation::Count(_), true) => begins(&self.a),
+            (Calculation::Power(_) | Calculation::Count(_), false) => {
                 format!("{shown} cannot be cut into two words of A.")
             }
-            (Operation::TimesEmpty, _) => {
+            (Calculation::TimesEmpty, _) => {
                 format!(
                     "{shown} does not belong. ∅ has no words, so nothing can follow a word of A."
                 )
             }
-            (Operation::Star(length), false) if word.len() > length => {
+            (Calculation::Star(length), false) if word.len() > length => {
                 format!("{shown} is longer than {length}.")
             }
-            (Operation::Star(_), false) => format!("{shown} cannot be cut into words of A."),
-            (Operation::Star(_), true) if word.is_empty() => {
+            (Calculation::Star(_), false) => format!("{shown} cannot be cut into words of A."),
+            (Calculation::Star(_), true) if word.is_empty() => {
                 return EPSILON_LOST
                     .diagnosis("One word is missing: zero words of A in a row count too.");
             }
-            (Operation::Star(_), true) => format!(
+            (Calculation::Star(_), true) => format!(
                 "A word of length {} is missing. It begins with {}.",
                 word.len(),
                 self.style.word(&word[..1])
@@ -409,7 +412,7 @@ impl Operations {
         if belongs { WORD_MISSING } else { WORD_EXTRA }.diagnosis(message)
     }
 
-    fn list_question(&self, task: Operation, right: &Language) -> Question<'_, ListingForm> {
+    fn list_question(&self, task: Calculation, right: &Language) -> Question<'_, ListingForm> {
         let wanted = right.clone();
         let judge = move |given: &Listing| {
             let Listing::Words(given) = given else {
@@ -432,23 +435,23 @@ impl Operations {
             )
         };
         let (applied, reason) = match task {
-            Operation::Union => (
+            Calculation::Union => (
                 "Copy A, then add the words of B that are not there yet.".to_owned(),
                 "A word that is in both is listed once.".to_owned(),
             ),
-            Operation::Concat if !right.is_empty() => (
+            Calculation::Concat if !right.is_empty() => (
                 format!("Put {first} before each word of B. Then do the same for the rest of A."),
                 ways(self.b()),
             ),
-            Operation::Power(1..) if !right.is_empty() => (
+            Calculation::Power(1..) if !right.is_empty() => (
                 format!("Put {first} before each word of A. Then do the same for the rest of A."),
                 ways(&self.a),
             ),
-            Operation::Power(0) | Operation::EmptyStar => (
+            Calculation::Power(0) | Calculation::EmptyStar => (
                 "What do zero words in a row spell?".to_owned(),
                 "Zero words in a row spell the empty word.".to_owned(),
             ),
-            Operation::Star(length) => (
+            Calculation::Star(length) => (
                 format!(
                     "Begin with no words, then one, then two, until every result is longer than \
                      {length}."
@@ -467,24 +470,24 @@ impl Operations {
             .hints(task.rule(), applied)
             .because(reason);
         match task {
-            Operation::Concat => question.trap(
+            Calculation::Concat => question.trap(
                 Listing::Words(concatenation(self.b(), &self.a)),
                 ORDER_SWAPPED.diagnosis("That is B·A. In A·B the word from A comes first."),
             ),
-            Operation::Power(0) | Operation::EmptyStar => question.trap(
+            Calculation::Power(0) | Calculation::EmptyStar => question.trap(
                 Listing::Words(Language::new()),
                 ZERO_AS_EMPTY.diagnosis(
                     "You can always put zero words in a row. Which word does that give?",
                 ),
             ),
-            Operation::Power(_) => question.trap(
+            Calculation::Power(_) => question.trap(
                 Listing::Words(self.a.iter().map(|x| x.then(x)).collect()),
                 SQUARE_AS_DOUBLES.diagnosis(
                     "You only repeated each word. A word may also be followed by a different word \
                      of A.",
                 ),
             ),
-            Operation::TimesEmpty => question.trap(
+            Calculation::TimesEmpty => question.trap(
                 Listing::Words(self.a.clone()),
                 EMPTY_AS_EPSILON.diagnosis(
                     self.style

@@ -224,7 +224,7 @@ impl Membership {
             Some((
                 mistake,
                 lead.to_owned(),
-                regex_to_nfa(&wrong, alphabet, Construction::Sipser, Budget::ANSWER).ok()?,
+                regex_to_nfa(&wrong, alphabet, NfaMethod::Sipser, Budget::ANSWER).ok()?,
             ))
         };
         let misreadings = given.regex.iter().flat_map(misread).filter_map(machine).collect();
@@ -293,7 +293,7 @@ impl Membership {
             (*part == Regex::Empty).then_some(Regex::Epsilon)
         });
         let machine =
-            regex_to_nfa(&wrong, self.given.nfa.alphabet(), Construction::Sipser, Budget::ANSWER)
+            regex_to_nfa(&wrong, self.given.nfa.alphabet(), NfaMethod::Sipser, Budget::ANSWER)
                 .ok()?;
         let lead = "∅ is not ε. It has no words, so a concatenation with ∅ has none either.";
         Some((EMPTY_FOR_EPSILON, self.style.wording(lead), machine))

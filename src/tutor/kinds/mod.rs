@@ -15,9 +15,9 @@ mod language_ops;
 mod membership;
 mod minimize;
 mod nonregular;
+mod order_lines;
 mod powerset;
 mod product;
-mod proof;
 mod pumping;
 mod regex_to_nfa;
 mod rijk;
@@ -56,7 +56,7 @@ pub static KINDS: &[&Kind] = &[
     &fooling_set::KIND,
     &pumping::KIND,
     &find_flaw::KIND,
-    &proof::KIND,
+    &order_lines::KIND,
     &nonregular::PUMPING,
     &nonregular::FOOLING,
     &nonregular::CLOSURE,

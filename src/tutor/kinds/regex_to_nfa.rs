@@ -78,7 +78,7 @@ struct Building {
 
 /// A part of the expression, with its number in a count from the top and the left.
 #[derive(Clone, Copy)]
-struct Part<'a> {
+struct Subexpression<'a> {
     regex: &'a Regex,
     number: usize,
 }
@@ -141,7 +141,7 @@ impl Exercise for Building {
                 show::count(built.state_count(), "state")
             );
             let workspace = self.workspace(
-                Part { regex: &self.regex, number: 0 },
+                Subexpression { regex: &self.regex, number: 0 },
                 Some(&built),
                 &progress,
                 Highlight::default(),
@@ -168,7 +168,7 @@ impl Building {
         progress: &mut Progress,
         script: &mut Script<'_>,
     ) -> Result<Nfa, Stop> {
-        let part = Part { regex, number: progress.opened };
+        let part = Subexpression { regex, number: progress.opened };
         let Some(operator) = regex.operator() else {
             progress.opened += 1;
             return self.leaf(part, progress, script);
@@ -214,7 +214,7 @@ impl Building {
 
     fn leaf(
         &self,
-        part: Part<'_>,
+        part: Subexpression<'_>,
         progress: &mut Progress,
         script: &mut Script<'_>,
     ) -> Result<Nfa, Stop> {
@@ -378,7 +378,7 @@ impl Building {
     /// `current` comes first, so that its states have the numbers that feedback lights.
     fn workspace(
         &self,
-        part: Part<'_>,
+        part: Subexpression<'_>,
         current: Option<&Nfa>,
         progress: &Progress,
         lit: Highlight,

@@ -23,7 +23,7 @@ use super::{
     Brief, Content, EditorContent, Ending, Figure, Instance, Mode, Panel, PanelId, Paper, Stage,
     Workspace,
 };
-use crate::engine::{Alphabet, Budget, Construction, Nfa, regex_to_nfa};
+use crate::engine::{Alphabet, Budget, Nfa, NfaMethod, regex_to_nfa};
 use crate::notation::{Error, Style};
 
 steps! {
@@ -66,7 +66,7 @@ pub(super) fn as_one_answer(
         instance.inputs.iter().fold(Alphabet::default(), |all, input| all.union(input.alphabet()));
     let language = match (&whole.wanted, &model.regex) {
         (Wanted::Expression, Some(regex)) => {
-            Some(regex_to_nfa(regex, &alphabet, Construction::Sipser, budget)?)
+            Some(regex_to_nfa(regex, &alphabet, NfaMethod::Sipser, budget)?)
         }
         (Wanted::Machine(_), _) => model.automaton.as_ref().or(brief.automata.first()).cloned(),
         _ => None,

@@ -1,8 +1,8 @@
 //! The bank's constructions, and definitions as they are read, against brute force over words.
 
-use kleene::engine::general::{Given, Meaning, Setting, machine_classes, seeded_machines};
+use kleene::engine::construction::{Given, Meaning, Setting, machine_classes, seeded_machines};
 use kleene::engine::{Budget, Word};
-use kleene::notation::general;
+use kleene::notation::construction;
 use kleene::tutor::bank::OPERATIONS;
 
 use crate::oracle::words;
@@ -135,13 +135,13 @@ fn each_construction_and_definition_in_the_bank_gives_its_operation() {
         let (name, setting) = (&named.names[0], named.setting());
         let classes = machine_classes(setting.machines).take(setting.machines + 1);
         let small = Vec::from_iter(classes.flat_map(|(class, _)| class));
-        let model = Meaning::Like(general::read(&named.construction(), &setting).unwrap());
+        let model = Meaning::Like(construction::read(&named.construction(), &setting).unwrap());
         let cases = seeded(setting.machines);
         assert_means(&model, &setting, &[&small[..], &cases].concat(), name, |own, word| {
             own.has(name, word)
         });
         if let Some(text) = &named.meaning {
-            let defined = Meaning::Defined(general::read_operation(text).unwrap().operation);
+            let defined = Meaning::Defined(construction::read_operation(text).unwrap().operation);
             assert_means(&defined, &setting, &cases, text, |own, word| own.has(name, word));
         }
     }
@@ -192,7 +192,8 @@ fn a_definition_means_what_it_says() {
         }),
     ];
     for &(text, has) in cases {
-        let definition = general::read_operation(text).unwrap_or_else(|error| panic!("{error}"));
+        let definition =
+            construction::read_operation(text).unwrap_or_else(|error| panic!("{error}"));
         let setting = Setting { machines: definition.machines, images: None };
         let cases = seeded_machines(&vec![3; setting.machines], 8, 5);
         assert_means(&Meaning::Defined(definition.operation), &setting, &cases, text, has);
@@ -211,7 +212,7 @@ fn a_definition_that_is_not_wholly_understood_is_refused() {
         ("{x | xy ∈ L and y = y^R}", "equal only if"),
         ("{x | x ∈ L and there is no x with x ∈ L}", "two things"),
     ] {
-        let message = general::read_operation(text).unwrap_err().message;
+        let message = construction::read_operation(text).unwrap_err().message;
         assert!(message.contains(reason), "{text}: {message}");
     }
 }

@@ -1,9 +1,9 @@
 //! One-token changes to the bank's constructions. One that passes the check must keep its language
 //! on a much larger sample.
 
-use kleene::engine::general::{Meaning, Verdict, check, seeded_machines};
+use kleene::engine::construction::{Meaning, Verdict, check, seeded_machines};
 use kleene::engine::{Budget, difference};
-use kleene::notation::general;
+use kleene::notation::construction;
 use kleene::tutor::bank::OPERATIONS;
 
 /// A token may be dropped, or changed into another of its group, or into any name in the text.
@@ -57,10 +57,10 @@ fn try_mutants(stride: usize, machines_of_a_size: usize) -> [usize; 3] {
     let mut counts = [0; 3];
     for named in OPERATIONS.iter() {
         let setting = named.setting();
-        let model = general::read(&named.construction(), &setting).unwrap();
+        let model = construction::read(&named.construction(), &setting).unwrap();
         let meaning = Meaning::Like(model.clone());
         for text in mutants(&named.construction()).into_iter().skip(stride / 2).step_by(stride) {
-            let Ok(scheme) = general::read(&text, &setting) else {
+            let Ok(scheme) = construction::read(&text, &setting) else {
                 counts[0] += 1;
                 continue;
             };

@@ -79,7 +79,7 @@ fn generated_sentences_mean_their_languages_and_there_are_over_500() {
             kind_named(["design-dfa", "design-dfa", "design-nfa"][seed as usize % 3]).unwrap();
         let instance = generated(kind, level, seed, &Conventions::default());
         let text = instance.task::<LanguageTask>().unwrap().description.as_ref().unwrap();
-        let machine = instance.inputs[0].to_nfa(Construction::Sipser, Budget::default()).unwrap();
+        let machine = instance.inputs[0].to_nfa(NfaMethod::Sipser, Budget::default()).unwrap();
         let plain = text
             .replace("} that ", "} ")
             .replace("in which ", "")

@@ -41,11 +41,11 @@ fn measure() -> impl Strategy<Value = Term> {
 fn arithmetic(leaf: BoxedStrategy<Term>) -> BoxedStrategy<Description> {
     use Relation::*;
     let operation = select(vec![
-        Operation::Add,
-        Operation::Subtract,
-        Operation::Multiply,
-        Operation::Min,
-        Operation::Max,
+        Arithmetic::Add,
+        Arithmetic::Subtract,
+        Arithmetic::Multiply,
+        Arithmetic::Min,
+        Arithmetic::Max,
     ]);
     let operand = prop_oneof![leaf.clone(), (1..4i64).prop_map(Term::Number)];
     let compound = (leaf.clone(), operation, operand)
@@ -78,14 +78,14 @@ fn clause() -> BoxedStrategy<Description> {
 fn form() -> BoxedStrategy<Description> {
     let block = |symbol, exponent| Piece::Repeat(vec![Piece::Symbol(symbol)], exponent);
     let [i, j] = ['i', 'j'].map(Term::Variable);
-    let twice = Term::Number(2).with(Operation::Multiply, j.clone());
+    let twice = Term::Number(2).with(Arithmetic::Multiply, j.clone());
     let blocks = select(vec![
         vec![block('a', i.clone()), block('b', j.clone())],
         vec![block('b', i.clone()), Piece::Symbol('a'), block('b', twice)],
         vec![
             block('a', i.clone()),
             block('b', j.clone()),
-            block('a', i.clone().with(Operation::Add, j.clone())),
+            block('a', i.clone().with(Arithmetic::Add, j.clone())),
         ],
     ]);
     let [x, y] = ['x', 'y'].map(Piece::Word);
@@ -110,24 +110,24 @@ fn form() -> BoxedStrategy<Description> {
     .boxed()
 }
 
-fn part() -> impl Strategy<Value = Part> {
+fn part() -> impl Strategy<Value = WordPart> {
     prop_oneof![
         select(vec![
-            Part::Prefix,
-            Part::ProperPrefix,
-            Part::Suffix,
-            Part::ProperSuffix,
-            Part::Substring
+            WordPart::Prefix,
+            WordPart::ProperPrefix,
+            WordPart::Suffix,
+            WordPart::ProperSuffix,
+            WordPart::Substring
         ]),
-        proptest::option::of(symbol()).prop_map(Part::Run),
-        motif().prop_map(Part::After),
-        motif().prop_map(Part::Before),
-        symbol().prop_map(Part::Between),
-        symbol().prop_map(Part::Gap),
+        proptest::option::of(symbol()).prop_map(WordPart::Run),
+        motif().prop_map(WordPart::After),
+        motif().prop_map(WordPart::Before),
+        symbol().prop_map(WordPart::Between),
+        symbol().prop_map(WordPart::Gap),
         select(vec![(1, 1), (1, 2), (2, 2), (3, 3)])
-            .prop_map(|(first, step)| Part::Symbols { first, step }),
-        (2..4usize).prop_map(Part::First),
-        (2..4usize).prop_map(Part::Last),
+            .prop_map(|(first, step)| WordPart::Symbols { first, step }),
+        (2..4usize).prop_map(WordPart::First),
+        (2..4usize).prop_map(WordPart::Last),
     ]
 }
 
@@ -192,11 +192,11 @@ fn value(term: &Term, subject: &str, values: &Values) -> i64 {
         Term::Operation(operation, operands) => {
             let [left, right] = operands.each_ref().map(|term| value(term, subject, values));
             match operation {
-                Operation::Add => left + right,
-                Operation::Subtract => left - right,
-                Operation::Multiply => left * right,
-                Operation::Min => left.min(right),
-                Operation::Max => left.max(right),
+                Arithmetic::Add => left + right,
+                Arithmetic::Subtract => left - right,
+                Arithmetic::Multiply => left * right,
+                Arithmetic::Min => left.min(right),
+                Arithmetic::Max => left.max(right),
                 _ => left.rem_euclid(right),
             }
         }
@@ -216,7 +216,7 @@ fn spelled(pieces: &[Piece], values: &Values) -> String {
     pieces.iter().map(piece).collect()
 }
 
-fn parts<'w>(part: &Part, word: &'w str) -> Vec<&'w str> {
+fn parts<'w>(part: &WordPart, word: &'w str) -> Vec<&'w str> {
     let n = word.len();
     let all = || (0..=n).flat_map(|start| (start..=n).map(move |end| (start, end)));
     let cut = |keeps: &dyn Fn(usize, usize) -> bool| {
@@ -229,27 +229,27 @@ fn parts<'w>(part: &Part, word: &'w str) -> Vec<&'w str> {
         word[..start].ends_with(symbol) && word[end..].starts_with(symbol)
     };
     match *part {
-        Part::Prefix => cut(&|start, _| start == 0),
-        Part::ProperPrefix => cut(&|start, end| start == 0 && end < n),
-        Part::Suffix => cut(&|_, end| end == n),
-        Part::ProperSuffix => cut(&|start, end| start > 0 && end == n),
-        Part::Substring => cut(&|_, _| true),
-        Part::Run(of) => runs(word, of),
-        Part::After(ref motif) => {
+        WordPart::Prefix => cut(&|start, _| start == 0),
+        WordPart::ProperPrefix => cut(&|start, end| start == 0 && end < n),
+        WordPart::Suffix => cut(&|_, end| end == n),
+        WordPart::ProperSuffix => cut(&|start, end| start > 0 && end == n),
+        WordPart::Substring => cut(&|_, _| true),
+        WordPart::Run(of) => runs(word, of),
+        WordPart::After(ref motif) => {
             cut(&|start, end| end == n && word[..start].ends_with(&text(motif)))
         }
-        Part::Before(ref motif) => {
+        WordPart::Before(ref motif) => {
             cut(&|start, end| start == 0 && word[end..].starts_with(&text(motif)))
         }
-        Part::Between(symbol) => cut(&|start, end| is_between(symbol, start, end)),
-        Part::Gap(symbol) => {
+        WordPart::Between(symbol) => cut(&|start, end| is_between(symbol, start, end)),
+        WordPart::Gap(symbol) => {
             cut(&|start, end| is_between(symbol, start, end) && !word[start..end].contains(symbol))
         }
-        Part::Symbols { first, step } => {
+        WordPart::Symbols { first, step } => {
             cut(&|start, end| end == start + 1 && end >= first && (end - first) % step == 0)
         }
-        Part::First(count) => vec![&word[..count.min(n)]],
-        Part::Last(count) => vec![&word[n.saturating_sub(count)..]],
+        WordPart::First(count) => vec![&word[..count.min(n)]],
+        WordPart::Last(count) => vec![&word[n.saturating_sub(count)..]],
     }
 }
 

@@ -43,7 +43,7 @@ fn union_and_concat_take_every_variant() {
 
 #[test]
 fn star_takes_all_three_variants_and_refutes_the_old_start() {
-    for course in Course::ALL {
+    for course in Textbook::ALL {
         let star = || on("star", None, &[A_STAR_B], &[], course.conventions());
         finish(
             star(),

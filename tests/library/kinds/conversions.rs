@@ -6,7 +6,7 @@ use super::*;
 fn regex_to_nfa_builds_the_textbooks_machine_or_the_learners() {
     for (text, course) in ["a*b", "(a*b)*", "a*(ab)*", "(a|ε)∅|b^+a?"]
         .into_iter()
-        .flat_map(|text| Course::ALL.map(|course| (text, course)))
+        .flat_map(|text| Textbook::ALL.map(|course| (text, course)))
     {
         let named = |nfa: &Nfa| {
             nfa.arrows()

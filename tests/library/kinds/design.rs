@@ -79,7 +79,7 @@ fn a_dead_state_may_be_left_out_only_where_the_course_does() {
     assert!(message(start("design-dfa", &["a*b"]).answer(partial)).contains("--course jflap"));
     for answer in [partial, &format!("{partial}; q -a,b-> d; d -a,b-> d")] {
         let mut attempt =
-            attempt_on("design-dfa", vec![input("a*b")], &[], Course::Jflap.conventions());
+            attempt_on("design-dfa", vec![input("a*b")], &[], Textbook::Jflap.conventions());
         assert_eq!(message(attempt.answer(answer)), "Right. No DFA for it has fewer states.");
     }
 }

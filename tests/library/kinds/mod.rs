@@ -9,7 +9,7 @@ mod limits;
 use kleene::engine::*;
 use kleene::formats::Input;
 use kleene::tutor::{
-    Attempt, Conventions, Course, Instance, Level, Recipe, Reply, complete, kind_named,
+    Attempt, Conventions, Instance, Level, Recipe, Reply, Textbook, complete, kind_named,
 };
 
 use crate::meaning::check_result;

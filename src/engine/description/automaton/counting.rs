@@ -7,7 +7,7 @@ use super::Builder;
 use super::bounds::{Bounds, Explored};
 use super::space::{Space, View, spare};
 use crate::engine::description::term::{Interval, UNBOUNDED, digit};
-use crate::engine::description::{Description, Measure, Operation, Term};
+use crate::engine::description::{Arithmetic, Description, Measure, Term};
 use crate::engine::{Exceeded, Symbol};
 
 /// A partial match of a motif is one bit of a state's number.
@@ -79,14 +79,14 @@ fn with_sums<'a>(
             (factor, measure, space.view(count.variable()))
         };
         sums.push(Sum { counts: multiples.into_iter().map(count).collect(), modulus });
-        return Term::Variable(spare(sums.len() - 1)).with(Operation::Add, Term::Number(constant));
+        return Term::Variable(spare(sums.len() - 1)).with(Arithmetic::Add, Term::Number(constant));
     }
     match term {
         Term::Operation(operation, operands) => {
             let kept = modulus.filter(|_| operation.keeps_remainders());
             let divisor = operands[1]
                 .constant()
-                .filter(|&divisor| *operation == Operation::Remainder && divisor > 0);
+                .filter(|&divisor| *operation == Arithmetic::Remainder && divisor > 0);
             with_sums(&operands[0], divisor.or(kept), space, sums)
                 .with(*operation, with_sums(&operands[1], kept, space, sums))
         }
@@ -123,11 +123,11 @@ impl Sum<'_> {
             let Some(symbol) = view[column] else { continue };
             let (times, more) = effect(measure, memory, symbol);
             if times != 1 {
-                value = value.with(Operation::Multiply, Interval::exactly(times.into()));
+                value = value.with(Arithmetic::Multiply, Interval::exactly(times.into()));
             }
             added += i128::from(factor * more);
         }
-        value = value.with(Operation::Add, Interval::exactly(added));
+        value = value.with(Arithmetic::Add, Interval::exactly(added));
         let (low, high) = match self.modulus {
             Some(modulus) => {
                 (value.low.rem_euclid(modulus.into()), value.low.rem_euclid(modulus.into()))
@@ -160,7 +160,7 @@ impl Builder<'_> {
         }
         let tested = match description {
             Description::Compare(left, _, right) => {
-                left.clone().with(Operation::Subtract, right.clone())
+                left.clone().with(Arithmetic::Subtract, right.clone())
             }
             Description::Is(term, _) => term.clone(),
             _ => return self.remembering(description, space),

@@ -7,9 +7,9 @@ use super::Builder;
 use super::bounds::{Bounds, minimal};
 use super::space::{Space, spare};
 use crate::engine::description::{
-    Bindings, Description, Measure, Operation, Piece, Relation, Term, spell,
+    Arithmetic, Bindings, Description, Measure, Piece, Relation, Term, spell,
 };
-use crate::engine::{Alphabet, BooleanOp, Construction, Exceeded, Regex, Word, regex_to_nfa};
+use crate::engine::{Alphabet, BooleanOp, Exceeded, NfaMethod, Regex, Word, regex_to_nfa};
 
 /// A longer base of a power is not written out.
 const MAX_BASE_LENGTH: usize = 1000;
@@ -105,10 +105,10 @@ fn length_of(pieces: &[Piece]) -> Term {
         Piece::Word(name) => Term::Measure(Measure::Length, Some(*name)),
         Piece::Reversed(inner) => length_of(inner),
         Piece::Repeat(base, exponent) => {
-            length_of(base).with(Operation::Multiply, exponent.clone())
+            length_of(base).with(Arithmetic::Multiply, exponent.clone())
         }
     };
-    pieces.iter().map(length).fold(Term::Number(0), |sum, length| sum.with(Operation::Add, length))
+    pieces.iter().map(length).fold(Term::Number(0), |sum, length| sum.with(Arithmetic::Add, length))
 }
 
 /// `pieces` with aⁿaᵐ as one power.
@@ -124,7 +124,7 @@ fn with_powers_merged(pieces: &[Piece]) -> Vec<Piece> {
             (Some(Piece::Repeat(base, sum)), Piece::Repeat(next, exponent))
                 if base == next && grows(sum) && grows(exponent) =>
             {
-                *sum = sum.clone().with(Operation::Add, exponent.clone());
+                *sum = sum.clone().with(Arithmetic::Add, exponent.clone());
             }
             _ => merged.push(piece.clone()),
         }
@@ -159,12 +159,8 @@ impl Builder<'_> {
             }
         }
         let Marking { space, factors, demands, .. } = marking;
-        let marked = regex_to_nfa(
-            &Regex::concat(factors),
-            &space.letters,
-            Construction::Sipser,
-            self.budget,
-        )?;
+        let marked =
+            regex_to_nfa(&Regex::concat(factors), &space.letters, NfaMethod::Sipser, self.budget)?;
         let own = if let Description::All(parts) = condition {
             &parts[..]
         } else {

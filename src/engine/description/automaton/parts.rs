@@ -2,9 +2,9 @@
 
 use super::Builder;
 use super::bounds::{Bounds, minimal};
-use crate::engine::description::{Description, Part, Place, Position, Quantified, Quantifier};
+use crate::engine::description::{Description, Place, Position, Quantified, Quantifier, WordPart};
 use crate::engine::{
-    Alphabet, BooleanOp, Budget, Closure, Construction, Exceeded, Nfa, Operator, Regex, StateSet,
+    Alphabet, BooleanOp, Budget, Closure, Exceeded, Nfa, NfaMethod, Operator, Regex, StateSet,
     Symbol, regex_to_nfa,
 };
 
@@ -25,7 +25,7 @@ pub(super) fn without_epsilon(
     alphabet: &Alphabet,
     budget: Budget<'_>,
 ) -> Result<Nfa, Exceeded> {
-    let nfa = regex_to_nfa(regex, alphabet, Construction::Sipser, budget)?;
+    let nfa = regex_to_nfa(regex, alphabet, NfaMethod::Sipser, budget)?;
     if nfa.state_count() > MAX_STATES_TO_TIDY {
         return Ok(nfa);
     }
@@ -75,7 +75,7 @@ impl Description {
     }
 }
 
-impl Part {
+impl WordPart {
     /// Each way in which such a part can lie in a word: what is before it, it, and what is after
     /// it.
     fn frames(&self, alphabet: &Alphabet) -> Vec<[Regex; 3]> {
@@ -103,27 +103,29 @@ impl Part {
             )
         };
         match *self {
-            Part::Prefix => vec![[nothing(), anything(), anything()]],
-            Part::ProperPrefix => vec![[nothing(), anything(), something()]],
-            Part::Suffix => vec![[anything(), anything(), nothing()]],
-            Part::ProperSuffix => vec![[something(), anything(), nothing()]],
-            Part::Substring => vec![[anything(), anything(), anything()]],
-            Part::Run(Some(symbol)) => vec![run(symbol)],
-            Part::Run(None) => alphabet.symbols().map(run).collect(),
-            Part::After(ref motif) => vec![[ending_in(motif.regex()), anything(), nothing()]],
-            Part::Before(ref motif) => vec![[nothing(), anything(), beginning_with(motif.regex())]],
-            Part::Between(symbol) => vec![between(symbol, anything())],
-            Part::Gap(symbol) => vec![between(symbol, other_than(symbol).star())],
-            Part::Symbols { first, step } => vec![[
+            WordPart::Prefix => vec![[nothing(), anything(), anything()]],
+            WordPart::ProperPrefix => vec![[nothing(), anything(), something()]],
+            WordPart::Suffix => vec![[anything(), anything(), nothing()]],
+            WordPart::ProperSuffix => vec![[something(), anything(), nothing()]],
+            WordPart::Substring => vec![[anything(), anything(), anything()]],
+            WordPart::Run(Some(symbol)) => vec![run(symbol)],
+            WordPart::Run(None) => alphabet.symbols().map(run).collect(),
+            WordPart::After(ref motif) => vec![[ending_in(motif.regex()), anything(), nothing()]],
+            WordPart::Before(ref motif) => {
+                vec![[nothing(), anything(), beginning_with(motif.regex())]]
+            }
+            WordPart::Between(symbol) => vec![between(symbol, anything())],
+            WordPart::Gap(symbol) => vec![between(symbol, other_than(symbol).star())],
+            WordPart::Symbols { first, step } => vec![[
                 Regex::concat([any_symbols(first - 1), any_symbols(step).star()]),
                 Regex::Any,
                 anything(),
             ]],
-            Part::First(count) => vec![
+            WordPart::First(count) => vec![
                 [nothing(), any_symbols(count), anything()],
                 [nothing(), up_to(count), nothing()],
             ],
-            Part::Last(count) => vec![
+            WordPart::Last(count) => vec![
                 [anything(), any_symbols(count), nothing()],
                 [nothing(), up_to(count), nothing()],
             ],
@@ -133,7 +135,7 @@ impl Part {
 
 impl Builder<'_> {
     pub(super) fn of_regex(&self, regex: &Regex) -> Result<Bounds, Exceeded> {
-        let nfa = regex_to_nfa(regex, self.alphabet, Construction::Sipser, self.budget)?;
+        let nfa = regex_to_nfa(regex, self.alphabet, NfaMethod::Sipser, self.budget)?;
         Ok(minimal(&nfa, self.budget)?.into())
     }
 

@@ -2,7 +2,7 @@
 
 use super::english::{English, Said};
 use super::formulas::{self, Binding, as_a_number, counted, number, sign};
-use crate::engine::{Description, Measure, Operation, Property, Relation, Term};
+use crate::engine::{Arithmetic, Description, Measure, Property, Relation, Term};
 use crate::notation::Style;
 
 pub(super) fn bound(relation: Relation) -> &'static str {
@@ -27,7 +27,7 @@ pub(super) fn as_test(description: &Description) -> Option<(&Term, Test, bool)> 
     match description {
         Description::Is(term, property) => Some((term, Test::Is(*property), false)),
         Description::Compare(
-            Term::Operation(Operation::Remainder, operands),
+            Term::Operation(Arithmetic::Remainder, operands),
             relation @ (Relation::Equal | Relation::Unequal),
             Term::Number(remainder),
         ) => match **operands {
@@ -142,7 +142,7 @@ impl English {
             );
         }
         // A `mod` on the right of `=` alone would make it a congruence.
-        let has_a_remainder = matches!(left, Term::Operation(Operation::Remainder, _));
+        let has_a_remainder = matches!(left, Term::Operation(Arithmetic::Remainder, _));
         Said::Clause(format!(
             "{} {} {}",
             term(left, Binding::Remainder),

@@ -3,8 +3,8 @@
 use super::english::{English, Said, Subject, position};
 use super::formulas::{self, counted, motif, number};
 use crate::engine::{
-    Alphabet, Bindings, Budget, Description, Exceeded, Measure, Operation, Part, Piece, Quantified,
-    Symbol, Term, Value,
+    Alphabet, Arithmetic, Bindings, Budget, Description, Exceeded, Measure, Piece, Quantified,
+    Symbol, Term, Value, WordPart,
 };
 use crate::notation::{Style, show};
 
@@ -116,7 +116,7 @@ impl Teller<'_> {
             }
         }
         let remark = match description {
-            Description::Compare(Term::Operation(Operation::Remainder, operands), ..)
+            Description::Compare(Term::Operation(Arithmetic::Remainder, operands), ..)
                 if matches!(operands[0], Term::Measure(..)) =>
             {
                 match (value(&operands[0])?, value(&operands[1])?) {
@@ -149,21 +149,21 @@ impl Teller<'_> {
         let shown = show::excerpt(&self.style.word(part));
         let beside = if part.is_empty() { "nothing" } else { &shown };
         let noun = match &quantified.part {
-            Part::After(own) => {
+            WordPart::After(own) => {
                 return Ok(Some(format!(
                     "the {} at position {} has {beside} after it",
                     motif(own, self.style),
                     range.start + 1 - own.0.len()
                 )));
             }
-            Part::Before(own) => {
+            WordPart::Before(own) => {
                 return Ok(Some(format!(
                     "the {} at position {} has {beside} before it",
                     motif(own, self.style),
                     range.end + 1
                 )));
             }
-            Part::Between(symbol) | Part::Gap(symbol) => {
+            WordPart::Between(symbol) | WordPart::Gap(symbol) => {
                 return Ok(Some(format!(
                     "the {} at positions {} and {} have {beside} between them",
                     formulas::plural(*symbol),
@@ -171,12 +171,12 @@ impl Teller<'_> {
                     range.end + 1
                 )));
             }
-            Part::Symbols { .. } => {
+            WordPart::Symbols { .. } => {
                 return Ok(Some(format!("position {} holds {shown}", range.end)));
             }
-            Part::First(_) => "beginning".to_owned(),
-            Part::Last(_) => "end".to_owned(),
-            Part::Run(_) => "run".to_owned(),
+            WordPart::First(_) => "beginning".to_owned(),
+            WordPart::Last(_) => "end".to_owned(),
+            WordPart::Run(_) => "run".to_owned(),
             other => self.english.part_noun(other, ""),
         };
         let facts = if quantified.body.variables().is_empty() {

@@ -1,6 +1,6 @@
 //! The mathematics in a description: words, terms and forms.
 
-use crate::engine::{Function, Measure, Motif, Operation, Piece, Relation, Symbol, Term};
+use crate::engine::{Arithmetic, Function, Measure, Motif, Piece, Relation, Symbol, Term};
 use crate::notation::Style;
 use crate::notation::description::vocabulary::{self, NUMBERS, ORDINALS};
 use crate::notation::style::lowered;
@@ -126,35 +126,37 @@ pub(super) fn term(own: &Term, needed: Binding, subject: Option<char>, style: St
                 )
             };
             match operation {
-                Operation::Add => infix(Binding::Sum, " + ", Binding::Sum, Binding::Product),
-                Operation::Subtract => infix(Binding::Sum, " − ", Binding::Sum, Binding::Product),
-                Operation::Multiply
+                Arithmetic::Add => infix(Binding::Sum, " + ", Binding::Sum, Binding::Product),
+                Arithmetic::Subtract => infix(Binding::Sum, " − ", Binding::Sum, Binding::Product),
+                Arithmetic::Multiply
                     if matches!((left, right), (Term::Number(0..), Term::Variable(_))) =>
                 {
                     infix(Binding::Product, "", Binding::Atom, Binding::Atom)
                 }
-                Operation::Multiply => infix(
+                Arithmetic::Multiply => infix(
                     Binding::Product,
                     if style.ascii { " * " } else { " · " },
                     Binding::Product,
                     Binding::Power,
                 ),
-                Operation::Divide => infix(Binding::Product, "/", Binding::Product, Binding::Power),
-                Operation::DivideDown | Operation::DivideUp => {
-                    let name = if *operation == Operation::DivideUp { "ceil" } else { "floor" };
+                Arithmetic::Divide => {
+                    infix(Binding::Product, "/", Binding::Product, Binding::Power)
+                }
+                Arithmetic::DivideDown | Arithmetic::DivideUp => {
+                    let name = if *operation == Arithmetic::DivideUp { "ceil" } else { "floor" };
                     let (_, quotient) =
                         infix(Binding::Product, "/", Binding::Product, Binding::Power);
                     (Binding::Atom, format!("{name}({quotient})"))
                 }
-                Operation::Remainder => {
+                Arithmetic::Remainder => {
                     infix(Binding::Remainder, " mod ", Binding::Product, Binding::Atom)
                 }
-                Operation::Power => {
+                Arithmetic::Power => {
                     (Binding::Power, inner(left, Binding::Atom) + &raised(right, subject, style))
                 }
-                Operation::Min => call("min"),
-                Operation::Max => call("max"),
-                Operation::Gcd => call("gcd"),
+                Arithmetic::Min => call("min"),
+                Arithmetic::Max => call("max"),
+                Arithmetic::Gcd => call("gcd"),
             }
         }
     };

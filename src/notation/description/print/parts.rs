@@ -4,7 +4,7 @@ use super::counts::{Test, as_test};
 use super::english::{English, Said, Subject};
 use super::formulas::{self, motif, number, ordinal, plural};
 use crate::engine::{
-    Description, Measure, Part, Place, Quantified, Quantifier, Regex, Relation, Term,
+    Description, Measure, Place, Quantified, Quantifier, Regex, Relation, Term, WordPart,
 };
 use crate::notation::show;
 
@@ -36,16 +36,16 @@ impl English {
         };
         let has_a_size = matches!(
             part,
-            Part::Prefix
-                | Part::ProperPrefix
-                | Part::Suffix
-                | Part::ProperSuffix
-                | Part::Substring
-                | Part::Run(_)
+            WordPart::Prefix
+                | WordPart::ProperPrefix
+                | WordPart::Suffix
+                | WordPart::ProperSuffix
+                | WordPart::Substring
+                | WordPart::Run(_)
         );
         let is_simple = body.variables().is_empty()
             && body.subdescriptions().iter().all(|own| !matches!(own, Description::Quantified(_)))
-            && (body.parts().len() < 2 || !matches!(part, Part::Run(_)));
+            && (body.parts().len() < 2 || !matches!(part, WordPart::Run(_)));
         if let (Some(size), Said::Predicate(predicate), true) =
             (size, self.of(Subject::Word(None)).say(body, denies_body), has_a_size && is_simple)
         {
@@ -76,7 +76,7 @@ impl English {
                     self.owner()
                 )
             }
-            Part::First(_) | Part::Last(_) => {
+            WordPart::First(_) | WordPart::Last(_) => {
                 format!("({}) for the {noun}{}", inner.statement(&whole, is_denied), self.owner())
             }
             _ => format!(
@@ -91,7 +91,7 @@ impl English {
     pub(super) fn of_symbols(
         &self,
         word: &str,
-        part: &Part,
+        part: &WordPart,
         body: &Description,
         is_denied: bool,
     ) -> Option<Said> {
@@ -105,11 +105,12 @@ impl English {
             }
         };
         let (own, link, object) = match (part, body) {
-            (Part::After(own) | Part::Before(own), Description::Has(place, other)) => {
-                (own, beside(*place, matches!(part, Part::After(_)))?, motif(other, self.style))
+            (WordPart::After(own) | WordPart::Before(own), Description::Has(place, other)) => {
+                (own, beside(*place, matches!(part, WordPart::After(_)))?, motif(other, self.style))
             }
-            (Part::After(own) | Part::Before(own), Description::Any(choices)) => {
-                let side = if matches!(part, Part::After(_)) { Place::Start } else { Place::End };
+            (WordPart::After(own) | WordPart::Before(own), Description::Any(choices)) => {
+                let side =
+                    if matches!(part, WordPart::After(_)) { Place::Start } else { Place::End };
                 let choice = |choice: &Description| match choice {
                     Description::Has(place, other) if *place == side => {
                         Some(motif(other, self.style))
@@ -123,7 +124,7 @@ impl English {
                     .filter(|choices| choices.len() > 1)?;
                 (own, beside(side, side == Place::Start)?, show::listed(choices, "or"))
             }
-            (Part::After(own) | Part::Before(own), _) => {
+            (WordPart::After(own) | WordPart::Before(own), _) => {
                 let (place, symbol, test) = match as_test(body)? {
                     (Term::Measure(Measure::Leading(symbol), None), test, false) => {
                         (Place::Start, symbol, test)
@@ -135,12 +136,12 @@ impl English {
                 };
                 (
                     own,
-                    beside(place, matches!(part, Part::After(_)))?,
+                    beside(place, matches!(part, WordPart::After(_)))?,
                     test.quantity(&Measure::count(&[*symbol]), self.style)
                         .filter(|quantity| !quantity.starts_with("no "))?,
                 )
             }
-            (Part::Symbols { .. }, Description::Matches(Regex::Symbol(symbol))) => {
+            (WordPart::Symbols { .. }, Description::Matches(Regex::Symbol(symbol))) => {
                 let verb = if is_denied { "does not hold" } else { "holds" };
                 return Some(Said::Clause(format!(
                     "{word} {}{} {verb} {}",
@@ -149,7 +150,7 @@ impl English {
                     formulas::symbol(*symbol)
                 )));
             }
-            (&Part::Between(symbol) | &Part::Gap(symbol), _)
+            (&WordPart::Between(symbol) | &WordPart::Gap(symbol), _)
                 if !is_denied && self.name().is_none() =>
             {
                 let (
@@ -161,14 +162,14 @@ impl English {
                     return None;
                 };
                 let word = if word == "every" { "any" } else { word };
-                let successive = if matches!(part, Part::Gap(_)) { "successive " } else { "" };
+                let successive = if matches!(part, WordPart::Gap(_)) { "successive " } else { "" };
                 return Some(Said::Clause(format!(
                     "{word} two {successive}{} are separated by {}",
                     plural(symbol),
                     test.quantity(measure, self.style)?
                 )));
             }
-            (Part::First(_) | Part::Last(_), _) => {
+            (WordPart::First(_) | WordPart::Last(_), _) => {
                 let (Term::Measure(measure @ Measure::Count(_), None), test, false) =
                     as_test(body)?
                 else {
@@ -192,30 +193,34 @@ impl English {
     }
 
     /// A sort of part, as it follows "every". `name` is a variable for it, after a space.
-    pub(super) fn part_noun(&self, part: &Part, name: &str) -> String {
+    pub(super) fn part_noun(&self, part: &WordPart, name: &str) -> String {
         match *part {
-            Part::Prefix => format!("prefix{name}"),
-            Part::ProperPrefix => format!("proper prefix{name}"),
-            Part::Suffix => format!("suffix{name}"),
-            Part::ProperSuffix => format!("proper suffix{name}"),
-            Part::Substring => format!("substring{name}"),
-            Part::Run(None) => format!("run{name}"),
-            Part::Run(Some(symbol)) => format!("run{name} of {}", plural(symbol)),
-            Part::After(ref own) => format!("whole stretch{name} after {}", motif(own, self.style)),
-            Part::Before(ref own) => {
+            WordPart::Prefix => format!("prefix{name}"),
+            WordPart::ProperPrefix => format!("proper prefix{name}"),
+            WordPart::Suffix => format!("suffix{name}"),
+            WordPart::ProperSuffix => format!("proper suffix{name}"),
+            WordPart::Substring => format!("substring{name}"),
+            WordPart::Run(None) => format!("run{name}"),
+            WordPart::Run(Some(symbol)) => format!("run{name} of {}", plural(symbol)),
+            WordPart::After(ref own) => {
+                format!("whole stretch{name} after {}", motif(own, self.style))
+            }
+            WordPart::Before(ref own) => {
                 format!("whole stretch{name} before {}", motif(own, self.style))
             }
-            Part::Between(symbol) => format!("whole stretch{name} between two {}", plural(symbol)),
-            Part::Gap(symbol) => {
+            WordPart::Between(symbol) => {
+                format!("whole stretch{name} between two {}", plural(symbol))
+            }
+            WordPart::Gap(symbol) => {
                 format!("whole stretch{name} between two successive {}", plural(symbol))
             }
-            Part::Symbols { step: 1, .. } => format!("symbol{name}"),
-            Part::Symbols { first, step: 2 } => {
+            WordPart::Symbols { step: 1, .. } => format!("symbol{name}"),
+            WordPart::Symbols { first, step: 2 } => {
                 format!("{} position{name}", if first == 1 { "odd" } else { "even" })
             }
-            Part::Symbols { step, .. } => format!("{} position{name}", ordinal(step)),
-            Part::First(count) => format!("first {} symbols{name}", number(count as i64)),
-            Part::Last(count) => format!("last {} symbols{name}", number(count as i64)),
+            WordPart::Symbols { step, .. } => format!("{} position{name}", ordinal(step)),
+            WordPart::First(count) => format!("first {} symbols{name}", number(count as i64)),
+            WordPart::Last(count) => format!("last {} symbols{name}", number(count as i64)),
         }
     }
 }

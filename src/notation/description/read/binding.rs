@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::reader::{Read, Reader, negated_if};
-use crate::engine::{Description, Operation, Piece, Property, Relation, Term};
+use crate::engine::{Arithmetic, Description, Piece, Property, Relation, Term};
 use crate::notation::description::syntax::Node;
 
 pub(super) fn bound_by(pieces: &[Piece]) -> BTreeSet<char> {
@@ -93,7 +93,7 @@ fn for_some(term: &Term, shape: &Term, name: char, least: i64) -> Option<Descrip
         ));
     }
     let (property, first) = match shape {
-        Term::Operation(Operation::Power, operands) => match &**operands {
+        Term::Operation(Arithmetic::Power, operands) => match &**operands {
             [base, Term::Number(2)] if *base == variable => {
                 (Property::Square, least.checked_pow(2)?)
             }

@@ -3,7 +3,7 @@
 use super::forms::having_form;
 use super::junction::{Link, Member, Sort};
 use super::reader::{Read, Reader, negated_if};
-use crate::engine::{Description, Measure, Part, Place, Relation, Term};
+use crate::engine::{Description, Measure, Place, Relation, Term, WordPart};
 use crate::notation::description::syntax::{Node, Rule};
 
 /// The items that are whole clauses, with a subject of their own.
@@ -286,7 +286,7 @@ impl Reader<'_> {
 
     /// The number that is meant where a word itself is said to be even, or divisible by 3.
     fn tested(&mut self, tests: &Node<'_>) -> Read<Term> {
-        if matches!(self.scope.part, Some(Part::Run(_))) {
+        if matches!(self.scope.part, Some(WordPart::Run(_))) {
             return Ok(Term::Measure(Measure::Length, None));
         }
         if self.stated_base().is_none() && !tests.says("multiple") && !tests.says("mod") {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::reader::{MAX_WORD_LENGTH, Read, Reader, negated_if};
 use crate::engine::{
-    Bindings, Description, Measure, Operation, Piece, Place, Relation, Term, spell,
+    Arithmetic, Bindings, Description, Measure, Piece, Place, Relation, Term, spell,
 };
 use crate::notation::description::syntax::{Node, Rule};
 
@@ -107,7 +107,7 @@ impl Reader<'_> {
         if mark.rule == Rule::starred {
             let copies = Term::Variable(self.invent("ijkmnpqr", mark)?);
             return Ok(if mark.text.contains('+') {
-                copies.with(Operation::Add, Term::Number(1))
+                copies.with(Arithmetic::Add, Term::Number(1))
             } else {
                 copies
             });

@@ -2,7 +2,7 @@
 
 use super::forms::having_form;
 use super::reader::{Read, Reader, Scope, negated_if};
-use crate::engine::{Alphabet, Description, Measure, Part, Piece, Regex, Relation, Term};
+use crate::engine::{Alphabet, Description, Measure, Piece, Regex, Relation, Term, WordPart};
 use crate::notation::description::syntax::{Node, Rule};
 use crate::notation::{Error, regex, stray_symbol};
 
@@ -354,7 +354,7 @@ impl Reader<'_> {
                     Description::all([
                         self.restriction(&brackets),
                         compared(Relation::Equal),
-                        Description::every(Part::Prefix, compared(Relation::AtLeast)),
+                        Description::every(WordPart::Prefix, compared(Relation::AtLeast)),
                     ])
                 }
                 Rule::words => self.exact_words(child)?,

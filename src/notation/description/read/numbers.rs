@@ -3,7 +3,7 @@
 use super::junction::{Link, Member};
 use super::reader::{Read, Reader, negated_if};
 use super::terms::{Fraction, distance, innermost, times};
-use crate::engine::{Description, Operation, Property, Relation, Term};
+use crate::engine::{Arithmetic, Description, Property, Relation, Term};
 use crate::notation::description::syntax::{Node, Rule};
 
 pub(super) const TESTS: [Rule; 12] = [
@@ -67,9 +67,9 @@ fn congruent(term: Term, other: Term, divisor: Term) -> Description {
             Description::leaves(term, divisor, remainder.rem_euclid(divisor))
         }
         (Some(0), None) => {
-            Description::Compare(term.with(Operation::Remainder, divisor), Relation::Equal, other)
+            Description::Compare(term.with(Arithmetic::Remainder, divisor), Relation::Equal, other)
         }
-        _ => congruent(term.with(Operation::Subtract, other), Term::Number(0), divisor),
+        _ => congruent(term.with(Arithmetic::Subtract, other), Term::Number(0), divisor),
     }
 }
 
@@ -205,12 +205,12 @@ impl Reader<'_> {
                 parts.push(match node.child(Rule::tests) {
                     Some(tests) => self.tests(tests, &distance(one, other), false)?,
                     None if node.has(Rule::coprime) => Description::Compare(
-                        one.with(Operation::Gcd, other),
+                        one.with(Arithmetic::Gcd, other),
                         relation,
                         Term::Number(1),
                     ),
                     None if node.has(Rule::parity) => Description::leaves(
-                        one.with(Operation::Add, other),
+                        one.with(Arithmetic::Add, other),
                         2,
                         node.has(Rule::different).into(),
                     ),
@@ -363,7 +363,7 @@ impl Reader<'_> {
         let other = self.term(node.get(Rule::term))?;
         let (larger, smaller) = if node.has(Rule::fewer) { (other, term) } else { (term, other) };
         Ok(Description::Compare(
-            larger.with(Operation::Subtract, smaller),
+            larger.with(Arithmetic::Subtract, smaller),
             relation_in(node),
             Term::Number(size),
         ))

@@ -3,7 +3,9 @@
 use super::numbers::{bare_number, compared, relation_in};
 use super::reader::{Read, Reader, negated_if};
 use super::terms::{Fraction, sum, times};
-use crate::engine::{Description, Measure, Motif, Operation, Piece, Place, Relation, Symbol, Term};
+use crate::engine::{
+    Arithmetic, Description, Measure, Motif, Piece, Place, Relation, Symbol, Term,
+};
 use crate::notation::description::syntax::{Node, Rule};
 
 const NOUNS: [Rule; 4] = [Rule::substring, Rule::subsequence, Rule::prefix, Rule::suffix];
@@ -197,7 +199,7 @@ impl Reader<'_> {
                 Description::Compare(first, Relation::AtMost, second)
             }
             (true, Some(quantity)) => {
-                self.quantity(quantity, &first.with(Operation::Subtract, second))?
+                self.quantity(quantity, &first.with(Arithmetic::Subtract, second))?
             }
             _ if !node.has(Rule::same) && !node.has(Rule::different) => {
                 let factor =

@@ -3,14 +3,19 @@
 use super::numbers::bare_number;
 use super::reader::{Read, Reader, negated_if};
 use crate::engine::{
-    Description, Measure, Motif, Part, Place, Quantified, Quantifier, Relation, Term,
+    Description, Measure, Motif, Place, Quantified, Quantifier, Relation, Term, WordPart,
 };
 use crate::notation::description::syntax::{Node, Rule};
 
 const LENGTH: Term = Term::Measure(Measure::Length, None);
 
 /// The quantifier that `node` has, applied. Without one, it is "some".
-fn quantified(node: &Node<'_>, part: Part, filter: Description, body: Description) -> Description {
+fn quantified(
+    node: &Node<'_>,
+    part: WordPart,
+    filter: Description,
+    body: Description,
+) -> Description {
     let is_every = node.has(Rule::every) || node.has(Rule::any);
     let quantifier = if is_every { Quantifier::Every } else { Quantifier::Some };
     negated_if(node.has(Rule::no), Quantified { quantifier, part, filter, body }.into())
@@ -18,7 +23,7 @@ fn quantified(node: &Node<'_>, part: Part, filter: Description, body: Descriptio
 
 impl Reader<'_> {
     /// The sort of a `part`, and what it asks of one.
-    fn sort_of(&mut self, node: &Node<'_>) -> Read<(Part, Description)> {
+    fn sort_of(&mut self, node: &Node<'_>) -> Read<(WordPart, Description)> {
         if let Some(window) =
             if node.rule == Rule::window { Some(node) } else { node.child(Rule::window) }
         {
@@ -27,8 +32,8 @@ impl Reader<'_> {
         if let Some(stretch) = node.child(Rule::stretch) {
             let part = match (stretch.child(Rule::two_of), stretch.says("after")) {
                 (Some(two), _) => self.part_between(two)?,
-                (None, true) => Part::After(self.full_motif(stretch.get(Rule::word))?),
-                (None, false) => Part::Before(self.full_motif(stretch.get(Rule::word))?),
+                (None, true) => WordPart::After(self.full_motif(stretch.get(Rule::word))?),
+                (None, false) => WordPart::Before(self.full_motif(stretch.get(Rule::word))?),
             };
             return Ok((part, Description::TRUE));
         }
@@ -57,23 +62,23 @@ impl Reader<'_> {
             Rule::any_symbol,
         ]) {
             Some(run) if run.rule == Rule::run && !is_a_window => {
-                Part::Run(word.map(|word| self.symbol(word)).transpose()?)
+                WordPart::Run(word.map(|word| self.symbol(word)).transpose()?)
             }
             _ if word.is_some() || node.has(Rule::same) => {
                 return self.unclear(node, "Speak of a run, as in `every run of 0s`.");
             }
             Some(sort) if sort.rule == Rule::prefix => {
                 if is_proper {
-                    Part::ProperPrefix
+                    WordPart::ProperPrefix
                 } else {
-                    Part::Prefix
+                    WordPart::Prefix
                 }
             }
             Some(sort) if sort.rule == Rule::suffix => {
                 if is_proper {
-                    Part::ProperSuffix
+                    WordPart::ProperSuffix
                 } else {
-                    Part::Suffix
+                    WordPart::Suffix
                 }
             }
             _ if is_proper => {
@@ -89,8 +94,8 @@ impl Reader<'_> {
                     "Write `every substring of length 3`, or `every third symbol`.",
                 );
             }
-            Some(sort) if sort.rule == Rule::any_symbol => Part::Symbols { first: 1, step: 1 },
-            _ => Part::Substring,
+            Some(sort) if sort.rule == Rule::any_symbol => WordPart::Symbols { first: 1, step: 1 },
+            _ => WordPart::Substring,
         };
         Ok((part, Description::all(filters)))
     }
@@ -121,7 +126,7 @@ impl Reader<'_> {
         &mut self,
         node: &Node<'_>,
         read_body: &mut dyn FnMut(&mut Self) -> Read,
-    ) -> Read<(Part, Description, Description)> {
+    ) -> Read<(WordPart, Description, Description)> {
         let (part, filter) = self.sort_of(node)?;
         let name = node.child(Rule::name).map(Node::letter);
         self.scope.words.extend(name);
@@ -146,11 +151,13 @@ impl Reader<'_> {
         let (part, filter, body) = self.part_with_body(own, &mut |reader| {
             node.child(Rule::phrase).map_or(Ok(Description::TRUE), |phrase| reader.phrase(phrase))
         })?;
-        if matches!(part, Part::Run(_)) && !is_about_length(&body) {
+        if matches!(part, WordPart::Run(_)) && !is_about_length(&body) {
             return self
                 .unclear(node, "Put `and` before the next clause, or say how long the run is.");
         }
-        if filter == Description::TRUE && body == Description::TRUE && !matches!(part, Part::Run(_))
+        if filter == Description::TRUE
+            && body == Description::TRUE
+            && !matches!(part, WordPart::Run(_))
         {
             return self.refuse(
                 own,
@@ -180,7 +187,8 @@ impl Reader<'_> {
             let said = reader.condition(body);
             reader.scope.is_denied = was_denied;
             let said = said?;
-            let is_small = matches!(reader.scope.part, Some(Part::Run(_) | Part::Symbols { .. }));
+            let is_small =
+                matches!(reader.scope.part, Some(WordPart::Run(_) | WordPart::Symbols { .. }));
             if is_small && body.has(Rule::link) && !is_about_length(&said) {
                 return reader
                     .unclear(body, "Put a comma before the part that is about the whole word.");
@@ -193,8 +201,10 @@ impl Reader<'_> {
     pub(super) fn in_runs(&mut self, node: &Node<'_>) -> Read {
         let symbol = self.symbol(node.get(Rule::word))?;
         match self.sort_of(node.get(Rule::part))? {
-            (Part::Run(None) | Part::Substring, size) if node.get(Rule::part).has(Rule::run) => {
-                Ok(Description::every(Part::Run(Some(symbol)), size))
+            (WordPart::Run(None) | WordPart::Substring, size)
+                if node.get(Rule::part).has(Rule::run) =>
+            {
+                Ok(Description::every(WordPart::Run(Some(symbol)), size))
             }
             _ => self.unclear(node, "Write `every run of 0s has even length`."),
         }
@@ -227,7 +237,8 @@ impl Reader<'_> {
         let mut each = Vec::new();
         for &side in sides {
             let (motif, filter) = self.occurrence(node, side)?;
-            let part = if side == Place::Start { Part::After(motif) } else { Part::Before(motif) };
+            let part =
+                if side == Place::Start { WordPart::After(motif) } else { WordPart::Before(motif) };
             let body =
                 self.neighbour(node, side, how.ends_with("later»") || how.ends_with("earlier»"))?;
             each.push(match (is_none, counted.has(Rule::some)) {
@@ -249,7 +260,7 @@ impl Reader<'_> {
     fn occurrence(&mut self, node: &Node<'_>, side: Place) -> Read<(Motif, Description)> {
         if let Some(part) = node.child(Rule::part) {
             return match self.sort_of(part)? {
-                (Part::Run(Some(symbol)), filter) if filter == Description::TRUE => {
+                (WordPart::Run(Some(symbol)), filter) if filter == Description::TRUE => {
                     Ok((Motif::of(&[symbol]), Description::has(side, &[symbol]).negated()))
                 }
                 _ => self.refuse(
@@ -275,7 +286,7 @@ impl Reader<'_> {
 
     /// Says that the word begins or ends with a run such as "an odd-length run of 1s".
     pub(super) fn run_at(&mut self, run: &Node<'_>, side: Place) -> Read {
-        let (Part::Run(Some(symbol)), length) = self.sort_of(run.get(Rule::part))? else {
+        let (WordPart::Run(Some(symbol)), length) = self.sort_of(run.get(Rule::part))? else {
             return self.refuse(run, "I need a word here, or a run of one symbol.");
         };
         if run.has(Rule::phrase) || run.get(Rule::part).has(Rule::no) {
@@ -322,9 +333,9 @@ impl Reader<'_> {
         let of_all = matches!(node.children[node.children.len() - 2].rule, Rule::every | Rule::any)
             || is_plural(lumps[1]);
         let (part, side) = if is_before {
-            (Part::After(first.clone()), Place::Start)
+            (WordPart::After(first.clone()), Place::Start)
         } else {
-            (Part::Before(first.clone()), Place::End)
+            (WordPart::Before(first.clone()), Place::End)
         };
         let is_at_once = how.starts_with("«just");
         let body = Description::Has(if is_at_once { side } else { Place::Inside }, second.clone());
@@ -335,7 +346,7 @@ impl Reader<'_> {
             _ if is_every && of_all => {
                 let (earlier, later) = if is_before { (first, second) } else { (second, first) };
                 Ok(none_of(
-                    Part::After(later),
+                    WordPart::After(later),
                     Description::TRUE,
                     Description::Has(Place::Inside, earlier),
                 ))
@@ -347,9 +358,13 @@ impl Reader<'_> {
         }
     }
 
-    fn part_between(&mut self, two: &Node<'_>) -> Read<Part> {
+    fn part_between(&mut self, two: &Node<'_>) -> Read<WordPart> {
         let symbol = self.symbol(two.get(Rule::word))?;
-        Ok(if two.has(Rule::consecutive) { Part::Gap(symbol) } else { Part::Between(symbol) })
+        Ok(if two.has(Rule::consecutive) {
+            WordPart::Gap(symbol)
+        } else {
+            WordPart::Between(symbol)
+        })
     }
 
     /// "Between any two 1s there are at least two 0s", "two 1s separated by three symbols".
@@ -385,13 +400,13 @@ impl Reader<'_> {
 }
 
 /// Says that no such part meets `body`. Of two words side by side, that is a missing substring.
-fn none_of(part: Part, filter: Description, body: Description) -> Description {
+fn none_of(part: WordPart, filter: Description, body: Description) -> Description {
     let joined = |left: &Motif, right: &Motif| {
         Description::Has(Place::Inside, Motif([&left.0[..], &right.0].concat()))
     };
     match (&part, &body) {
-        (Part::After(left), Description::Has(Place::Start, right))
-        | (Part::Before(right), Description::Has(Place::End, left))
+        (WordPart::After(left), Description::Has(Place::Start, right))
+        | (WordPart::Before(right), Description::Has(Place::End, left))
             if filter == Description::TRUE =>
         {
             joined(left, right).negated()

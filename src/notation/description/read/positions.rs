@@ -2,7 +2,7 @@
 
 use super::reader::{MAX_WORD_LENGTH, Read, Reader, negated_if};
 use crate::engine::{
-    Description, Measure, Part, Place, Position, Quantified, Quantifier, Relation, Symbol, Term,
+    Description, Measure, Place, Position, Quantified, Quantifier, Relation, Symbol, Term, WordPart,
 };
 use crate::notation::Error;
 use crate::notation::description::syntax::{Node, Rule};
@@ -61,15 +61,15 @@ impl Reader<'_> {
     }
 
     /// "The last three symbols".
-    pub(super) fn window(&self, node: &Node<'_>) -> Read<Part> {
+    pub(super) fn window(&self, node: &Node<'_>) -> Read<WordPart> {
         let count = self.place_number(node.get(Rule::number))?;
         match node.child(Rule::ordinal) {
             _ if count > MAX_WORD_LENGTH => self.refuse(
                 node,
                 format!("That passes the limit of {MAX_WORD_LENGTH} symbols in a row."),
             ),
-            None => Ok(Part::Last(count)),
-            Some(first) if self.place_number(first)? == 1 => Ok(Part::First(count)),
+            None => Ok(WordPart::Last(count)),
+            Some(first) if self.place_number(first)? == 1 => Ok(WordPart::First(count)),
             Some(_) => self.unclear(node, "Name each position."),
         }
     }
@@ -79,20 +79,20 @@ impl Reader<'_> {
             return Ok(vec![self.position(node, list)?]);
         }
         Ok(match self.window(node)? {
-            Part::Last(count) => (1..=count).rev().map(Position::FromEnd).collect(),
-            Part::First(count) => (1..=count).map(Position::FromStart).collect(),
+            WordPart::Last(count) => (1..=count).rev().map(Position::FromEnd).collect(),
+            WordPart::First(count) => (1..=count).map(Position::FromStart).collect(),
             _ => Vec::new(),
         })
     }
 
     /// "Odd position", "third symbol", after "every".
-    pub(super) fn stride(&self, node: &Node<'_>) -> Read<Part> {
+    pub(super) fn stride(&self, node: &Node<'_>) -> Read<WordPart> {
         Ok(match node.child(Rule::ordinal) {
             Some(ordinal) => {
                 let step = self.place_number(ordinal)?;
-                Part::Symbols { first: step, step }
+                WordPart::Symbols { first: step, step }
             }
-            None => Part::Symbols { first: if node.has(Rule::odd) { 1 } else { 2 }, step: 2 },
+            None => WordPart::Symbols { first: if node.has(Rule::odd) { 1 } else { 2 }, step: 2 },
         })
     }
 
@@ -138,7 +138,7 @@ impl Reader<'_> {
         let words = words.all(Rule::word);
         if let Some(window) = node.child(Rule::window) {
             let (place, count) = match self.window(window)? {
-                Part::First(count) => (Place::Start, count),
+                WordPart::First(count) => (Place::Start, count),
                 _ => (Place::End, self.positions_of(window, node)?.len()),
             };
             let mut choices = Vec::new();
@@ -304,10 +304,11 @@ impl Reader<'_> {
             || is_plural && !is_denied && !is_denied_before && !node.has(Rule::some);
         let is_nowhere = node.children[1..].iter().any(|child| child.rule == Rule::no);
         let said = match part {
-            Part::Symbols { first, step: 2 }
+            WordPart::Symbols { first, step: 2 }
                 if node.has(Rule::only_there) && !node.text.starts_with("«only»") && !is_denied =>
             {
-                Description::some(Part::Symbols { first: 3 - first, step: 2 }, is_symbol).negated()
+                Description::some(WordPart::Symbols { first: 3 - first, step: 2 }, is_symbol)
+                    .negated()
             }
             _ if node.has(Rule::only_there) && !node.text.starts_with("«only»")
                 || stride.has(Rule::ordinal) && !node.has(Rule::every)

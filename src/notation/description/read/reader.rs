@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::engine::{Alphabet, Bindings, Description, Motif, Part, Regex, Symbol, spell};
+use crate::engine::{Alphabet, Bindings, Description, Motif, Regex, Symbol, WordPart, spell};
 use crate::notation::Error;
 use crate::notation::description::keywords::Keyworded;
 use crate::notation::description::syntax::{Node, Rule};
@@ -45,7 +45,7 @@ pub(super) struct Scope {
     /// The names that a language around this one has taken.
     pub(super) taken: BTreeSet<char>,
     /// The sort of part that the subject is, if it is one.
-    pub(super) part: Option<Part>,
+    pub(super) part: Option<WordPart>,
     /// The subject is "no part", so that a "nor" goes on with that denial.
     pub(super) is_denied: bool,
 }

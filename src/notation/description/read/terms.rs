@@ -1,7 +1,7 @@
 //! Terms: sums and products of numbers, lengths and counts.
 
 use super::reader::{Read, Reader};
-use crate::engine::{Function, Measure, Motif, Operation, Piece, Symbol, Term};
+use crate::engine::{Arithmetic, Function, Measure, Motif, Piece, Symbol, Term};
 use crate::notation::description::syntax::{Node, Rule};
 use crate::notation::description::vocabulary::Numeral;
 
@@ -19,15 +19,15 @@ impl From<Term> for Fraction {
 }
 
 pub(super) fn times(factor: i64, term: Term) -> Term {
-    if factor == 1 { term } else { Term::Number(factor).with(Operation::Multiply, term) }
+    if factor == 1 { term } else { Term::Number(factor).with(Arithmetic::Multiply, term) }
 }
 
 pub(super) fn sum(terms: Vec<Term>) -> Term {
-    terms.into_iter().reduce(|sum, term| sum.with(Operation::Add, term)).unwrap_or(Term::Number(0))
+    terms.into_iter().reduce(|sum, term| sum.with(Arithmetic::Add, term)).unwrap_or(Term::Number(0))
 }
 
 pub(super) fn distance(one: Term, other: Term) -> Term {
-    Term::Function(Function::Absolute, Box::new(one.with(Operation::Subtract, other)))
+    Term::Function(Function::Absolute, Box::new(one.with(Arithmetic::Subtract, other)))
 }
 
 /// The one child that `node` is, with nothing around it, at the given rule or below.
@@ -104,9 +104,9 @@ impl Reader<'_> {
                     term = match child.rule {
                         Rule::factorial => Term::Function(Function::Factorial, Box::new(term)),
                         _ if node.rule == Rule::raised => {
-                            term.with(Operation::Power, self.term(child)?)
+                            term.with(Arithmetic::Power, self.term(child)?)
                         }
-                        _ => term.with(Operation::Multiply, self.term(child)?),
+                        _ => term.with(Arithmetic::Multiply, self.term(child)?),
                     };
                 }
                 Ok(term)
@@ -147,12 +147,12 @@ impl Reader<'_> {
     /// Operands with signs between them, from the left. Two with no sign are multiplied.
     fn chain(&mut self, nodes: &[Node<'_>]) -> Read<Term> {
         let mut so_far: Option<Term> = None;
-        let mut operation = Operation::Multiply;
+        let mut operation = Arithmetic::Multiply;
         for node in nodes {
             match node.rule {
-                Rule::plus => operation = Operation::Add,
-                Rule::minus => operation = Operation::Subtract,
-                Rule::remainder => operation = Operation::Remainder,
+                Rule::plus => operation = Arithmetic::Add,
+                Rule::minus => operation = Arithmetic::Subtract,
+                Rule::remainder => operation = Arithmetic::Remainder,
                 Rule::half | Rule::over => {
                     return self.refuse(
                         node,
@@ -161,7 +161,7 @@ impl Reader<'_> {
                     );
                 }
                 _ => {
-                    let operand = if operation == Operation::Remainder {
+                    let operand = if operation == Arithmetic::Remainder {
                         self.divisor(node)?
                     } else {
                         self.term(node)?
@@ -266,11 +266,11 @@ impl Reader<'_> {
                 return Ok(Term::Function(Function::NextPrime, Box::new(least.clone())));
             }
             ("difference", [one, other]) => return Ok(distance(one.clone(), other.clone())),
-            ("sum", [_, _, ..]) => Operation::Add,
-            ("product", [_, _, ..]) => Operation::Multiply,
-            ("min", [_, _, ..]) => Operation::Min,
-            ("max", [_, _, ..]) => Operation::Max,
-            ("gcd", [_, _, ..]) => Operation::Gcd,
+            ("sum", [_, _, ..]) => Arithmetic::Add,
+            ("product", [_, _, ..]) => Arithmetic::Multiply,
+            ("min", [_, _, ..]) => Arithmetic::Min,
+            ("max", [_, _, ..]) => Arithmetic::Max,
+            ("gcd", [_, _, ..]) => Arithmetic::Gcd,
             _ => return self.refuse(node, format!("{} needs two numbers.", self.quoted(node))),
         };
         Ok(operands

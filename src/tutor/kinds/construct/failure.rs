@@ -2,8 +2,8 @@
 
 use super::Constructing;
 use super::subject::{Subject, agree};
-use crate::engine::general::{Blame, Failure, Meaning, Part, blame};
-use crate::notation::general;
+use crate::engine::construction::{Blame, Component, Failure, Meaning, blame};
+use crate::notation::construction;
 use crate::tutor::kinds::prelude::*;
 
 mistakes! {
@@ -57,7 +57,7 @@ impl Constructing {
         };
         let diagnosis = mistake.diagnosis(message).shown_by(word);
         Ok(Diagnosis { counterexample: Some(counterexample.into()), ..diagnosis }
-            .drawn_on(&general::named_result(built, setting, style)))
+            .drawn_on(&construction::named_result(built, setting, style)))
     }
 
     /// The mistake, the position of the line to look at, and what to say of it.
@@ -70,13 +70,13 @@ impl Constructing {
         let style = self.form.style;
         let lines = &answer.scheme.lines;
         let name = |state: StateId| {
-            general::value(&built.states[state.index()], &self.subject.setting, style)
+            construction::value(&built.states[state.index()], &self.subject.setting, style)
         };
-        let of_part = |part: Part| if part == Part::Start { START } else { ACCEPTING };
+        let of_part = |part: Component| if part == Component::Start { START } else { ACCEPTING };
         let number = |line: Option<usize>| line.map_or(0, |at| lines[at].number);
         match *blame {
             Blame::Marked(part, state) => {
-                let (marks, role) = if part == Part::Start {
+                let (marks, role) = if part == Component::Start {
                     (&built.start, "a start state")
                 } else {
                     (&built.accepting, "accepting")
@@ -90,7 +90,7 @@ impl Constructing {
             }
             Blame::Unmarked(part) => {
                 let line = lines.iter().position(|line| line.statement.part() == part);
-                let lack = if part == Part::Start {
+                let lack = if part == Component::Start {
                     "N starts in the wrong place"
                 } else {
                     "a state that should accept does not"

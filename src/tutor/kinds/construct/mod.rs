@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use self::subject::Subject;
 use super::prelude::*;
-use crate::engine::general::{Meaning, Verdict, check};
-use crate::notation::general;
+use crate::engine::construction::{Meaning, Verdict, check};
+use crate::notation::construction;
 use crate::notation::keys::Keys;
 use crate::tutor::bank::OPERATIONS;
 use crate::tutor::task::{from_json, shared};
@@ -218,7 +218,7 @@ impl Constructing {
             return Judgement::RIGHT;
         }
         let unreadable = |fault| {
-            let error = general::explain(&fault, &given.scheme, setting, self.form.style);
+            let error = construction::explain(&fault, &given.scheme, setting, self.form.style);
             Judgement::Unreadable(in_its_line(error, &given.text).message)
         };
         match check(&given.scheme, meaning, setting, budget) {
@@ -231,7 +231,7 @@ impl Constructing {
             }
             Verdict::IllFormed(fault) => unreadable(fault),
             Verdict::Limit(limit) => {
-                unreadable(crate::engine::general::Fault { line: 0, flaw: limit.into() })
+                unreadable(crate::engine::construction::Fault { line: 0, flaw: limit.into() })
             }
         }
     }

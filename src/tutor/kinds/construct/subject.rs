@@ -1,10 +1,10 @@
 //! The operation that a construction is for, and why a word is in its result or not.
 
-use crate::engine::general::{
-    Choices, Given, Meaning, Operand, Operation, Requirement, Scheme, Segment, Setting, binary,
-    examples, seeded_machines, spelled,
+use crate::engine::construction::{
+    Choices, Given, LanguageOperation, Meaning, Operand, Requirement, Scheme, Segment, Setting,
+    binary, examples, seeded_machines, spelled,
 };
-use crate::notation::general;
+use crate::notation::construction;
 use crate::tutor::bank::{NamedOperation, OPERATIONS};
 use crate::tutor::kinds::prelude::*;
 
@@ -35,7 +35,7 @@ pub(super) fn checked_text(text: &str) -> Result<String, Error> {
     if let Some(named) = by_name(text) {
         return Ok(named.names[0].clone());
     }
-    match general::read_operation(text) {
+    match construction::read_operation(text) {
         Ok(_) => Ok(text.to_owned()),
         Err(_) if text.chars().all(|c| c.is_alphanumeric() || "-_ ()".contains(c)) => {
             Err(Error::not_found(format!(
@@ -71,21 +71,21 @@ impl Subject {
                 is_by_name: true,
                 title: Some(named.result.clone()),
                 named: Some(named),
-                meaning: Meaning::Like(general::read(&named.construction(), &setting)?),
+                meaning: Meaning::Like(construction::read(&named.construction(), &setting)?),
                 setting,
                 style,
             });
         }
-        let definition = general::read_operation(text)?;
+        let definition = construction::read_operation(text)?;
         let setting = Setting { machines: definition.machines, images: None };
-        let name = general::write_operation(&definition, style);
+        let name = construction::write_operation(&definition, style);
         let meaning = Meaning::Defined(definition.operation);
         for given in examples(setting.machines) {
             meaning.verdicts(&given, &setting, &binary().words_up_to(4), budget)?;
         }
         let is_the_same = |named: &&NamedOperation| {
             named.setting() == setting
-                && general::read(&named.construction(), &setting)
+                && construction::read(&named.construction(), &setting)
                     .is_ok_and(|model| agree(&meaning, &Meaning::Like(model), &setting, budget))
         };
         let named = OPERATIONS.iter().find(is_the_same);
@@ -101,7 +101,7 @@ impl Subject {
     }
 
     pub(super) fn model(&self) -> Option<Scheme> {
-        general::read(&self.named?.construction(), &self.setting).ok()
+        construction::read(&self.named?.construction(), &self.setting).ok()
     }
 
     /// What a sentence calls the result.
@@ -126,7 +126,7 @@ impl Subject {
         let verb = if given[machine].accepts(word) { "accepts" } else { "rejects" };
         format!(
             "{} {verb} {}",
-            general::machine_name(machine, &self.setting),
+            construction::machine_name(machine, &self.setting),
             self.style.word(word)
         )
     }
@@ -139,7 +139,7 @@ impl Subject {
         is_in: bool,
         budget: Budget<'_>,
     ) -> Option<String> {
-        let choices = |operation: &Operation| {
+        let choices = |operation: &LanguageOperation| {
             operation.decide(given, std::slice::from_ref(word), budget).ok()?.0.remove(0)
         };
         let named = match (&self.meaning, self.named) {
@@ -160,12 +160,12 @@ impl Subject {
             }
             (true, _, None) => {
                 found.extend(choices(
-                    &general::read_operation(named.meaning.as_ref()?).ok()?.operation,
+                    &construction::read_operation(named.meaning.as_ref()?).ok()?.operation,
                 )?);
                 &named.inside
             }
         };
-        let spell = |text: &str| spelled(&general::read_word(text)?, &found);
+        let spell = |text: &str| spelled(&construction::read_word(text)?, &found);
         let piece = |(at, piece): (usize, &str)| match piece.split_once(" in ") {
             _ if at % 2 == 0 => Some(piece.to_owned()),
             _ if piece == "all" => {
@@ -181,12 +181,13 @@ impl Subject {
 
     fn by_definition(
         &self,
-        operation: &Operation,
+        operation: &LanguageOperation,
         given: &[Dfa],
         word: &Word,
         found: Option<Choices>,
     ) -> String {
-        let Operation::Builder { head, variables, requirements, operands } = operation else {
+        let LanguageOperation::Builder { head, variables, requirements, operands } = operation
+        else {
             return show::listed(
                 (0..given.len()).map(|machine| self.verdict(given, machine, word)),
                 "and",

@@ -2,8 +2,8 @@
 
 use super::Constructing;
 use super::subject::{Subject, sample};
-use crate::engine::general::{Extent, Line, Part, Renaming, Scheme, Value};
-use crate::notation::general;
+use crate::engine::construction::{Component, Extent, Line, Renaming, Scheme, Value};
+use crate::notation::construction;
 use crate::tutor::kinds::prelude::*;
 
 const NO_PROOF: &str = "That is evidence, not a proof.";
@@ -46,10 +46,10 @@ impl Constructing {
         let mut definitions = Vec::new();
         for same in lines.chunk_by(|one, other| one.statement.part() == other.statement.part()) {
             let write = |line: &&Line| {
-                general::write_line(line, &answer.scheme, setting, self.form.style) + "."
+                construction::write_line(line, &answer.scheme, setting, self.form.style) + "."
             };
             match same[0].statement.part() {
-                Part::Arrows => definitions.extend(same.iter().map(write)),
+                Component::Arrows => definitions.extend(same.iter().map(write)),
                 _ => definitions.push(show::joined(same.iter().map(write), " ")),
             }
         }
@@ -92,14 +92,16 @@ impl Constructing {
     fn invariant(&self, scheme: &Scheme) -> Option<String> {
         let setting = &self.subject.setting;
         let without_accepting = |scheme: &Scheme| {
-            let kept = scheme.lines.iter().filter(|line| line.statement.part() != Part::Accepting);
+            let kept =
+                scheme.lines.iter().filter(|line| line.statement.part() != Component::Accepting);
             Scheme { lines: kept.cloned().collect() }
         };
         let own = without_accepting(scheme);
         let mut fitting =
             crate::tutor::bank::OPERATIONS.iter().filter(|named| named.setting() == *setting);
         fitting.find_map(|named| {
-            let model = without_accepting(&general::read(&named.construction(), setting).ok()?);
+            let model =
+                without_accepting(&construction::read(&named.construction(), setting).ok()?);
             let mut names = None;
             for given in sample(setting) {
                 let [theirs, ours] =
@@ -108,7 +110,7 @@ impl Constructing {
                     Renaming::closest(&theirs?, &ours?).filter(|(_, distance)| *distance == 0)?;
                 names = names.or(Some(renaming));
             }
-            let text = |own: &Value| general::value(own, setting, self.form.style);
+            let text = |own: &Value| construction::value(own, setting, self.form.style);
             let renamed = |claim: String, (theirs, ours): &(Value, Value)| {
                 claim.replace(&format!("<{}>", text(theirs)), &text(ours))
             };

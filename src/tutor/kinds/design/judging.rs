@@ -111,7 +111,7 @@ impl Design {
             Some(word) if meaning.contains(&word, budget)? != given.accepts(&word) => word,
             _ => match compare(
                 [&Input::Machine(given.clone()), described],
-                Construction::Sipser,
+                NfaMethod::Sipser,
                 budget,
             ) {
                 Ok(Comparison { difference: Some(found), .. }) => found.witness,

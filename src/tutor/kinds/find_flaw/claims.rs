@@ -175,13 +175,13 @@ impl Method {
 
 fn holds(claim: &Claim) -> Option<bool> {
     let [left, right] =
-        [&claim.left, &claim.right].map(|side| side.to_nfa(Construction::Sipser, Budget::ANSWER));
+        [&claim.left, &claim.right].map(|side| side.to_nfa(NfaMethod::Sipser, Budget::ANSWER));
     Some(difference(&left.ok()?, &right.ok()?, Budget::ANSWER).ok()?.is_none())
 }
 
 fn fails_on_epsilon(claim: &Claim) -> bool {
     let has = |side: &Input| {
-        side.to_nfa(Construction::Sipser, Budget::ANSWER).is_ok_and(|nfa| nfa.accepts(&[]))
+        side.to_nfa(NfaMethod::Sipser, Budget::ANSWER).is_ok_and(|nfa| nfa.accepts(&[]))
     };
     has(&claim.left) != has(&claim.right)
 }

@@ -8,13 +8,13 @@ use crate::engine::nonregular::closure::{Comparison, Derived, Join, Stage, is_pr
 use crate::engine::nonregular::fooling;
 use crate::engine::nonregular::standard::{Sort, Standard};
 use crate::notation::description::{self, Described};
-use crate::notation::proof::{self, Proposal};
+use crate::notation::nonregular::{self, Proposal};
 use crate::notation::regex;
 use crate::tutor::kinds::prelude::*;
 
 steps! {
     enum OwnAsk {
-        Operation = "operation",
+        Arithmetic = "operation",
         Result = "result",
     }
 }
@@ -58,7 +58,7 @@ pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<W
 
 fn write_proposal(proposal: &Proposal, alphabet: &Alphabet, style: Style) -> String {
     match proposal {
-        Proposal::Stages(stages) => match proof::write_stages(stages, alphabet, style) {
+        Proposal::Stages(stages) => match nonregular::write_stages(stages, alphabet, style) {
             (text, Some(h)) => format!("{text}, where {h}"),
             (text, None) => text,
         },
@@ -74,7 +74,7 @@ fn operation_question<'a>(
     let (for_reading, for_writing) = (target.alphabet().clone(), target.alphabet().clone());
     let form = ProofSentence::new(
         "Type it like L & x*y; ~L is the complement, L^R the reverse; or h(L), h(x) = eps.",
-        move |text| proof::read_operation(text, &for_reading),
+        move |text| nonregular::read_operation(text, &for_reading),
         move |proposal, style| write_proposal(proposal, &for_writing, style),
     );
     let (applied, reason) = match expected {
@@ -128,7 +128,7 @@ fn operation_question<'a>(
         )),
     };
     let supposition = ["Suppose that L is regular.".to_owned()];
-    Question::with_budget(OwnAsk::Operation, form, judge)
+    Question::with_budget(OwnAsk::Arithmetic, form, judge)
         .prompt(
             "Which operations turn L into a language that is known not to be regular, such as \
          {aⁿbⁿ}? You may use ∩, ∪ or − with regular languages, complement, reverse and \
@@ -177,7 +177,7 @@ impl<'a> Closing<'a> {
 
     /// `L ∩ a*b*`.
     fn name(&self) -> String {
-        proof::write_stages(&self.stages, self.target.alphabet(), self.target.style).0
+        nonregular::write_stages(&self.stages, self.target.alphabet(), self.target.style).0
     }
 
     /// The standard language that the stages lead to, if a proof may rest on it.
@@ -196,7 +196,7 @@ impl<'a> Closing<'a> {
         let mut alphabet = target.alphabet().clone();
         for stage in &self.stages {
             if let Stage::Joined(_, operand) = stage {
-                let name = proof::write_operand(operand, &alphabet, target.style);
+                let name = nonregular::write_operand(operand, &alphabet, target.style);
                 match regularity(operand, &alphabet, budget)? {
                     Regularity::Regular => {}
                     Regularity::NotRegular => {
@@ -394,14 +394,14 @@ impl<'a> Closing<'a> {
         let mut name = "L".to_owned();
         let mut alphabet = target.alphabet().clone();
         for (at, stage) in self.stages.iter().enumerate() {
-            let (mut text, h) = proof::write_stage(stage, &name, &alphabet, target.style);
+            let (mut text, h) = nonregular::write_stage(stage, &name, &alphabet, target.style);
             if let Some(h) = h {
                 steps += &format!(" Let ⟦h⟧ be the homomorphism with ⟦{h}⟧.");
             }
             let operand = match stage {
                 Stage::Joined(_, operand) => format!(
                     "⟦{}⟧ is regular and ",
-                    proof::write_operand(operand, &alphabet, target.style)
+                    nonregular::write_operand(operand, &alphabet, target.style)
                 ),
                 _ => String::new(),
             };

@@ -209,11 +209,11 @@ fn compared(
     }
     let language = Input::Description(target.described.clone().into());
     let too_much = |_| budget.check_cancelled().err().unwrap_or(Exceeded::Number);
-    let comparison = compare([given, &language], Construction::Sipser, budget).map_err(too_much)?;
+    let comparison = compare([given, &language], NfaMethod::Sipser, budget).map_err(too_much)?;
     if let Some(difference) = comparison.difference {
         return Ok(Err(difference.witness));
     }
-    let machine = given.to_nfa(Construction::Sipser, budget).map_err(too_much)?;
+    let machine = given.to_nfa(NfaMethod::Sipser, budget).map_err(too_much)?;
     if let Some(word) = fooled(target, &machine, budget)? {
         return Ok(Err(word));
     }
@@ -302,7 +302,7 @@ fn written(target: &Target, backing: &Input, budget: Budget<'_>) -> Writing {
             format!("⟦L⟧ is the language of the regular expression ⟦{text}⟧.")
         }
     };
-    let dfa = backing.to_nfa(Construction::Sipser, budget).ok().and_then(|nfa| minimal(&nfa));
+    let dfa = backing.to_nfa(NfaMethod::Sipser, budget).ok().and_then(|nfa| minimal(&nfa));
     if let Some(Ok(Some(simple))) = dfa.map(|dfa| describe(&dfa, Effort::Glance, budget))
         && simple != *target.meaning()
     {

@@ -9,7 +9,7 @@ use super::why::Outsider;
 use crate::engine::nonregular::fooling::{Family, FamilyFailure, Pair, SuffixFailure};
 use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point, Swept};
 use crate::notation::description;
-use crate::notation::proof::{self, Names};
+use crate::notation::nonregular::{self, Names};
 use crate::tutor::kinds::fooling_set::{SUFFIX_AGREES, WORDS_ALIKE};
 use crate::tutor::kinds::prelude::*;
 
@@ -85,7 +85,7 @@ fn family_question<'a>(
     let names = Names::new(target.alphabet(), &['i']);
     let form = ProofTerm::new(
         "Type a word with i in its exponents, like u v^{2i}.",
-        move |text| proof::read_family(text, &names),
+        move |text| nonregular::read_family(text, &names),
         |family: &Family, style| match (description::pieces(&family.word.0, style), family.least) {
             (word, ..=0) => word,
             (word, least) => format!("{word}, for i ≥ {least}"),
@@ -220,7 +220,7 @@ impl<'a> Fooling<'a> {
         let names = Names::new(target.alphabet(), &['i', 'j']);
         let form = ProofTerm::new(
             "Type a word with i or j in its exponents, like v u^{j+1}.",
-            move |text| proof::read_word(text, &names),
+            move |text| nonregular::read_word(text, &names),
             |word: &Formula, style| description::pieces(&word.0, style),
         );
         let [first, second] =

@@ -3,7 +3,7 @@
 
 use super::target::Target;
 use crate::engine::nonregular::{Formula, MAX_STEPS_FOR_A_CHECK, Point};
-use crate::notation::{description, proof};
+use crate::notation::{description, nonregular};
 use crate::tutor::kinds::prelude::*;
 
 /// A word with exponents, and the values that they have in the proof.
@@ -61,8 +61,10 @@ impl Reason {
             {
                 parts.push("these numbers are equal".to_owned())
             }
-            facts => parts
-                .push(format!("⟦{}⟧", proof::write_fact(&Description::all(facts.to_vec()), style))),
+            facts => parts.push(format!(
+                "⟦{}⟧",
+                nonregular::write_fact(&Description::all(facts.to_vec()), style)
+            )),
         }
         show::joined([parts.join(", and ")].iter().chain(&self.conclusions), ", ")
     }
@@ -219,9 +221,9 @@ impl Subject<'_> {
     fn lacks(self, term: &Term, property: Property) -> Reason {
         let n = || Term::Variable('n');
         let series = match property {
-            Property::Square => Some(n().with(Operation::Power, Term::Number(2))),
-            Property::Cube => Some(n().with(Operation::Power, Term::Number(3))),
-            Property::PowerOf(base) => Some(Term::Number(base.into()).with(Operation::Power, n())),
+            Property::Square => Some(n().with(Arithmetic::Power, Term::Number(2))),
+            Property::Cube => Some(n().with(Arithmetic::Power, Term::Number(3))),
+            Property::PowerOf(base) => Some(Term::Number(base.into()).with(Arithmetic::Power, n())),
             Property::Factorial => Some(Term::Function(Function::Factorial, Box::new(n()))),
             Property::Prime | Property::Fibonacci => None,
         };
@@ -371,7 +373,7 @@ impl Subject<'_> {
                     |value: Term| put_in(exponent, &[&values[..], &[(name, value)]].concat());
                 let rest = with(Term::Number(0));
                 let factor = with(Term::Number(1)).minus(rest.clone()).simplified();
-                let linear = size.clone().minus(rest).with(Operation::Divide, factor).simplified();
+                let linear = size.clone().minus(rest).with(Arithmetic::Divide, factor).simplified();
                 let mut roots = [linear].into_iter().chain(self.small_terms());
                 let root = roots.find(|root| self.are_equal(&with(root.clone()), size))?;
                 Some((name, root))

@@ -8,7 +8,7 @@ use super::target::{REASON_FALSE, REASON_WEAK, Target, values, within_limits, wi
 use crate::engine::nonregular::{Formula, MAX_STEPS_FOR_A_CHECK, Point};
 use crate::notation::description::{self, Described};
 use crate::notation::marked;
-use crate::notation::proof::{self, Names};
+use crate::notation::nonregular::{self, Names};
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -54,7 +54,7 @@ impl Outsider<'_> {
         let Target { style, .. } = *self.target;
         match (self.reason(), ground) {
             (Some(reason), _) => reason.sentence(style),
-            (None, Ground::Numbers(fact)) => format!("⟦{}⟧", proof::write_fact(fact, style)),
+            (None, Ground::Numbers(fact)) => format!("⟦{}⟧", nonregular::write_fact(fact, style)),
             (None, Ground::Words(said)) => {
                 description::said_of_it(&said.meaning, &said.alphabet, style)
             }
@@ -89,16 +89,16 @@ impl Outsider<'_> {
         let names = Names { has_a_subject: true, takes_any_letter: true, ..self.names.clone() };
         let has_a_formula = self.word.is_some();
         let read = move |text: &str| {
-            if proof::is_vague(text) {
+            if nonregular::is_vague(text) {
                 return Err(Error::invalid("Compared with what? An examiner wants both counts."));
             }
-            let words = proof::reason_in_words(text);
+            let words = nonregular::reason_in_words(text);
             let of_the_length = |error| {
                 let said = format!("length is {}", words.strip_prefix("is ").unwrap_or(words));
                 let names = Names { takes_any_letter: false, ..names.clone() };
-                proof::read_statement(&said, &names).map_err(|_| error)
+                nonregular::read_statement(&said, &names).map_err(|_| error)
             };
-            let numbers = proof::read_statement(text, &names)
+            let numbers = nonregular::read_statement(text, &names)
                 .or_else(of_the_length)
                 .and_then(|fact| with_known_letters(fact, &names));
             match numbers {
@@ -113,7 +113,7 @@ impl Outsider<'_> {
             }
         };
         let write = |ground: &Ground, style| match ground {
-            Ground::Numbers(fact) => proof::write_fact(fact, style),
+            Ground::Numbers(fact) => nonregular::write_fact(fact, style),
             Ground::Words(said) => said.sentence(style),
         };
         let how = if has_a_formula {
@@ -273,7 +273,7 @@ impl Outsider<'_> {
                         "At {} the word is {}, and it is false that {}.",
                         values(point),
                         style.runs(word),
-                        proof::write_fact(part, style)
+                        nonregular::write_fact(part, style)
                     );
                     return Ok(Judgement::Wrong(witnessed(REASON_FALSE.diagnosis(message), word)));
                 }
@@ -383,10 +383,10 @@ fn with_factors(fact: Description, subject: Subject<'_>) -> Description {
         let Description::Compare(left, Relation::Equal, right) = part else { continue };
         for side in [left, right] {
             match side {
-                Term::Operation(Operation::Multiply, factors) => {
+                Term::Operation(Arithmetic::Multiply, factors) => {
                     implied.push(Description::all(factors.iter().map(|factor| above(factor, &one))))
                 }
-                Term::Operation(Operation::Remainder, sides) => implied
+                Term::Operation(Arithmetic::Remainder, sides) => implied
                     .push(Description::all([above(&sides[1], &one), above(&sides[0], &sides[1])])),
                 _ => {}
             }

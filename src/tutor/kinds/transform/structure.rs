@@ -23,7 +23,7 @@ pub(super) fn invent(random: &mut Random, level: Level) -> Result<Vec<Input>, Er
     let alphabet: Alphabet = "01".chars().collect();
     let draw = |random: &mut Random| random.regex(&alphabet, level.pick([3, 4, 6]));
     let machine =
-        |regex: &Regex| regex_to_nfa(regex, &alphabet, Construction::Sipser, Budget::ANSWER).ok();
+        |regex: &Regex| regex_to_nfa(regex, &alphabet, NfaMethod::Sipser, Budget::ANSWER).ok();
     let has_an_order =
         |regex: &Regex| machine(regex).is_some_and(|nfa| minimal(&nfa) != minimal(&nfa.reversed()));
     Ok(vec![Input::Expression(random.until(draw, has_an_order)?, alphabet.clone())])

@@ -17,7 +17,7 @@ use self::general::Breach;
 use super::free_name;
 use super::goal::Goal;
 use crate::diagram::Graph;
-use crate::engine::{Budget, Construction, Ends, Exceeded, Nfa, Operator, StateId, StateSet};
+use crate::engine::{Budget, Ends, Exceeded, Nfa, NfaMethod, Operator, StateId, StateSet};
 use crate::notation::{Style, show};
 use crate::tutor::forms::{States, StatesOrNew};
 use crate::tutor::mistakes::{EPSILON_LOST, FIRST_ACCEPTS, OLD_START_ACCEPTS};
@@ -38,7 +38,7 @@ pub(in crate::tutor) struct Join {
     /// What each operand is called.
     pub(in crate::tutor) part_names: Vec<String>,
     pub(in crate::tutor) name: String,
-    construction: Construction,
+    construction: NfaMethod,
     pub(in crate::tutor) style: Style,
     /// The names of a new start state and a new accepting state.
     pub(in crate::tutor) new_names: [String; 2],

@@ -3,7 +3,7 @@
 use super::{OwnAsk, Pumping, STEPS, has_a_factorial, luck};
 use crate::engine::nonregular::pumping::{Cut, ExponentFailure};
 use crate::engine::nonregular::{MAX_STEPS_FOR_A_CHECK, Swept};
-use crate::notation::{description, proof};
+use crate::notation::{description, nonregular};
 use crate::tutor::kinds::nonregular::target::{
     SPLIT_CHOSEN, WRONG_DIRECTION, found, within_limits, witnessed,
 };
@@ -25,7 +25,7 @@ impl Pumping<'_> {
         let names = self.names();
         let form = ProofTerm::new(
             "Type a number, or a formula in p and k.",
-            move |text| proof::read_exponents(text, &names),
+            move |text| nonregular::read_exponents(text, &names),
             |exponents: &Vec<Term>, style| {
                 show::listed(
                     exponents.iter().map(|exponent| description::number_term(exponent, style)),

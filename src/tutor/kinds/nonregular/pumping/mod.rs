@@ -11,7 +11,7 @@ use super::target::{PUMPED_WRONG, SPLIT_CHOSEN, Target, WORD_FIXED, WRONG_DIRECT
 use super::why::Outsider;
 use crate::engine::nonregular::pumping::{Choice, Cut};
 use crate::engine::nonregular::{FIRST_VALUE, LEAST_BOUND, Point};
-use crate::notation::proof::{self, Names};
+use crate::notation::nonregular::{self, Names};
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -197,5 +197,5 @@ fn has_a_factorial(terms: Vec<&Term>) -> bool {
 }
 
 fn write_named(choice: &Choice, style: Style) -> Option<(char, [String; 2])> {
-    choice.named.as_ref().map(|named| (named.name, proof::write_named(named, style)))
+    choice.named.as_ref().map(|named| (named.name, nonregular::write_named(named, style)))
 }

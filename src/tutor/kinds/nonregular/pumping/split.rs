@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{OwnAsk, Pumping, STEPS};
 use crate::engine::nonregular::pumping::Cut;
 use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point};
-use crate::notation::proof::{self, Names};
+use crate::notation::nonregular::{self, Names};
 use crate::notation::{description, regex};
 use crate::tutor::kinds::nonregular::target::{
     PUMPED_WRONG, SPLIT_CHOSEN, Y_TOO_WIDE, values, within_limits, witnessed,
@@ -48,7 +48,7 @@ impl Pumping<'_> {
         let whole = regex_to_nfa(
             &outline(&pieces[..count]),
             self.target.alphabet(),
-            Construction::Sipser,
+            NfaMethod::Sipser,
             budget,
         )?;
         Ok(whole.prefixes().suffixes())
@@ -74,7 +74,7 @@ impl Pumping<'_> {
         ProofSentence::new(
             "Type its form, like u^k v; or an expression; or say it in words.",
             move |text| {
-                proof::read_pieces_of_y(text, &names)
+                nonregular::read_pieces_of_y(text, &names)
                     .map(|(said, meaning)| Shapes { said, meaning })
             },
             |shapes, _| shapes.said.clone(),
@@ -196,7 +196,7 @@ impl Pumping<'_> {
         let names = Names { takes_any_letter: true, ..self.names() };
         let form = ProofTerm::new(
             "Type a word with exponents, like u^{2p-k} v.",
-            move |text| proof::read_word(text, &names),
+            move |text| nonregular::read_word(text, &names),
             |word: &Formula, style| description::pieces(&word.0, style),
         );
         let applied = match self.exponents[..] {

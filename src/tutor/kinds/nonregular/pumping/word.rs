@@ -4,7 +4,7 @@ use super::{OwnAsk, STEPS, has_a_factorial, luck, split_in_words, write_named};
 use crate::engine::nonregular::pumping::{Choice, WordFailure};
 use crate::engine::nonregular::{Formula, Swept};
 use crate::notation::description;
-use crate::notation::proof::{self, Names};
+use crate::notation::nonregular::{self, Names};
 use crate::tutor::kinds::nonregular::target::{
     SPLIT_CHOSEN, Target, WORD_FIXED, within_limits, witnessed,
 };
@@ -43,10 +43,10 @@ pub(super) fn ask(target: &Target, script: &mut Script<'_>) -> Result<Option<Cho
 fn form(target: &Target) -> ProofTerm<Opening> {
     let names = Names::new(target.alphabet(), &['p']);
     let read = move |text: &str| {
-        if proof::names_a_split(text) {
+        if nonregular::names_a_split(text) {
             Ok(Opening::Split)
         } else {
-            proof::read_choice(text, &names).map(Opening::Word)
+            nonregular::read_choice(text, &names).map(Opening::Word)
         }
     };
     ProofTerm::new("Type a word with exponents, like u^p v^{2p+1}.", read, |opening, style| {

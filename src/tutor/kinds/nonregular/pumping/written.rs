@@ -65,7 +65,7 @@ impl Pumping<'_> {
                 && exponent
                     .subterms()
                     .iter()
-                    .any(|term| matches!(term, Term::Operation(Operation::Divide, _)))
+                    .any(|term| matches!(term, Term::Operation(Arithmetic::Divide, _)))
         };
         if self.exponents.iter().any(divides) {
             pumping += ", which is a whole number, since ⟦k ≤ p⟧ divides ⟦p!⟧";

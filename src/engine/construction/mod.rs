@@ -23,11 +23,11 @@ pub use build::Built;
 pub use check::{Extent, Failure, Meaning, Verdict, check};
 pub use evaluate::{Fault, Flaw};
 pub use machines::{BINARY, Given, binary, examples, machine_classes, seeded_machines};
-pub use operation::{Operand, Operation};
+pub use operation::{LanguageOperation, Operand};
 pub use requirement::{Choices, Length, Requirement, Segment, spelled};
 pub use rewriting::Rewriting;
 pub use scheme::{
-    Clause, Combination, Comparison, Condition, Expr, Line, Part, Pattern, Scheme, Setting,
+    Clause, Combination, Comparison, Component, Condition, Expr, Line, Pattern, Scheme, Setting,
     Statement,
 };
 pub use value::Value;

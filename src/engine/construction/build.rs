@@ -1,7 +1,9 @@
 //! Carrying a construction out on given machines.
 
 use super::evaluate::{Interpreter, MAX_MEMBERS};
-use super::{Clause, Expr, Fault, Flaw, Line, Part, Scheme, Setting, Statement, Value, binary};
+use super::{
+    Clause, Component, Expr, Fault, Flaw, Line, Scheme, Setting, Statement, Value, binary,
+};
 use crate::engine::{Arrow, Budget, Dfa, Exceeded, Label, Nfa, NfaBuilder, StateId};
 
 /// The machine that a construction gives, and the position of the line that made each piece of it.
@@ -101,7 +103,7 @@ impl Scheme {
             arrows: Vec::new(),
             steps: 0,
         };
-        for part in [Part::States, Part::Start, Part::Accepting, Part::Arrows] {
+        for part in [Component::States, Component::Start, Component::Accepting, Component::Arrows] {
             let own =
                 self.lines.iter().enumerate().filter(|(_, line)| line.statement.part() == part);
             for (at, line) in own {
@@ -119,7 +121,7 @@ impl Scheme {
                         flaw: Flaw::NoSuchState(built.states.last().cloned()),
                     });
                 }
-                if part == Part::States {
+                if part == Component::States {
                     interpreter.new_states = Value::set(std::mem::take(&mut built.states));
                     built.states = interpreter.new_states.members().to_vec();
                 }

@@ -5,7 +5,9 @@
 
 use super::tree::{Node, Shape};
 use super::vocabulary::{Vocabulary, pattern_names};
-use crate::engine::general::{Clause, Combination, Comparison, Expr, Part, Pattern, Value};
+use crate::engine::construction::{
+    Clause, Combination, Comparison, Component, Expr, Pattern, Value,
+};
 use crate::notation::{Error, show};
 
 pub(super) struct Variable {
@@ -18,7 +20,7 @@ pub(super) struct Variable {
 
 pub(super) struct Scope<'a> {
     pub(super) vocabulary: &'a Vocabulary<'a>,
-    pub(super) part: Part,
+    pub(super) part: Component,
     /// The name of each slot.
     pub(super) slots: Vec<String>,
     /// The innermost last.
@@ -141,7 +143,7 @@ fn with_quantifiers(heads: &[&Node], tail: &[Node]) -> Vec<Node> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(vocabulary: &'a Vocabulary<'a>, part: Part) -> Scope<'a> {
+    pub(super) fn new(vocabulary: &'a Vocabulary<'a>, part: Component) -> Scope<'a> {
         Scope { vocabulary, part, slots: Vec::new(), variables: Vec::new() }
     }
 

@@ -1,7 +1,7 @@
 //! The names of a construction that no line binds.
 
 use super::tree::{Head, Node, Sentence, Shape};
-use crate::engine::general::{Expr, Part, Setting, Value};
+use crate::engine::construction::{Component, Expr, Setting, Value};
 use crate::notation::Error;
 
 /// The names that mean the same in every line.
@@ -27,7 +27,7 @@ impl<'a> Vocabulary<'a> {
             Vocabulary { setting, labels: Vec::new(), is_indexed: setting.machines > 1 };
         let mut labels = Vec::new();
         for sentence in
-            sentences.iter().filter(|own| matches!(own.head, Head::Listing(Part::States)))
+            sentences.iter().filter(|own| matches!(own.head, Head::Listing(Component::States)))
         {
             let nodes =
                 Vec::from_iter(sentence.items.iter().chain(&sentence.tail).flat_map(Node::all));

@@ -40,7 +40,7 @@ impl PartialEq for Line {
 
 /// A part of the new machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Part {
+pub enum Component {
     States,
     Start,
     Accepting,
@@ -57,12 +57,12 @@ pub enum Statement {
 }
 
 impl Statement {
-    pub fn part(&self) -> Part {
+    pub fn part(&self) -> Component {
         match self {
-            Statement::States(_) => Part::States,
-            Statement::Start(_) => Part::Start,
-            Statement::Accepting(_) => Part::Accepting,
-            Statement::Arrow { .. } => Part::Arrows,
+            Statement::States(_) => Component::States,
+            Statement::Start(_) => Component::Start,
+            Statement::Accepting(_) => Component::Accepting,
+            Statement::Arrow { .. } => Component::Arrows,
         }
     }
 }

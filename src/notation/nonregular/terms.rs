@@ -1,7 +1,7 @@
 //! The numbers in a proof.
 
 use super::syntax::{Pair, Rule, first_char, parse, plain};
-use crate::engine::{Alphabet, Function, Measure, Operation, Symbol, Term};
+use crate::engine::{Alphabet, Arithmetic, Function, Measure, Symbol, Term};
 use crate::notation::{Error, show, stray_symbol};
 
 /// What an answer may speak of.
@@ -98,9 +98,9 @@ impl Names {
             Rule::call => self.call(&parts),
             Rule::floor | Rule::ceiling => {
                 let is_floor = pair.as_rule() == Rule::floor;
-                let rounded = if is_floor { Operation::DivideDown } else { Operation::DivideUp };
+                let rounded = if is_floor { Arithmetic::DivideDown } else { Arithmetic::DivideUp };
                 match self.as_typed(parts[0].clone())? {
-                    Term::Operation(Operation::Divide, sides) => {
+                    Term::Operation(Arithmetic::Divide, sides) => {
                         Ok(Term::Operation(rounded, sides))
                     }
                     _ => {
@@ -108,8 +108,8 @@ impl Names {
                     }
                 }
             }
-            Rule::power | Rule::bare_power => self.chain(parts, Operation::Power),
-            _ => self.chain(parts, Operation::Multiply),
+            Rule::power | Rule::bare_power => self.chain(parts, Arithmetic::Power),
+            _ => self.chain(parts, Arithmetic::Multiply),
         }
     }
 
@@ -117,8 +117,12 @@ impl Names {
         let name = parts[0].as_str().to_lowercase();
         let first = self.as_typed(parts[1].clone())?;
         match (&name[..], parts.get(2)) {
-            ("min", Some(second)) => Ok(first.with(Operation::Min, self.as_typed(second.clone())?)),
-            ("max", Some(second)) => Ok(first.with(Operation::Max, self.as_typed(second.clone())?)),
+            ("min", Some(second)) => {
+                Ok(first.with(Arithmetic::Min, self.as_typed(second.clone())?))
+            }
+            ("max", Some(second)) => {
+                Ok(first.with(Arithmetic::Max, self.as_typed(second.clone())?))
+            }
             ("min" | "max", None) => Err(Error::syntax(format!("`{name}` takes two numbers."))),
             (_, None) => Ok(Term::Function(Function::NextPrime, Box::new(first))),
             (_, Some(_)) => Err(Error::syntax(format!("`{name}` takes one number."))),
@@ -126,16 +130,16 @@ impl Names {
     }
 
     /// Operands from left to right. Two with no sign between them are joined by `usual`.
-    fn chain(&self, parts: Vec<Pair<'_>>, usual: Operation) -> Result<Term, Error> {
+    fn chain(&self, parts: Vec<Pair<'_>>, usual: Arithmetic) -> Result<Term, Error> {
         let mut so_far: Option<Term> = None;
         let mut operation = usual;
         for part in parts {
             match part.as_rule() {
-                Rule::plus => operation = Operation::Add,
-                Rule::minus => operation = Operation::Subtract,
-                Rule::times => operation = Operation::Multiply,
-                Rule::divide => operation = Operation::Divide,
-                Rule::remainder => operation = Operation::Remainder,
+                Rule::plus => operation = Arithmetic::Add,
+                Rule::minus => operation = Arithmetic::Subtract,
+                Rule::times => operation = Arithmetic::Multiply,
+                Rule::divide => operation = Arithmetic::Divide,
+                Rule::remainder => operation = Arithmetic::Remainder,
                 Rule::factorial => {
                     so_far = so_far.map(|term| Term::Function(Function::Factorial, Box::new(term)))
                 }
@@ -144,9 +148,12 @@ impl Names {
                     so_far = Some(match (so_far, std::mem::replace(&mut operation, usual)) {
                         (None, _) => right,
                         // The division comes last, so that 1/k·p! is a whole number.
-                        (Some(Term::Operation(Operation::Divide, sides)), Operation::Multiply) => {
+                        (
+                            Some(Term::Operation(Arithmetic::Divide, sides)),
+                            Arithmetic::Multiply,
+                        ) => {
                             let [above, below] = *sides;
-                            above.times(right).with(Operation::Divide, below)
+                            above.times(right).with(Arithmetic::Divide, below)
                         }
                         (Some(left), operation) => left.with(operation, right),
                     });

@@ -3,8 +3,8 @@
 use super::scope::{Hints, Scope};
 use super::tree::{self, Head, Node, Sentence, Shape};
 use super::vocabulary::Vocabulary;
-use crate::engine::general::{
-    Combination, Comparison, Expr, Line, Part, Scheme, Setting, Statement,
+use crate::engine::construction::{
+    Combination, Comparison, Component, Expr, Line, Scheme, Setting, Statement,
 };
 use crate::notation::Error;
 
@@ -12,9 +12,9 @@ use crate::notation::Error;
 const NEW_STARTS: [&str; 4] = ["s'", "q0", "s0", "q0'"];
 
 /// The parts of a machine that a text has lines for.
-pub fn parts_of(text: &str) -> Result<Vec<Part>, Error> {
+pub fn parts_of(text: &str) -> Result<Vec<Component>, Error> {
     let part = |sentence: &Sentence| {
-        if let Head::Listing(part) = sentence.head { part } else { Part::Arrows }
+        if let Head::Listing(part) = sentence.head { part } else { Component::Arrows }
     };
     Ok(tree::sentences(text)?.iter().map(part).collect())
 }
@@ -25,17 +25,17 @@ pub fn read(text: &str, setting: &Setting) -> Result<Scheme, Error> {
         spell_out_languages(node, setting);
     }
     let vocabulary = Vocabulary::new(&sentences, setting)?;
-    let has = |wanted: Part| {
+    let has = |wanted: Component| {
         sentences.iter().any(|own| matches!(own.head, Head::Listing(part) if part == wanted))
     };
-    if !has(Part::States) {
+    if !has(Component::States) {
         return Err(Error::invalid("Say what the states are, in a line that begins with states:"));
     }
     let mut lines = Vec::new();
     for sentence in &sentences {
         lines.extend(read_sentence(sentence, &vocabulary)?);
     }
-    if !has(Part::Start) {
+    if !has(Component::Start) {
         let start = NEW_STARTS.iter().find_map(|name| vocabulary.label(name));
         let start = start.ok_or_else(|| {
             Error::invalid("Say where it starts, in a line that begins with start:")
@@ -43,7 +43,7 @@ pub fn read(text: &str, setting: &Setting) -> Result<Scheme, Error> {
         let statement = Statement::Start(Expr::Constant(start));
         lines.push(Line { statement, clauses: Vec::new(), ..lines[0].clone() });
     }
-    if !has(Part::Accepting) {
+    if !has(Component::Accepting) {
         return Err(Error::invalid("Say which states accept, in a line that begins with accept:"));
     }
     Ok(Scheme { lines })
@@ -146,16 +146,16 @@ fn read_sentence(sentence: &Sentence, vocabulary: &Vocabulary<'_>) -> Result<Vec
                 let tail = [own_tail, &sentence.tail].concat();
                 // In a start, q1 and q2 are the given start states.
                 let names_starts =
-                    *part == Part::Start && (head.mentions("q1") || head.mentions("q2"));
-                let is_a_pattern = *part != Part::States
+                    *part == Component::Start && (head.mentions("q1") || head.mentions("q2"));
+                let is_a_pattern = *part != Component::States
                     && !names_starts
                     && (!tail.is_empty() || head.shape == Shape::Tuple);
                 let mut scope = Scope::new(vocabulary, *part);
                 let hints = Hints { state: is_a_pattern.then_some(head), label: None };
                 let (clauses, mut heads) = scope.plan(&[head], &tail, hints)?;
                 let statement = match part {
-                    Part::States => Statement::States,
-                    Part::Start => Statement::Start,
+                    Component::States => Statement::States,
+                    Component::Start => Statement::Start,
                     _ => Statement::Accepting,
                 };
                 add(statement(heads.remove(0)), clauses, scope);
@@ -169,7 +169,7 @@ fn read_sentence(sentence: &Sentence, vocabulary: &Vocabulary<'_>) -> Result<Vec
                     [from, to].into_iter().chain(&sentence.tail).any(|node| node.mentions("e"));
                 let epsilon = Node::new(Shape::Digits(String::new()), Vec::new(), &label.span);
                 let label = if label.name() == Some("e") && !is_used { &epsilon } else { label };
-                let mut scope = Scope::new(vocabulary, Part::Arrows);
+                let mut scope = Scope::new(vocabulary, Component::Arrows);
                 let hints = Hints { state: Some(from), label: Some(label) };
                 let (clauses, heads) = scope.plan(&[from, label, to], &sentence.tail, hints)?;
                 let [from, label, to] = [0, 1, 2].map(|at| heads[at].clone());

@@ -2,15 +2,15 @@
 
 use super::Definition;
 use crate::engine::BooleanOp;
-use crate::engine::general::{Length, Operand, Operation, Requirement, Segment};
+use crate::engine::construction::{LanguageOperation, Length, Operand, Requirement, Segment};
 use crate::notation::description::sign;
 use crate::notation::{Style, show};
 
 pub fn write_operation(definition: &Definition, style: Style) -> String {
     let printer = Printer { definition, style };
     match &definition.operation {
-        Operation::Whole(operand) => printer.operand(operand),
-        Operation::Builder { head, variables, requirements, .. } => {
+        LanguageOperation::Whole(operand) => printer.operand(operand),
+        LanguageOperation::Builder { head, variables, requirements, .. } => {
             let pieces = Segment::variables(head);
             let hidden = Vec::from_iter(
                 variables.iter().filter(|name| !pieces.contains(name)).map(char::to_string),

@@ -1,6 +1,6 @@
 //! A construction in the signs of a lecture, and its machines with names for their states.
 
-use crate::engine::general::{
+use crate::engine::construction::{
     Built, Clause, Combination, Comparison, Condition, Expr, Line, Pattern, Scheme, Setting,
     Statement, Value,
 };

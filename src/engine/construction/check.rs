@@ -1,8 +1,8 @@
 //! Testing a construction against what its operation means.
 
 use super::{
-    Built, Fault, Flaw, Given, Operation, Scheme, Setting, binary, examples, machine_classes,
-    seeded_machines,
+    Built, Fault, Flaw, Given, LanguageOperation, Scheme, Setting, binary, examples,
+    machine_classes, seeded_machines,
 };
 use crate::engine::{Budget, Dfa, Exceeded, Nfa, Word, difference};
 
@@ -22,7 +22,7 @@ const LARGE_CLASS: usize = 200;
 pub enum Meaning {
     /// The language that this construction gives.
     Like(Scheme),
-    Defined(Operation),
+    Defined(LanguageOperation),
 }
 
 /// How far a construction was tested.
@@ -66,7 +66,7 @@ impl Meaning {
                 Err(Fault { flaw: Flaw::Limit(limit), .. }) => Err(limit),
                 Err(_) => Err(Exceeded::Number),
             },
-            Meaning::Defined(Operation::Whole(operand)) => {
+            Meaning::Defined(LanguageOperation::Whole(operand)) => {
                 Ok(Some((operand.to_dfa(given, budget)?.to_nfa(), 400)))
             }
             Meaning::Defined(_) => Ok(None),

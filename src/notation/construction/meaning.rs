@@ -2,7 +2,7 @@
 
 use super::scope::{Hints, Scope};
 use super::tree::{Node, Shape};
-use crate::engine::general::{Combination, Comparison, Condition, Expr, Part, Value};
+use crate::engine::construction::{Combination, Comparison, Component, Condition, Expr, Value};
 use crate::notation::Error;
 
 impl Scope<'_> {
@@ -23,12 +23,13 @@ impl Scope<'_> {
             return Ok(Expr::Constant(label));
         }
         match self.vocabulary.part(name) {
-            Some(Ok(Expr::NewStates | Expr::NewStart)) if self.part == Part::States => Err(node
-                .error(if self.vocabulary.setting.machines > 1 {
+            Some(Ok(Expr::NewStates | Expr::NewStart)) if self.part == Component::States => {
+                Err(node.error(if self.vocabulary.setting.machines > 1 {
                     "Build the states from Q1 and Q2."
                 } else {
                     "Build the states from Q. For a second copy of it, write Q × {first, second}."
-                })),
+                }))
+            }
             Some(part) => part.map_err(|message| node.error(message)),
             None => Err(self.no_range(name, node)),
         }

@@ -14,7 +14,7 @@ use crate::engine::{
 };
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Operation {
+pub enum LanguageOperation {
     Whole(Operand),
     /// The words that `head` spells, for some values of `variables` that meet the requirements.
     Builder {
@@ -90,11 +90,11 @@ impl Operand {
     }
 }
 
-impl Operation {
+impl LanguageOperation {
     fn condition(&self) -> Requirement {
         match self {
-            Operation::Whole(_) => Requirement::In(vec![Segment::Variable(SUBJECT)], 0),
-            Operation::Builder { head, variables, requirements, .. } => {
+            LanguageOperation::Whole(_) => Requirement::In(vec![Segment::Variable(SUBJECT)], 0),
+            LanguageOperation::Builder { head, variables, requirements, .. } => {
                 let is_the_word = Requirement::Same(vec![Segment::Variable(SUBJECT)], head.clone());
                 Requirement::Some(variables.clone(), [&[is_the_word], &requirements[..]].concat())
             }
@@ -103,8 +103,8 @@ impl Operation {
 
     pub fn operands(&self) -> &[Operand] {
         match self {
-            Operation::Whole(only) => std::slice::from_ref(only),
-            Operation::Builder { operands, .. } => operands,
+            LanguageOperation::Whole(only) => std::slice::from_ref(only),
+            LanguageOperation::Builder { operands, .. } => operands,
         }
     }
 
@@ -116,7 +116,7 @@ impl Operation {
         budget: Budget<'_>,
     ) -> Result<BTreeSet<Word>, Exceeded> {
         const LEAST_REACH: usize = 6;
-        let Operation::Builder { head, variables, operands, .. } = self else {
+        let LanguageOperation::Builder { head, variables, operands, .. } = self else {
             return Ok(BTreeSet::new());
         };
         let mut words = BTreeSet::new();
@@ -198,7 +198,7 @@ impl Operation {
         dfas: &[Dfa],
         longest: usize,
     ) -> Result<Vec<Vec<Word>>, Exceeded> {
-        let Operation::Builder { head, .. } = self else { return Ok(Vec::new()) };
+        let LanguageOperation::Builder { head, .. } = self else { return Ok(Vec::new()) };
         let pieces = Segment::variables(head);
         let mut watched = BTreeSet::new();
         let mut lengths = Vec::new();

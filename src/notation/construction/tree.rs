@@ -5,7 +5,7 @@ use std::ops::Range;
 use pest::Parser;
 use pest::error::InputLocation;
 
-use crate::engine::general::{Combination, Comparison, Part};
+use crate::engine::construction::{Combination, Comparison, Component};
 use crate::notation::{Error, nests_shallowly, show};
 
 #[derive(pest_derive::Parser)]
@@ -68,7 +68,7 @@ pub(super) enum Shape {
 }
 
 pub(super) enum Head {
-    Listing(Part),
+    Listing(Component),
     Arrow {
         from: Node,
         labels: Vec<Node>,
@@ -172,9 +172,9 @@ fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>
         return Ok(Some(Sentence { head, items, tail: Vec::new(), number, span }));
     }
     let head = match (line.as_rule(), parts[0].as_rule()) {
-        (Rule::listing, Rule::states) => Head::Listing(Part::States),
-        (Rule::listing, Rule::start) => Head::Listing(Part::Start),
-        (Rule::listing, _) => Head::Listing(Part::Accepting),
+        (Rule::listing, Rule::states) => Head::Listing(Component::States),
+        (Rule::listing, Rule::start) => Head::Listing(Component::Start),
+        (Rule::listing, _) => Head::Listing(Component::Accepting),
         (Rule::r#move, _) => {
             Head::Arrow { from: reader.node(&parts[0]), labels: vec![reader.node(&parts[1])] }
         }

@@ -3,7 +3,9 @@
 use pest::Parser;
 use pest::error::InputLocation;
 
-use crate::engine::general::{Length, Operand, Operation, Requirement, Segment, binary};
+use crate::engine::construction::{
+    LanguageOperation, Length, Operand, Requirement, Segment, binary,
+};
 use crate::engine::{BooleanOp, Budget, Relation, Word};
 use crate::notation::{Error, Style, description, nests_shallowly, printable, show};
 
@@ -40,7 +42,7 @@ const LATEX: &[(&str, &str)] = &[
 
 #[derive(Clone, Debug)]
 pub struct Definition {
-    pub operation: Operation,
+    pub operation: LanguageOperation,
     /// One for L, or two for A and B.
     pub machines: usize,
     /// What the question calls the result, such as `DROP(L)`.
@@ -69,13 +71,13 @@ fn read_plain(text: &str) -> Result<Definition, Error> {
     })?;
     let mut reader = Reader::default();
     let mut title = None;
-    let mut operation = Operation::Whole(Operand::Words(Vec::new()));
+    let mut operation = LanguageOperation::Whole(Operand::Words(Vec::new()));
     for pair in pairs {
         match pair.as_rule() {
             Rule::title => {
                 title = children(&pair).first().map(|caption| caption.as_str().to_owned())
             }
-            Rule::language => operation = Operation::Whole(reader.language(&pair)?),
+            Rule::language => operation = LanguageOperation::Whole(reader.language(&pair)?),
             Rule::builder => operation = reader.builder(&pair)?,
             _ => {}
         }
@@ -252,7 +254,7 @@ impl Reader {
         Requirement::Not(self.is_in(word, Operand::Words(vec![Word::EMPTY])).into())
     }
 
-    fn builder(&mut self, pair: &Pair<'_>) -> Result<Operation, Error> {
+    fn builder(&mut self, pair: &Pair<'_>) -> Result<LanguageOperation, Error> {
         let inside = pair.clone().into_inner().flatten();
         self.letters =
             inside.filter(|own| own.as_rule() == Rule::variable).map(|own| letter(&own)).collect();
@@ -291,7 +293,7 @@ impl Reader {
             }
         }
         self.check_variables(pair, &variables, &flat)?;
-        Ok(Operation::Builder {
+        Ok(LanguageOperation::Builder {
             head,
             variables,
             requirements: flat,
@@ -431,7 +433,7 @@ impl Reader {
             }
             Rule::equation => {
                 let (left, right) = (word(&parts[0])?, word(&parts[2])?);
-                let same = match crate::engine::general::spelled(&right, &Vec::new()) {
+                let same = match crate::engine::construction::spelled(&right, &Vec::new()) {
                     Some(fixed) => self.is_in(left, Operand::Words(vec![fixed[..].into()])),
                     None => Requirement::Same(left, right),
                 };
@@ -544,7 +546,7 @@ fn length(pair: &Pair<'_>) -> Result<Length, Error> {
         let names = Segment::variables(&segments);
         let none = Vec::from_iter(names.iter().map(|&name| (name, Word::EMPTY)));
         length.constant += factor
-            * crate::engine::general::spelled(&segments, &none).map_or(0, |fixed| fixed.len());
+            * crate::engine::construction::spelled(&segments, &none).map_or(0, |fixed| fixed.len());
         length.multiples.extend(names.into_iter().map(|name| (factor, name)));
     }
     Ok(length)

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::{
-    Built, Failure, Meaning, Part, Scheme, Setting, Value, binary, examples, seeded_machines,
+    Built, Component, Failure, Meaning, Scheme, Setting, Value, binary, examples, seeded_machines,
 };
 use crate::engine::{Arrow, Budget, Closure, Exceeded, Label, Nfa, StateId, StateSet, Word};
 
@@ -16,9 +16,9 @@ const MAX_TAGS: usize = 4;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Blame {
     /// A state that starts or accepts, and should not.
-    Marked(Part, StateId),
+    Marked(Component, StateId),
     /// A state is missing from the start or the accepting states.
-    Unmarked(Part),
+    Unmarked(Component),
     Arrow(Arrow),
     /// No arrow from this state on this label leads where it must. This one leads astray.
     NoArrow(StateId, Label, Option<Arrow>),
@@ -114,9 +114,9 @@ fn can_be_mended(nfa: &Nfa, words: impl Iterator<Item = (Word, bool)>) -> bool {
 }
 
 impl Case {
-    fn is_mended_by(&self, part: Part) -> bool {
+    fn is_mended_by(&self, part: Component) -> bool {
         let words = self.words.iter().cloned();
-        if part == Part::Accepting {
+        if part == Component::Accepting {
             return can_be_mended(&self.built.nfa, words);
         }
         can_be_mended(
@@ -168,16 +168,18 @@ pub fn blame(
         renaming.applied(&model.build(&failure.given, setting, budget).ok()?, own)
     });
     let path = own.nfa.accepting_path(&failure.word);
-    let ends = [Part::Accepting, Part::Start];
-    let is_as_the_model = |part: Part| {
-        let marks =
-            |nfa: &Nfa| if part == Part::Start { nfa.start() } else { nfa.accepting() }.clone();
+    let ends = [Component::Accepting, Component::Start];
+    let is_as_the_model = |part: Component| {
+        let marks = |nfa: &Nfa| {
+            if part == Component::Start { nfa.start() } else { nfa.accepting() }.clone()
+        };
         right.as_ref().is_some_and(|right| marks(right) == marks(&own.nfa))
     };
-    let mends =
-        |&part: &Part| !is_as_the_model(part) && cases.iter().all(|case| case.is_mended_by(part));
+    let mends = |&part: &Component| {
+        !is_as_the_model(part) && cases.iter().all(|case| case.is_mended_by(part))
+    };
     Ok(match (ends.into_iter().find(mends), path) {
-        (Some(Part::Start), Some(path)) => Blame::Marked(Part::Start, path.start),
+        (Some(Component::Start), Some(path)) => Blame::Marked(Component::Start, path.start),
         (Some(part), Some(path)) => Blame::Marked(part, path.end()),
         (Some(part), None) => Blame::Unmarked(part),
         (None, Some(path)) => {
@@ -191,17 +193,20 @@ pub fn blame(
                 (is_the_models, added, lost, arrow.label.is_some())
             };
             let arrow = path.arrows.iter().min_by_key(suspicion);
-            let is_wrong = |part: Part, state: StateId| {
+            let is_wrong = |part: Component, state: StateId| {
                 let marks = |nfa: &Nfa| {
-                    if part == Part::Start { nfa.start() } else { nfa.accepting() }.contains(state)
+                    if part == Component::Start { nfa.start() } else { nfa.accepting() }
+                        .contains(state)
                 };
                 right.as_ref().is_some_and(|right| !marks(right))
             };
             match arrow {
-                _ if is_wrong(Part::Accepting, path.end()) => {
-                    Blame::Marked(Part::Accepting, path.end())
+                _ if is_wrong(Component::Accepting, path.end()) => {
+                    Blame::Marked(Component::Accepting, path.end())
                 }
-                _ if is_wrong(Part::Start, path.start) => Blame::Marked(Part::Start, path.start),
+                _ if is_wrong(Component::Start, path.start) => {
+                    Blame::Marked(Component::Start, path.start)
+                }
                 Some(&arrow) => Blame::Arrow(arrow),
                 None => Blame::Unknown,
             }

@@ -7,7 +7,7 @@ use crate::notation::style::lowered;
 use crate::notation::{Error, nests_shallowly, printable, show};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "../grammars/proof.pest"]
+#[grammar = "../grammars/nonregular.pest"]
 struct Grammar;
 
 pub(super) type Pair<'t> = pest::iterators::Pair<'t, Rule>;

@@ -1,4 +1,4 @@
-//! The answers in a proof that a language is not regular. The syntax is in `grammars/proof.pest`.
+//! The answers in a proof that a language is not regular. The syntax is in `grammars/nonregular.pest`.
 
 mod operation;
 mod statement;

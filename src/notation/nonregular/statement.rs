@@ -2,7 +2,7 @@
 
 use super::syntax::{Pair, Rule, first_char, parse, plain};
 use super::terms::Names;
-use crate::engine::{Description, Measure, Operation, Property, Relation, Term};
+use crate::engine::{Arithmetic, Description, Measure, Property, Relation, Term};
 use crate::notation::description::{number_term, plural, sign};
 use crate::notation::{Error, Style};
 
@@ -97,7 +97,7 @@ pub(super) fn facts(fact: Pair<'_>, names: &Names) -> Result<Vec<Description>, E
                 Description::Compare(own, Relation::Less, names.term(last)?)
             }
             Rule::divisible => {
-                let rest = own.with(Operation::Remainder, names.term(last)?);
+                let rest = own.with(Arithmetic::Remainder, names.term(last)?);
                 Description::Compare(rest, Relation::Equal, Term::Number(0))
             }
             Rule::amount => Description::Compare(count(&last, names)?, Relation::Equal, own),

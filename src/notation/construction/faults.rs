@@ -2,7 +2,7 @@
 
 use super::print::{indexed, value};
 use crate::engine::Exceeded;
-use crate::engine::general::{Fault, Flaw, Scheme, Setting, Value};
+use crate::engine::construction::{Fault, Flaw, Scheme, Setting, Value};
 use crate::notation::{Error, Style, show};
 
 fn sort(value: &Value) -> &'static str {
