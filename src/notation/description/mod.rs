@@ -4,7 +4,8 @@
 //! the tree is read for its meaning. What any stage cannot place is refused, never skipped.
 
 mod described;
-mod keywords;
+mod keyword;
+mod keyworded;
 mod phrasings;
 mod print;
 mod read;
@@ -13,10 +14,11 @@ mod tokens;
 mod vocabulary;
 
 pub use described::{Demand, Described, EXAMPLE_POOL, examples, usual_alphabet};
+pub use keyword::Keyword;
 pub use phrasings::PHRASINGS;
 pub use print::{number_term, pieces, plural, relative_clause, said_of_it, sentence, sign, why};
 
-use self::keywords::{Keyworded, Replacement};
+use self::keyworded::{Keyworded, Replacement};
 
 use super::{Error, ErrorKind, Reading, regex, show};
 use crate::engine::{Alphabet, Description};
@@ -25,9 +27,19 @@ pub const MAX_CHARACTERS: usize = 1000;
 /// Of brackets inside brackets.
 pub const MAX_NESTING: usize = 8;
 
+/// Why a text could not be read.
+enum Refusal {
+    /// A word looks like a slip for one of the vocabulary, which the error suggests.
+    Misspelt(Error),
+    Other(Error),
+}
+
 /// `known` is the alphabet for a text that states none. No symbol may lie outside it then.
 pub fn read(text: &str, known: Option<&Alphabet>) -> Result<Reading<Described>, Error> {
-    read_whole(text, known).map_err(|error| blame_remark(text, known, &error).unwrap_or(error))
+    read_whole(text, known).map_err(|refusal| match refusal {
+        Refusal::Misspelt(error) => error,
+        Refusal::Other(error) => blame_remark(text, known, &error).unwrap_or(error),
+    })
 }
 
 /// A better error, where all but a remark in brackets can be read.
@@ -37,7 +49,7 @@ fn blame_remark(text: &str, known: Option<&Alphabet>, error: &Error) -> Option<E
     let is_a_remark = error.kind == ErrorKind::Syntax
         && text[remark.clone()].split(' ').count() > 2
         && !text[remark.start + 1..remark.end - 1].contains(['(', ')']);
-    if !is_a_remark || error.message.contains("Did you mean") {
+    if !is_a_remark {
         return None;
     }
     read_whole(&text.replace(&text[remark.clone()], ""), known).ok()?;
@@ -48,15 +60,15 @@ fn blame_remark(text: &str, known: Option<&Alphabet>, error: &Error) -> Option<E
     Some(Error::syntax(message).at(remark))
 }
 
-fn read_whole(text: &str, known: Option<&Alphabet>) -> Result<Reading<Described>, Error> {
+fn read_whole(text: &str, known: Option<&Alphabet>) -> Result<Reading<Described>, Refusal> {
     if text.trim().chars().count() > MAX_CHARACTERS {
-        return Err(Error::limit(format!(
+        return Err(Refusal::Other(Error::limit(format!(
             "A description has a limit of {} characters.",
             show::thousands(MAX_CHARACTERS)
-        )));
+        ))));
     }
     let keyworded = Keyworded::new(text);
-    let read = syntax::question(&keyworded.text)
+    let read = syntax::question(&keyworded)
         .map_err(|stop| not_understood(&keyworded, stop))
         .and_then(|tree| read::question(&tree, &keyworded, known));
     let alphabet = match &read {
@@ -65,7 +77,7 @@ fn read_whole(text: &str, known: Option<&Alphabet>) -> Result<Reading<Described>
     };
     match keyworded.parts().iter().find(|part| is_foreign(part, alphabet)) {
         Some(word) if read.is_err() || alphabet.is_none() => Err(unknown_word(word, &keyworded)),
-        _ => read,
+        _ => read.map_err(Refusal::Other),
     }
 }
 
@@ -120,16 +132,17 @@ fn phrasings_like(keyworded: &str) -> String {
     )
 }
 
-fn unknown_word(word: &Replacement, keyworded: &Keyworded<'_>) -> Error {
-    let advice = match &vocabulary::likely_meant(&word.text)[..] {
-        meant @ [_, ..] if !vocabulary::has(&word.text) => format!(
-            "Did you mean {}?",
-            show::listed(meant.iter().map(|known| format!("`{known}`")), "or")
-        ),
-        _ => phrasings_like(&keyworded.text),
+fn unknown_word(word: &Replacement, keyworded: &Keyworded<'_>) -> Refusal {
+    let error = |advice: String| {
+        Error::syntax(format!("I do not understand `{}` here. {advice}", show::excerpt(&word.text)))
+            .at(word.typed.clone())
     };
-    Error::syntax(format!("I do not understand `{}` here. {advice}", show::excerpt(&word.text)))
-        .at(word.typed.clone())
+    let meant = vocabulary::likely_meant(&word.text);
+    if meant.is_empty() || vocabulary::has(&word.text) {
+        return Refusal::Other(error(phrasings_like(&keyworded.text)));
+    }
+    let choices = show::listed(meant.iter().map(|known| format!("`{known}`")), "or");
+    Refusal::Misspelt(error(format!("Did you mean {choices}?")))
 }
 
 fn not_understood(keyworded: &Keyworded<'_>, stop: syntax::Stop) -> Error {
@@ -147,13 +160,19 @@ fn not_understood(keyworded: &Keyworded<'_>, stop: syntax::Stop) -> Error {
         "" => "Something is missing at the end.".to_owned(),
         _ => format!("I could not read it from `{}` on.", show::excerpt(rest)),
     };
-    let clause = text[..at].rfind("«and»").filter(|&start| at - start < CONTEXT).unwrap_or(0);
+    let clause =
+        text[..at].rfind(Keyword::And.text()).filter(|&start| at - start < CONTEXT).unwrap_or(0);
     Error::syntax(format!("{problem} {}", phrasings_like(&text[clause..])))
         .at(start..start + rest.len())
 }
 
 /// Whether `text` is meant as a description, and not as an expression. It may still be unreadable.
 pub fn is_meant(text: &str) -> bool {
+    const NOUNS: [&[Keyword]; 3] = [
+        &[Keyword::Palindrome],
+        &[Keyword::Every, Keyword::String],
+        &[Keyword::Non, Keyword::Empty],
+    ];
     let beginning = &text[..text.floor_char_boundary(MAX_CHARACTERS)];
     let keyworded = Keyworded::new(beginning);
     if is_prose(&keyworded) || beginning.contains(tokens::is_superscript_letter) {
@@ -165,7 +184,9 @@ pub fn is_meant(text: &str) -> bool {
     let is_readable = || read(text, None).is_ok();
     if regex::read(text, regex::Context::default()).is_ok() {
         let is_a_noun = keyworded.parts().len() == 1
-            && ["«palindrome»", "«every»«string»", "«non»«empty»"].contains(&&keyworded.text[..]);
+            && NOUNS.iter().any(|noun| {
+                keyworded.text == String::from_iter(noun.iter().map(|keyword| keyword.text()))
+            });
         let is_scaled = |after: &str| {
             after.starts_with(|c: char| c.is_ascii_digit())
                 && after
@@ -201,7 +222,7 @@ pub(super) fn is_a_word_of_english(token: &str) -> bool {
 /// Whether `text` has words of English in it.
 pub fn has_prose(text: &str) -> bool {
     let keyworded = Keyworded::new(&text[..text.floor_char_boundary(MAX_CHARACTERS)]);
-    is_prose(&keyworded) || keyworded.text == "«palindrome»"
+    is_prose(&keyworded) || keyworded.text == Keyword::Palindrome.text()
 }
 
 /// Whether a word of English stands next to another word.
@@ -221,7 +242,8 @@ fn is_prose(keyworded: &Keyworded<'_>) -> bool {
         let is_a_keyword = part.is_known
             && own.len() > 1
             && own.starts_with(char::is_alphabetic)
-            && (own.contains(' ') || !["ε", "∅", "Σ", "«empty»"].contains(&&part.text[..]));
+            && (own.contains(' ')
+                || !["ε", "∅", "Σ", Keyword::Empty.text()].contains(&&part.text[..]));
         is_a_keyword
             || own.len() > 4 && is_foreign(part, None) && !vocabulary::likely_meant(own).is_empty()
     };

@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::keywords::Keyworded;
+use super::keyword::Keyword;
+use super::keyworded::Keyworded;
 
 /// Each group has a heading, and wordings that are read.
 pub const PHRASINGS: &[(&str, &[&str])] = &[
@@ -105,7 +106,7 @@ fn keywords(text: &str) -> Vec<&str> {
 /// The wordings that have the most keywords in common with `keyworded`, where rare ones weigh more.
 pub(super) fn nearest(keyworded: &str) -> Vec<&'static str> {
     // The task and the noun say nothing of what was meant.
-    let own = keywords(keyworded.rsplit("«string»").next().unwrap_or_default());
+    let own = keywords(keyworded.rsplit(Keyword::String.text()).next().unwrap_or_default());
     let all = &*KEYWORDED;
     let weight = |keyword: &&str| {
         1000 / all.iter().filter(|(_, text)| keywords(text).contains(keyword)).count().max(1)

@@ -8,6 +8,9 @@ use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
+pub(super) use super::keyword::Keyword;
+use super::keyworded::Keyworded;
+
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/description.pest"]
 struct Grammar;
@@ -20,6 +23,8 @@ pub(super) struct Node<'t> {
     pub(super) text: &'t str,
     /// Where it begins in the keyworded text.
     start: usize,
+    /// The keywords in it at any depth, each with the byte at which it begins.
+    keywords: &'t [(usize, Keyword)],
     pub(super) children: Vec<Node<'t>>,
 }
 
@@ -30,11 +35,13 @@ pub(super) enum Stop {
     TooDeep,
 }
 
-pub(super) fn question(text: &str) -> Result<Node<'_>, Stop> {
-    if depth(text) > super::MAX_NESTING {
+pub(super) fn question<'t>(keyworded: &'t Keyworded<'_>) -> Result<Node<'t>, Stop> {
+    if depth(&keyworded.text) > super::MAX_NESTING {
         return Err(Stop::TooDeep);
     }
-    parse(Rule::question, text, 0)
+    let mut tree = parse(Rule::question, &keyworded.text, 0)?;
+    tree.take_keywords(&keyworded.keywords);
+    Ok(tree)
 }
 
 /// How deep the grammar may have to go into `text` for its brackets.
@@ -80,7 +87,17 @@ impl<'t> Node<'t> {
             rule: pair.as_rule(),
             text: pair.as_str(),
             start: offset + pair.as_span().start(),
+            keywords: &[],
             children: pair.into_inner().map(|child| Node::new(child, offset)).collect(),
+        }
+    }
+
+    /// Gives this node and all below it those of the keywords that lie within them.
+    fn take_keywords(&mut self, around: &'t [(usize, Keyword)]) {
+        let count_before = |byte: usize| around.partition_point(|&(at, _)| at < byte);
+        self.keywords = &around[count_before(self.start)..count_before(self.span().end)];
+        for child in &mut self.children {
+            child.take_keywords(self.keywords);
         }
     }
 
@@ -90,7 +107,9 @@ impl<'t> Node<'t> {
 
     /// The same text, read by another rule that takes all of it.
     pub(super) fn reread(&self, rule: Rule) -> Option<Node<'t>> {
-        parse(rule, self.text, self.start).ok().filter(|node| node.text == self.text)
+        let mut node = parse(rule, self.text, self.start).ok()?;
+        node.take_keywords(self.keywords);
+        (node.text == self.text).then_some(node)
     }
 
     pub(super) fn all(&self, rule: Rule) -> Vec<&Node<'t>> {
@@ -120,8 +139,17 @@ impl<'t> Node<'t> {
     }
 
     /// Whether this keyword is anywhere in it.
-    pub(super) fn says(&self, keyword: &str) -> bool {
-        self.text.split(['«', '»']).skip(1).step_by(2).any(|found| found == keyword)
+    pub(super) fn holds(&self, keyword: Keyword) -> bool {
+        self.keywords.iter().any(|&(_, own)| own == keyword)
+    }
+
+    /// The first keyword in it. Where its rule is a choice between keywords, that is the choice.
+    pub(super) fn keyword(&self) -> Option<Keyword> {
+        self.keywords.first().map(|&(_, keyword)| keyword)
+    }
+
+    pub(super) fn begins_with(&self, keyword: Keyword) -> bool {
+        self.keywords.first() == Some(&(self.start, keyword))
     }
 
     /// All the nodes of this rule inside it, at any depth.

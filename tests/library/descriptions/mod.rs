@@ -2,5 +2,6 @@
 
 mod exercises;
 mod generated;
+mod keywords;
 mod trees;
 mod wordings;

@@ -4,7 +4,7 @@ use super::forms::having_form;
 use super::junction::{Link, Member, Sort};
 use super::reader::{Read, Reader, negated_if};
 use crate::engine::{Description, Measure, Place, Relation, Term, WordPart};
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 /// The items that are whole clauses, with a subject of their own.
 const CLAUSES: [Rule; 23] = [
@@ -60,8 +60,8 @@ fn has_verb(item: &Node<'_>) -> bool {
     item.has(Rule::have)
         || item.has(Rule::is)
         || main_part(item).rule == Rule::edge
-        || item.text.starts_with("«of»")
-        || item.says("consist")
+        || item.begins_with(Keyword::Of)
+        || item.holds(Keyword::Consist)
 }
 
 /// Whether the item has a subject, or is a formula.
@@ -105,7 +105,7 @@ impl Reader<'_> {
             if member.link == Link::Nor && self.scope.is_denied {
                 member.link = Link::Or;
             }
-            member.has_either = item.has(Rule::either) && !item.says("or");
+            member.has_either = item.has(Rule::either) && !item.holds(Keyword::Or);
             member.sort = if matches!(main.rule, Rule::comparison | Rule::membership)
                 && !main.has(Rule::equal)
             {
@@ -117,7 +117,7 @@ impl Reader<'_> {
                 && !has_verb(item)
                 && !item.has(Rule::subject)
                 && matches!(member.link, Link::And | Link::Comma)
-                && main.says("string")
+                && main.holds(Keyword::String)
             {
                 return self.unclear(
                     item,
@@ -161,7 +161,7 @@ impl Reader<'_> {
             (Some(subject), _) => match subject.child(Rule::name) {
                 Some(name) => Some(self.word_name(name)?),
                 None => {
-                    if subject.says("it") {
+                    if subject.holds(Keyword::It) {
                         so_far
                     } else {
                         None
@@ -223,7 +223,7 @@ impl Reader<'_> {
             Link::And
                 if is_elliptic
                     && !member.has_comma
-                    && !item.says("no")
+                    && !item.holds(Keyword::No)
                     && main_part(item).rule != Rule::measured =>
             {
                 return self.unclear(
@@ -270,11 +270,10 @@ impl Reader<'_> {
             _ => self.main(main)?,
         };
         let lists_with_and = matches!(main.rule, Rule::contained | Rule::edge)
-            && main
-                .find(Rule::link)
-                .iter()
-                .any(|link| link.says("but") || main.rule == Rule::contained && link.says("and"));
-        let leaves_both_open = item.has(Rule::both) && !main.says("and");
+            && main.find(Rule::link).iter().any(|link| {
+                link.holds(Keyword::But) || main.rule == Rule::contained && link.holds(Keyword::And)
+            });
+        let leaves_both_open = item.has(Rule::both) && !main.holds(Keyword::And);
         if is_negated && (lists_with_and && !item.has(Rule::both) || leaves_both_open) {
             return self.unclear(
                 item,
@@ -289,7 +288,10 @@ impl Reader<'_> {
         if matches!(self.scope.part, Some(WordPart::Run(_))) {
             return Ok(Term::Measure(Measure::Length, None));
         }
-        if self.stated_base().is_none() && !tests.says("multiple") && !tests.says("mod") {
+        if self.stated_base().is_none()
+            && !tests.holds(Keyword::Multiple)
+            && !tests.holds(Keyword::Mod)
+        {
             return self.unclear(
                 tests,
                 "Say what it is about: `length`, `the number of 1s`, or `as a binary number`.",
@@ -342,11 +344,11 @@ impl Reader<'_> {
             Rule::each_symbol => self.each_symbol(node),
             Rule::sized => self.quantity(node.get(Rule::quantity), &length),
             Rule::blocks
-                if node.says("any-number")
-                    || node.says("even")
-                    || node.says("odd")
-                    || node.says("same")
-                    || node.says("more") && node.says("number") =>
+                if node.holds(Keyword::AnyNumber)
+                    || node.holds(Keyword::Even)
+                    || node.holds(Keyword::Odd)
+                    || node.holds(Keyword::Same)
+                    || node.holds(Keyword::More) && node.holds(Keyword::Number) =>
             {
                 self.blocks(node)
             }

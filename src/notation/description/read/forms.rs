@@ -6,7 +6,7 @@ use super::reader::{MAX_WORD_LENGTH, Read, Reader, negated_if};
 use crate::engine::{
     Arithmetic, Bindings, Description, Measure, Piece, Place, Relation, Term, spell,
 };
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 /// The letters for words that the text does not name.
 const WORD_LETTERS: &str = "xyzuvstαβγδ";
@@ -168,8 +168,11 @@ impl Reader<'_> {
     /// "Some string written twice", "a string followed by its reverse".
     pub(super) fn doubling(&mut self, node: &Node<'_>) -> Read {
         let word = Piece::Word(self.invent(WORD_LETTERS, node)?);
-        let copy =
-            if node.says("copy") { word.clone() } else { Piece::Reversed(vec![word.clone()]) };
+        let copy = if node.holds(Keyword::Copy) {
+            word.clone()
+        } else {
+            Piece::Reversed(vec![word.clone()])
+        };
         Ok(having_form(vec![word, copy]))
     }
 

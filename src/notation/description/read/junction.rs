@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::reader::{Read, Reader, negated_if};
 use crate::engine::Description;
 use crate::notation::Error;
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Link {
@@ -50,16 +50,18 @@ pub(super) enum Sort {
 impl Member {
     pub(super) fn new(link: Option<&Node<'_>>, meaning: Description, node: &Node<'_>) -> Member {
         let text = link.map_or("", |link| link.text);
-        let link = match text.trim_start_matches(',') {
-            "" if text == "," => Link::Comma,
-            "«and»" => Link::And,
-            "«or»" => Link::Or,
-            "«but»" => Link::But,
-            "«nor»" => Link::Nor,
-            "«iff»" => Link::Iff,
-            "«implies»" => Link::Implies,
-            "«if»" => Link::If,
-            "«unless»" => Link::Unless,
+        let link = match link.and_then(Node::keyword) {
+            // A semicolon begins a clause of its own, even with an "and" after it.
+            _ if text.starts_with(';') => Link::Stacked,
+            None if text == "," => Link::Comma,
+            Some(Keyword::And) => Link::And,
+            Some(Keyword::Or) => Link::Or,
+            Some(Keyword::But) => Link::But,
+            Some(Keyword::Nor) => Link::Nor,
+            Some(Keyword::Iff) => Link::Iff,
+            Some(Keyword::Implies) => Link::Implies,
+            Some(Keyword::If) => Link::If,
+            Some(Keyword::Unless) => Link::Unless,
             _ => Link::Stacked,
         };
         Member {

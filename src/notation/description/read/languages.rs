@@ -3,7 +3,7 @@
 use super::forms::having_form;
 use super::reader::{Read, Reader, Scope, negated_if};
 use crate::engine::{Alphabet, Description, Measure, Piece, Regex, Relation, Term, WordPart};
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 use crate::notation::{Error, regex, stray_symbol};
 
 /// The symbols of a description that says only which symbols a word may have.
@@ -52,13 +52,10 @@ fn starred(description: Description, is_plus: bool) -> Description {
 
 impl Reader<'_> {
     pub(super) fn language(&mut self, node: &Node<'_>) -> Read {
-        let signs =
-            Vec::from_iter(node.all(Rule::set_operator).into_iter().map(|sign| match sign.text {
-                "∩" => '∩',
-                "-" | "∖" => '−',
-                _ => '∪',
-            }));
-        if signs.iter().any(|sign| *sign != signs[0]) {
+        let signs = Vec::from_iter(
+            node.all(Rule::set_operator).into_iter().map(|sign| sign.children[0].rule),
+        );
+        if signs.iter().any(|other| *other != signs[0]) {
             return self.unclear(node, "Add brackets to say which operation comes first.");
         }
         let parts = node
@@ -67,13 +64,13 @@ impl Reader<'_> {
             .map(|product| self.product(product))
             .collect::<Read<Vec<_>>>()?;
         Ok(match (signs.first(), expressions(&parts)) {
-            (Some('∪'), Some(choices)) => Description::Matches(Regex::union(choices)),
-            (Some('∪'), None) => Description::any(parts),
+            (Some(Rule::unite), Some(choices)) => Description::Matches(Regex::union(choices)),
+            (Some(Rule::unite), None) => Description::any(parts),
             (sign, _) => Description::all(
                 parts
                     .into_iter()
                     .enumerate()
-                    .map(|(at, part)| negated_if(at > 0 && sign == Some(&'−'), part)),
+                    .map(|(at, part)| negated_if(at > 0 && sign == Some(&Rule::set_minus), part)),
             ),
         })
     }
@@ -131,12 +128,12 @@ impl Reader<'_> {
     fn operation(&mut self, node: &Node<'_>) -> Read {
         let mut parts =
             node.children.iter().map(|factor| self.factor(factor)).collect::<Read<Vec<_>>>()?;
-        Ok(match node.text.split(['«', '»']).nth(1) {
-            Some("complement") => parts.remove(0).negated(),
-            Some("reverse") => Description::Reverse(Box::new(parts.remove(0))),
-            Some("star") => starred(parts.remove(0), false),
-            Some("union") => Description::any(parts),
-            Some("intersection") => Description::all(parts),
+        Ok(match node.keyword() {
+            Some(Keyword::Complement) => parts.remove(0).negated(),
+            Some(Keyword::Reverse) => Description::Reverse(Box::new(parts.remove(0))),
+            Some(Keyword::Star) => starred(parts.remove(0), false),
+            Some(Keyword::Union) => Description::any(parts),
+            Some(Keyword::Intersection) => Description::all(parts),
             _ => concatenated(parts),
         })
     }
@@ -265,7 +262,7 @@ impl Reader<'_> {
         if let Some(condition) = condition {
             let opening = &condition.children[0];
             let is_kept = !opening.is_negated()
-                && condition.children.get(1).is_none_or(|link| !link.says("or"));
+                && condition.children.get(1).is_none_or(|link| !link.holds(Keyword::Or));
             if let Some(range) = opening
                 .first_of(&[Rule::made_of, Rule::within, Rule::membership])
                 .filter(|_| is_kept && self.stated.is_empty())
@@ -274,10 +271,10 @@ impl Reader<'_> {
                     range.all(Rule::name).iter().all(|own| Some(own.letter()) == name);
                 if is_of_the_word
                     && !range.is_negated()
-                    && !range.says("only")
+                    && !range.holds(Keyword::Only)
                     && !range.has(Rule::blocks)
                     && !range.has(Rule::doubling)
-                    && !opening.says("consist")
+                    && !opening.holds(Keyword::Consist)
                 {
                     self.state_if_symbols(range);
                 }

@@ -18,7 +18,7 @@ mod terms;
 
 use self::reader::{Read, Reader, Scope};
 use super::described::{Demand, Described, usual_alphabet};
-use super::keywords::Keyworded;
+use super::keyworded::Keyworded;
 use super::syntax::{Node, Rule};
 use super::vocabulary::Numeral;
 use crate::engine::{Alphabet, Description, Measure, Place, Term};

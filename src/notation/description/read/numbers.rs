@@ -4,7 +4,7 @@ use super::junction::{Link, Member};
 use super::reader::{Read, Reader, negated_if};
 use super::terms::{Fraction, distance, innermost, times};
 use crate::engine::{Arithmetic, Description, Property, Relation, Term};
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 pub(super) const TESTS: [Rule; 12] = [
     Rule::even,
@@ -125,7 +125,7 @@ impl Reader<'_> {
             }
             (Some(modulus), _) => Some((right, &modulus.children[0])),
             (None, [other, _, divisor])
-                if is_equation && right.has(Rule::remainder) && !left.says("mod") =>
+                if is_equation && right.has(Rule::remainder) && !left.holds(Keyword::Mod) =>
             {
                 Some((other, divisor))
             }
@@ -167,7 +167,7 @@ impl Reader<'_> {
                 );
             }
             // "Both even or both odd".
-            None if node.get(Rule::tests).has(Rule::both) && node.says("or") => {
+            None if node.get(Rule::tests).has(Rule::both) && node.holds(Keyword::Or) => {
                 if node.get(Rule::tests).has(Rule::negation) {
                     return self.unclear(node, "Give each number a clause of its own.");
                 }
@@ -237,8 +237,8 @@ impl Reader<'_> {
                     let meaning = self.test(child, term)?;
                     if is_negated
                         && rule == Rule::divisible
-                        && child.says("and")
-                        && !child.says("both")
+                        && child.holds(Keyword::And)
+                        && !child.holds(Keyword::Both)
                     {
                         return self.unclear(child, "After `not`, write `by both` or `or`.");
                     }
@@ -268,12 +268,14 @@ impl Reader<'_> {
             Rule::even => Description::leaves(own, 2, 0),
             Rule::odd => Description::leaves(own, 2, 1),
             Rule::positive => exceeds(0),
-            Rule::special => match node.text {
-                "«prime»" => is(Property::Prime),
-                "«composite»" => Description::all([exceeds(1), is(Property::Prime).negated()]),
-                "«square»" => is(Property::Square),
-                "«cube»" => is(Property::Cube),
-                "«factorial»" => is(Property::Factorial),
+            Rule::special => match node.keyword() {
+                Some(Keyword::Prime) => is(Property::Prime),
+                Some(Keyword::Composite) => {
+                    Description::all([exceeds(1), is(Property::Prime).negated()])
+                }
+                Some(Keyword::Square) => is(Property::Square),
+                Some(Keyword::Cube) => is(Property::Cube),
+                Some(Keyword::Factorial) => is(Property::Factorial),
                 _ => is(Property::Fibonacci),
             },
             Rule::power_of => match u32::try_from(self.number(&node.children[0])?) {
@@ -325,7 +327,7 @@ impl Reader<'_> {
                 Description::any(each.collect::<Read<Vec<_>>>()?)
             }
             Rule::choices => {
-                if node.says("and")
+                if node.holds(Keyword::And)
                     || node
                         .all(Rule::number)
                         .iter()

@@ -6,7 +6,7 @@ use super::terms::{Fraction, sum, times};
 use crate::engine::{
     Arithmetic, Description, Measure, Motif, Piece, Place, Relation, Symbol, Term,
 };
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 const NOUNS: [Rule; 4] = [Rule::substring, Rule::subsequence, Rule::prefix, Rule::suffix];
 
@@ -132,16 +132,17 @@ impl Reader<'_> {
         if node.has(Rule::total) {
             terms = vec![sum(terms)];
         }
-        let is_each_meant = node.has(Rule::both) || node.says("every") || quantity.says("numbers");
+        let is_each_meant =
+            node.has(Rule::both) || node.holds(Keyword::Every) || quantity.holds(Keyword::Numbers);
         let is_a_choice =
-            !node.says("and") && (quantity.has(Rule::no) || quantity.children.is_empty());
+            !node.holds(Keyword::And) && (quantity.has(Rule::no) || quantity.children.is_empty());
         if terms.len() > 1 && !is_each_meant && !is_a_choice {
             return self.unclear(node, "Give each symbol its own count, or write `in total`.");
         }
         let bound = earlier.and_then(|earlier| earlier.child(Rule::bounded));
         let said = match (bare_number(quantity), bound) {
             (Some(number), Some(bound))
-                if earlier.is_some_and(|earlier| earlier.says("exactly"))
+                if earlier.is_some_and(|earlier| earlier.holds(Keyword::Exactly))
                     || bound.get(Rule::term).text == quantity.text =>
             {
                 vec![Description::Compare(
@@ -175,7 +176,7 @@ impl Reader<'_> {
 
     /// "01 and 10 occur equally often", "a occurs more often than b".
     pub(super) fn as_often(&mut self, node: &Node<'_>) -> Read {
-        if node.says("or") || !node.find(Rule::frequency).is_empty() {
+        if node.holds(Keyword::Or) || !node.find(Rule::frequency).is_empty() {
             return self.unclear(node, "Compare the counts two at a time.");
         }
         let terms = node
@@ -270,8 +271,8 @@ impl Reader<'_> {
             negated_if(denies_each, self.lies_in(pieces, place.unwrap_or(Place::Inside), node)?)
         } else {
             let is_denied = node.has(Rule::no) || is_denied_before;
-            if node.says("and") && is_denied
-                || node.says("or") && denies_each && node.has(Rule::link)
+            if node.holds(Keyword::And) && is_denied
+                || node.holds(Keyword::Or) && denies_each && node.has(Rule::link)
             {
                 return self.unclear(node, "Write `neither … nor`.");
             }

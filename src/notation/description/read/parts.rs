@@ -5,7 +5,7 @@ use super::reader::{Read, Reader, negated_if};
 use crate::engine::{
     Description, Measure, Motif, Place, Quantified, Quantifier, Relation, Term, WordPart,
 };
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 const LENGTH: Term = Term::Measure(Measure::Length, None);
 
@@ -30,7 +30,7 @@ impl Reader<'_> {
             return Ok((self.window(window)?, Description::TRUE));
         }
         if let Some(stretch) = node.child(Rule::stretch) {
-            let part = match (stretch.child(Rule::two_of), stretch.says("after")) {
+            let part = match (stretch.child(Rule::two_of), stretch.holds(Keyword::After)) {
                 (Some(two), _) => self.part_between(two)?,
                 (None, true) => WordPart::After(self.full_motif(stretch.get(Rule::word))?),
                 (None, false) => WordPart::Before(self.full_motif(stretch.get(Rule::word))?),
@@ -52,8 +52,10 @@ impl Reader<'_> {
         }
         let word = node.child(Rule::word);
         let is_proper = node.has(Rule::proper);
-        let is_a_window =
-            node.says("block") && word.is_none() && !node.has(Rule::same) && !filters.is_empty();
+        let is_a_window = node.holds(Keyword::Block)
+            && word.is_none()
+            && !node.has(Rule::same)
+            && !filters.is_empty();
         let part = match node.first_of(&[
             Rule::prefix,
             Rule::suffix,
@@ -182,7 +184,7 @@ impl Reader<'_> {
         self.of_part(&node.children[0], &mut |reader| {
             let was_denied = std::mem::replace(
                 &mut reader.scope.is_denied,
-                node.children[0].has(Rule::no) && !body.says("neither"),
+                node.children[0].has(Rule::no) && !body.holds(Keyword::Neither),
             );
             let said = reader.condition(body);
             reader.scope.is_denied = was_denied;
@@ -212,10 +214,10 @@ impl Reader<'_> {
 
     /// "Every a is followed by at least two b's".
     pub(super) fn neighbours(&mut self, node: &Node<'_>) -> Read {
-        let how = node.first_of(&[Rule::beside, Rule::beside_it]).map_or("", |beside| beside.text);
+        let how = node.first_of(&[Rule::beside, Rule::beside_it]).and_then(Node::keyword);
         let sides: &[Place] = match how {
-            "«followed»" | "«followed-later»" | "«after-it»" => &[Place::Start],
-            "«preceded»" | "«preceded-earlier»" | "«before-it»" => &[Place::End],
+            Some(Keyword::Followed | Keyword::FollowedLater | Keyword::AfterIt) => &[Place::Start],
+            Some(Keyword::Preceded | Keyword::PrecededEarlier | Keyword::BeforeIt) => &[Place::End],
             _ => &[Place::Start, Place::End],
         };
         let counted = node.child(Rule::part).unwrap_or(node);
@@ -231,16 +233,16 @@ impl Reader<'_> {
             return self.unclear(node, "Begin with `every`, `some` or `no`.");
         }
         // "Next to" has an "or" in it, and "surrounded by" an "and": only one way round is plain.
-        if sides.len() == 2 && (how == "«next-to»") != is_none {
+        if sides.len() == 2 && (how == Some(Keyword::NextTo)) != is_none {
             return self.unclear(node, "Say it with `followed by` and `preceded by`.");
         }
+        let is_anywhere = matches!(how, Some(Keyword::FollowedLater | Keyword::PrecededEarlier));
         let mut each = Vec::new();
         for &side in sides {
             let (motif, filter) = self.occurrence(node, side)?;
             let part =
                 if side == Place::Start { WordPart::After(motif) } else { WordPart::Before(motif) };
-            let body =
-                self.neighbour(node, side, how.ends_with("later»") || how.ends_with("earlier»"))?;
+            let body = self.neighbour(node, side, is_anywhere)?;
             each.push(match (is_none, counted.has(Rule::some)) {
                 (true, _) => none_of(part, filter, body),
                 (_, true) => Quantified {
@@ -324,8 +326,8 @@ impl Reader<'_> {
     pub(super) fn order(&mut self, node: &Node<'_>) -> Read {
         let lumps = node.all(Rule::lump);
         let [first, second] = [self.one_word(lumps[0])?, self.one_word(lumps[1])?];
-        let how = node.get(Rule::sequence).text;
-        let is_before = how.ends_with("before»");
+        let how = node.get(Rule::sequence).keyword();
+        let is_before = matches!(how, Some(Keyword::Before | Keyword::JustBefore));
         let opening = node.children[0].rule;
         let is_plural = |lump: &Node<'_>| lump.get(Rule::word).has(Rule::plural);
         let is_none = (opening == Rule::no) != node.is_negated();
@@ -337,7 +339,7 @@ impl Reader<'_> {
         } else {
             (WordPart::Before(first.clone()), Place::End)
         };
-        let is_at_once = how.starts_with("«just");
+        let is_at_once = matches!(how, Some(Keyword::JustBefore | Keyword::JustAfter));
         let body = Description::Has(if is_at_once { side } else { Place::Inside }, second.clone());
         match opening {
             Rule::some => Ok(Description::some(part, negated_if(node.is_negated(), body))),

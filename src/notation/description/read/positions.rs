@@ -5,7 +5,7 @@ use crate::engine::{
     Description, Measure, Place, Position, Quantified, Quantifier, Relation, Symbol, Term, WordPart,
 };
 use crate::notation::Error;
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 const MAX_POSITION: i64 = 1_000_000;
 
@@ -49,7 +49,7 @@ impl Reader<'_> {
             || place
                 .child(Rule::direction)
                 .or(shared)
-                .is_some_and(|direction| direction.says("from-end"));
+                .is_some_and(|direction| direction.holds(Keyword::FromEnd));
         let number = place
             .first_of(&[Rule::ordinal, Rule::number])
             .map_or(Ok(1), |number| self.place_number(number))?;
@@ -175,7 +175,7 @@ impl Reader<'_> {
                 said
             });
         }
-        if node.get(Rule::words).says("and") {
+        if node.get(Rule::words).holds(Keyword::And) {
             return self.unclear(node, "Give each position a clause of its own.");
         }
         let symbols = words.into_iter().map(|word| self.symbol(word)).collect::<Read<Vec<_>>>()?;
@@ -210,7 +210,7 @@ impl Reader<'_> {
             _ => Vec::new(),
         };
         let is_unclear = pairs.is_empty()
-            || node.says("or")
+            || node.holds(Keyword::Or)
             || is_denied && pairs.len() > 1 && groups.len() != 2;
         if is_unclear {
             return self.unclear(
@@ -268,13 +268,13 @@ impl Reader<'_> {
         }
         let said = if let Some(edge) = node.child(Rule::at_edge) {
             Description::Has(
-                if edge.says("at-start") { Place::Start } else { Place::End },
+                if edge.holds(Keyword::AtStart) { Place::Start } else { Place::End },
                 self.full_motif(word)?,
             )
         } else if let Some(distance) = node.child(Rule::distance) {
             let number = self.place_number(distance)?;
             at(
-                if distance.says("from-end") {
+                if distance.holds(Keyword::FromEnd) {
                     Position::FromEnd(number)
                 } else {
                     Position::FromStart(number)
@@ -305,12 +305,12 @@ impl Reader<'_> {
         let is_nowhere = node.children[1..].iter().any(|child| child.rule == Rule::no);
         let said = match part {
             WordPart::Symbols { first, step: 2 }
-                if node.has(Rule::only_there) && !node.text.starts_with("«only»") && !is_denied =>
+                if node.has(Rule::only_there) && !node.begins_with(Keyword::Only) && !is_denied =>
             {
                 Description::some(WordPart::Symbols { first: 3 - first, step: 2 }, is_symbol)
                     .negated()
             }
-            _ if node.has(Rule::only_there) && !node.text.starts_with("«only»")
+            _ if node.has(Rule::only_there) && !node.begins_with(Keyword::Only)
                 || stride.has(Rule::ordinal) && !node.has(Rule::every)
                 || is_every && is_denied
                 || node.has(Rule::any) && !is_denied && !is_denied_before =>

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use crate::engine::{Alphabet, Bindings, Description, Motif, Regex, Symbol, WordPart, spell};
 use crate::notation::Error;
-use crate::notation::description::keywords::Keyworded;
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::keyworded::Keyworded;
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 use crate::notation::show::excerpt;
 
 const MAX_NUMBER: i64 = 1_000_000_000_000;
@@ -175,7 +175,7 @@ impl Reader<'_> {
             match child.rule {
                 Rule::through => is_a_range = true,
                 Rule::symbol | Rule::bracket => {
-                    let symbol = if child.text == "«as»" {
+                    let symbol = if child.begins_with(Keyword::As) {
                         'a'
                     } else {
                         child.text.chars().nth(1).unwrap_or(child.letter())

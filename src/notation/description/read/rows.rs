@@ -5,13 +5,13 @@ use super::objects::count;
 use super::reader::{Read, Reader, negated_if};
 use super::terms::sum;
 use crate::engine::{Description, Measure, Motif, Piece, Place, Position, Relation, Symbol, Term};
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 
 impl Reader<'_> {
     /// "Starts with", "ends with", or both.
     pub(super) fn edge(&mut self, node: &Node<'_>) -> Read {
         if node.has(Rule::same) || node.has(Rule::different) {
-            if !(node.has(Rule::starts) && node.has(Rule::ends) && node.says("and")) {
+            if !(node.has(Rule::starts) && node.has(Rule::ends) && node.holds(Keyword::And)) {
                 return self.unclear(node, "Write `starts and ends with the same symbol`.");
             }
             return Ok(self.likeness(
@@ -39,7 +39,9 @@ impl Reader<'_> {
     }
 
     pub(super) fn lumps(&mut self, node: &Node<'_>, place: Place) -> Read {
-        if node.has(Rule::link) && !["or", "nor", "not"].iter().any(|word| node.says(word)) {
+        let is_a_choice =
+            [Keyword::Or, Keyword::Nor, Keyword::Not].into_iter().any(|word| node.holds(word));
+        if node.has(Rule::link) && !is_a_choice {
             return self.unclear(node, "Put `or` between the choices.");
         }
         self.list(node, &[Rule::lump], &mut |reader, lump| reader.lump_at(lump, place))
@@ -210,7 +212,7 @@ impl Reader<'_> {
             }
             [] if !is_different => alphabet.symbols().map(|symbol| Motif::of(&[symbol])).collect(),
             [one, other]
-                if node.says("and")
+                if node.holds(Keyword::And)
                     && node.has(Rule::is)
                     && quantity.is_none()
                     && (node.is_negated() || node.has(Rule::no)) =>
@@ -229,7 +231,7 @@ impl Reader<'_> {
             {
                 return Ok(Description::measured(Measure::Runs(one.0[0]), Relation::AtMost, 1));
             }
-            [_, ..] if !is_different && !node.says("and") => words,
+            [_, ..] if !is_different && !node.holds(Keyword::And) => words,
             _ => Vec::new(),
         };
         if motifs.is_empty() && !alphabet.is_empty()

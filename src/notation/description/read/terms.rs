@@ -2,7 +2,7 @@
 
 use super::reader::{Read, Reader};
 use crate::engine::{Arithmetic, Function, Measure, Motif, Piece, Symbol, Term};
-use crate::notation::description::syntax::{Node, Rule};
+use crate::notation::description::syntax::{Keyword, Node, Rule};
 use crate::notation::description::vocabulary::Numeral;
 
 /// A term over a whole number. Only a comparison can take one whose divisor is not 1.
@@ -84,7 +84,7 @@ impl Reader<'_> {
             Rule::below_zero => Ok(Term::Number(-self.number(&node.children[0])?)),
             Rule::variable if self.scope.words.contains(&node.letter()) => {
                 let is_divided =
-                    ["«multiple»", "«mod»"].iter().any(|keyword| self.text.text.contains(keyword));
+                    self.text.holds(Keyword::Multiple) || self.text.holds(Keyword::Mod);
                 if self.stated_base().is_none() && !is_divided {
                     let name = node.letter();
                     return self.refuse(
@@ -241,7 +241,7 @@ impl Reader<'_> {
         }
         let Some(word) = word else { return Ok(Measure::Length) };
         Ok(match node.child(Rule::edge_word) {
-            Some(edge) if edge.says("leading") => Measure::Leading(self.symbol(word)?),
+            Some(edge) if edge.holds(Keyword::Leading) => Measure::Leading(self.symbol(word)?),
             Some(_) => Measure::Trailing(self.symbol(word)?),
             None => {
                 let motif: Motif = self.full_motif(word)?;
@@ -260,17 +260,18 @@ impl Reader<'_> {
                 _ => operands.push(self.term(child)?),
             }
         }
-        let name = node.text.split(['«', '»']).nth(1).unwrap_or_default();
-        let operation = match (name, &operands[..]) {
-            ("next-prime", [least]) => {
+        let operation = match (node.keyword(), &operands[..]) {
+            (Some(Keyword::NextPrime), [least]) => {
                 return Ok(Term::Function(Function::NextPrime, Box::new(least.clone())));
             }
-            ("difference", [one, other]) => return Ok(distance(one.clone(), other.clone())),
-            ("sum", [_, _, ..]) => Arithmetic::Add,
-            ("product", [_, _, ..]) => Arithmetic::Multiply,
-            ("min", [_, _, ..]) => Arithmetic::Min,
-            ("max", [_, _, ..]) => Arithmetic::Max,
-            ("gcd", [_, _, ..]) => Arithmetic::Gcd,
+            (Some(Keyword::Difference), [one, other]) => {
+                return Ok(distance(one.clone(), other.clone()));
+            }
+            (Some(Keyword::Sum), [_, _, ..]) => Arithmetic::Add,
+            (Some(Keyword::Product), [_, _, ..]) => Arithmetic::Multiply,
+            (Some(Keyword::Min), [_, _, ..]) => Arithmetic::Min,
+            (Some(Keyword::Max), [_, _, ..]) => Arithmetic::Max,
+            (Some(Keyword::Gcd), [_, _, ..]) => Arithmetic::Gcd,
             _ => return self.refuse(node, format!("{} needs two numbers.", self.quoted(node))),
         };
         Ok(operands

@@ -2,60 +2,15 @@
 
 use std::ops::Range;
 
+use super::keyword::Keyword;
 use super::tokens::{Token, tokens};
 use super::vocabulary::{self, NUMBERS, Numeral, ORDINALS};
-
-/// After "a", these keywords show that it is the article, and not the symbol.
-const NOUNS: [&str; 44] = [
-    "string",
-    "language",
-    "binary",
-    "ternary",
-    "unary",
-    "palindrome",
-    "non",
-    "empty",
-    "dfa",
-    "nfa",
-    "regex",
-    "number",
-    "length",
-    "value",
-    "numeral",
-    "sum",
-    "total",
-    "product",
-    "difference",
-    "prime",
-    "composite",
-    "square",
-    "cube",
-    "power",
-    "factorial",
-    "fibonacci",
-    "positive",
-    "multiple",
-    "integer",
-    "substring",
-    "subsequence",
-    "prefix",
-    "suffix",
-    "proper",
-    "run",
-    "block",
-    "occurrence",
-    "pair",
-    "different",
-    "even",
-    "odd",
-    "more",
-    "fewer",
-    "leading",
-];
 
 pub(super) struct Keyworded<'t> {
     pub(super) typed: &'t str,
     pub(super) text: String,
+    /// The keywords in `text`, each with the byte at which it begins.
+    pub(super) keywords: Vec<(usize, Keyword)>,
     parts: Vec<Replacement>,
     pub(super) numerals: Vec<Numeral>,
     /// Whether it had examples, which add nothing to a definition.
@@ -74,11 +29,19 @@ pub(super) struct Replacement {
     is_determined: bool,
 }
 
+impl Replacement {
+    /// Whether it is one of these keywords, and nothing more.
+    pub(super) fn is(&self, keywords: &[Keyword]) -> bool {
+        keywords.iter().any(|keyword| self.text == keyword.text())
+    }
+}
+
 impl<'t> Keyworded<'t> {
     pub(super) fn new(typed: &'t str) -> Keyworded<'t> {
         let mut keyworded = Keyworded {
             typed,
             text: String::new(),
+            keywords: Vec::new(),
             parts: Vec::new(),
             numerals: Vec::new(),
             had_examples: false,
@@ -101,7 +64,12 @@ impl<'t> Keyworded<'t> {
             keyworded.text += &part.text;
             end_of_last = part.typed.end;
         }
+        keyworded.keywords = Keyword::all_in(&keyworded.text);
         keyworded
+    }
+
+    pub(super) fn holds(&self, keyword: Keyword) -> bool {
+        self.keywords.iter().any(|&(_, own)| own == keyword)
     }
 
     fn replace_phrases(&mut self, all: Vec<Token>) {
@@ -165,14 +133,19 @@ impl<'t> Keyworded<'t> {
         let is_a_noun = |part: &Replacement| {
             let first =
                 part.text.trim_start_matches(['«', '2', '3']).split('»').next().unwrap_or_default();
-            NOUNS.contains(&first) || first == "consecutive" && !part.text.starts_with('«')
+            match Keyword::named(first) {
+                Some(Keyword::Consecutive) => !part.text.starts_with('«'),
+                keyword => keyword.is_some_and(Keyword::takes_an_article),
+            }
+        };
+        let is_a_count = |part: &Replacement| {
+            part.is(&[Keyword::Every, Keyword::No, Keyword::Some, Keyword::Any])
+                || part.text.trim_start_matches(Keyword::Exactly.text()) == "1"
         };
         let parts = &self.parts;
         let is_an_article = |at: usize| {
-            let is_counted = at > 0
-                && ["«every»", "«no»", "«some»", "«any»", "«exactly»1", "1"]
-                    .contains(&&parts[at - 1].text[..]);
-            let is_before_a_size = parts.get(at + 2).is_some_and(|part| part.text == "«state»");
+            let is_counted = at > 0 && is_a_count(&parts[at - 1]);
+            let is_before_a_size = parts.get(at + 2).is_some_and(|part| part.is(&[Keyword::State]));
             let is_before_a_noun = is_before_a_size || parts.get(at + 1).is_some_and(is_a_noun);
             parts[at].text.eq_ignore_ascii_case("a")
                 && !parts[at].is_determined
@@ -190,13 +163,14 @@ impl<'t> Keyworded<'t> {
         self.parts.retain(|part| {
             let is_with = self.typed[part.typed.clone()].eq_ignore_ascii_case("with");
             let is_kept = !(is_with && is_after_an_edge && is_after_a_link);
-            is_after_a_link = ["«or»", "«nor»", "«not»"].contains(&&part.text[..]);
+            is_after_a_link = part.is(&[Keyword::Or, Keyword::Nor, Keyword::Not]);
+            let ends_with = |verb: Keyword| part.text.ends_with(verb.text());
             if is_kept
-                && ["«start»", "«end»", "«have»", "«is»"]
-                    .iter()
-                    .any(|verb| part.text.ends_with(verb))
+                && [Keyword::Start, Keyword::End, Keyword::Have, Keyword::Is]
+                    .into_iter()
+                    .any(ends_with)
             {
-                is_after_an_edge = part.text.ends_with("«start»") || part.text.ends_with("«end»");
+                is_after_an_edge = ends_with(Keyword::Start) || ends_with(Keyword::End);
             }
             is_kept
         });
@@ -212,7 +186,7 @@ impl<'t> Keyworded<'t> {
             length > 3 && rest.get(length).is_some_and(|dots| dots.text == "…")
         };
         let begins_examples = |&at: &usize| {
-            self.parts[at].text == "«example»"
+            self.parts[at].is(&[Keyword::Example])
                 || self.parts[at - 1].text == "(" && is_a_series(&self.parts[at..])
         };
         let Some(at) = (1..self.parts.len()).find(begins_examples) else {
@@ -263,5 +237,5 @@ fn number(word: &str) -> Option<String> {
     let digits =
         digits.filter(|digits| !digits.is_empty() && digits.chars().all(|c| c.is_ascii_digit()));
     let ordinal = among(&ORDINALS).or(digits.map(str::to_owned));
-    among(&NUMBERS).or(ordinal.map(|number| number + "«th»"))
+    among(&NUMBERS).or(ordinal.map(|number| number + Keyword::Th.text()))
 }
