@@ -9,7 +9,7 @@ use crate::engine::{Difference, Nfa, Side, difference};
 use crate::formats::json::Automaton;
 use crate::formats::{Comparison, Extent, Input, Source, compare};
 use crate::notation::{Style, description, regex, show};
-use crate::tutor::{Explanation, explain, symptom};
+use crate::tutor::{Candidate, Explanation, explain, symptom};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -105,26 +105,19 @@ fn explanation(
 ) -> Explanation {
     let (style, budget) = (context.style(), context.budget);
     let meaning = given[1].described().map(|described| &described.meaning);
-    let symptom = match (given[0].described(), machines, found) {
-        (None, [Some(attempt), Some(reference)], _) => {
-            return explain(attempt, given[0].regex(), (reference, meaning), style, budget);
+    let attempt = machines[0].map(|machine| Candidate::new(machine, given[0].regex()));
+    let symptom = match (given[0].described(), attempt, found) {
+        (None, Some(attempt), _) if let Some(reference) = machines[1] => {
+            return explain(attempt, reference, meaning, style, budget);
         }
-        (_, _, None) => None,
-        (None, _, Some(found)) => meaning.and_then(|meaning| {
-            symptom(
-                &found.witness,
-                given[0].regex().is_some(),
-                meaning,
-                given[1].alphabet(),
-                style,
-                budget,
-            )
-        }),
+        (None, Some(attempt), Some(Difference { witness, .. })) => meaning
+            .map(|meaning| symptom(attempt, witness, meaning, given[1].alphabet(), style, budget)),
         (Some(own), _, Some(Difference { witness, accepted_by })) => {
             let verb = if *accepted_by == Side::First { "includes" } else { "leaves out" };
             let why = description::why(&own.meaning, &own.alphabet, witness, style, budget);
             why.ok().map(|why| format!("Your description {verb} {}: {why}.", style.word(witness)))
         }
+        _ => None,
     };
     Explanation { symptoms: Vec::from_iter(symptom), ..Explanation::default() }
 }

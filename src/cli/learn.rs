@@ -43,7 +43,7 @@ pub(super) fn learn(args: &Args, context: &Context, out: &mut dyn Write) -> Resu
     let blocks = whole(&syllabus.topics[at], &context.conventions)?;
     if !args.plain && has_terminal() {
         return full_screen(context.study_of(syllabus), context, |app, warnings| {
-            app.at(Action::Lesson(at), warnings)
+            app.at(Action::Lesson(at, None), warnings)
         });
     }
     let typesetter = if args.plain {

@@ -22,7 +22,7 @@ impl Dfa {
         table: Vec<StateId>,
         accepting: impl ExactSizeIterator<Item = bool>,
     ) -> Dfa {
-        debug_assert_eq!(table.len(), accepting.len() * alphabet.len());
+        assert_eq!(table.len(), accepting.len() * alphabet.len());
         let mut marks = FixedBitSet::with_capacity(accepting.len());
         accepting.enumerate().for_each(|(state, accepts)| marks.set(state, accepts));
         Dfa { alphabet, table, accepting: marks }

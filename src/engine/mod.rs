@@ -17,7 +17,6 @@ pub mod nonregular;
 mod operations;
 
 mod product;
-mod pumping;
 mod refine;
 mod regex;
 mod regex_to_nfa;
@@ -45,7 +44,6 @@ pub use minimize::minimize;
 pub use nfa::{Arrow, Label, Nfa, NfaBuilder, distinct_names};
 
 pub use product::{BooleanOp, Product, product};
-pub use pumping::{Split, hardest_split, winning_word};
 pub use refine::Blocks;
 pub use regex::Regex;
 pub use regex_to_nfa::{NfaMethod, Shape, regex_shape, regex_to_nfa};

@@ -128,6 +128,11 @@ impl Nfa {
         self.is_deterministic() && self.arrows.len() == self.state_count() * self.alphabet.len()
     }
 
+    /// A DFA is in a state, where an NFA is in a set of them. This is that state, for a DFA.
+    pub fn state_of_a_dfa(&self, live: &StateSet) -> Option<StateId> {
+        live.only().filter(|_| self.is_complete_dfa())
+    }
+
     /// The same machine over an alphabet that also has the symbols of `more`.
     pub fn widened(mut self, more: &Alphabet) -> Nfa {
         self.alphabet = self.alphabet.union(more);
@@ -136,7 +141,7 @@ impl Nfa {
 
     /// The same machine with a new name for each state. Equal names are told apart by primes.
     pub fn renamed(mut self, names: Vec<String>) -> Nfa {
-        debug_assert_eq!(names.len(), self.state_count());
+        assert_eq!(names.len(), self.state_count());
         self.names = distinct_names(names);
         self
     }

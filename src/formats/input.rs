@@ -1,7 +1,7 @@
 //! A language as somebody gave it, whatever its format was.
 
 use super::{ReadOptions, Source, json};
-use crate::engine::{Alphabet, Budget, Nfa, NfaMethod, Regex, regex_to_nfa};
+use crate::engine::{Alphabet, Budget, Exceeded, Nfa, NfaMethod, Regex, Word, regex_to_nfa};
 use crate::notation::{Style, regex};
 
 use crate::notation::Error;
@@ -54,6 +54,17 @@ impl Input {
             Input::Machine(nfa) => Input::Machine(nfa.widened(more)),
             Input::Expression(regex, alphabet) => Input::Expression(regex, alphabet.union(more)),
             Input::Description(described) => Input::Description(described.widened(more).into()),
+        }
+    }
+
+    pub fn contains(&self, word: &Word, budget: Budget<'_>) -> Result<bool, Exceeded> {
+        match self {
+            _ if !word.iter().all(|&symbol| self.alphabet().has(symbol)) => Ok(false),
+            Input::Machine(nfa) => Ok(nfa.accepts(word)),
+            Input::Description(described) => described.meaning.contains(word, budget),
+            Input::Expression(regex, alphabet) => {
+                Ok(regex_to_nfa(regex, alphabet, NfaMethod::Sipser, budget)?.accepts(word))
+            }
         }
     }
 

@@ -72,9 +72,7 @@ pub(super) fn check_nesting(text: &str) -> Result<(), Error> {
 }
 
 /// The place where a grammar stopped, up to the end of its line.
-pub(super) fn stopped_at<Rule>(error: &pest::error::Error<Rule>, text: &str) -> Range<usize> {
-    use pest::error::InputLocation::{Pos, Span};
-    let (Pos(at) | Span((at, _))) = error.location;
+pub(super) fn rest_of_line(at: usize, text: &str) -> Range<usize> {
     at..at + text[at..].lines().next().map_or(0, str::len)
 }
 

@@ -1,8 +1,9 @@
 //! From the bytes of a file to clean text. Every reader starts from here, so none of them knows
 //! about encodings, line ends or invisible characters.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use unicode_normalization::UnicodeNormalization;
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::Error;
 
@@ -29,7 +30,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let text = match str::from_utf8(bytes) {
         // UTF-16 may happen to be valid UTF-8 too, but then it has zeros.
         Ok(text) if !text.contains('\0') => text.into(),
-        _ => guess_encoding(bytes).decode(bytes).0,
+        _ => encoding_of(bytes).decode(bytes).0,
     };
     if text.contains('\0') {
         return Err(Error::unsupported(
@@ -43,33 +44,25 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     };
     // DOS editors end a file with Ctrl-Z.
     let text = printable(text.trim_end_matches('\u{1a}'));
-    Ok(if text.is_ascii() { text } else { text.nfc().collect() })
+    Ok(if is_nfc(&text) { text } else { text.nfc().collect() })
 }
 
-/// The encoding of a file with no byte-order mark. One that has a mark is decoded as the mark says.
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    let zeros =
-        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let even = zeros(0);
-    let odd = zeros(1);
-    if odd * 4 > bytes.len() && even * 8 < odd {
-        UTF_16LE
-    } else if even * 4 > bytes.len() && odd * 8 < even {
-        UTF_16BE
-    } else if is_mostly_utf8(bytes) {
-        UTF_8
-    } else {
-        WINDOWS_1252
+/// The encoding of a file that is not UTF-8. A byte-order mark overrides it.
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    let lossy = String::from_utf8_lossy(bytes);
+    let strays = lossy.matches(char::REPLACEMENT_CHARACTER).count();
+    let is_mostly_utf8 = lossy.matches(|c: char| !c.is_ascii()).count() > 2 * strays;
+    match bytes {
+        // The detector knows neither UTF-16, nor UTF-8 with a stray byte in it.
+        [_, 0, ..] => UTF_16LE,
+        [0, ..] => UTF_16BE,
+        _ if is_mostly_utf8 => UTF_8,
+        _ => {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(bytes, true);
+            detector.guess(None, Utf8Detection::Deny)
+        }
     }
-}
-
-/// One stray byte must not turn every ε of a file into two letters. Text in a code page has next
-/// to no valid sequences.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let valid =
-        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
-    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    strays == 0 || valid.take(strays + 1).count() > strays
 }
 
 /// `text` with nothing in it that a terminal would obey or that a reader could not see.

@@ -5,60 +5,7 @@ use std::collections::BTreeSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::show;
-
-use super::style::lowered;
-
-/// The signs that have a command in mathematics.
-pub(super) const SIGNS: [(char, &str); 48] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('ζ', "zeta"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('ι', "iota"),
-    ('κ', "kappa"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('ν', "nu"),
-    ('ξ', "xi"),
-    ('π', "pi"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-    ('υ', "upsilon"),
-    ('φ', "varphi"),
-    ('χ', "chi"),
-    ('ψ', "psi"),
-    ('ω', "omega"),
-    ('Γ', "Gamma"),
-    ('Δ', "Delta"),
-    ('Θ', "Theta"),
-    ('Λ', "Lambda"),
-    ('Ξ', "Xi"),
-    ('Π', "Pi"),
-    ('Σ', "Sigma"),
-    ('Φ', "Phi"),
-    ('Ψ', "Psi"),
-    ('Ω', "Omega"),
-    ('∅', "emptyset"),
-    ('∩', "cap"),
-    ('∪', "cup"),
-    ('∈', "in"),
-    ('∉', "notin"),
-    ('⊆', "subseteq"),
-    ('≤', "le"),
-    ('≥', "ge"),
-    ('≠', "ne"),
-    ('·', "cdot"),
-    ('×', "times"),
-    ('→', "rightarrow"),
-    ('…', "dots"),
-    ('⟨', "langle"),
-    ('⟩', "rangle"),
-];
+use super::signs::{self, lowered};
 
 /// The accents that the default font has, as combining characters, with their commands.
 pub(super) const ACCENTS: [(char, &str); 12] = [
@@ -129,7 +76,9 @@ fn character(c: char) -> String {
         '✓' => "$\\surd$",
         'ł' => "\\l{}",
         'Ł' => "\\L{}",
-        _ if let Some((_, name)) = SIGNS.iter().find(|sign| sign.0 == c) => {
+        _ if !c.is_ascii()
+            && let Some(name) = signs::command_for(c) =>
+        {
             return format!("$\\{name}$");
         }
         '₀'..='₉' => return format!("$_{}$", c as u32 - '₀' as u32),

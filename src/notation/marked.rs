@@ -2,7 +2,7 @@
 
 use super::description::is_a_word_of_english;
 use super::latex::escaped;
-use super::style::lowered;
+use super::signs::lowered;
 
 /// The sentence without its marks.
 pub fn plain(text: &str) -> String {

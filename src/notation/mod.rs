@@ -2,27 +2,35 @@
 
 mod alphabet;
 pub mod answer;
+mod arithmetic;
 pub mod automaton;
 pub mod construction;
 mod decode;
 pub mod description;
 mod error;
+pub mod formula;
+mod grammar;
 pub mod grid;
 pub mod keys;
 pub mod latex;
+mod mapped;
 pub mod marked;
 pub mod markup;
 pub mod nonregular;
-pub mod pattern;
+pub mod plain;
 pub mod prose;
 pub mod regex;
+pub mod short_form;
 pub mod show;
+pub mod signs;
 mod style;
 
 pub use alphabet::{read_alphabet, stray_symbol};
 pub use decode::{MAX_INPUT_BYTES, decode, printable};
 pub use error::{Error, ErrorKind};
-
+pub use grammar::Parse;
+pub use mapped::Mapped;
+pub use signs::{is_epsilon_sign, is_the_empty_word};
 pub use style::{EmptyWordSign, Style, UnionSign};
 
 /// A value, and what the reader had to assume to get it.
@@ -59,9 +67,4 @@ fn nests_shallowly(text: &str) -> bool {
         escaped = c == '\\' && !escaped;
         depth <= MAX_NAME_NESTING
     })
-}
-
-/// The signs of the empty word. No alphabet can have them.
-pub fn is_epsilon_sign(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'λ')
 }

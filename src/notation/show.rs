@@ -1,7 +1,7 @@
 //! Small values as they stand in a sentence.
 
 use super::Style;
-use super::style::SUPERSCRIPT_DIGITS;
+use super::signs;
 use crate::engine::{Alphabet, Label, Nfa, Path, Runs, StateSet, Symbol, Word};
 
 /// `{a, b}`, or `∅`.
@@ -42,6 +42,11 @@ pub fn set(nfa: &Nfa, states: &StateSet) -> String {
     braces(states.iter().map(|state| nfa.name(state)))
 }
 
+/// Where a machine is: `q0` for a DFA, and `{q0, q1}` for an NFA.
+pub fn position(nfa: &Nfa, live: &StateSet) -> String {
+    nfa.state_of_a_dfa(live).map_or_else(|| set(nfa, live), |state| nfa.name(state).into_owned())
+}
+
 /// `{q0,q1}`: a set as the name of a state, or in a table.
 pub fn tight_set(nfa: &Nfa, states: &StateSet) -> String {
     let members = joined(states.iter().map(|state| nfa.name(state)), ",");
@@ -75,7 +80,7 @@ pub fn thousands(number: usize) -> String {
 }
 
 pub fn superscript(number: usize) -> String {
-    number.to_string().bytes().map(|digit| SUPERSCRIPT_DIGITS[usize::from(digit - b'0')]).collect()
+    number.to_string().chars().filter_map(signs::raised).collect()
 }
 
 /// The start of something the user wrote, to quote back to them.

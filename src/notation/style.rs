@@ -4,6 +4,8 @@
 //! never touched. ASCII is another matter: it limits what can be shown at all, so finished text
 //! is [encoded](Style::encoded) on its way out.
 
+use super::signs::lowered;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum UnionSign {
     #[default]
@@ -96,25 +98,6 @@ impl Style {
             spelled += &if is_clear { format!("^{exponent}") } else { format!("^{{{exponent}}}") };
         }
         spelled
-    }
-}
-
-pub(super) const SUPERSCRIPT_DIGITS: [char; 10] =
-    ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-
-/// The ordinary form of a superscript.
-pub(super) fn lowered(c: char) -> Option<char> {
-    match c {
-        '⁺' => Some('+'),
-        'ⁿ' => Some('n'),
-        'ᵖ' => Some('p'),
-        'ⁱ' => Some('i'),
-        'ʲ' => Some('j'),
-        'ᵏ' => Some('k'),
-        'ᵐ' => Some('m'),
-        'ᴿ' => Some('R'),
-        '⁻' => Some('-'),
-        _ => char::from_digit(SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c)? as u32, 10),
     }
 }
 

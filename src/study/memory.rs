@@ -1,6 +1,7 @@
 //! How fast a skill fades, by the formulas of FSRS-6 with its published default weights.
 //!
-//! The `fsrs` crate also trains weights, and is slow to build. The tests hold these formulas to it.
+//! The `fsrs` crate also trains weights, and is slow to build. The tests hold these formulas to
+//! values that it gave.
 
 /// The weights w₀ to w₂₀, numbered as the algorithm numbers them.
 const W: [f32; 21] = [
@@ -12,29 +13,29 @@ const EASY: f32 = 4.0;
 
 /// How an exercise went. The numbers are the algorithm's grades.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rating {
+pub enum Rating {
     Failed = 1,
     Hard,
     Good,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Memory {
+pub struct Memory {
     /// The days after which the chance of recalling the skill has dropped to 90%.
-    pub(super) stability: f32,
+    pub stability: f32,
     /// How slowly stability grows, from 1 to 10.
-    pub(super) difficulty: f32,
+    pub difficulty: f32,
 }
 
 impl Memory {
     /// The memory that a first rating leaves.
-    pub(super) fn first(rating: Rating) -> Memory {
+    pub fn first(rating: Rating) -> Memory {
         let stability = W[rating as usize - 1];
         Memory { stability, difficulty: first_difficulty(grade(rating)) }.clamped()
     }
 
     /// The memory that another rating leaves, `days` after the last.
-    pub(super) fn after(self, rating: Rating, days: u32) -> Memory {
+    pub fn after(self, rating: Rating, days: u32) -> Memory {
         let old = self.clamped();
         let stability = if days == 0 {
             old.stability_on_the_same_day(rating)
@@ -99,37 +100,4 @@ fn grade(rating: Rating) -> f32 {
 
 fn first_difficulty(grade: f32) -> f32 {
     W[4] + 1.0 - (W[5] * (grade - 1.0)).exp()
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::{Rng, SeedableRng};
-
-    use super::{Memory, Rating};
-
-    #[test]
-    fn every_history_gives_what_the_fsrs_crate_gives() {
-        let oracle = fsrs::FSRS::default();
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(6);
-        let is_close = |ours: f32, theirs: f32| (ours - theirs).abs() <= 1e-3 * theirs;
-        for _ in 0..500 {
-            let mut ours: Option<Memory> = None;
-            let mut theirs = None;
-            for _ in 0..12 {
-                let days = [0, 1, 2, 7, 30, 400][random.random_range(0..6)];
-                let next = oracle.next_states(theirs, 0.9, days).unwrap();
-                let (rating, expected) = match random.random_range(0..3) {
-                    0 => (Rating::Failed, next.again),
-                    1 => (Rating::Hard, next.hard),
-                    _ => (Rating::Good, next.good),
-                };
-                let memory = ours.map_or(Memory::first(rating), |old| old.after(rating, days));
-                assert!(is_close(memory.stability, expected.memory.stability), "{memory:?}");
-                assert!(is_close(memory.difficulty, expected.memory.difficulty), "{memory:?}");
-                assert!(is_close(memory.stability, expected.interval), "{memory:?}");
-                ours = Some(memory);
-                theirs = Some(expected.memory);
-            }
-        }
-    }
 }

@@ -4,7 +4,7 @@ mod clock;
 pub mod course;
 pub mod exam;
 pub mod files;
-mod memory;
+pub mod memory;
 pub mod page;
 pub mod progress;
 pub mod quiz;

@@ -22,9 +22,7 @@ pub enum Action {
     /// Start the next drill of a series, or go home after the last.
     Series(Series),
     /// Read the lesson of the topic at this position.
-    Lesson(usize),
-    /// The positions of a topic, and of a page of its lesson.
-    LessonPage(usize, usize),
+    Lesson(usize, Option<String>),
     /// Ask for the learner's own input for this kind.
     Open(Instance),
     Sandbox,

@@ -334,17 +334,12 @@ impl App {
                 None => self.go_to(Screen::ExamSetup(QuizSetup::for_an_exam())),
             },
             Action::Sit(exam) => self.go_to(Screen::Exam(Box::new(ExamScreen::new(*exam)))),
-            Action::LessonPage(topic, page) => {
-                self.act(Action::Lesson(topic));
-                if let Screen::Lesson(lesson) = &mut self.screen {
-                    lesson.turn_to(page);
-                }
-            }
-            Action::Lesson(topic) => {
+            Action::Lesson(topic, subject) => {
                 let standing = (!matches!(self.screen, Screen::Practice(_)))
                     .then(|| Standing::of(&mut self.study));
                 match LessonScreen::new(
                     &self.study.syllabus.topics[topic],
+                    subject,
                     &self.study.conventions,
                     standing.as_ref(),
                 ) {

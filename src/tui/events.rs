@@ -19,12 +19,11 @@ pub(super) fn normalised(event: &Event) -> Event {
 
 /// The character that an event types.
 fn typed(event: &Event) -> Option<char> {
-    let key = normalised(event).as_key_event()?;
-    // AltGr comes as Ctrl and Alt together.
-    let is_a_command =
-        key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT);
-    match key.code {
-        _ if is_a_command => None,
+    let event = normalised(event);
+    // Alt alone makes a command too. With Ctrl it is AltGr, which types.
+    let modifiers = event.as_key_event()?.modifiers;
+    match super::keys::key(&event)? {
+        _ if modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT => None,
         KeyCode::Char(c) => Some(c),
         KeyCode::Enter => Some('\n'),
         KeyCode::Tab => Some('\t'),

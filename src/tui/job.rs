@@ -15,7 +15,7 @@ const STACK_BYTES: usize = 8 << 20;
 /// The screen does not answer during a first try.
 const MAX_FIRST_TRY: Duration = Duration::from_millis(100);
 
-pub(super) enum Product {
+pub enum Product {
     /// An exercise on the learner's own input, with any warnings.
     Exercise(Box<Attempt>, Vec<String>),
     Checked(Box<Checked>),
@@ -30,9 +30,7 @@ pub struct Job {
 
 impl Job {
     /// `work` is given the flag that its budgets must watch.
-    pub(super) fn start(
-        work: impl FnOnce(&AtomicBool) -> Result<Product, Error> + Send + 'static,
-    ) -> Job {
+    pub fn start(work: impl FnOnce(&AtomicBool) -> Result<Product, Error> + Send + 'static) -> Job {
         Job::spawn(Box::new(work))
     }
 
@@ -47,7 +45,7 @@ impl Job {
     }
 
     /// Does `work` on this thread. If that takes long, it is cancelled and begun again on another.
-    fn try_here_first(
+    pub fn try_here_first(
         work: impl Fn(&AtomicBool) -> Result<Product, Error> + Send + 'static,
     ) -> Job {
         let cancel = Arc::new(AtomicBool::new(false));
@@ -81,7 +79,7 @@ impl Job {
     }
 
     /// `None` if it is still at work after `timeout`.
-    pub(super) fn wait(&self, timeout: Duration) -> Option<Result<Product, Error>> {
+    pub fn wait(&self, timeout: Duration) -> Option<Result<Product, Error>> {
         match self.result.recv_timeout(timeout) {
             Ok(result) => Some(result),
             Err(RecvTimeoutError::Timeout) => None,
@@ -95,43 +93,5 @@ type Work = Box<dyn FnOnce(&AtomicBool) -> Result<Product, Error> + Send>;
 impl Drop for Job {
     fn drop(&mut self) {
         self.cancel.store(true, Ordering::Relaxed);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engine::Exceeded;
-
-    #[test]
-    fn long_work_moves_to_another_thread() {
-        let here = std::thread::current().id();
-        let job = Job::try_here_first(move |cancel| {
-            while std::thread::current().id() == here {
-                Budget::ANSWER.cancelled_by(cancel).check_cancelled()?;
-                std::thread::yield_now();
-            }
-            Ok(Product::Text("done".to_owned()))
-        });
-        let result = job.wait(Duration::from_secs(60));
-        assert!(matches!(result, Some(Ok(Product::Text(text))) if text == "done"));
-    }
-
-    #[test]
-    fn dropping_a_job_stops_its_thread() {
-        let (sender, stopped) = channel();
-        let job = Job::start(move |cancel| {
-            let budget = Budget::ANSWER.cancelled_by(cancel);
-            loop {
-                if let Err(why) = budget.check_states(1) {
-                    sender.send(why).unwrap();
-                    return Err(why.into());
-                }
-                std::thread::yield_now();
-            }
-        });
-        assert!(job.wait(Duration::ZERO).is_none());
-        drop(job);
-        assert_eq!(stopped.recv_timeout(Duration::from_secs(60)), Ok(Exceeded::Cancelled));
     }
 }

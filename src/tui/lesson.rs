@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crossterm::event::KeyCode;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
@@ -14,17 +15,17 @@ use super::reader::Reader;
 use super::theme::{Theme, cells};
 use crate::notation::Error;
 use crate::study::Request;
-use crate::study::course::{Question, Topic, Verdict};
+use crate::study::course::{Question, Topic};
 use crate::study::progress::Standing;
-use crate::tutor::Conventions;
+use crate::tutor::{Command, Conventions, Reply, praise};
 
 pub(super) struct LessonScreen {
     reader: Reader,
     /// The answer to the page's question, while it is being typed.
     field: Option<Field>,
-    /// What was said of the last answer on this page.
-    verdict: Option<Verdict>,
-    shown: Option<String>,
+    /// What was last said on this page.
+    reply: Option<Reply>,
+    hints_given: usize,
     /// The pages whose question is done with.
     answered: HashSet<usize>,
     /// The reader has left this page's question, so Enter goes on.
@@ -35,31 +36,32 @@ pub(super) struct LessonScreen {
 }
 
 impl LessonScreen {
-    /// With a `standing`, the lesson leads on to the topic's next exercise.
+    /// It opens at the page about `subject`, or else at the first. With a `standing`,
+    /// the lesson leads on to the topic's next exercise.
     pub(super) fn new(
         topic: &Topic,
+        subject: Option<String>,
         conventions: &Conventions,
         standing: Option<&Standing>,
     ) -> Result<LessonScreen, Error> {
         let exercise =
             standing.and_then(|standing| topic.exercises.get(standing.next_in(topic).unwrap_or(0)));
+        let pages = topic.pages(conventions)?;
+        let opening =
+            subject.and_then(|own| pages.iter().position(|page| page.about.contains(&own)));
+        let title = format!("Lesson: {}", conventions.style.wording(&topic.title));
+        let mut reader = Reader::new(title, pages);
+        reader.turn_to(opening.unwrap_or(0));
         Ok(LessonScreen {
-            reader: Reader::new(
-                format!("Lesson: {}", conventions.style.wording(&topic.title)),
-                topic.pages(conventions)?,
-            ),
+            reader,
             field: None,
-            verdict: None,
-            shown: None,
+            reply: None,
+            hints_given: 0,
             answered: HashSet::new(),
             is_passed_over: false,
             is_from_an_exercise: standing.is_none(),
             exercise: exercise.map(|exercise| Request::WrittenExercise(exercise.id.clone())),
         })
-    }
-
-    pub(super) fn turn_to(&mut self, page: usize) {
-        self.reader.turn_to(page);
     }
 
     /// The page's question, unless it is done with.
@@ -81,6 +83,7 @@ impl LessonScreen {
         if self.field.is_some() {
             return vec![
                 bind("Enter", "check", "check the answer", ENTER),
+                bind("?", "hint", "get a hint; a second one goes further", &[]),
                 bind(":show", "answer", "show the answer, with its reason", &[]),
                 bind("↑↓", "scroll", "scroll", &[(Key::Up, Intent::Up), (Key::Down, Intent::Down)]),
                 HELP,
@@ -140,7 +143,8 @@ impl LessonScreen {
                 let page = self.reader.page().map(|own| own.0);
                 self.reader.update(intent);
                 if self.reader.page().map(|own| own.0) != page {
-                    (self.verdict, self.shown) = (None, None);
+                    self.reply = None;
+                    self.hints_given = 0;
                     self.is_passed_over = false;
                 }
                 None
@@ -153,41 +157,57 @@ impl LessonScreen {
         let is_empty = field.text().trim().is_empty();
         match press.intent {
             Some(intent) if intent == Intent::Back || intent == Intent::Confirm && is_empty => {
-                (self.field, self.verdict) = (None, None);
+                (self.field, self.reply) = (None, None);
                 self.is_passed_over = true;
             }
             Some(Intent::Confirm) => {
-                let text = field.text().trim().to_owned();
+                let line = field.text().to_owned();
                 field.select();
-                let Some(question) = self.question() else { return };
-                (self.verdict, self.shown) = match &text[..] {
-                    ":show" | "?" => (None, Some(question.shown())),
-                    _ => (Some(question.check(&text)), None),
-                };
-                if matches!(self.verdict, None | Some(Verdict::Right(_))) {
-                    self.answered.extend(self.reader.page().map(|own| own.0));
-                    self.field = None;
-                }
+                self.reply_to(&line);
+            }
+            // No answer begins with a question mark.
+            None if is_empty && keys::key(press.event) == Some(KeyCode::Char('?')) => {
+                self.reply_to(":hint");
             }
             Some(intent) => self.reader.update(intent),
             None => _ = field.update(press.event),
         }
     }
 
+    fn reply_to(&mut self, line: &str) {
+        let Some(question) = self.question() else { return };
+        let Ok(step) = question.step() else { return };
+        let reply = match Command::read_at(line, Some(&step)) {
+            Command::Answer(text) => question.check(&text),
+            Command::Hint => Reply::Hint(step.hint(self.hints_given)),
+            Command::Show | Command::Skip => Reply::Note(question.shown()),
+            _ => Reply::Unreadable("The commands here are :hint and :show.".to_owned()),
+        };
+        match reply {
+            Reply::Hint(_) => self.hints_given += 1,
+            Reply::Correct { .. } | Reply::Note(_) => {
+                self.answered.extend(self.reader.page().map(|own| own.0));
+                self.field = None;
+            }
+            _ => {}
+        }
+        self.reply = Some(reply);
+    }
+
     /// The areas of the page, of what is said of an answer, and of the answer; and those lines.
     fn areas(&self, area: Rect, theme: Theme) -> ([Rect; 3], Vec<Line<'static>>) {
         let width = area.width.saturating_sub(2);
-        let lines = match (&self.verdict, &self.shown) {
-            (Some(Verdict::Right(why)), _) => {
-                theme.wrap("✓ ", &format!("Right. {why}"), theme.good(), width)
+        let lines = match &self.reply {
+            Some(Reply::Correct { remark }) => {
+                theme.wrap("✓ ", &praise(remark), theme.good(), width)
             }
-            (Some(Verdict::Wrong(why)), _) => theme.wrap("✗ ", why, theme.bad(), width),
-            (Some(Verdict::Unreadable(text)), _) | (None, Some(text)) => {
+            Some(Reply::Wrong(why)) => theme.wrap("✗ ", &why.message, theme.bad(), width),
+            Some(Reply::Hint(text) | Reply::Unreadable(text) | Reply::Note(text)) => {
                 theme.wrap("", text, theme.notice(), width)
             }
-            (None, None) => match self.field.as_ref().and(self.question()) {
-                Some(question) => theme.wrap("", &question.how(), theme.faint(), width),
-                None => Vec::new(),
+            _ => match self.field.as_ref().and(self.question()).map(Question::step) {
+                Some(Ok(step)) => theme.wrap("", &step.how, theme.faint(), width),
+                _ => Vec::new(),
             },
         };
         let heights = [

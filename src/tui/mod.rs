@@ -35,5 +35,6 @@ mod workspace_view;
 pub use action::Action;
 pub use app::App;
 pub use events::gathered;
+pub use job::{Job, Product};
 pub use series::Series;
 pub use terminal::{run, with_terminal};

@@ -233,7 +233,7 @@ impl Practice {
             Command::Help => return Some(Action::Help),
             Command::Skip if self.series.is_some() => return Some(self.onwards(study)),
             Command::Lesson => match study.syllabus.page_for(self.attempt()) {
-                Some((topic, page)) => return Some(Action::LessonPage(topic, page)),
+                Some((topic, subject)) => return Some(Action::Lesson(topic, subject)),
                 None => Reply::Note("No lesson goes with this exercise.".to_owned()),
             },
             Command::Steps(fault)

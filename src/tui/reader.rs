@@ -88,7 +88,7 @@ impl Reader {
     }
 
     pub(super) fn is_at_the_end(&self) -> bool {
-        self.page + 1 >= self.pages.len() && self.window.is_some() && self.scroll >= self.furthest()
+        self.page + 1 >= self.pages.len() && self.is_all_read()
     }
 
     pub(super) fn bindings(&self) -> Vec<Binding> {

@@ -287,11 +287,7 @@ impl Attempt {
         self.clues.clear();
         self.clues_given = 0;
         self.hints_given += 1;
-        Reply::Hint(match self.hints_given {
-            1 => step.hints[0].clone(),
-            2 => step.hints[1].clone(),
-            _ => sentences(&step.hints[1], "That is the last hint; :show gives the answer."),
-        })
+        Reply::Hint(step.hint(self.hints_given - 1))
     }
 
     /// Gives this step's answer with its reason, and goes on.

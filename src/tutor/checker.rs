@@ -162,6 +162,14 @@ impl Checker {
         None
     }
 
+    /// The current step. `None` once the exercise is finished.
+    pub fn step(&self) -> Result<Option<Step>, Error> {
+        Ok(match self.position(Budget::ANSWER)?.stage {
+            Stage::Asking(step) => Some(*step),
+            Stage::Done(_) => None,
+        })
+    }
+
     /// A right answer to the current step. `None` once the exercise is finished.
     pub fn expected(&self) -> Option<Expected> {
         Some(self.solve()?.1)
@@ -171,7 +179,7 @@ impl Checker {
     /// answered as expected.
     pub fn find(&self, key: &StepKey) -> Option<Checker> {
         let mut checker = self.clone();
-        while let Stage::Asking(step) = checker.position(Budget::ANSWER).ok()?.stage {
+        while let Some(step) = checker.step().ok()? {
             if step.key == *key {
                 return Some(checker);
             }

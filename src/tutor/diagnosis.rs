@@ -134,6 +134,12 @@ impl Diagnosis {
         self
     }
 
+    /// As [`shown_by`](Diagnosis::shown_by). A word that is too long to spell out is no witness.
+    pub(super) fn shown_by_runs(self, word: &crate::engine::Runs) -> Diagnosis {
+        const MAX_SPELLED: usize = 2000;
+        Diagnosis { witness: word.spelled(MAX_SPELLED), ..self }
+    }
+
     pub(super) fn shown_by(self, word: &Word) -> Diagnosis {
         Diagnosis { witness: Some(word.clone()), ..self }
     }

@@ -1,14 +1,12 @@
 //! Where an attempt at a language goes wrong, in words.
 
 use super::matching::{how_it_fails, how_it_matches};
-use super::{Clue, Highlight};
+use super::{Candidate, Clue, Highlight};
 use crate::engine::{
-    Alphabet, BooleanOp, Budget, Closure, Description, Edit, Effort, Mismatch, Nfa, Regex,
-    StateSet, Word, describe, determinize, mismatch, repair, shortest_word,
+    Alphabet, BooleanOp, Budget, Closure, Description, Edit, Effort, Mismatch, Nfa, StateSet, Word,
+    describe, determinize, mismatch, repair, shortest_word,
 };
-use crate::notation::{Style, show};
-
-use crate::notation::description;
+use crate::notation::{Style, description, show};
 
 /// What is wrong with an attempt. It is empty for a right attempt.
 #[derive(Default)]
@@ -22,48 +20,33 @@ pub struct Explanation {
     pub repaired: Option<Nfa>,
 }
 
-/// What an answer does with a word that it has, and with one that it lacks.
-fn verbs(is_an_expression: bool) -> [&'static str; 2] {
-    if is_an_expression {
-        ["Your expression matches", "Your expression does not match"]
-    } else {
-        ["Your machine accepts", "Your machine rejects"]
-    }
-}
-
-/// Says of a word on which an answer is wrong which clause it breaks or meets. `None` if the
-/// description cannot decide the word.
+/// Says of a word on which an answer is wrong which clause of the description it breaks or meets.
 pub fn symptom(
+    given: Candidate<'_>,
     word: &Word,
-    is_an_expression: bool,
     meaning: &Description,
     alphabet: &Alphabet,
     style: Style,
     budget: Budget<'_>,
-) -> Option<String> {
-    let [takes, refuses] =
-        if is_an_expression { verbs(true) } else { ["You accept", "You reject"] };
-    let why = description::why(meaning, alphabet, word, style, budget).ok()?;
-    let shown = style.word(word);
-    Some(if meaning.contains(word, budget).ok()? {
-        format!("{refuses} {shown}, but it is in the language: {why}.")
-    } else {
-        format!("{takes} {shown}, but {why}.")
-    })
+) -> String {
+    let Ok(why) = description::why(meaning, alphabet, word, style, budget) else {
+        return given.sentence_on(word, "the language", style);
+    };
+    let but = if given.machine().accepts(word) { "but" } else { "but it is in the language:" };
+    format!("{} {}, {but} {why}.", given.does_with(word), style.word(word))
 }
 
 /// Says what a wrong answer does have, if that takes few words.
 fn own_language(
-    attempt: &Nfa,
-    is_an_expression: bool,
+    given: Candidate<'_>,
     meaning: &Description,
     style: Style,
     budget: Budget<'_>,
 ) -> Option<String> {
     const MAX_CHARACTERS: usize = 70;
-    let dfa = determinize(attempt, Budget { states: 500, ..budget }).ok()?;
+    let dfa = determinize(given.machine(), Budget { states: 500, ..budget }).ok()?;
     let found = describe(&dfa, Effort::Glance, budget).ok()??;
-    let verb = if is_an_expression { "matches" } else { "accepts" };
+    let verb = if matches!(given, Candidate::Expression(..)) { "matches" } else { "accepts" };
     let [own, asked] =
         [&found, meaning].map(|one| description::relative_clause(one, dfa.alphabet(), style));
     Some(match asked.strip_prefix("that ") {
@@ -77,38 +60,33 @@ fn own_language(
     })
 }
 
-/// `regex` is the expression that `attempt` was built from: its author has never seen its states.
 /// `meaning` is the description that `reference` was built from.
 pub fn explain(
-    attempt: &Nfa,
-    regex: Option<&Regex>,
-    (reference, meaning): (&Nfa, Option<&Description>),
+    given: Candidate<'_>,
+    reference: &Nfa,
+    meaning: Option<&Description>,
     style: Style,
     budget: Budget<'_>,
 ) -> Explanation {
+    let attempt = given.machine();
     // A search that passes a limit only leaves a sentence out.
     let only_in =
         |one, other| shortest_word(one, other, BooleanOp::Difference, budget).ok().flatten();
     let added = only_in(attempt, reference);
     let lost = only_in(reference, attempt);
     let mut told = Explanation::default();
-    let [takes, refuses] = verbs(regex.is_some());
-    for (word, verb, place) in [(&added, takes, "not in"), (&lost, refuses, "in")] {
-        let Some(word) = word else { continue };
-        let in_its_terms = meaning.and_then(|meaning| {
-            symptom(word, regex.is_some(), meaning, reference.alphabet(), style, budget)
+    for word in added.iter().chain(&lost) {
+        told.symptoms.push(match meaning {
+            Some(meaning) => symptom(given, word, meaning, reference.alphabet(), style, budget),
+            None => given.sentence_on(word, "the language", style),
         });
-        told.symptoms.push(
-            in_its_terms
-                .unwrap_or(format!("{verb} {}, which is {place} the language.", style.word(word))),
-        );
     }
     if let Some(meaning) = meaning
         && !told.symptoms.is_empty()
     {
-        told.symptoms.extend(own_language(attempt, regex.is_some(), meaning, style, budget));
+        told.symptoms.extend(own_language(given, meaning, style, budget));
     }
-    if let Some(regex) = regex {
+    if let Candidate::Expression(regex, _) = given {
         let matched = added.map(|word| {
             format!(
                 "How it matches {}: {}",

@@ -39,8 +39,10 @@ mistakes! {
     pub ACCEPTING_EXTRA: "accepting-extra", "accepted with no accepting state";
     pub ACCEPTING_MISSED: "accepting-missed", "an accepting state overlooked";
     pub ARROW_BACKWARDS: "arrow-backwards", "an arrow followed backwards";
+    pub ARROW_DOUBLED: "arrow-doubled", "a DFA with a choice of moves";
     pub ARROW_EXTRA: "arrow-extra", "an arrow too many";
     pub ARROW_MISSING: "arrow-missing", "an arrow left out";
+    pub CHOICE_WRONG: "choice-wrong", "a false statement chosen";
     pub CLOSURE_MISSING: "closure-missing", "ε-arrows not followed";
     pub CLOSURE_PARTIAL: "closure-partial", "a chain of ε-arrows cut short";
     pub EMPTY_FOR_EPSILON: "empty-for-epsilon", "∅ and ε confused";

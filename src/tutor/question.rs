@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::forms::{Echo, EditorContent, Form, Typing};
 use super::row::{Cut, Row};
-use super::{Diagnosis, Mistake, StepKey, Workspace};
-use super::{Fault, Grid};
-use crate::engine::{Budget, Exceeded};
+use super::{Diagnosis, Fault, Grid, Mistake, StepKey, Workspace};
+use crate::engine::{Budget, Exceeded, Nfa};
 use crate::notation::Style;
 
 /// What a judge says of an answer.
@@ -43,8 +42,6 @@ impl From<Option<Diagnosis>> for Judgement {
     }
 }
 
-use crate::engine::Nfa;
-
 /// The step that a learner is at.
 #[derive(Clone)]
 pub struct Step {
@@ -78,6 +75,13 @@ impl Step {
             Some(examples) => format!("{} {examples}", self.prompt),
             None => self.prompt.clone(),
         }
+    }
+
+    /// The hint for a learner who has had so many before: the rule, then the rule applied here.
+    pub fn hint(&self, given_before: usize) -> String {
+        self.hints.get(given_before).cloned().unwrap_or_else(|| {
+            format!("{} That is the last hint; :show gives the answer.", self.hints[1])
+        })
     }
 
     /// How `text` would be read, if it can be.
@@ -166,32 +170,19 @@ impl<'a> Wording<'a> {
         risks: Option<Vec<Mistake>>,
         style: Style,
     ) -> Step {
-        let Wording {
-            key,
-            prompt,
-            examples,
-            hints,
-            editor_content,
-            language,
-            row,
-            workspace,
-            grid,
-            caption,
-            ..
-        } = self;
         Step {
-            key,
-            prompt,
-            examples,
+            key: self.key,
+            prompt: self.prompt,
+            examples: self.examples,
             how,
-            workspace: workspace(),
-            editor_content,
-            language,
-            grid,
-            caption,
+            workspace: (self.workspace)(),
+            editor_content: self.editor_content,
+            language: self.language,
+            grid: self.grid,
+            caption: self.caption,
             risks,
-            row,
-            hints,
+            row: self.row,
+            hints: self.hints,
             echo,
             style,
         }

@@ -89,7 +89,7 @@ impl Row {
         if is_phrase && reads(line) {
             return Cut::OneAnswer;
         }
-        let line = &line.trim_end_matches('.').replace("empty set", "∅");
+        let line = &answer::plain_row(line).trim_end_matches('.').replace("empty set", "∅");
         let Some(mut cells) = Cells::read(line).filter(|cells| cells.items.len() > 1) else {
             return Cut::OneAnswer;
         };

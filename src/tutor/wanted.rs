@@ -1,5 +1,6 @@
 //! What a kind wants as its whole answer, and what it finds in a grid.
 
+use super::judge::Demands;
 use super::{Fault, Grid};
 use crate::engine::Nfa;
 
@@ -22,15 +23,6 @@ pub(super) enum Wanted {
     Itself,
     /// The kind has just one step, and then gives none of the help that it otherwise does.
     Unaided,
-}
-
-/// What sort of machine is asked for.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
-pub(super) enum Demands {
-    Any,
-    NoEpsilon,
-    Deterministic,
-    Minimal,
 }
 
 impl Whole {

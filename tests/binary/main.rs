@@ -4,6 +4,7 @@ mod commands;
 mod dialogues;
 #[cfg(unix)]
 mod manual;
+mod released;
 mod study;
 #[cfg(unix)]
 mod terminal;

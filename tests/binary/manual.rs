@@ -31,6 +31,9 @@ fn every_command_that_the_docs_show_runs() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::copy(fixture("ends-in-01.jff"), folder.path().join("homework.jff")).unwrap();
     std::fs::copy(fixture("ends-in-01.fa"), folder.path().join("mine.fa")).unwrap();
+    let topic = "title = 'Week 3'\n[[exercise]]\nid = 'mine'\nkind = 'subset'\ninputs = ['a*b']";
+    std::fs::create_dir(folder.path().join("week-3")).unwrap();
+    std::fs::write(folder.path().join("week-3/topic.toml"), topic).unwrap();
     let path = format!(
         "{}:{}",
         Path::new(BINARY).parent().unwrap().display(),

@@ -94,6 +94,11 @@ fn how_a_file_was_saved_changes_nothing() {
         try_file(b"start: d\xe9but\xa0\nd\xe9but -a-> fin").unwrap().names(),
         ["début", "fin"]
     );
+    // A comment in Greek, an ε-arrow, and the code page of Greek Windows.
+    let greek = b"# \xe1\xf5\xf4\xfc\xec\xe1\xf4\xef \xec\xe5 \xea\xe5\xed\xde \xeb\xdd\xee\xe7\n";
+    assert!(
+        try_file(&[greek, &b"start: p\np -\xe5-> q"[..]].concat()).unwrap().has_epsilon_arrows()
+    );
     let stray = ["start: début\ndébut -ε-> fin #".as_bytes(), b"\xe9"].concat();
     assert!(try_file(&stray).unwrap().has_epsilon_arrows());
 }

@@ -41,18 +41,15 @@ fn a_check_of_another_step_or_attempt_does_not_count() {
     assert_eq!(attempt.progress().0, 1);
 }
 
-#[test]
-fn a_cancelled_check_gives_no_verdict() {
+pub fn a_cancelled_check_gives_no_verdict(kind: &'static Kind) {
     let cancelled = AtomicBool::new(true);
     let budget = Budget::ANSWER.cancelled_by(&cancelled);
     let conventions = Conventions::default();
-    for kind in KINDS {
-        let instance = generated(kind, Level::One, 1, &conventions);
-        assert!(Attempt::within(instance.clone(), conventions, budget).is_err(), "{}", kind.name);
-        let attempt = Attempt::new(instance, conventions).unwrap();
-        let result = attempt.checker().check(&right_answer(&attempt), budget);
-        assert_eq!(result.err(), Some(Exceeded::Cancelled), "{}", kind.name);
-    }
+    let instance = generated(kind, Level::One, 1, &conventions);
+    assert!(Attempt::within(instance.clone(), conventions, budget).is_err(), "{}", kind.name);
+    let attempt = Attempt::new(instance, conventions).unwrap();
+    let result = attempt.checker().check(&right_answer(&attempt), budget);
+    assert_eq!(result.err(), Some(Exceeded::Cancelled), "{}", kind.name);
 }
 
 #[test]

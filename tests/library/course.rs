@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use kleene::engine::*;
-use kleene::study::course::{Folder, Syllabus, check};
+use kleene::study::course::{Folder, Page, Syllabus, check, wording};
 use kleene::study::page::{Block, Typesetter};
 use kleene::study::worksheet::Worksheet;
 use kleene::tutor::bank::PROOFS;
@@ -316,4 +316,18 @@ fn a_pack_may_give_a_description_alone_and_a_language_without_a_winning_word() {
     assert!(pack_errors(root.path()).concat().contains("`accepts` lists ba"));
     write_topic(root.path(), "mine", format!("{FIRST}{}", design.replace("end", "rhyme")));
     assert!(pack_errors(root.path()).concat().contains("`rhyme`"));
+}
+
+#[test]
+fn no_exercise_has_a_sign_that_no_lesson_has_had_before() {
+    // A reader knows these from school.
+    let mut read_so_far = String::from("≤≥≠−…′²³⁴⁵⁶⁷⁸⁹⁰¹ⁿᵐᵏⁱʲᵖ⁻₀₁₂");
+    for topic in Syllabus::built_in().topics {
+        read_so_far.extend(topic.pages(&Conventions::default()).unwrap().iter().map(Page::text));
+        for exercise in &topic.exercises {
+            let text = wording(exercise).unwrap();
+            let unknown = text.chars().find(|&c| !c.is_ascii() && !read_so_far.contains(c));
+            assert_eq!(unknown, None, "{}", exercise.id);
+        }
+    }
 }

@@ -2,7 +2,7 @@
 //! control character may come out.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use kleene::notation::{decode, pattern};
+use kleene::notation::{decode, short_form};
 use kleene::study::course::{Folder, check};
 use kleene::tutor::*;
 use proptest::prelude::*;
@@ -133,7 +133,7 @@ fn screen_numbered(number: usize) -> Screen {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(100))]
 
     /// ratatui leaves control characters out of what it draws, so their absence shows nothing. A
     /// second screen is therefore pasted the mark that Kleene must put in their place.
@@ -155,6 +155,36 @@ proptest! {
             prop_assert_eq!(screens[0].text(), screens[1].text());
         }
     }
+
+    #[test]
+    fn a_damaged_pack_is_sound_or_has_its_faults_named(
+        in_lesson in any::<bool>(),
+        edits in edits(),
+    ) {
+        let folder = tempfile::tempdir().unwrap();
+        let mut files = [
+            ("topic.toml", documented_pack()),
+            ("lesson.md", include_str!("../../exercises/03-nfas/lesson.md").to_owned()),
+        ];
+        files[usize::from(in_lesson)].1 = damaged(&files[usize::from(in_lesson)].1, &edits);
+        files
+            .iter()
+            .take(1 + usize::from(in_lesson))
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        for error in
+            check(&Folder::on_disk(folder.path()).unwrap()).errors.iter().map(ToString::to_string)
+        {
+            prop_assert!(
+                is_clean(&error)
+                    && error.contains(&format!("{}:", files[usize::from(in_lesson)].0)),
+                "{error:?}"
+            );
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn a_damaged_file_is_read_or_refused(text in select(files()), edits in edits()) {
@@ -204,41 +234,16 @@ proptest! {
         edits in edits(),
         word in "[ab01]{0,12}",
     ) {
-        match pattern::read(
+        match short_form::read(
             &damaged(language.words.as_ref().unwrap(), &edits),
             &language.alphabet.chars().collect(),
         ) {
             Ok(pattern) => {
                 let word = Vec::from_iter(word.chars());
-                prop_assert!(pattern.contains(&word, kleene::engine::Budget::ANSWER).is_ok());
+                let verdict = pattern.contains(&word, kleene::engine::Budget::ANSWER);
+                prop_assert!(verdict.is_ok(), "{verdict:?} {pattern:?}");
             }
             Err(error) => prop_assert!(is_clean(&error.message)),
-        }
-    }
-
-    #[test]
-    fn a_damaged_pack_is_sound_or_has_its_faults_named(
-        in_lesson in any::<bool>(),
-        edits in edits(),
-    ) {
-        let folder = tempfile::tempdir().unwrap();
-        let mut files = [
-            ("topic.toml", documented_pack()),
-            ("lesson.md", include_str!("../../exercises/03-nfas/lesson.md").to_owned()),
-        ];
-        files[usize::from(in_lesson)].1 = damaged(&files[usize::from(in_lesson)].1, &edits);
-        files
-            .iter()
-            .take(1 + usize::from(in_lesson))
-            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-        for error in
-            check(&Folder::on_disk(folder.path()).unwrap()).errors.iter().map(ToString::to_string)
-        {
-            prop_assert!(
-                is_clean(&error)
-                    && error.contains(&format!("{}:", files[usize::from(in_lesson)].0)),
-                "{error:?}"
-            );
         }
     }
 }

@@ -130,7 +130,7 @@ fn errors_point_at_the_place_and_say_what_to_write() {
         ("0^21", "^21", "`^{2}1`"),
         ("[^a]", "[", "list of symbols"),
         ("[d-a]", "[d-a]", "low to high"),
-        ("a\\alpha", "\\alpha", "not a sign"),
+        ("a\\frac", "\\frac", "not a sign"),
         ("é$", "$", "empty word"),
     ] {
         let error = regex::read(text, Context::default()).unwrap_err();

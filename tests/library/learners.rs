@@ -58,26 +58,36 @@ fn sit_exam(study: &mut Study, setup: Setup, answer: impl Fn(&Attempt) -> String
     [report.marks(), report.out_of()]
 }
 
-fn masteries(study: &mut Study) -> Vec<(&'static str, u32)> {
-    let standing = Standing::of(study);
-    KINDS.iter().map(|kind| (kind.name, percent(standing.mastery_of(kind)))).collect()
+fn mastery(study: &mut Study, kind: &'static Kind) -> u32 {
+    percent(Standing::of(study).mastery_of(kind))
 }
 
 #[test]
 fn stock_answers_earn_next_to_nothing() {
+    let asked = deep(2) as usize * KINDS.len();
     for (seed, stock) in (0..).zip(STOCK_ANSWERS) {
         let mut study = study(Conventions::default());
         let answer = |attempt: &Attempt| stock_answer(attempt, &stock);
-        let quiz = Setup { level: Level::ALL[seed as usize], ..setup(KINDS.to_vec(), 124, seed) };
+        let quiz = Setup { level: Level::ALL[seed as usize], ..setup(KINDS.to_vec(), asked, seed) };
         let right = take_quiz(&mut study, quiz, answer);
-        let [marks, out_of] = sit_exam(&mut study, setup(exam::usual_kinds(), 18, seed), answer);
-        println!("quiz {right} of 124, exam {marks} of {out_of}");
-        assert!(20 * right < 124 && 20 * marks < out_of, "{right} {marks}");
-        // In practice, what a stock answer does not get is shown.
-        for (kind, seed) in KINDS.iter().flat_map(|kind| (0..3).map(move |seed| (kind, seed))) {
+        let [marks, out_of] =
+            sit_exam(&mut study, setup(exam::usual_kinds(), deep(6) as usize, seed), answer);
+        println!("quiz {right} of {asked}, exam {marks} of {out_of}");
+        assert!(20 * right < asked && 20 * marks < out_of, "{right} {marks}");
+        for kind in KINDS {
+            assert!(mastery(&mut study, kind) <= 25, "{}", kind.name);
+        }
+    }
+}
+
+/// In practice, what a stock answer does not get is shown.
+pub fn stock_answers_earn_little_mastery(kind: &'static Kind) {
+    for stock in STOCK_ANSWERS {
+        let mut study = study(Conventions::default());
+        for seed in 0..3 {
             let mut recorded = generated_attempt(&mut study, kind.name, Level::Two, seed);
             while recorded.attempt().step().is_some() {
-                let guess = Command::Answer(answer(recorded.attempt()));
+                let guess = Command::Answer(stock_answer(recorded.attempt(), &stock));
                 let done = recorded.attempt().progress().0;
                 recorded.execute(&guess, &mut study.store);
                 if recorded.attempt().progress().0 == done {
@@ -85,31 +95,30 @@ fn stock_answers_earn_next_to_nothing() {
                 }
             }
         }
-        let flattered = Vec::from_iter(masteries(&mut study).into_iter().filter(|own| own.1 > 25));
-        assert_eq!(flattered, []);
+        assert!(mastery(&mut study, kind) <= 25, "{stock:?}");
     }
 }
 
 #[test]
-fn a_learner_who_is_always_right_reaches_full_mastery() {
+fn right_answers_earn_full_marks() {
     let mut study = study(Conventions::default());
-    assert_eq!(
-        take_quiz(&mut study, setup(quiz::short_kinds(KINDS.to_vec()), 20, 1), right_answer),
-        20
-    );
+    let quiz = setup(quiz::short_kinds(KINDS.to_vec()), 20, 1);
+    assert_eq!(take_quiz(&mut study, quiz, right_answer), 20);
     assert_eq!(sit_exam(&mut study, setup(exam::usual_kinds(), 18, 1), right_answer), [180, 180]);
-    for &kind in KINDS {
-        // A written proof has its own level, whatever was asked for.
-        for seed in 0..if kind.name == "proof" { 24 } else { 8 } {
-            let steps = kleene::study::Request::Like(Instance::new(kind, Level::Two));
-            let whole =
-                study.as_a_whole(steps.clone()).and_then(|whole| study.start(whole, Some(seed)));
-            let mut recorded = whole.or_else(|_| study.start(steps, Some(seed))).unwrap();
-            finish_rightly(&mut study, &mut recorded);
-        }
+    assert!(study.review().is_empty());
+}
+
+pub fn right_answers_earn_full_mastery(kind: &'static Kind) {
+    let mut study = study(Conventions::default());
+    // A written proof has its own level, whatever was asked for.
+    for seed in 0..if kind.name == "proof" { 24 } else { 8 } {
+        let steps = kleene::study::Request::Like(Instance::new(kind, Level::Two));
+        let whole =
+            study.as_a_whole(steps.clone()).and_then(|whole| study.start(whole, Some(seed)));
+        let mut recorded = whole.or_else(|_| study.start(steps, Some(seed))).unwrap();
+        finish_rightly(&mut study, &mut recorded);
     }
-    let short = Vec::from_iter(masteries(&mut study).into_iter().filter(|own| own.1 < 100));
-    assert_eq!(short, []);
+    assert_eq!(mastery(&mut study, kind), 100);
     assert!(study.review().is_empty());
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crossterm::event::KeyCode;
-use kleene::study::course::{Folder, Page, Syllabus, Verdict, check};
+use kleene::study::course::{Folder, Page, Syllabus, check};
 use kleene::tutor::*;
 
 use crate::screens::Screen;
@@ -55,21 +55,35 @@ fn a_question_is_judged_by_what_its_answer_means() {
     ] {
         let question = page_of(&asking(keys)).question.unwrap();
         for answer in right {
-            assert_eq!(question.check(answer), Verdict::Right("So.".to_owned()), "{keys}");
+            let reply = question.check(answer);
+            assert!(matches!(reply, Reply::Correct { remark } if remark == "So."), "{answer}");
         }
-        assert!(matches!(question.check(wrong), Verdict::Wrong(_)), "{keys}");
-        assert!(matches!(question.check(unreadable), Verdict::Unreadable(_)), "{keys}");
+        assert!(matches!(question.check(wrong), Reply::Wrong(_)), "{keys}");
+        assert!(matches!(question.check(unreadable), Reply::Unreadable(_)), "{keys}");
     }
+}
+
+#[test]
+fn a_question_has_two_hints_and_the_first_may_be_the_authors() {
+    let hints = |keys: &str| {
+        let step = page_of(&asking(keys)).question.unwrap().step().unwrap();
+        [0, 1].map(|given_before| step.hint(given_before))
+    };
+    assert_eq!(
+        hints("word_in = 'a*bb'\nhint = 'Look at the end.'"),
+        ["Look at the end.", "The shortest word that fits has 2 symbols."]
+    );
+    assert_eq!(hints("states_after = 'aab'")[1], "Before the last b, the machine is in {p, q}.");
 }
 
 #[test]
 fn a_wrong_word_is_told_what_it_lacks() {
     let keys = "word_in = 'a*'\nnot_in = 'aa'\nif_not_in = 'has a b.'\nif_also_in = 'is too even.'";
     let question = page_of(&asking(keys)).question.unwrap();
-    assert_eq!(question.check("ab"), Verdict::Wrong("ab has a b.".to_owned()));
-    assert_eq!(question.check("aa"), Verdict::Wrong("aa is too even.".to_owned()));
+    assert!(matches!(question.check("ab"), Reply::Wrong(why) if why.message == "ab has a b."));
+    assert!(matches!(question.check("aa"), Reply::Wrong(why) if why.message == "aa is too even."));
     let lesson = "## A\n```ask\nquestion = 'List `a|c∅`.'\nwhy = 'So.'\nwords = 'a'\n```";
-    assert!(matches!(page_of(lesson).question.unwrap().check("a c"), Verdict::Wrong(_)));
+    assert!(matches!(page_of(lesson).question.unwrap().check("a c"), Reply::Wrong(_)));
 }
 
 #[test]
@@ -134,17 +148,22 @@ fn every_lesson_asks_something_every_page_or_two() {
     }
 }
 
-#[test]
-fn every_step_of_every_kind_has_its_page() {
+/// The positions of the topic and the page that F2 opens.
+fn page_for(syllabus: &Syllabus, attempt: &Attempt) -> (usize, usize) {
+    let (topic, subject) = syllabus.page_for(attempt).unwrap();
+    let pages = syllabus.topics[topic].pages(attempt.conventions()).unwrap();
+    let subject = subject.expect("no page is about this step");
+    (topic, pages.iter().position(|page| page.about.contains(&subject)).unwrap())
+}
+
+pub fn every_step_has_its_page(kind: &'static Kind) {
     let syllabus = Syllabus::built_in();
-    for kind in KINDS {
-        let (_, exercise) = syllabus.exercises().find(|(_, own)| own.kind == *kind).unwrap();
-        let mut attempt = written(&exercise.id);
-        while attempt.step().is_some() {
-            // A lesson's first page only sets its problem.
-            assert_ne!(syllabus.page_for(&attempt).unwrap().1, 0, "{}", exercise.id);
-            attempt.show();
-        }
+    let (_, exercise) = syllabus.exercises().find(|(_, own)| own.kind == kind).unwrap();
+    let mut attempt = written(&exercise.id);
+    while attempt.step().is_some() {
+        // A lesson's first page only sets its problem.
+        assert_ne!(page_for(&syllabus, &attempt).1, 0, "{}", exercise.id);
+        attempt.show();
     }
 }
 
@@ -152,10 +171,10 @@ fn every_step_of_every_kind_has_its_page() {
 fn the_page_that_opens_follows_the_step() {
     let syllabus = Syllabus::built_in();
     let mut attempt = written("minimal-eight-states");
-    let (topic, first) = syllabus.page_for(&attempt).unwrap();
+    let (topic, first) = page_for(&syllabus, &attempt);
     skip_to(&mut attempt, "split");
     assert_eq!(syllabus.topics[topic].id, "minimal");
-    assert_ne!(syllabus.page_for(&attempt), Some((topic, first)));
+    assert_ne!(page_for(&syllabus, &attempt), (topic, first));
 }
 
 #[test]
@@ -174,9 +193,18 @@ fn a_question_is_answered_and_a_run_stepped_through_on_screen() {
     };
 
     let at = pages.iter().position(|page| page.question.is_some()).unwrap();
-    let answer = pages[at].question.as_ref().unwrap().answer().unwrap();
+    let answer = pages[at].question.as_ref().unwrap().answer();
     assert!(turned_to(at).enter("q3").text().contains("> q3"));
     assert!(turned_to(at).enter(&format!("{answer}\n")).text().contains("✓ Right."));
+    let step = pages[at].question.as_ref().unwrap().step().unwrap();
+    let mut screen = turned_to(at);
+    for given_before in 0..2 {
+        let text = screen.enter("?").text();
+        assert!(
+            text.contains(&step.hint(given_before)[..30]) && !text.contains("Answer:"),
+            "{text}"
+        );
+    }
     assert!(turned_to(at).enter("\n:show\n").text().contains(&format!("Answer: {answer}.")));
 
     let mut screen = turned_to(pages.iter().position(|page| page.run.is_some()).unwrap());

@@ -6,7 +6,7 @@ use kleene::tutor::*;
 
 use crate::meaning::check_result;
 use crate::oracle::{Model, words};
-use crate::registry::{all_conventions, generated};
+use crate::registry::generated;
 use crate::screens::Screen;
 use crate::support::*;
 
@@ -337,42 +337,6 @@ fn a_question_about_being_a_dfa_is_not_asked_of_a_panel_that_says_so() {
         let mut attempt = on("formal", &[machine]);
         skip_to(&mut attempt, "why-not");
         assert_eq!(attempt.workspace().panels[0].title.text(), "Machine");
-    }
-}
-
-/// All that a learner can be told in an exercise.
-fn all_said(instance: Instance, conventions: Conventions) -> Vec<String> {
-    let slips = survey(&instance, &conventions).unwrap().exposures;
-    let mut attempt = Attempt::new(instance, conventions).unwrap();
-    let mut said = vec![attempt.brief().text.clone()];
-    while let Some(step) = attempt.step().cloned() {
-        let [Reply::Hint(rule), Reply::Hint(applied)] = [attempt.hint(), attempt.hint()] else {
-            panic!()
-        };
-        assert!(!step.prompt.contains(&applied) && !rule.contains(&applied), "{applied}");
-        let done = attempt.progress().0;
-        for slip in slips.iter().filter(|slip| slip.step == done) {
-            said.push(diagnosis(&mut attempt, &slip.answer).with_its_clues().message);
-        }
-        said.extend([step.prompt, rule, applied, attempt.expected().unwrap().reason]);
-        attempt.show();
-    }
-    said.push(attempt.ending().unwrap().point.clone());
-    said
-}
-
-#[test]
-fn no_sentence_has_a_flag_or_a_phrase_that_students_stumble_over() {
-    const AVOIDED: [&str; 7] =
-        ["--", "comes to the", " mends ", " misses ", "and should not", "is it no ", "would do"];
-    for kind in KINDS {
-        for ((seed, conventions), level) in
-            (0..).zip(all_conventions()).zip(Level::ALL.into_iter().cycle())
-        {
-            for sentence in all_said(generated(kind, level, seed, &conventions), conventions) {
-                assert!(!AVOIDED.iter().any(|phrase| sentence.contains(phrase)), "{sentence}");
-            }
-        }
     }
 }
 

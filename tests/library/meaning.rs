@@ -145,7 +145,7 @@ fn claims(attempt: &Attempt, answer: &str, witness: &Word) -> Vec<(String, bool)
         let is_wanted = wanted(attempt, &word);
         return vec![
             (format!(" {shown}, but it is in the language"), is_wanted),
-            (format!("You accept {shown}, but"), !is_wanted),
+            (format!("Your machine accepts {shown}, but"), !is_wanted),
             (format!("Your expression matches {shown}, but"), !is_wanted),
             (format!("{shown}, which is in the language"), is_wanted),
             (format!("{shown}, which is not in the language"), !is_wanted),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use kleene::tutor::*;
 
-use crate::registry::generated;
+use crate::registry::exercises;
 
 #[track_caller]
 fn assert_listed(found: BTreeSet<String>, list: &str) {
@@ -14,24 +14,25 @@ fn assert_listed(found: BTreeSet<String>, list: &str) {
     assert_eq!(Vec::from_iter(found.difference(&listed)), [""; 0], "add these to the list");
 }
 
-#[test]
-fn the_steps_of_each_kind_are_those_of_the_list() {
-    let mut found = BTreeSet::new();
-    for kind in KINDS {
-        for level in Level::ALL {
-            for (seed, course) in (0..12).zip(Textbook::ALL.into_iter().cycle()) {
-                let conventions = course.conventions();
-                let instance = generated(kind, level, seed, &conventions);
-                let mut attempt = Attempt::new(instance, conventions).unwrap();
-                while let Some(Step { key, .. }) = attempt.step() {
-                    let fields = Vec::from_iter(key.about.keys().copied()).join(", ");
-                    found.insert(format!("{}: {}({fields})", kind.name, key.ask));
-                    attempt.show();
-                }
-            }
+pub fn step_name(kind: &Kind, step: &Step) -> String {
+    let fields = Vec::from_iter(step.key.about.keys().copied()).join(", ");
+    format!("{}: {}({fields})", kind.name, step.key.ask)
+}
+
+/// Holds the steps that were met to the list. A rare step is looked for in further exercises.
+pub fn check_steps(kind: &'static Kind, mut found: BTreeSet<String>) {
+    let lines = include_str!("../fixtures/steps.txt").lines();
+    let listed = Vec::from_iter(lines.filter(|line| line.split(':').next() == Some(kind.name)));
+    let mut further = exercises(kind, 120);
+    while !listed.iter().all(|&name| found.contains(name))
+        && let Some((mut attempt, _)) = further.next()
+    {
+        while let Some(step) = attempt.step() {
+            found.insert(step_name(kind, step));
+            attempt.show();
         }
     }
-    assert_listed(found, include_str!("../fixtures/steps.txt"));
+    assert_listed(found, &listed.join("\n"));
 }
 
 #[test]

@@ -3,7 +3,6 @@
 use kleene::study::course::Syllabus;
 use kleene::tutor::*;
 
-use crate::registry::{all_conventions, generated};
 use crate::screens::Screen;
 
 /// The examples in a placeholder, each cut off at every place where it might be thought to end.
@@ -34,52 +33,37 @@ fn example_in_editor(attempt: &Attempt) -> String {
     }
 }
 
-fn assert_no_example_is_right(instance: Instance, conventions: Conventions) -> usize {
-    let mut attempt = Attempt::new(instance, conventions).unwrap();
-    let mut tried = 0;
-    while let Some(step) = attempt.step().cloned() {
-        let done = attempt.progress().0;
-        // Where a construction is partly given, the editor has no example.
-        let is_begun = attempt.brief().about.contains_key("lines");
-        if step.editor_content.is_some()
-            && step.grid.is_none()
-            && !conventions.style.ascii
-            && !is_begun
-        {
-            let example = example_in_editor(&attempt);
-            let reply = attempt.answer(&example);
-            assert!(matches!(reply, Reply::Wrong(_)), "{} `{example}`: {reply:?}", step.prompt);
-        }
-        for example in examples(&step) {
-            attempt.answer(&example);
-            assert_eq!(attempt.progress().0, done, "{} `{example}`", step.prompt);
-            tried += 1;
-        }
-        attempt.show();
+/// Types each example of the attempt's step, and gives how many there were.
+pub fn assert_no_example_is_right(attempt: &mut Attempt) -> usize {
+    let step = attempt.step().unwrap().clone();
+    let done = attempt.progress().0;
+    // Where a construction is partly given, the editor has no example.
+    let is_begun = attempt.brief().about.contains_key("lines");
+    let is_in_the_editor = step.editor_content.is_some() && step.grid.is_none();
+    if is_in_the_editor && !attempt.conventions().style.ascii && !is_begun {
+        let example = example_in_editor(attempt);
+        let reply = attempt.answer(&example);
+        assert!(matches!(reply, Reply::Wrong(_)), "{} `{example}`: {reply:?}", step.prompt);
     }
-    tried
-}
-
-#[test]
-fn no_example_is_right_in_a_generated_exercise() {
-    let mut tried = 0;
-    for kind in KINDS {
-        for level in Level::ALL {
-            for (seed, conventions) in (0..).zip(all_conventions()) {
-                tried += assert_no_example_is_right(
-                    generated(kind, level, seed, &conventions),
-                    conventions,
-                );
-            }
-        }
+    let examples = examples(&step);
+    for example in &examples {
+        attempt.answer(example);
+        assert_eq!(attempt.progress().0, done, "{} `{example}`", step.prompt);
     }
-    assert!(tried > 10_000, "{tried}");
+    examples.len()
 }
 
 #[test]
 fn no_example_is_right_in_the_course() {
     let conventions = Conventions::default();
+    let mut tried = 0;
     for (_, exercise) in Syllabus::built_in().exercises() {
-        assert_no_example_is_right(exercise.instance(&conventions).unwrap(), conventions);
+        let mut attempt =
+            Attempt::new(exercise.instance(&conventions).unwrap(), conventions).unwrap();
+        while attempt.step().is_some() {
+            tried += assert_no_example_is_right(&mut attempt);
+            attempt.show();
+        }
     }
+    assert!(tried > 10_000, "{tried}");
 }

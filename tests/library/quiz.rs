@@ -76,11 +76,9 @@ fn questions_are_short_mixed_and_the_same_for_one_seed() {
             .map(|question| format!("{} {}", question.step.prompt, question.answer))
             .collect::<Vec<_>>()
     };
-    for level in Level::ALL {
-        assert!(
-            questions(7, level) == questions(7, level)
-                && questions(7, level) != questions(8, level)
-        );
+    let seventh = Level::ALL.map(|level| questions(7, level));
+    for (level, first) in Level::ALL.into_iter().zip(seventh).take(deep(1) as usize) {
+        assert!(first == questions(7, level) && first != questions(8, level));
     }
 }
 

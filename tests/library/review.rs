@@ -66,55 +66,50 @@ fn intervals_grow_with_success_and_a_failure_cuts_them_back() {
     );
 }
 
-#[test]
-fn review_gives_fresh_instances_on_which_the_learners_own_mistake_goes_wrong() {
+pub fn review_gives_a_fresh_instance_for_each_mistake(kind: &'static Kind) {
     let mut asked = 0;
     let mut met = 0;
-    for kind in KINDS {
-        for &mistake in kind.mistakes {
-            let slip = |(seed, conventions)| {
-                let instance = crate::registry::generated(
-                    kind,
-                    Level::ALL[1 + seed as usize % 2],
-                    seed,
-                    &conventions,
-                );
-                survey(&instance, &conventions)
-                    .unwrap()
-                    .exposures
-                    .into_iter()
-                    .find(|slip| slip.mistake == mistake)
-                    .map(|slip| (instance, slip, conventions))
-            };
-            let (instance, slip, conventions) = (0..60)
-                .zip(crate::registry::all_conventions().into_iter().cycle())
-                .find_map(slip)
-                .unwrap();
-            let mut study = study(conventions);
-            let mut recorded = study
-                .start(Request::Like(Instance { level: Level::One, ..instance }), None)
-                .unwrap();
-            for _ in 0..slip.step {
-                _ = enter(&mut study, &mut recorded, ":show");
-            }
-            if verdict(&enter(&mut study, &mut recorded, &slip.answer)) != mistake.name {
-                continue;
-            }
-            let drill = study.review().remove(0);
-            let fresh = study.start(Request::Drill(drill), None).unwrap();
-            let is_met = survey(fresh.attempt().instance(), &conventions)
+    for &mistake in kind.mistakes {
+        let slip = |(seed, conventions)| {
+            let instance = crate::registry::generated(
+                kind,
+                Level::ALL[1 + seed as usize % 2],
+                seed,
+                &conventions,
+            );
+            survey(&instance, &conventions)
                 .unwrap()
                 .exposures
-                .iter()
-                .any(|slip| slip.mistake == mistake);
-            assert!(is_met, "{} {}", kind.name, mistake.name);
-            asked += 1;
-            met += usize::from(
-                fresh.attempt().instance().origin != recorded.attempt().instance().origin,
-            );
+                .into_iter()
+                .find(|slip| slip.mistake == mistake)
+                .map(|slip| (instance, slip, conventions))
+        };
+        let (instance, slip, conventions) = (0..60)
+            .zip(crate::registry::all_conventions().into_iter().cycle())
+            .find_map(slip)
+            .unwrap();
+        let mut study = study(conventions);
+        let mut recorded =
+            study.start(Request::Like(Instance { level: Level::One, ..instance }), None).unwrap();
+        for _ in 0..slip.step {
+            _ = enter(&mut study, &mut recorded, ":show");
         }
+        if verdict(&enter(&mut study, &mut recorded, &slip.answer)) != mistake.name {
+            continue;
+        }
+        let drill = study.review().remove(0);
+        let fresh = study.start(Request::Drill(drill), None).unwrap();
+        let is_met = survey(fresh.attempt().instance(), &conventions)
+            .unwrap()
+            .exposures
+            .iter()
+            .any(|slip| slip.mistake == mistake);
+        assert!(is_met, "{} {}", kind.name, mistake.name);
+        asked += 1;
+        met +=
+            usize::from(fresh.attempt().instance().origin != recorded.attempt().instance().origin);
     }
-    assert!(asked > 90 && met == asked, "{met} of {asked}");
+    assert!(2 * asked >= kind.mistakes.len() && met == asked, "{met} of {asked}");
 }
 
 #[test]

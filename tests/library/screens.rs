@@ -3,7 +3,7 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use kleene::study::RecordedAttempt;
 use kleene::tui::{Action, App};
-use kleene::tutor::{Attempt, Conventions};
+use kleene::tutor::{Attempt, Conventions, Kind};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
@@ -216,23 +216,20 @@ fn no_key_lays_out_an_unchanged_machine_again() {
     assert_eq!(screen.app.layouts_made(), made);
 }
 
-#[test]
-fn every_kind_in_mid_exercise() {
-    for kind in kleene::tutor::KINDS {
-        let conventions = Conventions::default();
-        let mut attempt = Attempt::new(
-            crate::registry::generated(kind, kleene::tutor::Level::Two, 1, &conventions),
-            conventions,
-        )
-        .unwrap();
-        (1..attempt.progress().1 * 2 / 3).for_each(|_| _ = attempt.show());
-        // A design has one step, so it is shown with its answer written out and not yet checked.
-        let mut keys = ":show\n".to_owned();
-        if attempt.progress().1 == 1 {
-            keys = right_answer(&attempt).replace("; ", "\n");
-        }
-        insta::assert_snapshot!(kind.name, Screen::of(attempt).enter(&keys).text());
+pub fn in_mid_exercise(kind: &'static Kind) {
+    let conventions = Conventions::default();
+    let mut attempt = Attempt::new(
+        crate::registry::generated(kind, kleene::tutor::Level::Two, 1, &conventions),
+        conventions,
+    )
+    .unwrap();
+    (1..attempt.progress().1 * 2 / 3).for_each(|_| _ = attempt.show());
+    // A design has one step, so it is shown with its answer written out and not yet checked.
+    let mut keys = ":show\n".to_owned();
+    if attempt.progress().1 == 1 {
+        keys = right_answer(&attempt).replace("; ", "\n");
     }
+    insta::assert_snapshot!(kind.name, Screen::of(attempt).enter(&keys).text());
 }
 
 #[test]

@@ -27,72 +27,71 @@ fn answer_once(study: &mut Study) {
     assert_eq!(verdict(&enter(study, &mut recorded, "q0")), "correct");
 }
 
-#[test]
-fn every_kind_resumes_at_its_step_with_its_score_and_its_draft() {
+pub fn an_attempt_resumes_with_its_score_and_its_draft(kind: &'static Kind) {
     let own = ["(ab)(a|(b|e*))", "{ε, 1, 101}", "re:palindromes", "ends in ab, or has length 1"]
         .map(input)
         .into_iter()
         .chain(samples(awkward_nfa(), 4).into_iter().map(Input::Machine));
     let own: Vec<Input> = own.collect();
-    for (kind, conventions) in KINDS.iter().zip(all_conventions().into_iter().cycle()) {
-        let given = own.iter().map(|input| {
-            let mut wanted = Instance::new(kind, Level::One);
-            wanted.give(vec![input.clone(); kind.inputs.len()], &[]);
-            wanted
-        });
-        for wanted in Level::ALL.map(|level| Instance::new(kind, level)).into_iter().chain(given) {
-            let mut study = study(conventions);
-            let Ok(mut recorded) = study.start(Request::Like(wanted), None) else { continue };
-            // No proof shows that a regular language is not regular.
-            if right_answer(recorded.attempt()) == "none found" {
-                continue;
-            }
-            let half = recorded.attempt().progress().1 / 2;
-            let slips = survey(recorded.attempt().instance(), &conventions).unwrap().exposures;
-            for step in 0..=half {
-                slips
-                    .iter()
-                    .filter(|slip| slip.step == step)
-                    .for_each(|slip| _ = enter(&mut study, &mut recorded, &slip.answer));
-                let right = right_answer(recorded.attempt());
-                let lines = if step == half {
-                    vec![]
-                } else if step % 3 == 1 {
-                    vec![":show"]
-                } else {
-                    vec![&right[..], ":undo", &right[..]]
-                };
-                for line in lines {
-                    _ = enter(&mut study, &mut recorded, line);
-                }
-            }
-            recorded.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
-            assert_eq!(study.latest_unfinished().unwrap().1, half);
-            let resumed = study.resume_latest().unwrap();
-            let state = |attempt: &Attempt| {
-                format!(
-                    "{:?}",
-                    (
-                        attempt.progress(),
-                        attempt.score(),
-                        &attempt.step().unwrap().prompt,
-                        &attempt.brief().text,
-                        attempt.conventions()
-                    )
-                )
-            };
-            assert_eq!(
-                (state(resumed.attempt()), resumed.draft()),
-                (state(recorded.attempt()), recorded.draft()),
-                "{}",
-                kind.name
-            );
-            assert!(
-                resumed.attempt().instance().inputs == recorded.attempt().instance().inputs,
-                "{:?}",
-                recorded.attempt().instance()
-            );
+    let position = KINDS.iter().position(|&other| other == kind).unwrap();
+    let conventions = all_conventions()[position % all_conventions().len()];
+    let given = own.iter().map(|input| {
+        let mut wanted = Instance::new(kind, Level::One);
+        wanted.give(vec![input.clone(); kind.inputs.len()], &[]);
+        wanted
+    });
+    for wanted in Level::ALL.map(|level| Instance::new(kind, level)).into_iter().chain(given) {
+        let mut study = study(conventions);
+        let Ok(mut recorded) = study.start(Request::Like(wanted), None) else { continue };
+        // No proof shows that a regular language is not regular.
+        if right_answer(recorded.attempt()) == "none found" {
+            continue;
         }
+        let half = recorded.attempt().progress().1 / 2;
+        let slips = survey(recorded.attempt().instance(), &conventions).unwrap().exposures;
+        for step in 0..=half {
+            slips
+                .iter()
+                .filter(|slip| slip.step == step)
+                .for_each(|slip| _ = enter(&mut study, &mut recorded, &slip.answer));
+            let right = right_answer(recorded.attempt());
+            let lines = if step == half {
+                vec![]
+            } else if step % 3 == 1 {
+                vec![":show"]
+            } else {
+                vec![&right[..], ":undo", &right[..]]
+            };
+            for line in lines {
+                _ = enter(&mut study, &mut recorded, line);
+            }
+        }
+        recorded.keep_draft("start: q0\nq0 -".to_owned(), &mut study.store);
+        assert_eq!(study.latest_unfinished().unwrap().1, half);
+        let resumed = study.resume_latest().unwrap();
+        let state = |attempt: &Attempt| {
+            format!(
+                "{:?}",
+                (
+                    attempt.progress(),
+                    attempt.score(),
+                    &attempt.step().unwrap().prompt,
+                    &attempt.brief().text,
+                    attempt.conventions()
+                )
+            )
+        };
+        assert_eq!(
+            (state(resumed.attempt()), resumed.draft()),
+            (state(recorded.attempt()), recorded.draft()),
+            "{}",
+            kind.name
+        );
+        assert!(
+            resumed.attempt().instance().inputs == recorded.attempt().instance().inputs,
+            "{:?}",
+            recorded.attempt().instance()
+        );
     }
 }
 

@@ -15,7 +15,13 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
+/// How many seeds to try in place of `usual`. `KLEENE_TEST_DEPTH=10` makes it ten times as many.
+pub fn deep(usual: u64) -> u64 {
+    usual * std::env::var("KLEENE_TEST_DEPTH").map_or(1, |depth| depth.parse().unwrap())
+}
+
 pub fn seeded(cases: u32) -> Config {
+    let cases = deep(cases.into()) as u32;
     Config { cases, rng_seed: RngSeed::Fixed(1956), failure_persistence: None, ..Config::default() }
 }
 

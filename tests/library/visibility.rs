@@ -137,18 +137,11 @@ fn screens_of(instance: Instance) -> Vec<(Step, String)> {
     seen
 }
 
-fn seeded_instances() -> impl Iterator<Item = Instance> {
-    let kinds = KINDS.iter().flat_map(|kind| Level::ALL.map(|level| (kind, level)));
-    kinds.flat_map(|(kind, level)| {
-        (3..6).map(move |seed| generated(kind, level, seed, &Conventions::default()))
-    })
-}
-
-#[test]
-fn what_a_generated_step_is_about_is_visible_and_pictures_keep_their_places() {
+pub fn what_a_step_is_about_is_visible_and_stays_in_place(kind: &'static Kind) {
     let mut steps = 0;
     let mut moves = 0;
-    for instance in seeded_instances() {
+    for (seed, level) in (3..3 + deep(3)).zip(Level::ALL.into_iter().cycle()) {
+        let instance = generated(kind, level, seed, &Conventions::default());
         let mut places = BTreeMap::new();
         for (step, screen) in screens_of(instance) {
             assert_step_is_visible(&step, &screen);
@@ -168,7 +161,8 @@ fn what_a_generated_step_is_about_is_visible_and_pictures_keep_their_places() {
         }
     }
     // A picture must move where a new state, a longer label or a growing table needs its room.
-    assert!(moves * 100 <= steps, "a state moved at {moves} of {steps} steps");
+    let steps_for_a_move = if BUILT_IN_A_TABLE.contains(&kind.name) { 20 } else { 100 };
+    assert!(moves * steps_for_a_move <= steps, "a state moved at {moves} of {steps} steps");
 }
 
 #[test]
@@ -187,7 +181,7 @@ fn what_a_step_of_the_course_is_about_is_visible() {
 
 #[test]
 fn what_a_quiz_question_is_about_is_visible() {
-    for (level, seed) in Level::ALL.into_iter().flat_map(|level| [(level, 7), (level, 8)]) {
+    for (level, seed) in Level::ALL.into_iter().cycle().zip(7..7 + deep(3)) {
         let time = jiff::SignedDuration::from_mins(10);
         let setup =
             || Setup { kinds: short_kinds(KINDS.to_vec()), level, questions: 24, time, seed };

@@ -342,35 +342,48 @@ fn disguised(nfa: &Nfa) -> Nfa {
     builder.build()
 }
 
-#[test]
-fn the_expected_answer_is_right_also_with_its_states_renamed_and_reordered() {
+const BUILD_A_MACHINE: [&str; 13] = [
+    "design-dfa",
+    "design-nfa",
+    "epsilon-removal",
+    "subset",
+    "powerset",
+    "union",
+    "concat",
+    "star",
+    "complement",
+    "product",
+    "transform",
+    "regex-to-nfa",
+    "minimize",
+];
+
+pub fn the_whole_answer_is_right_also_with_its_states_renamed(kind: &'static Kind) {
     let mut machines = 0;
-    for &kind in KINDS {
-        for (seed, conventions) in (0..).zip(all_conventions()) {
-            let wanted = Instance::new(kind, Level::ALL[seed % 3]).in_mode(Mode::Whole);
-            let started = complete(wanted, seed as u64, &conventions)
-                .and_then(|instance| Attempt::new(instance, conventions));
-            let mut attempt = match started {
-                Ok(attempt) => attempt,
-                Err(error) => {
-                    assert!(error.message.contains("no whole answer"), "{}: {error}", kind.name);
-                    continue;
-                }
-            };
-            let step = attempt.step().unwrap();
-            assert_eq!((step.key.ask, attempt.progress().1), ("whole", 1), "{}", kind.name);
-            let answer = right_answer(&attempt);
-            if matches!(step.editor_content, Some(EditorContent::Machine(_))) {
-                let other = write_text(&disguised(&nfa(&answer)), conventions.style);
-                assert!(matches!(attempt.check(&other).outcome(), Outcome::Right(_)), "{other}");
-                machines += 1;
+    for (seed, conventions) in (0..).zip(all_conventions()) {
+        let wanted = Instance::new(kind, Level::ALL[seed % 3]).in_mode(Mode::Whole);
+        let started = complete(wanted, seed as u64, &conventions)
+            .and_then(|instance| Attempt::new(instance, conventions));
+        let mut attempt = match started {
+            Ok(attempt) => attempt,
+            Err(error) => {
+                assert!(error.message.contains("no whole answer"), "{}: {error}", kind.name);
+                continue;
             }
-            let reply = attempt.answer(&answer);
-            assert_eq!(verdict(&reply), "correct", "{} {seed}: {answer} {reply:?}", kind.name);
-            assert!(attempt.ending().is_some());
+        };
+        let step = attempt.step().unwrap();
+        assert_eq!((step.key.ask, attempt.progress().1), ("whole", 1), "{}", kind.name);
+        let answer = right_answer(&attempt);
+        if matches!(step.editor_content, Some(EditorContent::Machine(_))) {
+            let other = write_text(&disguised(&nfa(&answer)), conventions.style);
+            assert!(matches!(attempt.check(&other).outcome(), Outcome::Right(_)), "{other}");
+            machines += 1;
         }
+        let reply = attempt.answer(&answer);
+        assert_eq!(verdict(&reply), "correct", "{} {seed}: {answer} {reply:?}", kind.name);
+        assert!(attempt.ending().is_some());
     }
-    assert!(machines >= 60, "{machines}");
+    assert!(machines > 0 || !BUILD_A_MACHINE.contains(&kind.name));
 }
 
 const ENDS_IN_AB: &str = "start: p; accept: r; p -a,b-> p; p -a-> q; q -b-> r";
@@ -394,11 +407,13 @@ fn a_machine_whose_states_are_named_by_sets_is_marked_row_by_row() {
 fn the_given_machine_is_not_an_answer() {
     let twins = "start: p; accept: q r; p -a-> q; q -a-> r; r -a-> q";
     let with_epsilon = "start: p; accept: q; p -eps-> q; q -a-> q";
-    for (kind, input) in
-        [("subset", ENDS_IN_AB), ("minimize", twins), ("epsilon-removal", with_epsilon)]
-    {
+    for (kind, input, cause) in [
+        ("subset", ENDS_IN_AB, "arrow-doubled"),
+        ("minimize", twins, "not-the-sort"),
+        ("epsilon-removal", with_epsilon, "not-the-sort"),
+    ] {
         let found = diagnosis(&mut homework(kind, input), input);
-        assert_eq!((found.mistake.name, found.share), ("not-the-sort", 0.0), "{kind}");
+        assert_eq!((found.mistake.name, found.share), (cause, 0.0), "{kind}");
     }
 }
 
@@ -426,5 +441,22 @@ fn a_row_of_pairs_is_read_however_it_is_spaced_and_nothing_else_is_a_mark() {
     }
     for text in [right.replace('-', "perhaps"), format!("{right} x")] {
         assert!(matches!(attempt.check(&text).outcome(), Outcome::Unreadable(_)), "{text}");
+    }
+}
+
+#[test]
+fn a_fault_has_one_name_wherever_a_dfa_is_asked_for() {
+    let rest = "q -a-> q; q -b-> r; r -a-> q; r -b-> x";
+    for (answer, cause) in [
+        (format!("start: x; accept: r x; x -a-> q; x -b-> x; {rest}"), "empty-word"),
+        (format!("start: x q; accept: r; x -a-> q; x -b-> x; {rest}"), "arrow-doubled"),
+        (format!("start: x; accept: r; x -a-> q; x -a,b-> x; {rest}"), "arrow-doubled"),
+        (format!("start: x; accept: r; x -a-> q; x -b-> x; r -eps-> x; {rest}"), "arrow-doubled"),
+        (format!("start: x; accept: r q; x -a-> q; x -b-> x; {rest}"), "word-added"),
+    ] {
+        let design = attempt_with("design-dfa", None, &[ENDS_IN_AB], &[]);
+        for mut attempt in [design, homework("subset", ENDS_IN_AB)] {
+            assert_eq!(diagnosis(&mut attempt, &answer).mistake.name, cause, "{answer}");
+        }
     }
 }

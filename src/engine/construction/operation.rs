@@ -10,7 +10,8 @@ use super::effects::{self, Observer, View};
 use super::requirement::{Choices, Requirement, SUBJECT, Segment};
 use super::solver::Solver;
 use crate::engine::{
-    Arrow, BooleanOp, Budget, Dfa, Exceeded, Nfa, NfaBuilder, Word, determinize, minimize,
+    Arrow, BooleanOp, Budget, Description, Dfa, Exceeded, Nfa, NfaBuilder, Word, determinize,
+    minimize,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,8 +32,8 @@ pub enum LanguageOperation {
 pub enum Operand {
     Given(usize),
     Words(Vec<Word>),
-    /// A language, and what is said of a word that is in it.
-    Described(Dfa, String),
+    /// A fixed language, with the description from which its DFA was built.
+    Described(Dfa, Description),
     Complement(Box<Operand>),
     Reverse(Box<Operand>),
     Star(Box<Operand>),

@@ -19,6 +19,8 @@ pub struct Decider<'a> {
     pub description: &'a Description,
     pub alphabet: &'a Alphabet,
     pub budget: Budget<'a>,
+    /// The DFA of the whole language, where that is given in place of a description.
+    pub dfa: Option<&'a Dfa>,
     judge: Judge<'a>,
     /// The parts that an automaton has been sought for, each with what was found.
     automata: Vec<(&'a Description, Option<Dfa>)>,
@@ -109,12 +111,28 @@ impl<'a> Decider<'a> {
     pub fn new(description: &'a Description, alphabet: &'a Alphabet, budget: Budget<'a>) -> Self {
         let mut judge = Judge::new(description, &Bindings::default(), budget);
         judge.allow(0);
-        Decider { description, alphabet, budget, judge, automata: Vec::new() }
+        Decider { description, alphabet, budget, dfa: None, judge, automata: Vec::new() }
+    }
+
+    /// A decider for a language that has a DFA and needs no description.
+    pub fn of_dfa(dfa: &'a Dfa, budget: Budget<'a>) -> Self {
+        static NO_CONDITION: Description = Description::TRUE;
+        Decider { dfa: Some(dfa), ..Decider::new(&NO_CONDITION, dfa.alphabet(), budget) }
     }
 
     /// Sets how many steps the words from now on may take together.
     pub fn allow(&mut self, steps: usize) {
         self.judge.allow(steps);
+    }
+
+    /// As [`contains`](Decider::contains), for a word that is only worth `steps` of its own. They
+    /// do not count against those that are allowed.
+    pub fn contains_within(&mut self, word: &Runs, steps: usize) -> Result<bool, Exceeded> {
+        let left = self.judge.steps_left();
+        self.allow(steps.min(left));
+        let verdict = self.contains(word);
+        self.allow(left);
+        verdict
     }
 
     /// The steps taken since it was made.
@@ -123,7 +141,10 @@ impl<'a> Decider<'a> {
     }
 
     pub fn contains(&mut self, word: &Runs) -> Result<bool, Exceeded> {
-        self.holds_with(&Bindings::default(), word)
+        match self.dfa {
+            Some(dfa) => Ok(word.is_accepted_by(dfa)),
+            None => self.holds_with(&Bindings::default(), word),
+        }
     }
 
     /// As [`contains`](Decider::contains), for the condition of a form.

@@ -131,6 +131,10 @@ impl<'a> Judge<'a> {
         self.max_steps = self.steps + steps;
     }
 
+    pub(super) fn steps_left(&self) -> usize {
+        self.max_steps.saturating_sub(self.steps)
+    }
+
     pub(super) fn slack(&self) -> i64 {
         *self.slack.get_or_init(|| self.whole.largest_number().min(MAX_SLACK) + 1)
     }

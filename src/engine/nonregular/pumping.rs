@@ -1,4 +1,6 @@
 //! Proofs by the pumping lemma: a word for every p, and an exponent for every split of it.
+//!
+//! The pumping game is such a proof at one value of p, and is decided here too.
 
 use super::formula::{Formula, NoValue, Point};
 use super::sweep::{Care, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
@@ -11,6 +13,8 @@ use crate::engine::{
 const MAX_SAMPLED_PREFIX: u64 = 12;
 /// No more exponents are tried one by one. A split that would need more gets no verdict.
 const MAX_EXPONENTS: u64 = 6000;
+/// In the game, splits are compared by how many of the exponents up to this one beat them.
+const MAX_COMPARED_EXPONENT: u64 = 12;
 const MAX_STEPS_FOR_A_SEARCH: usize = 1_500_000;
 /// For a first look at one candidate of a search.
 const MAX_STEPS_FOR_A_GLANCE: usize = 100_000;
@@ -66,6 +70,17 @@ impl Cut {
         self.escape_from(0, decider)
     }
 
+    /// As [`escape`](Cut::escape), but the least such i, unless that is very large.
+    fn least_escape(&self, decider: &mut Decider<'_>) -> Result<Option<u64>, Exceeded> {
+        let Some(found) = self.escape(decider)? else { return Ok(None) };
+        for i in 0..found.min(MAX_EXPONENTS / 4) {
+            if !decider.contains(&self.pumped(i)?)? {
+                return Ok(Some(i));
+            }
+        }
+        Ok(Some(found))
+    }
+
     /// As [`escape`](Cut::escape), among the exponents from `least` up. Each is tried until y has
     /// outgrown any multiple of the rest that the language can speak of.
     pub fn escape_from(
@@ -74,6 +89,7 @@ impl Cut {
         decider: &mut Decider<'_>,
     ) -> Result<Option<u64>, Exceeded> {
         const FIRST_ONES: u64 = 8;
+        const MAX_STEPS_FOR_AN_AIM: usize = 20_000;
         for i in (least..=FIRST_ONES).filter(|&i| i != 1) {
             if !decider.contains(&self.pumped(i)?)? {
                 return Ok(Some(i));
@@ -84,16 +100,23 @@ impl Cut {
         for i in self.aimed_exponents(&constants) {
             if (is_cheap || i <= MAX_EXPONENTS / 4)
                 && let Ok(pumped) = self.pumped(i)
-                && unless_too_much(decider.contains(&pumped))? == Some(false)
+                && unless_too_much(decider.contains_within(&pumped, MAX_STEPS_FOR_AN_AIM))?
+                    == Some(false)
             {
                 return Ok(Some(i));
             }
         }
         let largest = constants.first().map_or(0, |&largest| largest as u64);
         let length = self.x.len() + self.y.len() + self.z.len();
-        let last = length.saturating_mul(largest.clamp(3, 12)) / self.y.len()
-            + largest.min(MAX_EXPONENTS / 2)
-            + 12;
+        let last = match decider.dfa {
+            // By then the runs on xyⁱ have been in every state that they will reach.
+            Some(dfa) => least + dfa.state_count() as u64,
+            None => {
+                length.saturating_mul(largest.clamp(3, 12)) / self.y.len()
+                    + largest.min(MAX_EXPONENTS / 2)
+                    + 12
+            }
+        };
         if last > MAX_EXPONENTS {
             return Err(Exceeded::Number);
         }
@@ -225,17 +248,58 @@ impl Choice {
 
     /// Whether the word is in the language, is long enough, and has no split that can be pumped.
     pub fn check(&self, decider: &mut Decider<'_>) -> Result<Swept<WordFailure>, Exceeded> {
-        sweep(decider, &self.terms(), &mut |decider, p, care| {
-            if let Some(failure) = self.illegal_at(p, decider)? {
-                return Ok(Some(failure));
+        sweep(decider, &self.terms(), &mut |decider, p, care| self.failure(p, care, decider))
+    }
+
+    /// Why the word loses at this very p, if it does.
+    pub fn failure_at(
+        &self,
+        p: i64,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<WordFailure>, Exceeded> {
+        self.failure(p, Care::Whole, decider)
+    }
+
+    fn failure(
+        &self,
+        p: i64,
+        care: Care,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<WordFailure>, Exceeded> {
+        if let Some(failure) = self.illegal_at(p, decider)? {
+            return Ok(Some(failure));
+        }
+        for cut in self.cuts_to_try(p, care).map_err(|_| Exceeded::Number)? {
+            if cut.escape(decider)?.is_none() {
+                return Ok(Some(WordFailure::Pumpable(cut)));
             }
-            for cut in self.cuts_to_try(p, care).map_err(|_| Exceeded::Number)? {
-                if cut.escape(decider)?.is_none() {
-                    return Ok(Some(WordFailure::Pumpable(cut)));
-                }
+        }
+        Ok(None)
+    }
+
+    /// The adversary's move in the game, with the least exponent that beats it. It is a split that
+    /// none beats, if there is one. Otherwise it is one that the fewest exponents beat, and of
+    /// those the one that needs the largest.
+    pub fn hardest_cut(
+        &self,
+        p: i64,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<(Cut, Option<u64>)>, Exceeded> {
+        let mut cuts = self.cuts(p).map_err(|_| Exceeded::Number)?;
+        // A stored game goes on with the split that it had, so this order settles ties for good.
+        cuts.sort_by_key(|cut| (cut.x.len() + cut.y.len(), cut.x.len()));
+        let mut hardest: Option<((usize, u64), Cut)> = None;
+        for cut in cuts {
+            let Some(escape) = cut.least_escape(decider)? else { return Ok(Some((cut, None))) };
+            let mut survived = 0;
+            for i in 0..=MAX_COMPARED_EXPONENT {
+                survived += usize::from(decider.contains(&cut.pumped(i)?)?);
             }
-            Ok(None)
-        })
+            if hardest.as_ref().is_none_or(|(best, _)| (survived, escape) >= *best) {
+                hardest = Some(((survived, escape), cut));
+            }
+        }
+        Ok(hardest.map(|((_, escape), cut)| (cut, Some(escape))))
     }
 
     /// Whether each split is beaten by one of `exponents`, which are in terms of p and k.
@@ -391,6 +455,25 @@ pub fn search(decider: &mut Decider<'_>) -> Result<Found, Exceeded> {
         }
     }
     Ok(found)
+}
+
+/// Searches for a word that wins, and that has at most `longest` symbols at this p.
+pub fn short_winner(
+    p: i64,
+    longest: usize,
+    decider: &mut Decider<'_>,
+) -> Result<Option<Choice>, Exceeded> {
+    for word in families(decider.description, decider.alphabet, 'p') {
+        let choice = Choice::from(Formula(word));
+        decider.allow(MAX_STEPS_FOR_A_SEARCH);
+        if choice.at(p).is_ok_and(|word| word.len() <= longest as u64)
+            && unless_too_much(choice.failure_at(p, decider))? == Some(None)
+            && !matches!(unless_too_much(choice.check(decider))?, Some(Swept::Fails(_)))
+        {
+            return Ok(Some(choice));
+        }
+    }
+    Ok(None)
 }
 
 fn wins(choice: &Choice, decider: &mut Decider<'_>) -> Result<bool, Exceeded> {

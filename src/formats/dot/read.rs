@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
-use crate::formats::several::{Found, check_count, check_nesting, span_of, stopped_at};
+use crate::formats::several::{Found, check_count, check_nesting, rest_of_line, span_of};
 use crate::formats::sketch::{Look, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source};
-use crate::notation::{Error, markup};
+use crate::notation::Parse;
+use crate::notation::{Error, markup, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/dot.pest"]
@@ -27,7 +27,7 @@ pub(super) fn next_graph(text: &str) -> Option<usize> {
         let is_a_keyword = opening.split(|c: char| !c.is_alphabetic()).next().is_some_and(|word| {
             word.eq_ignore_ascii_case("digraph") || word == "graph" && text[start..].contains("--")
         });
-        is_a_keyword && Grammar::parse(Rule::opening, opening).is_ok()
+        is_a_keyword && Grammar::pairs(Rule::opening, opening).is_ok()
     })
 }
 
@@ -39,13 +39,13 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
     check_nesting(text)?;
     while let Some(at) = next_graph(&text[end..]).map(|at| end + at) {
         let rest = &text[at..];
-        let graph = Grammar::parse(Rule::graph, rest).map_err(|error| {
+        let graph = Grammar::pairs(Rule::graph, rest).map_err(|stop| {
             let message = if rest.starts_with("graph") {
                 UNDIRECTED
             } else {
                 "This part of the DOT graph cannot be read."
             };
-            Error::syntax(message).at(stopped_at(&error, rest)).shifted(at)
+            Error::syntax(message).at(rest_of_line(stop, rest)).shifted(at)
         })?;
         end = at + graph.as_str().len();
         match sketch(graph, &text[at..end]) {
@@ -151,7 +151,7 @@ fn value(id: &Pair<'_, Rule>) -> String {
 
 /// A label as Graphviz shows it. Some are written for LaTeX, where `\lambda` is no line break.
 fn shown(text: &str) -> String {
-    if text.trim().chars().count() == 1 {
+    if text.trim().parse().is_ok_and(|c| !signs::is_styled(c)) {
         return text.trim().to_owned();
     }
     let mut text = text.replace("\\\\", "\\").replace("\\lambda", "λ");

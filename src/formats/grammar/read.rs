@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
-use pest::Parser;
 use pest::iterators::Pair;
 
 use crate::engine::{Nfa, Symbol};
 use crate::formats::several::span_of;
 use crate::formats::sketch::{Choice, Link, Look, Node, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source};
-use crate::notation::markup::{self, Mapped};
+use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::{Error, Reading, is_epsilon_sign};
+use crate::notation::{Error, Mapped, Reading, is_epsilon_sign, markup, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/grammar.pest"]
@@ -24,14 +23,18 @@ const MAX_VARIABLE_BYTES: usize = 40;
 /// The text without LaTeX, if it has any.
 fn plain(source: &Source) -> Option<Mapped> {
     let text = source.body();
-    let has_markup = ["\\to", "\\rightarrow", "\\mid", "$S", "**", "<br", "&rarr;"]
-        .iter()
-        .any(|mark| text.contains(mark));
+    let has_a_sign = |after: &str| {
+        let name = after.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        signs::command(name).is_some()
+    };
+    let has_markup = ["$S", "**", "<br", "&rarr;"].iter().any(|mark| text.contains(mark))
+        || text.split('\\').skip(1).any(has_a_sign)
+        || text.contains(signs::is_styled);
     has_markup.then(|| markup::plain(text))
 }
 
 fn parsed(line: &str) -> Option<pest::iterators::Pairs<'_, Rule>> {
-    (line.len() <= MAX_LINE_BYTES).then(|| Grammar::parse(Rule::line, line).ok()).flatten()
+    (line.len() <= MAX_LINE_BYTES).then(|| Grammar::pairs(Rule::line, line).ok()).flatten()
 }
 
 /// The first line with an arrow decides. `q0 -> q1` is a machine's arrow that lacks its label.
@@ -68,10 +71,7 @@ enum Item {
 
 pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Reading<Nfa>, Error> {
     let Some(plain) = plain(source) else { return read_plain(source.body(), options) };
-    read_plain(&plain.text, options).map_err(|error| {
-        let place = error.span.clone().map(|span| plain.span(span, source.body()));
-        error.at(place)
-    })
+    read_plain(&plain.text, options).map_err(|error| plain.locate(error))
 }
 
 fn sides<'a>(text: &'a str, sketch: &mut Sketch) -> Result<Vec<Side<'a>>, Error> {
@@ -125,7 +125,8 @@ fn items(side: &Pair<'_, Rule>, sketch: &mut Sketch) -> Vec<Item> {
             Rule::quoted => items.extend(rest[1..rest.len() - 1].chars().map(Item::Terminal)),
             Rule::angled => items
                 .push(sketch.find(rest).map_or_else(|| undefined(rest, sketch), Item::Variable)),
-            _ if ["eps", "epsilon", "lambda", "Λ", "ɛ", "empty"].contains(&rest) => {}
+            _ if rest == "empty"
+                || signs::is_the_empty_word(rest) && sketch.find(rest).is_none() => {}
             _ => {
                 while let Some(c) = rest.chars().next() {
                     let longest = (1..=rest.len().min(MAX_VARIABLE_BYTES))
@@ -163,7 +164,7 @@ fn linear(items: &[Item], is_left: bool) -> Option<(Vec<Symbol>, Option<usize>)>
 fn start_variable(text: &str, sketch: &mut Sketch) -> usize {
     let places =
         text.match_indices("tart ").filter_map(|(at, _)| text.get(at.checked_sub(1)?..)).take(20);
-    let mut named = places.filter_map(|rest| Grammar::parse(Rule::start, rest).ok()?.next());
+    let mut named = places.filter_map(|rest| Grammar::pairs(Rule::start, rest).ok()?.next());
     if let Some(start) = named.find_map(|name| sketch.find(name.as_str())) {
         return start;
     }

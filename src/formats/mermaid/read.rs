@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use pest::Parser;
 use pest::iterators::Pair;
 
 use crate::formats::several::{Found, check_count};
 use crate::formats::sketch::{Look, Node, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source, page};
+use crate::notation::Parse;
 use crate::notation::{Error, markup, printable};
 
 #[derive(pest_derive::Parser)]
@@ -20,7 +20,7 @@ const MAX_LINE_BYTES: usize = 10_000;
 pub(super) fn is_a_header(line: &str) -> bool {
     let line = line.trim_start();
     ["stateDiagram", "flowchart", "graph ", "graph\t"].iter().any(|word| line.starts_with(word))
-        && Grammar::parse(Rule::header, line).is_ok()
+        && Grammar::pairs(Rule::header, line).is_ok()
 }
 
 /// A diagram runs from its header to the end of its fence, or to the next header.
@@ -80,6 +80,8 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
 
 #[derive(Default)]
 struct Reader {
+    /// Kleene wrote the picture, as its note shows, so that a name has no remark or mark in it.
+    has_literal_names: bool,
     sketch: Sketch,
     /// The line that is being read.
     span: Range<usize>,
@@ -127,6 +129,7 @@ fn text_of<'a>(pair: &Pair<'a, Rule>, rule: Rule) -> Option<&'a str> {
 impl Reader {
     fn sketch(mut self, text: &str) -> Result<Sketch, Error> {
         self.sketch.alphabet = alphabet_in_note(text, "%%");
+        self.has_literal_names = self.sketch.alphabet.is_some();
         self.sketch.starts_at_an_arrow = true;
         let mut rule = Rule::header;
         for line in text.split_inclusive('\n') {
@@ -141,7 +144,7 @@ impl Reader {
                 continue;
             }
             let parsed =
-                (line.len() <= MAX_LINE_BYTES).then(|| Grammar::parse(rule, line).ok()).flatten();
+                (line.len() <= MAX_LINE_BYTES).then(|| Grammar::pairs(rule, line).ok()).flatten();
             let Some(statements) = parsed else {
                 let example =
                     if rule == Rule::state_line { "q0 --> q1 : a" } else { "q0 -->|a| q1" };
@@ -180,7 +183,7 @@ impl Reader {
 
     fn label(&self, text: &str) -> String {
         let text = unquoted(text);
-        let is_literal = self.sketch.alphabet.is_some() || text.chars().count() == 1;
+        let is_literal = self.has_literal_names || text.len() == 1;
         if is_literal { text } else { markup::label(&text, false) }
     }
 
@@ -249,10 +252,10 @@ impl Reader {
                 let caption = markup::label(&unquoted(caption), false);
                 if caption.is_empty() {
                     node.look = Look::Faint;
-                } else if caption.contains([' ', '\n']) && self.sketch.alphabet.is_none() {
+                } else if caption.contains([' ', '\n']) && !self.has_literal_names {
                     node.heed(&caption);
                 }
-                node.may_accept |= caption.contains('*') && self.sketch.alphabet.is_none();
+                node.may_accept |= caption.contains('*') && !self.has_literal_names;
                 node.caption = Some(caption);
             }
             let has = |names: &[&str]| names.iter().any(|name| shape.as_str().contains(name));

@@ -181,10 +181,7 @@ fn machines(source: &str, options: ReadOptions<'_>) -> Result<Vec<Found>, Error>
         return Err(Error::limit("A page passes the limit of 1 MiB."));
     }
     let plain = markup::plain(source);
-    let located = |error: Error| {
-        let place = error.span.clone().map(|span| plain.span(span, source));
-        error.at(place)
-    };
+    let located = |error: Error| plain.locate(error);
     check_nesting(&plain.text).map_err(located)?;
     let (mut blocks, mut prose) = table::all(&plain.text);
     let mut page = statements::scan(&prose, options)?;
@@ -199,7 +196,7 @@ fn machines(source: &str, options: ReadOptions<'_>) -> Result<Vec<Found>, Error>
     blocks.sort_by_key(|block| block.span.start);
     let mut found = Vec::new();
     for parts in Parts::of_each(blocks, page.facts) {
-        let at = plain.span(parts.block.span.clone(), source).start;
+        let at = plain.span(parts.block.span.clone()).start;
         let machine = parts.sketch(&page.unread).and_then(|sketch| sketch.finish(options));
         found.push(Found { at, machine: machine.map_err(located) });
         check_count(&found)?;

@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use pest::Parser;
-
 use super::{Grammar, Rule};
 use crate::formats::sketch::{Look, Node, Sketch};
+use crate::notation::Parse;
 
 const NOTHING: [&str; 14] =
     ["", "∅", "{}", "ø", "φ", "ϕ", "none", "empty", "null", "nil", "undefined", "n/a", "x", "/"];
@@ -23,7 +22,7 @@ pub(super) fn pieces(text: &str) -> Vec<&str> {
     if !text.is_empty() && text.chars().all(char::is_alphanumeric) {
         return vec![text];
     }
-    Grammar::parse(Rule::pieces, text).into_iter().flatten().map(|piece| piece.as_str()).collect()
+    Grammar::pairs(Rule::pieces, text).into_iter().flatten().map(|piece| piece.as_str()).collect()
 }
 
 /// What is between the brackets of a set.

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use pest::Parser;
 use pest::iterators::Pair;
 
 use super::{Block, Fact, Firmness, Grammar, Move, Role, Rule};
 use crate::formats::ReadOptions;
 use crate::notation::Error;
+use crate::notation::Parse;
 
 /// No statement is longer, and no search for one looks further.
 const MAX_STATEMENT_BYTES: usize = 4000;
@@ -45,7 +45,7 @@ pub(super) fn scan(text: &str, options: ReadOptions<'_>) -> Result<Page, Error> 
         let is_denied =
             ["non-", "Non-", "non ", "not ", "Non "].iter().any(|word| text[..at].ends_with(word));
         let statement = (may_begin && !is_denied)
-            .then(|| Grammar::parse(Rule::statement, rest).ok()?.next())
+            .then(|| Grammar::pairs(Rule::statement, rest).ok()?.next())
             .flatten();
         let word = rest.len() - rest.trim_start_matches(char::is_alphanumeric).len();
         let length = statement
@@ -136,7 +136,7 @@ impl Page {
     /// Takes `E = {z2}`, if the first `word` bytes name a part of the tuple.
     fn take_named_part(&mut self, text: &str, word: usize, at: usize) -> Option<usize> {
         let role = self.part_names.iter().find(|(name, _)| *name == text[..word])?.1;
-        let value = Grammar::parse(Rule::by_its_name, text).ok()?.last()?;
+        let value = Grammar::pairs(Rule::by_its_name, text).ok()?.last()?;
         self.state(Fact {
             role,
             firmness: Firmness::Defined,

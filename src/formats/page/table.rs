@@ -2,13 +2,12 @@
 
 use std::collections::HashSet;
 
-use pest::Parser;
-
 use super::names::{members, pieces};
 use super::rows::{self, Row};
 use super::{Block, Grammar, Move, RowHead, Rule};
 use crate::formats::sketch::{Choice, Node, choices};
 use crate::notation::Error;
+use crate::notation::Parse;
 use crate::notation::show::excerpt;
 
 /// Lines of title that may stand above the header.
@@ -50,7 +49,7 @@ fn taken_out(text: &str, runs: Vec<Vec<Row>>) -> (Vec<Block>, String) {
 
 /// The label that a header's cell gives, as in `a`, `On input 0` or `δ(q, a)`.
 fn symbol(cell: &str) -> Option<String> {
-    let parts = Grammar::parse(Rule::column, cell).ok()?;
+    let parts = Grammar::pairs(Rule::column, cell).ok()?;
     let text = parts
         .filter(|part| matches!(part.as_rule(), Rule::label | Rule::symbols))
         .last()?

@@ -1,10 +1,9 @@
 //! What the labels of one machine mean. Some can be told only from all the others.
 
-use pest::Parser;
-
 use crate::engine::{Alphabet, Label, Symbol};
+use crate::notation::Parse;
 use crate::notation::show::{self, excerpt};
-use crate::notation::{Error, is_epsilon_sign};
+use crate::notation::{Error, is_epsilon_sign, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/label.pest"]
@@ -36,12 +35,18 @@ pub(in crate::formats) fn choices(text: &str) -> Option<Choices> {
     if text.len() > MAX_BYTES {
         return None;
     }
-    for pair in Grammar::parse(Rule::label, text).ok()? {
+    for pair in Grammar::pairs(Rule::label, text).ok()? {
         let chars = Vec::from_iter(pair.as_str().chars());
         let inner = Vec::from_iter(pair.clone().into_inner().flat_map(|one| one.as_str().chars()));
         match (pair.as_rule(), &chars[..], &inner[..]) {
             (Rule::slash, ..) => choices.has_a_slash = true,
-            (Rule::epsilon, ..) => choices.all.push(Choice::Exactly(Vec::new())),
+            (Rule::no_symbols, ..) => choices.all.push(Choice::Exactly(Vec::new())),
+            (Rule::word, ..) if signs::named(pair.as_str()) == Some('ε') => {
+                choices.all.push(Choice::Exactly(Vec::new()));
+            }
+            (Rule::word, &[sign], _) if is_epsilon_sign(sign) => {
+                choices.all.push(Choice::Exactly(Vec::new()));
+            }
             (Rule::quoted, &[_, symbol, _], _) if !symbol.is_control() => {
                 choices.all.push(Choice::Exactly(vec![symbol]));
             }
@@ -75,7 +80,6 @@ impl Choices {
 
 /// Letters that some courses use for the empty word.
 const EPSILON_LETTERS: [char; 6] = ['e', 'E', '$', '∈', '€', '^'];
-const EPSILON_SHAPES: [char; 5] = ['ɛ', 'Λ', 'є', 'Ɛ', 'ℇ'];
 
 pub(super) struct Settler {
     /// The alphabet, if the text or the task gives one.
@@ -88,7 +92,7 @@ pub(super) struct Settler {
 impl Settler {
     pub(super) fn new(known: Option<Alphabet>, symbols: impl Iterator<Item = Symbol>) -> Settler {
         let is_plain =
-            |c: &char| *c != 'Σ' && !EPSILON_LETTERS.contains(c) && !EPSILON_SHAPES.contains(c);
+            |c: &char| *c != 'Σ' && !EPSILON_LETTERS.contains(c) && signs::usual(*c) != 'ε';
         Settler { known, used: symbols.filter(is_plain).collect(), warnings: Vec::new() }
     }
 
@@ -130,7 +134,7 @@ impl Settler {
     }
 
     fn bare(&mut self, symbol: Symbol) -> Label {
-        if is_epsilon_sign(symbol) || EPSILON_SHAPES.contains(&symbol) {
+        if signs::usual(symbol) == 'ε' {
             return None;
         }
         let is_within = |pair: &str| self.used.symbols().all(|own| pair.contains(own));

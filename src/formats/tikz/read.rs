@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use pest::Parser;
-
 use super::path::Path;
 use super::styles::Styles;
 use super::{Grammar, Rule};
 use crate::formats::several::{Found, check_count, check_nesting, span_of};
 use crate::formats::sketch::{Look, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source, page};
+use crate::notation::Parse;
 use crate::notation::show::excerpt;
 use crate::notation::{Error, markup};
 
@@ -50,7 +49,7 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
     for span in pictures(text) {
         styles.learn(&text[learnt..span.end]);
         learnt = span.end;
-        let in_source = expanded.span(span.clone(), body);
+        let in_source = expanded.span(span.clone());
         let mut sketch = Sketch::default();
         sketch.alphabet = alphabet_in_note(&body[in_source.clone()], "%");
         let drawn = draw(&text[span.clone()], &styles, &mut sketch);
@@ -62,11 +61,8 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
                 .any(|link| !link.text.is_empty() && is_named(link.from) && is_named(link.to))
             || drawn.is_err() && text[span.clone()].contains("state");
         if is_an_automaton {
-            let machine = drawn.and_then(|()| sketch.finish(options)).map_err(|error| {
-                let error = error.shifted(span.start);
-                let place = error.span.clone().map(|own| expanded.span(own, body));
-                error.at(place)
-            });
+            let machine = drawn.and_then(|()| sketch.finish(options));
+            let machine = machine.map_err(|error| expanded.locate(error.shifted(span.start)));
             found.push(Found { at: in_source.start, machine });
         }
         check_count(&found)?;
@@ -84,7 +80,7 @@ pub(super) fn read(source: &Source, options: ReadOptions<'_>) -> Result<Vec<Foun
 
 fn draw(text: &str, styles: &Styles, sketch: &mut Sketch) -> Result<(), Error> {
     check_nesting(text)?;
-    let parts = Grammar::parse(Rule::picture, text)
+    let parts = Grammar::pairs(Rule::picture, text)
         .map_err(|_| Error::syntax("This TikZ picture cannot be read."))?;
     for part in parts {
         let message = match part.as_rule() {
@@ -92,7 +88,7 @@ fn draw(text: &str, styles: &Styles, sketch: &mut Sketch) -> Result<(), Error> {
                 Path::new(sketch, styles).follow(part)?;
                 continue;
             }
-            Rule::command if !HARMLESS.split(' ').any(|known| known == &part.as_str()[1..]) => {
+            Rule::command if !markup::is_among(&part.as_str()[1..], HARMLESS) => {
                 format!(
                     "`{}` may draw states or arrows, and I cannot follow it. Write them out with \
                      \\node and \\path.",

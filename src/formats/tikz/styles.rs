@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use pest::Parser;
-
 use super::{Grammar, Rule};
+use crate::notation::Parse;
 use crate::notation::markup::group;
 
 /// More than any node needs. It ends styles that name each other.
@@ -16,7 +15,7 @@ pub(super) struct Styles(HashMap<String, Vec<String>>);
 
 /// The keys between the commas of `text`, with single spaces.
 fn split(text: &str) -> Vec<String> {
-    let keys = Grammar::parse(Rule::keys, text).into_iter().flatten();
+    let keys = Grammar::pairs(Rule::keys, text).into_iter().flatten();
     let tidy = keys.map(|key| Vec::from_iter(key.as_str().split_whitespace()).join(" "));
     tidy.filter(|key| !key.is_empty()).collect()
 }

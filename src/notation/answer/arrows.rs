@@ -4,8 +4,8 @@ use pest::iterators::Pair;
 
 use super::{Names, Rule, is_none, items, parse, without_caption, word_over};
 use crate::engine::{Alphabet, Label};
-use crate::notation::Error;
 use crate::notation::show::{count, excerpt};
+use crate::notation::{Error, plain};
 
 /// An arrow as its source's name, its label and its target's name.
 pub type NamedArrow = (String, Label, String);
@@ -43,6 +43,7 @@ impl Sketch {
     /// States by their proper names, in order. A new state is called so, or has a name that is
     /// usual for one. If it is only called new, its name is `unnamed`.
     pub fn states(&self, text: &str, unnamed: &str) -> Result<Vec<String>, Error> {
+        let text = &plain::listing(text, &self.alphabet, self.names.all());
         if let Ok(known) = self.names.set(text) {
             return Ok(known.iter().map(|state| self.names.name(state).to_owned()).collect());
         }
@@ -78,6 +79,7 @@ impl Sketch {
 
     /// Reads a list of arrows, and gives them in order and without repeats.
     pub fn arrows(&self, text: &str) -> Result<Vec<NamedArrow>, Error> {
+        let text = &plain::listing(text, &self.alphabet, self.names.all());
         if is_none(text) {
             return Ok(Vec::new());
         }

@@ -10,11 +10,11 @@ pub use arrows::{NamedArrow, Sketch};
 pub use cells::Cells;
 pub use names::{Names, with_typeable_names};
 
-use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
-use super::{Error, nests_shallowly, pattern, stray_symbol};
+use super::{Error, formula, nests_shallowly, plain, signs, stray_symbol};
 use crate::engine::{Alphabet, Language, Word};
+use crate::notation::Parse;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/answer.pest"]
@@ -24,7 +24,7 @@ fn parse(rule: Rule, text: &str) -> Option<Pairs<'_, Rule>> {
     if !nests_shallowly(text) {
         return None;
     }
-    Grammar::parse(rule, text).ok()
+    Grammar::pairs(rule, text).ok()
 }
 
 fn items(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
@@ -57,10 +57,12 @@ pub fn word(text: &str, alphabet: &Alphabet) -> Word {
     if literal.iter().all(|&symbol| alphabet.has(symbol)) {
         return literal;
     }
-    if parse(Rule::empty_word, text).is_some() || matches!(text.trim(), "e" | "$" | "!") {
+    let plain = plain::listing(text, alphabet, &[]);
+    let text = plain.trim();
+    if signs::is_the_empty_word(text) || ["e", "$", "!", "()"].contains(&text) {
         return Word::EMPTY;
     }
-    let unquoted = text.trim().trim_matches(|c| matches!(c, '"' | '\'') && !alphabet.has(c));
+    let unquoted = text.trim_matches(|c| matches!(c, '"' | '\'') && !alphabet.has(c));
     unquoted
         .chars()
         .filter(|&c| alphabet.has(c) || !(c.is_whitespace() || super::is_epsilon_sign(c)))
@@ -69,9 +71,8 @@ pub fn word(text: &str, alphabet: &Alphabet) -> Word {
 
 /// A word that must be over `alphabet`. It may have exponents, as `a^5b`.
 pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Error> {
-    const MAX_POWER_LENGTH: usize = 1000;
-    if pattern::has_exponents(text, alphabet) {
-        return pattern::word(text, alphabet, None, MAX_POWER_LENGTH);
+    if formula::has_exponents(text, alphabet) {
+        return formula::read_fixed_word(text, alphabet);
     }
     let word = word(text, alphabet);
     match word.iter().find(|&&symbol| !alphabet.has(symbol)) {
@@ -80,69 +81,29 @@ pub fn word_over(text: &str, alphabet: &Alphabet) -> Result<Word, Error> {
     }
 }
 
-/// A word over `alphabet` of at most `max_length` symbols, whose exponents may use `p`.
-pub fn word_in_p(
-    text: &str,
-    alphabet: &Alphabet,
-    p: usize,
-    max_length: usize,
-) -> Result<Word, Error> {
-    if pattern::has_exponents(text, alphabet) {
-        return pattern::word(&with_braces(text, alphabet), alphabet, Some(p), max_length);
-    }
-    let word = word_over(text, alphabet)?;
-    if word.len() > max_length {
-        return Err(pattern::too_long(max_length));
-    }
-    Ok(word)
-}
-
-/// `a^2p b^P+1` as `a^{2p} b^{p+1}`.
-fn with_braces(text: &str, alphabet: &Alphabet) -> String {
-    if alphabet.has('p') || alphabet.has('P') {
-        return text.to_owned();
-    }
-    let text = text.replace('P', "p");
-    let mut braced = String::new();
-    let mut copied = 0;
-    for exponent in parse(Rule::powers, &text).into_iter().flat_map(items) {
-        braced += &text[copied..exponent.as_span().start()];
-        braced += &format!("{{{}}}", exponent.as_str());
-        copied = exponent.as_span().end();
-    }
-    braced + &text[copied..]
-}
-
 /// Whether the text says "none": `{}`, `∅`, `none` and the like.
 pub fn is_none(text: &str) -> bool {
-    parse(Rule::no_members, text).is_some()
+    parse(Rule::no_members, &plain::listing(text, &Alphabet::default(), &[])).is_some()
 }
 
 pub fn number(text: &str) -> Option<usize> {
-    const NUMERALS: [&str; 13] = [
-        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
-        "eleven", "twelve",
-    ];
-    let written = parse(Rule::count, text)?.next()?;
-    let mut operands =
-        written.clone().into_inner().map(|digits| digits.as_str().parse::<usize>().ok());
-    match written.as_rule() {
-        Rule::power => operands.next()??.checked_pow(operands.next()??.try_into().ok()?),
-        Rule::product => operands.next()??.checked_mul(operands.next()??),
-        Rule::numeral => {
-            NUMERALS.iter().position(|name| name.eq_ignore_ascii_case(written.as_str()))
-        }
-        _ => written.as_str().parse().ok(),
-    }
+    let amount = parse(Rule::count, text)?.next()?.as_str();
+    super::description::vocabulary::numbers()
+        .position(|name| name.eq_ignore_ascii_case(amount))
+        .or_else(|| {
+            let term = formula::read_number(&amount.replace('x', "×"), &formula::Names::default());
+            term.ok()?.constant()?.try_into().ok()
+        })
 }
 
-/// A number that may have a name or a unit: `i = 2`, `5 rows`.
-pub fn number_in_a_phrase(text: &str) -> Option<usize> {
-    number(text).or_else(|| number(parse(Rule::count_phrase, text)?.next()?.as_str()))
+/// A line of answers with plain signs in place of its LaTeX.
+pub fn plain_row(line: &str) -> String {
+    plain::listing(line, &Alphabet::default(), &[])
 }
 
 /// A set of words over `alphabet`.
 pub fn words(text: &str, alphabet: &Alphabet) -> Result<Language, Error> {
+    let text = &plain::listing(text, alphabet, &[]);
     let listed =
         parse(Rule::word_list, text).ok_or_else(|| Error::syntax("That is not a list of words."));
     match listed.and_then(|pairs| {

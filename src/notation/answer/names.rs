@@ -4,9 +4,9 @@ use pest::iterators::Pair;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Rule, items, parse};
-use crate::engine::{Nfa, StateId, StateSet};
+use crate::engine::{Alphabet, Nfa, StateId, StateSet};
 use crate::notation::show::{self, excerpt};
-use crate::notation::{Error, Style};
+use crate::notation::{Error, Style, plain, signs};
 
 /// The machine with every name changed, where need be, to one that can be typed in a list:
 /// `q0,q1` becomes `[q0,q1]`, and `dead end` becomes `dead_end`.
@@ -59,7 +59,12 @@ impl Names {
         &self.names[state.index()]
     }
 
+    fn plain(&self, text: &str) -> String {
+        plain::listing(text, &Alphabet::default(), &self.names)
+    }
+
     pub fn set(&self, text: &str) -> Result<StateSet, Error> {
+        let text = &self.plain(text);
         if !text.trim().starts_with('{')
             && let Some(state) = self.exactly(text.trim())
         {
@@ -94,6 +99,7 @@ impl Names {
 
     /// States in order, with or without arrows between them.
     pub fn sequence(&self, text: &str) -> Result<Vec<StateId>, Error> {
+        let text = &self.plain(text);
         let pairs = parse(Rule::path, text)
             .ok_or_else(|| Error::syntax("That is not a list of states."))?;
         let mut states = Vec::new();
@@ -108,6 +114,7 @@ impl Names {
 
     /// Reads groups of states.
     pub fn blocks(&self, text: &str) -> Result<Vec<StateSet>, Error> {
+        let text = &self.plain(text);
         let pairs = parse(Rule::blocks, text)
             .ok_or_else(|| Error::syntax("That is not a list of groups of states."))?;
         let mut blocks: Vec<&str> = items(pairs).map(|block| block.as_str()).collect();
@@ -244,13 +251,13 @@ fn folded(name: &str) -> String {
     let unify = |c: char| match c {
         '_' => None,
         c if c.is_whitespace() => None,
-        '’' => Some('\''),
         '[' | '⟨' => Some('('),
         ']' | '⟩' => Some(')'),
         c => Some(c),
     };
     // A name is accepted as any style would print it.
-    let plain = Style { ascii: true, ..Style::default() }.encoded(name).replace("lambda", "eps");
+    let usual = String::from_iter(name.chars().map(signs::usual));
+    let plain = Style { ascii: true, ..Style::default() }.encoded(&usual).replace("lambda", "eps");
     let plain: String = plain.nfkc().filter_map(unify).flat_map(char::to_lowercase).collect();
     match plain.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
         Some(inside) => {

@@ -16,7 +16,7 @@ use smallvec::smallvec;
 use self::draft::Draft;
 use self::statement::Terse;
 use self::syntax::{Pieces, Text};
-use super::{Error, Reading};
+use super::{Error, Reading, plain};
 use crate::engine::{Alphabet, Budget, Nfa};
 
 pub fn read(source: &str) -> Result<Reading<Nfa>, Error> {
@@ -29,7 +29,16 @@ pub fn read_over(
     fixed: Option<&Alphabet>,
     cancel: Option<&AtomicBool>,
 ) -> Result<Reading<Nfa>, Error> {
+    let plain = plain::machine(source);
     let budget = Budget { cancel, ..Budget::default() };
+    read_plain(&plain.text, fixed, budget).map_err(|error| plain.locate(error))
+}
+
+fn read_plain(
+    source: &str,
+    fixed: Option<&Alphabet>,
+    budget: Budget<'_>,
+) -> Result<Reading<Nfa>, Error> {
     let mut draft = fixed.map_or_else(Draft::default, Draft::over);
     // What is not a statement must be part of a table.
     let mut rest: Vec<table::Line<'_>> = Vec::new();

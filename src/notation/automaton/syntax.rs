@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use compact_str::CompactString;
-use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 use smallvec::{SmallVec, smallvec};
 
 use crate::engine::Label;
+use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::{Error, is_epsilon_sign, nests_shallowly};
+use crate::notation::{Error, is_epsilon_sign, nests_shallowly, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/automaton.pest"]
@@ -89,11 +89,7 @@ impl<'a> Text<'a> {
 
     /// Parses this text by `rule`. The error is the rest of the text from where reading stopped.
     pub(super) fn parse(self, rule: Rule) -> Result<Pairs<'a, Rule>, Text<'a>> {
-        Grammar::parse(rule, self.text).map_err(|error| {
-            let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) =
-                error.location;
-            self.slice(at..self.text.len())
-        })
+        Grammar::pairs(rule, self.text).map_err(|at| self.slice(at..self.text.len()))
     }
 
     /// Whether `rule` matches this text from its start to its end.
@@ -127,7 +123,9 @@ impl<'a> Text<'a> {
             let chars: SmallVec<[char; 5]> = pair.as_str().chars().collect();
             let fail = |message: String| Err(self.part(&pair).error(message));
             match (pair.as_rule(), chars.as_slice()) {
-                (Rule::epsilon, _) => labels.push(None),
+                (Rule::no_symbol, _) => labels.push(None),
+                (Rule::letters, _) if signs::is_the_empty_word(pair.as_str()) => labels.push(None),
+                (Rule::escaped, &[_, sign]) if is_epsilon_sign(sign) => labels.push(None),
                 (Rule::blank, _) => labels.push(Some(' ')),
                 (Rule::escaped, [_, symbol]) | (Rule::letters | Rule::mark, [symbol]) => {
                     labels.push(Some(*symbol))
@@ -168,7 +166,7 @@ pub(super) fn mention(pair: Pair<'_, Rule>) -> Option<Mention> {
     let text = pair.as_str();
     let unspaced = || text.replace(", ", ",").into();
     Some(match pair.as_rule() {
-        Rule::bare if matches!(text, "∅" | "ø" | "Ø") => {
+        Rule::bare if text.parse().map(signs::usual) == Ok('∅') => {
             Mention::Set { name: text.into(), members: Vec::new() }
         }
         Rule::bare => Mention::Name(text.into()),

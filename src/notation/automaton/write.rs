@@ -5,16 +5,19 @@ use std::collections::HashSet;
 use super::syntax::{Mention, Rule, Text, is_simple_name, mentions};
 use crate::engine::{Label, Nfa, StateId, StateSet};
 use crate::notation::show::joined;
-use crate::notation::{Style, grid, nests_shallowly};
+use crate::notation::{Style, grid, nests_shallowly, signs};
 
 /// A label as it is typed on an arrow: a mark that has a meaning there gets a backslash.
+fn stands_for_itself(symbol: char) -> bool {
+    let is_a_sign = signs::usual(symbol) == 'ε' || matches!(symbol, 'δ' | 'Δ');
+    symbol.is_alphanumeric() && !is_a_sign && !signs::is_styled(symbol)
+}
+
 pub fn write_label(label: Label, style: Style) -> String {
     match label {
         None => style.encoded(&style.word(&[])),
         Some(' ') => "\\s".to_owned(),
-        Some(symbol) if symbol.is_alphanumeric() && !matches!(symbol, 'ɛ' | 'Λ' | 'δ' | 'Δ') => {
-            symbol.to_string()
-        }
+        Some(symbol) if stands_for_itself(symbol) => symbol.to_string(),
         Some(symbol) => format!("\\{symbol}"),
     }
 }

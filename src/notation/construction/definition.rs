@@ -2,8 +2,10 @@
 
 use super::Definition;
 use crate::engine::BooleanOp;
-use crate::engine::construction::{LanguageOperation, Length, Operand, Requirement, Segment};
-use crate::notation::description::sign;
+use crate::engine::construction::{
+    LanguageOperation, Length, Operand, Requirement, Segment, binary,
+};
+use crate::notation::description::{predicate, said_of_it, sign};
 use crate::notation::{Style, show};
 
 pub fn write_operation(definition: &Definition, style: Style) -> String {
@@ -48,7 +50,9 @@ impl Printer<'_> {
             Operand::Given(at) => ["A", "B"][*at].to_owned(),
             Operand::Words(words) if *words == ["0".into(), "1".into()] => "Σ".to_owned(),
             Operand::Words(words) => self.style.words(words),
-            Operand::Described(_, said) => format!("{{w : {said}}}"),
+            Operand::Described(_, meaning) => {
+                format!("{{w : {}}}", said_of_it(meaning, &binary(), self.style))
+            }
             Operand::Complement(inner) => format!("{}ᶜ", self.factor(inner)),
             Operand::Reverse(inner) => format!("{}ᴿ", self.factor(inner)),
             Operand::Star(inner) => format!("{}*", self.factor(inner)),
@@ -116,7 +120,11 @@ impl Printer<'_> {
                 Operand::Words(only) if only.len() == 1 => {
                     format!("{} {equal} {}", self.word(word), self.style.word(&only[0]))
                 }
-                Operand::Described(_, said) if holds => said.replacen("it", &self.word(word), 1),
+                Operand::Described(_, meaning)
+                    if holds && let Some(predicate) = predicate(meaning, &binary(), self.style) =>
+                {
+                    format!("{} {predicate}", self.word(word))
+                }
                 operand => format!("{} {is_in} {}", self.word(word), self.operand(operand)),
             },
             Requirement::Same(left, right) => {

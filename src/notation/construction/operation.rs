@@ -1,15 +1,14 @@
 //! Reading an operation from its definition.
 
-use pest::Parser;
-use pest::error::InputLocation;
-
 use crate::engine::construction::{
     LanguageOperation, Length, Operand, Requirement, Segment, binary,
 };
-use crate::engine::{BooleanOp, Budget, Relation, Word};
-use crate::notation::{Error, Style, description, nests_shallowly, printable, show};
+use crate::engine::{BooleanOp, Budget, Measure, Relation, Term, Word};
+use crate::notation::arithmetic::{self, Item, sign_of};
+use crate::notation::{Error, Parse, description, nests_shallowly, plain, printable, show};
 
 #[derive(pest_derive::Parser)]
+#[grammar = "../grammars/arithmetic.pest"]
 #[grammar = "../grammars/operation.pest"]
 struct Grammar;
 
@@ -18,27 +17,8 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 const MAX_CHARACTERS: usize = 300;
 const MAX_VARIABLES: usize = 6;
 const MAX_SEGMENTS: usize = 40;
-
-/// A longer command comes before one that it begins with.
-const LATEX: &[(&str, &str)] = &[
-    ("\\{", "{"),
-    ("\\}", "}"),
-    ("\\mid", "|"),
-    ("\\notin", "∉"),
-    ("\\in", "∈"),
-    ("\\Sigma", "Σ"),
-    ("\\exists", "∃"),
-    ("\\forall", "∀"),
-    ("\\cup", "∪"),
-    ("\\cap", "∩"),
-    ("\\setminus", "−"),
-    ("\\neq", "≠"),
-    ("\\leq", "≤"),
-    ("\\geq", "≥"),
-    ("\\varepsilon", "ε"),
-    ("\\epsilon", "ε"),
-    ("$", ""),
-];
+/// The search for a variable's value grows with the numbers that lengths are compared with.
+const MAX_NUMBER_IN_A_LENGTH: usize = 99;
 
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -50,19 +30,21 @@ pub struct Definition {
 }
 
 pub fn read_operation(text: &str) -> Result<Definition, Error> {
-    let mut text = printable(text).replace(['\n', '\t'], " ");
-    for (command, sign) in LATEX {
-        text = text.replace(command, sign);
+    let text = printable(text).replace(['\n', '\t'], " ");
+    let plain =
+        (text.chars().count() <= 2 * MAX_CHARACTERS).then(|| plain::formula(&text, &binary()));
+    match plain {
+        Some(plain)
+            if plain.text.chars().count() <= MAX_CHARACTERS && nests_shallowly(&plain.text) =>
+        {
+            read_plain(&plain.text).map_err(|error| plain.locate(error).in_source(&text, None))
+        }
+        _ => Err(Error::limit("That passes the limit on the size of an operation.")),
     }
-    if text.chars().count() > MAX_CHARACTERS || !nests_shallowly(&text) {
-        return Err(Error::limit("That passes the limit on the size of an operation."));
-    }
-    read_plain(&text).map_err(|error| error.in_source(&text, None))
 }
 
 fn read_plain(text: &str) -> Result<Definition, Error> {
-    let pairs = Grammar::parse(Rule::operation, text).map_err(|error| {
-        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+    let pairs = Grammar::pairs(Rule::operation, text).map_err(|at| {
         Error::syntax(
             "I cannot read this as an operation. Write it like {xy | x1y ∈ L}, {x | xy ∈ A for \
              some y ∈ B} or A ∩ B^R; or give its name, such as perfect-shuffle.",
@@ -107,7 +89,7 @@ fn read_plain(text: &str) -> Result<Definition, Error> {
 
 /// A word with variables in it, such as `x1y`.
 pub fn read_word(text: &str) -> Option<Vec<Segment>> {
-    word(&Grammar::parse(Rule::one_word, text).ok()?.next()?).ok()
+    word(&Grammar::pairs(Rule::one_word, text).ok()?.next()?).ok()
 }
 
 fn children<'t>(pair: &Pair<'t>) -> Vec<Pair<'t>> {
@@ -143,9 +125,7 @@ fn word(pair: &Pair<'_>) -> Result<Vec<Segment>, Error> {
                 own = vec![Segment::Reversed(own)];
                 1
             }
-            Some((_, "²")) => 2,
-            Some((_, "³")) => 3,
-            Some((_, power)) => power[1..].parse().unwrap_or(1),
+            Some((_, power)) => power.trim_matches(['^', '{', '}']).parse().unwrap_or(1),
             None => 1,
         };
         segments.extend(std::iter::repeat_n(own, times).flatten());
@@ -183,15 +163,16 @@ impl Reader {
         let both = |left, right| Box::new([left, right]);
         Ok(match pair.as_rule() {
             Rule::given => {
-                let name = match pair.as_str().chars().last() {
-                    Some('1' | '₁') => 'A',
-                    Some('2' | '₂') => 'B',
+                let name = match pair.as_str().chars().find(char::is_ascii_digit) {
+                    Some('1') => 'A',
+                    Some('2') => 'B',
                     _ => letter(pair),
                 };
                 self.given.push(name);
                 Operand::Given(usize::from(name == 'B'))
             }
             Rule::sigma => sigma(),
+            Rule::barred => Operand::Complement(self.language(&parts[0])?.into()),
             Rule::symbol => Operand::Words(vec![Word::from(pair.as_str())]),
             Rule::empty_word => Operand::Words(vec![Word::EMPTY]),
             Rule::listed => {
@@ -212,7 +193,7 @@ impl Reader {
                     let op = match link[0].as_rule() {
                         Rule::union => BooleanOp::Union,
                         Rule::intersection => BooleanOp::Intersection,
-                        Rule::minus => BooleanOp::Difference,
+                        Rule::without => BooleanOp::Difference,
                         _ => BooleanOp::Xor,
                     };
                     left = Operand::Boolean(op, both(left, self.language(&link[1])?));
@@ -422,14 +403,17 @@ impl Reader {
                 each
             }
             Rule::lengths => {
-                let link = |at: usize| {
-                    Ok(Requirement::Lengths(
-                        length(&parts[at - 1])?,
-                        relation(&parts[at]),
-                        length(&parts[at + 1])?,
-                    ))
-                };
-                (1..parts.len()).step_by(2).map(link).collect::<Result<_, Error>>()?
+                let mut links = Vec::new();
+                for at in (1..parts.len()).step_by(2) {
+                    match lengths(&term(&parts[at - 1])?, &term(&parts[at + 1])?) {
+                        Some([left, right]) => {
+                            links.push(Requirement::Lengths(left, relation(&parts[at]), right))
+                        }
+                        // A description can say more of one length, such as its remainder.
+                        None => return Ok(vec![self.prose(pair)?]),
+                    }
+                }
+                links
             }
             Rule::equation => {
                 let (left, right) = (word(&parts[0])?, word(&parts[2])?);
@@ -502,8 +486,7 @@ impl Reader {
         let dfa = described.meaning.to_dfa(&binary(), Budget::new(200, 10_000)).map_err(|_| {
             error(pair, "I can use a condition on one word only if I can build a small DFA for it.")
         })?;
-        let said = description::said_of_it(&described.meaning, &binary(), Style::default());
-        Ok(self.is_in(vec![Segment::Variable(name)], Operand::Described(dfa, said)))
+        Ok(self.is_in(vec![Segment::Variable(name)], Operand::Described(dfa, described.meaning)))
     }
 }
 
@@ -528,28 +511,48 @@ fn quantified(
     denied_if(is_every || matches!(quantifier, Rule::no | Rule::none_exists), some)
 }
 
-fn length(pair: &Pair<'_>) -> Result<Length, Error> {
-    let mut length = Length::default();
-    for summand in children(pair) {
-        let parts = children(&summand);
-        let factor = parts[0]
-            .as_str()
-            .parse()
-            .ok()
-            .filter(|_| parts[0].as_rule() == Rule::number)
-            .unwrap_or(1);
-        let Some(measured) = parts.iter().find(|part| part.as_rule() == Rule::word) else {
-            length.constant += factor;
-            continue;
-        };
-        let segments = word(measured)?;
-        let names = Segment::variables(&segments);
-        let none = Vec::from_iter(names.iter().map(|&name| (name, Word::EMPTY)));
-        length.constant += factor
-            * crate::engine::construction::spelled(&segments, &none).map_or(0, |fixed| fixed.len());
-        length.multiples.extend(names.into_iter().map(|name| (factor, name)));
+fn term(pair: &Pair<'_>) -> Result<Term, Error> {
+    match pair.as_rule() {
+        Rule::number => arithmetic::number(pair.as_str()).map(Term::Number),
+        Rule::length => Ok(length_of(&word(&children(pair)[0])?)),
+        Rule::absolute => Err(error(pair, "Between bars I need a word, as in |xy|.")),
+        _ => {
+            let item = |part: &Pair<'_>| match sign_of!(part.as_rule()) {
+                Some(sign) => Ok(sign),
+                None => term(part).map(Item::Operand),
+            };
+            children(pair).iter().map(item).collect::<Result<_, _>>().map(arithmetic::joined)
+        }
     }
-    Ok(length)
+}
+
+fn length_of(segments: &[Segment]) -> Term {
+    let length = |segment: &Segment| match segment {
+        Segment::Symbol(_) => Term::Number(1),
+        Segment::Variable(name) => Term::Measure(Measure::Length, Some(*name)),
+        Segment::Reversed(inner) | Segment::Flipped(inner) => length_of(inner),
+    };
+    segments.iter().map(length).fold(Term::Number(0), Term::plus)
+}
+
+/// The sides of a comparison as sums. What one side subtracts is added to the other. `None` if a
+/// side is not linear, or has a large number.
+fn lengths(left: &Term, right: &Term) -> Option<[Length; 2]> {
+    let mut sides = [Length::default(), Length::default()];
+    for (own, term) in [left, right].into_iter().enumerate() {
+        let (constant, multiples) = term.linear()?;
+        let named = multiples.into_iter().map(|(factor, length)| (factor, length.variable()));
+        for (factor, name) in named.chain([(constant, None)]) {
+            let side = &mut sides[if factor < 0 { 1 - own } else { own }];
+            let size = factor.unsigned_abs() as usize;
+            match name {
+                _ if size > MAX_NUMBER_IN_A_LENGTH => return None,
+                Some(name) => side.multiples.push((size, name)),
+                None => side.constant += size,
+            }
+        }
+    }
+    Some(sides)
 }
 
 fn relation(pair: &Pair<'_>) -> Relation {

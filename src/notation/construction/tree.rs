@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use pest::Parser;
-use pest::error::InputLocation;
-
+use crate::engine::Alphabet;
 use crate::engine::construction::{Combination, Comparison, Component};
-use crate::notation::{Error, nests_shallowly, show};
+use crate::notation::{Error, Mapped, Parse, nests_shallowly, plain, show};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/construction.pest"]
@@ -140,25 +138,25 @@ pub(super) fn sentences(text: &str) -> Result<Vec<Sentence>, Error> {
 
 fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>, Error> {
     let span = offset..offset + text.len();
-    if text.is_empty() {
+    let plain = (text.chars().count() <= MAX_CHARACTERS_IN_A_LINE)
+        .then(|| plain::formula(text, &Alphabet::default()));
+    let Some(plain) = plain.filter(|plain| nests_shallowly(&plain.text)) else {
+        return Err(Error::limit("That line passes the limit on size.").at(span));
+    };
+    if plain.text.trim().is_empty() {
         return Ok(None);
     }
-    if text.chars().count() > MAX_CHARACTERS_IN_A_LINE || !nests_shallowly(text) {
-        return Err(Error::limit("That line passes the limit on size.").at(span));
-    }
-    let mut pairs = Grammar::parse(Rule::line, text).map_err(|error| {
-        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-        unreadable(text, at).shifted(offset)
-    })?;
+    let reader = Reader { plain: &plain, offset };
+    let mut pairs = Grammar::pairs(Rule::line, &plain.text)
+        .map_err(|at| plain.locate(unreadable(&plain.text, at)).shifted(offset))?;
     let Some(line) = pairs.next().filter(|line| line.as_rule() != Rule::heading) else {
         return Ok(None);
     };
     if let Some(blank) =
         line.clone().into_inner().flatten().find(|own| own.as_rule() == Rule::blank)
     {
-        return Err(Error::invalid("Fill in the blank.").at(Reader { offset }.span(&blank)));
+        return Err(Error::invalid("Fill in the blank.").at(reader.span(&blank)));
     }
-    let reader = Reader { offset };
     let parts = Vec::from_iter(line.clone().into_inner());
     if line.as_rule() == Rule::same_moves {
         let [state, symbol] =
@@ -228,12 +226,7 @@ fn is_a_marker(rule: Rule) -> bool {
 }
 
 fn plain_name(text: &str) -> String {
-    let plain = |c: char| match c {
-        '′' | '’' => '\'',
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        _ => c,
-    };
-    text.chars().filter(|c| !"_{}".contains(*c)).map(plain).collect()
+    text.replace(['_', '{', '}'], "")
 }
 
 fn function(text: &str) -> Shape {
@@ -242,19 +235,22 @@ fn function(text: &str) -> Shape {
         "h" => Shape::Image,
         "flip" => Shape::Bar,
         "reach" => Shape::Reach,
-        "p" | "𝒫" | "pow" | "powerset" => Shape::Subsets,
+        "p" | "pow" | "powerset" => Shape::Subsets,
         _ => Shape::Delta(name.chars().rfind(|c| "12AB'".contains(*c))),
     }
 }
 
-struct Reader {
+struct Reader<'a> {
+    /// The line, and where it begins in the whole text.
+    plain: &'a Mapped,
     offset: usize,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn span(&self, pair: &Pair<'_>) -> Range<usize> {
-        let start = self.offset + pair.as_span().start();
-        start..start + pair.as_str().trim_end().len()
+        let start = pair.as_span().start();
+        let typed = self.plain.span(start..start + pair.as_str().trim_end().len());
+        self.offset + typed.start..self.offset + typed.end
     }
 
     fn children<'t>(pair: &Pair<'t>) -> Vec<Pair<'t>> {
@@ -284,7 +280,7 @@ impl Reader {
                 Shape::Combined(Combination::Union),
                 vec![leaf(Shape::Sigma), epsilon().inside(Shape::Set)],
             ),
-            Rule::words => leaf(Shape::Words { may_be_empty: pair.as_str().ends_with('*') }),
+            Rule::words => leaf(Shape::Words { may_be_empty: pair.as_str().contains('*') }),
             Rule::barred => new(Shape::Bar, self.nodes(pair)),
             Rule::call => new(
                 function(parts[0].as_str()),
@@ -359,19 +355,11 @@ impl Reader {
         }
         let base = self.node(&parts[0]);
         let Some(last) = parts.get(1) else { return base };
-        match (last.as_rule(), last.as_str()) {
-            (Rule::overbar, _) | (Rule::name, "c" | "C") => base.inside(Shape::Bar),
-            (Rule::square, _) | (Rule::number, "2") => {
-                Node::new(Shape::Product, vec![base; 2], span)
-            }
-            (Rule::cube, _) | (Rule::number, "3") => Node::new(Shape::Product, vec![base; 3], span),
-            _ if parts[0].as_str() == "2" => {
-                let mut set = self.node(last);
-                if set.shape == Shape::Set && set.parts.len() == 1 {
-                    set = set.parts.remove(0);
-                }
-                set.inside(Shape::Subsets)
-            }
+        match (last.as_rule(), last.as_str().trim()) {
+            (Rule::overbar, _) | (_, "c" | "C") => base.inside(Shape::Bar),
+            (_, "2") => Node::new(Shape::Product, vec![base; 2], span),
+            (_, "3") => Node::new(Shape::Product, vec![base; 3], span),
+            _ if parts[0].as_str() == "2" => self.node(last).inside(Shape::Subsets),
             _ => Node::new(Shape::Power, vec![base, self.node(last)], span),
         }
     }

@@ -1,10 +1,11 @@
 //! A description as the grammar sees it, with a keyword in place of each phrase of the vocabulary.
 
 use std::ops::Range;
+use std::str::Split;
 
 use super::keyword::Keyword;
 use super::tokens::{Token, tokens};
-use super::vocabulary::{self, NUMBERS, Numeral, ORDINALS};
+use super::vocabulary::{self, Numeral, numbers, ordinals};
 
 pub(super) struct Keyworded<'t> {
     pub(super) typed: &'t str,
@@ -230,12 +231,12 @@ impl<'t> Keyworded<'t> {
 /// `three` as `3`, and `third` or `3rd` as `3«th»`.
 fn number(word: &str) -> Option<String> {
     let word = word.to_lowercase();
-    let among = |names: &[&str]| {
-        names.iter().position(|name| *name == word).map(|number| number.to_string())
+    let among = |mut names: Split<'_, char>| {
+        names.position(|name| name == word).map(|number| number.to_string())
     };
     let digits = ["st", "nd", "rd", "th"].iter().find_map(|ending| word.strip_suffix(ending));
     let digits =
         digits.filter(|digits| !digits.is_empty() && digits.chars().all(|c| c.is_ascii_digit()));
-    let ordinal = among(&ORDINALS).or(digits.map(str::to_owned));
-    among(&NUMBERS).or(ordinal.map(|number| number + Keyword::Th.text()))
+    let ordinal = among(ordinals()).or(digits.map(str::to_owned));
+    among(numbers()).or(ordinal.map(|number| number + Keyword::Th.text()))
 }

@@ -11,16 +11,18 @@ mod print;
 mod read;
 mod syntax;
 mod tokens;
-mod vocabulary;
+pub(super) mod vocabulary;
 
 pub use described::{Demand, Described, EXAMPLE_POOL, examples, usual_alphabet};
 pub use keyword::Keyword;
 pub use phrasings::PHRASINGS;
-pub use print::{number_term, pieces, plural, relative_clause, said_of_it, sentence, sign, why};
+pub use print::{
+    number_term, pieces, plural, predicate, relative_clause, said_of_it, sentence, sign, why,
+};
 
 use self::keyworded::{Keyworded, Replacement};
 
-use super::{Error, ErrorKind, Reading, regex, show};
+use super::{Error, ErrorKind, Reading, regex, show, signs};
 use crate::engine::{Alphabet, Description};
 
 pub const MAX_CHARACTERS: usize = 1000;
@@ -175,7 +177,8 @@ pub fn is_meant(text: &str) -> bool {
     ];
     let beginning = &text[..text.floor_char_boundary(MAX_CHARACTERS)];
     let keyworded = Keyworded::new(beginning);
-    if is_prose(&keyworded) || beginning.contains(tokens::is_superscript_letter) {
+    let is_a_raised_letter = |c: char| signs::lowered(c).is_some_and(char::is_alphabetic);
+    if is_prose(&keyworded) || beginning.contains(is_a_raised_letter) {
         return true;
     }
     if beginning.len() < text.len() {

@@ -1,17 +1,16 @@
 //! The parse tree of a description. The grammar is `grammars/description.pest`.
 
-use std::num::NonZeroUsize;
 use std::ops::Range;
-use std::sync::Mutex;
 
-use pest::Parser;
-use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
 pub(super) use super::keyword::Keyword;
 use super::keyworded::Keyworded;
+use crate::notation::Parse;
+pub(super) use crate::notation::grammar::Stop;
 
 #[derive(pest_derive::Parser)]
+#[grammar = "../grammars/arithmetic.pest"]
 #[grammar = "../grammars/description.pest"]
 struct Grammar;
 
@@ -26,13 +25,6 @@ pub(super) struct Node<'t> {
     /// The keywords in it at any depth, each with the byte at which it begins.
     keywords: &'t [(usize, Keyword)],
     pub(super) children: Vec<Node<'t>>,
-}
-
-/// Why a text has no tree.
-pub(super) enum Stop {
-    /// The grammar got this far.
-    At(usize),
-    TooDeep,
 }
 
 pub(super) fn question<'t>(keyworded: &'t Keyworded<'_>) -> Result<Node<'t>, Stop> {
@@ -61,23 +53,10 @@ fn depth(text: &str) -> usize {
 
 /// The tree of `text`, which begins at `start`; or else how far the grammar got.
 fn parse(rule: Rule, text: &str, start: usize) -> Result<Node<'_>, Stop> {
-    // Pest keeps its limit for the whole process, so it is set for one parse at a time. No other
-    // grammar comes near it on a text that takes as short a time.
-    static LIMIT_IN_USE: Mutex<()> = Mutex::new(());
-    let guard = LIMIT_IN_USE.lock();
-    pest::set_call_limit(NonZeroUsize::new(MAX_CALLS));
-    let parsed = Grammar::parse(rule, text);
-    pest::set_call_limit(None);
-    drop(guard);
-    match parsed {
+    match Grammar::pairs_within(MAX_CALLS, rule, text) {
         Ok(mut pairs) => pairs.next().map(|pair| Node::new(pair, start)).ok_or(Stop::At(start)),
-        Err(error) if matches!(error.variant, ErrorVariant::CustomError { .. }) => {
-            Err(Stop::TooDeep)
-        }
-        Err(error) => {
-            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-            Err(Stop::At(start + at))
-        }
+        Err(Stop::At(at)) => Err(Stop::At(start + at)),
+        Err(Stop::TooDeep) => Err(Stop::TooDeep),
     }
 }
 

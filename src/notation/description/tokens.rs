@@ -1,11 +1,9 @@
-//! Cutting a description into words and marks, with its typography taken off: LaTeX, superscripts,
-//! quotes and hyphens.
+//! Cutting a description into words and marks, with its quotes and hyphens taken off.
 
 use std::ops::Range;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::vocabulary;
+use crate::notation::plain::{self, Manner};
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
@@ -18,38 +16,10 @@ pub(super) struct Token {
 /// A character, and the bytes that were typed for it.
 type Typed = (char, Range<usize>);
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴿᵀ";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₓ";
-/// LaTeX commands that only choose a font or a size, or leave a space.
-const FONTS: [&str; 15] = [
-    "text",
-    "textrm",
-    "texttt",
-    "textit",
-    "textbf",
-    "textsf",
-    "textnormal",
-    "mbox",
-    "hbox",
-    "mathrm",
-    "mathtt",
-    "mathit",
-    "mathbf",
-    "mathsf",
-    "operatorname",
-];
-const SPACING: [&str; 14] = [
-    "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "middle", "quad", "qquad", "tt",
-    "mathbb", "mathcal",
-];
 const TWO_MARK_SIGNS: [&str; 7] = ["<=", ">=", "!=", "==", "<>", "=>", "&&"];
 
-pub(super) fn is_superscript_letter(c: char) -> bool {
-    c.is_alphabetic() && SUPERSCRIPTS.contains(c)
-}
-
 pub(super) fn tokens(text: &str) -> Vec<Token> {
-    let chars = with_plain_names(without_latex(&plain_characters(text)));
+    let chars = with_plain_names(plain_characters(text));
     let mut tokens = Vec::new();
     let mut at = 0;
     while at < chars.len() {
@@ -62,38 +32,18 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
     without_hyphens(tokens)
 }
 
-/// `aⁿ` as `a^{n}`, curly quotes as straight ones, and the letters of a PDF as ordinary ones.
 fn plain_characters(text: &str) -> Vec<Typed> {
-    let sign = |c: char| {
-        [(SUPERSCRIPTS, '^'), (SUBSCRIPTS, '_')]
-            .into_iter()
-            .find(|(set, _)| set.contains(c))
-            .map(|(_, sign)| sign)
+    // In real LaTeX, `\ ` and `~` are spaces, and never a difference or a complement.
+    let is_latex = text.contains("\\}") || text.contains("\\in");
+    let is_own_escape =
+        &|at, mark| !(is_latex && mark == ' ') && plain::is_a_difference(text, at, mark);
+    let manner = Manner { is_own: &|_| false, is_own_escape, is_mathematics: true };
+    let plain = plain::scan(text, manner);
+    let typed = |(at, c): (usize, char)| {
+        let span = plain.span(at..at + c.len_utf8());
+        (if is_latex && &text[span.clone()] == "~" { ' ' } else { c }, span)
     };
-    let typed = Vec::from_iter(text.char_indices().map(|(at, c)| (c, at..at + c.len_utf8())));
-    // The plus of `a²⁺` adds nothing to the 2.
-    let is_a_postfix = |(c, span): &Typed| {
-        *c == '⁺' && !text[span.end..].starts_with(|next| SUPERSCRIPTS.contains(next))
-    };
-    let mut chars = Vec::new();
-    for run in typed.chunk_by(|one, next| sign(one.0) == sign(next.0) && !is_a_postfix(next)) {
-        let script = sign(run[0].0);
-        chars
-            .extend(script.into_iter().flat_map(|sign| [sign, '{']).map(|c| (c, run[0].1.clone())));
-        for (c, span) in run {
-            match c {
-                '‘' | '’' | '′' => chars.push(('\'', span.clone())),
-                '“' | '”' => chars.push(('"', span.clone())),
-                '\u{1D400}'..='\u{1D7FF}' | 'ﬀ'..='ﬄ' => {
-                    chars.extend(c.nfkc().map(|c| (c, span.clone())))
-                }
-                _ if script.is_some() => chars.extend(c.nfkc().map(|c| (c, span.clone()))),
-                _ => chars.push((*c, span.clone())),
-            }
-        }
-        chars.extend(script.map(|_| ('}', run[run.len() - 1].1.clone())));
-    }
-    chars
+    plain.text.char_indices().map(typed).collect()
 }
 
 fn spelled(chars: &[Typed]) -> String {
@@ -102,53 +52,6 @@ fn spelled(chars: &[Typed]) -> String {
 
 fn count_while(chars: &[Typed], holds: impl Fn(char) -> bool) -> usize {
     chars.iter().take_while(|(c, _)| holds(*c)).count()
-}
-
-/// Takes out dollar signs, fonts and spacing. The commands that are signs stay.
-fn without_latex(chars: &[Typed]) -> Vec<Typed> {
-    let text = spelled(chars);
-    let has_commands = text.contains("\\{") || text.contains("\\in");
-    let has_dollar_pairs = text.replace("\\$", "").matches('$').count().is_multiple_of(2);
-    let mut plain = Vec::new();
-    // For each open brace, whether it is a font's.
-    let mut open = Vec::new();
-    let mut at = 0;
-    while let Some((c, span)) = chars.get(at) {
-        at += 1;
-        let next = chars.get(at).map(|(next, _)| *next);
-        let name = spelled(&chars[at..at + count_while(&chars[at..], |c| c.is_ascii_alphabetic())]);
-        match (c, next) {
-            ('\\', Some(mark @ ('{' | '}' | '#' | '$' | '%' | '&' | '_' | '|'))) => {
-                plain.push((mark, span.start..chars[at].1.end));
-                at += 1;
-            }
-            ('\\', Some(',' | ';' | ':' | '!' | '(' | ')' | '[' | ']' | '\\')) => {
-                plain.push((' ', span.clone()));
-                at += 1;
-            }
-            ('\\', Some(' ')) if has_commands => {}
-            ('\\', _) if FONTS.contains(&&name[..]) || SPACING.contains(&&name[..]) => {
-                at += name.len();
-                let has_argument = name.starts_with("math") || FONTS.contains(&&name[..]);
-                if has_argument && chars.get(at).is_some_and(|(c, _)| *c == '{') {
-                    open.push(true);
-                    at += 1;
-                }
-                let goes_on_a_word = chars.get(at).is_some_and(|(c, _)| *c == '\'');
-                if !name.starts_with("math") && name != "texttt" && !goes_on_a_word {
-                    plain.push((' ', span.clone()));
-                }
-            }
-            ('$', _) if has_dollar_pairs => {}
-            ('~', _) if has_commands => plain.push((' ', span.clone())),
-            ('}', _) if open.pop() == Some(true) => {}
-            _ => {
-                open.extend((*c == '{').then_some(false));
-                plain.push((*c, span.clone()));
-            }
-        }
-    }
-    plain
 }
 
 /// Gives each variable with an index, such as `w_1`, a letter that the text does not use.

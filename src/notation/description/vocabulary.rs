@@ -1,6 +1,12 @@
 //! The table of keywords in `grammars/description.words`, and finding a phrase in it.
 
+use std::collections::BTreeSet;
+use std::str::Split;
 use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+use crate::notation::signs;
 
 /// What a phrase stands for.
 pub(super) struct Entry {
@@ -34,55 +40,47 @@ enum Need {
     NotAhead,
 }
 
-pub(super) const NUMBERS: [&str; 21] = [
-    "zero",
-    "one",
-    "two",
-    "three",
-    "four",
-    "five",
-    "six",
-    "seven",
-    "eight",
-    "nine",
-    "ten",
-    "eleven",
-    "twelve",
-    "thirteen",
-    "fourteen",
-    "fifteen",
-    "sixteen",
-    "seventeen",
-    "eighteen",
-    "nineteen",
-    "twenty",
-];
-pub(super) const ORDINALS: [&str; 21] = [
-    "zeroth",
-    "first",
-    "second",
-    "third",
-    "fourth",
-    "fifth",
-    "sixth",
-    "seventh",
-    "eighth",
-    "ninth",
-    "tenth",
-    "eleventh",
-    "twelfth",
-    "thirteenth",
-    "fourteenth",
-    "fifteenth",
-    "sixteenth",
-    "seventeenth",
-    "eighteenth",
-    "nineteenth",
-    "twentieth",
-];
+const NUMBERS: &str = "zero one two three four five six seven eight nine ten eleven twelve \
+    thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty";
+const ORDINALS: &str = "zeroth first second third fourth fifth sixth seventh eighth ninth tenth \
+    eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth \
+    twentieth";
+
+/// The names of the numbers from zero to twenty.
+pub(in crate::notation) fn numbers() -> Split<'static, char> {
+    NUMBERS.split(' ')
+}
+
+pub(super) fn ordinals() -> Split<'static, char> {
+    ORDINALS.split(' ')
+}
 
 static ENTRIES: LazyLock<Vec<Entry>> =
     LazyLock::new(|| entries(include_str!("../../../grammars/description.words")));
+
+/// For each word in lower case, the phrases that can begin with it, in the order of the table.
+static BY_FIRST_WORD: LazyLock<HashMap<String, Vec<Phrase>>> = LazyLock::new(|| {
+    let mut index: HashMap<String, Vec<Phrase>> = HashMap::default();
+    for entry in ENTRIES.iter() {
+        for slots in &entry.phrases {
+            let optional = slots.iter().take_while(|slot| slot.need != Need::Required).count();
+            for word in slots.iter().take(optional + 1).flat_map(|slot| &slot.choices) {
+                index.entry(word.to_ascii_lowercase()).or_default().push((entry, slots));
+            }
+        }
+    }
+    index
+});
+
+type Phrase = (&'static Entry, &'static [Slot]);
+
+/// Every word of every phrase, in lower case.
+static WORDS: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
+    let slots = ENTRIES.iter().flat_map(|entry| entry.phrases.iter().flatten());
+    let words = slots.flat_map(|slot| slot.choices.iter().copied());
+    let names = numbers().chain(ordinals()).chain(signs::NAMES.map(|(name, _)| name));
+    words.chain(names).map(str::to_ascii_lowercase).collect()
+});
 
 fn entries(table: &'static str) -> Vec<Entry> {
     let mut entries: Vec<Entry> = Vec::new();
@@ -166,44 +164,33 @@ fn length_taken(slots: &[Slot], words: &[&str]) -> Option<usize> {
 pub(super) fn longest_phrase(words: &[&str]) -> Option<(&'static Entry, usize)> {
     let mut best = None;
     let mut best_rank = (0, true);
-    for entry in ENTRIES.iter() {
-        for phrase in &entry.phrases {
-            let Some(length) = length_taken(phrase, words) else { continue };
-            let rank = (length, phrase.last().is_some_and(|slot| slot.need == Need::Ahead));
-            if rank > best_rank {
-                best = Some((entry, length));
-                best_rank = rank;
-            }
+    for &(entry, phrase) in BY_FIRST_WORD.get(&words.first()?.to_ascii_lowercase())? {
+        let Some(length) = length_taken(phrase, words) else { continue };
+        let rank = (length, phrase.last().is_some_and(|slot| slot.need == Need::Ahead));
+        if rank > best_rank {
+            best = Some((entry, length));
+            best_rank = rank;
         }
     }
     best
 }
 
-fn words() -> impl Iterator<Item = &'static str> {
-    let slots = ENTRIES.iter().flat_map(|entry| entry.phrases.iter().flatten());
-    slots.flat_map(|slot| slot.choices.iter().copied()).chain(NUMBERS).chain(ORDINALS)
-}
-
 /// Whether some phrase has this word.
 pub(super) fn has(word: &str) -> bool {
-    words().any(|known| known.eq_ignore_ascii_case(word))
+    WORDS.contains(&word.to_ascii_lowercase())
 }
 
 /// The words of the vocabulary that `word` could be a slip for.
 pub(super) fn likely_meant(word: &str) -> Vec<&'static str> {
     const MAX_SUGGESTIONS: usize = 2;
     let word = word.to_lowercase();
-    let distance = |known: &str| strsim::osa_distance(known, &word);
+    let most = 1 + word.len() / 8;
     let is_a_word = |known: &&str| known.len() > 2 && known.chars().all(|c| c.is_ascii_lowercase());
-    let least = words().filter(is_a_word).map(distance).min().unwrap_or(usize::MAX);
-    let mut meant = Vec::new();
-    if least <= 1 + word.len() / 8 {
-        for known in words().filter(is_a_word).filter(|known| distance(known) == least) {
-            if !meant.contains(&known) {
-                meant.push(known);
-            }
-        }
-    }
+    let known = WORDS.iter().map(String::as_str).filter(is_a_word);
+    let as_long = known.filter(|known| known.len().abs_diff(word.chars().count()) <= most);
+    let rated = Vec::from_iter(as_long.map(|known| (strsim::osa_distance(known, &word), known)));
+    let least = rated.iter().map(|own| own.0).fold(most, usize::min);
+    let mut meant = Vec::from_iter(rated.iter().filter(|own| own.0 == least).map(|own| own.1));
     meant.sort_by_key(|known| std::cmp::Reverse(known.len()));
     meant.truncate(MAX_SUGGESTIONS);
     meant

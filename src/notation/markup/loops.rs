@@ -1,6 +1,7 @@
 //! TikZ's `\foreach`, in its simple form: names, a list that is written out, and a body.
 
-use super::{command, group};
+use super::group;
+use crate::notation::plain::command;
 
 const MAX_TURNS: usize = 1000;
 

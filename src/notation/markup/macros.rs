@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use super::loops::{self, Loop};
-use super::{Mapped, command, group, option};
+use super::{group, option};
+use crate::notation::Mapped;
+use crate::notation::plain::command;
 
 /// A command that is still left at this depth, or after this many bytes, stays as it is.
 const MAX_DEPTH: usize = 8;
@@ -26,7 +28,7 @@ pub fn expanded(source: &str) -> Mapped {
     // Outside a LaTeX document, % is a percent sign.
     let has_comments = source.contains("\\begin{") || source.contains("\\node");
     let mut expander = Expander { has_comments, ..Expander::default() };
-    expander.add(source, None, 0);
+    expander.add(source, 0);
     expander.result
 }
 
@@ -71,23 +73,26 @@ impl Macro {
 }
 
 impl Expander {
-    /// What a macro gives has the `origin` of the place where it is used.
-    fn add(&mut self, text: &str, origin: Option<usize>, depth: usize) {
+    /// At depth 0, `text` is the source. Deeper down it is what a macro gives.
+    fn add(&mut self, text: &str, depth: usize) {
         let mut rest = text;
         while let Some(c) = rest.chars().next() {
-            let at = origin.unwrap_or(text.len() - rest.len());
+            let before = rest;
             if c == '%' && self.has_comments {
                 rest = &rest[rest.find('\n').unwrap_or(rest.len())..];
             } else if let Some((name, after)) = command(rest) {
-                rest = self.take_command(name, after, at, depth);
+                rest = self.take_command(name, after, depth);
             } else {
-                self.result.push(&rest[..c.len_utf8()], at);
+                self.result.text.push(c);
                 rest = &rest[c.len_utf8()..];
+            }
+            if depth == 0 {
+                self.result.made_from(&before[..before.len() - rest.len()]);
             }
         }
     }
 
-    fn repeat(&mut self, own: &Loop<'_>, at: usize, depth: usize) {
+    fn repeat(&mut self, own: &Loop<'_>, depth: usize) {
         let hidden = Vec::from_iter(own.names.iter().map(|&name| self.macros.remove(name)));
         for turn in &own.turns {
             self.added += own.body.len() + own.names.len();
@@ -98,7 +103,7 @@ impl Expander {
                 let body = group(value).map_or(&value[..], |(inside, _)| inside).to_owned();
                 self.macros.insert(name.to_owned(), Macro { arguments: 0, body });
             }
-            self.add(own.body, Some(at), depth + 1);
+            self.add(own.body, depth + 1);
         }
         for (&name, meaning) in own.names.iter().zip(hidden) {
             self.macros.remove(name);
@@ -107,7 +112,7 @@ impl Expander {
     }
 
     /// Gives the text that is left after the command.
-    fn take_command<'a>(&mut self, name: &str, after: &'a str, at: usize, depth: usize) -> &'a str {
+    fn take_command<'a>(&mut self, name: &str, after: &'a str, depth: usize) -> &'a str {
         if matches!(name, "newcommand" | "renewcommand" | "providecommand" | "def" | "let")
             && let Some((own, meaning, rest)) = definition(name, after)
         {
@@ -118,7 +123,7 @@ impl Expander {
             // Looking for its end is work too.
             self.added += after.len() / 64;
             if let Some((own, rest)) = loops::read(after) {
-                self.repeat(&own, at, depth);
+                self.repeat(&own, depth);
                 // A loop that was cut short keeps its name, so that a reader refuses it.
                 if self.added < MAX_ADDED_BYTES {
                     return rest;
@@ -132,11 +137,11 @@ impl Expander {
             self.added += meaning.body.len() + 1;
             if let Some((body, rest)) = meaning.applied(after) {
                 self.added += body.len();
-                self.add(&body, Some(at), depth + 1);
+                self.add(&body, depth + 1);
                 return rest;
             }
         }
-        self.result.push(&format!("\\{name}"), at);
+        self.result.text += &format!("\\{name}");
         after
     }
 }

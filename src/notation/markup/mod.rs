@@ -2,45 +2,19 @@
 //!
 //! TeX's commands decide how the text after them is read, so it is scanned and has no grammar.
 
+mod document;
 mod loops;
 mod macros;
-mod plain;
 
-use std::ops::Range;
-
+pub use document::{label, plain};
 pub use macros::expanded;
-pub use plain::{label, plain};
 
 /// Brackets nested deeper than this are refused before a recursive grammar sees them.
 pub const MAX_NESTING: usize = 64;
 
-/// A text that was made from a source, and knows where each of its bytes came from.
-#[derive(Default)]
-pub struct Mapped {
-    pub text: String,
-    origins: Vec<usize>,
-}
-
-impl Mapped {
-    fn push(&mut self, text: &str, origin: usize) {
-        self.text.push_str(text);
-        self.origins.resize(self.text.len(), origin);
-    }
-
-    /// The bytes of `source` from which this range of the text was made.
-    pub fn span(&self, range: Range<usize>, source: &str) -> Range<usize> {
-        let origin = |at: usize| self.origins.get(at).copied().unwrap_or(source.len());
-        let start = origin(range.start);
-        start..source.ceil_char_boundary(origin(range.end.saturating_sub(1)) + 1).max(start)
-    }
-}
-
-/// The name of the command that `text` begins with, and what follows it.
-fn command(text: &str) -> Option<(&str, &str)> {
-    let rest = text.strip_prefix('\\')?;
-    let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let length = if letters > 0 { letters } else { rest.chars().next()?.len_utf8() };
-    Some(rest.split_at(length))
+/// Whether `name` is one of `names`, which have spaces between them.
+pub fn is_among(name: &str, names: &str) -> bool {
+    names.split(' ').any(|known| known == name)
 }
 
 /// The inside of the group in braces that comes next, and what follows it.

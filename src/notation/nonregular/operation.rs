@@ -1,8 +1,8 @@
 //! Operations on a language L, such as `~L ∩ a*b*` or `h(L), where h(c) = ε`.
 
-use super::syntax::{Pair, Rule, first_char, parse, plain};
 use crate::engine::nonregular::closure::{Homomorphism, Join, Stage};
 use crate::engine::{Alphabet, Description, Regex, Symbol, Word};
+use crate::notation::formula::{Pair, Rule, first_char, parse, plain};
 use crate::notation::{Error, Style, answer, description, regex, show, stray_symbol};
 
 /// What a learner proposes to do with L.
@@ -24,7 +24,7 @@ struct Reader {
 }
 
 pub fn read_operation(text: &str, alphabet: &Alphabet) -> Result<Proposal, Error> {
-    let text = plain(text)?;
+    let text = plain(text, alphabet)?;
     if parse(Rule::inclusion, &text).is_ok() {
         return Ok(Proposal::Inclusion);
     }

@@ -1,15 +1,14 @@
 //! Statements about the numbers in a proof, such as p² < p² + k < (p + 1)².
 
-use super::syntax::{Pair, Rule, first_char, parse, plain};
-use super::terms::Names;
 use crate::engine::{Arithmetic, Description, Measure, Property, Relation, Term};
 use crate::notation::description::{number_term, plural, sign};
+use crate::notation::formula::{Names, Pair, Rule, first_char, parse, plain};
 use crate::notation::{Error, Style};
 
 /// What a text says, as a conjunction.
 pub fn read_statement(text: &str, names: &Names) -> Result<Description, Error> {
     let mut all = Vec::new();
-    for fact in parse(Rule::statement, &plain(text)?)? {
+    for fact in parse(Rule::statement, &plain(text, &names.alphabet)?)? {
         if fact.as_rule() == Rule::counts_differ {
             let symbols = Vec::from_iter(fact.into_inner());
             let side = |pair: &Pair<'_>| match first_char(pair) {
@@ -147,8 +146,13 @@ pub fn write_fact(fact: &Description, style: Style) -> String {
             Description::Is(own, property) => {
                 text += &format!("{} is a {}", term(own), property_name(*property))
             }
-            Description::Not(inner) => {
-                text += &write_fact(inner, style).replacen(" is a ", " is not a ", 1)
+            Description::Not(inner) if let Description::Is(own, property) = &**inner => {
+                text += &format!("{} is not a {}", term(own), property_name(*property))
+            }
+            Description::Not(inner)
+                if let Description::Compare(left, relation, right) = &**inner =>
+            {
+                text += &format!("{} {} {}", term(left), sign(relation.negated()), term(right))
             }
             _ => {}
         }

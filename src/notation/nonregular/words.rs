@@ -1,55 +1,19 @@
-//! Words with exponents: the one that is pumped, a family, and what y can be.
+//! The words of a pumping or fooling proof: the one that is pumped, its exponent, a family, and
+//! what y can be.
 
 use super::statement::{self, property};
-use super::syntax::{Pair, Rule, first_char, parse, plain};
-use super::terms::Names;
 use crate::engine::nonregular::Formula;
 use crate::engine::nonregular::fooling::Family;
 use crate::engine::nonregular::pumping::{Choice, Named};
-use crate::engine::{Description, Measure, Piece, Regex, Term};
+use crate::engine::{Description, Measure, Regex, Term};
 use crate::notation::description::{self, number_term};
-use crate::notation::{Error, Style, regex, show, stray_symbol};
+use crate::notation::formula::{
+    Names, Pair, Rule, STAR, first_char, formula, parse, pieces, plain,
+};
+use crate::notation::{Error, Style, answer, regex, show};
 
-/// The exponent that a star gives, until the caller has made sense of it.
-const STAR: char = '*';
 /// A family begins at this i at the latest.
 const MAX_LEAST: i64 = 1000;
-
-fn pieces(word: Pair<'_>, names: &Names) -> Result<Vec<Piece>, Error> {
-    let mut all = Vec::new();
-    for piece in word.into_inner() {
-        let parts = Vec::from_iter(piece.into_inner());
-        let base = match (parts[0].as_rule(), first_char(&parts[0])) {
-            (Rule::empty, _) => Vec::new(),
-            (Rule::word, _) => pieces(parts[0].clone(), names)?,
-            (_, symbol) if names.alphabet.has(symbol) => vec![Piece::Symbol(symbol)],
-            (_, symbol) if names.alphabet.has(symbol.to_ascii_lowercase()) => {
-                vec![Piece::Symbol(symbol.to_ascii_lowercase())]
-            }
-            (_, symbol) => return Err(stray_symbol(symbol, &names.alphabet)),
-        };
-        match parts.get(1) {
-            None => all.extend(base),
-            Some(star) if star.as_rule() == Rule::star => {
-                all.push(Piece::Repeat(base, Term::Variable(STAR)))
-            }
-            Some(exponent) => all.push(Piece::Repeat(base, names.term(exponent.clone())?)),
-        }
-    }
-    Ok(all)
-}
-
-fn formula(word: Pair<'_>, names: &Names) -> Result<Formula, Error> {
-    let formula = Formula(pieces(word, names)?);
-    if formula.variables().contains(&STAR) {
-        return Err(Error::syntax("A * or + gives many words. Give one word, with exponents."));
-    }
-    Ok(formula)
-}
-
-pub fn read_word(text: &str, names: &Names) -> Result<Formula, Error> {
-    formula(parse(Rule::one_word, &plain(text)?)?.remove(0), names)
-}
 
 /// Whether the text says what y is.
 pub fn names_a_split(text: &str) -> bool {
@@ -69,7 +33,7 @@ fn least(bound: Pair<'_>, names: &Names) -> Result<Term, Error> {
 
 /// A word in terms of p, and perhaps of one named number.
 pub fn read_choice(text: &str, names: &Names) -> Result<Choice, Error> {
-    let text = plain(text)?;
+    let text = plain(text, &names.alphabet)?;
     let parts = parse(Rule::choice, &text)?;
     let Some(naming) = parts.get(1) else {
         return Ok(Choice::from(formula(parts[0].clone(), names)?));
@@ -107,9 +71,31 @@ pub fn write_named(Named { property, least, .. }: &Named, style: Style) -> [Stri
     [statement::property_name(*property), number_term(least, style)]
 }
 
+/// A word in terms of p, as it could be typed.
+pub fn write_choice(choice: &Choice, style: Style) -> String {
+    let word = description::pieces(&choice.word.0, style);
+    let Some(named) = &choice.named else { return word };
+    let [noun, least] = write_named(named, style);
+    format!("{word}, where {} is the least {noun} ≥ {least}", named.name)
+}
+
+/// The values of i in `i = 2`, or in `0 or 2`.
+pub fn read_exponents(text: &str, names: &Names) -> Result<Vec<Term>, Error> {
+    if let Some(number) = answer::number(text).filter(|&number| number < 13) {
+        return Ok(vec![Term::Number(number as i64)]);
+    }
+    let text = plain(text, &names.alphabet)?;
+    let exponent = |part: Pair<'_>| match part.as_rule() {
+        Rule::pump_down => Ok(Term::Number(0)),
+        Rule::pump_up => Ok(Term::Number(2)),
+        _ => names.term(part),
+    };
+    parse(Rule::exponents, &text)?.into_iter().map(exponent).collect()
+}
+
 /// A word in terms of one letter, which becomes i.
 pub fn read_family(text: &str, names: &Names) -> Result<Family, Error> {
-    let text = plain(text)?;
+    let text = plain(text, &names.alphabet)?;
     let mut parts = parse(Rule::family, &text)?.into_iter();
     let any = Names { takes_any_letter: true, ..names.clone() };
     let word = Formula(parts.next().map_or(Ok(Vec::new()), |word| pieces(word, &any))?);
@@ -136,7 +122,7 @@ pub fn read_family(text: &str, names: &Names) -> Result<Family, Error> {
 
 /// What y can be: words with exponents, an expression, or a description. It may mention p.
 pub fn read_pieces_of_y(text: &str, names: &Names) -> Result<(String, Description), Error> {
-    let whole = plain(text)?;
+    let whole = plain(text, &names.alphabet)?;
     let text = parse(Rule::about_y, &whole)?[0].as_str().trim_end_matches('.');
     let alphabet = &names.alphabet;
     let style = Style::default();

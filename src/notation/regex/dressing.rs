@@ -1,20 +1,12 @@
-//! What stands around and between the signs of an expression without being part of it: a name,
-//! LaTeX's delimiters, fonts and spaces, anchors and a full stop.
-//!
-//! Each such byte becomes [`FILLER`], so that places in the text stay the same.
+//! What stands around an expression without being part of it: a name, LaTeX's delimiters, anchors
+//! and a full stop. And which of its backslashes are LaTeX's, and which escape a symbol.
 
 use std::ops::Range;
 
 use crate::engine::Alphabet;
-use crate::notation::Reading;
+use crate::notation::plain::{self, Manner};
+use crate::notation::{Mapped, signs};
 
-/// A blank that is no space, since a space can change what `+` or `u` means. No input has it.
-const FILLER: u8 = 1;
-
-const FONTS: &str = "texttt mathtt textbf mathbf textit mathit textsf mathsf textrm mathrm text \
-    pmb boldsymbol bm mbox underline";
-const SWITCHES: &str = "left right big Big bigl bigr Bigl Bigr tt bf it rm displaystyle";
-const SPACES: &str = "quad qquad space";
 const DELIMITERS: [(&str, &str); 5] =
     [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]"), ("`", "`")];
 
@@ -31,41 +23,63 @@ pub fn has_a_name(text: &str) -> bool {
     name_length(text.trim_start_matches(['$', '\\', '(', '[', '`', ' '])).is_some()
 }
 
-struct Stripper<'a> {
+/// Whether the escaped mark at `at` has brackets of its own, as in `(\,)`. Kleene prints a symbol
+/// so if it could be taken for LaTeX.
+pub(super) fn is_in_brackets(text: &str, at: usize) -> bool {
+    text[..at].ends_with('(') && text.get(at + 2..at + 3) == Some(")")
+}
+
+/// An expression, and what has been taken off its ends.
+pub(super) struct Dressed<'a> {
     text: &'a str,
     alphabet: Option<&'a Alphabet>,
-    bytes: Vec<u8>,
-    /// What is left between the things that were taken off the ends.
-    inner: Range<usize>,
+    /// What is left between the things that were taken off.
+    pub(super) inner: Range<usize>,
     is_latex: bool,
-    warnings: Vec<String>,
+    pub(super) has_anchors: bool,
 }
 
-pub(super) fn stripped(text: &str, alphabet: Option<&Alphabet>) -> Reading<String> {
-    let is_latex =
-        ["^*", "^{*}", "\\cup", "\\cdot", "\\eps", "\\var", "\\math", "\\text", "\\left"]
-            .iter()
-            .any(|sign| text.contains(sign));
-    let bytes = text.as_bytes().to_vec();
-    let mut stripper =
-        Stripper { text, alphabet, bytes, inner: 0..text.len(), is_latex, warnings: Vec::new() };
-    // `L = $…$.` and `$L = ….$` both occur.
-    for _ in 0..2 {
-        stripper.strip_ends();
+impl<'a> Dressed<'a> {
+    /// The whole of `text`, with nothing taken off yet.
+    pub(super) fn new(text: &'a str, alphabet: Option<&'a Alphabet>) -> Dressed<'a> {
+        let is_latex =
+            ["^*", "^{*}", "\\cup", "\\cdot", "\\eps", "\\var", "\\math", "\\text", "\\left"]
+                .iter()
+                .any(|sign| text.contains(sign));
+        Dressed { text, alphabet, inner: 0..text.len(), is_latex, has_anchors: false }
     }
-    stripper.strip_anchors();
-    stripper.strip_commands();
-    Reading {
-        value: String::from_utf8_lossy(&stripper.bytes).into_owned(),
-        warnings: stripper.warnings,
+
+    pub(super) fn stripped(mut self) -> Dressed<'a> {
+        // `L = $…$.` and `$L = ….$` both occur.
+        for _ in 0..2 {
+            self.strip_ends();
+        }
+        if let Some(rest) = self.rest().strip_prefix('^') {
+            self.cut(1, usize::from(rest.ends_with('$') && !rest.ends_with("\\$")));
+            self.has_anchors = true;
+        }
+        self
     }
-}
 
-fn is_among(name: &str, names: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
+    /// What is left, in plain signs.
+    pub(super) fn plain(&self) -> Mapped {
+        let text = &self.text[self.inner.clone()];
+        let first_opening = text.find("\\{").unwrap_or(text.len());
+        let last_closing = text.rfind("\\}").unwrap_or(0);
+        let is_latexs = |at: usize, mark: char| match mark {
+            '{' => at < last_closing,
+            '}' => at > first_opening && !is_in_brackets(text, first_opening) && !self.has('{'),
+            ' ' => true,
+            ',' | ';' | ':' | '!' => self.is_latex || self.alphabet.is_some(),
+            _ => false,
+        };
+        let is_own_escape =
+            &|at, mark| self.has(mark) || is_in_brackets(text, at) || !is_latexs(at, mark);
+        // An expression has its own meanings for these, and takes an index for a symbol.
+        let is_own = &|c| self.has(c) || matches!(c, '$' | '⁺') || signs::lifted(c).is_some();
+        plain::scan(text, Manner { is_own, is_own_escape, is_mathematics: true })
+    }
 
-impl<'a> Stripper<'a> {
     fn has(&self, symbol: char) -> bool {
         self.alphabet.is_some_and(|alphabet| alphabet.has(symbol))
     }
@@ -78,10 +92,7 @@ impl<'a> Stripper<'a> {
     fn cut(&mut self, front: usize, back: usize) {
         let whole = &self.text[self.inner.clone()];
         let start = self.inner.end - whole.trim_start().len();
-        let end = start + self.rest().len();
-        self.bytes[start..start + front].fill(FILLER);
-        self.bytes[end - back..end].fill(FILLER);
-        self.inner = start + front..end - back;
+        self.inner = start + front..start + self.rest().len() - back;
     }
 
     fn strip_ends(&mut self) {
@@ -104,76 +115,6 @@ impl<'a> Stripper<'a> {
         if let Some((open, close)) = DELIMITERS.into_iter().find(encloses) {
             self.cut(open.len(), close.len());
             self.is_latex |= open != "`";
-        }
-    }
-
-    fn strip_anchors(&mut self) {
-        if let Some(rest) = self.rest().strip_prefix('^') {
-            self.cut(1, usize::from(rest.ends_with('$') && !rest.ends_with("\\$")));
-            self.warnings.push(
-                "The anchors `^` and `$` were left out: an expression always matches whole words."
-                    .to_owned(),
-            );
-        }
-    }
-
-    fn warn_of(&mut self, mark: char) {
-        let meant = if "*?+".contains(mark) {
-            "as in Markdown, take the backslash away"
-        } else {
-            "as a LaTeX space, leave it out"
-        };
-        let warning = format!("`\\{mark}` was read as the symbol {mark}. If you meant it {meant}.");
-        if !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
-        }
-    }
-
-    fn strip_commands(&mut self) {
-        let text = self.text;
-        let last_closing = text.rfind("\\}");
-        // For each open brace, whether it is a font's.
-        let mut braces = Vec::new();
-        let mut open_sets = 0;
-        let mut at = self.inner.start;
-        while let Some(found) = text[at..self.inner.end.max(at)].find(['\\', '{', '}']) {
-            at += found;
-            let rest = &text[at + 1..];
-            let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-            let (name, mark) = (&rest[..letters], rest.chars().next().unwrap_or_default());
-            // Kleene prints a mark that could be LaTeX's in brackets of its own.
-            let is_a_symbol =
-                self.has(mark) || text[..at].ends_with('(') && rest.get(1..2) == Some(")");
-            let mut length = 1 + letters.max(mark.len_utf8()).min(rest.len());
-            match text.as_bytes()[at] {
-                b'{' => {
-                    braces.push(false);
-                    length = 1;
-                }
-                b'}' if braces.pop() == Some(true) => (self.bytes[at], length) = (FILLER, 1),
-                b'}' => length = 1,
-                _ if is_among(name, FONTS) && rest[letters..].starts_with('{') => {
-                    braces.push(true);
-                    length += 1;
-                    self.bytes[at..at + length].fill(FILLER);
-                }
-                _ if is_among(name, SWITCHES) => self.bytes[at..at + length].fill(FILLER),
-                _ if is_among(name, SPACES) => self.bytes[at..at + length].fill(b' '),
-                _ if is_a_symbol => {}
-                _ => match mark {
-                    '{' if last_closing > Some(at) => {
-                        (self.bytes[at], open_sets) = (FILLER, open_sets + 1)
-                    }
-                    '}' if open_sets > 0 => (self.bytes[at], open_sets) = (FILLER, open_sets - 1),
-                    ' ' => self.bytes[at] = b' ',
-                    ',' | ';' | ':' | '!' if self.is_latex || self.alphabet.is_some() => {
-                        self.bytes[at..at + 2].fill(b' ')
-                    }
-                    ',' | ';' | '*' | '?' if at > self.inner.start => self.warn_of(mark),
-                    _ => {}
-                },
-            }
-            at += length;
         }
     }
 }

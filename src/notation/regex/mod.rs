@@ -1,4 +1,4 @@
-//! Regular expressions as text. The spellings are in `grammars/regex.pest`.
+//! Regular expressions as text. The syntax is in `grammars/regex.pest`.
 
 mod dressing;
 mod parse;
@@ -10,6 +10,7 @@ mod tokens;
 pub use dressing::has_a_name;
 pub use print::{write, write_around, write_exactly};
 
+use self::dressing::Dressed;
 use super::{Error, Reading};
 use crate::engine::{Alphabet, Regex};
 
@@ -30,22 +31,31 @@ pub struct Context<'a> {
 }
 
 pub fn read(text: &str, context: Context<'_>) -> Result<Reading<Regex>, Error> {
-    let bare = dressing::stripped(text, context.alphabet);
     // Anchors are a programmer's, and so then is `+`.
     let is_anchored = text.trim_start().starts_with('^');
     let context =
         Context { plus: context.plus.or(is_anchored.then_some(Plus::OneOrMore)), ..context };
-    let read = |text: &str, earlier: Vec<String>| {
-        let Reading { value: tokens, warnings } = tokens::read(text, context)?;
-        Ok(Reading {
-            value: parse::structure(&tokens, text)?,
-            warnings: [earlier, warnings].concat(),
-        })
-    };
+    let bare = Dressed::new(text, context.alphabet).stripped();
     // `$|a$` is no formula of LaTeX, but has a meaning where `$` is the empty word.
-    read(&bare.value, bare.warnings).or_else(|error: Error| {
-        if bare.value == text { Err(error) } else { read(text, Vec::new()).or(Err(error)) }
+    read_inside(&bare, context).or_else(|error| {
+        if bare.inner.len() == text.len() {
+            return Err(error);
+        }
+        read_inside(&Dressed::new(text, context.alphabet), context).or(Err(error))
     })
+}
+
+fn read_inside(dressed: &Dressed<'_>, context: Context<'_>) -> Result<Reading<Regex>, Error> {
+    let plain = dressed.plain();
+    let located = |error: Error| plain.locate(error).shifted(dressed.inner.start);
+    let Reading { value: tokens, mut warnings } =
+        tokens::read(&plain.text, context).map_err(located)?;
+    if dressed.has_anchors {
+        let warning =
+            "The anchors `^` and `$` were left out: an expression always matches whole words.";
+        warnings.insert(0, warning.to_owned());
+    }
+    Ok(Reading { value: parse::structure(&tokens, &plain.text).map_err(located)?, warnings })
 }
 
 /// The expression with `+` taken the other way, if that is a different expression, and the

@@ -1,6 +1,6 @@
 //! An expression as one line that reads back as the same language, with no needless brackets.
 
-use super::tokens::NAMES;
+use super::tokens::names;
 use crate::engine::{Regex, Symbol};
 use crate::notation::show::superscript;
 use crate::notation::{Style, UnionSign};
@@ -139,7 +139,7 @@ impl Printer<'_> {
     }
 
     fn would_spell_a_name(&self, symbol: Symbol) -> bool {
-        NAMES.iter().any(|(name, _)| {
+        names().any(|(name, _)| {
             let (stem, last) = name.split_at(name.len() - 1);
             let tail = self.text.len().checked_sub(stem.len()).and_then(|at| self.text.get(at..));
             last.starts_with(symbol.to_ascii_lowercase())

@@ -3,27 +3,25 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use pest::Parser;
 use pest::iterators::Pair;
 
 use super::Context;
+use super::dressing::is_in_brackets;
 use super::token::{Bracket, Kind, Token};
 use crate::engine::{Alphabet, Symbol};
+use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::style::lowered;
-use crate::notation::{Error, Reading, is_epsilon_sign};
+use crate::notation::{Error, Reading, is_epsilon_sign, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/regex.pest"]
 struct Grammar;
 
-/// Names that may stand in the middle of other letters, longest first.
-pub(super) const NAMES: [(&str, Kind); 4] = [
-    ("epsilon", Kind::Epsilon),
-    ("lambda", Kind::Epsilon),
-    ("empty", Kind::Empty),
-    ("eps", Kind::Epsilon),
-];
+/// The names that may stand in the middle of other letters, the longer ones first.
+pub(super) fn names() -> impl Iterator<Item = (&'static str, Kind)> {
+    let kind = |sign| if sign == 'ε' { Kind::Epsilon } else { Kind::Empty };
+    signs::NAMES.into_iter().chain([("empty", '∅')]).map(move |(name, sign)| (name, kind(sign)))
+}
 
 /// Ranges can make more tokens than there are characters.
 const MAX_TOKENS: usize = crate::notation::MAX_INPUT_BYTES;
@@ -39,7 +37,7 @@ pub(super) fn read(text: &str, context: Context<'_>) -> Result<Reading<Vec<Token
     };
     let mut at = 0;
     while at < text.len() {
-        let pairs = Grammar::parse(Rule::tokens, &text[at..])
+        let pairs = Grammar::pairs(Rule::tokens, &text[at..])
             .map_err(|_| Error::syntax("This cannot be read as an expression.").at(at..at))?;
         let offset = at;
         for pair in pairs {
@@ -109,7 +107,10 @@ impl Reader<'_> {
             }
             Rule::count => return self.count(text, span),
             Rule::class => return self.class(pair, &span),
-            Rule::escaped => Kind::Symbol(last_char(text)),
+            Rule::escaped if is_epsilon_sign(last_char(text)) => {
+                return Err(Error::syntax(advice(Rule::bad_command, text)).at(span));
+            }
+            Rule::escaped => self.escaped(last_char(text), &span),
             Rule::empty_word => Kind::Epsilon,
             Rule::empty_language => Kind::Empty,
             Rule::any_symbol => Kind::Any,
@@ -159,9 +160,24 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// A mark that Markdown or LaTeX would write with a backslash gets a warning.
+    fn escaped(&mut self, mark: char, span: &Range<usize>) -> Kind {
+        let meant = match mark {
+            '*' | '?' => "as in Markdown, take the backslash away",
+            ',' | ';' => "as a LaTeX space, leave it out",
+            _ => return Kind::Symbol(mark),
+        };
+        let is_sure = self.known_to_have(mark) || is_in_brackets(self.text, span.start);
+        if !is_sure && !self.tokens.is_empty() {
+            self.warn(&format!(
+                "`\\{mark}` was read as the symbol {mark}. If you meant it {meant}."
+            ));
+        }
+        Kind::Symbol(mark)
+    }
+
     fn power(&mut self, text: &str, span: &Range<usize>) -> Kind {
-        let digits: String =
-            text.chars().map(|c| lowered(c).unwrap_or(c)).filter(char::is_ascii_digit).collect();
+        let digits = text.replace(|c: char| !c.is_ascii_digit(), "");
         if digits.len() > 1 && text.ends_with(|c: char| c.is_ascii_digit()) {
             self.doubts.push(Doubt::LongPower(span.clone()));
         }
@@ -223,7 +239,7 @@ impl Reader<'_> {
     /// The name whose letters begin at this token.
     fn name_at(&self, index: usize) -> Option<(&'static str, Kind)> {
         let token = self.tokens.get(index).filter(|token| matches!(token.kind, Kind::Plain(_)))?;
-        NAMES.into_iter().find(|(name, _)| self.text[token.span().start..].starts_with(name))
+        names().find(|(name, _)| self.text[token.span().start..].starts_with(name))
     }
 
     /// `aepsb` has an ε in it, unless e, p or s is a symbol elsewhere, as in `steps`.

@@ -2,7 +2,7 @@
 
 use super::folder::Folder;
 use super::{WrittenExercise, read_pack};
-use crate::engine::{Budget, Closure, NfaMethod, Word};
+use crate::engine::{Budget, Closure};
 use crate::notation::{Error, Style, answer, show};
 use crate::tutor::{Attempt, Conventions, Expected, Instance, Recipe, Reply, Textbook};
 
@@ -29,13 +29,7 @@ pub fn check(root: &Folder) -> Findings {
             errors.extend(error.map(|error| exercise.error_at(error)));
         }
     }
-    // Any other pack is read after the built-in course.
-    let first = |topics: &[super::Topic]| {
-        topics.first().filter(|topic| topic.lesson.is_some()).map(|topic| topic.id.clone())
-    };
-    let stands_alone =
-        topics.len() > 1 && first(&topics) == first(&super::Syllabus::built_in().topics);
-    errors.extend(super::terms::check(&topics, stands_alone));
+    errors.extend(super::terms::check(&topics));
     Findings {
         topics: topics.len(),
         lessons: topics.iter().filter(|topic| topic.lesson.is_some()).count(),
@@ -71,10 +65,6 @@ fn check_example_words(exercise: &WrittenExercise, instance: &Instance) -> Resul
     let Some(reference) = instance.inputs.first() else { return Ok(()) };
     let is_described = reference.described().is_none()
         && instance.task.as_ref().is_some_and(|task| task.description().is_some());
-    let accepts = |word: &Word| match reference.described() {
-        Some(described) => Ok::<_, Error>(described.meaning.contains(word, Budget::ANSWER)?),
-        None => Ok(reference.to_nfa(NfaMethod::Sipser, Budget::ANSWER)?.accepts(word)),
-    };
     for (key, words, is_in) in
         [("accepts", &exercise.entry.accepts, true), ("rejects", &exercise.entry.rejects, false)]
     {
@@ -85,7 +75,7 @@ fn check_example_words(exercise: &WrittenExercise, instance: &Instance) -> Resul
         }
         for text in words {
             let word = answer::word_over(text, reference.alphabet())?;
-            if accepts(&word)? != is_in {
+            if reference.contains(&word, Budget::ANSWER)? != is_in {
                 let verdict = if is_in { "rejects" } else { "accepts" };
                 return Err(Error::invalid(format!(
                     "`{key}` lists {}, but the reference answer {verdict} it.",

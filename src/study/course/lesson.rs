@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::exercise::Entry;
 use super::folder::{File, Folder, with_plain_keys};
-use super::question::{Question, Verdict};
+use super::question::Question;
 use super::run::Run;
 use crate::engine::{Budget, Nfa};
 use crate::formats::{self, ReadOptions, Source};
@@ -12,7 +12,7 @@ use crate::notation::keys::Keys;
 use crate::notation::{Error, answer, prose};
 use crate::study::page::{Block, Typesetter, worked};
 use crate::study::settings::SETTINGS;
-use crate::tutor::{Attempt, Conventions, Figure, Highlight, Item, Panel, PanelId};
+use crate::tutor::{Attempt, Conventions, Figure, Highlight, Item, Panel, PanelId, Reply};
 
 const FENCE: &str = "```";
 /// More states than a page can show.
@@ -31,7 +31,7 @@ pub struct Page {
     pub question: Option<Question>,
     pub run: Option<Run>,
     /// The kinds and exercises, and their steps as `kind/step`, for which F2 opens this page.
-    pub(super) about: Vec<String>,
+    pub about: Vec<String>,
     /// The terms and signs that it introduces.
     terms: Vec<String>,
     /// Where in the file it, or its question, begins.
@@ -43,7 +43,7 @@ impl Page {
         Page { title, blocks, ..Page::default() }
     }
 
-    pub(super) fn text(&self) -> String {
+    pub fn text(&self) -> String {
         format!("{}\n{}", self.title, Typesetter::plain(Default::default()).text(&self.blocks))
     }
 }
@@ -92,9 +92,10 @@ impl Lesson {
         for page in self.pages(conventions)? {
             let fail = |message: String| self.file.error_at(page.at, Error::invalid(message));
             if let Some(question) = &page.question {
-                let answer = question.answer().map_err(|error| fail(error.message))?;
-                if !matches!(question.check(&conventions.style.encoded(&answer)), Verdict::Right(_))
-                {
+                question.step().map_err(|error| fail(error.message))?;
+                let answer = question.answer();
+                let reply = question.check(&conventions.style.encoded(&answer));
+                if !matches!(reply, Reply::Correct { .. }) {
                     return Err(fail(format!(
                         "The question's own answer `{answer}` is not accepted."
                     )));

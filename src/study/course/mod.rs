@@ -12,8 +12,9 @@ pub use check::{Findings, check};
 pub use exercise::WrittenExercise;
 pub use folder::Folder;
 pub use lesson::{Lesson, Page};
-pub use question::{Question, Verdict};
+pub use question::Question;
 pub use run::Run;
+pub use terms::wording;
 
 use std::path::{Path, PathBuf};
 
@@ -230,10 +231,11 @@ impl Syllabus {
         })
     }
 
-    /// The positions of the topic and the page that teach the attempt's step. A page about this
-    /// very exercise comes first, then one about the step, the operation, and the kind. The
-    /// exercise's own topic comes before the earlier ones, and those before the later.
-    pub fn page_for(&self, attempt: &Attempt) -> Option<(usize, usize)> {
+    /// The position of the topic that teaches the attempt's step, and the subject that its page is
+    /// [about](Page::about). A page about this very exercise comes first, then one about the step,
+    /// the operation, and the kind. The exercise's own topic comes before the earlier ones, and
+    /// those before the later.
+    pub fn page_for(&self, attempt: &Attempt) -> Option<(usize, Option<String>)> {
         let own = self.lesson_for(attempt.instance())?;
         let instance = attempt.instance();
         let kind = instance.kind.name;
@@ -246,19 +248,14 @@ impl Syllabus {
         subjects.extend(step.into_iter().chain(instance.op).map(|part| format!("{kind}/{part}")));
         subjects.push(kind.to_owned());
         for subject in subjects {
-            for at in (0..=own).rev().chain(own + 1..self.topics.len()) {
-                let Some(lesson) =
-                    self.topics[at].lesson.as_ref().filter(|lesson| lesson.is_about(&subject))
-                else {
-                    continue;
-                };
-                let pages = lesson.pages(attempt.conventions()).unwrap_or_default();
-                if let Some(page) = pages.iter().position(|page| page.about.contains(&subject)) {
-                    return Some((at, page));
-                }
+            let teaches_it = |&at: &usize| {
+                self.topics[at].lesson.as_ref().is_some_and(|lesson| lesson.is_about(&subject))
+            };
+            if let Some(at) = (0..=own).rev().chain(own + 1..self.topics.len()).find(teaches_it) {
+                return Some((at, Some(subject)));
             }
         }
-        Some((own, 0))
+        Some((own, None))
     }
 
     /// The position of the topic whose lesson goes with this exercise.

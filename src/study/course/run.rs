@@ -16,10 +16,7 @@ pub struct Run {
 impl Run {
     pub(super) fn new(nfa: &Nfa, word: &Word, closure: Closure, style: Style) -> Run {
         let sets = Vec::from_iter(nfa.run(word, closure));
-        let named = |at: usize| match sets[at].only() {
-            Some(state) if nfa.is_deterministic() => nfa.name(state).into_owned(),
-            _ => show::set(nfa, &sets[at]),
-        };
+        let named = |at: usize| show::position(nfa, &sets[at]);
         let verdict = format!(
             "{} is {}.",
             style.word(word),

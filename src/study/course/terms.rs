@@ -1,11 +1,8 @@
-//! Checking that no exercise uses a term or a sign before a lesson has introduced it.
+//! Checking that no exercise uses a term before a lesson has introduced it.
 
 use super::{Topic, WrittenExercise};
 use crate::notation::Error;
 use crate::tutor::{Attempt, Conventions};
-
-/// Signs that a reader knows from school.
-const KNOWN_SIGNS: &str = "≤≥≠−…′²³⁴⁵⁶⁷⁸⁹⁰¹ⁿᵐᵏⁱʲᵖ⁻₀₁₂";
 
 /// Whether `text` has the term, perhaps in the plural. A sign may touch anything.
 pub(super) fn uses(text: &str, term: &str) -> bool {
@@ -26,7 +23,7 @@ pub(super) fn uses(text: &str, term: &str) -> bool {
 }
 
 /// All that a learner reads in the exercise before any feedback.
-fn wording(exercise: &WrittenExercise) -> Result<String, Error> {
+pub fn wording(exercise: &WrittenExercise) -> Result<String, Error> {
     let conventions = Conventions::default();
     let mut attempt = Attempt::new(exercise.unplaced_instance(&conventions)?, conventions)?;
     let mut texts =
@@ -38,36 +35,26 @@ fn wording(exercise: &WrittenExercise) -> Result<String, Error> {
     Ok(texts.join("\n"))
 }
 
-/// The errors of the exercises that use a term which only a later topic introduces. In a pack that
-/// `stands_alone`, each sign must have been in a lesson too.
-pub(super) fn check(topics: &[Topic], stands_alone: bool) -> Vec<Error> {
+/// The errors of the exercises that use a term which only a later topic introduces.
+pub(super) fn check(topics: &[Topic]) -> Vec<Error> {
     let terms = Vec::from_iter(
         topics
             .iter()
             .map(|topic| topic.lesson.as_ref().map_or(Vec::new(), |lesson| lesson.terms())),
     );
     let mut errors = Vec::new();
-    let mut read_so_far = String::from(KNOWN_SIGNS);
     for (at, topic) in topics.iter().enumerate() {
-        let pages = topic.pages(&Conventions::default()).unwrap_or_default();
-        read_so_far.extend(pages.iter().map(|page| page.text()));
         let known = terms[..=at].concat();
         let later = (at + 1..topics.len())
             .flat_map(|own| terms[own].iter().map(move |term| (term, &topics[own].id)));
         let later = Vec::from_iter(later.filter(|(term, _)| !known.contains(term)));
-        for exercise in topic.exercises.iter().filter(|_| stands_alone || !later.is_empty()) {
+        for exercise in topic.exercises.iter().filter(|_| !later.is_empty()) {
             let text = wording(exercise).unwrap_or_default();
-            let early = later.iter().filter(|(term, _)| uses(&text, term));
-            let mut messages = Vec::from_iter(early.map(|(term, id)| {
-                format!("It uses `{term}`, which is not introduced until the topic `{id}`.")
-            }));
-            let sign =
-                text.chars().find(|&c| stands_alone && !c.is_ascii() && !read_so_far.contains(c));
-            messages
-                .extend(sign.map(|sign| format!("It uses `{sign}`, which no lesson has had yet.")));
-            errors.extend(
-                messages.into_iter().map(|message| exercise.error_at(Error::invalid(message))),
-            );
+            for (term, id) in later.iter().filter(|(term, _)| uses(&text, term)) {
+                errors.push(exercise.error_at(Error::invalid(format!(
+                    "It uses `{term}`, which is not introduced until the topic `{id}`."
+                ))));
+            }
         }
     }
     errors

@@ -3,21 +3,11 @@
 use crate::notation::Error;
 use crate::study::quiz::Setup;
 use crate::tutor::{
-    Attempt, Conventions, Instance, KINDS, Kind, Mode, Random, complete, kind_named,
+    Attempt, Conventions, EXAM_SECTIONS, Instance, KINDS, Kind, Mode, Random, complete,
 };
 
-/// A paper goes round these: design, convert, minimise, prove, construct, and convert back.
-const SECTIONS: [&[&str]; 6] = [
-    &["design-dfa", "design-nfa", "design-regex"],
-    &["subset", "epsilon-removal", "product"],
-    &["minimize"],
-    &["pumping-proof", "fooling-proof", "closure-proof", "proof"],
-    &["construct"],
-    &["eliminate", "regex-to-nfa"],
-];
-
 pub fn usual_kinds() -> Vec<&'static Kind> {
-    SECTIONS.concat().into_iter().filter_map(kind_named).collect()
+    EXAM_SECTIONS.concat()
 }
 
 fn question(
@@ -38,7 +28,7 @@ pub(super) fn questions(setup: &Setup, conventions: &Conventions) -> Result<Vec<
     let among = |is_member: &dyn Fn(&'static Kind) -> bool| {
         Vec::from_iter(chosen.iter().copied().filter(|kind| is_member(kind)))
     };
-    let mut sections = Vec::from(SECTIONS.map(|names| among(&|kind| names.contains(&kind.name))));
+    let mut sections = Vec::from(EXAM_SECTIONS.map(|kinds| among(&|kind| kinds.contains(&kind))));
     let usual = usual_kinds();
     sections.push(among(&|kind| {
         !usual.contains(&kind) && question(kind, setup, 0, conventions).is_ok()

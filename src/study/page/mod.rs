@@ -17,6 +17,8 @@ pub enum Block {
     Heading(String),
     /// An item with a mark belongs to a list, and stands close to the one before.
     Text(Item),
+    /// A lesson's question to its reader.
+    Question(String),
     Panel(Panel),
     /// Room to write in, of so many lines.
     Space(usize),
@@ -27,6 +29,3 @@ impl Block {
         Block::Text(Item::new("", text))
     }
 }
-
-/// What stands before a lesson's question.
-pub(super) const BEFORE_A_QUESTION: &str = "Your turn: ";

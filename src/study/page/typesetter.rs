@@ -1,6 +1,6 @@
 //! Blocks as lines of text.
 
-use super::{BEFORE_A_QUESTION, Block};
+use super::Block;
 use crate::diagram::{Layout, Room};
 use crate::notation::{Style, grid, show};
 use crate::tutor::{Content, Figure, Highlight, Item, Panel, Table, Tone};
@@ -21,15 +21,18 @@ impl Typesetter {
 
     pub fn lines(self, blocks: &[Block]) -> Vec<(String, Tone)> {
         let is_listed = |block: &Block| matches!(block, Block::Text(item) if !item.mark.is_empty());
+        let leads_a_list = |block: &Block| is_listed(block) || matches!(block, Block::Question(_));
         let mut lines = Vec::new();
         for (at, block) in blocks.iter().enumerate() {
-            let stands_out = matches!(block, Block::Text(item) if item.mark == BEFORE_A_QUESTION);
-            if at > 0 && (stands_out || !(is_listed(block) && is_listed(&blocks[at - 1]))) {
+            if at > 0 && !(is_listed(block) && leads_a_list(&blocks[at - 1])) {
                 lines.push((String::new(), Tone::Plain));
             }
             let (own, tone) = match block {
                 Block::Heading(text) => (self.wrapped(&Item::new("", text)), Tone::Strong),
                 Block::Text(item) => (self.wrapped(item), item.tone),
+                Block::Question(text) => {
+                    (self.wrapped(&Item::new("Your turn: ", text)), Tone::Strong)
+                }
                 Block::Space(count) => (vec![String::new(); *count], Tone::Plain),
                 Block::Panel(panel) => {
                     let title = panel.title.text();

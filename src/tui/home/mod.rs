@@ -229,7 +229,7 @@ impl Home {
             (Intent::Choose(level), _) => self.level = Level::ALL[level],
             (Intent::Lesson, _) => {
                 let topic = if let Item::Topic(at) = self.selected { at } else { self.next_topic? };
-                return Some(Action::Lesson(topic));
+                return Some(Action::Lesson(topic, None));
             }
             (Intent::Open, _) => return self.choose(Item::Open, study),
             (Intent::Review, _) => return self.choose(Item::Review, study),
@@ -291,7 +291,7 @@ impl Home {
             }
             (Item::Next, Next::Nothing) | (Item::Quiz, _) => Action::PlanQuiz,
             (Item::Topic(at), _) => match entry? {
-                Entry::Lesson => Action::Lesson(at),
+                Entry::Lesson => Action::Lesson(at, None),
                 Entry::WrittenExercise(at) => {
                     Action::Start(Request::WrittenExercise(topic?.exercises[at].id.clone()))
                 }

@@ -10,7 +10,6 @@ pub use claim::Claim;
 pub(super) use claim::Law;
 pub(super) use family::LanguageFamily;
 pub use language::GameLanguage;
-pub(super) use language::{MAX_WORD_LENGTH, Referee};
 pub use operation::NamedOperation;
 pub use proof::Proof;
 

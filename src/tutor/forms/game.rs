@@ -1,9 +1,8 @@
 //! Moves in a game or a proof.
 
 use super::{Form, Typing};
-use crate::engine::{Alphabet, Word};
-use crate::notation::{Error, Style, answer, show};
-use crate::tutor::bank::MAX_WORD_LENGTH;
+use crate::notation::{Error, Style, answer, nonregular, show};
+use crate::tutor::referee::{Referee, WordInP};
 
 /// An answer of another form, or the claim that there is none.
 pub(in crate::tutor) struct OrNone<F> {
@@ -38,36 +37,21 @@ impl<F: Form> Form for OrNone<F> {
 }
 
 /// A word that may be written with exponents in p.
-pub(in crate::tutor) struct PowerWord {
-    pub(in crate::tutor) alphabet: Alphabet,
-    pub(in crate::tutor) p: usize,
-}
-
-/// A word for one value of p, and what it was written as if that depends on p.
-#[derive(Clone, PartialEq)]
-pub(in crate::tutor) struct WordInP {
-    pub(in crate::tutor) word: Word,
-    pub(in crate::tutor) formula: Option<String>,
-}
-
-impl From<Word> for WordInP {
-    fn from(word: Word) -> WordInP {
-        WordInP { word, formula: None }
-    }
-}
+pub(in crate::tutor) struct PowerWord(pub(in crate::tutor) Referee);
 
 impl Form for PowerWord {
     type Value = WordInP;
 
     fn read(&self, text: &str) -> Result<WordInP, Error> {
-        let with = |p| answer::word_in_p(text, &self.alphabet, p, MAX_WORD_LENGTH);
-        let word = with(self.p)?;
-        let depends_on_p = with(self.p + 1).ok().as_ref() != Some(&word);
-        Ok(WordInP { word, formula: depends_on_p.then(|| text.to_owned()) })
+        self.0.read(text)
     }
 
     fn write(&self, value: &WordInP, style: Style) -> String {
-        value.formula.clone().unwrap_or_else(|| style.powers(&value.word))
+        if value.depends_on_p() {
+            nonregular::write_choice(&value.choice, style)
+        } else {
+            style.powers(&value.word)
+        }
     }
 
     fn echo(&self, value: &WordInP, style: Style) -> String {

@@ -17,7 +17,7 @@ pub use design::EditorContent;
 pub(super) use design::{Machine, MachineOrExpression};
 pub(super) use drawing::{Arrows, StatesOrNew};
 pub(super) use expression::{Expression, Typed};
-pub(super) use game::{OrNone, Order, PowerWord, WordInP};
+pub(super) use game::{OrNone, Order, PowerWord};
 pub(super) use nonregular::{ProofSentence, ProofTerm};
 pub(super) use simple::{Choice, Number, YesOrNo};
 pub(super) use states::{OneState, Partition, Rows, StatePath, States};

@@ -1,7 +1,7 @@
 //! Answers that are a single word or number.
 
 use super::{Form, Typing};
-use crate::notation::{Error, Style, answer, show};
+use crate::notation::{Error, Style, answer, is_the_empty_word, show};
 
 pub(in crate::tutor) struct YesOrNo;
 
@@ -75,7 +75,7 @@ impl Form for Choice {
         if let Some(exact) = self.options.iter().position(|option| option == text) {
             return Ok(exact);
         }
-        let typed = text.to_lowercase();
+        let typed = if is_the_empty_word(text) { "ε".to_owned() } else { text.to_lowercase() };
         let bare = typed.trim_end_matches([')', '.']);
         let bare =
             ["the ", "a ", "an "].iter().find_map(|word| bare.strip_prefix(word)).unwrap_or(bare);

@@ -250,17 +250,13 @@ impl Describe {
             ["accepts", "rejects"]
         };
         let noun = self.noun();
-        let (mistake, message) = match accepted_by {
-            Side::First => (
-                WORD_ADDED,
-                format!("The {noun} {refuses} {word}, but your description includes it: {why}."),
-            ),
-            Side::Second => (
-                WORD_LOST,
-                format!("The {noun} {takes} {word}, but your description leaves it out: {why}."),
-            ),
+        let has_it = accepted_by == Side::First;
+        let message = if has_it {
+            format!("The {noun} {refuses} {word}, but your description includes it: {why}.")
+        } else {
+            format!("The {noun} {takes} {word}, but your description leaves it out: {why}.")
         };
-        let mistake = if witness.is_empty() { EMPTY_WORD } else { mistake };
+        let mistake = crate::tutor::judge::mistake_on(&witness, has_it);
         let lit = if self.given.regex.is_some() {
             Highlight::default()
         } else {

@@ -64,6 +64,16 @@ pub static KINDS: &[&Kind] = &[
     &construct::KIND,
 ];
 
+/// An exam goes round these: design, convert, minimise, prove, construct, and convert back.
+pub static EXAM_SECTIONS: [&[&Kind]; 6] = [
+    &[&design::DFA, &design::NFA, &design::REGEX],
+    &[&subset::KIND, &epsilon_removal::KIND, &product::KIND],
+    &[&minimize::KIND],
+    &[&nonregular::PUMPING, &nonregular::FOOLING, &nonregular::CLOSURE, &order_lines::KIND],
+    &[&construct::KIND],
+    &[&eliminate::KIND, &regex_to_nfa::KIND],
+];
+
 /// The kind that is offered first for a learner's own input.
 pub static USUAL_KIND: &Kind = &subset::KIND;
 
@@ -90,6 +100,7 @@ mod prelude {
     pub(super) use crate::notation::answer::{NamedArrow, Names};
     pub(super) use crate::notation::{Error, Style, show};
     pub(super) use crate::tutor::forms::*;
+    pub(super) use crate::tutor::judge::Demands;
     pub(super) use crate::tutor::kind::{Exercise, Generation};
     pub(super) use crate::tutor::mistakes::*;
     pub(super) use crate::tutor::question::{Judgement, Question};
@@ -100,6 +111,6 @@ mod prelude {
     pub(super) use crate::tutor::row::{CellSort, Row};
     pub(super) use crate::tutor::script::{Played, Script, Stop};
     pub(super) use crate::tutor::step::{names, steps};
-    pub(super) use crate::tutor::whole::{Demands, Marking, RowRule, Whole, mark_rows};
+    pub(super) use crate::tutor::whole::{Marking, RowRule, Whole, mark_rows};
     pub(super) use crate::tutor::*;
 }

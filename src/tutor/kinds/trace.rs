@@ -102,9 +102,7 @@ impl Exercise for Trace {
             heads,
             "Type states like x y, or {} for none. At the end, y or n.",
         );
-        let sets = nfa.run(&self.word, self.closure).map(|set| {
-            if nfa.is_complete_dfa() { show::states(nfa, &set) } else { show::tight_set(nfa, &set) }
-        });
+        let sets = nfa.run(&self.word, self.closure).map(|set| show::position(nfa, &set));
         let rows = sets.chain([YesOrNo.write(&nfa.accepts(&self.word), self.style)]).collect();
         let task = format!(
             "Run the machine on {}: give its states after each symbol, and its verdict.",
@@ -202,7 +200,7 @@ impl Exercise for Trace {
             )
             .prompt(format!(
                 "The run ends in {}. Does the {} accept {word}?",
-                self.shown(&live),
+                show::position(&self.given.nfa, &live),
                 noun(nfa)
             ))
             .on(|| self.workspace(&sets, false))
@@ -226,12 +224,6 @@ impl Exercise for Trace {
 }
 
 impl Trace {
-    /// A DFA is in a state, where an NFA is in a set of them.
-    fn shown(&self, live: &StateSet) -> String {
-        let nfa = &self.given.nfa;
-        if nfa.is_complete_dfa() { show::states(nfa, live) } else { show::set(nfa, live) }
-    }
-
     /// The steps of the run, of which `done` are done.
     fn run_from(&self, done: usize) -> Row {
         let nfa = &self.given.nfa;
@@ -375,7 +367,7 @@ impl Trace {
         let mut table = Table::new(["read", "states"]);
         let mut cells = sets
             .iter()
-            .map(|set| Cell::new(self.shown(set).replace(", ", ",")))
+            .map(|set| Cell::new(show::position(&self.given.nfa, set).replace(", ", ",")))
             .chain(asking.then(Cell::asked));
         for symbol in ["start".to_owned()].into_iter().chain(self.word.iter().map(char::to_string))
         {

@@ -20,7 +20,7 @@ pub(in crate::tutor) fn question(
     let good = reach.intersection(nfa.accepting());
     let by_epsilon =
         if reach == *set { String::new() } else { style.wording(", and ε-arrows lead to none") };
-    if let Some(state) = set.only().filter(|_| nfa.is_complete_dfa()) {
+    if let Some(state) = nfa.state_of_a_dfa(set) {
         return of_a_state(key, nfa, state);
     }
     let (reason, diagnosis) = match good.first() {

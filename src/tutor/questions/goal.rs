@@ -1,15 +1,12 @@
 //! Judging a machine by its language. Whatever has the right language is right, and whatever does
 //! not gets a word that shows it.
 
-use crate::engine::{
-    BooleanOp, Budget, Difference, Exceeded, Nfa, Side, StateSet, difference, shortest_word,
-};
+use crate::engine::{BooleanOp, Budget, Exceeded, Nfa, StateSet, difference, shortest_word};
 use crate::notation::Style;
 use crate::notation::answer::Names;
 use crate::tutor::forms::{Form, States};
-use crate::tutor::mistakes::{WORD_ADDED, WORD_LOST};
+use crate::tutor::judge::Candidate;
 use crate::tutor::question::Question;
-use crate::tutor::script::sentences;
 use crate::tutor::{Ask, Diagnosis, Mistake};
 
 /// The language that a construction is to give.
@@ -50,27 +47,15 @@ impl Goal {
         machine: &Nfa,
         budget: Budget<'_>,
     ) -> Result<Option<Diagnosis>, Exceeded> {
-        let Some(Difference { witness, accepted_by }) =
-            difference(machine, &self.language, budget)?
-        else {
+        let given = Candidate::Implied(machine);
+        let Some(found) = given.against(&self.language, &self.name, self.style, budget)? else {
             return Ok(None);
         };
-        let word = self.style.word(&witness);
-        let name = &self.name;
-        let (general, miss) = match accepted_by {
-            Side::First => {
-                (WORD_ADDED, format!("The machine would accept {word}, which is not in {name}."))
-            }
-            Side::Second => {
-                (WORD_LOST, format!("The machine would reject {word}, which is in {name}."))
-            }
-        };
-        let known = self
-            .lookalikes
-            .iter()
-            .find(|(_, _, other)| difference(machine, other, budget) == Ok(None));
-        let (mistake, lead) = known.map_or((general, ""), |(mistake, lead, _)| (*mistake, lead));
-        Ok(Some(mistake.diagnosis(sentences(lead, &miss)).shown_by(&witness).drawn_on(machine)))
+        let is_built = |other: &Nfa| difference(machine, other, budget) == Ok(None);
+        Ok(Some(match self.lookalikes.iter().find(|(_, _, other)| is_built(other)) {
+            Some((mistake, lead, _)) => Diagnosis { mistake: *mistake, ..found.led_by(lead) },
+            None => found,
+        }))
     }
 
     /// The states that `machine` reaches only on words of the language. If any choice of accepting

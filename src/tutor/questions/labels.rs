@@ -1,6 +1,8 @@
 //! Expressions for the paths between two states, as `eliminate` and `rijk` ask for them.
 
-use crate::engine::{Budget, Bypass, Difference, Exceeded, Regex, Side, Word, shorten, simplify};
+use crate::engine::{
+    Budget, Bypass, Difference, Exceeded, Regex, Side, Word, difference, shorten, simplify,
+};
 use crate::notation::show;
 use crate::tutor::forms::{Expression, Typed};
 use crate::tutor::mistakes::PRECEDENCE;
@@ -53,18 +55,18 @@ impl Expression {
         why: &dyn Fn(&Word, bool) -> Diagnosis,
         budget: Budget<'_>,
     ) -> Result<Judgement, Exceeded> {
-        let Some(Difference { witness, accepted_by }) =
-            self.compare(&given.regex, right, budget)?
-        else {
-            let shorter = self.shorter(&given.regex, budget);
-            return Ok(shorter
-                .map_or(Judgement::RIGHT, |short| Judgement::RightButLong(self.text(&short))));
-        };
-        Ok(match &given.other {
-            Some((other, plus)) if self.compare(other, right, budget) == Ok(None) => {
-                Judgement::Unreadable(plus.advice().to_owned())
+        let language = self.machine(right, budget)?;
+        let judgement = self.judge_by(given, budget, &|given| {
+            let found = difference(given.machine(), &language, budget)?;
+            Ok(found.map(|Difference { witness, accepted_by }| {
+                why(&witness, accepted_by == Side::Second).shown_by(&witness)
+            }))
+        })?;
+        Ok(match judgement {
+            Judgement::Right(_) if let Some(short) = self.shorter(&given.regex, budget) => {
+                Judgement::RightButLong(self.text(&short))
             }
-            _ => Judgement::Wrong(why(&witness, accepted_by == Side::Second).shown_by(&witness)),
+            judgement => judgement,
         })
     }
 

@@ -64,13 +64,6 @@ impl<'a> Move<'a> {
         self.nfa.arrows_leaving(&self.sources(), Some(self.symbol)).collect()
     }
 
-    fn source_set(&self) -> String {
-        match self.from.only() {
-            Some(state) if self.nfa.is_complete_dfa() => self.nfa.name(state).into_owned(),
-            _ => show::set(self.nfa, &self.from),
-        }
-    }
-
     pub(in crate::tutor) fn question(&self) -> Question<'a, States> {
         let nfa = self.nfa;
         let symbol = self.symbol;
@@ -91,7 +84,7 @@ impl<'a> Move<'a> {
     }
 
     fn prompt(&self) -> String {
-        let from = self.source_set();
+        let from = show::position(self.nfa, &self.from);
         let symbol = self.symbol;
         if self.closure == Closure::Before && self.nfa.has_epsilon_arrows() {
             let eps = self.style.epsilon();
@@ -105,6 +98,9 @@ impl<'a> Move<'a> {
     fn rule(&self) -> String {
         let symbol = self.symbol;
         match (self.nfa.has_epsilon_arrows(), self.closure) {
+            _ if self.nfa.state_of_a_dfa(&self.from).is_some() => format!(
+                "A DFA has one {symbol}-arrow out of each state. Follow it, and see where it ends."
+            ),
             (false, _) => format!(
                 "Follow every {symbol}-arrow out of every state in the set, and collect where \
                  they end."
@@ -146,6 +142,12 @@ impl<'a> Move<'a> {
         let sources = self.sources();
         let movers: StateSet = self.arrows().iter().map(|arrow| arrow.from).collect();
         let closing = self.widening();
+        if let Some(state) = nfa.state_of_a_dfa(&self.from) {
+            let name = nfa.name(state);
+            return format!(
+                "Find the arrow that leaves {name} and has {symbol}. It may be a loop."
+            );
+        }
         if sources.is_empty() {
             return "∅ has no states, so there is no arrow to follow.".to_owned();
         }
@@ -227,7 +229,7 @@ impl<'a> Move<'a> {
         let backwards = ARROW_BACKWARDS
             .diagnosis(format!(
                 "Did you follow the {symbol}-arrows backwards? Follow only those that leave {}.",
-                self.source_set()
+                show::position(self.nfa, &self.from)
             ))
             .lighting(Highlight { states: from.clone(), arrows: entering });
         ways.push((self.finished(tails.clone()), backwards.clone()));
@@ -335,7 +337,7 @@ impl<'a> Move<'a> {
             } else {
                 format!(
                     "{name} does not belong: no path from {} gets there by reading just {symbol}.",
-                    self.source_set()
+                    show::position(self.nfa, &self.from)
                 )
             };
             return Some(STATE_EXTRA.diagnosis(message).lighting(Highlight::state(extra)));

@@ -2,12 +2,13 @@
 
 use super::answer::Handed;
 use super::rows::as_cells;
-use super::{Demands, Marking, OneAnswer, OwnAsk, Wanted, ending_of};
-use crate::engine::{Budget, Difference, Exceeded, Nfa, Side, determinize, difference, minimize};
-use crate::notation::{regex, show};
+use super::{Marking, OneAnswer, OwnAsk, Wanted, ending_of};
+use crate::engine::{Budget, Exceeded, Nfa};
+use crate::notation::regex;
 use crate::tutor::checker::{Checker, Outcome, Stage};
 use crate::tutor::forms::Expression;
-use crate::tutor::mistakes::{NOT_THE_SORT, PART_MISSING, WORD_ADDED, WORD_LOST};
+use crate::tutor::judge::{Candidate, wrong_sort};
+use crate::tutor::mistakes::PART_MISSING;
 use crate::tutor::question::Judgement;
 use crate::tutor::script::Entered;
 use crate::tutor::{
@@ -52,93 +53,18 @@ impl OneAnswer {
             }
             (Handed::Expression(typed), _) => {
                 let form = Expression::over(&self.alphabet, self.style);
-                let found = self.wrong_word(&form.machine(&typed.regex, budget)?, true, budget)?;
-                if let (Some(_), Some((other, _))) = (&found, &typed.other)
-                    && self.wrong_word(&form.machine(other, budget)?, true, budget)?.is_none()
-                {
-                    let message = "I cannot tell what your + means. Write | for union, and ^+ for \
-                        one or more.";
-                    return Ok(Judgement::Unreadable(message.to_owned()));
-                }
-                Ok(found.into())
+                form.judge_by(typed, budget, &|given| self.wrong_word(given, budget))
             }
         }
     }
 
     fn wrong_word(
         &self,
-        machine: &Nfa,
-        is_an_expression: bool,
+        given: Candidate<'_>,
         budget: Budget<'_>,
     ) -> Result<Option<Diagnosis>, Exceeded> {
         let Some(language) = &self.language else { return Ok(None) };
-        let Some(Difference { witness, accepted_by }) = difference(machine, language, budget)?
-        else {
-            return Ok(None);
-        };
-        let word = self.style.word(&witness);
-        let diagnosis = match (accepted_by, is_an_expression) {
-            (Side::First, true) => {
-                WORD_ADDED.diagnosis(format!("Your expression matches {word}, and it should not."))
-            }
-            (Side::Second, true) => WORD_LOST
-                .diagnosis(format!("Your expression does not match {word}, and it should.")),
-            (Side::First, false) => {
-                WORD_ADDED.diagnosis(format!("Your machine accepts {word}, and it should not."))
-            }
-            (Side::Second, false) => WORD_LOST
-                .diagnosis(format!("Your machine rejects {word}, and it should accept it.")),
-        };
-        let is_drawn = !is_an_expression && self.whole.grid.is_none();
-        let lit = if is_drawn { Highlight::run(machine, &witness) } else { Highlight::default() };
-        Ok(Some(diagnosis.shown_by(&witness).lighting(lit)))
-    }
-
-    fn wrong_sort(&self, machine: &Nfa, budget: Budget<'_>) -> Result<Option<String>, Exceeded> {
-        let Wanted::Machine(demands) = self.whole.wanted else { return Ok(None) };
-        let name = |state| machine.name(state);
-        if demands >= Demands::NoEpsilon
-            && let Some(arrow) = machine.arrows().iter().find(|arrow| arrow.label.is_none())
-        {
-            let arrows = format!("{}-arrows", self.style.epsilon());
-            return Ok(Some(format!(
-                "The answer may have no {arrows}, but one leaves {}.",
-                name(arrow.from)
-            )));
-        }
-        if demands < Demands::Deterministic {
-            return Ok(None);
-        }
-        if machine.start().len() != 1 {
-            return Ok(Some(format!(
-                "A DFA has one start state, and yours has {}.",
-                machine.start().len()
-            )));
-        }
-        if let Some([one, _]) = machine
-            .arrows()
-            .windows(2)
-            .find(|two| (two[0].from, two[0].label) == (two[1].from, two[1].label))
-        {
-            let symbol = self.style.label(one.label);
-            return Ok(Some(format!(
-                "{} has two arrows on {symbol}, and a DFA has just one.",
-                name(one.from)
-            )));
-        }
-        if demands < Demands::Minimal {
-            return Ok(None);
-        }
-        // A course may leave the dead state out.
-        let smallest = minimize(&determinize(machine, budget)?).to_nfa();
-        let least = if machine.is_complete_dfa() {
-            smallest.state_count()
-        } else {
-            smallest.trimmed().state_count()
-        };
-        let count = show::count(machine.state_count(), "state");
-        Ok((machine.state_count() > least)
-            .then(|| format!("Your DFA has {count}, and fewer will do for its words.")))
+        given.against(language, "the language", self.style, budget)
     }
 
     fn judge_machine(
@@ -147,8 +73,11 @@ impl OneAnswer {
         marking: Option<Marking>,
         budget: Budget<'_>,
     ) -> Result<Judgement, Exceeded> {
-        let word = self.wrong_word(machine, false, budget)?;
-        let sort = self.wrong_sort(machine, budget)?;
+        let word = self.wrong_word(Candidate::Machine(machine), budget)?;
+        let sort = match self.whole.wanted {
+            Wanted::Machine(demands) => wrong_sort(machine, demands, self.style, budget)?,
+            _ => None,
+        };
         if word.is_none() && sort.is_none() {
             return Ok(Judgement::RIGHT);
         }
@@ -158,10 +87,16 @@ impl OneAnswer {
         let mut marking =
             marking.filter(|marking| !marking.faults.is_empty()).unwrap_or_else(|| {
                 let share = if word.is_none() && is_new { SHARE_FOR_THE_LANGUAGE } else { 0.0 };
-                let found =
-                    sort.map(|message| NOT_THE_SORT.diagnosis(message)).into_iter().chain(word);
+                let mut found = Vec::from_iter(sort.into_iter().chain(word));
+                // A machine that was written in a grid has no picture in which to light anything.
+                for diagnosis in found.iter_mut().filter(|_| self.whole.grid.is_some()) {
+                    diagnosis.lit = Highlight::default();
+                }
                 Marking {
-                    faults: found.map(|diagnosis| Fault::new(OwnAsk::Whole, diagnosis)).collect(),
+                    faults: found
+                        .into_iter()
+                        .map(|diagnosis| Fault::new(OwnAsk::Whole, diagnosis))
+                        .collect(),
                     share,
                     machine: None,
                 }

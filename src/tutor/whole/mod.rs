@@ -18,7 +18,7 @@ use super::question::Question;
 use super::script::{Finding, Played, Purpose, Script, Stop};
 use super::step::steps;
 use super::wanted::Wanted;
-pub(super) use super::wanted::{Demands, Marking, Whole};
+pub(super) use super::wanted::{Marking, Whole};
 use super::{
     Brief, Content, EditorContent, Ending, Figure, Instance, Mode, Panel, PanelId, Paper, Stage,
     Workspace,

@@ -7,7 +7,7 @@ use kleene::tutor::bank::OPERATIONS;
 
 use crate::oracle::words;
 
-struct Languages<'a>(&'a Given);
+pub struct Languages<'a>(pub &'a Given);
 
 fn cuts(word: &str) -> impl Iterator<Item = (&str, &str)> {
     (0..=word.len()).map(|cut| word.split_at(cut))
@@ -21,7 +21,7 @@ fn reversed(word: &str) -> String {
     word.chars().rev().collect()
 }
 
-fn up_to(length: usize) -> impl Iterator<Item = String> {
+pub fn up_to(length: usize) -> impl Iterator<Item = String> {
     words(&['0', '1'], length).into_iter()
 }
 
@@ -55,7 +55,7 @@ impl Languages<'_> {
     }
 
     /// The machines have at most 4 states, so 3 symbols lead wherever any number do.
-    fn has(&self, operation: &str, w: &str) -> bool {
+    pub fn has(&self, operation: &str, w: &str) -> bool {
         let a = |parts: &[&str]| self.a(&parts.concat());
         let positions = |first: usize| String::from_iter(w.chars().skip(first).step_by(2));
         let symbols =
@@ -124,7 +124,7 @@ fn assert_means(
     }
 }
 
-fn seeded(machines: usize) -> Vec<Given> {
+pub fn seeded(machines: usize) -> Vec<Given> {
     [2, 3, 4].into_iter().flat_map(|size| seeded_machines(&vec![size; machines], 15, 77)).collect()
 }
 

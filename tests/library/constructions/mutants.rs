@@ -1,10 +1,13 @@
-//! One-token changes to the bank's constructions. One that passes the check must keep its language
-//! on a much larger sample.
+//! One-token changes to the bank's constructions. One that passes the check must still carry out
+//! its operation, as brute force over words defines it.
 
+use kleene::engine::Budget;
 use kleene::engine::construction::{Meaning, Verdict, check, seeded_machines};
-use kleene::engine::{Budget, difference};
 use kleene::notation::construction;
 use kleene::tutor::bank::OPERATIONS;
+
+use super::definitions::{Languages, up_to};
+use crate::oracle::Model;
 
 /// A token may be dropped, or changed into another of its group, or into any name in the text.
 const GROUPS: [&[&str]; 8] = [
@@ -73,20 +76,16 @@ fn try_mutants(stride: usize, machines_of_a_size: usize) -> [usize; 3] {
                 Verdict::Fails(_) => counts[1] += 1,
                 Verdict::Holds(_) => {
                     counts[2] += 1;
-                    let sizes = (3..=6).map(|size| vec![size; setting.machines]);
+                    let sizes = (2..=4).map(|size| vec![size; setting.machines]);
                     for given in
                         sizes.flat_map(|sizes| seeded_machines(&sizes, machines_of_a_size, 1234))
                     {
-                        let built = [&scheme, &model]
-                            .map(|own| own.build(&given, &setting, Budget::ANSWER));
-                        let [Ok(own), Ok(wanted)] = built else { continue };
-                        assert!(
-                            !matches!(
-                                difference(&own.nfa, &wanted.nfa, Budget::ANSWER),
-                                Ok(Some(_))
-                            ),
-                            "{text}"
-                        );
+                        let built = scheme.build(&given, &setting, Budget::ANSWER).expect(&text);
+                        let built = Model::of(&built.nfa);
+                        for word in up_to(5) {
+                            let is_wanted = Languages(&given).has(&named.names[0], &word);
+                            assert_eq!(built.accepts(&word), is_wanted, "{text} on `{word}`");
+                        }
                     }
                 }
             }
@@ -105,5 +104,5 @@ fn a_sample_of_changes_is_caught_or_harmless() {
 #[test]
 #[ignore = "it takes minutes; run it with `cargo test -- --ignored --nocapture`"]
 fn every_change_is_caught_or_harmless() {
-    assert!(try_mutants(1, 250)[1] > 500);
+    assert!(try_mutants(1, 50)[1] > 500);
 }

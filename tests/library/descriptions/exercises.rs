@@ -23,8 +23,8 @@ fn a_wrong_design_is_told_the_clause_and_what_it_does_accept() {
             .message;
     assert_eq!(
         message,
-        "You accept 010, but it does not end with 01. Yours accepts the words that contain the \
-         substring 01; the question says end with 01."
+        "Your machine accepts 010, but it does not end with 01. Yours accepts the words that \
+         contain the substring 01; the question says end with 01."
     );
 
     let mut attempt = on("design-regex", "every a is followed by b, or has length 1");

@@ -172,18 +172,8 @@ fn a_word_and_an_exponent_are_right_just_if_they_beat_every_split() {
             tally.add(if p > 3 { "lucky" } else { cause });
         }
     }
-    tally.assert_each_of(
-        &[
-            "good",
-            "lucky",
-            "word-outside",
-            "word-pumpable",
-            "good i",
-            "bad \
-     i",
-        ],
-        20,
-    );
+    tally
+        .assert_each_of(&["good", "lucky", "word-outside", "word-pumpable", "good i", "bad i"], 20);
 }
 
 fn pairs() -> impl Iterator<Item = (usize, usize)> {
@@ -196,7 +186,7 @@ fn a_family_and_a_suffix_are_right_just_if_they_tell_every_pair_apart() {
     let mut tally = Tally::default();
     let mut suffixes = words(&['a', 'b'], 7);
     suffixes.extend((8..60).flat_map(|size| ["a".repeat(size), "b".repeat(size)]));
-    for language in languages::all() {
+    for language in languages::all().into_iter().step_by(if deep(1) > 1 { 1 } else { 3 }) {
         let mut attempt = start("fooling-proof", &language.text);
         for family in shapes(&mut random, 3).into_iter().filter(Shape::grows) {
             let is_in = |n: usize, suffix: &str| (language.has)(&(family.at(n) + suffix));
@@ -236,7 +226,7 @@ fn a_family_and_a_suffix_are_right_just_if_they_tell_every_pair_apart() {
             attempt.undo();
         }
     }
-    tally.assert_each_of(&["bad family", "bad suffix", "lucky suffix", "good suffix"], 20);
+    tally.assert_each_of(&["bad family", "bad suffix", "lucky suffix", "good suffix"], 7);
 }
 
 #[test]

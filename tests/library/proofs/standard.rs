@@ -241,7 +241,7 @@ fn stock_answers_earn_nothing() {
         ("is-regular", "no; pumping; a^p b^p; 2; a^k; a^{p+k} b^p; p + k != p"),
     ] {
         let mut finished = Vec::new();
-        for (seed, level) in (0..45).zip(Level::ALL.into_iter().cycle()) {
+        for (seed, level) in (0..deep(12)).zip(Level::ALL.into_iter().cycle()) {
             let instance = generated(kind_named(kind).unwrap(), level, seed, &conventions);
             let mut attempt = Attempt::new(instance, conventions).unwrap();
             for answer in answers.split("; ") {

@@ -48,6 +48,14 @@ pub fn said_of_it(description: &Description, alphabet: &Alphabet, style: Style) 
     )
 }
 
+/// `has more a's than b's`, if the description can be said with the word as its subject.
+pub fn predicate(description: &Description, alphabet: &Alphabet, style: Style) -> Option<String> {
+    match English::new(description, alphabet, Subject::Word(None), style).say(description, false) {
+        Said::Predicate(predicate) => Some(predicate),
+        Said::Clause(_) => None,
+    }
+}
+
 fn as_a_clause(said: Said) -> String {
     match said {
         Said::Predicate(predicate) => format!("it {predicate}"),

@@ -1,13 +1,12 @@
 //! The mathematics in a description: words, terms and forms.
 
 use crate::engine::{Arithmetic, Function, Measure, Motif, Piece, Relation, Symbol, Term};
-use crate::notation::Style;
-use crate::notation::description::vocabulary::{self, NUMBERS, ORDINALS};
-use crate::notation::style::lowered;
+use crate::notation::description::vocabulary::{self, numbers, ordinals};
+use crate::notation::{Style, signs};
 
 pub(super) fn number(number: i64) -> String {
-    let name = usize::try_from(number).ok().and_then(|number| NUMBERS[..=10].get(number));
-    name.map_or(number.to_string(), |&name| name.to_owned())
+    let name = usize::try_from(number).ok().and_then(|number| numbers().take(11).nth(number));
+    name.map_or(number.to_string(), str::to_owned)
 }
 
 pub(super) fn ordinal(place: usize) -> String {
@@ -17,7 +16,7 @@ pub(super) fn ordinal(place: usize) -> String {
         (_, 2) => "nd",
         _ => "rd",
     };
-    ORDINALS[..=10].get(place).map_or(format!("{place}{ending}"), |&name| name.to_owned())
+    ordinals().take(11).nth(place).map_or(format!("{place}{ending}"), str::to_owned)
 }
 
 /// A word, in quotes if it could be taken for something else.
@@ -177,14 +176,9 @@ fn measure(own: &Measure, of: Option<char>, style: Style) -> String {
 /// An exponent, in superscripts if there are any for it.
 fn raised(exponent: &Term, subject: Option<char>, style: Style) -> String {
     let text = term(exponent, Binding::Remainder, subject, style);
-    let superscript = |c: char| {
-        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵖⁿⁱʲᵏᵐ"
-            .chars()
-            .find(|&high| lowered(high) == Some(if c == '−' { '-' } else { c }))
-    };
     text.replace(' ', "")
         .chars()
-        .map(superscript)
+        .map(signs::raised)
         .collect::<Option<String>>()
         .unwrap_or(format!("^{{{text}}}"))
 }

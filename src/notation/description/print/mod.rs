@@ -7,5 +7,5 @@ mod formulas;
 mod parts;
 
 pub use english::{relative_clause, sentence};
-pub use facts::{said_of_it, why};
+pub use facts::{predicate, said_of_it, why};
 pub use formulas::{number_term, pieces, plural, sign};

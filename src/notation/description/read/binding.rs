@@ -209,6 +209,11 @@ impl Reader<'_> {
         condition: Description,
         node: &Node<'_>,
     ) -> Read {
+        for name in form.iter().flat_map(|pieces| Piece::variables(pieces).0) {
+            if condition.terms().contains(&&Term::Variable(name)) {
+                return self.refuse(node, format!("`{name}` cannot be a word and a number too."));
+            }
+        }
         let mut description = match form {
             Some(pieces) if let [Piece::Word(name)] = pieces[..] => {
                 self.with_subject(condition, name)

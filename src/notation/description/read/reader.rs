@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::engine::{Alphabet, Bindings, Description, Motif, Regex, Symbol, WordPart, spell};
-use crate::notation::Error;
 use crate::notation::description::keyworded::Keyworded;
 use crate::notation::description::syntax::{Keyword, Node, Rule};
 use crate::notation::show::excerpt;
+use crate::notation::{Error, arithmetic};
 
-const MAX_NUMBER: i64 = 1_000_000_000_000;
 /// A word that a description names, such as "fifty 0s", is no longer.
 pub(super) const MAX_WORD_LENGTH: usize = 1000;
 
@@ -74,11 +73,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn number(&self, node: &Node<'_>) -> Read<i64> {
-        match node.text.parse() {
-            Ok(number) if number <= MAX_NUMBER => Ok(number),
-            _ => Err(Error::limit("That number passes the limit of 10¹².")
-                .at(self.text.typed_span(&node.span()))),
-        }
+        arithmetic::number(node.text).map_err(|error| error.at(self.text.typed_span(&node.span())))
     }
 
     pub(super) fn name_symbol(&mut self, symbol: Symbol, node: &Node<'_>) {

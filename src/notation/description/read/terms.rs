@@ -2,6 +2,7 @@
 
 use super::reader::{Read, Reader};
 use crate::engine::{Arithmetic, Function, Measure, Motif, Piece, Symbol, Term};
+use crate::notation::arithmetic::{self, Item, sign_of};
 use crate::notation::description::syntax::{Keyword, Node, Rule};
 use crate::notation::description::vocabulary::Numeral;
 
@@ -98,19 +99,6 @@ impl Reader<'_> {
                 self.value(Some(node.letter()), node)
             }
             Rule::variable => Ok(Term::Variable(node.letter())),
-            Rule::raised | Rule::short_exponent => {
-                let mut term = self.term(&node.children[0])?;
-                for child in &node.children[1..] {
-                    term = match child.rule {
-                        Rule::factorial => Term::Function(Function::Factorial, Box::new(term)),
-                        _ if node.rule == Rule::raised => {
-                            term.with(Arithmetic::Power, self.term(child)?)
-                        }
-                        _ => term.with(Arithmetic::Multiply, self.term(child)?),
-                    };
-                }
-                Ok(term)
-            }
             Rule::count => self.count(node),
             Rule::length => match node.child(Rule::form) {
                 Some(form) => self.length_of(form),
@@ -136,7 +124,7 @@ impl Reader<'_> {
                 self.require_digits(10, node)?;
                 Ok(sum(self.alphabet.symbols().filter_map(weighted).collect()))
             }
-            Rule::absolute => {
+            Rule::absolute | Rule::absolute_value => {
                 Ok(Term::Function(Function::Absolute, Box::new(self.term(&node.children[0])?)))
             }
             Rule::function => self.function(node),
@@ -144,36 +132,25 @@ impl Reader<'_> {
         }
     }
 
-    /// Operands with signs between them, from the left. Two with no sign are multiplied.
+    /// The children of a rule of arithmetic. Only [`fraction`](Reader::fraction) takes a division.
     fn chain(&mut self, nodes: &[Node<'_>]) -> Read<Term> {
-        let mut so_far: Option<Term> = None;
-        let mut operation = Arithmetic::Multiply;
+        let mut items = Vec::new();
         for node in nodes {
-            match node.rule {
-                Rule::plus => operation = Arithmetic::Add,
-                Rule::minus => operation = Arithmetic::Subtract,
-                Rule::remainder => operation = Arithmetic::Remainder,
-                Rule::half | Rule::over => {
-                    return self.refuse(
-                        node,
-                        "I can only divide a whole side of a comparison. Multiply the other \
-                    side instead.",
-                    );
-                }
-                _ => {
-                    let operand = if operation == Arithmetic::Remainder {
-                        self.divisor(node)?
-                    } else {
-                        self.term(node)?
-                    };
-                    so_far = Some(match so_far {
-                        Some(left) => left.with(operation, operand),
-                        None => operand,
-                    });
-                }
+            if matches!(node.rule, Rule::half | Rule::over) {
+                return self.refuse(
+                    node,
+                    "I can only divide a whole side of a comparison. Multiply the other side \
+                     instead.",
+                );
             }
+            let is_a_modulus = matches!(items.last(), Some(Item::Sign(Arithmetic::Remainder)));
+            items.push(match sign_of!(node.rule) {
+                Some(sign) => sign,
+                None if is_a_modulus => Item::Operand(self.divisor(node)?),
+                None => Item::Operand(self.term(node)?),
+            });
         }
-        Ok(so_far.unwrap_or(Term::Number(0)))
+        Ok(arithmetic::joined(items))
     }
 
     /// The word that `node` says it is about, as in "of x". `None` is the subject.

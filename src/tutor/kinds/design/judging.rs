@@ -1,50 +1,14 @@
 //! Judging a design: its form, its words and its size.
 
 use super::super::prelude::*;
-use super::{ARROW_DOUBLED, COMPLEMENT_BUILT, Design, Model, Sort, TOO_MANY_STATES};
+use super::{COMPLEMENT_BUILT, Design, Model, Sort, TOO_MANY_STATES};
 use crate::formats::{Comparison, compare};
 use crate::tutor::script::sentences;
 
 impl Design {
-    /// Why a machine is not the DFA that was asked for.
-    pub(super) fn ill_formed(&self, given: &Nfa, has_the_language: bool) -> Option<Diagnosis> {
-        if self.sort != Sort::Dfa {
-            return None;
-        }
-        let name = |state| given.name(state);
-        if given.start().len() > 1 {
-            let message = format!(
-                "A DFA has one start state, but yours has {}.",
-                show::states(given, given.start())
-            );
-            return Some(
-                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::states(given.start())),
-            );
-        }
-        let same_cell =
-            |one: &Arrow, other: &Arrow| (one.from, one.label) == (other.from, other.label);
-        if let Some(cell) = given
-            .arrows()
-            .chunk_by(same_cell)
-            .find(|cell| cell.len() > 1 || cell[0].label.is_none())
-        {
-            let message = match cell[0].label {
-                None => format!(
-                    "A DFA has no {eps}-arrows, but one leaves {}.",
-                    name(cell[0].from),
-                    eps = self.style.epsilon()
-                ),
-                Some(symbol) => format!(
-                    "{} has {} arrows on {symbol}, and a DFA has just one.",
-                    name(cell[0].from),
-                    cell.len()
-                ),
-            };
-            return Some(
-                ARROW_DOUBLED.diagnosis(message).lighting(Highlight::arrows(cell.iter().copied())),
-            );
-        }
-        if self.partial_allowed {
+    /// Says which arrow a DFA lacks, in a course that wants them all.
+    pub(super) fn gap(&self, given: &Nfa, has_the_language: bool) -> Option<Diagnosis> {
+        if self.sort != Sort::Dfa || self.partial_allowed {
             return None;
         }
         let &(state, symbol) = given.gaps().first()?;
@@ -58,7 +22,7 @@ impl Design {
         };
         let partial = OtherCourse { habit: "leaves the dead state out", option: "--course jflap" };
         let diagnosis = ARROW_MISSING
-            .diagnosis(format!("{} has no {symbol}-arrow. {advice}", name(state)))
+            .diagnosis(format!("{} has no {symbol}-arrow. {advice}", given.name(state)))
             .lighting(Highlight::state(state));
         Some(if has_the_language { diagnosis.right_in(partial) } else { diagnosis })
     }
@@ -66,46 +30,39 @@ impl Design {
     /// The words on which an answer is wrong. Where the fault lies is kept for the hints.
     pub(super) fn wrong_words(
         &self,
-        given: &Nfa,
-        regex: Option<&Regex>,
+        given: Candidate<'_>,
         budget: Budget<'_>,
     ) -> Result<Option<Diagnosis>, Exceeded> {
         let truth = &self.subject.dfa;
         if let Some(described) = &self.described {
-            return self.wrong_on_trial(given, regex.is_some(), described, budget);
+            return self.wrong_on_trial(given, described, budget);
         }
-        let Some(Difference { witness, accepted_by }) = difference(given, truth, budget)? else {
+        let Some(found) = given.against(truth, "the language", self.style, budget)? else {
             return Ok(None);
         };
-        let told =
-            explain(given, regex, (truth, self.subject.meaning.as_ref()), self.style, budget);
-        let (mistake, lead) = match accepted_by {
-            _ if difference(given, &truth.swapped(), budget) == Ok(None) => {
-                (COMPLEMENT_BUILT, "That is exactly the complement.")
-            }
-            _ if witness.is_empty() => (EMPTY_WORD, ""),
-            Side::First => (WORD_ADDED, ""),
-            Side::Second => (WORD_LOST, ""),
-        };
-        let message = sentences(lead, &told.symptoms.join(" "));
-        let lit =
-            if regex.is_some() { Highlight::default() } else { Highlight::run(given, &witness) };
-        Ok(Some(Diagnosis {
+        let told = explain(given, truth, self.subject.meaning.as_ref(), self.style, budget);
+        let found = Diagnosis {
+            message: told.symptoms.join(" "),
             needs_clues: !told.clues.is_empty(),
             clues: told.clues,
-            ..mistake.diagnosis(message).shown_by(&witness).lighting(lit)
-        }))
+            ..found
+        };
+        if difference(given.machine(), &truth.swapped(), budget) == Ok(None) {
+            let found = found.led_by("That is exactly the complement.");
+            return Ok(Some(Diagnosis { mistake: COMPLEMENT_BUILT, ..found }));
+        }
+        Ok(Some(found))
     }
 
     /// As [`wrong_words`](Design::wrong_words), by trying words on the description itself.
-    pub(super) fn wrong_on_trial(
+    fn wrong_on_trial(
         &self,
-        given: &Nfa,
-        is_an_expression: bool,
+        candidate: Candidate<'_>,
         described: &Input,
         budget: Budget<'_>,
     ) -> Result<Option<Diagnosis>, Exceeded> {
         let Some(meaning) = &self.subject.meaning else { return Ok(None) };
+        let given = candidate.machine();
         let suspect = difference(given, &self.subject.dfa, budget)?.map(|found| found.witness);
         let witness = match suspect {
             Some(word) if meaning.contains(&word, budget)? != given.accepts(&word) => word,
@@ -123,17 +80,9 @@ impl Design {
                 }
             },
         };
-        let mistake = match given.accepts(&witness) {
-            _ if witness.is_empty() => EMPTY_WORD,
-            true => WORD_ADDED,
-            false => WORD_LOST,
-        };
         let message =
-            symptom(&witness, is_an_expression, meaning, described.alphabet(), self.style, budget)
-                .unwrap_or_default();
-        let lit =
-            if is_an_expression { Highlight::default() } else { Highlight::run(given, &witness) };
-        Ok(Some(mistake.diagnosis(message).shown_by(&witness).lighting(lit)))
+            symptom(candidate, &witness, meaning, described.alphabet(), self.style, budget);
+        Ok(Some(candidate.wrong_on(&witness, message)))
     }
 
     /// Judges the size of a machine that has the right language.

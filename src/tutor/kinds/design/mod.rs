@@ -5,6 +5,7 @@ mod solution;
 
 use super::prelude::*;
 use crate::tutor::description::random_language;
+use crate::tutor::judge::wrong_sort;
 use crate::tutor::questions::memory;
 use crate::tutor::questions::subject::Solution;
 use crate::tutor::questions::subject::{
@@ -20,8 +21,6 @@ steps! {
 }
 
 mistakes! {
-    ARROW_DOUBLED: "arrow-doubled", "a DFA with a choice of moves";
-
     COMPLEMENT_BUILT: "complement-built", "in and out exchanged";
     TOO_MANY_STATES: "too-many-states", "more states than allowed";
 }
@@ -290,8 +289,11 @@ impl Design {
                         .to_owned(),
                 ));
             }
-            let wrong_words = self.wrong_words(given, None, budget)?;
-            let ill_formed = self.ill_formed(given, wrong_words.is_none());
+            let wrong_words = self.wrong_words(Candidate::Machine(given), budget)?;
+            let demands =
+                if self.sort == Sort::Dfa { Demands::Deterministic } else { Demands::Any };
+            let ill_formed = wrong_sort(given, demands, self.style, budget)?
+                .or_else(|| self.gap(given, wrong_words.is_none()));
             Ok(match (ill_formed, wrong_words) {
                 (Some(form), Some(words)) => Judgement::Wrong(Diagnosis {
                     message: sentences(&form.message, &words.message),
@@ -340,18 +342,11 @@ impl Design {
         let reader = form.clone();
         let known = model.clone();
         let judge = move |given: &Typed, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
-            let diagnosis_of = |regex: &Regex| {
-                self.wrong_words(&reader.machine(regex, budget)?, Some(regex), budget)
-            };
-            Ok(match (diagnosis_of(&given.regex)?, &given.other) {
-                (Some(_), Some((other, plus))) if matches!(diagnosis_of(other), Ok(None)) => {
-                    Judgement::Unreadable(plus.advice().to_owned())
-                }
-                (Some(diagnosis), _) => Judgement::Wrong(diagnosis),
-                (None, _) if known.width() < given.regex.width() => {
+            Ok(match reader.judge_by(given, budget, &|given| self.wrong_words(given, budget))? {
+                Judgement::Right(_) if known.width() < given.regex.width() => {
                     Judgement::Right(format!("A shorter one: {}.", reader.text(&known)))
                 }
-                (None, _) => Judgement::RIGHT,
+                judgement => judgement,
             })
         };
         let any = Regex::any_of(&form.alphabet.symbols().map(Some).collect::<Vec<_>>());

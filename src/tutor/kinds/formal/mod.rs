@@ -122,7 +122,7 @@ impl Exercise for Formal {
                 Question::new(
                     OwnAsk::WhyNot,
                     Choice::of(DFA_VIOLATIONS.map(|(name, _)| name))
-                        .or_saying(0, &["ε", "λ", "epsilon", "lambda"])
+                        .or_saying(0, &["ε"])
                         .or_saying(1, &["two arrows"])
                         .or_saying(2, &["missing arrow"])
                         .or_saying(3, &["several starts"])
@@ -186,12 +186,6 @@ impl Formal {
             .count()
     }
 
-    /// A DFA's start and δ give a state, where an NFA's give a set.
-    fn value(&self, states: &StateSet) -> String {
-        let nfa = &self.given.nfa;
-        if nfa.is_complete_dfa() { show::states(nfa, states) } else { show::set(nfa, states) }
-    }
-
     fn entry(&self, state: StateId, label: Label) -> String {
         format!("δ({}, {})", self.given.nfa.name(state), self.style.label(label))
     }
@@ -225,11 +219,13 @@ impl Formal {
         let values = [
             show::set(nfa, &nfa.states().collect()),
             show::symbols(nfa.alphabet()),
-            self.value(nfa.start()),
+            show::position(&self.given.nfa, nfa.start()),
             show::set(nfa, nfa.accepting()),
         ];
-        let deltas =
-            self.cells().map(|(state, label)| self.value(&nfa.delta(state, label))).take(entries);
+        let deltas = self
+            .cells()
+            .map(|(state, label)| show::position(&self.given.nfa, &nfa.delta(state, label)))
+            .take(entries);
         let terms = ["Q", "Σ", "start", "F"].map(String::from).into_iter().chain(
             self.cells()
                 .map(|(state, label)| self.entry(state, label))

@@ -255,30 +255,16 @@ fn fooled(target: &Target, machine: &Nfa, budget: Budget<'_>) -> Result<Option<W
 fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
     let Err(word) = compared(target, given, budget)? else { return Ok(Judgement::RIGHT) };
     let runs = Runs::from(&word[..]);
-    let is_in = target.decider(budget).contains(&runs)?;
-    let mistake = match is_in {
-        _ if word.is_empty() => EMPTY_WORD,
-        true => WORD_LOST,
-        false => WORD_ADDED,
-    };
-    let verb = match (given.regex().is_some(), is_in) {
-        (true, true) => "Your expression does not match",
-        (true, false) => "Your expression matches",
-        (false, true) => "You reject",
-        (false, false) => "You accept",
-    };
-    let side = if is_in { "in" } else { "not in" };
+    let machine = given.to_nfa(NfaMethod::Sipser, budget).map_err(|_| Exceeded::Number)?;
+    let given = Candidate::new(&machine, given.regex());
     let message = format!(
-        "{verb} {}, which is {side} L{}.",
+        "{} {}, which is {} L{}.",
+        given.does_with(&word),
         target.style.runs(&runs),
+        if machine.accepts(&word) { "not in" } else { "in" },
         target.because(&runs, budget)
     );
-    let lit = if let Input::Machine(nfa) = given {
-        Highlight::run(nfa, &word)
-    } else {
-        Highlight::default()
-    };
-    Ok(Judgement::Wrong(mistake.diagnosis(message).shown_by(&word).lighting(lit)))
+    Ok(Judgement::Wrong(given.wrong_on(&word, message)))
 }
 
 fn written(target: &Target, backing: &Input, budget: Budget<'_>) -> Writing {

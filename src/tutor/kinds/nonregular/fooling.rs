@@ -3,13 +3,14 @@
 
 use super::reason::{Subject, holds_at};
 use super::target::{
-    FAMILY_FINITE, OTHER_MEMBER, REASON_FALSE, Target, found, values, within_limits, witnessed,
+    FAMILY_FINITE, OTHER_MEMBER, REASON_FALSE, Target, found, values, within_limits,
 };
 use super::why::Outsider;
 use crate::engine::nonregular::fooling::{Family, FamilyFailure, Pair, SuffixFailure};
 use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point, Swept};
 use crate::notation::description;
-use crate::notation::nonregular::{self, Names};
+use crate::notation::formula::{self, Names};
+use crate::notation::nonregular;
 use crate::tutor::kinds::fooling_set::{SUFFIX_AGREES, WORDS_ALIKE};
 use crate::tutor::kinds::prelude::*;
 
@@ -166,14 +167,14 @@ fn judge_family(
                 "{}, the same word. A fooling set needs a new one for each i.",
                 pair_in_words(&pair, style)
             );
-            witnessed(FAMILY_FINITE.diagnosis(message), &pair.members[0])
+            FAMILY_FINITE.diagnosis(message).shown_by_runs(&pair.members[0])
         }
         Some(FamilyFailure::Dead(pair)) => {
             let message = format!(
                 "{}. No word of L begins with either, so no suffix tells them apart.",
                 pair_in_words(&pair, style)
             );
-            witnessed(WORDS_ALIKE.diagnosis(message), &pair.members[0])
+            WORDS_ALIKE.diagnosis(message).shown_by_runs(&pair.members[0])
         }
         Some(FamilyFailure::Alike(pair)) => {
             let message = format!(
@@ -181,7 +182,7 @@ fn judge_family(
                  remember which it has read.",
                 pair_in_words(&pair, style)
             );
-            witnessed(WORDS_ALIKE.diagnosis(message), &pair.members[0])
+            WORDS_ALIKE.diagnosis(message).shown_by_runs(&pair.members[0])
         }
         Some(FamilyFailure::InDoubt(pair)) if target.dfa.is_none() => {
             return Ok(Judgement::Noted(format!(
@@ -220,7 +221,7 @@ impl<'a> Fooling<'a> {
         let names = Names::new(target.alphabet(), &['i', 'j']);
         let form = ProofTerm::new(
             "Type a word with i or j in its exponents, like v u^{j+1}.",
-            move |text| nonregular::read_word(text, &names),
+            move |text| formula::read_word(text, &names),
             |word: &Formula, style| description::pieces(&word.0, style),
         );
         let [first, second] =
@@ -280,7 +281,7 @@ impl<'a> Fooling<'a> {
                     style.runs(&second),
                     if are_in { "both are" } else { "neither is" }
                 );
-                Judgement::Wrong(witnessed(SUFFIX_AGREES.diagnosis(message), &first))
+                Judgement::Wrong(SUFFIX_AGREES.diagnosis(message).shown_by_runs(&first))
             }
         })
     }
@@ -342,7 +343,7 @@ impl<'a> Fooling<'a> {
                 target.style.runs(&word),
                 target.because(&word, budget)
             );
-            Some(witnessed(OTHER_MEMBER.diagnosis(message), &word))
+            Some(OTHER_MEMBER.diagnosis(message).shown_by_runs(&word))
         };
         let (point, at) = &cases[0];
         let example = self.words()[*at].at(point).unwrap_or_default();

@@ -40,7 +40,8 @@ pub(super) const OWN_MISTAKES: &[Mistake] = MISTAKES;
 pub(super) const OCCASIONAL_MISTAKES: [Mistake; 2] = [WORD_PUMPABLE, WRONG_DIRECTION];
 
 /// A longer word is not spelled out, as a witness or to say why it is in or out.
-const MAX_SPELLED: usize = 2000;
+/// A longer word is not told which clause it breaks.
+const MAX_EXPLAINED: usize = 200;
 const MAX_STATES: usize = 5000;
 
 pub(super) struct Target {
@@ -254,7 +255,7 @@ impl Target {
 
     /// `: it has 4 a's and 3 b's`, or nothing for a word that is too long.
     pub(super) fn because(&self, word: &Runs, budget: Budget<'_>) -> String {
-        let why = word.spelled(MAX_SPELLED / 10).and_then(|word| {
+        let why = word.spelled(MAX_EXPLAINED).and_then(|word| {
             description::why(self.meaning(), self.alphabet(), &word, self.style, budget).ok()
         });
         why.map_or(String::new(), |why| format!(": {why}"))
@@ -271,9 +272,4 @@ impl Target {
             values(point)
         ))
     }
-}
-
-/// The diagnosis with `word` as its witness, if that can be spelled out.
-pub(super) fn witnessed(diagnosis: Diagnosis, word: &Runs) -> Diagnosis {
-    Diagnosis { witness: word.spelled(MAX_SPELLED), ..diagnosis }
 }

@@ -4,11 +4,12 @@
 //! proof, and must be something that no word of the language would satisfy.
 
 use super::reason::{Reason, Subject, holds_at};
-use super::target::{REASON_FALSE, REASON_WEAK, Target, values, within_limits, witnessed};
+use super::target::{REASON_FALSE, REASON_WEAK, Target, values, within_limits};
 use crate::engine::nonregular::{Formula, MAX_STEPS_FOR_A_CHECK, Point};
 use crate::notation::description::{self, Described};
+use crate::notation::formula::Names;
 use crate::notation::marked;
-use crate::notation::nonregular::{self, Names};
+use crate::notation::nonregular;
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -76,12 +77,10 @@ impl Outsider<'_> {
         let is_right =
             |ground: &Ground| matches!(self.judge(ground, budget), Ok(Judgement::Right(_)));
         numbers.filter(is_right).or_else(|| {
-            let text = description::sentence(
-                &described.meaning.clone().negated(),
-                &described.alphabet,
-                *style,
-            );
-            Some(Ground::Words(description::read(&text, Some(&described.alphabet)).ok()?.value))
+            let meaning = described.meaning.clone().negated();
+            let text = description::sentence(&meaning, &described.alphabet, *style);
+            let expressions = Vec::new();
+            Some(Ground::Words(Described { text, meaning, expressions, ..described.clone() }))
         })
     }
 
@@ -231,7 +230,7 @@ impl Outsider<'_> {
                     values(point),
                     style.runs(word)
                 );
-                return Ok(Judgement::Wrong(witnessed(REASON_FALSE.diagnosis(message), word)));
+                return Ok(Judgement::Wrong(REASON_FALSE.diagnosis(message).shown_by_runs(word)));
             }
         }
         let mut language = self.target.decider(budget);
@@ -275,7 +274,9 @@ impl Outsider<'_> {
                         style.runs(word),
                         nonregular::write_fact(part, style)
                     );
-                    return Ok(Judgement::Wrong(witnessed(REASON_FALSE.diagnosis(message), word)));
+                    return Ok(Judgement::Wrong(
+                        REASON_FALSE.diagnosis(message).shown_by_runs(word),
+                    ));
                 }
             }
         }

@@ -1,113 +1,91 @@
-//! A word in terms of p that wins this game may only have been lucky. It is tried at larger p.
+//! A word in terms of p that wins this game may only have been lucky. It is checked as the word of
+//! a proof is.
 
 use super::*;
-use crate::notation::answer;
-
-/// How many values of p after the game's own are tried.
-const LARGER_VALUES: usize = 4;
-/// A word is not tried at a p for which it is longer.
-const MAX_TRIED_LENGTH: usize = 300;
-
-/// How a word in terms of p did.
-pub(super) struct Trial {
-    /// The largest p at which it was tried.
-    pub(super) last_p: usize,
-    /// What goes wrong there, if anything does.
-    pub(super) loss: Option<Diagnosis>,
-}
+use crate::engine::nonregular::Swept;
 
 impl Game {
-    /// Tries `formula` from the game's p upwards, until it loses.
-    pub(super) fn trial(&self, formula: &str, budget: Budget<'_>) -> Result<Trial, Exceeded> {
-        let first = self.referee.p;
-        let mut trial = Trial { last_p: first, loss: None };
-        for p in first..=first + LARGER_VALUES {
-            let Ok(word) = answer::word_in_p(formula, &self.referee.alphabet, p, MAX_TRIED_LENGTH)
-            else {
-                break;
-            };
-            match self.loss_at(p, &word, budget) {
-                Ok(None) => trial.last_p = p,
-                Ok(loss) => return Ok(Trial { last_p: p, loss }),
-                Err(Exceeded::Cancelled) => return Err(Exceeded::Cancelled),
-                Err(_) => break,
-            }
-        }
-        Ok(trial)
-    }
-
-    fn loss_at(
+    /// How far a word in terms of p wins, or where it loses. A word whose check passes a limit is
+    /// known to win only this game.
+    pub(super) fn trial(
         &self,
-        p: usize,
-        word: &Word,
+        given: &WordInP,
         budget: Budget<'_>,
-    ) -> Result<Option<Diagnosis>, Exceeded> {
+    ) -> Result<Swept<Diagnosis>, Exceeded> {
         let style = self.conventions.style;
-        let at_p = format!("At p = {p} your word is {}", style.powers(word));
-        let contains = |word: &[Symbol]| {
-            budget.check_cancelled()?;
-            self.referee.contains(word)
+        let failure = match given.choice.check(&mut self.referee.decider(budget)) {
+            Ok(Swept::Fails(failure)) => failure,
+            Ok(Swept::HoldsUpTo(bound)) => return Ok(Swept::HoldsUpTo(bound)),
+            Err(Exceeded::Cancelled) => return Err(Exceeded::Cancelled),
+            Err(_) => return Ok(Swept::HoldsUpTo(self.referee.p as i64)),
         };
-        let lose = |mistake: Mistake, why: String| {
-            Ok(Some(mistake.diagnosis(format!("{at_p}{why}")).shown_by(word)))
-        };
-        if !contains(word)? {
-            return lose(WORD_OUTSIDE, ", which is not in L.".to_owned());
-        }
-        if word.len() < p {
-            return lose(WORD_TOO_SHORT, ", which is shorter than p.".to_owned());
-        }
-        for split in Split::all(word, p) {
-            if split.escape(&contains)?.is_none() {
-                return lose(
-                    WORD_PUMPABLE,
-                    format!(". I split {}, and every xyⁱz stays in L.", pieces(&split, style)),
+        let (mistake, point, word, why) = match failure {
+            WordFailure::NoValue(point, _) => {
+                let message = format!(
+                    "At p = {}, one of your exponents is negative or a fraction.",
+                    point.0[0].1
                 );
+                return Ok(Swept::Fails(NOT_GENERAL.diagnosis(message)));
             }
-        }
-        Ok(None)
+            WordFailure::Outside(point, word) => {
+                (WORD_OUTSIDE, point, word, ", which is not in L.".to_owned())
+            }
+            WordFailure::TooShort(point, word) => {
+                (WORD_TOO_SHORT, point, word, ", which is shorter than p.".to_owned())
+            }
+            WordFailure::Pumpable(cut) => {
+                let why = format!(". I split {}, and every xyⁱz stays in L.", pieces(&cut, style));
+                let word = cut.pumped(1)?;
+                (WORD_PUMPABLE, cut.point, word, why)
+            }
+        };
+        let message = format!("At p = {} your word is {}{why}", point.0[0].1, style.runs(&word));
+        Ok(Swept::Fails(mistake.diagnosis(message).shown_by_runs(&word)))
     }
 
-    /// If the word that won was written as `formula` and loses at a larger p, asks for one that
-    /// does not. Gives the trial of the word that stands.
+    /// If the word that won depends on p and loses at another p, asks for one that does not. Gives
+    /// the largest p up to which the word that stands was seen to win.
     pub(super) fn ask_general(
         &self,
         script: &mut Script<'_>,
-        formula: Option<String>,
+        chosen: Option<WordInP>,
         moves: &mut Vec<Item>,
-    ) -> Result<Option<Trial>, Stop> {
-        let (Some(formula), Some(word), Some(winning)) =
-            (formula, &self.opening, &self.language.winning)
+    ) -> Result<Option<i64>, Stop> {
+        let (Some(chosen), Some(winning)) = (chosen.filter(WordInP::depends_on_p), &self.winning)
         else {
             return Ok(None);
         };
-        let trial = self.trial(&formula, script.budget)?;
-        let Some(loss) = trial.loss else { return Ok(Some(trial)) };
-        let expected = WordInP { word: word.clone(), formula: Some(winning.clone()) };
-        let chosen = script.ask(expected, |expected| {
+        let loss = match self.trial(&chosen, script.budget)? {
+            Swept::HoldsUpTo(bound) => return Ok(Some(bound)),
+            Swept::Fails(loss) => loss,
+        };
+        let chosen = script.ask(winning.clone(), |expected| {
             self.general_question(expected, &loss).on(|| self.workspace(moves))
         })?;
-        let formula = chosen.formula.unwrap_or_default();
-        moves.push(Item::new(
-            "You: ",
-            format!("For every p, take w = {}.", pattern::with_superscripts(&formula)),
-        ));
-        Ok(Some(self.trial(&formula, script.budget)?).filter(|trial| trial.loss.is_none()))
+        let written = nonregular::write_choice(&chosen.choice, self.conventions.style);
+        moves.push(Item::new("You: ", format!("For every p, take w = {written}.")));
+        Ok(self.trial(&chosen, script.budget)?.bound())
     }
 
     fn general_question(&self, expected: &WordInP, loss: &Diagnosis) -> Question<'_, PowerWord> {
         let authors = expected.clone();
         let judge = move |given: &WordInP, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
-            Ok(match &given.formula {
-                _ if *given == authors => Judgement::RIGHT,
-                Some(formula) => self.trial(formula, budget)?.loss.into(),
-                None => Judgement::Wrong(NOT_GENERAL.diagnosis(
+            if given.word == authors.word
+                && given.choice.word.tidied() == authors.choice.word.tidied()
+            {
+                return Ok(Judgement::RIGHT);
+            }
+            if !given.depends_on_p() {
+                return Ok(Judgement::Wrong(NOT_GENERAL.diagnosis(
                     "One fixed word is too short for a large p. Use p in its exponents.",
-                )),
+                )));
+            }
+            Ok(match self.trial(given, budget)? {
+                Swept::HoldsUpTo(_) => self.judge_word(Some(given), budget)?.into(),
+                Swept::Fails(loss) => Judgement::Wrong(loss),
             })
         };
-        let form = PowerWord { alphabet: self.referee.alphabet.clone(), p: self.referee.p };
-        Question::with_budget(OwnAsk::GeneralWord, form, judge)
+        Question::with_budget(OwnAsk::GeneralWord, PowerWord(self.referee.clone()), judge)
             .prompt(format!(
                 "Your word was lucky. {} Give a word, in terms of p, that wins for every p.",
                 loss.message

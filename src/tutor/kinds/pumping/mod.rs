@@ -3,9 +3,12 @@
 mod general;
 
 use super::prelude::*;
+use crate::engine::nonregular::pumping::{Cut, WordFailure};
+use crate::engine::nonregular::{Point, Swept};
 use crate::notation::keys::Keys;
-use crate::notation::{pattern, prose, regex};
-use crate::tutor::bank::{LANGUAGES, Referee, not_in_bank};
+use crate::notation::{formula, nonregular, prose, regex};
+use crate::tutor::bank::{LANGUAGES, not_in_bank};
+use crate::tutor::referee::{Definition, Referee, WordInP};
 use crate::tutor::task::{from_json, shared};
 
 steps! {
@@ -59,14 +62,12 @@ fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
     Ok(shared(found.ok_or_else(|| not_in_bank(&name))?.clone()))
 }
 
-/// Larger exponents are not spelled out.
-const MAX_EXPONENT: usize = 1000;
-
 struct Game {
+    /// The language's title and what its author says of it.
     language: GameLanguage,
     referee: Referee,
     /// A word that wins. A regular language has none.
-    opening: Option<Word>,
+    winning: Option<WordInP>,
     /// The learner's own machine.
     given: Option<Given>,
     conventions: Conventions,
@@ -77,38 +78,32 @@ fn prepare(
     conventions: &Conventions,
     budget: Budget<'_>,
 ) -> Result<Box<dyn Exercise>, Error> {
-    let (language, given) = match instance.task::<GameLanguage>() {
-        Some(language) => (language.clone(), None),
-        None if let Some(described) = instance.input(0)?.described() => {
-            instance.check_symbols()?;
-            let language = GameLanguage {
-                title: described.sentence(conventions.style),
-                alphabet: described.alphabet.symbols().collect(),
-                words: Some(described.sentence(Style::default())),
-                ..GameLanguage::default()
-            };
-            (language, None)
-        }
-        None => {
-            instance.check_symbols()?;
-            let given = Given::new(instance, 0, conventions)?;
-            let name = given
-                .regex
-                .as_ref()
-                .map_or("the machine".to_owned(), |regex| regex::write(regex, conventions.style));
-            let language = GameLanguage {
-                title: format!("the language of {name}"),
-                alphabet: given.nfa.alphabet().symbols().collect(),
-                regular: Some(instance.input(0)?.clone()),
-                ..GameLanguage::default()
-            };
-            (language, Some(given))
-        }
+    let mut given = None;
+    let mut language = instance.task::<GameLanguage>().cloned().unwrap_or_default();
+    let mut referee = if instance.task::<GameLanguage>().is_some() {
+        language.referee()?
+    } else {
+        instance.check_symbols()?;
+        let input = instance.input(0)?;
+        let alphabet = input.alphabet();
+        let definition = if let Some(described) = input.described() {
+            language.title = described.sentence(conventions.style);
+            Definition::of(described.meaning.clone(), alphabet)
+        } else {
+            given = Some(Given::new(instance, 0, conventions)?);
+            let name = input.regex().map(|regex| regex::write(regex, conventions.style));
+            language.title =
+                format!("the language of {}", name.as_deref().unwrap_or("the machine"));
+            Definition::regular(input, alphabet)?
+        };
+        Referee::new(definition, alphabet.clone(), None)?
     };
-    let language = language.with_winning_word(budget)?;
-    let referee = language.referee()?;
-    let opening = language.winning.as_deref().map(|text| referee.word(text)).transpose()?;
-    Ok(Box::new(Game { language, referee, opening, given, conventions: *conventions }))
+    let winning = match &language.winning {
+        _ if referee.dfa().is_some() => None,
+        Some(text) => Some(referee.read(text)?),
+        None => Some(referee.find_winner(language.p.is_none(), budget)?),
+    };
+    Ok(Box::new(Game { language, referee, winning, given, conventions: *conventions }))
 }
 
 impl Exercise for Game {
@@ -136,13 +131,14 @@ impl Exercise for Game {
             "Me:  ",
             format!("L is regular, with pumping length p = {}.", self.referee.p),
         )];
-        let opening = self.opening.clone().map(WordInP::from);
+        let opening = self.winning.as_ref().map(|winning| WordInP::from(winning.word.clone()));
         let chosen = script.ask(opening, |_| self.word_question().on(|| self.workspace(&moves)))?;
         if chosen.is_none() {
             moves.push(Item::new("You: ", "No word wins."));
         }
-        if let Some(WordInP { word, .. }) = &chosen
-            && let Some((split, escape)) = self.referee.answer_to(word, script.budget)?
+        if let Some(WordInP { word, choice }) = &chosen
+            && let Some((split, escape)) = choice
+                .hardest_cut(self.referee.p as i64, &mut self.referee.decider(script.budget))?
         {
             moves.push(Item::new(
                 "You: ",
@@ -163,9 +159,8 @@ impl Exercise for Game {
             ));
         }
         script.ask(false, |_| self.proof_question().on(|| self.workspace(&moves)))?;
-        let formula = chosen.and_then(|chosen| chosen.formula);
-        let general = self.ask_general(script, formula, &mut moves)?;
-        script.finish(|| self.ending(&moves, general.as_ref()))
+        let general = self.ask_general(script, chosen, &mut moves)?;
+        script.finish(|| self.ending(&moves, general))
     }
 
     fn invites(&self, mistake: Mistake) -> bool {
@@ -177,13 +172,17 @@ impl Exercise for Game {
     }
 }
 
-fn pieces(Split { x, y, z }: &Split, style: Style) -> String {
-    format!("x = {}, y = {}, z = {}", style.powers(x), style.powers(y), style.powers(z))
+fn pieces(Cut { x, y, z, .. }: &Cut, style: Style) -> String {
+    format!("x = {}, y = {}, z = {}", style.runs(x), style.runs(y), style.runs(z))
 }
 
 /// `xy²z = a⁵b⁴`.
-fn pumped(split: &Split, i: usize, style: Style) -> String {
-    format!("xy{}z = {}", show::superscript(i), show::excerpt(&style.powers(&split.pumped(i))))
+fn pumped(split: &Cut, i: u64, style: Style) -> String {
+    let name = format!("xy{}z", show::superscript(i as usize));
+    match split.pumped(i) {
+        Ok(word) => format!("{name} = {}", show::excerpt(&style.runs(&word))),
+        Err(_) => name,
+    }
 }
 
 impl Game {
@@ -197,37 +196,35 @@ impl Game {
 
     fn judge_word(
         &self,
-        word: Option<&Word>,
+        given: Option<&WordInP>,
         budget: Budget<'_>,
     ) -> Result<Option<Diagnosis>, Exceeded> {
-        let Some(word) = word else {
+        let Some(given) = given else {
             return Ok((!self.is_regular()).then(|| {
                 GAVE_UP.diagnosis(
                     "There is a word that wins here. What would a machine have to count?",
                 )
             }));
         };
-        let shown = self.conventions.style.powers(word);
-        let p = self.referee.p;
-        let diagnosis = if !self.referee.contains(word)? {
-            WORD_OUTSIDE
-                .diagnosis(format!("{shown} is not in L, and my claim is only about words of L."))
-        } else if word.len() < p {
-            WORD_TOO_SHORT.diagnosis(format!(
-                "{shown} has {}, and my claim is only about words of length at least p = {p}.",
-                show::count(word.len(), "symbol")
-            ))
-        } else {
-            let Some((split, None)) = self.referee.answer_to(word, budget)? else {
-                return Ok(None);
-            };
-            WORD_PUMPABLE.diagnosis(format!(
+        let style = self.conventions.style;
+        let word = &given.word;
+        let shown = style.powers(word);
+        let diagnosis = match self.referee.failure(given, budget)? {
+            None => return Ok(None),
+            Some(WordFailure::Outside(..) | WordFailure::NoValue(..)) => WORD_OUTSIDE
+                .diagnosis(format!("{shown} is not in L, and my claim is only about words of L.")),
+            Some(WordFailure::TooShort(..)) => WORD_TOO_SHORT.diagnosis(format!(
+                "{shown} has {}, and my claim is only about words of length at least p = {}.",
+                show::count(word.len(), "symbol"),
+                self.referee.p
+            )),
+            Some(WordFailure::Pumpable(split)) => WORD_PUMPABLE.diagnosis(format!(
                 "With that word you lose. I split {}, and every xyⁱz stays in L: {}, {}, and so \
                  on. Try another word, or none if you think that every word loses.",
-                pieces(&split, self.conventions.style),
-                pumped(&split, 0, self.conventions.style),
-                pumped(&split, 2, self.conventions.style)
-            ))
+                pieces(&split, style),
+                pumped(&split, 0, style),
+                pumped(&split, 2, style)
+            )),
         };
         Ok(Some(diagnosis.shown_by(word)))
     }
@@ -249,30 +246,29 @@ impl Game {
     fn word_question(&self) -> Question<'_, OrNone<PowerWord>> {
         let alphabet = &self.referee.alphabet;
         let p = self.referee.p;
-        let form = PowerWord { alphabet: alphabet.clone(), p };
+        let form = PowerWord(self.referee.clone());
         let how = "Type a word, with exponents if you wish, like u^p v^{2p+1}; or none.".to_owned();
-        let (applied, reason) = match &self.opening {
+        let (applied, reason) = match &self.winning {
             None => (
                 "Could a DFA recognise L, or would it have to count without a limit? If L is \
                  regular, every word loses."
                     .to_owned(),
                 "L is regular, so every word of L that is long enough can be pumped.",
             ),
-            Some(word) => (
-                self.way_to(word),
+            Some(winning) => (
+                self.way_to(&winning.word),
                 "It is in L, it is long enough, and none of its splits can be pumped.",
             ),
         };
         let judge = |given: &Option<WordInP>, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
-            if let Some(diagnosis) =
-                self.judge_word(given.as_ref().map(|given| &given.word), budget)?
-            {
+            if let Some(diagnosis) = self.judge_word(given.as_ref(), budget)? {
                 return Ok(Judgement::Wrong(diagnosis));
             }
-            let formula = given.as_ref().and_then(|given| given.formula.as_ref());
-            let is_lucky = match formula {
-                Some(formula) => self.trial(formula, budget)?.loss.is_some(),
-                None => false,
+            let is_lucky = match given {
+                Some(given) if given.depends_on_p() => {
+                    matches!(self.trial(given, budget)?, Swept::Fails(_))
+                }
+                _ => false,
             };
             let remark = format!(
                 "It wins at p = {}, but not at every p. I will come back to it.",
@@ -281,12 +277,16 @@ impl Game {
             Ok(Judgement::Right(if is_lucky { remark } else { String::new() }))
         };
         let is_a_legal_move = move |given: &Option<WordInP>| {
-            given.as_ref().is_some_and(|WordInP { word, .. }| {
-                word.len() >= p && self.referee.contains(word) == Ok(true)
-            })
+            let decider = &mut self.referee.decider(Budget::ANSWER);
+            given
+                .as_ref()
+                .is_some_and(|given| given.choice.illegal_at(p as i64, decider) == Ok(None))
         };
-        let tempting =
-            self.language.tempting.iter().filter_map(|text| self.referee.word(text).ok());
+        let tempting = self
+            .language
+            .tempting
+            .iter()
+            .filter_map(|text| Some(self.referee.read(text).ok()?.word));
         let short = alphabet.words_up_to(if alphabet.len() > 3 { 1 } else { 3 });
         Question::with_budget(OwnAsk::Word { p }, OrNone { form, how }, judge)
             .prompt(format!(
@@ -305,10 +305,10 @@ impl Game {
 
     fn exponent_question<'a>(
         &'a self,
-        split: &'a Split,
-        escape: Option<usize>,
+        split: &'a Cut,
+        escape: Option<u64>,
     ) -> Question<'a, OrNone<Exponent>> {
-        let judge = move |given: &Option<usize>| -> Result<Judgement, Exceeded> {
+        let judge = move |given: &Option<u64>, budget: Budget<'_>| -> Result<Judgement, Exceeded> {
             Ok(match *given {
                 None if escape.is_none() => Judgement::RIGHT,
                 None => Judgement::Wrong(
@@ -318,18 +318,15 @@ impl Game {
                 Some(1) => Judgement::Wrong(EXPONENT_ONE.diagnosis(
                     "i = 1 gives w itself, which is in L. Drop y with i = 0, or repeat it.",
                 )),
-                Some(i) if i > MAX_EXPONENT => {
-                    Judgement::Unreadable(format!("Keep i within the limit of {MAX_EXPONENT}."))
+                Some(i) if self.referee.decider(budget).contains(&split.pumped(i)?)? => {
+                    let message = format!(
+                        "{} is still in L. Try another i, or none if you think that every i \
+                         stays in.",
+                        pumped(split, i, self.conventions.style)
+                    );
+                    let word = split.pumped(i)?;
+                    Judgement::Wrong(STAYS_INSIDE.diagnosis(message).shown_by_runs(&word))
                 }
-                Some(i) if self.referee.contains(&split.pumped(i))? => Judgement::Wrong(
-                    STAYS_INSIDE
-                        .diagnosis(format!(
-                            "{} is still in L. Try another i, or none if you think that every i \
-                             stays in.",
-                            pumped(split, i, self.conventions.style)
-                        ))
-                        .shown_by(&split.pumped(i)),
-                ),
                 Some(i) => Judgement::Right(format!(
                     "{} is not in L, so you win.",
                     pumped(split, i, self.conventions.style)
@@ -351,10 +348,11 @@ impl Game {
                 "y can be dropped or repeated at will, so I win.".to_owned(),
             ),
         };
-        let Split { x, y, z } = split.clone();
-        Question::new(
+        let [x, y, z] =
+            [&split.x, &split.y, &split.z].map(|part| part.shortened(part.len() as usize));
+        Question::with_budget(
             OwnAsk::Exponent { x, y, z },
-            OrNone { form: Exponent { p: self.referee.p }, how },
+            OrNone { form: Exponent(split.point.clone()), how },
             judge,
         )
         .prompt(format!(
@@ -432,14 +430,15 @@ impl Game {
         Workspace { panels: machine.chain([Panel { needed: moves.len() == 1, ..game }]).collect() }
     }
 
-    fn ending(&self, moves: &[Item], general: Option<&general::Trial>) -> Ending {
+    fn ending(&self, moves: &[Item], last_p: Option<i64>) -> Ending {
         let why = prose::styled(&self.language.why, self.conventions.style);
         let Some(dfa) = self.referee.dfa() else {
-            let standard =
-                pattern::with_superscripts(self.language.winning.as_deref().unwrap_or_default());
-            let own = match general {
-                Some(trial) if trial.last_p > self.referee.p => {
-                    format!("Your word wins at each p up to {}. ", trial.last_p)
+            let standard = self.winning.as_ref().map_or(String::new(), |winning| {
+                nonregular::write_choice(&winning.choice, self.conventions.style)
+            });
+            let own = match last_p {
+                Some(last_p) if last_p > self.referee.p as i64 => {
+                    format!("Your word wins at each p up to {last_p}. ")
                 }
                 _ => String::new(),
             };
@@ -457,7 +456,7 @@ impl Game {
             };
         };
         let twin = match self.language.regular.as_ref().and_then(Input::regex) {
-            Some(regex) if self.given.is_none() => {
+            Some(regex) => {
                 format!(": it is {}", regex::write(regex, self.conventions.style))
             }
             _ => String::new(),
@@ -479,25 +478,27 @@ impl Game {
     }
 }
 
-/// A number, which may be written `i = 2` or `p+1`.
-struct Exponent {
-    p: usize,
-}
+/// The exponent i, as a proof writes it. It is worked out at the game's p and k = |y|.
+struct Exponent(Point);
 
 impl Form for Exponent {
-    type Value = usize;
+    type Value = u64;
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<usize, Error> {
-        let text = text
-            .strip_prefix(['i', 'I'])
-            .and_then(|rest| rest.trim_start().strip_prefix('='))
-            .unwrap_or(text);
-        Number.read(text).or_else(|error| pattern::number(text, self.p, MAX_EXPONENT).ok_or(error))
+    fn read(&self, text: &str) -> Result<u64, Error> {
+        let error = match Number.read(text) {
+            Ok(number) => return Ok(number as u64),
+            Err(error) => error,
+        };
+        let names = formula::Names::new(&Alphabet::default(), &['p', 'k']);
+        match nonregular::read_exponents(text, &names).as_deref() {
+            Ok([only]) => self.0.count(only).map_err(|_| error),
+            _ => Err(error),
+        }
     }
 
-    fn write(&self, value: &usize, style: Style) -> String {
-        Number.write(value, style)
+    fn write(&self, value: &u64, _: Style) -> String {
+        value.to_string()
     }
 
     fn how(&self) -> String {

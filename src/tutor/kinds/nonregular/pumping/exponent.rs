@@ -5,7 +5,7 @@ use crate::engine::nonregular::pumping::{Cut, ExponentFailure};
 use crate::engine::nonregular::{MAX_STEPS_FOR_A_CHECK, Swept};
 use crate::notation::{description, nonregular};
 use crate::tutor::kinds::nonregular::target::{
-    SPLIT_CHOSEN, WRONG_DIRECTION, found, within_limits, witnessed,
+    SPLIT_CHOSEN, WRONG_DIRECTION, found, within_limits,
 };
 use crate::tutor::kinds::prelude::*;
 
@@ -149,6 +149,6 @@ impl Pumping<'_> {
             None if i == 1 => (EXPONENT_ONE, "That is w itself.".to_owned()),
             None => (STAYS_INSIDE, "Try another i.".to_owned()),
         };
-        Ok(witnessed(mistake.diagnosis(format!("{facts} {advice}")), &word))
+        Ok(mistake.diagnosis(format!("{facts} {advice}")).shown_by_runs(&word))
     }
 }

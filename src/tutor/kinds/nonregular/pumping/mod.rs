@@ -11,7 +11,8 @@ use super::target::{PUMPED_WRONG, SPLIT_CHOSEN, Target, WORD_FIXED, WRONG_DIRECT
 use super::why::Outsider;
 use crate::engine::nonregular::pumping::{Choice, Cut};
 use crate::engine::nonregular::{FIRST_VALUE, LEAST_BOUND, Point};
-use crate::notation::nonregular::{self, Names};
+use crate::notation::formula::Names;
+use crate::notation::nonregular;
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -48,7 +49,7 @@ struct Pumping<'a> {
 /// `None` if a step was shown for which the tutor had no answer.
 pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<Writing>, Stop> {
     let Some(choice) = word::ask(target, script)? else { return Ok(None) };
-    let lines = vec![format!("Take w = {}.", word::write(&choice, target.style))];
+    let lines = vec![format!("Take w = {}.", nonregular::write_choice(&choice, target.style))];
     let mut proof = Pumping { target, choice, exponents: Vec::new(), lines };
 
     let Some(exponents) = proof.ask_exponents(script)? else { return Ok(None) };

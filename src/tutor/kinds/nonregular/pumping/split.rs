@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use super::{OwnAsk, Pumping, STEPS};
 use crate::engine::nonregular::pumping::Cut;
 use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point};
-use crate::notation::nonregular::{self, Names};
+use crate::notation::formula::{self, Names};
+use crate::notation::nonregular;
 use crate::notation::{description, regex};
 use crate::tutor::kinds::nonregular::target::{
-    PUMPED_WRONG, SPLIT_CHOSEN, Y_TOO_WIDE, values, within_limits, witnessed,
+    PUMPED_WRONG, SPLIT_CHOSEN, Y_TOO_WIDE, values, within_limits,
 };
 use crate::tutor::kinds::prelude::*;
 
@@ -196,7 +197,7 @@ impl Pumping<'_> {
         let names = Names { takes_any_letter: true, ..self.names() };
         let form = ProofTerm::new(
             "Type a word with exponents, like u^{2p-k} v.",
-            move |text| nonregular::read_word(text, &names),
+            move |text| formula::read_word(text, &names),
             |word: &Formula, style| description::pieces(&word.0, style),
         );
         let applied = match self.exponents[..] {
@@ -278,6 +279,6 @@ impl Pumping<'_> {
                 style.runs(word)
             ),
         };
-        Judgement::Wrong(witnessed(mistake.diagnosis(message), word))
+        Judgement::Wrong(mistake.diagnosis(message).shown_by_runs(word))
     }
 }

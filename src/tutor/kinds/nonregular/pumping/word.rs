@@ -3,11 +3,9 @@
 use super::{OwnAsk, STEPS, has_a_factorial, luck, split_in_words, write_named};
 use crate::engine::nonregular::pumping::{Choice, WordFailure};
 use crate::engine::nonregular::{Formula, Swept};
-use crate::notation::description;
-use crate::notation::nonregular::{self, Names};
-use crate::tutor::kinds::nonregular::target::{
-    SPLIT_CHOSEN, Target, WORD_FIXED, within_limits, witnessed,
-};
+use crate::notation::formula::Names;
+use crate::notation::nonregular;
+use crate::tutor::kinds::nonregular::target::{SPLIT_CHOSEN, Target, WORD_FIXED, within_limits};
 use crate::tutor::kinds::prelude::*;
 use crate::tutor::script::sentences;
 
@@ -19,16 +17,6 @@ enum Opening {
     Word(Choice),
     /// The learner says what y is, too.
     Split,
-}
-
-pub(super) fn write(choice: &Choice, style: Style) -> String {
-    let word = description::pieces(&choice.word.0, style);
-    match write_named(choice, style) {
-        Some((name, [noun, least])) => {
-            format!("{word}, where {name} is the least {noun} ≥ {least}")
-        }
-        None => word,
-    }
 }
 
 pub(super) fn ask(target: &Target, script: &mut Script<'_>) -> Result<Option<Choice>, Stop> {
@@ -51,7 +39,7 @@ fn form(target: &Target) -> ProofTerm<Opening> {
     };
     ProofTerm::new("Type a word with exponents, like u^p v^{2p+1}.", read, |opening, style| {
         match opening {
-            Opening::Word(choice) => write(choice, style),
+            Opening::Word(choice) => nonregular::write_choice(choice, style),
             Opening::Split => "a split".to_owned(),
         }
     })
@@ -168,7 +156,7 @@ fn judge(
                 style.runs(&word),
                 target.because(&word, budget)
             );
-            witnessed(WORD_OUTSIDE.diagnosis(message), &word)
+            WORD_OUTSIDE.diagnosis(message).shown_by_runs(&word)
         }
         WordFailure::TooShort(point, word) => {
             let message = format!(
@@ -177,7 +165,7 @@ fn judge(
                 point.0[0].1,
                 style.runs(&word)
             );
-            witnessed(WORD_TOO_SHORT.diagnosis(message), &word)
+            WORD_TOO_SHORT.diagnosis(message).shown_by_runs(&word)
         }
         WordFailure::Pumpable(cut) => {
             let [dropped, word, doubled] = [cut.pumped(0)?, cut.pumped(1)?, cut.pumped(2)?];
@@ -199,7 +187,7 @@ fn judge(
                 }
                 None => String::new(),
             };
-            witnessed(WORD_PUMPABLE.diagnosis(sentences(&message, &advice)), &word)
+            WORD_PUMPABLE.diagnosis(sentences(&message, &advice)).shown_by_runs(&word)
         }
     };
     Ok(Judgement::Wrong(diagnosis))

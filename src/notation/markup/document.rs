@@ -3,65 +3,25 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Mapped, command, expanded, group, option};
-use crate::notation::latex::{ACCENTS, SIGNS};
+use super::{expanded, group, is_among, option};
+use crate::notation::Mapped;
+use crate::notation::latex::ACCENTS;
+use crate::notation::plain::command;
+use crate::notation::signs::{self, Command};
 
-/// Commands that only change how their argument looks.
-const WRAPPERS: &str = "text textbf textit texttt textsf textrm textsc textnormal emph mathtt \
-    mathbf mathit mathrm mathsf mathcal mathbb boldsymbol bm pmb mbox ensuremath underline boxed \
-    operatorname shortstack makecell thead substack str fbox alert";
-
-/// Commands that print nothing.
-const SWITCHES: &str = "bf it tt rm sf sc em bfseries itshape ttfamily tiny scriptsize \
-    footnotesize small normalsize large Large displaystyle scriptstyle textstyle left right big \
-    Big bigl bigr centering noindent hline toprule midrule bottomrule nonumber notag xspace set \
-    strut relax ! / ( ) [ ]";
+/// Commands of layout, which print nothing.
+const LAYOUT: &str = "centering noindent hline toprule midrule bottomrule nonumber notag xspace \
+    set strut relax ! / ( ) [ ]";
 
 /// Commands whose argument is not printed either.
 const SETTINGS: &str = "cline cmidrule hhline label vspace hspace color cellcolor rowcolor phantom \
     usepackage documentclass usetikzlibrary";
 
-const SPACES: &str = "quad qquad space enspace hfill , ; :";
-
-/// Other names of signs than those that Kleene writes.
-const SYNONYMS: [(&str, &str); 12] = [
-    ("epsilon eps veps emptystring emptyword Epsilon textepsilon", "ε"),
-    ("empty varnothing phi varphi Phi O", "∅"),
-    ("to longrightarrow Rightarrow rarr mapsto implies rhd triangleright textrightarrow", "→"),
-    ("leftarrow gets", "←"),
-    ("leftrightarrow", "↔"),
-    ("star ast bigstar textasteriskcentered", "*"),
-    ("mid vert textbar", "|"),
-    ("ldots cdots", "…"),
-    ("lbrace", "{"),
-    ("rbrace", "}"),
-    ("prime", "'"),
-    ("sum", "Σ"),
-];
-
-const ENTITIES: [(&str, &str); 14] = [
-    ("epsilon", "ε"),
-    ("epsi", "ε"),
-    ("lambda", "λ"),
-    ("Lambda", "Λ"),
-    ("delta", "δ"),
-    ("Sigma", "Σ"),
-    ("sum", "Σ"),
-    ("empty", "∅"),
-    ("rarr", "→"),
-    ("nbsp", " "),
-    ("lt", "<"),
-    ("gt", ">"),
-    ("amp", "&"),
-    ("quot", "\""),
-];
+/// The entities of HTML that are not called as LaTeX's commands are.
+const ENTITIES: [(&str, char); 4] = [("epsi", 'ε'), ("nbsp", ' '), ("amp", '&'), ("quot", '"')];
 
 const TAGS: &str = "b i u em strong code tt sub sup font span div center p ul ol table thead tbody \
     td th pre";
-
-fn is_among(name: &str, names: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
 
 #[derive(Default)]
 struct Scanner {
@@ -76,11 +36,7 @@ struct Scanner {
 /// A whole document as plain text.
 pub fn plain(source: &str) -> Mapped {
     let expanded = expanded(source);
-    let mut result = Scanner::default().run(&expanded.text);
-    for origin in &mut result.origins {
-        *origin = expanded.origins[*origin];
-    }
-    result
+    Scanner::default().run(&expanded.text).after(expanded)
 }
 
 /// A short text in a picture.
@@ -96,7 +52,8 @@ fn entity(text: &str) -> Option<(String, &str)> {
     let code = match name.strip_prefix('#') {
         Some(number) if let Some(hex) = number.strip_prefix('x') => u32::from_str_radix(hex, 16),
         Some(number) => number.parse(),
-        None => return Some((ENTITIES.iter().find(|own| own.0 == name)?.1.to_owned(), rest)),
+        None if let Some(Command::Sign(sign)) = signs::command(name) => Ok(sign.into()),
+        None => Ok(ENTITIES.iter().find(|own| own.0 == name)?.1.into()),
     };
     Some((visible(code.ok()?)?, rest))
 }
@@ -126,9 +83,9 @@ impl Scanner {
     fn run(mut self, text: &str) -> Mapped {
         let mut rest = text;
         while !rest.is_empty() {
-            let at = text.len() - rest.len();
             let (printed, after) = self.next(rest);
-            self.result.push(&printed, at);
+            self.result.text += &printed;
+            self.result.made_from(&rest[..rest.len() - after.len()]);
             rest = after;
         }
         self.result
@@ -152,7 +109,9 @@ impl Scanner {
             '_' => return self.subscript(rest),
             '^' if rest.starts_with(['*', '\\', '{']) => return self.wrapped(rest, ""),
             '{' => {
-                let has_a_switch = command(rest).is_some_and(|(name, _)| is_among(name, SWITCHES));
+                let has_a_switch = command(rest).is_some_and(|(name, _)| {
+                    is_among(name, LAYOUT) || signs::command(name) == Some(Command::Switch)
+                });
                 let is_dropped = self.drops_braces || has_a_switch;
                 self.closers.push(if is_dropped { "" } else { "}" }.to_owned());
                 if is_dropped { "" } else { "{" }
@@ -165,6 +124,7 @@ impl Scanner {
             '\n' if self.is_in_a_table => " ",
             '∑' => "Σ",
             '₀'..='₉' => return ((c as u32 - '₀' as u32).to_string(), rest),
+            _ if signs::is_styled(c) => return (c.nfkc().collect(), rest),
             _ => &text[..c.len_utf8()],
         };
         (printed.to_owned(), rest)
@@ -222,18 +182,20 @@ impl Scanner {
             "hat" | "widehat" => return ("^".to_owned(), self.wrapped(rest, "").1),
             "_" => return self.subscript(rest),
             "{" | "}" | "#" | "%" | "&" | "$" | "*" | "|" | "-" | "<" | ">" => name,
-            " " | "\n" => " ",
-            "setminus" | "backslash" => "−",
-            _ if is_among(name, WRAPPERS) => return self.wrapped(without_option(rest), ""),
+            " " | "\n" | "," | ";" | ":" => " ",
+            // On a page these lead from a state or a variable, as any arrow does.
+            "Rightarrow" | "implies" => "→",
             _ if is_among(name, SETTINGS) => {
                 return (String::new(), without_group(without_option(rest)));
             }
-            _ if is_among(name, SWITCHES) => "",
-            _ if is_among(name, SPACES) => " ",
-            _ if let Some((_, sign)) = SYNONYMS.iter().find(|own| is_among(name, own.0)) => sign,
-            _ if let Some((sign, _)) = SIGNS.iter().find(|own| own.1 == name) => {
-                return (sign.to_string(), rest);
-            }
+            _ if is_among(name, LAYOUT) => "",
+            _ if let Some(known) = signs::command(name) => match known {
+                Command::Sign(sign) => return (sign.to_string(), rest),
+                Command::Word(word) => word,
+                Command::Font | Command::Prose => return self.wrapped(without_option(rest), ""),
+                Command::Switch => "",
+                Command::Space => " ",
+            },
             _ if let Some((accent, _)) = ACCENTS.iter().find(|own| own.1 == name) => {
                 return self.wrapped(rest, &accent.to_string());
             }

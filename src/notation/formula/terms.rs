@@ -1,7 +1,8 @@
-//! The numbers in a proof.
+//! The numbers in a formula.
 
 use super::syntax::{Pair, Rule, first_char, parse, plain};
 use crate::engine::{Alphabet, Arithmetic, Function, Measure, Symbol, Term};
+use crate::notation::arithmetic::{self, Item, sign_of};
 use crate::notation::{Error, show, stray_symbol};
 
 /// What an answer may speak of.
@@ -63,7 +64,7 @@ impl Names {
     }
 
     /// The symbol that `a's`, `0s` or `ones` names.
-    pub(super) fn symbol(&self, pair: &Pair<'_>) -> Result<Symbol, Error> {
+    pub(in crate::notation) fn symbol(&self, pair: &Pair<'_>) -> Result<Symbol, Error> {
         let symbol = match pair.as_rule() {
             Rule::zeros => '0',
             Rule::ones => '1',
@@ -76,7 +77,7 @@ impl Names {
         }
     }
 
-    pub(super) fn term(&self, pair: Pair<'_>) -> Result<Term, Error> {
+    pub(in crate::notation) fn term(&self, pair: Pair<'_>) -> Result<Term, Error> {
         let meaning = |part: &Term| {
             self.aliases.iter().find(|(alias, _)| alias == part).map(|(_, meaning)| meaning.clone())
         };
@@ -86,9 +87,7 @@ impl Names {
     fn as_typed(&self, pair: Pair<'_>) -> Result<Term, Error> {
         let parts = Vec::from_iter(pair.clone().into_inner());
         match pair.as_rule() {
-            Rule::number | Rule::bare_number => {
-                Ok(Term::Number(pair.as_str().parse().unwrap_or(0)))
-            }
+            Rule::number | Rule::bare_number => arithmetic::number(pair.as_str()).map(Term::Number),
             Rule::variable | Rule::bare_variable => self.variable(first_char(&pair)),
             Rule::length => self.length_of(parts.first().map_or("", |word| word.as_str())),
             Rule::occurrences if self.has_a_subject => {
@@ -108,72 +107,32 @@ impl Names {
                     }
                 }
             }
-            Rule::power | Rule::bare_power => self.chain(parts, Arithmetic::Power),
-            _ => self.chain(parts, Arithmetic::Multiply),
+            Rule::absolute => {
+                Ok(Term::Function(Function::Absolute, Box::new(self.as_typed(parts[0].clone())?)))
+            }
+            _ => {
+                let item = |part: Pair<'_>| match sign_of!(part.as_rule()) {
+                    Some(sign) => Ok(sign),
+                    None => self.as_typed(part).map(Item::Operand),
+                };
+                parts.into_iter().map(item).collect::<Result<_, _>>().map(arithmetic::joined)
+            }
         }
     }
 
     fn call(&self, parts: &[Pair<'_>]) -> Result<Term, Error> {
-        let name = parts[0].as_str().to_lowercase();
         let first = self.as_typed(parts[1].clone())?;
-        match (&name[..], parts.get(2)) {
-            ("min", Some(second)) => {
-                Ok(first.with(Arithmetic::Min, self.as_typed(second.clone())?))
-            }
-            ("max", Some(second)) => {
-                Ok(first.with(Arithmetic::Max, self.as_typed(second.clone())?))
-            }
-            ("min" | "max", None) => Err(Error::syntax(format!("`{name}` takes two numbers."))),
-            (_, None) => Ok(Term::Function(Function::NextPrime, Box::new(first))),
-            (_, Some(_)) => Err(Error::syntax(format!("`{name}` takes one number."))),
-        }
-    }
-
-    /// Operands from left to right. Two with no sign between them are joined by `usual`.
-    fn chain(&self, parts: Vec<Pair<'_>>, usual: Arithmetic) -> Result<Term, Error> {
-        let mut so_far: Option<Term> = None;
-        let mut operation = usual;
-        for part in parts {
-            match part.as_rule() {
-                Rule::plus => operation = Arithmetic::Add,
-                Rule::minus => operation = Arithmetic::Subtract,
-                Rule::times => operation = Arithmetic::Multiply,
-                Rule::divide => operation = Arithmetic::Divide,
-                Rule::remainder => operation = Arithmetic::Remainder,
-                Rule::factorial => {
-                    so_far = so_far.map(|term| Term::Function(Function::Factorial, Box::new(term)))
-                }
-                _ => {
-                    let right = self.as_typed(part)?;
-                    so_far = Some(match (so_far, std::mem::replace(&mut operation, usual)) {
-                        (None, _) => right,
-                        // The division comes last, so that 1/k·p! is a whole number.
-                        (
-                            Some(Term::Operation(Arithmetic::Divide, sides)),
-                            Arithmetic::Multiply,
-                        ) => {
-                            let [above, below] = *sides;
-                            above.times(right).with(Arithmetic::Divide, below)
-                        }
-                        (Some(left), operation) => left.with(operation, right),
-                    });
-                }
-            }
-        }
-        Ok(so_far.unwrap_or(Term::Number(0)))
+        let operation = match parts[0].as_rule() {
+            Rule::min => Arithmetic::Min,
+            Rule::max => Arithmetic::Max,
+            Rule::gcd => Arithmetic::Gcd,
+            _ => return Ok(Term::Function(Function::NextPrime, Box::new(first))),
+        };
+        Ok(first.with(operation, self.as_typed(parts[2].clone())?))
     }
 }
 
-/// The values of i in `i = 2`, or in `0 or 2`.
-pub fn read_exponents(text: &str, names: &Names) -> Result<Vec<Term>, Error> {
-    if let Some(number) = crate::notation::answer::number(text).filter(|&number| number < 13) {
-        return Ok(vec![Term::Number(number as i64)]);
-    }
-    let text = plain(text)?;
-    let exponent = |part: Pair<'_>| match part.as_rule() {
-        Rule::pump_down => Ok(Term::Number(0)),
-        Rule::pump_up => Ok(Term::Number(2)),
-        _ => names.term(part),
-    };
-    parse(Rule::exponents, &text)?.into_iter().map(exponent).collect()
+/// A number, which may be in terms of the variables of `names`.
+pub fn read_number(text: &str, names: &Names) -> Result<Term, Error> {
+    names.term(parse(Rule::one_number, &plain(text, &names.alphabet)?)?.remove(0))
 }
