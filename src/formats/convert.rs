@@ -2,13 +2,10 @@
 
 use super::{Input, Machine};
 use crate::engine::{
-    Budget, Closure, Exceeded, Nfa, NfaMethod, Regex, Subsets, determinize, minimize, shorten,
-    to_regex,
+    Budget, Closure, Effort, Exceeded, Nfa, NfaMethod, Regex, Subsets, describe, determinize,
+    minimize, shorten, to_regex,
 };
-use crate::notation::show;
-
-use crate::engine::{Effort, describe};
-use crate::notation::{Error, Style, description};
+use crate::notation::{Error, Style, description, show};
 
 /// A sort of machine that an input can become.
 #[derive(Clone, Copy, PartialEq, Eq)]

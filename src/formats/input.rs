@@ -2,10 +2,8 @@
 
 use super::{ReadOptions, Source, json};
 use crate::engine::{Alphabet, Budget, Exceeded, Nfa, NfaMethod, Regex, Word, regex_to_nfa};
-use crate::notation::{Style, regex};
-
-use crate::notation::Error;
 use crate::notation::description::Described;
+use crate::notation::{Error, Style, regex};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {

@@ -2,9 +2,8 @@
 
 use super::{Input, ReadOptions, Source, detect, expression, read};
 use crate::engine::{Alphabet, Budget, Nfa, Regex};
-use crate::notation::{Error, Reading, show, stray_symbol};
-
 use crate::notation::description::usual_alphabet;
+use crate::notation::{Error, Reading, show, stray_symbol};
 
 /// Where the user could give an alphabet. A message about Σ points there.
 #[derive(Clone, Copy)]

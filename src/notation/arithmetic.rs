@@ -32,6 +32,21 @@ macro_rules! sign_of {
 }
 pub(super) use sign_of;
 
+/// The relation that a rule stands for, in the grammars of proofs and of operations.
+macro_rules! relation_of {
+    ($pair:expr) => {
+        match $pair.as_rule() {
+            Rule::unequal => Relation::Unequal,
+            Rule::at_most => Relation::AtMost,
+            Rule::at_least => Relation::AtLeast,
+            Rule::less => Relation::Less,
+            Rule::greater => Relation::Greater,
+            _ => Relation::Equal,
+        }
+    };
+}
+pub(super) use relation_of;
+
 pub(super) fn number(digits: &str) -> Result<i64, Error> {
     match digits.parse() {
         Ok(number) if number <= MAX_NUMBER => Ok(number),

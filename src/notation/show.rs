@@ -1,7 +1,6 @@
 //! Small values as they stand in a sentence.
 
-use super::Style;
-use super::signs;
+use super::{Style, signs};
 use crate::engine::{Alphabet, Label, Nfa, Path, Runs, StateSet, Symbol, Word};
 
 /// `{a, b}`, or `∅`.

@@ -3,10 +3,9 @@
 use super::job::Job;
 use super::series::Series;
 use crate::formats::Input;
-use crate::study::RecordedAttempt;
-use crate::study::Request;
 use crate::study::exam::Exam;
 use crate::study::quiz::Setup;
+use crate::study::{RecordedAttempt, Request};
 use crate::tutor::Instance;
 
 pub enum Action {

@@ -15,7 +15,6 @@ use super::series::Series;
 use super::step_view::StepView;
 use super::theme::Theme;
 use crate::notation::show;
-use crate::study::course::Page;
 use crate::study::exam::Exam;
 use crate::study::quiz::minutes;
 use crate::study::store::Store;
@@ -63,12 +62,7 @@ impl ExamScreen {
             let title = |number: usize| {
                 if number == 0 { "Your result".to_owned() } else { format!("Question {number}") }
             };
-            let pages = report
-                .pages()
-                .into_iter()
-                .enumerate()
-                .map(|(number, blocks)| Page::new(title(number), blocks));
-            self.report = Some(Reader::new("Exam report".to_owned(), pages.collect()));
+            self.report = Some(Reader::of_a_report("Exam report", report.pages(), title));
             self.deaf_until =
                 store.clock.now().checked_add(GRACE).ok().filter(|_| report.timed_out);
         }

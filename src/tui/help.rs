@@ -7,7 +7,6 @@ use ratatui::widgets::{Clear, Padding, Paragraph};
 
 use super::keys::Binding;
 use super::theme::Theme;
-
 use crate::notation::description::PHRASINGS;
 
 const TYPING: [(&str, &str); 6] = [

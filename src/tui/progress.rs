@@ -10,11 +10,10 @@ use super::header;
 use super::keys::{self, Binding, ENTER, ESC_OR_Q, HELP, Intent, LIST, Press, QUIT, bind};
 use super::theme::Theme;
 use crate::notation::show;
-use crate::study::Clock;
 use crate::study::course::Syllabus;
 use crate::study::progress::{Standing, chart, percent};
 use crate::study::store::{Day, Frequent};
-use crate::study::{Request, Study};
+use crate::study::{Clock, Request, Study};
 use crate::tutor::Kind;
 
 pub(super) struct ProgressScreen {

@@ -9,7 +9,7 @@ use super::header;
 use super::keys::{Binding, Intent, Key, bind};
 use super::theme::Theme;
 use crate::study::course::Page;
-use crate::study::page::Typesetter;
+use crate::study::page::{Block, Typesetter};
 
 /// Longer lines are hard to read.
 const MAX_LINE_WIDTH: u16 = 100;
@@ -44,6 +44,16 @@ impl Reader {
 
     pub(super) fn page(&self) -> Option<(usize, &Page)> {
         Some((self.page, self.pages.get(self.page)?))
+    }
+
+    /// `heading` gives the title of the page with a number.
+    pub(super) fn of_a_report(
+        title: &str,
+        pages: Vec<Vec<Block>>,
+        heading: fn(usize) -> String,
+    ) -> Reader {
+        let page = |(number, blocks)| Page::new(heading(number), blocks);
+        Reader::new(title.to_owned(), pages.into_iter().enumerate().map(page).collect())
     }
 
     pub(super) fn turn_to(&mut self, page: usize) {

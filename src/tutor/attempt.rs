@@ -4,10 +4,9 @@ use super::checker::{Position, cannot_follow};
 use super::score::{Record, is_routine};
 use super::script::{Accepted, Answer, Entered, sentences};
 use super::{
-    Brief, Checked, Checker, Clue, Command, Conventions, Ending, Expected, Instance, KINDS, Level,
-    Mistake, Outcome, Reply, Score, Stage, Step, Workspace,
+    Brief, Checked, Checker, Clue, Command, Conventions, Ending, Expected, Fault, Instance, KINDS,
+    Level, Mistake, Mode, Outcome, Reply, Score, Stage, Step, StepKey, Workspace,
 };
-use super::{Fault, Mode, StepKey};
 use crate::engine::Budget;
 use crate::notation::{Error, show};
 

@@ -1,7 +1,6 @@
 //! What a learner is told about a wrong answer.
 
-use super::StepKey;
-use super::{Highlight, Mistake};
+use super::{Highlight, Mistake, StepKey};
 use crate::engine::construction::Given;
 use crate::engine::{Nfa, Word};
 
@@ -90,15 +89,9 @@ impl Clue {
 
 impl Mistake {
     pub(super) fn diagnosis(self, message: impl Into<String>) -> Diagnosis {
-        Diagnosis::new(self, message.into())
-    }
-}
-
-impl Diagnosis {
-    fn new(mistake: Mistake, message: String) -> Diagnosis {
         Diagnosis {
-            mistake,
-            message,
+            mistake: self,
+            message: message.into(),
             witness: None,
             lit: Highlight::default(),
             panel: 0,
@@ -111,7 +104,9 @@ impl Diagnosis {
             needs_clues: false,
         }
     }
+}
 
+impl Diagnosis {
     /// The message for a learner who can ask for hints. `remedy` says how to choose a convention.
     pub fn in_full(&self, remedy: impl Fn(OtherCourse) -> String) -> String {
         let mut message = self.message.clone();

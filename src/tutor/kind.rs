@@ -1,16 +1,18 @@
 //! What a kind of exercise must bring.
 
-use super::Cells;
 use super::random::Random;
 use super::script::{Played, Script};
 use super::wanted::{Marking, Whole};
-use super::{About, Content, Conventions, Instance, Mistake, TaskType, Workspace};
-use super::{Figure, Item, Panel, PanelId, Title};
+use super::{
+    About, Cells, Content, Conventions, Figure, Instance, Item, Mistake, Panel, PanelId, TaskType,
+    Title, Workspace,
+};
 use crate::engine::{Budget, Nfa, Regex, Word};
 use crate::formats::Input;
 use crate::notation::{Error, Style, marked, show};
 
-type Prepare = fn(&Instance, &Conventions, Budget<'_>) -> Result<Box<dyn Exercise>, Error>;
+pub(super) type Prepared = Result<Box<dyn Exercise>, Error>;
+type Prepare = fn(&Instance, &Conventions, Budget<'_>) -> Prepared;
 type Invent<T> = fn(&mut Random, &Instance, &Conventions) -> Result<Vec<T>, Error>;
 
 /// How a kind makes up an exercise.
@@ -74,6 +76,26 @@ impl PartialEq for Kind {
 }
 
 impl Kind {
+    /// What a kind has unless it says otherwise: no options, no task, and no way to make up an
+    /// exercise.
+    pub(super) const fn new(prepare: Prepare) -> Kind {
+        Kind {
+            name: "",
+            title: "",
+            summary: "",
+            inputs: &[],
+            ops: &[],
+            more_ops: &[],
+            mistakes: &[],
+            own_mistakes: &[],
+            task: None,
+            quiz: QuizUse::AnyStep,
+            invent: Generation::Whole(|_, instance| Err(instance.kind.wrong_inputs())),
+            invent_words: None,
+            prepare,
+        }
+    }
+
     pub fn takes_words(&self) -> bool {
         self.invent_words.is_some()
     }

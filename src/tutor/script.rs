@@ -12,8 +12,7 @@ use std::sync::Arc;
 use super::forms::{Form, read_loosely};
 use super::question::{Judgement, Question};
 use super::row::{Answers, Cut};
-use super::{Diagnosis, Ending, Mistake, Step};
-use super::{Fault, StepKey};
+use super::{Diagnosis, Ending, Fault, Mistake, Step, StepKey};
 use crate::engine::{Budget, Exceeded};
 use crate::notation::{Error, Style};
 

@@ -13,10 +13,18 @@ use serde_json::Value;
 use crate::notation::Error;
 use crate::notation::keys::Keys;
 
-pub trait Task: Any + Debug + Send + Sync {
-    /// The data as the store keeps it.
+/// Data as the store keeps it.
+pub trait Stored {
     fn to_json(&self) -> serde_json::Result<Value>;
+}
 
+impl<T: serde::Serialize> Stored for T {
+    fn to_json(&self) -> serde_json::Result<Value> {
+        serde_json::to_value(self)
+    }
+}
+
+pub trait Task: Stored + Any + Debug + Send + Sync {
     /// The data without the wording that no answer depends on. An unfinished attempt goes on
     /// while this stays the same.
     fn substance(&self) -> serde_json::Result<Value> {

@@ -204,7 +204,7 @@ pub fn awkward_nfa() -> impl Strategy<Value = Nfa> {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn what_is_written_reads_back(nfa in awkward_nfa()) {

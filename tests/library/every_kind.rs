@@ -1,4 +1,5 @@
-//! The checks that every kind must pass, as tests of its own: `cargo test every_kind::subset`.
+//! The checks that every kind must pass, as tests of its own. To run those of one kind:
+//! `cargo test --test library every_kind::subset`.
 
 use kleene::tutor::KINDS;
 

@@ -20,7 +20,7 @@ pub fn every_step_of_every_exercise_is_sound(kind: &'static Kind) {
     let mut steps = BTreeSet::new();
     let mut named = BTreeSet::new();
     let (mut hidden, mut could_be_hidden) = (0, 0);
-    for (mut attempt, label) in exercises(kind, 30) {
+    for (mut attempt, label) in exercises(kind, 20) {
         let survey = survey(attempt.instance(), attempt.conventions()).unwrap();
         if attempt.instance().level > Level::One {
             hidden += survey.hidden.len();

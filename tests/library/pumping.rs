@@ -167,7 +167,8 @@ fn a_short_form_keeps_the_meaning_that_it_has_in_released_packs() {
         move |word: &str| runs(word, ['a', 'b']).is_some_and(|[n, m]| test(n, m))
     };
     let count = |word: &str, symbol: char| word.matches(symbol).count();
-    let cases: [(&str, &dyn Fn(&str) -> bool); 14] = [
+    type Has<'a> = &'a dyn Fn(&str) -> bool;
+    let cases: [(&str, Has<'_>); 14] = [
         ("a^n b^m : n = 1 or n > 2 and m = 0", &blocks(|n, m| n == 1 || n > 2 && m == 0)),
         ("a^n b^m : n > 0, m > 0 or n = 0", &blocks(|n, m| n > 0 && m > 0 || n == 0)),
         ("a^n b^m : n + m % 2 = 3", &blocks(|n, m| n + m % 2 == 3)),

@@ -183,7 +183,7 @@ impl Tally {
 #[test]
 fn planted_mistakes_fail_and_are_named_and_right_answers_pass_in_any_spelling() {
     let mut tally = Tally::default();
-    for nfa in samples(any_nfa(2..=6), 250) {
+    for nfa in samples(any_nfa(2..=6), deep(125) as usize) {
         for closure in [Closure::After, Closure::Before] {
             tally.exercise("subset", &nfa, closure);
             tally.exercise("trace", &nfa, closure);

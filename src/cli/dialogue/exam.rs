@@ -13,11 +13,7 @@ const COMMANDS: &str = "An exam has no hints. :skip goes on, :undo goes back, :g
 impl Dialogue<'_> {
     /// A program is not asked to look over its answers, so with `ends_at_the_last` the last
     /// question hands the exam in.
-    pub(in crate::cli) fn exam(
-        &mut self,
-        mut exam: Exam,
-        ends_at_the_last: bool,
-    ) -> io::Result<()> {
+    pub fn exam(&mut self, mut exam: Exam, ends_at_the_last: bool) -> io::Result<()> {
         let count = exam.questions().len();
         self.say(format!("You get no verdict until the end. {COMMANDS}"))?;
         let mut announced = None;

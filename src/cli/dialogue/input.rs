@@ -8,10 +8,10 @@ use crate::notation::MAX_INPUT_BYTES;
 use crate::tutor::{Command, Step};
 
 /// A thread does the reading, since a read itself cannot be given a deadline on every platform.
-pub(in crate::cli) struct Lines(Receiver<io::Result<String>>);
+pub struct Lines(Receiver<io::Result<String>>);
 
 impl Lines {
-    pub(in crate::cli) fn from_standard_input() -> Lines {
+    pub fn from_standard_input() -> Lines {
         let (sender, receiver) = sync_channel(0);
         std::thread::spawn(move || {
             let mut input = io::stdin().lock();

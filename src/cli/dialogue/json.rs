@@ -132,13 +132,13 @@ enum Verdict {
     Unreadable,
 }
 
-pub(in crate::cli) struct Json<'a> {
+pub struct Json<'a> {
     out: &'a mut dyn Write,
     style: Style,
 }
 
 impl<'a> Json<'a> {
-    pub(in crate::cli) fn new(out: &'a mut dyn Write, style: Style) -> Json<'a> {
+    pub fn new(out: &'a mut dyn Write, style: Style) -> Json<'a> {
         Json { out, style }
     }
 

@@ -4,17 +4,15 @@
 use std::io::{self, Write};
 
 use super::{QuizPosition, Sitting, Transcript, explained};
-use crate::notation::Style;
-use crate::notation::show;
+use crate::notation::{Style, show};
 use crate::study::exam;
-use crate::study::page::counterexample;
-use crate::study::page::{Block, PrintedPanels, Typesetter};
+use crate::study::page::{Block, PrintedPanels, Typesetter, counterexample};
 use crate::study::quiz::{Report, minutes};
 use crate::tutor::{
     Attempt, Diagnosis, Ending, Expected, Panel, PanelId, Reply, Step, noted, praise,
 };
 
-pub(in crate::cli) struct Plain<'a> {
+pub struct Plain<'a> {
     out: &'a mut dyn Write,
     style: Style,
     /// How to answer, as last said.
@@ -27,7 +25,7 @@ pub(in crate::cli) struct Plain<'a> {
 }
 
 impl<'a> Plain<'a> {
-    pub(in crate::cli) fn new(out: &'a mut dyn Write, style: Style) -> Plain<'a> {
+    pub fn new(out: &'a mut dyn Write, style: Style) -> Plain<'a> {
         Plain {
             out,
             style,
@@ -38,11 +36,11 @@ impl<'a> Plain<'a> {
         }
     }
 
-    pub(in crate::cli) fn say(&mut self, text: &str) -> io::Result<()> {
+    pub fn say(&mut self, text: &str) -> io::Result<()> {
         writeln!(self.out, "{}", self.style.encoded(text))
     }
 
-    pub(in crate::cli) fn heading(&mut self, attempt: &Attempt) -> io::Result<()> {
+    pub fn heading(&mut self, attempt: &Attempt) -> io::Result<()> {
         let seed = attempt.instance().reference();
         self.say(&format!(
             "{}{seed}\n{}",
@@ -52,13 +50,13 @@ impl<'a> Plain<'a> {
     }
 
     /// The prompt, after whatever it needs that has not been printed.
-    pub(in crate::cli) fn question(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
+    pub fn question(&mut self, attempt: &Attempt, step: &Step) -> io::Result<()> {
         self.changed(step.workspace.panels.iter().filter(|panel| panel.needed))?;
         let (done, total) = attempt.progress();
         self.say(&format!("\nStep {} of {total}. {}", done + 1, step.full_prompt()))
     }
 
-    pub(in crate::cli) fn result(&mut self, ending: &Ending) -> io::Result<()> {
+    pub fn result(&mut self, ending: &Ending) -> io::Result<()> {
         self.changed(&ending.workspace.panels)?;
         self.say(&format!("\nDone. {}", ending.point))
     }

@@ -30,16 +30,11 @@ pub(super) struct Judge<'a> {
 }
 
 /// Decides many words, with one limit on the steps for all of them.
-pub struct Tester<'a> {
-    description: &'a Description,
-    max_steps: usize,
-    steps: usize,
-    budget: Budget<'a>,
-}
+pub struct Tester<'a>(Judge<'a>);
 
 impl<'a> Tester<'a> {
     pub fn new(description: &'a Description, max_steps: usize, budget: Budget<'a>) -> Tester<'a> {
-        Tester { description, max_steps, steps: 0, budget }
+        Tester(Judge { max_steps, ..Judge::new(description, &Bindings::default(), budget) })
     }
 
     pub fn contains(&mut self, word: &[Symbol]) -> Result<bool, Exceeded> {
@@ -51,11 +46,8 @@ impl<'a> Tester<'a> {
         bindings: &Bindings,
         word: &[Symbol],
     ) -> Result<bool, Exceeded> {
-        let judge = Judge::new(self.description, bindings, self.budget);
-        let mut judge = Judge { steps: self.steps, max_steps: self.max_steps, ..judge };
-        let verdict = judge.holds(self.description, word);
-        self.steps = judge.steps;
-        verdict
+        self.0.bindings.0.clone_from(&bindings.0);
+        self.0.holds(self.0.whole, word)
     }
 }
 

@@ -11,4 +11,4 @@ pub mod standard;
 mod sweep;
 
 pub use formula::{Formula, NoValue, Point};
-pub use sweep::{FIRST_VALUE, LEAST_BOUND, MAX_STEPS_FOR_A_CHECK, Swept};
+pub use sweep::{FIRST_VALUE, LEAST_BOUND, MAX_STEPS_FOR_A_CHECK, Swept, unless_too_much};

@@ -89,7 +89,7 @@ pub(super) fn sweep<Failure>(
 }
 
 /// `None` in place of a limit, unless the work was cancelled.
-pub(super) fn unless_too_much<T>(result: Result<T, Exceeded>) -> Result<Option<T>, Exceeded> {
+pub fn unless_too_much<T>(result: Result<T, Exceeded>) -> Result<Option<T>, Exceeded> {
     match result {
         Ok(value) => Ok(Some(value)),
         Err(Exceeded::Cancelled) => Err(Exceeded::Cancelled),

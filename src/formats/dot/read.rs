@@ -7,8 +7,7 @@ use pest::iterators::{Pair, Pairs};
 use crate::formats::several::{Found, check_count, check_nesting, rest_of_line, span_of};
 use crate::formats::sketch::{Look, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source};
-use crate::notation::Parse;
-use crate::notation::{Error, markup, signs};
+use crate::notation::{Error, Parse, markup, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/dot.pest"]

@@ -8,9 +8,8 @@ use crate::engine::{Nfa, Symbol};
 use crate::formats::several::span_of;
 use crate::formats::sketch::{Choice, Link, Look, Node, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source};
-use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::{Error, Mapped, Reading, is_epsilon_sign, markup, signs};
+use crate::notation::{Error, Mapped, Parse, Reading, is_epsilon_sign, markup, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/grammar.pest"]

@@ -8,8 +8,7 @@ use pest::iterators::Pair;
 use crate::formats::several::{Found, check_count};
 use crate::formats::sketch::{Look, Node, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source, page};
-use crate::notation::Parse;
-use crate::notation::{Error, markup, printable};
+use crate::notation::{Error, Parse, markup, printable};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/mermaid.pest"]

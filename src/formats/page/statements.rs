@@ -6,8 +6,7 @@ use pest::iterators::Pair;
 
 use super::{Block, Fact, Firmness, Grammar, Move, Role, Rule};
 use crate::formats::ReadOptions;
-use crate::notation::Error;
-use crate::notation::Parse;
+use crate::notation::{Error, Parse};
 
 /// No statement is longer, and no search for one looks further.
 const MAX_STATEMENT_BYTES: usize = 4000;

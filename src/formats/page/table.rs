@@ -6,9 +6,8 @@ use super::names::{members, pieces};
 use super::rows::{self, Row};
 use super::{Block, Grammar, Move, RowHead, Rule};
 use crate::formats::sketch::{Choice, Node, choices};
-use crate::notation::Error;
-use crate::notation::Parse;
 use crate::notation::show::excerpt;
+use crate::notation::{Error, Parse};
 
 /// Lines of title that may stand above the header.
 const MAX_TITLE_ROWS: usize = 2;

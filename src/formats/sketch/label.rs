@@ -1,9 +1,8 @@
 //! What the labels of one machine mean. Some can be told only from all the others.
 
 use crate::engine::{Alphabet, Label, Symbol};
-use crate::notation::Parse;
 use crate::notation::show::{self, excerpt};
-use crate::notation::{Error, is_epsilon_sign, signs};
+use crate::notation::{Error, Parse, is_epsilon_sign, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/label.pest"]
@@ -14,7 +13,7 @@ const MAX_RANGE: usize = 256;
 
 /// One of the things that a label lists.
 #[derive(Clone, PartialEq)]
-pub(in crate::formats) enum Choice {
+pub enum Choice {
     /// A symbol as it is written, which may yet stand for ε or for every symbol.
     Bare(Symbol),
     /// These symbols one after another, without any doubt.
@@ -25,12 +24,12 @@ pub(in crate::formats) enum Choice {
 }
 
 #[derive(Clone, Default)]
-pub(in crate::formats) struct Choices {
-    pub(in crate::formats) all: Vec<Choice>,
-    pub(in crate::formats) has_a_slash: bool,
+pub struct Choices {
+    pub all: Vec<Choice>,
+    pub has_a_slash: bool,
 }
 
-pub(in crate::formats) fn choices(text: &str) -> Option<Choices> {
+pub fn choices(text: &str) -> Option<Choices> {
     let mut choices = Choices::default();
     if text.len() > MAX_BYTES {
         return None;
@@ -68,7 +67,7 @@ pub(in crate::formats) fn choices(text: &str) -> Option<Choices> {
 
 impl Choices {
     /// The symbols that it names one by one.
-    pub(in crate::formats) fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
         let symbols = self.all.iter().flat_map(|choice| match choice {
             Choice::Bare(symbol) => std::slice::from_ref(symbol),
             Choice::Exactly(symbols) | Choice::AllBut(symbols) => symbols,

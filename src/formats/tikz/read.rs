@@ -8,9 +8,8 @@ use super::{Grammar, Rule};
 use crate::formats::several::{Found, check_count, check_nesting, span_of};
 use crate::formats::sketch::{Look, Sketch, alphabet_in_note};
 use crate::formats::{ReadOptions, Source, page};
-use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::{Error, markup};
+use crate::notation::{Error, Parse, markup};
 
 const BEGIN: &str = "\\begin{tikzpicture}";
 const END: &str = "\\end{tikzpicture}";

@@ -7,9 +7,8 @@ use pest::iterators::{Pair, Pairs};
 use smallvec::{SmallVec, smallvec};
 
 use crate::engine::Label;
-use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::{Error, is_epsilon_sign, nests_shallowly, signs};
+use crate::notation::{Error, Parse, is_epsilon_sign, nests_shallowly, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/automaton.pest"]

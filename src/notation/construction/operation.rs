@@ -4,6 +4,7 @@ use crate::engine::construction::{
     LanguageOperation, Length, Operand, Requirement, Segment, binary,
 };
 use crate::engine::{BooleanOp, Budget, Measure, Relation, Term, Word};
+use crate::notation::arithmetic::relation_of;
 use crate::notation::arithmetic::{self, Item, sign_of};
 use crate::notation::{Error, Parse, description, nests_shallowly, plain, printable, show};
 
@@ -407,7 +408,7 @@ impl Reader {
                 for at in (1..parts.len()).step_by(2) {
                     match lengths(&term(&parts[at - 1])?, &term(&parts[at + 1])?) {
                         Some([left, right]) => {
-                            links.push(Requirement::Lengths(left, relation(&parts[at]), right))
+                            links.push(Requirement::Lengths(left, relation_of!(parts[at]), right))
                         }
                         // A description can say more of one length, such as its remainder.
                         None => return Ok(vec![self.prose(pair)?]),
@@ -553,15 +554,4 @@ fn lengths(left: &Term, right: &Term) -> Option<[Length; 2]> {
         }
     }
     Some(sides)
-}
-
-fn relation(pair: &Pair<'_>) -> Relation {
-    match pair.as_rule() {
-        Rule::unequal => Relation::Unequal,
-        Rule::at_most => Relation::AtMost,
-        Rule::at_least => Relation::AtLeast,
-        Rule::less => Relation::Less,
-        Rule::greater => Relation::Greater,
-        _ => Relation::Equal,
-    }
 }

@@ -10,13 +10,13 @@ use crate::notation::{Error, Parse, nests_shallowly, printable, show};
 #[grammar = "../grammars/nonregular.pest"]
 struct Grammar;
 
-pub(in crate::notation) type Pair<'t> = pest::iterators::Pair<'t, Rule>;
+pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
 /// This bounds the depth of a term, and so every recursion over one.
 const MAX_CHARACTERS: usize = 400;
 
 /// `text` as one line of plain signs.
-pub(in crate::notation) fn plain(text: &str, alphabet: &Alphabet) -> Result<String, Error> {
+pub fn plain(text: &str, alphabet: &Alphabet) -> Result<String, Error> {
     let line = printable(text).replace(['\n', '\t'], " ");
     if line.trim().chars().count() <= MAX_CHARACTERS {
         let plain = crate::notation::plain::formula(&line, alphabet).text;
@@ -27,7 +27,7 @@ pub(in crate::notation) fn plain(text: &str, alphabet: &Alphabet) -> Result<Stri
     Err(Error::limit("That passes the limit on the size of an answer."))
 }
 
-pub(in crate::notation) fn parse(rule: Rule, text: &str) -> Result<Vec<Pair<'_>>, Error> {
+pub fn parse(rule: Rule, text: &str) -> Result<Vec<Pair<'_>>, Error> {
     let pairs = Grammar::pairs(rule, text).map_err(|at| {
         Error::syntax(match text[at..].trim() {
             "" => "Something is missing at the end.".to_owned(),
@@ -38,6 +38,6 @@ pub(in crate::notation) fn parse(rule: Rule, text: &str) -> Result<Vec<Pair<'_>>
     Ok(pairs.filter(|pair| pair.as_rule() != Rule::EOI).collect())
 }
 
-pub(in crate::notation) fn first_char(pair: &Pair<'_>) -> char {
+pub fn first_char(pair: &Pair<'_>) -> char {
     pair.as_str().chars().next().unwrap_or_default()
 }

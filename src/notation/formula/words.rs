@@ -7,11 +7,11 @@ use crate::engine::{Alphabet, Piece, Term, Word};
 use crate::notation::{Error, signs, stray_symbol};
 
 /// The exponent that a star gives, until the caller has made sense of it.
-pub(in crate::notation) const STAR: char = '*';
+pub const STAR: char = '*';
 /// A fixed word that is written with exponents has at most so many symbols.
 const MAX_LENGTH: usize = 1000;
 
-pub(in crate::notation) fn pieces(word: Pair<'_>, names: &Names) -> Result<Vec<Piece>, Error> {
+pub fn pieces(word: Pair<'_>, names: &Names) -> Result<Vec<Piece>, Error> {
     let mut all = Vec::new();
     for piece in word.into_inner() {
         let parts = Vec::from_iter(piece.into_inner());
@@ -35,7 +35,7 @@ pub(in crate::notation) fn pieces(word: Pair<'_>, names: &Names) -> Result<Vec<P
     Ok(all)
 }
 
-pub(in crate::notation) fn formula(word: Pair<'_>, names: &Names) -> Result<Formula, Error> {
+pub fn formula(word: Pair<'_>, names: &Names) -> Result<Formula, Error> {
     let formula = Formula(pieces(word, names)?);
     if formula.variables().contains(&STAR) {
         return Err(Error::syntax("A * or + gives many words. Give one word, with exponents."));
@@ -47,12 +47,12 @@ pub fn read_word(text: &str, names: &Names) -> Result<Formula, Error> {
     formula(parse(Rule::one_word, &plain(text, &names.alphabet)?)?.remove(0), names)
 }
 
-pub(in crate::notation) fn has_exponents(text: &str, alphabet: &Alphabet) -> bool {
+pub fn has_exponents(text: &str, alphabet: &Alphabet) -> bool {
     text.contains(|c| (signs::usual(c) == '^' || signs::lowered(c).is_some()) && !alphabet.has(c))
 }
 
 /// A word whose exponents are plain numbers, such as `a^5b`.
-pub(in crate::notation) fn read_fixed_word(text: &str, alphabet: &Alphabet) -> Result<Word, Error> {
+pub fn read_fixed_word(text: &str, alphabet: &Alphabet) -> Result<Word, Error> {
     // In quotes, a symbol cannot be taken for a variable, a sign or a word of English.
     let mut quoted = String::new();
     let mut depth = 0;

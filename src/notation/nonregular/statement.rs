@@ -1,6 +1,7 @@
 //! Statements about the numbers in a proof, such as p² < p² + k < (p + 1)².
 
 use crate::engine::{Arithmetic, Description, Measure, Property, Relation, Term};
+use crate::notation::arithmetic::relation_of;
 use crate::notation::description::{number_term, plural, sign};
 use crate::notation::formula::{Names, Pair, Rule, first_char, parse, plain};
 use crate::notation::{Error, Style};
@@ -64,17 +65,6 @@ pub(super) fn property_name(property: Property) -> String {
     }
 }
 
-fn relation(pair: &Pair<'_>) -> Relation {
-    match pair.as_rule() {
-        Rule::unequal => Relation::Unequal,
-        Rule::at_most => Relation::AtMost,
-        Rule::at_least => Relation::AtLeast,
-        Rule::less => Relation::Less,
-        Rule::greater => Relation::Greater,
-        _ => Relation::Equal,
-    }
-}
-
 /// Each part of a chain is said of the term before it.
 pub(super) fn facts(fact: Pair<'_>, names: &Names) -> Result<Vec<Description>, Error> {
     let mut parts = fact.into_inner();
@@ -88,7 +78,7 @@ pub(super) fn facts(fact: Pair<'_>, names: &Names) -> Result<Vec<Description>, E
         let said = match part.as_rule() {
             Rule::link => {
                 left = names.term(last)?;
-                Description::Compare(own, relation(&inner[0]), left.clone())
+                Description::Compare(own, relation_of!(inner[0]), left.clone())
             }
             Rule::between => {
                 let low = names.term(inner[0].clone())?;

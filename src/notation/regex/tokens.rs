@@ -9,9 +9,8 @@ use super::Context;
 use super::dressing::is_in_brackets;
 use super::token::{Bracket, Kind, Token};
 use crate::engine::{Alphabet, Symbol};
-use crate::notation::Parse;
 use crate::notation::show::excerpt;
-use crate::notation::{Error, Reading, is_epsilon_sign, signs};
+use crate::notation::{Error, Parse, Reading, is_epsilon_sign, signs};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/regex.pest"]

@@ -66,7 +66,7 @@ fn read_task(kind: &Kind, mut stored: Value) -> Option<SomeTask> {
     (task_type.from_store)(stored.get_mut(task_type.stored_as)?.take()).map(Some)
 }
 
-pub(in crate::study) fn write_instance(instance: &Instance) -> String {
+pub fn write_instance(instance: &Instance) -> String {
     json(&SavedInstance {
         kind: instance.kind.name.to_owned(),
         level: instance.level,
@@ -79,7 +79,7 @@ pub(in crate::study) fn write_instance(instance: &Instance) -> String {
     })
 }
 
-pub(in crate::study) fn read_instance(text: &str) -> Option<Instance> {
+pub fn read_instance(text: &str) -> Option<Instance> {
     let SavedInstance { kind, level, inputs, words, op, task, origin, mode } =
         serde_json::from_str(text).ok()?;
     let kind = kind_named(&kind)?;
@@ -96,14 +96,14 @@ pub(in crate::study) fn read_instance(text: &str) -> Option<Instance> {
 }
 
 /// Writes conventions by the names that they have in `config.toml`.
-pub(in crate::study) fn write_conventions(conventions: &Conventions) -> String {
+pub fn write_conventions(conventions: &Conventions) -> String {
     let settings = SETTINGS.iter().filter(|setting| setting.key != COURSE.key);
     let named = settings
         .filter_map(|setting| Some((setting.key, setting.values[(setting.get)(conventions)?].0)));
     json(&named.collect::<BTreeMap<_, _>>())
 }
 
-pub(in crate::study) fn read_conventions(text: &str) -> Option<Conventions> {
+pub fn read_conventions(text: &str) -> Option<Conventions> {
     let named: BTreeMap<String, String> = serde_json::from_str(text).ok()?;
     let mut conventions = Conventions::default();
     for (setting, value) in

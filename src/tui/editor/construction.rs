@@ -28,7 +28,7 @@ impl Editor {
         self.next_example();
     }
 
-    pub(in crate::tui) fn select_blank(&mut self) {
+    pub fn select_blank(&mut self) {
         if self.construction().is_some() {
             self.text.select(ConstructionForm::BLANK);
         }
@@ -41,7 +41,7 @@ impl Editor {
     }
 
     /// The counterexample stays while the text is mended.
-    pub(in crate::tui) fn show_counterexample(&mut self, counterexample: &Counterexample) {
+    pub fn show_counterexample(&mut self, counterexample: &Counterexample) {
         self.show_example(Example { given: counterexample.given.clone(), next: 0 });
         let text = self.text();
         let skipped = text.len() - text.trim_start().len();

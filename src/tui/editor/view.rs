@@ -69,12 +69,12 @@ impl Editor {
     }
 
     /// Diagrams are chosen for the `usual` area, so that a long message does not change them.
-    pub(in crate::tui) fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
+    pub fn fit(&mut self, usual: Rect, actual: Rect, theme: Theme) {
         self.workspace_view.fit(self.areas(usual)[1], self.areas(actual)[1], theme);
     }
 
     /// What is wrong with the text, or what it is. A line that is being typed is not scolded.
-    pub(in crate::tui) fn status(&self, theme: Theme, width: u16) -> Vec<Line<'static>> {
+    pub fn status(&self, theme: Theme, width: u16) -> Vec<Line<'static>> {
         match (&self.error, &self.last_good) {
             (Some(error), _) => {
                 match error.line(&self.text()).filter(|&line| line != self.text.cursor_line()) {
@@ -92,13 +92,7 @@ impl Editor {
         }
     }
 
-    pub(in crate::tui) fn draw(
-        &self,
-        frame: &mut Frame<'_>,
-        area: Rect,
-        focused: bool,
-        theme: Theme,
-    ) {
+    pub fn draw(&self, frame: &mut Frame<'_>, area: Rect, focused: bool, theme: Theme) {
         let [text, _, trial] = self.areas(area);
         let block = theme.frame(if self.is_one_line() { "Your expression" } else { "Text" });
         let inside = block.inner(text);

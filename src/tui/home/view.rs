@@ -25,13 +25,7 @@ enum Row {
 }
 
 impl Home {
-    pub(in crate::tui) fn draw(
-        &self,
-        frame: &mut Frame<'_>,
-        area: Rect,
-        study: &Study,
-        theme: Theme,
-    ) {
+    pub fn draw(&self, frame: &mut Frame<'_>, area: Rect, study: &Study, theme: Theme) {
         let ([top, body], syllabus) = (header::split(area), &study.syllabus);
         let unsaved = theme.line(
             if study.store.is_saving() { "" } else { "progress is not being saved" },

@@ -19,7 +19,6 @@ use super::reader::Reader;
 use super::series::Series;
 use super::step_view::StepView;
 use super::theme::Theme;
-use crate::study::course::Page;
 use crate::study::quiz::{Quiz, Verdict, minutes};
 use crate::study::store::Store;
 use crate::tutor::{Checked, Command, Reply};
@@ -68,12 +67,7 @@ impl QuizScreen {
             let title = |number: usize| {
                 if number == 0 { "Your result" } else { "A miss, explained" }.to_owned()
             };
-            let pages = report
-                .pages()
-                .into_iter()
-                .enumerate()
-                .map(|(number, blocks)| Page::new(title(number), blocks));
-            self.report = Some(Reader::new("Quiz report".to_owned(), pages.collect()));
+            self.report = Some(Reader::of_a_report("Quiz report", report.pages(), title));
             if report.timed_out() {
                 self.deaf_until = store.clock.now().checked_add(GRACE).ok();
             }

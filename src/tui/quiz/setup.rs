@@ -34,7 +34,7 @@ const SEED_ROW: usize = DIALS.len();
 const FIRST_TOPIC_ROW: usize = SEED_ROW + 1;
 
 /// It keeps its choices from one quiz to the next.
-pub(in crate::tui) struct QuizSetup {
+pub struct QuizSetup {
     is_for_an_exam: bool,
     row: usize,
     /// The position of each dial's value.
@@ -42,7 +42,7 @@ pub(in crate::tui) struct QuizSetup {
     seed: Option<u64>,
     /// The ids of the topics that are left out.
     left_out: Vec<String>,
-    pub(in crate::tui) error: Option<String>,
+    pub error: Option<String>,
 }
 
 impl Default for QuizSetup {
@@ -59,14 +59,14 @@ impl Default for QuizSetup {
 }
 
 impl QuizSetup {
-    pub(in crate::tui) fn for_an_exam() -> QuizSetup {
+    pub fn for_an_exam() -> QuizSetup {
         QuizSetup { is_for_an_exam: true, dials: [1, 1, 1], ..QuizSetup::default() }
     }
 
     fn choices(&self) -> Dials {
         if self.is_for_an_exam { EXAM_DIALS } else { DIALS }
     }
-    pub(in crate::tui) fn bindings(&self) -> Vec<Binding> {
+    pub fn bindings(&self) -> Vec<Binding> {
         let change = match self.row {
             ..SEED_ROW => bind("←→", "change", "change the value", LEFT_RIGHT),
             SEED_ROW => bind(
@@ -104,7 +104,7 @@ impl QuizSetup {
         ]
     }
 
-    pub(in crate::tui) fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
+    pub fn update(&mut self, press: Press<'_>, study: &mut Study) -> Option<Action> {
         let topics = &study.syllabus.topics;
         let rows = FIRST_TOPIC_ROW + topics.len();
         self.row = self.row.min(rows - 1);
@@ -162,13 +162,7 @@ impl QuizSetup {
         None
     }
 
-    pub(in crate::tui) fn draw(
-        &self,
-        frame: &mut Frame<'_>,
-        area: Rect,
-        syllabus: &Syllabus,
-        theme: Theme,
-    ) {
+    pub fn draw(&self, frame: &mut Frame<'_>, area: Rect, syllabus: &Syllabus, theme: Theme) {
         let label = |row: usize, text: &str| {
             theme.span(
                 &format!("{text:11}"),

@@ -30,7 +30,7 @@ impl Trying {
 
 impl StepView {
     /// While this holds, Enter ends the word and does not leave the screen.
-    pub(in crate::tui) fn is_trying_a_word(&self) -> bool {
+    pub fn is_trying_a_word(&self) -> bool {
         self.trying.as_ref().is_some_and(|trying| trying.is_typing)
     }
 

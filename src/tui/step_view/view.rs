@@ -11,7 +11,7 @@ use crate::tui::theme::{Theme, cells};
 use crate::tutor::{Command, Expected, Reply, Step, noted, praise};
 
 impl StepView {
-    pub(in crate::tui) fn fit(&mut self, area: Rect, theme: Theme) {
+    pub fn fit(&mut self, area: Rect, theme: Theme) {
         if self.designing.is_some() {
             return self.fit_design(area, theme);
         }
@@ -35,7 +35,7 @@ impl StepView {
         [workspace_view, messages.inner(Margin::new(1, 0)), answer.inner(Margin::new(1, 0))]
     }
 
-    pub(in crate::tui) fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+    pub fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         if let Some(designing) = &self.designing {
             return self.draw_design(designing, frame, area, theme);
         }

@@ -58,10 +58,6 @@ impl GameLanguage {
 }
 
 impl Task for GameLanguage {
-    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
-        serde_json::to_value(self)
-    }
-
     fn substance(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::to_value((self.p, &self.alphabet, &self.words, &self.regular))
     }

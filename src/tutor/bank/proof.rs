@@ -44,11 +44,7 @@ pub struct FalseLine {
     pub why: String,
 }
 
-impl Task for Proof {
-    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
-        serde_json::to_value(self)
-    }
-}
+impl Task for Proof {}
 
 impl Proof {
     /// For each line, the positions of the lines that it needs. Refuses a proof that is unsound

@@ -15,15 +15,15 @@ pub struct ConstructionForm {
     pub setting: Setting,
     /// The lines that are given, perhaps with blanks.
     pub starter: String,
-    pub(in crate::tutor) style: Style,
+    pub style: Style,
 }
 
 #[derive(Clone, Debug)]
-pub(in crate::tutor) struct WrittenConstruction {
-    pub(in crate::tutor) text: String,
-    pub(in crate::tutor) scheme: Scheme,
+pub struct WrittenConstruction {
+    pub text: String,
+    pub scheme: Scheme,
     /// How far it has been tested. The judge sets it, so that the ending need not test again.
-    pub(in crate::tutor) extent: OnceLock<Extent>,
+    pub extent: OnceLock<Extent>,
 }
 
 impl PartialEq for WrittenConstruction {
@@ -54,7 +54,7 @@ impl ConstructionForm {
         }
     }
 
-    pub(in crate::tutor) fn whole(&self, text: &str) -> Result<WrittenConstruction, Error> {
+    pub fn whole(&self, text: &str) -> Result<WrittenConstruction, Error> {
         let scheme = construction::read(text, &self.setting)?;
         Ok(WrittenConstruction { text: text.to_owned(), scheme, extent: OnceLock::new() })
     }
@@ -118,7 +118,7 @@ impl Form for ConstructionForm {
 }
 
 /// The error, led by the line that it is about.
-pub(in crate::tutor) fn in_its_line(error: Error, text: &str) -> Error {
+pub fn in_its_line(error: Error, text: &str) -> Error {
     let Some(at) = error.span.as_ref().map(|span| span.start) else { return error };
     let start = text[..at].rfind([';', '\n']).map_or(0, |end| end + 1);
     let line = text[start..].split([';', '\n']).next().unwrap_or_default();

@@ -95,7 +95,7 @@ impl EditorContent {
     }
 }
 
-pub(in crate::tutor) struct Machine(pub(in crate::tutor) Alphabet);
+pub struct Machine(pub Alphabet);
 
 impl Form for Machine {
     type Value = Nfa;
@@ -117,7 +117,7 @@ impl Form for Machine {
 }
 
 /// As with a [`ProofTerm`](super::ProofTerm), `None` is shown where no answer was found.
-pub(in crate::tutor) struct MachineOrExpression(pub(in crate::tutor) Alphabet);
+pub struct MachineOrExpression(pub Alphabet);
 
 impl Form for MachineOrExpression {
     type Value = Option<Input>;

@@ -25,25 +25,22 @@ fn state(builder: &mut NfaBuilder, names: &mut Vec<String>, name: &str) -> State
 }
 
 /// A set of arrows.
-pub(in crate::tutor) struct Arrows {
-    pub(in crate::tutor) sketch: Sketch,
+pub struct Arrows {
+    pub sketch: Sketch,
 }
 
 impl Arrows {
-    pub(in crate::tutor) fn on(nfa: &Nfa, max_new: usize) -> Arrows {
+    pub fn on(nfa: &Nfa, max_new: usize) -> Arrows {
         Arrows { sketch: sketch(nfa, max_new) }
     }
 
     /// For a step at which the arrows are expected to be ε-arrows.
-    pub(in crate::tutor) fn linking(nfa: &Nfa, max_new: usize) -> Arrows {
+    pub fn linking(nfa: &Nfa, max_new: usize) -> Arrows {
         Arrows { sketch: Sketch { wants_epsilon: true, ..sketch(nfa, max_new) } }
     }
 
     /// These arrows of `nfa` as an answer.
-    pub(in crate::tutor) fn named(
-        nfa: &Nfa,
-        arrows: impl IntoIterator<Item = Arrow>,
-    ) -> Vec<NamedArrow> {
+    pub fn named(nfa: &Nfa, arrows: impl IntoIterator<Item = Arrow>) -> Vec<NamedArrow> {
         let name = |state| nfa.name(state).into_owned();
         let mut named: Vec<NamedArrow> = arrows
             .into_iter()
@@ -55,7 +52,7 @@ impl Arrows {
     }
 
     /// `nfa` with an answer's arrows and new states added.
-    pub(in crate::tutor) fn added(nfa: &Nfa, arrows: &[NamedArrow]) -> Nfa {
+    pub fn added(nfa: &Nfa, arrows: &[NamedArrow]) -> Nfa {
         let mut builder = nfa.to_builder();
         let mut names = nfa.names();
         for (from, label, to) in arrows {
@@ -65,7 +62,7 @@ impl Arrows {
         builder.build()
     }
 
-    pub(in crate::tutor) fn one((from, label, to): &NamedArrow, style: Style) -> String {
+    pub fn one((from, label, to): &NamedArrow, style: Style) -> String {
         // Like all of the tutor's text, this is spelled out in ASCII only on its way out.
         format!("{from} -{}→ {to}", write_label(*label, Style { ascii: false, ..style }))
     }
@@ -98,21 +95,18 @@ impl Form for Arrows {
 }
 
 /// A set of states, one of which may be new.
-pub(in crate::tutor) struct StatesOrNew {
-    pub(in crate::tutor) sketch: Sketch,
+pub struct StatesOrNew {
+    pub sketch: Sketch,
     /// The name of a new state that the learner does not name.
     suggestion: String,
 }
 
 impl StatesOrNew {
-    pub(in crate::tutor) fn on(nfa: &Nfa, suggestion: &str) -> StatesOrNew {
+    pub fn on(nfa: &Nfa, suggestion: &str) -> StatesOrNew {
         StatesOrNew { sketch: sketch(nfa, 1), suggestion: suggestion.to_owned() }
     }
 
-    pub(in crate::tutor) fn named(
-        nfa: &Nfa,
-        states: impl IntoIterator<Item = StateId>,
-    ) -> Vec<String> {
+    pub fn named(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> Vec<String> {
         states
             .into_iter()
             .collect::<StateSet>()
@@ -122,7 +116,7 @@ impl StatesOrNew {
     }
 
     /// `nfa` with these as its start states.
-    pub(in crate::tutor) fn started(nfa: &Nfa, start: &[String]) -> Nfa {
+    pub fn started(nfa: &Nfa, start: &[String]) -> Nfa {
         let mut builder = nfa.to_builder();
         let mut names = nfa.names();
         builder.start = start.iter().map(|name| state(&mut builder, &mut names, name)).collect();

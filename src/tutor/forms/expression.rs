@@ -10,10 +10,10 @@ use crate::notation::regex::{self, Context, Plus};
 use crate::notation::{Error, Style, UnionSign, stray_symbol};
 
 #[derive(Clone, Debug)]
-pub(in crate::tutor) struct Typed {
-    pub(in crate::tutor) regex: Regex,
+pub struct Typed {
+    pub regex: Regex,
     /// What it would be with `+` taken the other way.
-    pub(in crate::tutor) other: Option<(Regex, Plus)>,
+    pub other: Option<(Regex, Plus)>,
 }
 
 impl From<Regex> for Typed {
@@ -29,15 +29,15 @@ impl PartialEq for Typed {
 }
 
 #[derive(Clone)]
-pub(in crate::tutor) struct Expression {
-    pub(in crate::tutor) alphabet: Alphabet,
-    pub(in crate::tutor) style: Style,
+pub struct Expression {
+    pub alphabet: Alphabet,
+    pub style: Style,
     /// Expressions that an answer may use by name, as `R(1,2,0)`. `None` is one not yet known.
-    pub(in crate::tutor) named: Vec<(String, Option<Regex>)>,
+    pub named: Vec<(String, Option<Regex>)>,
 }
 
 impl Expression {
-    pub(in crate::tutor) fn over(alphabet: &Alphabet, style: Style) -> Expression {
+    pub fn over(alphabet: &Alphabet, style: Style) -> Expression {
         Expression { alphabet: alphabet.clone(), style, named: Vec::new() }
     }
 
@@ -74,15 +74,11 @@ impl Expression {
         }
         Ok((text, meanings))
     }
-    pub(in crate::tutor) fn machine(
-        &self,
-        regex: &Regex,
-        budget: Budget<'_>,
-    ) -> Result<Nfa, Exceeded> {
+    pub fn machine(&self, regex: &Regex, budget: Budget<'_>) -> Result<Nfa, Exceeded> {
         regex_to_nfa(regex, &self.alphabet, NfaMethod::Sipser, budget)
     }
 
-    pub(in crate::tutor) fn compare(
+    pub fn compare(
         &self,
         one: &Regex,
         other: &Regex,
@@ -91,7 +87,7 @@ impl Expression {
         difference(&self.machine(one, budget)?, &self.machine(other, budget)?, budget)
     }
 
-    pub(in crate::tutor) fn text(&self, regex: &Regex) -> String {
+    pub fn text(&self, regex: &Regex) -> String {
         regex::write(regex, self.style)
     }
 }

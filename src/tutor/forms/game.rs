@@ -5,10 +5,10 @@ use crate::notation::{Error, Style, answer, nonregular, show};
 use crate::tutor::referee::{Referee, WordInP};
 
 /// An answer of another form, or the claim that there is none.
-pub(in crate::tutor) struct OrNone<F> {
-    pub(in crate::tutor) form: F,
+pub struct OrNone<F> {
+    pub form: F,
     /// The sentence that says how to type either answer.
-    pub(in crate::tutor) how: String,
+    pub how: String,
 }
 
 impl<F: Form> Form for OrNone<F> {
@@ -37,7 +37,7 @@ impl<F: Form> Form for OrNone<F> {
 }
 
 /// A word that may be written with exponents in p.
-pub(in crate::tutor) struct PowerWord(pub(in crate::tutor) Referee);
+pub struct PowerWord(pub Referee);
 
 impl Form for PowerWord {
     type Value = WordInP;
@@ -64,10 +64,10 @@ impl Form for PowerWord {
 }
 
 /// Lettered lines in order, as their positions. There are so many to choose from.
-pub(in crate::tutor) struct Order(pub(in crate::tutor) usize);
+pub struct Order(pub usize);
 
 impl Order {
-    pub(in crate::tutor) fn letter(position: usize) -> char {
+    pub fn letter(position: usize) -> char {
         ('A'..='Z').nth(position).expect("a proof has at most 26 lines")
     }
 }

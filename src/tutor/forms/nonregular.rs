@@ -8,19 +8,19 @@ type Write<V> = Box<dyn Fn(&V, Style) -> String + Send + Sync>;
 
 /// The value `None` cannot be typed. It is what the tutor shows where its search found no answer.
 /// An answer that `IS_A_SENTENCE` is taken whole, and echoed on a line of its own.
-pub(in crate::tutor) struct ProofLine<V, const IS_A_SENTENCE: bool> {
+pub struct ProofLine<V, const IS_A_SENTENCE: bool> {
     read: Read<V>,
     write: Write<V>,
     how: String,
 }
 
-pub(in crate::tutor) type ProofTerm<V> = ProofLine<V, false>;
-pub(in crate::tutor) type ProofSentence<V> = ProofLine<V, true>;
+pub type ProofTerm<V> = ProofLine<V, false>;
+pub type ProofSentence<V> = ProofLine<V, true>;
 
-pub(in crate::tutor) const NONE_FOUND: &str = "none found";
+pub const NONE_FOUND: &str = "none found";
 
 impl<V, const IS_A_SENTENCE: bool> ProofLine<V, IS_A_SENTENCE> {
-    pub(in crate::tutor) fn new(
+    pub fn new(
         how: &str,
         read: impl Fn(&str) -> Result<V, Error> + Send + Sync + 'static,
         write: impl Fn(&V, Style) -> String + Send + Sync + 'static,

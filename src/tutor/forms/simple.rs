@@ -3,7 +3,7 @@
 use super::{Form, Typing};
 use crate::notation::{Error, Style, answer, is_the_empty_word, show};
 
-pub(in crate::tutor) struct YesOrNo;
+pub struct YesOrNo;
 
 impl Form for YesOrNo {
     type Value = bool;
@@ -24,7 +24,7 @@ impl Form for YesOrNo {
     }
 }
 
-pub(in crate::tutor) struct Number;
+pub struct Number;
 
 impl Form for Number {
     type Value = usize;
@@ -45,20 +45,20 @@ impl Form for Number {
 }
 
 /// One of a few options, as its position. An option is typed in full or by its first letters.
-pub(in crate::tutor) struct Choice {
+pub struct Choice {
     options: Vec<String>,
     /// Other ways to say an option, in lower case, each with that option's position.
     synonyms: Vec<(String, usize)>,
 }
 
 impl Choice {
-    pub(in crate::tutor) fn of<T: ToString>(options: impl IntoIterator<Item = T>) -> Choice {
+    pub fn of<T: ToString>(options: impl IntoIterator<Item = T>) -> Choice {
         let options = options.into_iter().map(|option| option.to_string()).collect();
         Choice { options, synonyms: Vec::new() }
     }
 
     /// Adds other ways to say the option at `position`, if there is such an option.
-    pub(in crate::tutor) fn or_saying(mut self, position: usize, synonyms: &[&str]) -> Choice {
+    pub fn or_saying(mut self, position: usize, synonyms: &[&str]) -> Choice {
         if position < self.options.len() {
             self.synonyms.extend(synonyms.iter().map(|synonym| (synonym.to_lowercase(), position)));
         }

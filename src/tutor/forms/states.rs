@@ -6,7 +6,7 @@ use crate::notation::answer::{Cells, Names};
 use crate::notation::{Error, Style, show};
 
 /// A set of states.
-pub(in crate::tutor) struct States {
+pub struct States {
     names: Names,
     has_rows: bool,
     /// The right answer is a state, and not a set of one.
@@ -16,28 +16,25 @@ pub(in crate::tutor) struct States {
 }
 
 impl States {
-    pub(in crate::tutor) fn of(nfa: &Nfa) -> States {
+    pub fn of(nfa: &Nfa) -> States {
         States::named(Names::of(nfa))
     }
 
     /// Where a machine can be: a set of states, but for a DFA a state.
-    pub(in crate::tutor) fn of_a_run(nfa: &Nfa) -> States {
+    pub fn of_a_run(nfa: &Nfa) -> States {
         States { is_one: nfa.is_complete_dfa(), ..States::of(nfa) }
     }
 
-    pub(in crate::tutor) fn named(names: Names) -> States {
+    pub fn named(names: Names) -> States {
         States { names, has_rows: false, is_one: false, noun: "states" }
     }
 
-    pub(in crate::tutor) fn called(self, noun: &'static str) -> States {
+    pub fn called(self, noun: &'static str) -> States {
         States { noun, ..self }
     }
 
     /// A set may also be typed as the name of its row.
-    pub(in crate::tutor) fn or_rows(
-        nfa: &Nfa,
-        rows: impl IntoIterator<Item = (String, StateSet)>,
-    ) -> States {
+    pub fn or_rows(nfa: &Nfa, rows: impl IntoIterator<Item = (String, StateSet)>) -> States {
         States { has_rows: true, ..States::named(Names::of(nfa).with_aliases(rows)) }
     }
 }
@@ -66,7 +63,7 @@ impl Form for States {
 }
 
 /// States in the order in which a run visits them.
-pub(in crate::tutor) struct StatePath(pub(in crate::tutor) Names);
+pub struct StatePath(pub Names);
 
 impl Form for StatePath {
     type Value = Vec<StateId>;
@@ -84,7 +81,7 @@ impl Form for StatePath {
     }
 }
 
-pub(in crate::tutor) struct OneState(pub(in crate::tutor) Names);
+pub struct OneState(pub Names);
 
 impl Form for OneState {
     type Value = StateId;
@@ -105,7 +102,7 @@ impl Form for OneState {
 }
 
 /// Rows of a table, each by its letter or by the set or pair that it stands for.
-pub(in crate::tutor) struct Rows {
+pub struct Rows {
     /// The rows' letters, with aliases.
     names: Names,
     /// Reads a row in any form that its cells take.
@@ -115,7 +112,7 @@ pub(in crate::tutor) struct Rows {
 type RowReader = dyn Fn(&str) -> Option<StateId> + Send + Sync;
 
 impl Rows {
-    pub(in crate::tutor) fn new(
+    pub fn new(
         names: Names,
         by_content: impl Fn(&str) -> Option<StateId> + Send + Sync + 'static,
     ) -> Rows {
@@ -123,7 +120,7 @@ impl Rows {
     }
 
     /// Rows that stand for these sets of `nfa`'s states.
-    pub(in crate::tutor) fn of_sets(letters: Vec<String>, nfa: &Nfa, sets: &[StateSet]) -> Rows {
+    pub fn of_sets(letters: Vec<String>, nfa: &Nfa, sets: &[StateSet]) -> Rows {
         let states = Names::of(nfa);
         let sets = sets.to_vec();
         Rows::new(Names::new(letters), move |text| {
@@ -183,9 +180,9 @@ impl Form for Rows {
 }
 
 /// A finer partition than `current`. States that an answer leaves out stay together.
-pub(in crate::tutor) struct Partition {
-    pub(in crate::tutor) names: Names,
-    pub(in crate::tutor) current: Blocks,
+pub struct Partition {
+    pub names: Names,
+    pub current: Blocks,
 }
 
 impl Form for Partition {

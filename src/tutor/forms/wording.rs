@@ -5,11 +5,10 @@ use crate::engine::Alphabet;
 use crate::notation::description::{self, Described};
 use crate::notation::{Error, Style, regex, stray_symbol};
 
-pub(in crate::tutor) const RESTATED: &str =
-    "That is an expression. Say what its words have in common.";
+pub const RESTATED: &str = "That is an expression. Say what its words have in common.";
 
 /// A description, in words or in set-builder form, of a language over this alphabet.
-pub(in crate::tutor) struct Wording(pub(in crate::tutor) Alphabet);
+pub struct Wording(pub Alphabet);
 
 impl Form for Wording {
     type Value = Described;

@@ -4,7 +4,7 @@ use super::{Form, Typing};
 use crate::engine::{Alphabet, Label, Language, Word};
 use crate::notation::{Error, Style, answer, show};
 
-pub(in crate::tutor) struct OneWord(pub(in crate::tutor) Alphabet);
+pub struct OneWord(pub Alphabet);
 
 impl Form for OneWord {
     type Value = Word;
@@ -35,7 +35,7 @@ fn is_called_empty(text: &str) -> bool {
     ["empty", "empty word", "empty string"].contains(&text.strip_prefix("the ").unwrap_or(&text))
 }
 
-pub(in crate::tutor) struct Words(pub(in crate::tutor) Alphabet);
+pub struct Words(pub Alphabet);
 
 impl Form for Words {
     type Value = Language;
@@ -54,7 +54,7 @@ impl Form for Words {
 }
 
 /// A set of symbols. It may have ε in it, so that this mistake can be named.
-pub(in crate::tutor) struct Symbols(pub(in crate::tutor) Alphabet);
+pub struct Symbols(pub Alphabet);
 
 impl Form for Symbols {
     type Value = Vec<Label>;

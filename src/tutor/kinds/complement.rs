@@ -24,21 +24,16 @@ pub(super) static KIND: Kind = Kind {
     title: "Complement",
     summary: "Build a DFA that accepts exactly the words that a machine rejects.",
     inputs: &["Machine or expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[DEAD_FORGOTTEN, NFA_SWAPPED],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         instance.check_symbols()?;
         Ok(Box::new(Complement {
             given: Given::new(instance, 0, conventions)?.compact()?,
             conventions: *conventions,
         }))
-    },
+    })
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {

@@ -18,15 +18,10 @@ pub(super) static KIND: Kind = Kind {
     title: "Describe a language",
     summary: "Say in words, or in set-builder form, which words a machine or an expression has.",
     inputs: &["Machine or expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[EMPTY_WORD, WORD_ADDED, WORD_LOST],
-    own_mistakes: &[],
     invent: Generation::Whole(invent),
-    task: None,
     quiz: QuizUse::LevelBelow,
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 fn invent(random: &mut Random, instance: &mut Instance) -> Result<(), Error> {
@@ -58,11 +53,7 @@ struct Describe {
     style: Style,
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    budget: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, budget: Budget<'_>) -> Prepared {
     if instance.input(0)?.described().is_some() {
         return Err(Error::invalid(
             "That is a description already. Give a machine or an expression to describe.",

@@ -27,8 +27,6 @@ pub(super) static KIND: Kind = Kind {
     title: "State elimination",
     summary: "Turn a machine into an expression by removing its states one at a time.",
     inputs: &["Machine"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[
         LOOP_FORGOTTEN,
         LOOP_NOT_STARRED,
@@ -38,16 +36,13 @@ pub(super) static KIND: Kind = Kind {
         EMPTY_FOR_EPSILON,
     ],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
         let alphabet = random.alphabet(&[]);
         let (states, symbol_arrows) = instance.level.pick([(2, 4), (3, 6), (4, 7)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
         Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         let given = Given::new(instance, 0, conventions)?.compact()?;
         let names = given
             .nfa
@@ -57,7 +52,7 @@ pub(super) static KIND: Kind = Kind {
             .collect();
         let form = Expression::over(given.nfa.alphabet(), conventions.style);
         Ok(Box::new(Elimination { given, names, form }))
-    },
+    })
 };
 
 struct Elimination {

@@ -15,18 +15,12 @@ pub(super) static KIND: Kind = Kind {
     title: "ε-closure",
     summary: "Find every state that an NFA can reach without reading a symbol.",
     inputs: &["NFA or expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[SELF_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, SYMBOL_FOLLOWED],
-    own_mistakes: &[],
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         let given = Given::new(instance, 0, conventions)?;
         Ok(Box::new(Closures { asked: sets_to_ask(&given.nfa), given, style: conventions.style }))
-    },
+    })
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {

@@ -16,12 +16,8 @@ pub(super) static KIND: Kind = Kind {
     title: "Removing ε-arrows",
     summary: "Give an NFA on the same states that needs no ε-arrows.",
     inputs: &["NFA or expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[CLOSURE_MISSING, CLOSURE_PARTIAL, ARROW_BACKWARDS, ACCEPTING_BY_EPSILON],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
         let alphabet = random.alphabet(&[]);
         let (states, epsilon_arrows) = instance.level.pick([(3, 1), (4, 2), (5, 3)]);
@@ -29,14 +25,13 @@ pub(super) static KIND: Kind = Kind {
         let nfa = random.until(|random| random.nfa(&alphabet, shape), Nfa::has_epsilon_arrows)?;
         Ok(vec![Input::Machine(nfa)])
     }),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         Ok(Box::new(Removal {
             given: Given::new(instance, 0, conventions)?,
             recipe: conventions.recipe(),
             style: conventions.style,
         }))
-    },
+    })
 };
 
 impl Recipe {

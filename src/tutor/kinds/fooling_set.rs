@@ -24,8 +24,6 @@ pub(super) static KIND: Kind = Kind {
     summary: "Prove that every DFA for a language needs k states, with k words that suffixes tell \
               apart.",
     inputs: &["Expression or machine"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[WORDS_ALIKE, SUFFIX_AGREES, TOO_FEW_WORDS],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -38,9 +36,7 @@ pub(super) static KIND: Kind = Kind {
         Ok(())
     }),
     task: Some(&DESCRIBED),
-    quiz: QuizUse::AnyStep,
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 /// The largest bound that is asked for, since the words have to be typed.
@@ -55,11 +51,7 @@ struct FoolingSet {
     style: Style,
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    budget: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, budget: Budget<'_>) -> Prepared {
     let subject = Subject::new(instance, conventions, MAX_DRAWN_STATES, budget)?;
     if subject.is_guessed {
         return Err(Error::unsupported(

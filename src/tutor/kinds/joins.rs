@@ -14,15 +14,9 @@ pub(super) static UNION: Kind = Kind {
     title: "Union of two machines",
     summary: "Build an NFA that accepts what either of two machines accepts.",
     inputs: &["Machine A", "Machine B"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[STARTS_MERGED],
-    own_mistakes: &[],
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare: |instance, conventions, _| prepare(Operator::Union, instance, conventions),
+    ..Kind::new(|instance, conventions, _| prepare(Operator::Union, instance, conventions))
 };
 
 pub(super) static CONCAT: Kind = Kind {
@@ -72,11 +66,7 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
     sizes.into_iter().zip(letters.chars()).map(operand).collect()
 }
 
-fn prepare(
-    operator: Operator,
-    instance: &Instance,
-    conventions: &Conventions,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(operator: Operator, instance: &Instance, conventions: &Conventions) -> Prepared {
     let given = |index| Given::new(instance, index, conventions)?.compact();
     let operands = if operator == Operator::Star {
         vec![given(0)?]

@@ -25,15 +25,10 @@ pub(super) static KIND: Kind = Kind {
     title: "Operations on languages",
     summary: "List and count the words of A∪B, A·B, Aⁿ and A* for small languages.",
     inputs: &["A, like {0,01,10}", "B (may be left out)"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[SQUARE_AS_DOUBLES, COUNTED_TWICE, EMPTY_AS_EPSILON, ZERO_AS_EMPTY, ORDER_SWAPPED],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 const MAX_WORDS: usize = 6;
@@ -60,11 +55,7 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
     ])
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     instance.check_symbols()?;
     let language = |index| {
         let words = instance.machine(index, conventions)?.first_words(MAX_WORDS + 1);

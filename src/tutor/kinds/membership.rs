@@ -24,15 +24,11 @@ pub(super) static KIND: Kind = Kind {
     title: "In or out?",
     summary: "Decide which words an expression or a machine accepts, and find some yourself.",
     inputs: &["Expression or machine"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[PRECEDENCE, STAR_AS_PLUS, ONE_PATH_REJECTS],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
     invent_words: Some(invent_words),
-    prepare: |instance, conventions, _| Ok(Box::new(Membership::new(instance, conventions)?)),
+    ..Kind::new(|instance, conventions, _| Ok(Box::new(Membership::new(instance, conventions)?)))
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {

@@ -26,7 +26,6 @@ mod trace;
 mod transform;
 
 use super::Kind;
-
 use crate::notation::description::Demand;
 
 /// Every kind, in teaching order.
@@ -101,7 +100,7 @@ mod prelude {
     pub(super) use crate::notation::{Error, Style, show};
     pub(super) use crate::tutor::forms::*;
     pub(super) use crate::tutor::judge::Demands;
-    pub(super) use crate::tutor::kind::{Exercise, Generation};
+    pub(super) use crate::tutor::kind::{Exercise, Generation, Prepared};
     pub(super) use crate::tutor::mistakes::*;
     pub(super) use crate::tutor::question::{Judgement, Question};
     pub(super) use crate::tutor::questions::accepting::yes_or_no;

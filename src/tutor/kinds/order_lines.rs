@@ -23,8 +23,6 @@ pub(super) static KIND: Kind = Kind {
     title: "Order a proof",
     summary: "Put the lines of a proof in an order that works, and leave out those that are false.",
     inputs: &[],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[TOO_EARLY, FALSE_LINE],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|_, instance| {
@@ -46,8 +44,7 @@ pub(super) static KIND: Kind = Kind {
         from_text: None,
     }),
     quiz: QuizUse::WholeOnRequest,
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
@@ -68,11 +65,7 @@ struct Ordering {
     style: Style,
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     let Some(proof) = instance.task::<Proof>() else {
         return Err(Error::invalid("This exercise has no proof."));
     };

@@ -23,12 +23,8 @@ pub(super) static KIND: Kind = Kind {
     title: "The full power set",
     summary: "Fill in a DFA row for every subset of an NFA's states, then prune the unreachable.",
     inputs: &["NFA of up to 4 states"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[NOT_EXPONENTIAL, EMPTY_FORGOTTEN, INCOMING],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
         let alphabet = random.alphabet(&[]);
         let (states, epsilon_arrows) = instance.level.pick([(2, 0), (3, 0), (3, 1)]);
@@ -42,17 +38,12 @@ pub(super) static KIND: Kind = Kind {
             random.until(|random| random.nfa(&alphabet, shape), |nfa| !nfa.is_deterministic())?;
         Ok(vec![Input::Machine(nfa)])
     }),
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 const MAX_STATES: usize = 4;
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     let given = Given::new(instance, 0, conventions)?;
     let given = if given.nfa.state_count() > MAX_STATES { given.compact()? } else { given };
     let nfa = &given.nfa;

@@ -21,15 +21,10 @@ pub(super) static KIND: Kind = Kind {
     title: "Expression to NFA",
     summary: "Take an expression apart, and build its NFA from the smallest parts up.",
     inputs: &["Expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[PRECEDENCE, FIRST_ACCEPTS, ORDER_SWAPPED, EPSILON_LOST, NO_WAY_BACK],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
@@ -46,11 +41,7 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
     Ok(vec![Input::expression(regex)])
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     let Given { nfa, regex: Some(regex), .. } = Given::new(instance, 0, conventions)? else {
         return Err(Error::invalid(
             "`regex-to-nfa` starts from an expression. For a machine, try `eliminate`.",

@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::prelude::*;
-
 use crate::tutor::questions::labels::unstarred;
 
 steps! {
@@ -27,20 +26,15 @@ pub(super) static KIND: Kind = Kind {
     summary: "Turn a machine into an expression by allowing paths through one more state at a \
               time.",
     inputs: &["Machine"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[EPSILON_MISSING, STAR_MISSING, FIRST_TERM_DROPPED, ABOVE_K],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
         let alphabet = random.alphabet(&[]);
         let (states, symbol_arrows) = instance.level.pick([(2, 3), (3, 4), (3, 6)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows: 0, symbol_arrows };
         Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 /// R(from, to, through), where paths may pass the first `through` states.
@@ -67,11 +61,7 @@ impl Entry {
     }
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     let original = Given::new(instance, 0, conventions)?.compact()?.nfa;
     let nfa = original
         .clone()

@@ -10,21 +10,15 @@ pub(super) static KIND: Kind = Kind {
     title: "Subset construction",
     summary: "Turn an NFA into a DFA whose states are sets of the NFA's states.",
     inputs: &["NFA or expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: RUN_MISTAKES,
-    own_mistakes: &[],
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         Ok(Box::new(Subset {
             given: Given::new(instance, 0, conventions)?,
             conventions: *conventions,
             name: "DFA",
         }))
-    },
+    })
 };
 
 fn invent(

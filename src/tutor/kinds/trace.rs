@@ -3,9 +3,8 @@
 use super::prelude::*;
 use crate::notation::answer;
 use crate::tutor::questions::moves::{Move, RUN_MISTAKES};
-use crate::tutor::questions::noun;
 use crate::tutor::questions::set_rows::read_set;
-use crate::tutor::questions::{accepting, closure};
+use crate::tutor::questions::{accepting, closure, noun};
 
 steps! {
     enum OwnAsk {
@@ -26,15 +25,11 @@ pub(super) static KIND: Kind = Kind {
     title: "Trace a word",
     summary: "Run a machine on a word, keeping track of every state it can be in.",
     inputs: &["Machine or expression"],
-    ops: &[],
-    more_ops: &[],
     mistakes: RUN_MISTAKES,
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent_machine),
     invent_words: Some(invent_word),
-    prepare,
+    ..Kind::new(prepare)
 };
 
 fn invent_machine(
@@ -68,11 +63,7 @@ fn invent_word(
     Ok(Vec::from_iter(words.max_by_key(interest)))
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     let given = Given::new(instance, 0, conventions)?;
     let [word] = &instance.words[..] else {
         return Err(Error::invalid("`trace` takes just one word."));
@@ -264,6 +255,7 @@ impl Trace {
 
     /// Two states may be joined by a symbol and by ε, so the path can have read several amounts.
     fn judge_path(&self, states: &[StateId]) -> Judgement {
+        let eps = self.style.epsilon();
         let nfa = &self.given.nfa;
         let wrong = |mistake: Mistake, state: StateId, message: String| {
             Judgement::Wrong(mistake.diagnosis(message).lighting(Highlight::state(state)))
@@ -311,9 +303,7 @@ impl Trace {
         }
         match (stuck, self.word.get(read)) {
             (Some((from, to)), next) => {
-                let need = next.map_or(self.style.word(&[]), |symbol| {
-                    format!("{symbol} or {eps}", eps = self.style.epsilon())
-                });
+                let need = next.map_or(self.style.word(&[]), |symbol| format!("{symbol} or {eps}"));
                 let done = self.style.word(&self.word[..read]);
                 let when = if read == 0 {
                     "With nothing read yet".to_owned()

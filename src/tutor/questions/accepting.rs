@@ -9,7 +9,7 @@ use crate::tutor::question::Question;
 use crate::tutor::{Diagnosis, Highlight, StepKey};
 
 /// The caller adds the prompt.
-pub(in crate::tutor) fn question(
+pub fn question(
     key: impl Into<StepKey>,
     nfa: &Nfa,
     set: &StateSet,
@@ -103,7 +103,7 @@ fn overlooked(nfa: &Nfa, set: &StateSet, good: &StateSet, style: Style) -> Diagn
 }
 
 /// A question with two answers, where the wrong one gets `diagnosis`.
-pub(in crate::tutor) fn yes_or_no(
+pub fn yes_or_no(
     key: impl Into<StepKey>,
     right: bool,
     diagnosis: Diagnosis,

@@ -16,32 +16,26 @@ pub(super) const CLOSING_AFTER: OtherCourse =
     OtherCourse { habit: "takes the closure after each symbol", option: "--closure after" };
 
 /// Asks for E(`from`). The caller adds the prompt.
-pub(in crate::tutor) fn question<'a>(
+pub fn question<'a>(
     key: StepKey,
     nfa: &'a Nfa,
     from: &StateSet,
     style: Style,
 ) -> Question<'a, States> {
+    let eps = style.epsilon();
     let right = nfa.epsilon_closure(from);
     let sources = from.clone();
     let names = show::states(nfa, from);
     let followed: Vec<Arrow> = nfa.arrows_leaving(&right, None).collect();
     let applied = match exits(nfa, from).len() {
-        0 => format!(
-            "Begin with {names}. Does any {eps}-arrow lead from there to another state?",
-            eps = style.epsilon()
-        ),
+        0 => format!("Begin with {names}. Does any {eps}-arrow lead from there to another state?"),
         _ => format!(
             "Begin with {names}. {} Then do the same from each state you add.",
             look_at_exits(nfa, from, style)
         ),
     };
     let reason = if right == *from {
-        format!(
-            "No {eps}-arrow leads out of {}, so nothing is added.",
-            show::set(nfa, from),
-            eps = style.epsilon()
-        )
+        format!("No {eps}-arrow leads out of {}, so nothing is added.", show::set(nfa, from))
     } else {
         format!("Begin with {names} and follow {}.", arrow_list(nfa, &followed, style))
     };
@@ -79,8 +73,7 @@ pub(in crate::tutor) fn question<'a>(
         let tail = nfa.name(arrow.from);
         let head = nfa.name(arrow.to);
         let diagnosis = ARROW_BACKWARDS.diagnosis(format!(
-            "The {eps}-arrow goes from {tail} to {head}. It cannot be followed backwards.",
-            eps = style.epsilon()
+            "The {eps}-arrow goes from {tail} to {head}. It cannot be followed backwards."
         ));
         let diagnosis = diagnosis.lighting(Highlight::arrows([arrow]));
         question =
@@ -96,6 +89,7 @@ pub(in crate::tutor) fn question<'a>(
 }
 
 fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<Diagnosis> {
+    let eps = style.epsilon();
     let right = nfa.epsilon_closure(from);
     if let Some(extra) = given.minus(&right).first() {
         let into = |arrow: &&Arrow| {
@@ -108,16 +102,14 @@ fn judge(nfa: &Nfa, from: &StateSet, given: &StateSet, style: Style) -> Option<D
                      reading.",
                     nfa.name(arrow.from),
                     nfa.name(arrow.to),
-                    style.label(arrow.label),
-                    eps = style.epsilon()
+                    style.label(arrow.label)
                 ))
                 .lighting(Highlight::arrows([arrow])),
             None => STATE_EXTRA
                 .diagnosis(format!(
                     "No chain of {eps}-arrows leads from {} to {}.",
                     show::set(nfa, from),
-                    nfa.name(extra),
-                    eps = style.epsilon()
+                    nfa.name(extra)
                 ))
                 .lighting(Highlight::state(extra)),
         });
@@ -140,6 +132,7 @@ pub(super) fn stopped_early(
     given: &StateSet,
     style: Style,
 ) -> Option<Diagnosis> {
+    let eps = style.epsilon();
     let arrows = exits(nfa, given);
     let look = look_at_exits(nfa, given, style);
     let diagnosis = match (given == from, given.len()) {
@@ -152,8 +145,7 @@ pub(super) fn stopped_early(
             show::states(nfa, given)
         )),
         (false, _) => CLOSURE_PARTIAL.diagnosis(format!(
-            "You have made a good start, but keep going until no {eps}-arrow adds a state. {look}",
-            eps = style.epsilon()
+            "You have made a good start, but keep going until no {eps}-arrow adds a state. {look}"
         )),
     };
     (!arrows.is_empty()).then(|| diagnosis.lighting(Highlight::arrows(arrows)))
@@ -165,17 +157,18 @@ pub(super) fn exits(nfa: &Nfa, states: &StateSet) -> Vec<Arrow> {
 }
 
 pub(super) fn look_at_exits(nfa: &Nfa, states: &StateSet, style: Style) -> String {
+    let eps = style.epsilon();
     let arrows = exits(nfa, states);
     let sources = show::states(nfa, &arrows.iter().map(|arrow| arrow.from).collect());
     if arrows.len() == 1 {
-        format!("Look at the {eps}-arrow that leaves {sources}.", eps = style.epsilon())
+        format!("Look at the {eps}-arrow that leaves {sources}.")
     } else {
-        format!("Look at the {eps}-arrows that leave {sources}.", eps = style.epsilon())
+        format!("Look at the {eps}-arrows that leave {sources}.")
     }
 }
 
 /// `q0 -a→ q1 and q1 -ε→ q2`. A long list is cut short.
-pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow], style: Style) -> String {
+pub fn arrow_list(nfa: &Nfa, arrows: &[Arrow], style: Style) -> String {
     const MAX_LISTED: usize = 5;
     let shown = if arrows.len() > MAX_LISTED { MAX_LISTED - 1 } else { MAX_LISTED };
     let one = |arrow: &Arrow| {
@@ -188,7 +181,8 @@ pub(in crate::tutor) fn arrow_list(nfa: &Nfa, arrows: &[Arrow], style: Style) ->
 const START_MISSING: &str = "A start state is missing. Look for every state with a start arrow.";
 
 /// Asks for the set that a run begins with.
-pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Question<'_, States> {
+pub fn start(nfa: &Nfa, closure: Closure, style: Style) -> Question<'_, States> {
+    let eps = style.epsilon();
     let starts = nfa.start();
     let prompt = format!("Before it reads anything: {}", super::where_is(nfa));
     if closure == Closure::After && nfa.has_epsilon_arrows() {
@@ -225,8 +219,7 @@ pub(in crate::tutor) fn start(nfa: &Nfa, closure: Closure, style: Style) -> Ques
     let closed = OTHER_CONVENTION
         .diagnosis(format!(
             "In this exercise {eps}-arrows are followed before each symbol, so the start set does \
-             not follow them yet.",
-            eps = style.epsilon()
+             not follow them yet."
         ))
         .right_in(CLOSING_AFTER);
     let (prompt, rule) = if nfa.has_epsilon_arrows() {

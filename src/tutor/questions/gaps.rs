@@ -8,7 +8,7 @@ use crate::tutor::script::{Script, Stop};
 use crate::tutor::{Ask, Highlight, Mistake, Workspace};
 
 /// Asks which states lack an arrow. To say that none does is the `mistake`, for the reason `why`.
-pub(in crate::tutor) fn ask(
+pub fn ask(
     script: &mut Script<'_>,
     dfa: &Nfa,
     mistake: Mistake,

@@ -6,18 +6,18 @@ use crate::tutor::random::lettered;
 use crate::tutor::{Brief, Conventions, Figure, Highlight, Instance, Panel, PanelId};
 
 #[derive(Clone)]
-pub(in crate::tutor) struct Given {
-    pub(in crate::tutor) nfa: Nfa,
+pub struct Given {
+    pub nfa: Nfa,
     /// The expression that it was built from.
-    pub(in crate::tutor) regex: Option<Regex>,
-    pub(in crate::tutor) title: String,
+    pub regex: Option<Regex>,
+    pub title: String,
     id: PanelId,
     figure: Figure,
     style: Style,
 }
 
 impl Given {
-    pub(in crate::tutor) fn new(
+    pub fn new(
         instance: &Instance,
         index: usize,
         conventions: &Conventions,
@@ -32,7 +32,7 @@ impl Given {
         Ok(given)
     }
 
-    pub(in crate::tutor) fn of(nfa: Nfa, style: Style) -> Given {
+    pub fn of(nfa: Nfa, style: Style) -> Given {
         let is_partial = nfa.is_deterministic() && !nfa.is_complete_dfa();
         let title = if is_partial { "Machine" } else { noun(&nfa) }.to_owned();
         let figure = Figure::new(&nfa, style);
@@ -40,7 +40,7 @@ impl Given {
     }
 
     /// Both inputs, called A and B, with no state name in common.
-    pub(in crate::tutor) fn pair(first: Given, second: Given) -> [Given; 2] {
+    pub fn pair(first: Given, second: Given) -> [Given; 2] {
         let clash = |one: &Nfa, other: &Nfa| {
             one.names()
                 .iter()
@@ -60,7 +60,7 @@ impl Given {
     }
 
     /// The machine as it is if it is deterministic, and otherwise its DFA, minimal if `smallest`.
-    pub(in crate::tutor) fn deterministic(self, smallest: bool) -> Result<Given, Error> {
+    pub fn deterministic(self, smallest: bool) -> Result<Given, Error> {
         if self.nfa.is_deterministic() {
             return Ok(self);
         }
@@ -74,7 +74,7 @@ impl Given {
 
     /// An expression's minimal DFA without its dead state, for a kind in which the many states of
     /// its NFA would only be in the way. A machine stays as it is.
-    pub(in crate::tutor) fn compact(self) -> Result<Given, Error> {
+    pub fn compact(self) -> Result<Given, Error> {
         if self.regex.is_none() {
             return Ok(self);
         }
@@ -82,17 +82,17 @@ impl Given {
         Ok(Given { regex, ..Given::of(lettered(nfa.trimmed(), 'q'), style) })
     }
 
-    pub(in crate::tutor) fn panel(&self, lit: Highlight) -> Panel {
+    pub fn panel(&self, lit: Highlight) -> Panel {
         Panel::machine(self.id, self.title.clone(), self.figure.clone().lit(lit))
     }
 
-    pub(in crate::tutor) fn brief(&self, text: impl Into<String>) -> Brief {
+    pub fn brief(&self, text: impl Into<String>) -> Brief {
         Brief { regex: self.regex.clone(), ..Brief::on(text, &[&self.nfa]) }
     }
 }
 
 /// `which state is the DFA in?`
-pub(in crate::tutor) fn where_is(nfa: &Nfa) -> String {
+pub fn where_is(nfa: &Nfa) -> String {
     if nfa.is_complete_dfa() {
         "which state is the DFA in?".to_owned()
     } else {
@@ -101,7 +101,7 @@ pub(in crate::tutor) fn where_is(nfa: &Nfa) -> String {
 }
 
 /// What to call a machine. Whether one that only lacks arrows is a DFA depends on the course.
-pub(in crate::tutor) fn noun(nfa: &Nfa) -> &'static str {
+pub fn noun(nfa: &Nfa) -> &'static str {
     match (nfa.is_complete_dfa(), nfa.is_deterministic()) {
         (true, _) => "DFA",
         (false, true) => "machine",
@@ -110,7 +110,7 @@ pub(in crate::tutor) fn noun(nfa: &Nfa) -> &'static str {
 }
 
 /// `wanted`, with as many primes as it takes to be no state's name.
-pub(in crate::tutor) fn free_name(nfa: &Nfa, wanted: &str) -> String {
+pub fn free_name(nfa: &Nfa, wanted: &str) -> String {
     let names = nfa.names();
     let mut name = wanted.to_owned();
     while names.iter().any(|taken| taken.eq_ignore_ascii_case(&name)) {
@@ -120,7 +120,7 @@ pub(in crate::tutor) fn free_name(nfa: &Nfa, wanted: &str) -> String {
 }
 
 /// A, B, C and so on; or D1, D2, D3 where a letter could be taken for a state of `nfa`.
-pub(in crate::tutor) fn row_name(nfa: &Nfa, index: usize) -> String {
+pub fn row_name(nfa: &Nfa, index: usize) -> String {
     let names = nfa.names();
     let is_free = |prefix: &&str| {
         !names.iter().any(|name| {

@@ -10,21 +10,21 @@ use crate::tutor::question::Question;
 use crate::tutor::{Ask, Diagnosis, Mistake};
 
 /// The language that a construction is to give.
-pub(in crate::tutor) struct Goal {
-    pub(in crate::tutor) language: Nfa,
+pub struct Goal {
+    pub language: Nfa,
     /// What to call it, as in "which is not in A∪B".
-    pub(in crate::tutor) name: String,
+    pub name: String,
     /// What known wrong constructions give, each with a sentence that names it.
     lookalikes: Vec<(Mistake, String, Nfa)>,
     style: Style,
 }
 
 impl Goal {
-    pub(in crate::tutor) fn new(language: Nfa, name: impl Into<String>, style: Style) -> Goal {
+    pub fn new(language: Nfa, name: impl Into<String>, style: Style) -> Goal {
         Goal { language, name: name.into(), style, lookalikes: Vec::new() }
     }
 
-    pub(in crate::tutor) fn mistaken_for(
+    pub fn mistaken_for(
         mut self,
         language: Nfa,
         mistake: Mistake,
@@ -36,17 +36,13 @@ impl Goal {
 
     /// Narrows the goal to a step at which only these mistakes can be made. Another may give the
     /// same language by chance, and must not get the blame.
-    pub(in crate::tutor) fn blaming_only(mut self, mistakes: &[Mistake]) -> Goal {
+    pub fn blaming_only(mut self, mistakes: &[Mistake]) -> Goal {
         self.lookalikes.retain(|(mistake, _, _)| mistakes.contains(mistake));
         self
     }
 
     /// The diagnosis of `machine`, if it is wrong. It draws the machine, and lights the word's run.
-    pub(in crate::tutor) fn judge(
-        &self,
-        machine: &Nfa,
-        budget: Budget<'_>,
-    ) -> Result<Option<Diagnosis>, Exceeded> {
+    pub fn judge(&self, machine: &Nfa, budget: Budget<'_>) -> Result<Option<Diagnosis>, Exceeded> {
         let given = Candidate::Implied(machine);
         let Some(found) = given.against(&self.language, &self.name, self.style, budget)? else {
             return Ok(None);
@@ -60,11 +56,7 @@ impl Goal {
 
     /// The states that `machine` reaches only on words of the language. If any choice of accepting
     /// states is right, this one is.
-    pub(in crate::tutor) fn safe_states(
-        &self,
-        machine: &Nfa,
-        budget: Budget<'_>,
-    ) -> Result<StateSet, Exceeded> {
+    pub fn safe_states(&self, machine: &Nfa, budget: Budget<'_>) -> Result<StateSet, Exceeded> {
         let mut safe = Vec::new();
         for state in machine.reachable().iter() {
             let ending_here = machine.with_accepting(&StateSet::single(state));
@@ -78,7 +70,7 @@ impl Goal {
     }
 
     /// A hint towards the accepting states, which begins with the language's shortest word.
-    pub(in crate::tutor) fn word_to_follow(&self) -> String {
+    pub fn word_to_follow(&self) -> String {
         let name = &self.name;
         match self.language.first_words(1).first() {
             Some(word) => format!(
@@ -92,7 +84,7 @@ impl Goal {
 
     /// Asks for the accepting states of `machine`, which is in the workspace's panel `panel`.
     /// `old` are those of the given machine.
-    pub(in crate::tutor) fn accepting<'a>(
+    pub fn accepting<'a>(
         &'a self,
         machine: &'a Nfa,
         old: &StateSet,
@@ -106,7 +98,7 @@ impl Goal {
     }
 
     /// As [`accepting`](Goal::accepting), for states that are typed in another form.
-    pub(in crate::tutor) fn accepting_as<'a, F: Form<Value = StateSet>>(
+    pub fn accepting_as<'a, F: Form<Value = StateSet>>(
         &'a self,
         form: F,
         machine: &'a Nfa,
@@ -119,7 +111,7 @@ impl Goal {
         Question::with_budget(Ask::Accepting, form, judge).prompt(self.accepting_prompt(machine))
     }
 
-    pub(in crate::tutor) fn accepting_prompt(&self, machine: &Nfa) -> String {
+    pub fn accepting_prompt(&self, machine: &Nfa) -> String {
         let old = if machine.accepting().is_empty() {
             ""
         } else {

@@ -16,7 +16,7 @@ const MAX_SEARCHED_LENGTH: usize = 24;
 
 impl Expression {
     /// What a label is expected to be: its formula, simplified.
-    pub(in crate::tutor) fn expected(&self, formula: &Regex) -> Result<Typed, Exceeded> {
+    pub fn expected(&self, formula: &Regex) -> Result<Typed, Exceeded> {
         Some(simplify(formula, &self.alphabet)?)
             .filter(|label| label.width() <= MAX_LABEL_LENGTH)
             .map(Typed::from)
@@ -24,7 +24,7 @@ impl Expression {
     }
 
     /// A shorter way to write `regex`, if there is one.
-    pub(in crate::tutor) fn shorter(&self, regex: &Regex, budget: Budget<'_>) -> Option<Regex> {
+    pub fn shorter(&self, regex: &Regex, budget: Budget<'_>) -> Option<Regex> {
         let short = match regex.width() {
             ..=MAX_SEARCHED_LENGTH => shorten(regex, &self.alphabet, budget),
             _ => simplify(regex, &self.alphabet),
@@ -36,7 +36,7 @@ impl Expression {
 
     /// Any expression with the language of `right` is right. `why` explains a word that the answer
     /// lacks (`true`) or should not have (`false`).
-    pub(in crate::tutor) fn question<'a>(
+    pub fn question<'a>(
         &'a self,
         key: impl Into<StepKey>,
         right: &Regex,
@@ -44,34 +44,24 @@ impl Expression {
     ) -> Question<'a, Expression> {
         let right = right.clone();
         Question::with_budget(key, self.clone(), move |given, budget| {
-            self.judge(given, &right, &why, budget)
-        })
-    }
-
-    fn judge(
-        &self,
-        given: &Typed,
-        right: &Regex,
-        why: &dyn Fn(&Word, bool) -> Diagnosis,
-        budget: Budget<'_>,
-    ) -> Result<Judgement, Exceeded> {
-        let language = self.machine(right, budget)?;
-        let judgement = self.judge_by(given, budget, &|given| {
-            let found = difference(given.machine(), &language, budget)?;
-            Ok(found.map(|Difference { witness, accepted_by }| {
-                why(&witness, accepted_by == Side::Second).shown_by(&witness)
-            }))
-        })?;
-        Ok(match judgement {
-            Judgement::Right(_) if let Some(short) = self.shorter(&given.regex, budget) => {
-                Judgement::RightButLong(self.text(&short))
-            }
-            judgement => judgement,
+            let language = self.machine(&right, budget)?;
+            let judgement = self.judge_by(given, budget, &|given| {
+                let found = difference(given.machine(), &language, budget)?;
+                Ok(found.map(|Difference { witness, accepted_by }| {
+                    why(&witness, accepted_by == Side::Second).shown_by(&witness)
+                }))
+            })?;
+            Ok::<_, Exceeded>(match judgement {
+                Judgement::Right(_) if let Some(short) = self.shorter(&given.regex, budget) => {
+                    Judgement::RightButLong(self.text(&short))
+                }
+                judgement => judgement,
+            })
         })
     }
 
     /// A trap for the label that a wrong formula gives. Its message ends with a word that shows it.
-    pub(in crate::tutor) fn trap<'a>(
+    pub fn trap<'a>(
         &self,
         question: Question<'a, Expression>,
         right: &Regex,
@@ -106,7 +96,7 @@ impl Expression {
     }
 
     /// Traps for the label that comes of copying a part of the formula without its brackets.
-    pub(in crate::tutor) fn bracket_traps<'a>(
+    pub fn bracket_traps<'a>(
         &self,
         mut question: Question<'a, Expression>,
         right: &Regex,
@@ -134,7 +124,7 @@ impl Expression {
     }
 
     /// The formula with its parts filled in, and what it comes to.
-    pub(in crate::tutor) fn working(&self, bypass: &Bypass<Regex>, result: &Regex) -> String {
+    pub fn working(&self, bypass: &Bypass<Regex>, result: &Regex) -> String {
         let formula = self.text(&bypass.label());
         let result = self.text(result);
         if formula == result {
@@ -146,7 +136,7 @@ impl Expression {
 }
 
 /// The formula with the loop taken once, not starred.
-pub(in crate::tutor) fn unstarred(bypass: &Bypass<Regex>) -> Regex {
+pub fn unstarred(bypass: &Bypass<Regex>) -> Regex {
     let entry = Regex::concat([bypass.entry.clone()].into_iter().chain(bypass.looping.clone()));
     Bypass { entry, looping: None, ..bypass.clone() }.label()
 }

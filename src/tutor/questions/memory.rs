@@ -9,7 +9,7 @@ const MAX_DESCRIBED_STATES: usize = 12;
 const MAX_LISTED_STATES: usize = 40;
 const MAX_LISTED_WORDS: usize = 4;
 
-pub(in crate::tutor) fn panel(machine: &Nfa, style: Style) -> Panel {
+pub fn panel(machine: &Nfa, style: Style) -> Panel {
     let width = machine.names().iter().map(|name| name.chars().count()).max().unwrap_or(0);
     let item = |state: StateId| {
         Item::new(format!("{:width$}  ", machine.name(state)), remembered(machine, state, style))

@@ -11,12 +11,11 @@ use crate::tutor::mistakes::{
     SOURCE_KEPT, STATE_EXTRA, STATE_MISSING, WRONG_SYMBOL,
 };
 use crate::tutor::question::Question;
-
 use crate::tutor::step::names;
 use crate::tutor::{Ask, Diagnosis, Highlight, Mistake};
 
 /// The classic mistakes in following a set of states through a word.
-pub(in crate::tutor) const RUN_MISTAKES: &[Mistake] = &[
+pub const RUN_MISTAKES: &[Mistake] = &[
     CLOSURE_MISSING,
     CLOSURE_PARTIAL,
     MEMBER_SKIPPED,
@@ -27,16 +26,16 @@ pub(in crate::tutor) const RUN_MISTAKES: &[Mistake] = &[
 ];
 
 #[derive(Clone)]
-pub(in crate::tutor) struct Move<'a> {
-    pub(in crate::tutor) nfa: &'a Nfa,
-    pub(in crate::tutor) from: StateSet,
-    pub(in crate::tutor) symbol: Symbol,
-    pub(in crate::tutor) closure: Closure,
-    pub(in crate::tutor) style: Style,
+pub struct Move<'a> {
+    pub nfa: &'a Nfa,
+    pub from: StateSet,
+    pub symbol: Symbol,
+    pub closure: Closure,
+    pub style: Style,
 }
 
 impl<'a> Move<'a> {
-    pub(in crate::tutor) fn result(&self) -> StateSet {
+    pub fn result(&self) -> StateSet {
         self.of(&self.from)
     }
 
@@ -64,7 +63,7 @@ impl<'a> Move<'a> {
         self.nfa.arrows_leaving(&self.sources(), Some(self.symbol)).collect()
     }
 
-    pub(in crate::tutor) fn question(&self) -> Question<'a, States> {
+    pub fn question(&self) -> Question<'a, States> {
         let nfa = self.nfa;
         let symbol = self.symbol;
         let this = self.clone();
@@ -96,6 +95,7 @@ impl<'a> Move<'a> {
     }
 
     fn rule(&self) -> String {
+        let eps = self.style.epsilon();
         let symbol = self.symbol;
         match (self.nfa.has_epsilon_arrows(), self.closure) {
             _ if self.nfa.state_of_a_dfa(&self.from).is_some() => format!(
@@ -108,15 +108,13 @@ impl<'a> Move<'a> {
             (true, Closure::After) => {
                 format!(
                     "Follow every {symbol}-arrow out of the set. Then add all that {eps}-arrows \
-                     lead to from where you land.",
-                    eps = self.style.epsilon()
+                     lead to from where you land."
                 )
             }
             (true, Closure::Before) => {
                 format!(
                     "First add all that {eps}-arrows lead to from the set. Then follow every \
-                     {symbol}-arrow, and stop there.",
-                    eps = self.style.epsilon()
+                     {symbol}-arrow, and stop there."
                 )
             }
         }
@@ -248,6 +246,7 @@ impl<'a> Move<'a> {
     }
 
     fn wrong_closures(&self, right: &StateSet) -> Vec<(StateSet, Diagnosis)> {
+        let eps = self.style.epsilon();
         let nfa = self.nfa;
         let from = &self.from;
         let on = Some(self.symbol);
@@ -271,8 +270,7 @@ impl<'a> Move<'a> {
         };
         let closed = OTHER_CONVENTION
             .diagnosis(format!(
-                "In this exercise {eps}-arrows are followed before the symbol, not after it.",
-                eps = self.style.epsilon()
+                "In this exercise {eps}-arrows are followed before the symbol, not after it."
             ))
             .right_in(CLOSING_AFTER);
         vec![

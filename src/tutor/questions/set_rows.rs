@@ -8,20 +8,20 @@ use crate::notation::{Error, Style, show};
 use crate::tutor::whole::RowRule;
 use crate::tutor::{Fault, Grid, StepKey};
 
-pub(in crate::tutor) struct SetRows<'a> {
-    pub(in crate::tutor) nfa: &'a Nfa,
-    pub(in crate::tutor) closure: Closure,
-    pub(in crate::tutor) style: Style,
+pub struct SetRows<'a> {
+    pub nfa: &'a Nfa,
+    pub closure: Closure,
+    pub style: Style,
     /// The step that asks whether a set accepts.
-    pub(in crate::tutor) accepting: &'a dyn Fn(&StateSet) -> StepKey,
+    pub accepting: &'a dyn Fn(&StateSet) -> StepKey,
 }
 
-pub(in crate::tutor) fn grid(nfa: &Nfa) -> Grid {
+pub fn grid(nfa: &Nfa) -> Grid {
     Grid::of_rows("set", nfa.alphabet(), "Type states like x y.")
 }
 
 /// An empty cell is the empty set.
-pub(in crate::tutor) fn read_set(nfa: &Nfa, text: &str) -> Result<StateSet, Error> {
+pub fn read_set(nfa: &Nfa, text: &str) -> Result<StateSet, Error> {
     if text.is_empty() || text == "-" { Ok(StateSet::EMPTY) } else { Names::of(nfa).set(text) }
 }
 

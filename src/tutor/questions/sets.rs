@@ -9,7 +9,7 @@ use crate::tutor::question::Question;
 use crate::tutor::{Diagnosis, Highlight, StepKey};
 
 /// `why` says why a state does not belong (`false`) or where to look for one that does (`true`).
-pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
+pub fn states<'a, F: Form<Value = StateSet>>(
     key: impl Into<StepKey>,
     form: F,
     right: &StateSet,
@@ -26,7 +26,7 @@ pub(in crate::tutor) fn states<'a, F: Form<Value = StateSet>>(
 
 /// Asks for a set of arrows, as [`states`] does for a set of states. An answer may also have those
 /// that are `allowed`.
-pub(in crate::tutor) fn arrows<'a>(
+pub fn arrows<'a>(
     key: impl Into<StepKey>,
     form: Arrows,
     right: &[NamedArrow],
@@ -53,11 +53,7 @@ pub(in crate::tutor) fn arrows<'a>(
 }
 
 /// `how` says how to count.
-pub(in crate::tutor) fn count(
-    key: impl Into<StepKey>,
-    right: usize,
-    how: String,
-) -> Question<'static, Number> {
+pub fn count(key: impl Into<StepKey>, right: usize, how: String) -> Question<'static, Number> {
     Question::new(key, Number, move |&given: &usize| {
         (given != right).then(|| {
             MISCOUNTED.diagnosis(format!(

@@ -17,9 +17,9 @@ use crate::tutor::{
 };
 
 /// Nobody draws a larger DFA by hand.
-pub(in crate::tutor) const MAX_DRAWN_STATES: usize = 300;
+pub const MAX_DRAWN_STATES: usize = 300;
 /// A small NFA or expression may have a DFA as large as this.
-pub(in crate::tutor) const MAX_HIDDEN_STATES: usize = 5000;
+pub const MAX_HIDDEN_STATES: usize = 5000;
 
 /// What is asked about the language of the first input.
 #[derive(Debug, Serialize, Deserialize)]
@@ -45,7 +45,7 @@ pub struct Solution {
 }
 
 /// A language that may be described in words.
-pub(in crate::tutor) const DESCRIBED: TaskType = TaskType {
+pub const DESCRIBED: TaskType = TaskType {
     stored_as: "language",
     pack_keys: &["description", "solution"],
     from_pack: LanguageTask::from_pack,
@@ -54,7 +54,7 @@ pub(in crate::tutor) const DESCRIBED: TaskType = TaskType {
 };
 
 /// A language that may be described in words, and for which the states may be capped.
-pub(in crate::tutor) const DESCRIBED_WITH_CAP: TaskType =
+pub const DESCRIBED_WITH_CAP: TaskType =
     TaskType { pack_keys: &["description", "max_states", "solution"], ..DESCRIBED };
 
 impl LanguageTask {
@@ -72,13 +72,13 @@ impl LanguageTask {
 }
 
 impl Task for LanguageTask {
-    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
-        serde_json::to_value(self)
-    }
-
     fn substance(&self) -> serde_json::Result<serde_json::Value> {
         let description = self.description.clone();
-        LanguageTask { description, max_states: self.max_states, solution: None }.to_json()
+        serde_json::to_value(LanguageTask {
+            description,
+            max_states: self.max_states,
+            solution: None,
+        })
     }
 
     fn description(&self) -> Option<&str> {
@@ -86,15 +86,15 @@ impl Task for LanguageTask {
     }
 }
 
-pub(in crate::tutor) struct Subject {
+pub struct Subject {
     /// What to call it in a sentence: `the words over {a, b} that …`.
-    pub(in crate::tutor) name: String,
+    pub name: String,
     /// The minimal DFA of the language.
-    pub(in crate::tutor) dfa: Nfa,
+    pub dfa: Nfa,
     /// What the description means, where Kleene can read it.
-    pub(in crate::tutor) meaning: Option<Description>,
+    pub meaning: Option<Description>,
     /// The DFA only agrees with the description on many words. It is not known to be the same.
-    pub(in crate::tutor) is_guessed: bool,
+    pub is_guessed: bool,
     /// How the learner's own description was taken, where that could be in doubt.
     notes: Vec<String>,
     /// What the learner is shown, where there is no description.
@@ -103,7 +103,7 @@ pub(in crate::tutor) struct Subject {
 }
 
 impl Subject {
-    pub(in crate::tutor) fn new(
+    pub fn new(
         instance: &Instance,
         conventions: &Conventions,
         max_states: usize,
@@ -156,12 +156,12 @@ impl Subject {
         })
     }
 
-    pub(in crate::tutor) fn definition(&self) -> String {
+    pub fn definition(&self) -> String {
         format!("L {} {}.", if self.given.is_some() { "is" } else { "has exactly" }, self.name)
     }
 
     /// `In: ab, aab, babab. Out: ε, a, aba.`
-    pub(in crate::tutor) fn examples(&self) -> String {
+    pub fn examples(&self) -> String {
         let sides =
             [self.dfa.first_words(EXAMPLE_POOL), self.dfa.swapped().first_words(EXAMPLE_POOL)];
         show::joined(
@@ -170,12 +170,12 @@ impl Subject {
         )
     }
 
-    pub(in crate::tutor) fn is_a_machine(&self) -> bool {
+    pub fn is_a_machine(&self) -> bool {
         self.given.as_ref().is_some_and(|given| given.regex.is_none())
     }
 
     /// The given machine, or else the language in words.
-    pub(in crate::tutor) fn panel(&self) -> Panel {
+    pub fn panel(&self) -> Panel {
         match &self.given {
             Some(given) if self.is_a_machine() => Panel {
                 title: format!("Given {}", noun(&given.nfa)).into(),
@@ -193,7 +193,7 @@ impl Subject {
     }
 
     /// A described language keeps its machine to itself.
-    pub(in crate::tutor) fn brief(&self, text: String) -> Brief {
+    pub fn brief(&self, text: String) -> Brief {
         let mut brief =
             self.given.as_ref().map_or_else(|| Brief::on(&text, &[]), |given| given.brief(&text));
         brief.automata.retain(|_| brief.regex.is_none());

@@ -7,7 +7,7 @@ use crate::tutor::mistakes::STATE_MISSING;
 use crate::tutor::{Ask, Cells, Fault, Grid};
 
 /// What a row stands for, and what follows from that alone.
-pub(in crate::tutor) trait RowRule {
+pub trait RowRule {
     type Key: Clone + PartialEq;
 
     fn alphabet(&self) -> &Alphabet;
@@ -40,7 +40,7 @@ pub(in crate::tutor) trait RowRule {
 
 impl Grid {
     /// A DFA's table whose rows stand for such things as `noun` names. The first is the start.
-    pub(in crate::tutor) fn of_rows(noun: &str, alphabet: &Alphabet, how: &str) -> Grid {
+    pub fn of_rows(noun: &str, alphabet: &Alphabet, how: &str) -> Grid {
         let symbols = alphabet.symbols().map(String::from);
         let header =
             [noun.to_owned()].into_iter().chain(symbols).chain(["accept".to_owned()]).collect();
@@ -52,7 +52,7 @@ impl Grid {
     }
 
     /// Whether a cell of a column of marks has one.
-    pub(in crate::tutor) fn is_marked(text: &str) -> Result<bool, Error> {
+    pub fn is_marked(text: &str) -> Result<bool, Error> {
         match text {
             "" | "-" => Ok(false),
             "*" | "x" | "X" | "✓" | ">" | "→" => Ok(true),
@@ -61,7 +61,7 @@ impl Grid {
     }
 
     /// The error, led by the place of its cell.
-    pub(in crate::tutor) fn in_cell(row: usize, column: &str, error: &Error) -> Error {
+    pub fn in_cell(row: usize, column: &str, error: &Error) -> Error {
         Error::new(error.kind, format!("Row {}, under {column}: {}", row + 1, error.message))
     }
 }
@@ -148,7 +148,7 @@ fn read_rows<R: RowRule>(rule: &R, cells: &Cells) -> Result<Vec<Row<R::Key>>, Er
     Ok(rows)
 }
 
-pub(in crate::tutor) fn mark_rows<R: RowRule>(rule: &R, cells: &Cells) -> Result<Marking, Error> {
+pub fn mark_rows<R: RowRule>(rule: &R, cells: &Cells) -> Result<Marking, Error> {
     let rows = read_rows(rule, cells)?;
     let mut machine = NfaBuilder::named(rows.iter().map(|row| rule.name(&row.head)));
     machine.alphabet = rule.alphabet().clone();

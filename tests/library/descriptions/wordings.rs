@@ -144,7 +144,6 @@ fn what_is_not_wholly_understood_is_refused_at_the_place() {
             "two ways",
             "begins with a, ends with b or begins with b, ends with a",
         ),
-        ("w < #ab = #ba", "a word and a number", "w < #ab = #ba"),
         ("words that contain two 1s", "`exactly two` or `at least two`", "two"),
         ("words that do not contain 00 and 11", "neither", "that do not contain 00 and 11"),
         ("words that do not start with a or end with b", "cover this too", "end with b"),

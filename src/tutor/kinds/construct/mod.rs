@@ -26,8 +26,6 @@ pub(super) static KIND: Kind = Kind {
     summary: "Show that an operation keeps languages regular: define the new machine for any \
         given one.",
     inputs: &["Operation"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[failure::ACCEPTING, failure::ARROWS],
     own_mistakes: failure::OWN_MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -43,19 +41,14 @@ pub(super) static KIND: Kind = Kind {
         from_text: Some(from_text),
     }),
     quiz: QuizUse::OnRequest,
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 /// The name of an operation in the bank, or a definition.
 #[derive(Debug, Serialize, Deserialize)]
 struct OperationTask(String);
 
-impl Task for OperationTask {
-    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
-        serde_json::to_value(self)
-    }
-}
+impl Task for OperationTask {}
 
 fn from_text(text: &str) -> Result<SomeTask, Error> {
     Ok(shared(OperationTask(subject::checked_text(text)?)))
@@ -72,11 +65,7 @@ struct Constructing {
     help: Option<String>,
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    budget: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, budget: Budget<'_>) -> Prepared {
     let Some(OperationTask(text)) = instance.task() else {
         return Err(Error::invalid(
             "`construct` takes an operation: a name such as reverse, or {xy \

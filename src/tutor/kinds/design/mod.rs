@@ -7,9 +7,8 @@ use super::prelude::*;
 use crate::tutor::description::random_language;
 use crate::tutor::judge::wrong_sort;
 use crate::tutor::questions::memory;
-use crate::tutor::questions::subject::Solution;
 use crate::tutor::questions::subject::{
-    DESCRIBED, DESCRIBED_WITH_CAP, MAX_DRAWN_STATES, MAX_HIDDEN_STATES, Subject,
+    DESCRIBED, DESCRIBED_WITH_CAP, MAX_DRAWN_STATES, MAX_HIDDEN_STATES, Solution, Subject,
 };
 use crate::tutor::script::sentences;
 use crate::tutor::task::shared;
@@ -30,8 +29,6 @@ pub(super) static DFA: Kind = Kind {
     title: "Design a DFA",
     summary: "Write your own DFA for a language, and be told where it goes wrong.",
     inputs: &["Language"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[ARROW_MISSING, ARROW_DOUBLED, EMPTY_WORD, COMPLEMENT_BUILT, WORD_ADDED, WORD_LOST],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -43,10 +40,9 @@ pub(super) static DFA: Kind = Kind {
     }),
     task: Some(&DESCRIBED_WITH_CAP),
     quiz: QuizUse::LevelBelow,
-    invent_words: None,
-    prepare: |instance, conventions, budget| {
+    ..Kind::new(|instance, conventions, budget| {
         Design::boxed(Sort::Dfa, instance, conventions, budget)
-    },
+    })
 };
 
 pub(super) static NFA: Kind = Kind {
@@ -133,7 +129,7 @@ impl Design {
         instance: &Instance,
         conventions: &Conventions,
         budget: Budget<'_>,
-    ) -> Result<Box<dyn Exercise>, Error> {
+    ) -> Prepared {
         let largest = if sort == Sort::Dfa { MAX_DRAWN_STATES } else { MAX_HIDDEN_STATES };
         let subject = Subject::new(instance, conventions, largest, budget)?;
         let partial_allowed = conventions.empty_subset == EmptySubset::Omit;

@@ -32,8 +32,6 @@ pub(super) static KIND: Kind = Kind {
     title: "Find the flaw",
     summary: "Refute a plausible law or construction with one word, or see that it holds.",
     inputs: &["Expression or machine", "Its rival, if any"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[SIDES_AGREE, FLAW_MISSED],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -47,9 +45,7 @@ pub(super) static KIND: Kind = Kind {
         from_store: from_json::<Claims>,
         from_text: None,
     }),
-    quiz: QuizUse::AnyStep,
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
@@ -63,10 +59,6 @@ impl Claims {
 }
 
 impl Task for Claims {
-    fn to_json(&self) -> serde_json::Result<serde_json::Value> {
-        serde_json::to_value(self)
-    }
-
     fn substance(&self) -> serde_json::Result<serde_json::Value> {
         let sides = self.0.iter().map(|claim| (&claim.given, &claim.left, &claim.right));
         serde_json::to_value(sides.collect::<Vec<_>>())
@@ -92,11 +84,7 @@ struct FindFlaw {
     style: Style,
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    budget: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, budget: Budget<'_>) -> Prepared {
     instance.check_symbols()?;
     let claims = match (instance.task(), &instance.inputs[..]) {
         (Some(Claims(claims)), _) if !claims.is_empty() => claims.clone(),

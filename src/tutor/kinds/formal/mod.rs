@@ -30,26 +30,22 @@ pub(super) static KIND: Kind = Kind {
               NFA.",
     inputs: &["Machine"],
     ops: &["read", "build"],
-    more_ops: &[],
     mistakes: &[STATE_FOR_SET, EPSILON_IN_SIGMA, EMPTY_ENTRY, ARROW_BACKWARDS],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(|random, instance, _| {
         let alphabet = random.alphabet(&[]);
         let (states, epsilon_arrows) = instance.level.pick([(2, 0), (3, 1), (4, 2)]);
         let shape = NfaShape { states, starts: 1, epsilon_arrows, symbol_arrows: states + 1 };
         Ok(vec![Input::Machine(random.nfa(&alphabet, shape)?)])
     }),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         instance.check_symbols()?;
         let given = Given::new(instance, 0, conventions)?;
         let mut labels: Vec<Label> = given.nfa.alphabet().symbols().map(Some).collect();
         labels.extend(given.nfa.has_epsilon_arrows().then_some(None));
         let building = instance.operation(&[false, true])?;
         Ok(Box::new(Formal { given, labels, building, style: conventions.style }))
-    },
+    })
 };
 
 struct Formal {

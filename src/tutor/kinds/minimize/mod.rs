@@ -29,22 +29,18 @@ pub(super) static KIND: Kind = Kind {
     title: "Minimising a DFA",
     summary: "Merge the states of a DFA that no word can tell apart.",
     inputs: &["DFA"],
-    ops: &[],
     more_ops: &["pairs"],
     mistakes: &[STOPPED_EARLY, NO_REASON, DEAD_IGNORED],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare: |instance, conventions, _| {
+    ..Kind::new(|instance, conventions, _| {
         instance.check_symbols()?;
         Ok(Box::new(Minimization {
             given: Given::new(instance, 0, conventions)?.deterministic(false)?,
             style: conventions.style,
             is_by_pairs: instance.op.is_some(),
         }))
-    },
+    })
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {

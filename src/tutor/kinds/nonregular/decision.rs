@@ -184,7 +184,7 @@ fn design_question(target: &Target, has_a_model: bool) -> Question<'_, MachineOr
             "{} Write a DFA, an NFA or an expression for it.",
             marked::plain(&target.definition())
         ))
-        .examples(target.examples().to_owned())
+        .examples(target.examples.clone())
         .hints(
             "Say the language in simpler words first. Then build a machine or an expression \
          for those.",

@@ -22,17 +22,13 @@ pub(super) static PUMPING: Kind = Kind {
     summary: "Prove with the pumping lemma, for every p and every split, that a language is not \
      regular.",
     inputs: &["Language"],
-    ops: &[],
-    more_ops: &[],
     mistakes: pumping::CLASSIC_MISTAKES,
     own_mistakes: target::OWN_MISTAKES,
     invent: Generation::Whole(|random, instance| invent(random, instance, |family| family.pumping)),
-    task: None,
     quiz: QuizUse::OnRequest,
-    invent_words: None,
-    prepare: |instance, conventions, budget| {
+    ..Kind::new(|instance, conventions, budget| {
         Proving::boxed(Method::Pumping, instance, conventions, budget)
-    },
+    })
 };
 
 pub(super) static FOOLING: Kind = Kind {
@@ -110,7 +106,7 @@ impl Proving {
         instance: &Instance,
         conventions: &Conventions,
         budget: Budget<'_>,
-    ) -> Result<Box<dyn Exercise>, Error> {
+    ) -> Prepared {
         Ok(Box::new(Proving { method, target: Target::new(instance, conventions.style, budget)? }))
     }
 

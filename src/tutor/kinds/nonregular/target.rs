@@ -3,14 +3,13 @@
 
 use std::sync::{Mutex, OnceLock};
 
-use crate::formats::Extent;
-
 use crate::engine::nonregular::closure::{self, Derived, Stage};
 use crate::engine::nonregular::fooling::{self, Family};
 use crate::engine::nonregular::standard::{Sort, Standard};
 use crate::engine::nonregular::{
-    Formula, LEAST_BOUND, MAX_STEPS_FOR_A_CHECK, NoValue, Point, pumping,
+    Formula, LEAST_BOUND, MAX_STEPS_FOR_A_CHECK, NoValue, Point, pumping, unless_too_much,
 };
+use crate::formats::Extent;
 use crate::notation::description::{self, Described};
 use crate::notation::marked;
 use crate::tutor::kinds::prelude::*;
@@ -39,7 +38,6 @@ pub(super) const OWN_MISTAKES: &[Mistake] = MISTAKES;
 /// Classic mistakes that only some languages give room for.
 pub(super) const OCCASIONAL_MISTAKES: [Mistake; 2] = [WORD_PUMPABLE, WRONG_DIRECTION];
 
-/// A longer word is not spelled out, as a witness or to say why it is in or out.
 /// A longer word is not told which clause it breaks.
 const MAX_EXPLAINED: usize = 200;
 const MAX_STATES: usize = 5000;
@@ -49,7 +47,7 @@ pub(super) struct Target {
     pub(super) style: Style,
     /// With this, the language is known to be regular.
     pub(super) dfa: Option<Dfa>,
-    examples: String,
+    pub(super) examples: String,
     word: OnceLock<pumping::Found>,
     family: OnceLock<Option<(Family, Formula)>>,
     route: OnceLock<Option<(Vec<Stage>, Standard)>>,
@@ -75,10 +73,7 @@ fn once<T: Clone + Default>(
 
 /// What a search found. One that passed a limit has found nothing.
 pub(super) fn found<T>(result: Result<Option<T>, Exceeded>) -> Result<Option<T>, Exceeded> {
-    match result {
-        Err(limit) if limit != Exceeded::Cancelled => Ok(None),
-        result => result,
-    }
+    Ok(unless_too_much(result)?.flatten())
 }
 
 /// A check that reaches its limit gives no verdict.
@@ -133,10 +128,6 @@ impl Target {
 
     pub(super) fn meaning(&self) -> &Description {
         &self.described.meaning
-    }
-
-    pub(super) fn examples(&self) -> &str {
-        &self.examples
     }
 
     pub(super) fn decider<'a>(&'a self, budget: Budget<'a>) -> Decider<'a> {

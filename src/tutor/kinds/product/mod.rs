@@ -32,14 +32,10 @@ pub(super) static KIND: Kind = Kind {
     summary: "Run two DFAs at once, to get their union, intersection, difference or xor.",
     inputs: &["DFA A", "DFA B"],
     ops: &["union", "intersection", "difference", "xor"],
-    more_ops: &[],
     mistakes: &[OTHER_OPERATION, SIDE_NOT_MOVED, PAIR_SWAPPED],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<Vec<Input>, Error> {
@@ -59,11 +55,7 @@ fn invent(random: &mut Random, instance: &Instance, _: &Conventions) -> Result<V
     Ok(vec![Input::Machine(lettered(a, 'p')), Input::Machine(b)])
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     let complete = |index, dead| -> Result<Given, Error> {
         let nfa = Given::new(instance, index, conventions)?.deterministic(true)?.nfa;
         Ok(Given::of(nfa.completed(&free_name(&nfa, dead)), conventions.style))

@@ -2,7 +2,7 @@
 //! a proof is.
 
 use super::*;
-use crate::engine::nonregular::Swept;
+use crate::engine::nonregular::{Swept, unless_too_much};
 
 impl Game {
     /// How far a word in terms of p wins, or where it loses. A word whose check passes a limit is
@@ -13,11 +13,11 @@ impl Game {
         budget: Budget<'_>,
     ) -> Result<Swept<Diagnosis>, Exceeded> {
         let style = self.conventions.style;
-        let failure = match given.choice.check(&mut self.referee.decider(budget)) {
-            Ok(Swept::Fails(failure)) => failure,
-            Ok(Swept::HoldsUpTo(bound)) => return Ok(Swept::HoldsUpTo(bound)),
-            Err(Exceeded::Cancelled) => return Err(Exceeded::Cancelled),
-            Err(_) => return Ok(Swept::HoldsUpTo(self.referee.p as i64)),
+        let failure = match unless_too_much(given.choice.check(&mut self.referee.decider(budget)))?
+        {
+            Some(Swept::Fails(failure)) => failure,
+            Some(Swept::HoldsUpTo(bound)) => return Ok(Swept::HoldsUpTo(bound)),
+            None => return Ok(Swept::HoldsUpTo(self.referee.p as i64)),
         };
         let (mistake, point, word, why) = match failure {
             WordFailure::NoValue(point, _) => {

@@ -31,8 +31,6 @@ pub(super) static KIND: Kind = Kind {
     summary: "Beat the tutor's split with the right word and exponent. Beware: some languages are \
               regular.",
     inputs: &["Language"],
-    ops: &[],
-    more_ops: &[],
     mistakes: &[WORD_OUTSIDE, WORD_TOO_SHORT, WORD_PUMPABLE, EXPONENT_ONE, GAME_AS_PROOF],
     own_mistakes: MISTAKES,
     invent: Generation::Whole(|random, instance| {
@@ -50,9 +48,7 @@ pub(super) static KIND: Kind = Kind {
         from_store: from_json::<GameLanguage>,
         from_text: None,
     }),
-    quiz: QuizUse::AnyStep,
-    invent_words: None,
-    prepare,
+    ..Kind::new(prepare)
 };
 
 fn from_pack(keys: &Keys<'_>) -> Result<SomeTask, Error> {
@@ -73,11 +69,7 @@ struct Game {
     conventions: Conventions,
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    budget: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, budget: Budget<'_>) -> Prepared {
     let mut given = None;
     let mut language = instance.task::<GameLanguage>().cloned().unwrap_or_default();
     let mut referee = if instance.task::<GameLanguage>().is_some() {

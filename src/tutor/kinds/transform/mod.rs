@@ -33,11 +33,9 @@ pub(super) static KIND: Kind = Kind {
     more_ops: &structure::OPS,
     mistakes: &[FLIP_AS_COMPLEMENT, ENDS_KEPT, DEAD_ACCEPTS],
     own_mistakes: MISTAKES,
-    task: None,
-    quiz: QuizUse::AnyStep,
     invent: Generation::Inputs(invent),
     invent_words: Some(invent_words),
-    prepare,
+    ..Kind::new(prepare)
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,11 +126,7 @@ fn sample(nfa: &Nfa) -> Word {
     telling.or(words.last()).cloned().unwrap_or_else(|| nfa.alphabet().symbols().collect())
 }
 
-fn prepare(
-    instance: &Instance,
-    conventions: &Conventions,
-    _: Budget<'_>,
-) -> Result<Box<dyn Exercise>, Error> {
+fn prepare(instance: &Instance, conventions: &Conventions, _: Budget<'_>) -> Prepared {
     if structure::is_asked(instance) {
         return structure::prepare(instance, conventions.style);
     }

@@ -37,7 +37,7 @@ struct ByStructure {
     parts: Vec<Regex>,
 }
 
-pub(super) fn prepare(instance: &Instance, style: Style) -> Result<Box<dyn Exercise>, Error> {
+pub(super) fn prepare(instance: &Instance, style: Style) -> Prepared {
     let Input::Expression(regex, alphabet) = instance.input(0)? else {
         return Err(Error::invalid(
             "This operation takes an expression apart. For a machine, use --op flip or --op \

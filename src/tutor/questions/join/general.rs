@@ -34,7 +34,7 @@ const MAX_TRIED: usize = 150;
 
 /// Operands on which a learner's construction goes wrong.
 #[derive(Clone)]
-pub(in crate::tutor) struct Breach {
+pub struct Breach {
     /// The changed operands.
     join: Join,
     /// The learner's construction on them.
@@ -63,11 +63,7 @@ enum Change {
 impl Join {
     /// Shows where the construction of `built` breaks, if it does, and then asks for one that works
     /// for all machines. Gives whether it did.
-    pub(in crate::tutor) fn ask_general(
-        &self,
-        script: &mut Script<'_>,
-        built: &Nfa,
-    ) -> Result<bool, Stop> {
+    pub fn ask_general(&self, script: &mut Script<'_>, built: &Nfa) -> Result<bool, Stop> {
         let Some(breach) = self.clone().lettered().breach_of(built, script.budget)? else {
             return Ok(false);
         };

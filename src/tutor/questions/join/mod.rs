@@ -8,7 +8,7 @@ mod arrows;
 mod general;
 mod shortcut;
 
-pub(in crate::tutor) use shortcut::Shortcut;
+pub use shortcut::Shortcut;
 
 use std::cell::LazyCell;
 use std::ops::Range;
@@ -28,22 +28,22 @@ use crate::tutor::{
 };
 
 #[derive(Clone)]
-pub(in crate::tutor) struct Join {
-    pub(in crate::tutor) operator: Operator,
+pub struct Join {
+    pub operator: Operator,
     /// The operands side by side.
-    pub(in crate::tutor) board: Nfa,
+    pub board: Nfa,
     parts: Vec<Ends>,
     /// The states of each operand, by their positions on the board.
     spans: Vec<Range<usize>>,
     /// What each operand is called.
-    pub(in crate::tutor) part_names: Vec<String>,
-    pub(in crate::tutor) name: String,
+    pub part_names: Vec<String>,
+    pub name: String,
     construction: NfaMethod,
-    pub(in crate::tutor) style: Style,
+    pub style: Style,
     /// The names of a new start state and a new accepting state.
-    pub(in crate::tutor) new_names: [String; 2],
+    pub new_names: [String; 2],
     /// Names that no new state may have.
-    pub(in crate::tutor) reserved: Vec<String>,
+    pub reserved: Vec<String>,
     /// Where a shortcut has broken. Then only a construction for all machines is right.
     breach: Option<Box<Breach>>,
 }
@@ -53,11 +53,7 @@ type View<'a> = &'a dyn Fn(&Nfa, Highlight) -> Workspace;
 
 impl Join {
     /// The operands are called A, B and so on.
-    pub(in crate::tutor) fn new(
-        operator: Operator,
-        operands: &[Nfa],
-        conventions: &Conventions,
-    ) -> Join {
+    pub fn new(operator: Operator, operands: &[Nfa], conventions: &Conventions) -> Join {
         let (board, parts) = Nfa::side_by_side(&operands.iter().collect::<Vec<_>>());
         let mut spans = Vec::new();
         for operand in operands {
@@ -133,7 +129,7 @@ impl Join {
     }
 
     /// The textbook construction in the learner's style.
-    pub(in crate::tutor) fn usual(&self) -> Nfa {
+    pub fn usual(&self) -> Nfa {
         self.finished(&StatesOrNew::started(&self.board, &self.usual_start()))
     }
 
@@ -160,11 +156,7 @@ impl Join {
     }
 
     /// Asks the three questions.
-    pub(in crate::tutor) fn play(
-        &self,
-        script: &mut Script<'_>,
-        view: View<'_>,
-    ) -> Result<Nfa, Stop> {
+    pub fn play(&self, script: &mut Script<'_>, view: View<'_>) -> Result<Nfa, Stop> {
         let goal = LazyCell::new(|| self.goal());
         let marks_goal = LazyCell::new(|| {
             self.goal().blaming_only(&[FIRST_ACCEPTS, EPSILON_LOST, OLD_START_ACCEPTS])
@@ -329,12 +321,7 @@ impl Join {
     }
 
     /// The machine beside the operands' old start and accepting states. `plan` keeps it in place.
-    pub(in crate::tutor) fn workspace(
-        &self,
-        machine: &Nfa,
-        lit: Highlight,
-        plan: &Graph,
-    ) -> Workspace {
+    pub fn workspace(&self, machine: &Nfa, lit: Highlight, plan: &Graph) -> Workspace {
         let set =
             |states: &[StateId]| show::tight_set(&self.board, &states.iter().copied().collect());
         let facts = |(name, part): (&String, &Ends)| {

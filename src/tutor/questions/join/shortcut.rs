@@ -12,11 +12,11 @@ use crate::tutor::questions::free_name;
 use crate::tutor::questions::goal::Goal;
 
 /// A construction that saves a state or an arrow, and is wrong for some machines.
-pub(in crate::tutor) struct Shortcut {
-    pub(in crate::tutor) machine: Nfa,
-    pub(in crate::tutor) mistake: Mistake,
+pub struct Shortcut {
+    pub machine: Nfa,
+    pub mistake: Mistake,
     /// All that it does, in words that follow "would".
-    pub(in crate::tutor) method: String,
+    pub method: String,
 }
 
 impl Join {
@@ -39,7 +39,7 @@ impl Join {
             .restricted(&plain.states().map(moved).collect())
     }
 
-    pub(in crate::tutor) fn shortcut(&self) -> Shortcut {
+    pub fn shortcut(&self) -> Shortcut {
         let set = |states: &[StateId]| states.iter().copied().collect::<StateSet>();
         let names = |states: &StateSet| show::states(&self.board, states);
         let first = &self.parts[0];
@@ -82,7 +82,7 @@ impl Join {
     }
 
     /// The language to build, with what the known wrong ways give.
-    pub(in crate::tutor) fn goal(&self) -> Goal {
+    pub fn goal(&self) -> Goal {
         let goal = Goal::new(self.with_entry(self.operator), &self.name, self.style);
         let Shortcut { machine: shortcut, mistake, .. } = self.shortcut();
         let first = &self.part_names[0];

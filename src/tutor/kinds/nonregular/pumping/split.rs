@@ -6,8 +6,7 @@ use super::{OwnAsk, Pumping, STEPS};
 use crate::engine::nonregular::pumping::Cut;
 use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point};
 use crate::notation::formula::{self, Names};
-use crate::notation::nonregular;
-use crate::notation::{description, regex};
+use crate::notation::{description, nonregular, regex};
 use crate::tutor::kinds::nonregular::target::{
     PUMPED_WRONG, SPLIT_CHOSEN, Y_TOO_WIDE, values, within_limits,
 };
