@@ -135,8 +135,8 @@ impl Motif {
     }
 
     fn begins(&self, word: &[Symbol]) -> bool {
-        let fits = |(own, &symbol): (&Option<Symbol>, &Symbol)| own.is_none_or(|own| own == symbol);
-        word.len() >= self.0.len() && self.0.iter().zip(word).all(fits)
+        let fits = |at: usize| self.0[at].is_none_or(|own| own == word[at]);
+        word.len() >= self.0.len() && (0..self.0.len()).all(fits)
     }
 
     /// Where it stands in `word`. Occurrences may overlap.
