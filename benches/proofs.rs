@@ -1,4 +1,5 @@
-//! Checking one answer in a proof, on the course's languages and on generated ones.
+//! Checking one answer in a proof, on the course's languages and on generated ones, and the share
+//! of the tutor's own proofs that end as proved.
 
 use std::time::{Duration, Instant};
 
@@ -30,6 +31,8 @@ fn measure(what: &str, instances: Vec<Instance>) {
     let conventions = Conventions::default();
     let mut starts = Vec::new();
     let mut checks = Vec::new();
+    let mut unproved = Vec::new();
+    let mut proofs = 0;
     for instance in instances {
         let start = || Attempt::new(instance.clone(), conventions).expect("it can be started");
         let mut attempt = start();
@@ -46,6 +49,19 @@ fn measure(what: &str, instances: Vec<Instance>) {
             }
             attempt.show();
         }
+        // A construction is always tested.
+        if instance.kind.name == "construct" {
+            continue;
+        }
+        proofs += 1;
+        let writing = attempt.ending().and_then(|ending| ending.writing.as_ref());
+        if writing.is_none_or(|writing| writing.certainty != Certainty::Proved) {
+            unproved.push(format!("{task} {}", writing.map_or("No proof.", |own| &own.checked)));
+        }
+    }
+    println!("{what}: {} of {proofs} are proved. The others:", proofs - unproved.len());
+    for task in unproved {
+        println!("  {task}");
     }
     report(&format!("{what}: starting, with the search for hints"), starts);
     report(&format!("{what}: checking an answer"), checks);

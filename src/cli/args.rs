@@ -64,6 +64,8 @@ pub(super) enum Command {
     Convert(convert::Args),
     /// Decide whether two inputs have the same language
     Equiv(equiv::Args),
+    /// Decide whether a language is regular
+    Regular(super::regular::Args),
     /// Print the man page
     Man,
     /// Print a completion script for a shell

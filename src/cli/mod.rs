@@ -16,6 +16,7 @@ mod pack;
 mod practice;
 mod progress;
 mod quiz;
+mod regular;
 mod run;
 mod show;
 mod solve;
@@ -163,6 +164,7 @@ fn dispatch(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Some(Command::Run(args)) => run::run(&args, &context, out),
         Some(Command::Convert(args)) => convert::convert(&args, &context, out),
         Some(Command::Equiv(args)) => equiv::equiv(&args, &context, out),
+        Some(Command::Regular(args)) => regular::regular(&args, &context, out),
         Some(Command::Man) => man::man(out),
         Some(Command::Completions { shell }) => completions::completions(shell, out),
     }

@@ -53,6 +53,11 @@ pub(super) fn solve(
         Some(proof) if output.extension().as_deref() == Some("tex") => {
             writing::latex(proof, context.style())
         }
+        None if output.extension().as_deref() == Some("tex") && attempt.brief().is_a_proof => {
+            anyhow::bail!(
+                "I found no proof, so nothing was written. Leave out --output to see why."
+            )
+        }
         _ => String::from_utf8(text)?,
     };
     output.deliver(&text, context, out)?;

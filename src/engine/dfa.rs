@@ -60,6 +60,26 @@ impl Dfa {
         word.iter().try_fold(Dfa::START, next).is_some_and(|end| self.is_accepting(end))
     }
 
+    /// Whether it accepts infinitely many words.
+    pub fn is_infinite(&self) -> bool {
+        let useful = self.to_nfa().useful();
+        let onwards =
+            |state: StateId| self.row(state).iter().copied().filter(|&to| useful.contains(to));
+        // States that no arrow enters are taken away. Any that are then left lie on a circle.
+        let mut entering = vec![0; self.state_count()];
+        for to in useful.iter().flat_map(onwards) {
+            entering[to.index()] += 1;
+        }
+        let mut free = Vec::from_iter(useful.iter().filter(|state| entering[state.index()] == 0));
+        while let Some(state) = free.pop() {
+            for to in onwards(state) {
+                entering[to.index()] -= 1;
+                free.extend((entering[to.index()] == 0).then_some(to));
+            }
+        }
+        entering.iter().any(|&count| count > 0)
+    }
+
     pub fn complement(&self) -> Dfa {
         let mut complement = self.clone();
         complement.accepting.toggle_range(..);

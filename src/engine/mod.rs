@@ -8,14 +8,15 @@ pub mod construction;
 mod description;
 mod dfa;
 mod equivalence;
+mod explored;
 mod interner;
 mod join;
 mod language;
+pub mod logic;
 mod minimize;
 mod nfa;
 pub mod nonregular;
 mod operations;
-
 mod product;
 mod refine;
 mod regex;

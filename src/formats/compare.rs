@@ -1,11 +1,13 @@
-//! Comparing the languages of two inputs: exactly where both have automata, and else on many words.
+//! Comparing the languages of two inputs: exactly where both have automata or one row of blocks,
+//! and else on many words.
 
 use super::Input;
+use crate::engine::nonregular::{Comparand, Likeness, likeness};
 use crate::engine::{
     Budget, Difference, Exceeded, MAX_STEPS_FOR_A_TRIAL, Nfa, NfaMethod, Side, Tester, Trial, Word,
-    difference,
+    determinize, difference,
 };
-use crate::notation::{Error, ErrorKind, show};
+use crate::notation::{Error, ErrorKind, Style, show};
 
 pub struct Comparison {
     pub difference: Option<Difference>,
@@ -34,6 +36,7 @@ impl Extent {
 
 /// A description is not built with more states than this, since it can be tried on words instead.
 const MAX_DESCRIBED_STATES: usize = 200_000;
+const MAX_WITNESS_LENGTH: usize = 20_000;
 
 /// The automaton of an input. A description may have none.
 fn automaton(
@@ -89,10 +92,8 @@ pub fn compare(
             _ => {}
         }
     }
-    let mut trial = Trial::new(
-        &inputs[0].alphabet().union(inputs[1].alphabet()),
-        &Vec::from_iter(descriptions.into_iter().flatten()),
-    );
+    let alphabet = inputs[0].alphabet().union(inputs[1].alphabet());
+    let mut trial = Trial::new(&alphabet, &Vec::from_iter(descriptions.into_iter().flatten()));
     for nfa in automata.iter().flatten() {
         trial.add_words_of(nfa);
     }
@@ -105,5 +106,32 @@ pub fn compare(
             Err(limit) => return Err(limit.into()),
         }
     }
-    Ok(Comparison { difference: None, extent: Some(extent) })
+    let dfas = automata.map(|nfa| {
+        determinize(&nfa?.widened(&alphabet), Budget { cancel: budget.cancel, ..Budget::ANSWER })
+            .ok()
+    });
+    let widened = inputs.map(|input| Some(input.described()?.clone().widened(&alphabet).meaning));
+    let [first, second] = [0, 1].map(|side| {
+        dfas[side]
+            .as_ref()
+            .map(Comparand::Automaton)
+            .or(widened[side].as_ref().map(Comparand::Described))
+    });
+    let decided = first.zip(second).map(|sides| likeness(sides.into(), &alphabet, budget));
+    Ok(match decided.transpose()? {
+        Some(Likeness::Same) => Comparison { difference: None, extent: None },
+        Some(Likeness::Differ(word, accepted_by)) => {
+            let witness = word.spelled(MAX_WITNESS_LENGTH).ok_or_else(|| {
+                let word = Style::default().runs(&word);
+                Error::limit(format!(
+                    "They differ on {word}, which passes the limit on a word's length."
+                ))
+            })?;
+            Comparison {
+                difference: Some(Difference { witness, accepted_by }),
+                extent: Some(extent),
+            }
+        }
+        _ => Comparison { difference: None, extent: Some(extent) },
+    })
 }

@@ -113,7 +113,7 @@ const OTHER_COMMANDS: [(Command, &str); 9] = [
     (Command::Word("gcd"), "gcd"),
 ];
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵖⁿⁱʲᵏᵐ⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰˡᵒʳˢᵗᵘᵛʷˣʸᶻᴿᵀ";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵖⁿⁱʲᵏᵐ⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰˡᵒʳˢᵗᵘᵛʷˣʸᶻᴿᵀᴺ";
 /// Kleene prints only so many of the superscripts, since common fonts lack the later ones.
 const PRINTED_SUPERSCRIPTS: usize = 18;
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₓ";

@@ -11,6 +11,7 @@ use toml_edit::{Document, DocumentMut, Item};
 use super::files;
 use crate::engine::{Closure, NfaMethod};
 use crate::formats::Source;
+use crate::notation::nonregular::Letters;
 use crate::notation::{EmptyWordSign, Error, Reading, UnionSign, show};
 use crate::tutor::{Conventions, EmptySubset, Recipe, Textbook};
 
@@ -75,7 +76,14 @@ pub const REMOVAL: Setting = Setting {
     set: |now, value| now.removal = value.checked_sub(1).map(|at| Recipe::ALL[at]),
 };
 
-pub const SETTINGS: [Setting; 8] = [
+const LETTERS: [Letters; 4] = [
+    Letters { length: 'p', is_uvw: false },
+    Letters { length: 'n', is_uvw: false },
+    Letters { length: 'm', is_uvw: false },
+    Letters { length: 'n', is_uvw: true },
+];
+
+pub const SETTINGS: [Setting; 9] = [
     COURSE,
     Setting {
         key: "union",
@@ -120,6 +128,18 @@ pub const SETTINGS: [Setting; 8] = [
     },
     CLOSURE,
     REMOVAL,
+    Setting {
+        key: "pumping",
+        title: "Pumping proofs",
+        values: &[
+            ("p-xyz", "the pumping length is p, and w = xyz"),
+            ("n-xyz", "the pumping length is n, and w = xyz"),
+            ("m-xyz", "the pumping length is m, and w = xyz"),
+            ("n-uvw", "the pumping length is n, and z = uvw"),
+        ],
+        get: |now| LETTERS.iter().position(|&letters| letters == now.letters),
+        set: |now, value| now.letters = LETTERS[value],
+    },
     Setting {
         key: "ascii",
         title: "ASCII only",

@@ -119,9 +119,12 @@ impl Study {
                 // If a teacher has changed the exercise since, the old answers no longer fit.
                 _ => written.as_ref().is_some_and(|written| unfinished.is(written)),
             };
-            // Signs only change how it is printed.
-            let rules =
-                |conventions: Conventions| Conventions { style: Style::default(), ..conventions };
+            // Signs and letters only change how it is printed.
+            let rules = |conventions: Conventions| Conventions {
+                style: Style::default(),
+                letters: Default::default(),
+                ..conventions
+            };
             is_wanted && rules(unfinished.conventions) == rules(self.conventions)
         };
         let mut unfinished = self.store.unfinished(fits)?;

@@ -7,7 +7,7 @@ use super::page::{Block, Typesetter};
 use crate::diagram::{Graph, positions};
 use crate::formats::tikz;
 use crate::notation::{Error, Style, automaton, marked};
-use crate::tutor::Writing;
+use crate::tutor::{Certainty, Writing};
 
 const PREAMBLE: &str = r"% Compile with pdflatex.
 \documentclass[11pt]{article}
@@ -48,11 +48,11 @@ pub fn latex(writing: &Writing, style: Style) -> String {
         preamble += FOR_A_MACHINE;
         parts.insert(2, tikz::picture(machine, &positions(&Graph::of(machine, style)), style));
     }
-    let checked = marked::plain(&writing.checked);
-    format!(
-        "{preamble}\\begin{{document}}\n\n{}\n\n% Kleene: {checked}\n\\end{{document}}\n",
-        parts.join("\n\n")
-    )
+    parts.push(match writing.certainty {
+        Certainty::Proved => format!("% Kleene: {}", marked::plain(&writing.checked)),
+        Certainty::Tested => format!("{{\\small (Kleene: {})}}", marked::latex(&writing.checked)),
+    });
+    format!("{preamble}\\begin{{document}}\n\n{}\n\\end{{document}}\n", parts.join("\n\n"))
 }
 
 /// What goes into a file of this name: LaTeX for `.tex`, and else text.

@@ -1,6 +1,7 @@
 //! The points on which courses differ. A learner must be right by their own course.
 
 use crate::engine::{Closure, NfaMethod};
+use crate::notation::nonregular::Letters;
 use crate::notation::{EmptyWordSign, Style, UnionSign};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,6 +40,8 @@ pub struct Conventions {
     pub closure: Closure,
     /// Without a recipe of its own, the removal of ε-arrows follows `closure`.
     pub removal: Option<Recipe>,
+    /// Those of a pumping proof, until a learner uses others.
+    pub letters: Letters,
 }
 
 impl Conventions {
@@ -55,8 +58,12 @@ impl Textbook {
 
     /// This course's conventions, with those of `others` on which courses are silent.
     pub fn applied_to(self, others: &Conventions) -> Conventions {
-        let mut conventions =
-            Conventions { closure: others.closure, removal: others.removal, ..self.conventions() };
+        let mut conventions = Conventions {
+            closure: others.closure,
+            removal: others.removal,
+            letters: others.letters,
+            ..self.conventions()
+        };
         conventions.style.ascii = others.style.ascii;
         conventions
     }

@@ -160,6 +160,11 @@ pub(super) trait Exercise: Send + Sync {
         None
     }
 
+    /// The position among the rows of its whole answer that a row's own label asks for.
+    fn row_for(&self, _: &str) -> Option<usize> {
+        None
+    }
+
     /// Marks the grid of its [`whole`](Exercise::whole). The error is a cell that cannot be read.
     fn mark(&self, _: &Cells, _: Budget<'_>) -> Result<Marking, Error> {
         Ok(Marking::default())
@@ -228,6 +233,16 @@ pub struct Writing {
     pub machine: Option<Nfa>,
     /// How far the tutor checked it. That is no part of the proof.
     pub checked: String,
+    pub certainty: Certainty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Certainty {
+    /// Every step holds for all values.
+    Proved,
+    /// Some step was only tried on finitely many cases.
+    Tested,
 }
 
 impl Ending {

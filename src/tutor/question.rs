@@ -368,6 +368,26 @@ impl<'a, F: Form> Question<'a, F> {
         self
     }
 
+    /// Puts all that the question says through `change`.
+    pub(super) fn reworded(mut self, change: impl Fn(&str) -> String + 'a) -> Self {
+        let Wording { prompt, hints: [rule, applied], reason, .. } = &mut *self.wording;
+        for text in [prompt, rule, applied, reason] {
+            *text = change(text);
+        }
+        let judge = self.judge;
+        self.judge = Box::new(move |given, budget| {
+            let mut judgement = judge(given, budget);
+            let (Judgement::Right(text)
+            | Judgement::RightButLong(text)
+            | Judgement::Noted(text)
+            | Judgement::Unreadable(text)
+            | Judgement::Wrong(Diagnosis { message: text, .. })) = &mut judgement;
+            *text = change(text);
+            judgement
+        });
+        self
+    }
+
     pub(super) fn on(mut self, workspace: impl FnOnce() -> Workspace + 'a) -> Self {
         self.wording.workspace = Box::new(workspace);
         self

@@ -58,6 +58,8 @@ enum Event<'a> {
         message: String,
         #[serde(skip_serializing_if = "Option::is_none")]
         proof: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        certainty: Option<crate::tutor::Certainty>,
     },
     Report {
         asked: usize,
@@ -283,6 +285,7 @@ impl Transcript for Json<'_> {
 
     fn done(&mut self, attempt: &Attempt, ending: &Ending) -> io::Result<()> {
         let score = attempt.score();
+        let unfinished = attempt.brief().is_a_proof.then_some(crate::tutor::Certainty::Tested);
         self.emit(&Event::Done {
             steps: score.steps + score.filled,
             first_try: score.first_try,
@@ -290,6 +293,7 @@ impl Transcript for Json<'_> {
             automaton: ending.automaton.as_ref().map(Automaton::from),
             regex: self.regex(ending.regex.as_ref()),
             message: self.style.encoded(&ending.point),
+            certainty: ending.writing.as_ref().map(|proof| proof.certainty).or(unfinished),
             proof: ending
                 .writing
                 .as_ref()

@@ -105,6 +105,9 @@ impl<'a> Dialogue<'a> {
                 writing::save(proof, path, attempt.conventions().style)?;
                 self.say(format!("Saved as {}.", path.display()))?;
             }
+            (Some(_), None) if attempt.ending().is_some() => {
+                anyhow::bail!("There is no proof to write, so nothing was saved.")
+            }
             (Some(_), None) => {
                 print_message("warning", "The proof is not finished, so nothing was saved.")
             }

@@ -1,5 +1,6 @@
 //! Testing a construction against what its operation means.
 
+use super::machines::{chains, long_words};
 use super::{
     Built, Fault, Flaw, Given, LanguageOperation, Scheme, Setting, binary, examples,
     machine_classes, seeded_machines,
@@ -15,6 +16,7 @@ const MAX_MORE: usize = 300;
 /// Where only words can be compared, all up to the first length are tried on the machines of a
 /// large class, and all up to the second on the others.
 const LENGTHS: [usize; 2] = [4, 7];
+const MAX_STATES_ON_A_CHAIN: usize = 3000;
 const LARGE_CLASS: usize = 200;
 
 /// What a construction must give.
@@ -203,6 +205,19 @@ impl Tester<'_> {
                 tested => _ = tested?,
             }
         }
+        // These come on top, so one that passes a limit is left out.
+        let length = self.extent.length;
+        self.budget.states = self.budget.states.min(MAX_STATES_ON_A_CHAIN);
+        for given in examples(machines).into_iter().chain(chains(machines)) {
+            match self.test(&given, &long_words()) {
+                Ok(Some(failure)) => return Err(Verdict::Fails(failure.into())),
+                Err(Verdict::Limit(Exceeded::Cancelled)) => {
+                    return Err(Verdict::Limit(Exceeded::Cancelled));
+                }
+                _ => {}
+            }
+        }
+        self.extent.length = length;
         Ok(())
     }
 }

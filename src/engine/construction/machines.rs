@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::engine::{Alphabet, Dfa, StateId, Symbol};
+use crate::engine::{Alphabet, Dfa, StateId, Symbol, Word};
 
 pub const BINARY: [Symbol; 2] = ['0', '1'];
 
@@ -32,6 +32,29 @@ pub fn examples(machines: usize) -> Vec<Given> {
         Vec::from_iter((first..first + machines).map(|at| singles[at % singles.len()].clone()))
     };
     (0..singles.len()).map(from).collect()
+}
+
+/// Machines with a long chain of states: one counts the 1s round and round, and one counts symbols
+/// up to its last state.
+pub fn chains(machines: usize) -> Vec<Given> {
+    const STATES: usize = 11;
+    let round = Vec::from_iter((0..STATES).flat_map(|state| [state, (state + 1) % STATES]));
+    let line = Vec::from_iter((0..STATES).flat_map(|state| [(state + 1).min(STATES - 1); 2]));
+    let others = examples(machines).remove(0).split_off(1);
+    [dfa(&round, 1 << (STATES - 1)), dfa(&line, 1 << (STATES - 1))]
+        .map(|own| [vec![own], others.clone()].concat())
+        .into()
+}
+
+/// Words that are far longer than any counter in a construction is likely to go.
+pub fn long_words() -> Vec<Word> {
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    let mut words = Vec::new();
+    for length in [10, 11, 16, 21, 40] {
+        words.extend(BINARY.map(|symbol| Word::from_iter(vec![symbol; length])));
+        words.push((0..length).map(|_| BINARY[usize::from(random.random::<bool>())]).collect());
+    }
+    words
 }
 
 /// Every DFA with 1, 2 or 3 states, also those with states that cannot be reached. Of two that

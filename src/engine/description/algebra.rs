@@ -6,12 +6,12 @@ use super::{Arithmetic, Term};
 const MAX_PARTS: usize = 12;
 
 /// A product of terms that are not taken apart, each to a power, which may be negative.
-#[derive(Clone, Default)]
-struct Monomial(Vec<(Term, i64)>);
+#[derive(Clone, Debug, Default)]
+pub struct Monomial(pub Vec<(Term, i64)>);
 
 /// A sum of multiples of monomials, in the order in which they were met.
-#[derive(Clone, Default)]
-struct Polynomial(Vec<(i64, Monomial)>);
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Polynomial(pub Vec<(i64, Monomial)>);
 
 impl PartialEq for Monomial {
     fn eq(&self, other: &Monomial) -> bool {
@@ -20,7 +20,7 @@ impl PartialEq for Monomial {
 }
 
 impl Monomial {
-    fn times(&self, other: &Monomial) -> Monomial {
+    pub fn times(&self, other: &Monomial) -> Monomial {
         let mut factors = self.0.clone();
         for (term, power) in &other.0 {
             match factors.iter_mut().find(|(own, _)| own == term) {
@@ -33,7 +33,7 @@ impl Monomial {
     }
 
     /// `None` if it has a negative power.
-    fn term(&self, multiple: i64) -> Option<Term> {
+    pub fn term(&self, multiple: i64) -> Option<Term> {
         let mut factors = Vec::new();
         if multiple != 1 || self.0.is_empty() {
             factors.push(Term::Number(multiple));
@@ -49,17 +49,21 @@ impl Monomial {
     }
 }
 
+fn may_be_negative(term: &Term) -> bool {
+    matches!(term, Term::Number(..0) | Term::Operation(Arithmetic::Subtract, _))
+}
+
 impl Polynomial {
-    fn number(number: i64) -> Polynomial {
+    pub fn number(number: i64) -> Polynomial {
         Polynomial(Vec::from_iter((number != 0).then(|| (number, Monomial::default()))))
     }
 
-    fn whole(term: Term) -> Polynomial {
+    pub fn whole(term: Term) -> Polynomial {
         Polynomial(vec![(1, Monomial(vec![(term, 1)]))])
     }
 
     /// Powers of sums are multiplied out only if `expands`.
-    fn of(term: &Term, expands: bool) -> Option<Polynomial> {
+    pub fn of(term: &Term, expands: bool) -> Option<Polynomial> {
         if let Some(number) = term.constant() {
             return Some(Polynomial::number(number));
         }
@@ -83,7 +87,9 @@ impl Polynomial {
                 let base = of(left)?;
                 (0..power).try_fold(Polynomial::number(1), |so_far, _| so_far.times(&base))
             }
-            (Arithmetic::Power, Term::Operation(Arithmetic::Add, parts)) if expands => {
+            (Arithmetic::Power, Term::Operation(Arithmetic::Add, parts))
+                if expands && !right.subterms().into_iter().any(may_be_negative) =>
+            {
                 let [one, other] =
                     (**parts).clone().map(|part| left.clone().with(*operation, part));
                 Polynomial::of(&one, true)?.times(&Polynomial::of(&other, true)?)
@@ -92,7 +98,7 @@ impl Polynomial {
         }
     }
 
-    fn plus(mut self, other: &Polynomial) -> Option<Polynomial> {
+    pub fn plus(mut self, other: &Polynomial) -> Option<Polynomial> {
         for (multiple, monomial) in &other.0 {
             match self.0.iter_mut().find(|(_, own)| own == monomial) {
                 Some((own, _)) => *own = own.checked_add(*multiple)?,
@@ -103,7 +109,7 @@ impl Polynomial {
         (self.0.len() <= MAX_PARTS).then_some(self)
     }
 
-    fn times(&self, other: &Polynomial) -> Option<Polynomial> {
+    pub fn times(&self, other: &Polynomial) -> Option<Polynomial> {
         let mut product = Polynomial::default();
         for (multiple, monomial) in &self.0 {
             for (by, with) in &other.0 {
@@ -126,7 +132,7 @@ impl Polynomial {
     }
 
     /// What is added comes before what is taken away, and a plain number last among either.
-    fn term(mut self) -> Option<Term> {
+    pub fn term(mut self) -> Option<Term> {
         self.0.sort_by_key(|(multiple, monomial)| (*multiple < 0, monomial.0.is_empty()));
         let mut sum: Option<Term> = None;
         for (multiple, monomial) in &self.0 {

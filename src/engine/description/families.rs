@@ -143,6 +143,28 @@ fn filled(
     Some(result)
 }
 
+/// The form's words at the edge of a condition such as m ≠ n² + 20, which no plain size comes near.
+fn at_the_edge(pieces: &[Piece], condition: &Description, name: char) -> Vec<Vec<Piece>> {
+    let mut words = Vec::new();
+    for part in condition.subdescriptions() {
+        let Description::Compare(left, _, right) = part else { continue };
+        for (one, other) in [(left, right), (right, left)] {
+            let has_no_measure =
+                !other.subterms().iter().any(|own| matches!(own, Term::Measure(..)));
+            if let Term::Variable(fixed) = *one
+                && other.linear().is_none()
+                && has_no_measure
+            {
+                let edge = other.substituted(&|_| Some(Term::Variable(name)));
+                let size =
+                    |own| Some(if own == fixed { edge.clone() } else { Term::Variable(name) });
+                words.extend(filled(pieces, &size, &|_| Vec::new()));
+            }
+        }
+    }
+    words
+}
+
 /// Words in terms of the number `name`, the likeliest to be of use first. Many are outside the
 /// language.
 pub fn families(description: &Description, alphabet: &Alphabet, name: char) -> Vec<Vec<Piece>> {
@@ -164,7 +186,8 @@ pub fn families(description: &Description, alphabet: &Alphabet, name: char) -> V
     words.extend(symbols.first().map(|&only| vec![block(only, &sizes[0])]));
     let mut all = Vec::new();
     for part in description.subdescriptions() {
-        let Description::Form(pieces, _) = part else { continue };
+        let Description::Form(pieces, condition) = part else { continue };
+        all.extend(at_the_edge(pieces, condition, name));
         let (word_names, number_names) = Piece::variables(pieces);
         let names = [&word_names[..], &number_names].concat();
         for pick in picks(names.len(), sizes.len()) {

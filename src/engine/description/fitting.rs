@@ -1,6 +1,8 @@
 //! Fitting a word to a form. Each piece tries every stretch of the word that it could take, from
 //! left to right.
 
+use std::ops::RangeInclusive;
+
 use super::form::{Piece, Value, exponents, spell, word_variables};
 use super::member::Judge;
 use super::{Description, Term};
@@ -42,7 +44,7 @@ impl Judge<'_> {
             _ => std::slice::from_ref(piece),
         };
         if let Some(name) = word_variables(inner).find(|&name| self.bindings.get(name).is_none()) {
-            for value in candidates(piece, rest, later.is_empty()) {
+            for value in candidates(piece, rest, lengths(name, pieces, rest.len())) {
                 self.spend(value.len())?;
                 if self.with(name, Value::Word(value), |judge| judge.fits(fitting, pieces, rest))? {
                     return Ok(true);
@@ -157,14 +159,30 @@ impl Judge<'_> {
     }
 }
 
+/// The lengths that the word `name` can have, if `pieces` are to spell so many symbols. Where they
+/// are only copies of it and fixed symbols, as in wcw, just one length will do.
+fn lengths(name: char, pieces: &[Piece], symbols: usize) -> RangeInclusive<usize> {
+    let word = Piece::Word(name);
+    let is_a_copy = |piece: &&Piece| match piece {
+        Piece::Reversed(inner) => inner[..] == *std::slice::from_ref(&word),
+        _ => **piece == word,
+    };
+    let copies = pieces.iter().filter(is_a_copy).count();
+    let fixed = pieces.iter().filter(|piece| matches!(piece, Piece::Symbol(_))).count();
+    if copies + fixed < pieces.len() {
+        return 0..=symbols;
+    }
+    let length = symbols.saturating_sub(fixed) / copies;
+    length..=length
+}
+
 /// The values that a word variable in `piece` can have, if the piece is to begin `rest`.
 fn candidates<'w>(
     piece: &Piece,
     rest: &'w [Symbol],
-    is_last: bool,
+    lengths: RangeInclusive<usize>,
 ) -> Box<dyn Iterator<Item = Word> + 'w> {
-    let shortest = if is_last { rest.len() } else { 0 };
-    let beginnings = (shortest..=rest.len()).map(|end| &rest[..end]);
+    let beginnings = lengths.map(|end| &rest[..end]);
     let reversed = |word: &[Symbol]| word.iter().rev().copied().collect();
     match piece {
         Piece::Word(_) => Box::new(beginnings.map(Word::from)),

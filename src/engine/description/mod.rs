@@ -14,6 +14,7 @@ mod search;
 mod term;
 mod trial;
 
+pub(super) use algebra::{Monomial, Polynomial};
 pub use automaton::NoAutomaton;
 pub use decider::Decider;
 pub use families::families;

@@ -147,11 +147,19 @@ impl Term {
 
     /// Its value, if that depends on nothing.
     pub fn constant(&self) -> Option<i64> {
-        let depends = |term: &&Term| matches!(term, Term::Variable(_) | Term::Measure(..));
-        if self.subterms().iter().any(depends) {
+        if self.depends_on_something() {
             return None;
         }
         self.evaluate(None, &mut |_, _| Interval::UNKNOWN).exact()
+    }
+
+    fn depends_on_something(&self) -> bool {
+        match self {
+            Term::Number(_) => false,
+            Term::Variable(_) | Term::Measure(..) => true,
+            Term::Operation(_, operands) => operands.iter().any(Term::depends_on_something),
+            Term::Function(_, inner) => inner.depends_on_something(),
+        }
     }
 
     /// The term as a constant, plus a multiple of each of some variables and measures.
@@ -334,7 +342,7 @@ impl Interval {
         }
     }
 
-    /// Of a number that is too large to keep, only that it is large.
+    /// A number that is too large to keep is remembered only as being large.
     pub(super) fn exactly(number: i128) -> Interval {
         Interval::new(number, number)
     }

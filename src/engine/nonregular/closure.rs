@@ -4,6 +4,9 @@
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
 use super::formula::{Formula, Point};
+pub use super::homomorphism::Homomorphism;
+use super::likeness::{Comparand, Likeness, likeness};
+use super::regularity::{Regular, Regularity};
 use super::standard::{self, Sort, Standard};
 use super::sweep::{MAX_STEPS_FOR_A_CHECK, constants, unless_too_much};
 use crate::engine::{
@@ -18,10 +21,6 @@ const MAX_BEGINNINGS: usize = 3000;
 const MAX_STATES_OF_A_BOUND: usize = 2000;
 /// A language that has fewer among the words tried is not taken for a standard one.
 const LEAST_MEMBERS: usize = 3;
-
-/// An image for each symbol, in the order of the symbols.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Homomorphism(pub Vec<(Symbol, Word)>);
 
 /// How a language is put together with a regular one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,15 +42,12 @@ pub enum Stage {
     Reverse,
     Star,
     Joined(Join, Description),
+    /// The words that are in the language with this word before them.
+    After(Word),
+    /// The words that are in the language with this word after them.
+    Before(Word),
     Image(Homomorphism),
     Preimage(Homomorphism),
-}
-
-impl Homomorphism {
-    pub fn of(&self, word: &[Symbol]) -> Word {
-        let image = |symbol: &Symbol| self.0.iter().find(|(own, _)| own == symbol);
-        word.iter().filter_map(image).flat_map(|(_, image)| image.iter().copied()).collect()
-    }
 }
 
 impl Stage {
@@ -77,9 +73,20 @@ impl Stage {
             Stage::Joined(Join::TakenFrom, other) => Description::all([other, own.negated()]),
             Stage::Joined(Join::FollowedBy, other) => Description::Concat(vec![own, other]),
             Stage::Joined(Join::PrecededBy, other) => Description::Concat(vec![other, own]),
+            Stage::After(word) => quotient(&word, &[], own),
+            Stage::Before(word) => quotient(&[], &word, own),
             Stage::Image(_) | Stage::Preimage(_) => return None,
         })
     }
+}
+
+/// The words that are in `language` with `before` and `after` around them.
+fn quotient(before: &[Symbol], after: &[Symbol], language: Description) -> Description {
+    let taken = language.variables();
+    let rest = Piece::Word(('\u{f8000}'..).find(|name| !taken.contains(name)).unwrap_or(char::MAX));
+    let symbols = |word: &[Symbol]| Vec::from_iter(word.iter().copied().map(Piece::Symbol));
+    let whole = [symbols(before), vec![rest.clone()], symbols(after)].concat();
+    Description::form(vec![rest], Description::Of(whole, language.into()))
 }
 
 /// A language after some stages.
@@ -97,10 +104,12 @@ pub struct Derived {
 /// How a derived language compares with a described one.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Comparison {
+    /// They have been proved to have the same words.
+    Same,
     /// They agree on all words up to this length, and on the longer ones that were tried.
     Agree(usize),
     /// The word is on this side alone. The derived language is the first.
-    Differ(Word, Side),
+    Differ(Runs, Side),
     /// The described one has this word. No word with that image was found, but there may be one.
     InDoubt(Word),
 }
@@ -138,10 +147,11 @@ impl Derived {
         !self.later.is_empty()
     }
 
-    /// The DFA of the language before any homomorphism, if it has one. Then the whole is regular.
-    pub fn early_automaton(&self, budget: Budget<'_>) -> Option<Dfa> {
+    /// Why the language before any homomorphism is known to be regular. Then the whole is too.
+    pub fn early_regularity(&self, budget: Budget<'_>) -> Result<Option<Regular>, Exceeded> {
         let budget = Budget { states: MAX_STATES_OF_A_BOUND, ..budget };
-        self.described.to_dfa(&self.alphabets[0], budget).ok()
+        let regularity = Regularity::at_a_glance(&self.described, &self.alphabets[0], budget)?;
+        Ok(if let Regularity::Regular(ground) = regularity { Some(ground) } else { None })
     }
 
     fn words_of_operands(&self, budget: Budget<'_>) -> BTreeSet<Word> {
@@ -158,6 +168,18 @@ impl Derived {
     }
 
     pub fn compare(&self, other: &Description, budget: Budget<'_>) -> Result<Comparison, Exceeded> {
+        let own = match &self.later[..] {
+            [] => Some(Comparand::Described(&self.described)),
+            [Stage::Image(h)] => Some(Comparand::Image(&self.described, &self.alphabets[0], h)),
+            _ => None,
+        };
+        let decided =
+            own.map(|own| likeness([own, Comparand::Described(other)], self.alphabet(), budget));
+        match decided.transpose()? {
+            Some(Likeness::Same) => return Ok(Comparison::Same),
+            Some(Likeness::Differ(word, side)) => return Ok(Comparison::Differ(word, side)),
+            Some(Likeness::Unknown) | None => {}
+        }
         let mut words = self.trial(budget).words;
         words.extend(far_words([&self.described, other], &self.alphabets[0])?);
         Sample::new(self, words, budget)?.compare(other)
@@ -264,7 +286,7 @@ impl<'a> Sample<'a> {
                     operand = Some(decider_for(other, &derived.alphabets[depth]));
                     words
                 }
-                Stage::Complement | Stage::Star => words,
+                Stage::Complement | Stage::Star | Stage::After(_) | Stage::Before(_) => words,
             };
             sample.images.push(images);
             sample.operands.push(operand);
@@ -290,6 +312,8 @@ impl<'a> Sample<'a> {
                 self.contains(before, &Vec::from_iter(word.iter().rev().copied()), searches)?
             }
             Stage::Preimage(h) => self.contains(before, &h.of(word), searches)?,
+            Stage::After(front) => self.contains(before, &front.then(word), searches)?,
+            Stage::Before(back) => self.contains(before, &[word, back].concat(), searches)?,
             Stage::Image(_) if self.images[before].contains(&Word::from(word)) => Some(true),
             Stage::Image(h) if searches => self.has_preimage(before, h, word)?,
             Stage::Joined(join, _) if let Some(operand) = &mut self.operands[before] => {
@@ -424,8 +448,12 @@ impl<'a> Sample<'a> {
                 }
             }
             match own {
-                Some(true) if !is_in_other => return Ok(Comparison::Differ(word, Side::First)),
-                Some(false) if is_in_other => return Ok(Comparison::Differ(word, Side::Second)),
+                Some(true) if !is_in_other => {
+                    return Ok(Comparison::Differ(Runs::from(&word[..]), Side::First));
+                }
+                Some(false) if is_in_other => {
+                    return Ok(Comparison::Differ(Runs::from(&word[..]), Side::Second));
+                }
                 _ => {}
             }
         }
@@ -594,6 +622,6 @@ impl Derived {
         budget: Budget<'_>,
     ) -> Result<bool, Exceeded> {
         Ok(self.alphabet() == alphabet
-            && matches!(self.compare(language, budget)?, Comparison::Agree(_)))
+            && matches!(self.compare(language, budget)?, Comparison::Same | Comparison::Agree(_)))
     }
 }

@@ -1,10 +1,18 @@
 //! Proofs by an infinite fooling set: a word for every i, and for i < j a suffix that tells the
 //! words for i and j apart.
 
+use std::cell::RefCell;
+
 use super::formula::{Formula, NoValue, Point};
-use super::sweep::{Care, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
+use super::outline::{skeleton, with_new_sizes};
+use super::sweep::{
+    Doubts, FIRST_VALUE, LEAST_BOUND, MAX_DENSE_VALUE, Swept, constants, doubts, far_values,
+    numbers_in, sweep, unless_too_much,
+};
+use crate::engine::logic::{Claim, Decision, Logic};
 use crate::engine::{
-    Budget, Decider, Description, Exceeded, Measure, Piece, Place, Relation, Runs, Term, families,
+    Arithmetic, Budget, Decider, Description, Exceeded, Function, Measure, Piece, Place, Property,
+    Relation, Runs, Term, families,
 };
 
 const MAX_STEPS_FOR_A_SEARCH: usize = 2_000_000;
@@ -22,6 +30,14 @@ const MAX_RUN_SUFFIX: u64 = 200;
 pub struct Family {
     pub word: Formula,
     pub least: i64,
+    /// Only the primes are taken for i.
+    pub is_of_primes: bool,
+}
+
+impl From<Formula> for Family {
+    fn from(word: Formula) -> Family {
+        Family { word, least: 0, is_of_primes: false }
+    }
 }
 
 /// Two members of a family.
@@ -56,6 +72,44 @@ pub enum SuffixFailure {
 }
 
 impl Family {
+    /// The family of those i that have `property`. `None` if no formula gives them.
+    pub fn only(self, property: Property) -> Option<Family> {
+        let i = || Term::Variable('i');
+        let member = match property {
+            Property::Prime if self.least <= FIRST_VALUE => {
+                return Some(Family { is_of_primes: true, ..self });
+            }
+            Property::Square => i().with(Arithmetic::Power, Term::Number(2)),
+            Property::Cube => i().with(Arithmetic::Power, Term::Number(3)),
+            Property::PowerOf(base) => Term::Number(base.into()).with(Arithmetic::Power, i()),
+            Property::Factorial => Term::Function(Function::Factorial, i().into()),
+            Property::Prime | Property::Fibonacci => return None,
+        };
+        Some(Family { word: self.word.setting('i', &member), ..self })
+    }
+
+    /// The words of a language whose form has one number in it, if that makes a family.
+    pub fn of_language(language: &Description) -> Option<Family> {
+        let Description::Form(pieces, condition) = language else { return None };
+        let (words, numbers) = Piece::variables(pieces);
+        let ([], &[name]) = (&words[..], &numbers[..]) else { return None };
+        let mut family = Family::from(Formula(pieces.clone()).setting(name, &Term::Variable('i')));
+        for part in condition.conjuncts() {
+            match *part {
+                Description::Is(Term::Variable(_), property) => family = family.only(property)?,
+                Description::Compare(
+                    Term::Variable(_),
+                    Relation::AtLeast,
+                    Term::Number(least @ ..=FIRST_VALUE),
+                ) => {
+                    family.least = least;
+                }
+                _ => return None,
+            }
+        }
+        Some(family)
+    }
+
     /// The word for j.
     pub fn later(&self) -> Formula {
         self.word.setting('i', &Term::Variable('j'))
@@ -63,7 +117,14 @@ impl Family {
 
     /// The points with this j, and with i from `first` up.
     pub fn points(&self, first: i64, j: i64) -> Vec<Point> {
-        (first.max(self.least)..j).map(|i| Point(vec![('i', i), ('j', j)])).collect()
+        (first.max(self.least)..j).filter_map(|i| self.point(i, j)).collect()
+    }
+
+    /// `None` unless the family has words for both numbers, and i < j.
+    fn point(&self, i: i64, j: i64) -> Option<Point> {
+        let is_prime = |number: i64| Property::Prime.first_from(number) == Some(number);
+        let is_one = self.least <= i && i < j && (!self.is_of_primes || is_prime(i) && is_prime(j));
+        is_one.then(|| Point(vec![('i', i), ('j', j)]))
     }
 
     /// A sweep counts from its own first value, so a family that begins later is shifted.
@@ -71,14 +132,58 @@ impl Family {
         (self.least - FIRST_VALUE).max(0)
     }
 
-    fn points_to_try(&self, value: i64, care: Care) -> Vec<Point> {
-        let j = value + self.shift();
-        match care {
-            Care::Whole => self.points(FIRST_VALUE, j),
-            Care::Sample => {
-                [FIRST_VALUE + self.shift(), j - 1].map(|i| Point(vec![('i', i), ('j', j)])).into()
-            }
+    fn points_to_try(&self, value: i64) -> Vec<Point> {
+        self.points(FIRST_VALUE, value + self.shift())
+    }
+
+    /// What is in doubt of `goal` for all i < j, where j is at least the sweep's value `from`.
+    /// `answer` has the terms whose numbers are worth trying.
+    pub fn doubts(
+        &self,
+        from: i64,
+        answer: &[&Term],
+        decider: &Decider<'_>,
+        goal: &dyn Fn(&Logic<'_>) -> Claim,
+    ) -> Result<Doubts, Exceeded> {
+        let decision = self.decide(from, decider, goal)?;
+        let points = doubts(decision, &['j', 'i'], || self.far_points(from, answer, decider));
+        let real = |point: &Point| self.point(point.get('i')?, point.get('j')?);
+        Ok(points.map(|points| points.iter().filter_map(real).collect()))
+    }
+
+    fn decide(
+        &self,
+        from: i64,
+        decider: &Decider<'_>,
+        goal: &dyn Fn(&Logic<'_>) -> Claim,
+    ) -> Result<Decision, Exceeded> {
+        let variables = [('j', from + self.shift()), ('i', FIRST_VALUE + self.shift())];
+        let logic = Logic::new(decider.alphabet, &variables, decider.budget);
+        let [i, j] = ['i', 'j'].map(Term::Variable);
+        let primes = [&i, &j].into_iter().filter(|_| self.is_of_primes);
+        let are_prime = Claim::all(primes.map(|own| logic.has_property(own, Property::Prime)));
+        logic.decide(logic.less(&i, &j).and(are_prime).implies(goal(&logic)))
+    }
+
+    /// Pairs of which one member, or the distance between them, is large or near a number of the
+    /// question.
+    fn far_points(&self, from: i64, answer: &[&Term], decider: &Decider<'_>) -> Vec<Point> {
+        let numbers = numbers_in(decider.description, &[&self.word.terms(), answer].concat());
+        let first = FIRST_VALUE + self.shift();
+        let mut pairs = Vec::new();
+        for value in far_values(&numbers, from) {
+            pairs.extend([
+                (first, value),
+                (value - 1, value),
+                (first, first + value),
+                (value, 2 * value),
+            ]);
         }
+        pairs.extend(numbers.iter().map(|&number| (first, first + number)));
+        if decider.description.is_decided_on_lengths() {
+            pairs.extend((from..=MAX_DENSE_VALUE).flat_map(|j| (first..j).map(move |i| (i, j))));
+        }
+        pairs.into_iter().map(|(i, j)| Point(vec![('i', i), ('j', j)])).collect()
     }
 
     pub fn pair(&self, point: &Point) -> Result<Pair, NoValue> {
@@ -86,21 +191,38 @@ impl Family {
         Ok(Pair { point: point.clone(), members: [self.word.at(point)?, self.word.at(&later)?] })
     }
 
-    /// Whether `suffix` tells the two words apart at each point that is tried.
+    /// Whether `suffix` tells the two words apart for all i < j.
     pub fn check_suffix(
         &self,
         suffix: &Formula,
         decider: &mut Decider<'_>,
     ) -> Result<Swept<SuffixFailure>, Exceeded> {
-        let terms = [self.word.terms(), suffix.terms()].concat();
-        sweep(decider, &terms, &mut |decider, value, care| {
-            for point in self.points_to_try(value, care) {
-                if let Some(failure) = self.failure_at(suffix, &point, decider)? {
-                    return Ok(Some(failure));
+        let terms = suffix.terms();
+        let tells_apart = |logic: &Logic<'_>, language: &Description| {
+            let words = [self.word.clone(), self.later()];
+            let are_words =
+                Claim::all(words.iter().chain([suffix]).map(|own| own.is_a_word(logic)));
+            let [first, second] = words.map(|word| {
+                let word = word.then(suffix).block_word();
+                word.map_or(Claim::Unknown, |word| logic.contains(language, &word))
+            });
+            are_words.and(first.differs_from(second))
+        };
+        sweep(
+            decider,
+            &mut |decider, &value| {
+                for point in self.points_to_try(value) {
+                    if let Some(failure) = self.failure_at(suffix, &point, decider)? {
+                        return Ok(Some(failure));
+                    }
                 }
-            }
-            Ok(None)
-        })
+                Ok(None)
+            },
+            &mut |decider, from| {
+                self.doubts(from, &terms, decider, &|logic| tells_apart(logic, decider.description))
+            },
+            &mut |decider, point| self.failure_at(suffix, point, decider),
+        )
     }
 
     fn failure_at(
@@ -121,22 +243,84 @@ impl Family {
     /// Whether some suffix, any at all, tells each two members apart.
     pub fn check(&self, decider: &mut Decider<'_>) -> Result<Swept<FamilyFailure>, Exceeded> {
         let models = models(decider);
-        sweep(decider, &self.word.terms(), &mut |decider, value, care| {
-            for point in self.points_to_try(value, care) {
-                let failure = match self.pair(&point) {
-                    Err(NoValue::TooLarge) => return Err(Exceeded::Number),
-                    Err(why) => Some(FamilyFailure::NoValue(point, why)),
-                    Ok(pair) => pair.failure(&models, decider)?,
-                };
-                // Long words may need a longer suffix than any that is tried.
-                let is_certain =
-                    !matches!(failure, Some(FamilyFailure::Alike(_) | FamilyFailure::InDoubt(_)));
-                if failure.is_some() && (is_certain || value <= LEAST_BOUND) {
-                    return Ok(failure);
+        // The logic may show of a pair that no suffix at all tells its words apart.
+        let shown_alike = RefCell::new(None);
+        let failure_at = |decider: &mut Decider<'_>, point: &Point, trusts_the_search: bool| {
+            let failure = match self.pair(point) {
+                Err(NoValue::TooLarge) => return Err(Exceeded::Number),
+                Err(why) => Some(FamilyFailure::NoValue(point.clone(), why)),
+                Ok(pair) if pair.members[0] == pair.members[1] => {
+                    Some(FamilyFailure::SameWord(pair))
                 }
-            }
-            Ok(None)
-        })
+                Ok(pair) if trusts_the_search => pair.failure(&models, decider)?,
+                Ok(_) => None,
+            };
+            Ok(failure)
+        };
+        sweep(
+            decider,
+            &mut |decider, &value| {
+                for point in self.points_to_try(value) {
+                    // Long words may need a longer suffix than any that is tried.
+                    if let Some(failure) = failure_at(decider, &point, value <= LEAST_BOUND)? {
+                        return Ok(Some(failure));
+                    }
+                }
+                Ok(None)
+            },
+            &mut |decider, from| {
+                let (doubts, alike) =
+                    self.doubts_about_members(from.min(LEAST_BOUND + 1), decider)?;
+                *shown_alike.borrow_mut() = alike;
+                Ok(doubts)
+            },
+            &mut |decider, point| {
+                let is_alike = shown_alike.borrow().as_ref() == Some(point);
+                Ok(failure_at(decider, point, is_alike)?.map(|failure| match failure {
+                    FamilyFailure::InDoubt(pair) => FamilyFailure::Alike(pair),
+                    failure => failure,
+                }))
+            },
+        )
+    }
+
+    /// What is in doubt of any two members' being told apart, and a pair that certainly is not.
+    /// Where all words of the language have one row of blocks, so has any suffix that matters.
+    fn doubts_about_members(
+        &self,
+        from: i64,
+        decider: &Decider<'_>,
+    ) -> Result<(Doubts, Option<Point>), Exceeded> {
+        let words = self.word.block_word().zip(self.later().block_word());
+        let skeleton = skeleton(decider.description, decider.alphabet, decider.budget);
+        let is_exact = std::cell::Cell::new(false);
+        let goal = |logic: &Logic<'_>| {
+            let Some((first, second)) = &words else { return Claim::Unknown };
+            let are_words = self.word.is_a_word(logic).and(self.later().is_a_word(logic));
+            let Some(skeleton) = &skeleton else {
+                return are_words.and(logic.same(first, second).negated());
+            };
+            let (names, suffix) = with_new_sizes(skeleton, logic);
+            let [first, second] = [first, second]
+                .map(|word| logic.contains(decider.description, &word.then(&suffix)));
+            let claim = are_words.and(logic.exists(&names, first.differs_from(second)));
+            is_exact.set(claim.is_linear() && !self.is_of_primes);
+            claim
+        };
+        let decision = self.decide(from, decider, &goal)?;
+        let doubted = if let Decision::Doubted(values) = &decision {
+            self.point(values[1], values[0])
+        } else {
+            None
+        };
+        if decision == Decision::Proved && skeleton.is_some() {
+            return Ok((None, None));
+        }
+        let far = self
+            .far_points(from, &[], decider)
+            .into_iter()
+            .filter_map(|own| self.point(own.0[0].1, own.0[1].1));
+        Ok((Some(doubted.iter().cloned().chain(far).collect()), doubted.filter(|_| is_exact.get())))
     }
 
     /// A suffix in terms of i and j that tells the members apart.
@@ -191,15 +375,13 @@ impl Family {
         decider: &mut Decider<'_>,
     ) -> Result<bool, Exceeded> {
         decider.allow(MAX_STEPS_FOR_A_GLANCE);
-        for point in self.points_to_try(FIRST_VALUE + 2, Care::Whole) {
+        for point in self.points_to_try(FIRST_VALUE + 2) {
             if unless_too_much(self.failure_at(suffix, &point, decider))? != Some(None) {
                 return Ok(false);
             }
         }
-        Ok(matches!(
-            unless_too_much(self.check_suffix(suffix, decider))?,
-            Some(Swept::HoldsUpTo(_))
-        ))
+        Ok(unless_too_much(self.check_suffix(suffix, decider))?
+            .is_some_and(|swept| swept.is_convincing(decider.description)))
     }
 }
 
@@ -214,14 +396,21 @@ impl Pair {
         Ok([decider.contains(&first?)?, decider.contains(&second?)?])
     }
 
+    /// The first of the pairs that no suffix which is tried tells apart.
+    pub fn first_alike(
+        pairs: Vec<Pair>,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<FamilyFailure>, Exceeded> {
+        let models = models(decider);
+        decider.allow(MAX_STEPS_FOR_A_SEARCH);
+        pairs.into_iter().find_map(|pair| pair.failure(&models, decider).transpose()).transpose()
+    }
+
     fn failure(
         self,
         models: &[Formula],
         decider: &mut Decider<'_>,
     ) -> Result<Option<FamilyFailure>, Exceeded> {
-        if self.members[0] == self.members[1] {
-            return Ok(Some(FamilyFailure::SameWord(self)));
-        }
         let mut reaches_the_language = false;
         for suffix in self.likely_suffixes(models, decider) {
             match self.verdicts(&suffix, decider)? {
@@ -323,7 +512,7 @@ pub fn search(decider: &mut Decider<'_>) -> Result<Option<(Family, Formula)>, Ex
         .sort_by_key(|model| model.terms().iter().any(|term| **term != Term::Variable('i')));
     for model in models {
         for cut in 1..=model.0.len() {
-            let family = Family { word: Formula(model.0[..cut].to_vec()), least: 0 };
+            let family = Family::from(Formula(model.0[..cut].to_vec()));
             if decider.steps() > limit || family.word.variables().is_empty() {
                 continue;
             }

@@ -1,5 +1,6 @@
 //! Words that are written in terms of some numbers, such as aᵖbᵖ⁺¹.
 
+use crate::engine::logic::{BlockWord, Claim, Logic};
 use crate::engine::{Arithmetic, Bindings, Exceeded, Piece, Runs, Symbol, Term, Value};
 
 /// A value for each number of a proof.
@@ -64,6 +65,14 @@ impl Point {
 /// A word with exponents. It has no variable that stands for a word.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Formula(pub Vec<Piece>);
+
+impl From<&Runs> for Formula {
+    fn from(word: &Runs) -> Formula {
+        Formula::of_blocks(
+            word.runs().iter().map(|&(symbol, size)| (symbol, Term::Number(size as i64))),
+        )
+    }
+}
 
 fn runs_of(pieces: &[Piece], point: &Point) -> Result<Runs, NoValue> {
     let mut word = Runs::default();
@@ -139,6 +148,15 @@ impl Formula {
             }
         }
         Some(merged(blocks))
+    }
+
+    pub fn block_word(&self) -> Option<BlockWord> {
+        self.blocks().map(BlockWord::from_iter)
+    }
+
+    /// Says that each of its exponents is one of 0, 1, 2 and so on.
+    pub fn is_a_word(&self, logic: &Logic<'_>) -> Claim {
+        Claim::all(Piece::exponents(&self.0).map(|exponent| logic.is_a_count(exponent)))
     }
 
     /// The same word with its blocks collected, where it has blocks.

@@ -3,18 +3,19 @@
 //! The pumping game is such a proof at one value of p, and is decided here too.
 
 use super::formula::{Formula, NoValue, Point};
-use super::sweep::{Care, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
+use super::sweep::{Doubts, FIRST_VALUE, LEAST_BOUND, Swept, constants, sweep, unless_too_much};
+use crate::engine::logic::{Claim, Decision, Logic};
 use crate::engine::{
     Arithmetic, Decider, Description, Exceeded, Function, Piece, Property, Runs, Symbol, Term,
     families,
 };
 
-/// At a value beyond the bound, only the splits within so many symbols are tried.
-const MAX_SAMPLED_PREFIX: u64 = 12;
 /// No more exponents are tried one by one. A split that would need more gets no verdict.
 const MAX_EXPONENTS: u64 = 6000;
 /// In the game, splits are compared by how many of the exponents up to this one beat them.
 const MAX_COMPARED_EXPONENT: u64 = 12;
+/// To show that a word wins, no more exponents than this are put to the logic.
+const MAX_EXPONENTS_DECIDED: usize = 4;
 const MAX_STEPS_FOR_A_SEARCH: usize = 1_500_000;
 /// For a first look at one candidate of a search.
 const MAX_STEPS_FOR_A_GLANCE: usize = 100_000;
@@ -95,6 +96,17 @@ impl Cut {
                 return Ok(Some(i));
             }
         }
+        match self.decide_escape(least.max(FIRST_ONES + 1), decider)? {
+            Decision::Proved => return Ok(None),
+            Decision::Doubted(i)
+                if let Ok(word) = self.pumped(i[0] as u64)
+                    && unless_too_much(decider.contains_within(&word, MAX_STEPS_FOR_AN_AIM))?
+                        == Some(false) =>
+            {
+                return Ok(Some(i[0] as u64));
+            }
+            _ => {}
+        }
         let constants = constants(decider.description.terms());
         let is_cheap = self.y.runs().len() == 1 && decider.description.is_decided_on_lengths();
         for i in self.aimed_exponents(&constants) {
@@ -126,6 +138,21 @@ impl Cut {
             }
         }
         Ok(None)
+    }
+
+    /// Whether xyⁱz is in the language for every i from `least` up.
+    fn decide_escape(&self, least: u64, decider: &Decider<'_>) -> Result<Decision, Exceeded> {
+        const MAX_RUNS: usize = 8;
+        let pieces = [&self.x, &self.y, &self.z];
+        let is_plain =
+            self.y.runs().len() == 1 && pieces.iter().all(|own| own.runs().len() <= MAX_RUNS);
+        if decider.dfa.is_some() || !is_plain {
+            return Ok(Decision::Undecided);
+        }
+        let [x, y, z] = pieces.map(|piece| Formula::from(piece).block_word().unwrap_or_default());
+        let logic = Logic::new(decider.alphabet, &[('i', least as i64)], decider.budget);
+        let word = super::Split { x, y, z }.pumped(&Term::Variable('i'));
+        logic.decide(word.map_or(Claim::Unknown, |word| logic.contains(decider.description, &word)))
     }
 
     /// Exponents that bring y's run to a length that may matter: that of another run, a multiple
@@ -171,15 +198,15 @@ impl Choice {
 
     /// Every split with |xy| ≤ p and y ≠ ε, the shortest y first.
     pub fn cuts(&self, p: i64) -> Result<Vec<Cut>, NoValue> {
-        self.cuts_within(p, p as u64, false)
+        self.cuts_within(p, false)
     }
 
-    /// The splits within the first `prefix` symbols. Those that move y within one run give the same
-    /// words, and with `skips_twins` only the first of them is taken.
-    fn cuts_within(&self, p: i64, prefix: u64, skips_twins: bool) -> Result<Vec<Cut>, NoValue> {
+    /// Splits that move y within one run give the same words. With `skips_twins`, only the first
+    /// of them is taken.
+    fn cuts_within(&self, p: i64, skips_twins: bool) -> Result<Vec<Cut>, NoValue> {
         let point = self.point(p)?;
         let word = self.word.at(&point)?;
-        let prefix = prefix.min(word.len());
+        let prefix = (p as u64).min(word.len());
         let mut cuts = Vec::new();
         for k in 1..=prefix {
             for start in 0..=prefix - k {
@@ -197,12 +224,7 @@ impl Choice {
 
     /// The splits that give different words.
     pub fn distinct_cuts(&self, p: i64) -> Result<Vec<Cut>, NoValue> {
-        self.cuts_to_try(p, Care::Whole)
-    }
-
-    fn cuts_to_try(&self, p: i64, care: Care) -> Result<Vec<Cut>, NoValue> {
-        let prefix = if care == Care::Whole { p as u64 } else { MAX_SAMPLED_PREFIX.min(p as u64) };
-        self.cuts_within(p, prefix, true)
+        self.cuts_within(p, true)
     }
 
     /// The word's blocks, if its first p symbols lie in the first of them at each p that is tried.
@@ -224,7 +246,7 @@ impl Choice {
         Some(Formula::of_blocks(blocks))
     }
 
-    fn terms(&self) -> Vec<&Term> {
+    pub(super) fn terms(&self) -> Vec<&Term> {
         let mut terms = self.word.terms();
         terms.extend(self.named.iter().flat_map(|named| named.least.subterms()));
         terms
@@ -248,7 +270,83 @@ impl Choice {
 
     /// Whether the word is in the language, is long enough, and has no split that can be pumped.
     pub fn check(&self, decider: &mut Decider<'_>) -> Result<Swept<WordFailure>, Exceeded> {
-        sweep(decider, &self.terms(), &mut |decider, p, care| self.failure(p, care, decider))
+        sweep(
+            decider,
+            &mut |decider, &p| self.failure_at(p, decider),
+            &mut |decider, from| self.doubts_about_winning(from, decider),
+            &mut |decider, point| {
+                if let Some(failure) = self.illegal_at(point.0[0].1, decider)? {
+                    return Ok(Some(failure));
+                }
+                self.first_pumpable(self.cut_at(point).ok().flatten(), decider)
+            },
+        )
+    }
+
+    /// The word is proved to win if it is proved legal, and some exponent is proved to beat it.
+    fn doubts_about_winning(
+        &self,
+        from: i64,
+        decider: &mut Decider<'_>,
+    ) -> Result<Doubts, Exceeded> {
+        let about = |goal: &dyn Fn(&Logic<'_>, &_) -> Claim, decider: &Decider<'_>| {
+            self.doubts_about_the_word(from, &[], decider, &|logic, word| Ok(goal(logic, word)))
+        };
+        let unknown = |decider: &Decider<'_>| about(&|_, _| Claim::Unknown, decider);
+        if decider.dfa.is_some() {
+            return unknown(decider);
+        }
+        if let doubts @ Some(_) = self.doubts_about_legality(from, decider)? {
+            return Ok(doubts);
+        }
+        let mut doubted = Vec::new();
+        for exponents in self.likely_answers(decider.description) {
+            if doubted.len() < MAX_EXPONENTS_DECIDED && self.looks_good(&exponents, decider)? {
+                let Some(points) = self.doubts_about(&exponents, from, decider)? else {
+                    return Ok(None);
+                };
+                doubted.extend(points.into_iter().take(1));
+            }
+        }
+        Ok(unknown(decider)?.map(|far| [doubted, far].concat()))
+    }
+
+    /// Whether the word is in the language and long enough.
+    pub fn check_legality(
+        &self,
+        decider: &mut Decider<'_>,
+    ) -> Result<Swept<WordFailure>, Exceeded> {
+        sweep(
+            decider,
+            &mut |decider, &p| self.illegal_at(p, decider),
+            &mut |decider, from| self.doubts_about_legality(from, decider),
+            &mut |decider, point| self.illegal_at(point.0[0].1, decider),
+        )
+    }
+
+    fn doubts_about_legality(&self, from: i64, decider: &Decider<'_>) -> Result<Doubts, Exceeded> {
+        self.doubts_about_the_word(from, &[], decider, &|logic, word| {
+            let is_long = logic.at_most(&Term::Variable('p'), &word.length());
+            Ok(Claim::all([
+                self.word.is_a_word(logic),
+                is_long,
+                logic.contains(decider.description, word),
+            ]))
+        })
+    }
+
+    fn doubts_about(
+        &self,
+        exponents: &[Term],
+        from: i64,
+        decider: &Decider<'_>,
+    ) -> Result<Doubts, Exceeded> {
+        let terms = Vec::from_iter(exponents.iter().flat_map(Term::subterms));
+        self.doubts(from, &terms, decider, &|logic, split| {
+            split.is_pumped_to(exponents, logic, &|word| {
+                logic.contains(decider.description, word).negated()
+            })
+        })
     }
 
     /// Why the word loses at this very p, if it does.
@@ -257,19 +355,18 @@ impl Choice {
         p: i64,
         decider: &mut Decider<'_>,
     ) -> Result<Option<WordFailure>, Exceeded> {
-        self.failure(p, Care::Whole, decider)
-    }
-
-    fn failure(
-        &self,
-        p: i64,
-        care: Care,
-        decider: &mut Decider<'_>,
-    ) -> Result<Option<WordFailure>, Exceeded> {
         if let Some(failure) = self.illegal_at(p, decider)? {
             return Ok(Some(failure));
         }
-        for cut in self.cuts_to_try(p, care).map_err(|_| Exceeded::Number)? {
+        self.first_pumpable(self.distinct_cuts(p).map_err(|_| Exceeded::Number)?, decider)
+    }
+
+    fn first_pumpable(
+        &self,
+        cuts: impl IntoIterator<Item = Cut>,
+        decider: &mut Decider<'_>,
+    ) -> Result<Option<WordFailure>, Exceeded> {
+        for cut in cuts {
             if cut.escape(decider)?.is_none() {
                 return Ok(Some(WordFailure::Pumpable(cut)));
             }
@@ -308,9 +405,14 @@ impl Choice {
         exponents: &[Term],
         decider: &mut Decider<'_>,
     ) -> Result<Swept<ExponentFailure>, Exceeded> {
-        let mut terms = self.terms();
-        terms.extend(exponents.iter().flat_map(Term::subterms));
-        sweep(decider, &terms, &mut |decider, p, care| self.survivor(exponents, p, care, decider))
+        sweep(
+            decider,
+            &mut |decider, &p| self.survivor_at(p, exponents, decider),
+            &mut |decider, from| self.doubts_about(exponents, from, decider),
+            &mut |decider, point| {
+                survivor(self.cut_at(point).map_err(|_| Exceeded::Number)?, exponents, decider)
+            },
+        )
     }
 
     /// Whether the word and the exponents win at this very p.
@@ -321,35 +423,20 @@ impl Choice {
         decider: &mut Decider<'_>,
     ) -> Result<bool, Exceeded> {
         Ok(self.illegal_at(p, decider)?.is_none()
-            && self.survivor(exponents, p, Care::Whole, decider)?.is_none())
+            && self.survivor_at(p, exponents, decider)?.is_none())
     }
 
-    /// The first split at this p that none of `exponents` beats.
-    fn survivor(
+    fn survivor_at(
         &self,
-        exponents: &[Term],
         p: i64,
-        care: Care,
+        exponents: &[Term],
         decider: &mut Decider<'_>,
     ) -> Result<Option<ExponentFailure>, Exceeded> {
-        'cuts: for cut in self.cuts_to_try(p, care).map_err(|_| Exceeded::Number)? {
-            let mut failure = None;
-            for exponent in exponents {
-                let own = match cut.point.count(exponent) {
-                    Ok(i) if !decider.contains(&cut.pumped(i)?)? => continue 'cuts,
-                    Ok(i) => ExponentFailure::StaysInside(cut.clone(), i),
-                    Err(NoValue::TooLarge) => return Err(Exceeded::Number),
-                    Err(why) => ExponentFailure::NoValue(cut.clone(), why),
-                };
-                failure = failure.or(Some(own));
-            }
-            return Ok(failure);
-        }
-        Ok(None)
+        survivor(self.distinct_cuts(p).map_err(|_| Exceeded::Number)?, exponents, decider)
     }
 
     /// Exponents that are worth trying, the plainest first.
-    fn likely_exponents(&self, description: &Description) -> Vec<Term> {
+    fn likely_answers(&self, description: &Description) -> Vec<Vec<Term>> {
         let p = || Term::Variable('p');
         let one_more = |term: Term| term.plus(Term::Number(1)).simplified();
         let adding = |growth: Term| {
@@ -358,6 +445,7 @@ impl Choice {
         let factorial = || Term::Function(Function::Factorial, Box::new(p()));
         let length = self.word.length();
         let mut likely = Vec::from([2, 0, 3].map(Term::Number));
+        likely.extend(self.named.iter().map(|named| one_more(Term::Variable(named.name))));
         likely.extend([one_more(length.clone()), adding(factorial())]);
         for constant in [2, 3].into_iter().chain(constants(description.terms())) {
             likely.push(adding(Term::Number(constant).times(factorial())));
@@ -366,16 +454,16 @@ impl Choice {
         }
         likely.extend([one_more(p()), p().plus(Term::Number(2))]);
         likely.push(one_more(length.with(Arithmetic::Power, Term::Number(2))));
-        likely
+        let both_ways = vec![Term::Number(0), Term::Number(2)];
+        likely.into_iter().map(|only| vec![only]).chain([both_ways]).collect()
     }
 
     /// One exponent that beats every split, or else two that do so between them.
     pub fn find_exponents(&self, decider: &mut Decider<'_>) -> Result<Option<Vec<Term>>, Exceeded> {
-        let likely = self.likely_exponents(decider.description).into_iter().map(|only| vec![only]);
-        for exponents in likely.chain([vec![Term::Number(0), Term::Number(2)]]) {
+        for exponents in self.likely_answers(decider.description) {
             if self.looks_good(&exponents, decider)?
-                && let Some(Swept::HoldsUpTo(_)) =
-                    unless_too_much(self.check_exponents(&exponents, decider))?
+                && unless_too_much(self.check_exponents(&exponents, decider))?
+                    .is_some_and(|own| own.is_convincing(decider.description))
             {
                 return Ok(Some(exponents));
             }
@@ -385,7 +473,7 @@ impl Choice {
 
     fn looks_good(&self, exponents: &[Term], decider: &mut Decider<'_>) -> Result<bool, Exceeded> {
         decider.allow(MAX_STEPS_FOR_A_GLANCE);
-        let survivor = self.survivor(exponents, FIRST_VALUE + 1, Care::Whole, decider);
+        let survivor = self.survivor_at(FIRST_VALUE + 1, exponents, decider);
         Ok(unless_too_much(survivor)? == Some(None))
     }
 
@@ -398,6 +486,28 @@ impl Choice {
         }
         Ok(true)
     }
+}
+
+/// The first of the splits that none of `exponents` beats.
+fn survivor(
+    cuts: impl IntoIterator<Item = Cut>,
+    exponents: &[Term],
+    decider: &mut Decider<'_>,
+) -> Result<Option<ExponentFailure>, Exceeded> {
+    'cuts: for cut in cuts {
+        let mut failure = None;
+        for exponent in exponents {
+            let own = match cut.point.count(exponent) {
+                Ok(i) if !decider.contains(&cut.pumped(i)?)? => continue 'cuts,
+                Ok(i) => ExponentFailure::StaysInside(cut.clone(), i),
+                Err(NoValue::TooLarge) => return Err(Exceeded::Number),
+                Err(why) => ExponentFailure::NoValue(cut.clone(), why),
+            };
+            failure = failure.or(Some(own));
+        }
+        return Ok(failure);
+    }
+    Ok(None)
 }
 
 /// A word with a prime in it gets a name for that prime, as in a textbook.
@@ -478,7 +588,8 @@ pub fn short_winner(
 
 fn wins(choice: &Choice, decider: &mut Decider<'_>) -> Result<bool, Exceeded> {
     Ok(choice.find_exponents(decider)?.is_some()
-        && matches!(unless_too_much(choice.check(decider))?, Some(Swept::HoldsUpTo(_))))
+        && unless_too_much(choice.check(decider))?
+            .is_some_and(|swept| swept.is_convincing(decider.description)))
 }
 
 /// Runs whose length is a large number with a property that the language mentions.

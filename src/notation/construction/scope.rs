@@ -67,7 +67,37 @@ fn conjuncts(part: &Node) -> Vec<Node> {
         });
     }
     all.reverse();
-    all
+    with_empty_words_left_out(all, matches!(part.shape, Shape::For { .. }))
+}
+
+/// `x ∈ Σ*` and `x ≠ ε` become `x ∈ Σ⁺`. In a part that `declares` its names, so does the
+/// second alone.
+fn with_empty_words_left_out(mut conjuncts: Vec<Node>, declares: bool) -> Vec<Node> {
+    for at in (0..conjuncts.len()).rev() {
+        let own = conjuncts[at].clone();
+        let (Shape::Not, [inner]) = (&own.shape, &own.parts[..]) else { continue };
+        let (Shape::Compare(Comparison::Equal), [word, empty]) = (&inner.shape, &inner.parts[..])
+        else {
+            continue;
+        };
+        let Some(name) = word.name().filter(|_| empty.is_epsilon()) else { continue };
+        let words = Node::new(Shape::Words { may_be_empty: false }, Vec::new(), &own.span);
+        match conjuncts
+            .iter_mut()
+            .find(|other| is_a_range(other) && other.parts[0].name() == Some(name))
+        {
+            Some(range) if matches!(range.parts[1].shape, Shape::Words { .. }) => {
+                range.parts[1] = words;
+                conjuncts.remove(at);
+            }
+            None if declares && name.starts_with(['u', 'v', 'w', 'x', 'y', 'z']) => {
+                conjuncts[at] =
+                    Node::new(Shape::Compare(Comparison::In), vec![word.clone(), words], &own.span);
+            }
+            _ => {}
+        }
+    }
+    conjuncts
 }
 
 /// The names that a conjunct of a `for` brings.
@@ -116,9 +146,11 @@ fn with_quantifiers(heads: &[&Node], tail: &[Node]) -> Vec<Node> {
             !names.is_empty()
                 && !names.iter().any(|name| heads.iter().any(|head| head.mentions(name)))
         };
+        let all = conjuncts(&tail[at]);
+        let names = Vec::from_iter(all.iter().filter(|own| is_inner(own)).flat_map(declared));
+        // What is said of such a name beside its range narrows the range.
         let (inner, outer): (Vec<Node>, Vec<Node>) =
-            conjuncts(&tail[at]).into_iter().partition(is_inner);
-        let names = Vec::from_iter(inner.iter().flat_map(declared));
+            all.iter().cloned().partition(|own| names.iter().any(|name| own.mentions(name)));
         let mut body = Vec::new();
         for part in tail[..at].iter_mut().filter(|part| part.shape == Shape::If) {
             let (used, unused) = conjuncts(part)

@@ -15,6 +15,8 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 /// They bound the depth of a tree, and so every recursion over one.
 const MAX_CHARACTERS_IN_A_LINE: usize = 300;
 const MAX_LINES: usize = 60;
+/// A set is written out as a product of so many copies of itself at most.
+const MAX_FACTORS: usize = 7;
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -136,7 +138,7 @@ pub(super) fn sentences(text: &str) -> Result<Vec<Sentence>, Error> {
     Ok(sentences)
 }
 
-fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>, Error> {
+fn sentence(text: &str, offset: usize, number: usize) -> Result<Vec<Sentence>, Error> {
     let span = offset..offset + text.len();
     let plain = (text.chars().count() <= MAX_CHARACTERS_IN_A_LINE)
         .then(|| plain::formula(text, &Alphabet::default()));
@@ -144,13 +146,13 @@ fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>
         return Err(Error::limit("That line passes the limit on size.").at(span));
     };
     if plain.text.trim().is_empty() {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     let reader = Reader { plain: &plain, offset };
     let mut pairs = Grammar::pairs(Rule::line, &plain.text)
         .map_err(|at| plain.locate(unreadable(&plain.text, at)).shifted(offset))?;
     let Some(line) = pairs.next().filter(|line| line.as_rule() != Rule::heading) else {
-        return Ok(None);
+        return Ok(Vec::new());
     };
     if let Some(blank) =
         line.clone().into_inner().flatten().find(|own| own.as_rule() == Rule::blank)
@@ -158,16 +160,32 @@ fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>
         return Err(Error::invalid("Fill in the blank.").at(reader.span(&blank)));
     }
     let parts = Vec::from_iter(line.clone().into_inner());
-    if line.as_rule() == Rule::same_moves {
+    let same_moves = |given: &Pair<'_>| {
         let [state, symbol] =
             ["q", "c"].map(|name| Node::new(Shape::Name(name.to_owned()), Vec::new(), &span));
-        let items = vec![Node::new(
-            function(parts[0].as_str()),
-            vec![state.clone(), symbol.clone()],
-            &span,
-        )];
+        let items =
+            vec![Node::new(function(given.as_str()), vec![state.clone(), symbol.clone()], &span)];
         let head = Head::Arrow { from: state, labels: vec![symbol] };
-        return Ok(Some(Sentence { head, items, tail: Vec::new(), number, span }));
+        Sentence { head, items, tail: Vec::new(), number, span: span.clone() }
+    };
+    if line.as_rule() == Rule::same_moves {
+        return Ok(vec![same_moves(&parts[0])]);
+    }
+    if line.as_rule() == Rule::five_tuple {
+        let is_given_here = |at: usize| !parts[at].as_str().trim().ends_with('\'');
+        let listings = [(0, Component::States), (3, Component::Start), (4, Component::Accepting)];
+        let listing = |(at, part): (usize, Component)| {
+            let (head, items) = (Head::Listing(part), vec![reader.node(&parts[at])]);
+            is_given_here(at).then(|| Sentence {
+                head,
+                items,
+                tail: Vec::new(),
+                number,
+                span: span.clone(),
+            })
+        };
+        let arrows = is_given_here(2).then(|| same_moves(&parts[2]));
+        return Ok(listings.into_iter().filter_map(listing).chain(arrows).collect());
     }
     let head = match (line.as_rule(), parts[0].as_rule()) {
         (Rule::listing, Rule::states) => Head::Listing(Component::States),
@@ -182,7 +200,7 @@ fn sentence(text: &str, offset: usize, number: usize) -> Result<Option<Sentence>
         _ => Head::Case,
     };
     let [items, tail] = [2, 1].map(|back| reader.nodes(&parts[parts.len() - back]));
-    Ok(Some(Sentence { head, items, tail, number, span }))
+    Ok(vec![Sentence { head, items, tail, number, span }])
 }
 
 fn unreadable(text: &str, at: usize) -> Error {
@@ -273,6 +291,7 @@ impl Reader<'_> {
         let epsilon = || leaf(Shape::Digits(String::new()));
         match pair.as_rule() {
             Rule::name => leaf(Shape::Name(plain_name(pair.as_str()))),
+            Rule::some_accepting => leaf(Shape::Name("F".to_owned())),
             Rule::number => leaf(Shape::Digits(pair.as_str().to_owned())),
             Rule::empty_word => epsilon(),
             Rule::sigma => leaf(Shape::Sigma),
@@ -357,8 +376,9 @@ impl Reader<'_> {
         let Some(last) = parts.get(1) else { return base };
         match (last.as_rule(), last.as_str().trim()) {
             (Rule::overbar, _) | (_, "c" | "C") => base.inside(Shape::Bar),
-            (_, "2") => Node::new(Shape::Product, vec![base; 2], span),
-            (_, "3") => Node::new(Shape::Product, vec![base; 3], span),
+            (_, copies) if let Ok(copies @ 2..=MAX_FACTORS) = copies.parse() => {
+                Node::new(Shape::Product, vec![base; copies], span)
+            }
             _ if parts[0].as_str() == "2" => self.node(last).inside(Shape::Subsets),
             _ => Node::new(Shape::Power, vec![base, self.node(last)], span),
         }

@@ -74,6 +74,8 @@ impl<'a> Vocabulary<'a> {
         let of: fn(usize) -> Expr = match letter {
             "Q" => Expr::States,
             "F" => Expr::Accepting,
+            // Some courses call the accepting states A. Alone, that is a language or a new name.
+            "A" if !is_one && index(mark).is_some() => Expr::Accepting,
             "s" | "q" => Expr::Start,
             _ => return None,
         };

@@ -1,6 +1,7 @@
 //! A language that was given by a description.
 
 use super::print;
+use crate::engine::nonregular::find_dfa;
 use crate::engine::{
     Alphabet, Budget, Description, Measure, Nfa, NoAutomaton, Position, Regex, Term, Tester, Trial,
     Word, WordPart,
@@ -152,7 +153,10 @@ impl Described {
     }
 
     pub fn to_nfa(&self, budget: Budget<'_>) -> Result<Nfa, Error> {
-        self.meaning.to_nfa(&self.alphabet, budget).map_err(|why| self.refusal(why))
+        self.meaning.to_nfa(&self.alphabet, budget).or_else(|why| {
+            let dfa = find_dfa(&self.meaning, &self.alphabet, budget);
+            dfa.map(|dfa| dfa.to_nfa().trimmed().renumbered()).ok_or_else(|| self.refusal(why))
+        })
     }
 
     /// The error for a description that has no automaton.

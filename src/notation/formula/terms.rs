@@ -15,6 +15,8 @@ pub struct Names {
     pub aliases: Vec<(Term, Term)>,
     /// What |w| is, once there is a w.
     pub length: Option<Term>,
+    /// The blocks of the word that it is about, if it has blocks.
+    pub blocks: Vec<(Symbol, Term)>,
     /// A letter that is not listed is left for the caller to make sense of.
     pub takes_any_letter: bool,
     /// Whether it may count symbols in the word that it is about.
@@ -50,12 +52,12 @@ impl Names {
         let [x, k] = ['x', 'k'].map(Term::Variable);
         let has_a_split = self.variables.contains(&'k');
         match (word.trim(), &self.length) {
-            ("y", _) if has_a_split => Ok(k),
-            ("x", _) if has_a_split && self.takes_any_letter => Ok(x),
-            ("xy", _) if has_a_split && self.takes_any_letter => Ok(x.plus(k)),
+            ("y" | "v", _) if has_a_split => Ok(k),
+            ("x" | "u", _) if has_a_split && self.takes_any_letter => Ok(x),
+            ("xy" | "uv", _) if has_a_split && self.takes_any_letter => Ok(x.plus(k)),
             ("z", Some(length)) if self.takes_any_letter => Ok(length.clone().minus(x).minus(k)),
-            ("xz", Some(length)) => Ok(length.clone().minus(k)),
-            ("w" | "s" | "xyz", Some(length)) => Ok(length.clone()),
+            ("xz" | "uw", Some(length)) => Ok(length.clone().minus(k)),
+            ("w" | "s" | "xyz" | "uvw", Some(length)) => Ok(length.clone()),
             (word, _) if self.has_a_subject && (word.is_empty() || word.len() > 1) => {
                 Ok(Term::Measure(Measure::Length, None))
             }

@@ -170,6 +170,9 @@ impl Reader {
                 Rule::complemented => self.push(Stage::Complement),
                 Rule::reversed => self.push(Stage::Reverse),
                 Rule::starred => self.push(Stage::Star),
+                Rule::right_quotient => {
+                    self.push(Stage::Before(answer::word_over(inner[0].as_str(), &self.alphabet)?))
+                }
                 _ => {}
             }
         }
@@ -177,6 +180,10 @@ impl Reader {
             match part.as_rule() {
                 Rule::complement => self.push(Stage::Complement),
                 Rule::reverse => self.push(Stage::Reverse),
+                Rule::left_quotient => {
+                    let word = part.clone().into_inner().next().map_or("", |word| word.as_str());
+                    self.push(Stage::After(answer::word_over(word, &self.alphabet)?));
+                }
                 _ => {}
             }
         }
@@ -223,6 +230,8 @@ pub fn write_stage(
         Stage::Reverse => format!("{bracketed}ᴿ"),
         Stage::Star if own.starts_with('~') && own == bracketed => format!("({own})*"),
         Stage::Star => format!("{bracketed}*"),
+        Stage::After(word) => format!("({})⁻¹{bracketed}", style.word(word)),
+        Stage::Before(word) => format!("{bracketed}/{}", style.word(word)),
         Stage::Image(h) => return (format!("h({own})"), Some(definition(h))),
         Stage::Preimage(h) => return (format!("h⁻¹({own})"), Some(definition(h))),
         Stage::Joined(join, operand) => {

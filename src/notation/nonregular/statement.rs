@@ -1,8 +1,8 @@
 //! Statements about the numbers in a proof, such as p² < p² + k < (p + 1)².
 
-use crate::engine::{Arithmetic, Description, Measure, Property, Relation, Term};
+use crate::engine::{Alphabet, Arithmetic, Description, Measure, Piece, Property, Relation, Term};
 use crate::notation::arithmetic::relation_of;
-use crate::notation::description::{number_term, plural, sign};
+use crate::notation::description::{self, Described, number_term, plural, sign};
 use crate::notation::formula::{Names, Pair, Rule, first_char, parse, plain};
 use crate::notation::{Error, Style};
 
@@ -18,11 +18,50 @@ pub fn read_statement(text: &str, names: &Names) -> Result<Description, Error> {
             };
             let (one, other) = (side(&symbols[0])?, side(&symbols[1])?);
             all.push(Description::Compare(one, Relation::Unequal, other));
-        } else {
+        } else if fact.as_rule() == Rule::counts_agree {
+            let count = |symbol| Term::Measure(Measure::count(&[symbol]), None);
+            let equal = |pair: &[char]| {
+                Description::Compare(count(pair[0]), Relation::Equal, count(pair[1]))
+            };
+            all.extend(names.alphabet.windows(2).map(equal));
+        } else if fact.as_rule() == Rule::fact {
             all.extend(facts(fact, names)?);
+        } else {
+            all.push(super::places::read(fact, names)?);
         }
     }
     Ok(Description::all(all))
+}
+
+fn divides(divisor: Term, number: Term) -> Description {
+    Description::Compare(
+        number.with(Arithmetic::Remainder, divisor),
+        Relation::Equal,
+        Term::Number(0),
+    )
+}
+
+/// Whether the text gives as its reason that the language is finite.
+pub fn says_it_is_finite(text: &str) -> bool {
+    plain(text, &Alphabet::default()).is_ok_and(|text| parse(Rule::is_finite, &text).is_ok())
+}
+
+/// What a reason says of one half of the word, if it speaks of one. The middle symbol of a word of
+/// odd length counts as part of either half.
+pub fn read_of_a_half(text: &str, alphabet: &Alphabet) -> Option<Result<Described, Error>> {
+    let parts = parse(Rule::of_a_half, text).ok()?;
+    let (own, other) = if parts[0].as_rule() == Rule::first { ('α', 'β') } else { ('β', 'α') };
+    Some(description::read(parts[1].as_str(), Some(alphabet)).map(|said| {
+        let [own_length, other] =
+            [own, other].map(|name| Term::Measure(Measure::Length, Some(name)));
+        let condition = Description::all([
+            Description::Compare(other.clone(), Relation::AtMost, own_length.clone()),
+            Description::Compare(own_length, Relation::AtMost, other.plus(Term::Number(1))),
+            Description::Of(vec![Piece::Word(own)], said.value.meaning.clone().into()),
+        ]);
+        let meaning = Description::form(vec![Piece::Word('α'), Piece::Word('β')], condition);
+        Described { meaning, text: text.to_owned(), ..said.value.widened(alphabet) }
+    }))
 }
 
 fn count(symbol: &Pair<'_>, names: &Names) -> Result<Term, Error> {
@@ -86,9 +125,14 @@ pub(super) fn facts(fact: Pair<'_>, names: &Names) -> Result<Vec<Description>, E
                 Description::Compare(own, Relation::Less, names.term(last)?)
             }
             Rule::divisible => {
-                let rest = own.with(Arithmetic::Remainder, names.term(last)?);
-                Description::Compare(rest, Relation::Equal, Term::Number(0))
+                let divisors = inner.iter().filter(|part| part.as_rule() == Rule::term);
+                for divisor in divisors.filter(|&divisor| *divisor != last) {
+                    let fact = divides(names.term(divisor.clone())?, own.clone());
+                    facts.push(if is_denied { fact.negated() } else { fact });
+                }
+                divides(names.term(last)?, own)
             }
+            Rule::divides => divides(own, names.term(last)?),
             Rule::amount => Description::Compare(count(&last, names)?, Relation::Equal, own),
             _ => match (last.as_rule(), property(&last)) {
                 (Rule::composite, _) => Description::Is(own, Property::Prime).negated(),
@@ -126,6 +170,14 @@ pub fn write_fact(fact: &Description, style: Style) -> String {
         }
         last = None;
         match part {
+            Description::Compare(
+                Term::Operation(Arithmetic::Remainder, sides),
+                relation @ (Relation::Equal | Relation::Unequal),
+                Term::Number(0),
+            ) if sides[1].constant().is_none() => {
+                let verb = if *relation == Relation::Equal { "divides" } else { "does not divide" };
+                text += &format!("{} {verb} {}", term(&sides[1]), term(&sides[0]));
+            }
             Description::Compare(left, relation, right) => {
                 if !is_chained {
                     text += &term(left);

@@ -5,19 +5,60 @@ use super::statement::{self, property};
 use crate::engine::nonregular::Formula;
 use crate::engine::nonregular::fooling::Family;
 use crate::engine::nonregular::pumping::{Choice, Named};
-use crate::engine::{Description, Measure, Regex, Term};
+use crate::engine::{Alphabet, Description, Measure, Piece, Regex, Term};
 use crate::notation::description::{self, number_term};
 use crate::notation::formula::{
     Names, Pair, Rule, STAR, first_char, formula, parse, pieces, plain,
 };
-use crate::notation::{Error, Style, answer, regex, show};
+use crate::notation::{Error, ErrorKind, Style, answer, regex, show};
 
 /// A family begins at this i at the latest.
 const MAX_LEAST: i64 = 1000;
 
 /// Whether the text says what y is.
 pub fn names_a_split(text: &str) -> bool {
-    parse(Rule::a_split, text).is_ok()
+    plain(text, &Alphabet::default()).is_ok_and(|text| parse(Rule::a_split, &text).is_ok())
+}
+
+/// The position of a row among those of a whole pumping proof, if it has a label such as `i =`.
+pub fn row_of_a_pumping_proof(text: &str) -> Option<usize> {
+    let label = parse(Rule::row_label, &plain(text, &Alphabet::default()).ok()?).ok()?[0].as_rule();
+    [Rule::of_word, Rule::of_exponent, Rule::of_y, Rule::of_pumped]
+        .iter()
+        .position(|&rule| rule == label)
+}
+
+/// An answer to "for which i?".
+#[derive(Clone, Default, PartialEq)]
+pub struct Exponents {
+    /// Each split is to be beaten by one of these. The proof goes on with them.
+    pub cases: Vec<Term>,
+    /// Where the answer says "any i but 1", each of these must beat every split too.
+    pub others: Vec<Term>,
+    /// The answer says what y is, and gives no i.
+    pub is_about_y: bool,
+}
+
+impl From<Vec<Term>> for Exponents {
+    fn from(cases: Vec<Term>) -> Exponents {
+        Exponents { cases, ..Exponents::default() }
+    }
+}
+
+pub enum FamilyAsTyped {
+    Family(Family),
+    TheLanguage,
+    /// All words over these symbols; or, without any, over the language's own.
+    AllWords(Alphabet),
+}
+
+/// What y can be.
+#[derive(Clone, PartialEq)]
+pub struct PiecesOfY {
+    pub said: String,
+    pub meaning: Description,
+    /// The answer calls it v.
+    pub is_called_v: bool,
 }
 
 /// The least value that `> 3` or `≥ p` allows.
@@ -80,9 +121,12 @@ pub fn write_choice(choice: &Choice, style: Style) -> String {
 }
 
 /// The values of i in `i = 2`, or in `0 or 2`.
-pub fn read_exponents(text: &str, names: &Names) -> Result<Vec<Term>, Error> {
+pub fn read_exponents(text: &str, names: &Names) -> Result<Exponents, Error> {
+    if names_a_split(text) {
+        return Ok(Exponents { is_about_y: true, ..Exponents::default() });
+    }
     if let Some(number) = answer::number(text).filter(|&number| number < 13) {
-        return Ok(vec![Term::Number(number as i64)]);
+        return Ok(vec![Term::Number(number as i64)].into());
     }
     let text = plain(text, &names.alphabet)?;
     let exponent = |part: Pair<'_>| match part.as_rule() {
@@ -90,13 +134,30 @@ pub fn read_exponents(text: &str, names: &Names) -> Result<Vec<Term>, Error> {
         Rule::pump_up => Ok(Term::Number(2)),
         _ => names.term(part),
     };
-    parse(Rule::exponents, &text)?.into_iter().map(exponent).collect()
+    let parts = parse(Rule::exponents, &text)?;
+    let more = [Term::Number(3), Term::Variable('p').plus(Term::Number(2))];
+    let others = match parts[0].as_rule() {
+        Rule::but_one => [&[Term::Number(0)], &more[..]].concat(),
+        Rule::from_two => more.into(),
+        _ => return parts.into_iter().map(exponent).collect::<Result<Vec<_>, _>>().map(Into::into),
+    };
+    Ok(Exponents { cases: vec![Term::Number(2)], others, is_about_y: false })
 }
 
 /// A word in terms of one letter, which becomes i.
-pub fn read_family(text: &str, names: &Names) -> Result<Family, Error> {
+pub fn read_family(text: &str, names: &Names) -> Result<FamilyAsTyped, Error> {
     let text = plain(text, &names.alphabet)?;
-    let mut parts = parse(Rule::family, &text)?.into_iter();
+    let mut parts = parse(Rule::family, &text)?.into_iter().peekable();
+    if let Some(set) = parts.next_if(|part| part.as_rule() != Rule::word) {
+        let symbols: Alphabet =
+            set.clone().into_inner().map(|own| names.symbol(&own)).collect::<Result<_, _>>()?;
+        let runs = |symbol| Piece::Repeat(vec![Piece::Symbol(symbol)], Term::Variable('i'));
+        return Ok(match set.as_rule() {
+            Rule::the_language => FamilyAsTyped::TheLanguage,
+            Rule::all_words => FamilyAsTyped::AllWords(symbols),
+            _ => FamilyAsTyped::Family(Formula(symbols.symbols().map(runs).collect()).into()),
+        });
+    }
     let any = Names { takes_any_letter: true, ..names.clone() };
     let word = Formula(parts.next().map_or(Ok(Vec::new()), |word| pieces(word, &any))?);
     let stars = word.terms().into_iter().filter(|term| **term == Term::Variable(STAR)).count();
@@ -105,7 +166,7 @@ pub fn read_family(text: &str, names: &Names) -> Result<Family, Error> {
         [only] if stars < 2 => only,
         _ => return Err(Error::invalid("Use one letter, i, in the exponents.")),
     };
-    let mut family = Family { word: word.setting(letter, &Term::Variable('i')), least: 0 };
+    let mut family = Family::from(word.setting(letter, &Term::Variable('i')));
     for part in parts {
         if part.as_rule() == Rule::bound {
             let least =
@@ -113,17 +174,26 @@ pub fn read_family(text: &str, names: &Names) -> Result<Family, Error> {
             family.least = least.ok_or_else(|| {
                 Error::limit(format!("The limit on the first value of i is {MAX_LEAST}."))
             })?;
+        } else if let Some(property) = property(&part) {
+            family = family
+                .only(property)
+                .ok_or_else(|| Error::unsupported("Write those numbers as a formula in i."))?;
         } else if first_char(&part) != letter {
             return Err(Error::invalid(format!("The exponents do not use `{}`.", part.as_str())));
         }
     }
-    Ok(family)
+    Ok(FamilyAsTyped::Family(family))
 }
 
 /// What y can be: words with exponents, an expression, or a description. It may mention p.
-pub fn read_pieces_of_y(text: &str, names: &Names) -> Result<(String, Description), Error> {
+pub fn read_pieces_of_y(text: &str, names: &Names) -> Result<PiecesOfY, Error> {
     let whole = plain(text, &names.alphabet)?;
-    let text = parse(Rule::about_y, &whole)?[0].as_str().trim_end_matches('.');
+    let parts = parse(Rule::about_y, &whole)?;
+    let (said, meaning) = forms_of_y(parts[parts.len() - 1].as_str().trim_end_matches('.'), names)?;
+    Ok(PiecesOfY { said, meaning, is_called_v: parts.len() > 1 })
+}
+
+fn forms_of_y(text: &str, names: &Names) -> Result<(String, Description), Error> {
     let alphabet = &names.alphabet;
     let style = Style::default();
     if let Ok(parts) = parse(Rule::one_symbol, text) {
@@ -133,6 +203,7 @@ pub fn read_pieces_of_y(text: &str, names: &Names) -> Result<(String, Descriptio
     }
     let error = match shapes(text, names) {
         Ok(shapes) => return Ok(shapes),
+        Err(error) if error.kind == ErrorKind::Unsupported => return Err(error),
         Err(error) => error,
     };
     if description::is_meant(text) {
@@ -162,6 +233,16 @@ fn shapes(text: &str, names: &Names) -> Result<(String, Description), Error> {
         return Err(Error::invalid("i is the number of copies of y. Call the length of y k."));
     }
     let style = Style::default();
+    for word in &words {
+        let (length, is_one_block) =
+            (word.length(), word.blocks().is_some_and(|own| own.len() == 1));
+        if is_one_block && word.variables() == ['k'] && length != Term::Variable('k') {
+            return Err(Error::unsupported(format!(
+                "k is the length of y, so y cannot have {} symbols.",
+                number_term(&length, style)
+            )));
+        }
+    }
     let mut said =
         show::joined(words.iter().map(|word| description::pieces(&word.0, style)), " or ");
     let mut forms = Vec::new();

@@ -18,7 +18,7 @@ pub(super) use design::{Machine, MachineOrExpression};
 pub(super) use drawing::{Arrows, StatesOrNew};
 pub(super) use expression::{Expression, Typed};
 pub(super) use game::{OrNone, Order, PowerWord};
-pub(super) use nonregular::{ProofSentence, ProofTerm};
+pub(super) use nonregular::{NONE_FOUND, ProofLine, ProofSentence, ProofTerm};
 pub(super) use simple::{Choice, Number, YesOrNo};
 pub(super) use states::{OneState, Partition, Rows, StatePath, States};
 pub(super) use wording::{RESTATED, Wording};

@@ -1,6 +1,7 @@
 //! Answers in a proof. Each is read by a function that knows the numbers named so far.
 
 use super::{Form, Typing};
+use crate::notation::nonregular::Letters;
 use crate::notation::{Error, Style};
 
 type Read<V> = Box<dyn Fn(&str) -> Result<V, Error> + Send + Sync>;
@@ -12,6 +13,7 @@ pub struct ProofLine<V, const IS_A_SENTENCE: bool> {
     read: Read<V>,
     write: Write<V>,
     how: String,
+    letters: Letters,
 }
 
 pub type ProofTerm<V> = ProofLine<V, false>;
@@ -25,7 +27,16 @@ impl<V, const IS_A_SENTENCE: bool> ProofLine<V, IS_A_SENTENCE> {
         read: impl Fn(&str) -> Result<V, Error> + Send + Sync + 'static,
         write: impl Fn(&V, Style) -> String + Send + Sync + 'static,
     ) -> Self {
-        ProofLine { read: Box::new(read), write: Box::new(write), how: how.to_owned() }
+        ProofLine {
+            read: Box::new(read),
+            write: Box::new(write),
+            how: how.to_owned(),
+            letters: Letters::default(),
+        }
+    }
+
+    pub fn in_letters(&mut self, letters: Letters) {
+        self.letters = letters;
     }
 }
 
@@ -42,14 +53,19 @@ where
                 "A proof needs an answer here. :undo goes back a step, and :show gives mine.",
             ));
         }
-        (self.read)(text).map(Some)
+        (self.read)(text).map(Some).map_err(|mut error| {
+            error.message = self.letters.wording(&error.message);
+            error
+        })
     }
 
     fn write(&self, value: &Option<V>, style: Style) -> String {
-        value.as_ref().map_or(NONE_FOUND.to_owned(), |value| (self.write)(value, style))
+        value.as_ref().map_or(NONE_FOUND.to_owned(), |value| {
+            self.letters.wording(&(self.write)(value, style))
+        })
     }
 
     fn how(&self) -> String {
-        self.how.clone()
+        self.letters.wording(&self.how)
     }
 }

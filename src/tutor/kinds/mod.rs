@@ -25,6 +25,7 @@ mod subset;
 mod trace;
 mod transform;
 
+pub use self::nonregular::why_regular_or_not;
 use super::Kind;
 use crate::notation::description::Demand;
 

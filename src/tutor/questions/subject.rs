@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Given, noun};
+use crate::engine::nonregular::find_dfa;
 use crate::engine::{
     Budget, Description, Dfa, Nfa, NoAutomaton, Trial, determinize, guess_automaton, minimize,
 };
@@ -210,6 +211,7 @@ fn automaton(described: &Described, budget: Budget<'_>) -> Result<(Dfa, bool), E
     let Described { meaning, alphabet, .. } = described;
     match meaning.to_dfa(alphabet, budget) {
         Ok(dfa) => Ok((dfa, false)),
+        Err(_) if let Some(dfa) = find_dfa(meaning, alphabet, budget) => Ok((dfa, false)),
         Err(NoAutomaton::TooLarge(limit)) => Err(too_much(limit)),
         Err(obstacle) => {
             match guess_automaton(meaning, alphabet, &Trial::new(alphabet, &[meaning]), budget) {

@@ -59,6 +59,28 @@ impl WholeForm {
         }
         Ok(self.in_rows(rows.into_iter()))
     }
+
+    /// Moves each answer with a label to that label's row. The others keep their order.
+    fn sorted_by_label(&self, mut cells: Cells) -> Cells {
+        let mut answers = vec![None; cells.len()];
+        let mut others = Vec::new();
+        for text in cells.iter().map(|row| row[1].clone()).filter(|text| !text.is_empty()) {
+            match self.inner.row_for(&text).and_then(|row| answers.get_mut(row)) {
+                Some(place @ None) => *place = Some(text),
+                _ => others.push(text),
+            }
+        }
+        let is_in_place = |(answer, row): (&Option<String>, &Vec<String>)| {
+            answer.as_ref().is_none_or(|own| *own == row[1])
+        };
+        if !answers.iter().zip(&cells).all(is_in_place) {
+            let mut others = others.into_iter();
+            for (row, answer) in cells.iter_mut().zip(answers) {
+                row[1] = answer.or_else(|| others.next()).unwrap_or_default();
+            }
+        }
+        cells
+    }
 }
 
 impl Form for WholeForm {
@@ -78,6 +100,7 @@ impl Form for WholeForm {
                 }
                 _ => return Machine(self.alphabet.clone()).read(text).map(Handed::Machine),
             };
+        let cells = if self.wanted == Wanted::Steps { self.sorted_by_label(cells) } else { cells };
         self.inner.mark(&cells, Budget::ANSWER)?;
         Ok(Handed::Cells(cells))
     }

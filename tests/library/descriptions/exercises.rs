@@ -46,7 +46,7 @@ fn prose_is_never_an_expression_of_its_letters() {
 
 #[test]
 fn a_language_with_no_exact_automaton_is_tried_on_words_and_the_ending_says_so() {
-    let mut attempt = on("design-regex", "{x y x^R | x, y ∈ {a,b}+}");
+    let mut attempt = on("design-regex", "{x y x^R | x, y ∈ {a,b}+} ∪ aaa");
     assert_eq!(diagnosis(&mut attempt, "a(a|b)*a|b(a|b)*b").witness.unwrap().text(), "aa");
     converse(&mut attempt, &[("a(a|b)(a|b)*a|b(a|b)(a|b)*b", "correct")]);
     assert!(attempt.ending().unwrap().point.contains("all words up to length 10"));

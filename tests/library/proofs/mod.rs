@@ -1,7 +1,10 @@
 //! Proofs that a language is not regular.
 
 mod brute_force;
+mod certainty;
 mod languages;
+mod logic;
+mod spoken;
 mod standard;
 
 use kleene::tutor::Attempt;

@@ -1,7 +1,7 @@
 //! A language that is known to lie between two regular ones.
 
 use crate::engine::description::Description;
-use crate::engine::interner::Interner;
+use crate::engine::explored::Explored;
 use crate::engine::{
     Alphabet, BooleanOp, Budget, Dfa, Exceeded, Nfa, StateId, determinize, minimize,
 };
@@ -27,42 +27,7 @@ pub(super) fn minimal(nfa: &Nfa, budget: Budget<'_>) -> Result<Dfa, Exceeded> {
     Ok(minimize(&determinize(nfa, budget)?))
 }
 
-/// The states of a deterministic machine that can be reached, each a list of numbers.
-pub(super) struct Explored<'a> {
-    letters: &'a Alphabet,
-    states: Interner<'a>,
-    table: Vec<StateId>,
-}
-
-impl<'a> Explored<'a> {
-    /// `step` changes a state by the letter in a column.
-    pub(super) fn from(
-        letters: &'a Alphabet,
-        start: &[u32],
-        budget: Budget<'a>,
-        step: &mut dyn FnMut(&mut [u32], usize),
-    ) -> Result<Explored<'a>, Exceeded> {
-        let mut states = Interner::new(Some(start.len()), budget);
-        states.intern(start)?;
-        let mut table = Vec::new();
-        let mut next = start.to_vec();
-        while table.len() < states.len() * letters.len() {
-            budget.check_entries(table.len())?;
-            next.copy_from_slice(states.get(StateId::new(table.len() / letters.len())));
-            step(&mut next, table.len() % letters.len());
-            table.push(states.intern(&next)?);
-        }
-        Ok(Explored { letters, states, table })
-    }
-
-    pub(super) fn states(&self) -> impl Iterator<Item = &[u32]> {
-        StateId::all(self.states.len()).map(|state| self.states.get(state))
-    }
-
-    pub(super) fn dfa(&self, accepting: Vec<bool>) -> Dfa {
-        minimize(&Dfa::new(self.letters.clone(), self.table.clone(), accepting.into_iter()))
-    }
-
+impl Explored<'_> {
     /// `verdicts` has `None` for each state that does not know whether `part` holds.
     pub(super) fn bounds(&self, verdicts: &[Option<bool>], part: &Description) -> Bounds {
         let assuming =

@@ -4,10 +4,11 @@
 //! matters, and otherwise exactly within a window. Beyond the window it keeps a bound.
 
 use super::Builder;
-use super::bounds::{Bounds, Explored};
+use super::bounds::Bounds;
 use super::space::{Space, View, spare};
 use crate::engine::description::term::{Interval, UNBOUNDED, digit};
 use crate::engine::description::{Arithmetic, Description, Measure, Term};
+use crate::engine::explored::Explored;
 use crate::engine::{Exceeded, Symbol};
 
 /// A partial match of a motif is one bit of a state's number.

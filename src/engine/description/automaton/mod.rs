@@ -89,6 +89,12 @@ impl Builder<'_> {
                 BooleanOp::Union,
                 space,
             ),
+            Description::Is(..)
+                if space.is_plain()
+                    && let Some(regex) = description.regex() =>
+            {
+                self.of_regex(&regex)
+            }
             Description::Compare(..) | Description::Is(..) => self.counting(description, space),
             Description::Of(pieces, inner) => match pieces[..] {
                 [Piece::Word(name)] if !has_variables(inner) => {

@@ -2,7 +2,9 @@
 
 use super::Builder;
 use super::bounds::{Bounds, minimal};
-use crate::engine::description::{Description, Place, Position, Quantified, Quantifier, WordPart};
+use crate::engine::description::{
+    Description, Measure, Place, Position, Property, Quantified, Quantifier, Term, WordPart,
+};
 use crate::engine::{
     Alphabet, BooleanOp, Budget, Closure, Exceeded, Nfa, NfaMethod, Operator, Regex, StateSet,
     Symbol, regex_to_nfa,
@@ -68,6 +70,18 @@ impl Description {
             }
             &Description::At(Position::FromEnd(place), symbol) => {
                 vec![anything(), Regex::Symbol(symbol), any_symbols(place - 1)]
+            }
+            // A power of 4 in binary is a 1 and then pairs of 0s.
+            &Description::Is(
+                Term::Measure(Measure::Value(base @ 2..), None),
+                Property::PowerOf(of @ 2..),
+            ) if base.pow(of.ilog(base)) == of => {
+                let zero = || Regex::Symbol('0');
+                vec![
+                    zero().star(),
+                    Regex::Symbol('1'),
+                    Regex::Power(zero().into(), of.ilog(base)).star(),
+                ]
             }
             _ => return None,
         };

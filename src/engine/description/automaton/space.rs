@@ -1,8 +1,9 @@
 //! Words whose letters say which variable of a form they belong to.
 
 use super::Builder;
-use super::bounds::{Bounds, Explored};
+use super::bounds::Bounds;
 use crate::engine::description::{Bindings, Description, Tester, Value};
+use crate::engine::explored::Explored;
 use crate::engine::{Alphabet, Budget, Exceeded, StateId, Symbol, Word};
 
 /// For each letter of a space, the symbol that it adds to one word, if it adds any.

@@ -6,7 +6,7 @@ use crate::engine::construction::{Component, Extent, Line, Renaming, Scheme, Val
 use crate::notation::construction;
 use crate::tutor::kinds::prelude::*;
 
-const NO_PROOF: &str = "That is evidence, not a proof.";
+const NO_PROOF: &str = "So it is tested, not proved.";
 
 fn how_far(extent: Option<&Extent>, machines: usize) -> String {
     let all = if machines == 1 { "every DFA" } else { "every pair of DFAs" };
@@ -17,10 +17,7 @@ fn how_far(extent: Option<&Extent>, machines: usize) -> String {
         );
     };
     let words = length.map_or(String::new(), |length| {
-        format!(
-            ", with all words up to length \
-        {length}"
-        )
+        format!(", with all words up to length {length} and some long ones")
     });
     format!(
         "I checked it on {all} with up to {}, and on others with up to {largest}: {} in \
@@ -84,6 +81,7 @@ impl Constructing {
             paragraphs,
             machine: None,
             checked: how_far(answer.extent.get(), setting.machines),
+            certainty: Certainty::Tested,
         }
     }
 

@@ -1,12 +1,12 @@
 //! A proof by closure: operations on the language, and the standard language that they lead to.
 
 use super::target::{
-    BACKWARDS, CIRCULAR, INCLUSION, OPERAND_NOT_REGULAR, RESULT_REGULAR, Target, found,
-    within_limits,
+    BACKWARDS, CIRCULAR, INCLUSION, MAX_EXPLAINED, OPERAND_NOT_REGULAR, RESULT_REGULAR, Target,
+    assurance, found, within_limits,
 };
 use crate::engine::nonregular::closure::{Comparison, Derived, Join, Stage, is_progress};
-use crate::engine::nonregular::fooling;
 use crate::engine::nonregular::standard::{Sort, Standard};
+use crate::engine::nonregular::{Regular, Regularity, fooling};
 use crate::notation::description::{self, Described};
 use crate::notation::nonregular::{self, Proposal};
 use crate::notation::regex;
@@ -24,7 +24,8 @@ pub(super) const CLASSIC_MISTAKES: &[Mistake] = &[BACKWARDS, INCLUSION, RESULT_R
 
 const STANDARD_ONES: &str = "The standard ones are aⁿbⁿ and its like, aᵐbⁿ with m < n or m ≠ n, \
  equal counts, palindromes, ww, wwᴿ, squares, powers and primes.";
-const MAX_STATES: usize = 2000;
+
+const MAX_SHOWN_WIDTH: usize = 12;
 
 /// A proof whose operations have been chosen.
 struct Closing<'a> {
@@ -135,35 +136,15 @@ fn operation_question<'a>(
          homomorphisms.",
         )
         .hints(
-            "If L were regular, so would be all that these operations make of it. Remove \
-         whatever hides two counts that must match.",
+            target.first_hint(
+                "If L were regular, so would be all that these operations make of it. \
+             Remove whatever hides two counts that must match.",
+            ),
             applied,
         )
         .because(reason)
         .likely_slips(slips.map(Some))
         .on(move || [target.panel(&supposition)].into())
-}
-
-/// Whether a description is regular, as far as the tutor can establish or find evidence.
-enum Regularity {
-    Regular,
-    /// An infinite fooling set has been found.
-    NotRegular,
-    Unknown,
-}
-
-fn regularity(
-    meaning: &Description,
-    alphabet: &Alphabet,
-    budget: Budget<'_>,
-) -> Result<Regularity, Exceeded> {
-    let is_an_expression = matches!(meaning, Description::Matches(_));
-    if is_an_expression || meaning.to_dfa(alphabet, Budget { states: MAX_STATES, ..budget }).is_ok()
-    {
-        return Ok(Regularity::Regular);
-    }
-    let family = found(fooling::search(&mut Decider::new(meaning, alphabet, budget)))?;
-    Ok(if family.is_some() { Regularity::NotRegular } else { Regularity::Unknown })
 }
 
 impl<'a> Closing<'a> {
@@ -197,15 +178,19 @@ impl<'a> Closing<'a> {
         for stage in &self.stages {
             if let Stage::Joined(_, operand) = stage {
                 let name = nonregular::write_operand(operand, &alphabet, target.style);
-                match regularity(operand, &alphabet, budget)? {
-                    Regularity::Regular => {}
-                    Regularity::NotRegular => {
+                let is_regular = match operand {
+                    Description::Matches(_) => Some(true),
+                    _ => Regularity::of(operand, &alphabet, budget)?.is_regular(),
+                };
+                match is_regular {
+                    Some(true) => {}
+                    Some(false) => {
                         return Ok(Judgement::Wrong(OPERAND_NOT_REGULAR.diagnosis(format!(
                             "Closure needs both languages to be regular, and {name} is not. That \
                              a part of L is not regular says nothing about L."
                         ))));
                     }
-                    Regularity::Unknown => {
+                    None => {
                         return Ok(Judgement::Unreadable(format!(
                             "I cannot tell that {name} is regular. Write it as an expression."
                         )));
@@ -214,18 +199,24 @@ impl<'a> Closing<'a> {
             }
             alphabet = stage.alphabet(&alphabet);
         }
-        if let Some(dfa) = self.derived.early_automaton(budget) {
-            let regex = to_regex(&dfa.to_nfa(), budget)
-                .ok()
-                .filter(|regex| regex.width() <= 12 && !self.derived.has_a_homomorphism());
+        if let Some(diagnosis) = target.if_regular() {
+            return Ok(Judgement::Wrong(diagnosis));
+        }
+        if let Some(ground) = self.derived.early_regularity(budget)? {
+            let regex = match ground {
+                Regular::Automaton(dfa) if dfa.state_count() <= MAX_SHOWN_WIDTH => {
+                    to_regex(&dfa.to_nfa(), budget).ok()
+                }
+                _ => None,
+            };
+            let regex = regex
+                .filter(|own| own.width() <= MAX_SHOWN_WIDTH && !self.derived.has_a_homomorphism());
             let shown = regex.map_or(String::new(), |regex| {
                 format!(": it is {}", regex::write(&regex, target.style))
             });
             let message =
                 format!("{} is regular{shown}. So it gives no contradiction.", self.name());
-            return Ok(Judgement::Wrong(
-                target.if_regular().unwrap_or(RESULT_REGULAR.diagnosis(message)),
-            ));
+            return Ok(Judgement::Wrong(RESULT_REGULAR.diagnosis(message)));
         }
         if self.derived.is_like(target.meaning(), target.alphabet(), budget)? {
             return Ok(Judgement::Wrong(CIRCULAR.diagnosis(
@@ -331,18 +322,21 @@ impl<'a> Closing<'a> {
                     style.powers(&word)
                 )));
             }
-            Comparison::Agree(_) => return self.judge_standing(&result, budget),
+            Comparison::Same | Comparison::Agree(_) => return self.judge_standing(&result, budget),
         };
-        let shown = style.powers(&word);
+        let shown = style.runs(&word);
         let (mistake, message) = match side {
             Side::First => {
-                let why =
-                    description::why(&result.meaning, &result.alphabet, &word, style, budget)?;
+                let spelled = word.spelled(MAX_EXPLAINED);
+                let why = spelled.map(|own| {
+                    description::why(&result.meaning, &result.alphabet, &own, style, budget)
+                });
+                let why = why.transpose()?.map_or(String::new(), |why| format!(": {why}"));
                 (
                     WORD_LOST,
                     format!(
-                        "{shown} is in {name}, but not in your language: {why}. A part of it is \
-                         not enough."
+                        "{shown} is in {name}, but not in your language{why}. A part of it is not \
+                         enough."
                     ),
                 )
             }
@@ -355,7 +349,9 @@ impl<'a> Closing<'a> {
             ),
         };
         Ok(Judgement::Wrong(
-            if word.is_empty() { EMPTY_WORD } else { mistake }.diagnosis(message).shown_by(&word),
+            if word.is_empty() { EMPTY_WORD } else { mistake }
+                .diagnosis(message)
+                .shown_by_runs(&word),
         ))
     }
 
@@ -366,7 +362,7 @@ impl<'a> Closing<'a> {
         budget: Budget<'_>,
     ) -> Result<Judgement, Exceeded> {
         let own = Derived::new(&result.meaning, &result.alphabet, &[]);
-        if own.early_automaton(budget).is_some() {
+        if own.early_regularity(budget)?.is_some() {
             return Ok(Judgement::Wrong(RESULT_REGULAR.diagnosis(
                 "That is the language, but it is regular, so it gives no contradiction. :undo \
                  lets you choose other operations.",
@@ -446,18 +442,19 @@ impl<'a> Closing<'a> {
             "This is a contradiction, so ⟦L⟧ is not regular.".to_owned(),
         ];
         let length = Trial::new(self.derived.alphabet(), &[]).all_up_to;
-        let checked = if self.derived.has_a_homomorphism() {
-            format!(
-                "I compared ⟦{name}⟧ with your language on short words, and on the images of many \
-             longer ones."
-            )
+        let widened = result.clone().widened(self.derived.alphabet());
+        let is_the_result = self.derived.compare(&widened.meaning, budget)? == Comparison::Same;
+        let is_regular = Regularity::of(&result.meaning, &result.alphabet, budget)?.is_regular();
+        let steps = [
+            ("the result", is_the_result),
+            ("its being a standard example", is_regular == Some(false)),
+        ];
+        let tried = if self.derived.has_a_homomorphism() {
+            "short words, and the images of many longer ones".to_owned()
         } else {
-            format!(
-                "I compared ⟦{name}⟧ with your language on all words up to length {length}, and \
-             on many longer ones."
-            )
+            format!("all words up to length {length}, and many longer ones")
         };
-        Ok(target.writing(false, paragraphs, checked))
+        Ok(target.writing(false, paragraphs, assurance(&steps, "all words", &tried)))
     }
 }
 
@@ -470,6 +467,7 @@ fn closure_property(stage: &Stage) -> &'static str {
         Stage::Joined(Join::Union, _) => "union",
         Stage::Joined(Join::Without | Join::TakenFrom, _) => "difference",
         Stage::Joined(Join::FollowedBy | Join::PrecededBy, _) => "concatenation",
+        Stage::After(_) | Stage::Before(_) => "quotients",
         Stage::Image(_) => "homomorphisms",
         Stage::Preimage(_) => "inverse homomorphisms",
     }

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::target::{Target, within_limits};
+use super::regularity::why_regular_or_not;
+use super::target::{REASON_FALSE, Target, within_limits};
 use super::{closure, fooling, pumping};
-use crate::engine::nonregular::{FIRST_VALUE, Point};
+use crate::engine::nonregular::{FIRST_VALUE, Point, Regularity, is_finite};
 use crate::formats::{Extent, compare};
-use crate::notation::{marked, regex};
+use crate::notation::{marked, nonregular, regex};
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -20,16 +21,21 @@ steps! {
 const METHODS: [&str; 3] = ["pumping", "fooling set", "closure"];
 /// A longer expression is not shown in place of a DFA.
 const MAX_SHOWN_WIDTH: usize = 24;
+/// A finite language with a larger DFA is shown to be regular by being finite.
+const MAX_SHOWN_STATES: usize = 40;
 const CHANGE_OF_MIND: &str = "If you change your mind, :undo takes it back at no cost.";
 
 /// `None` if a step was shown for which the tutor had no answer.
 pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<Writing>, Stop> {
-    let expected = |budget: Budget<'_>| Ok(target.likely_dfa(budget)?.is_some());
-    if script.ask_in_turn(1, expected, |&expected| claim_question(target, expected))? {
+    let expected = |budget: Budget<'_>| Ok(target.regularity(budget)?.is_regular());
+    let Some(is_regular) = script.ask_in_turn(1, expected, |_| claim_question(target))? else {
+        return Ok(None);
+    };
+    if is_regular {
         let backing = script.ask_in_turn(
             0,
             |budget| model(target, budget),
-            |expected| design_question(target, expected.is_some()),
+            |expected| design_question(target, expected.as_ref()),
         )?;
         return Ok(backing.map(|backing| written(target, &backing, script.budget)));
     }
@@ -46,31 +52,32 @@ pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<W
     }
 }
 
-/// `yes` or `no`, or the same in the words of the question.
+/// `yes` or `no`, or the same in the words of the question. `None` is shown where the tutor does
+/// not know.
 struct Claim;
 
 impl Form for Claim {
-    type Value = bool;
+    type Value = Option<bool>;
     const IS_YES_OR_NO: bool = true;
     const TYPING: Typing = Typing::Single;
 
-    fn read(&self, text: &str) -> Result<bool, Error> {
+    fn read(&self, text: &str) -> Result<Option<bool>, Error> {
         let lower = text.to_lowercase();
         let said = ["l is ", "it is ", "it's "]
             .iter()
             .find_map(|lead| lower.strip_prefix(lead))
             .unwrap_or(&lower);
         match said {
-            "regular" => Ok(true),
+            "regular" => Ok(Some(true)),
             "not regular" | "nonregular" | "non-regular" | "non regular" | "irregular" | "not" => {
-                Ok(false)
+                Ok(Some(false))
             }
-            _ => YesOrNo.read(text),
+            _ => YesOrNo.read(text).map(Some),
         }
     }
 
-    fn write(&self, value: &bool, style: Style) -> String {
-        YesOrNo.write(value, style)
+    fn write(&self, value: &Option<bool>, style: Style) -> String {
+        value.map_or(NONE_FOUND.to_owned(), |value| YesOrNo.write(&value, style))
     }
 
     fn how(&self) -> String {
@@ -78,34 +85,64 @@ impl Form for Claim {
     }
 }
 
-fn claim_question(target: &Target, expected: bool) -> Question<'_, Claim> {
-    let family = target.family(Budget::ANSWER).unwrap_or_default();
-    let has_a_word = || target.word(Budget::ANSWER).is_ok_and(|found| found.winning.is_some());
-    let (applied, reason) = match (&target.dfa, family) {
-        (Some(_), _) => (
+/// What shows that a language is regular.
+#[derive(Clone, PartialEq)]
+enum Backing {
+    Given(Input),
+    ItIsFinite,
+}
+
+struct BackingForm(MachineOrExpression);
+
+impl Form for BackingForm {
+    type Value = Option<Backing>;
+    const TYPING: Typing = Typing::Machine;
+
+    fn read(&self, text: &str) -> Result<Option<Backing>, Error> {
+        if nonregular::says_it_is_finite(text) {
+            return Ok(Some(Backing::ItIsFinite));
+        }
+        Ok(self.0.read(text)?.map(Backing::Given))
+    }
+
+    fn write(&self, backing: &Option<Backing>, style: Style) -> String {
+        match backing {
+            Some(Backing::Given(input)) => self.0.write(&Some(input.clone()), style),
+            Some(Backing::ItIsFinite) => "it is finite".to_owned(),
+            None => NONE_FOUND.to_owned(),
+        }
+    }
+
+    fn how(&self) -> String {
+        self.0.how()
+    }
+}
+
+fn claim_question(target: &Target) -> Question<'_, Claim> {
+    let regularity = target.regularity(Budget::ANSWER).unwrap_or_default();
+    let applied = match (&regularity, target.family(Budget::ANSWER).unwrap_or_default()) {
+        (Regularity::Regular(_), _) => {
             "Try to say the condition more simply. How much must a machine really remember?"
-                .to_owned(),
-            "I have built a DFA for it.",
-        ),
-        (None, _) if expected => (
-            "Try the smallest values of its variables. Do larger ones add any new words?"
-                .to_owned(),
-            "I found a small DFA that agrees with it on every word that I tried.",
-        ),
-        (None, Some((family, _))) => (
-            format!("After reading {}, must a machine remember i?", target.formula(&family.word)),
-            "I found infinitely many words that it seems to tell apart.",
-        ),
-        (None, None) if has_a_word() => (
-            "Look at the lengths of its words. Do the gaps between them stay small?".to_owned(),
-            "I found a word that it seems cannot be pumped.",
-        ),
-        (None, None) => (
-            "I found neither a machine nor a proof for this language, so I do not know.".to_owned(),
-            "This is only a guess: I found neither a machine nor a proof.",
-        ),
+                .to_owned()
+        }
+        (Regularity::NotRegular(_), Some((family, _))) => {
+            format!("After reading {}, must a machine remember i?", target.formula(&family.word))
+        }
+        (Regularity::NotRegular(_), None) => {
+            "Look at the sizes of the blocks in its words. Do they settle into a pattern?"
+                .to_owned()
+        }
+        (Regularity::Unknown, _) => {
+            "I could not decide this language. I can still check your proof.".to_owned()
+        }
     };
-    let noted = |_: &bool| {
+    let lead = match regularity.is_regular() {
+        Some(true) => "It is regular",
+        Some(false) => "It is not regular",
+        None => "I do not know",
+    };
+    let reason = format!("{lead}: {}.", why_regular_or_not(&regularity, target.style));
+    let noted = |_: &Option<bool>| {
         Judgement::Noted(format!("That counts once you have backed it. {CHANGE_OF_MIND}"))
     };
     Question::new(OwnAsk::Claim, Claim, noted)
@@ -140,21 +177,40 @@ fn method_question(target: &Target, expected: usize) -> Question<'_, Choice> {
         .on(move || [target.panel(&lines)].into())
 }
 
-fn model(target: &Target, budget: Budget<'_>) -> Result<Option<Input>, Exceeded> {
-    let Some(dfa) = target.likely_dfa(budget)? else { return Ok(None) };
+fn model(target: &Target, budget: Budget<'_>) -> Result<Option<Backing>, Exceeded> {
+    let is_small = |dfa: &&Dfa| dfa.state_count() <= MAX_SHOWN_STATES || dfa.is_infinite();
+    let Some(dfa) = target.dfa().filter(is_small) else {
+        return Ok(is_known_to_be_finite(target, budget).then_some(Backing::ItIsFinite));
+    };
     let machine = dfa.to_nfa().trimmed().renumbered();
-    Ok(Some(match to_regex(&machine, budget) {
-        Ok(regex) if regex.width() <= MAX_SHOWN_WIDTH => {
-            Input::Expression(regex, target.alphabet().clone())
-        }
-        _ => Input::Machine(machine),
-    }))
+    Ok(Some(Backing::Given(
+        match (dfa.state_count() <= MAX_SHOWN_STATES).then(|| to_regex(&machine, budget)) {
+            Some(Ok(regex)) if regex.width() <= MAX_SHOWN_WIDTH => {
+                Input::Expression(regex, target.alphabet().clone())
+            }
+            _ => Input::Machine(machine),
+        },
+    )))
 }
 
-fn design_question(target: &Target, has_a_model: bool) -> Question<'_, MachineOrExpression> {
+fn is_known_to_be_finite(target: &Target, budget: Budget<'_>) -> bool {
+    match target.dfa() {
+        Some(dfa) => !dfa.is_infinite(),
+        None => {
+            target.regular().is_some() && is_finite(target.meaning(), target.alphabet(), budget)
+        }
+    }
+}
+
+fn design_question<'a>(
+    target: &'a Target,
+    expected: Option<&Backing>,
+) -> Question<'a, BackingForm> {
     let alphabet = target.alphabet();
-    let (applied, reason) = match target.likely_dfa(Budget::ANSWER) {
-        Ok(Some(dfa)) if has_a_model => (
+    let regularity = target.regularity(Budget::ANSWER).unwrap_or_default();
+    let why = why_regular_or_not(&regularity, target.style);
+    let (applied, reason) = match (expected, target.dfa()) {
+        (Some(Backing::Given(_)), Some(dfa)) => (
             format!(
                 "A DFA for it needs {}. Write out the shortest words of L, and look for a simpler \
                  rule.",
@@ -162,24 +218,32 @@ fn design_question(target: &Target, has_a_model: bool) -> Question<'_, MachineOr
             ),
             "It has the words of L.".to_owned(),
         ),
-        _ => (
+        (Some(_), _) => (
+            "A machine would be very large. How many words does L have? You may answer in words."
+                .to_owned(),
+            "Every finite language is regular.".to_owned(),
+        ),
+        (None, _) => (
             format!("I found no machine for L. What would one have to count? {CHANGE_OF_MIND}"),
-            match target.family(Budget::ANSWER) {
-                Ok(Some(_)) => "L seems not to be regular: I found a fooling set.".to_owned(),
-                _ => target.none_found("a machine"),
+            match regularity.is_regular() {
+                Some(true) => format!("L is regular, but its DFA is too large to show: {why}."),
+                Some(false) => format!("L is not regular: {why}."),
+                None => target.none_found("a machine"),
             },
         ),
     };
-    let judge = |given: &Option<Input>, budget: Budget<'_>| {
-        given
-            .as_ref()
-            .map_or(Judgement::RIGHT, |given| within_limits(judge_design(target, given, budget)))
+    let judge = |given: &Option<Backing>, budget: Budget<'_>| {
+        within_limits(match given {
+            Some(Backing::Given(given)) => judge_design(target, given, budget),
+            Some(Backing::ItIsFinite) => judge_finiteness(target, budget),
+            None => Ok(Judgement::RIGHT),
+        })
     };
     let everything = Input::Expression(
         Regex::any_of(&Vec::from_iter(alphabet.symbols().map(Some))).star(),
         alphabet.clone(),
     );
-    Question::with_budget(OwnAsk::Design, MachineOrExpression(alphabet.clone()), judge)
+    Question::with_budget(OwnAsk::Design, BackingForm(MachineOrExpression(alphabet.clone())), judge)
         .prompt(format!(
             "{} Write a DFA, an NFA or an expression for it.",
             marked::plain(&target.definition())
@@ -191,7 +255,7 @@ fn design_question(target: &Target, has_a_model: bool) -> Question<'_, MachineOr
             applied,
         )
         .because(reason)
-        .likely_slip(Some(everything))
+        .likely_slip(Some(Backing::Given(everything)))
         .in_editor(EditorContent::MachineOrExpression(alphabet.clone()), None)
         .on(|| [target.panel(&["To show: L is regular.".to_owned()])].into())
 }
@@ -214,7 +278,9 @@ fn compared(
         return Ok(Err(difference.witness));
     }
     let machine = given.to_nfa(NfaMethod::Sipser, budget).map_err(too_much)?;
-    if let Some(word) = fooled(target, &machine, budget)? {
+    if comparison.extent.is_some()
+        && let Some(word) = fooled(target, &machine, budget)?
+    {
         return Ok(Err(word));
     }
     if let Ok(mut agreed) = target.agreed.lock() {
@@ -252,8 +318,41 @@ fn fooled(target: &Target, machine: &Nfa, budget: Budget<'_>) -> Result<Option<W
     Err(Exceeded::Number)
 }
 
+fn judge_finiteness(target: &Target, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
+    if is_known_to_be_finite(target, budget) {
+        return Ok(Judgement::RIGHT);
+    }
+    if target.dfa().is_none() && target.regularity(budget)?.is_regular() != Some(false) {
+        return Ok(Judgement::Unreadable(
+            "I cannot show that L is finite. Give a machine or an expression.".to_owned(),
+        ));
+    }
+    let mut decider = target.decider(budget);
+    let words = Trial::new(target.alphabet(), &[target.meaning()]).words;
+    let mut members = words
+        .iter()
+        .map(|word| Runs::from(&word[..]))
+        .filter(|word| decider.contains(word) == Ok(true));
+    let examples = Vec::from_iter(members.by_ref().take(3).map(|word| target.style.runs(&word)));
+    let message =
+        format!("L has infinitely many words: {}, and ever longer ones.", examples.join(", "));
+    Ok(Judgement::Wrong(REASON_FALSE.diagnosis(message)))
+}
+
 fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
-    let Err(word) = compared(target, given, budget)? else { return Ok(Judgement::RIGHT) };
+    let word = match compared(target, given, budget)? {
+        Err(word) => word,
+        Ok(Some(_))
+            if let regularity @ Regularity::NotRegular(_) = target.regularity(budget)? =>
+        {
+            return Ok(Judgement::Unreadable(format!(
+                "That is right on the words that I tried, but it cannot be right on all. L is not \
+                 regular: {}. {CHANGE_OF_MIND}",
+                why_regular_or_not(&regularity, target.style)
+            )));
+        }
+        Ok(_) => return Ok(Judgement::RIGHT),
+    };
     let runs = Runs::from(&word[..]);
     let machine = given.to_nfa(NfaMethod::Sipser, budget).map_err(|_| Exceeded::Number)?;
     let given = Candidate::new(&machine, given.regex());
@@ -267,13 +366,25 @@ fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Ju
     Ok(Judgement::Wrong(given.wrong_on(&word, message)))
 }
 
-fn written(target: &Target, backing: &Input, budget: Budget<'_>) -> Writing {
+fn written(target: &Target, backing: &Backing, budget: Budget<'_>) -> Writing {
+    let proved = |how: &str| (format!("Proved: {how}."), Certainty::Proved);
+    let Backing::Given(backing) = backing else {
+        let paragraph = "⟦L⟧ has only finitely many words. Their union is a regular expression for \
+            ⟦L⟧, so ⟦L⟧ is regular.";
+        return target.writing(true, vec![paragraph.to_owned()], proved("⟦L⟧ is finite"));
+    };
     let checked = match compared(target, backing, budget) {
-        Ok(Ok(None)) => "I compared them exactly: every word was checked, not a sample.".to_owned(),
-        Ok(Ok(Some(extent))) => {
-            format!("I could not compare them exactly. They agree on {}.", extent.phrase())
+        Ok(Ok(None)) => proved("I compared them exactly, on every word and not on a sample"),
+        found => {
+            let extent = found.ok().and_then(Result::ok).flatten();
+            let tried = extent.map_or("some words".to_owned(), Extent::phrase);
+            (
+                format!(
+                    "Tested, not proved: I could not compare them exactly. They agree on {tried}."
+                ),
+                Certainty::Tested,
+            )
         }
-        _ => "I could not compare them in full.".to_owned(),
     };
     let mut machine = None;
     let mut paragraph = match backing {

@@ -2,21 +2,23 @@
 //! them is then in the language, and why the other is not.
 
 use super::reason::{Subject, holds_at};
+use super::sufficiency::Frame;
 use super::target::{
-    FAMILY_FINITE, OTHER_MEMBER, REASON_FALSE, Target, found, values, within_limits,
+    FAMILY_FINITE, OTHER_MEMBER, REASON_FALSE, Target, assurance, found, values, within_limits,
 };
-use super::why::Outsider;
-use crate::engine::nonregular::fooling::{Family, FamilyFailure, Pair, SuffixFailure};
-use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point, Swept};
+use super::why::{Ground, Outsider};
+use crate::engine::logic::Claim;
+use crate::engine::nonregular::fooling::{Family, SuffixFailure};
+use crate::engine::nonregular::{
+    Doubts, FIRST_VALUE, Formula, LEAST_BOUND, Point, Swept, first_failure,
+};
 use crate::notation::description;
 use crate::notation::formula::{self, Names};
-use crate::notation::nonregular;
-use crate::tutor::kinds::fooling_set::{SUFFIX_AGREES, WORDS_ALIKE};
+use crate::tutor::kinds::fooling_set::SUFFIX_AGREES;
 use crate::tutor::kinds::prelude::*;
 
 steps! {
     enum OwnAsk {
-        Family = "family",
         Suffix = "suffix",
         Which = "which",
     }
@@ -41,12 +43,7 @@ struct Fooling<'a> {
 
 /// `None` if a step was shown for which the tutor had no answer.
 pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<Writing>, Stop> {
-    let expected = |budget: Budget<'_>| Ok(target.family(budget)?.map(|(family, _)| family));
-    let Some(family) = script
-        .ask_in_turn(STEPS - 1, expected, |expected| family_question(target, expected.as_ref()))?
-    else {
-        return Ok(None);
-    };
+    let Some(family) = super::family::ask(target, STEPS - 1, script)? else { return Ok(None) };
     let [first, second] = [&family.word, &family.later()].map(|word| target.formula(word));
     let lines = vec![format!("Take the words {first} and {second}, with i < j.")];
     let mut proof = Fooling { target, family, suffix: Formula::default(), lines };
@@ -63,11 +60,8 @@ pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<W
         .lines
         .push(format!("The suffix {} gives {first} and {second}.", target.formula(&proof.suffix)));
 
-    let cases = proof.cases(FIRST_VALUE, script.budget)?;
-    let side = [0, 1]
-        .into_iter()
-        .find(|&side| cases.iter().all(|case| case.1 == side))
-        .unwrap_or(IT_DEPENDS);
+    let mut cases = proof.cases(FIRST_VALUE, script.budget)?;
+    let side = proof.side(&mut cases, script.budget)?;
     let later = usize::from(side != IT_DEPENDS);
     script.ask_in_turn(later, |_| Ok(side), |_| proof.side_question(side, &cases))?;
     if side == IT_DEPENDS {
@@ -76,124 +70,34 @@ pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<W
     proof.lines.push(format!("{} is in L.", target.formula(&proof.words()[side])));
     let outsider = proof.outsider(1 - side, &cases);
     let Some(ground) = outsider.ask(script, || proof.workspace())? else { return Ok(None) };
-    Ok(Some(proof.written(Some((side, &outsider, outsider.sentence(&ground))), script.budget)?))
+    Ok(Some(proof.written(Some((side, &outsider, &ground)), script.budget)?))
 }
 
-fn family_question<'a>(
-    target: &'a Target,
-    expected: Option<&Family>,
-) -> Question<'a, ProofTerm<Family>> {
-    let names = Names::new(target.alphabet(), &['i']);
-    let form = ProofTerm::new(
-        "Type a word with i in its exponents, like u v^{2i}.",
-        move |text| nonregular::read_family(text, &names),
-        |family: &Family, style| match (description::pieces(&family.word.0, style), family.least) {
-            (word, ..=0) => word,
-            (word, least) => format!("{word}, for i ≥ {least}"),
-        },
-    );
-    let (applied, reason) = match expected {
-        None => (target.none_found("such a family"), target.none_found("such a family")),
-        Some(family) => (
-            match &family.word.blocks().unwrap_or_default()[..] {
-                [.., (symbol, Term::Variable(_))] => format!(
-                    "A machine would have to count {}. Take a word of L, and stop just after \
-                     those.",
-                    description::plural(*symbol)
-                ),
-                _ => "Put i in the place of the number in L's definition, and take the beginning \
-                 of that word."
-                    .to_owned(),
-            },
-            "Each of these words needs something else after it to get into L.".to_owned(),
-        ),
-    };
-    let fixed = expected
-        .map(|family| Family { word: family.word.setting('i', &Term::Number(3)), least: 0 });
-    let judge = |given: &Option<Family>, budget: Budget<'_>| {
-        given
-            .as_ref()
-            .map_or(Judgement::RIGHT, |family| within_limits(judge_family(target, family, budget)))
-    };
-    Question::with_budget(OwnAsk::Family, form, judge)
-        .prompt(
-            "Give infinitely many words, one for each number i, such that any two of them can \
-         be told apart by some suffix.",
-        )
-        .hints(
-            "The words need not be in L. Each is a beginning after which a machine must \
-         remember something different.",
-            applied,
-        )
-        .because(reason)
-        .likely_slip(fixed)
-        .on(|| [target.panel(&[])].into())
+/// One of the two words, by its position or written out.
+struct Member {
+    choice: Choice,
+    words: [Formula; 2],
+    names: Names,
 }
 
-/// `At i = 3 and j = 4 the words are aaa and aaaa`.
-fn pair_in_words(pair: &Pair, style: Style) -> String {
-    let [first, second] = pair.members.each_ref().map(|word| style.runs(word));
-    format!("At {} the words are {first} and {second}", values(&pair.point))
-}
+impl Form for Member {
+    type Value = usize;
+    const TYPING: Typing = Typing::Single;
 
-fn judge_family(
-    target: &Target,
-    family: &Family,
-    budget: Budget<'_>,
-) -> Result<Judgement, Exceeded> {
-    if family.word.variables().is_empty() {
-        return Ok(Judgement::Wrong(FAMILY_FINITE.diagnosis(
-            "That is one word, and a fooling set must be infinite. Use i in the exponents.",
-        )));
+    fn read(&self, text: &str) -> Result<usize, Error> {
+        self.choice.read(text).or_else(|error| {
+            let typed = formula::read_word(text, &self.names).ok().map(|word| word.tidied());
+            self.words.iter().position(|word| Some(word.tidied()) == typed).ok_or(error)
+        })
     }
-    let mut decider = target.decider(budget);
-    let is_the_tutors = target.family(budget)?.is_some_and(|(own, _)| own == *family);
-    let failure = match is_the_tutors {
-        true => None,
-        false if let Swept::Fails(failure) = family.check(&mut decider)? => Some(failure),
-        false => None,
-    };
-    let is_in_doubt = matches!(failure, Some(FamilyFailure::Alike(_) | FamilyFailure::InDoubt(_)));
-    if failure.is_none()
-        || is_in_doubt && target.dfa.is_none() && found(family.find_suffix(&mut decider))?.is_some()
-    {
-        return Ok(target.if_regular().into());
+
+    fn write(&self, side: &usize, style: Style) -> String {
+        self.choice.write(side, style)
     }
-    let style = target.style;
-    let diagnosis = match failure {
-        Some(FamilyFailure::NoValue(point, why)) => target.no_number(&point, &why),
-        Some(FamilyFailure::SameWord(pair)) => {
-            let message = format!(
-                "{}, the same word. A fooling set needs a new one for each i.",
-                pair_in_words(&pair, style)
-            );
-            FAMILY_FINITE.diagnosis(message).shown_by_runs(&pair.members[0])
-        }
-        Some(FamilyFailure::Dead(pair)) => {
-            let message = format!(
-                "{}. No word of L begins with either, so no suffix tells them apart.",
-                pair_in_words(&pair, style)
-            );
-            WORDS_ALIKE.diagnosis(message).shown_by_runs(&pair.members[0])
-        }
-        Some(FamilyFailure::Alike(pair)) => {
-            let message = format!(
-                "{}. Each suffix that I tried puts both in L, or neither. A machine need not \
-                 remember which it has read.",
-                pair_in_words(&pair, style)
-            );
-            WORDS_ALIKE.diagnosis(message).shown_by_runs(&pair.members[0])
-        }
-        Some(FamilyFailure::InDoubt(pair)) if target.dfa.is_none() => {
-            return Ok(Judgement::Noted(format!(
-                "{}, and I found no suffix that puts either in L. If you know none, :undo goes \
-                 back.",
-                pair_in_words(&pair, style)
-            )));
-        }
-        _ => return Ok(target.if_regular().into()),
-    };
-    Ok(Judgement::Wrong(diagnosis))
+
+    fn how(&self) -> String {
+        self.choice.how()
+    }
 }
 
 /// A point, and the position of the word that is in L there.
@@ -261,9 +165,14 @@ impl<'a> Fooling<'a> {
     fn judge_suffix(&self, suffix: &Formula, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
         let style = self.target.style;
         Ok(match self.family.check_suffix(suffix, &mut self.target.decider(budget))? {
-            Swept::HoldsUpTo(bound) => {
+            Swept::Proved => {
+                let first = FIRST_VALUE + self.family.shift();
+                Judgement::Right(format!("It tells them apart for all i < j, from i = {first} on."))
+            }
+            Swept::Tested(bound) => {
                 let remark = format!(
-                    "It tells them apart for all i < j up to {}.",
+                    "It tells them apart as far as I tested: for i < j up to {}, and some \
+                     larger ones.",
                     bound + self.family.shift()
                 );
                 self.target.if_regular().map_or(Judgement::Right(remark), Judgement::Wrong)
@@ -311,19 +220,19 @@ impl<'a> Fooling<'a> {
         Ok(cases)
     }
 
-    fn side_question<'q>(&'q self, side: usize, cases: &'q [Case]) -> Question<'q, Choice> {
+    fn side_question<'q>(&'q self, side: usize, cases: &'q [Case]) -> Question<'q, Member> {
         let target = self.target;
         let words = self.words();
         let [first, second] = words.each_ref().map(|word| target.formula(word));
-        let typed =
-            |text: &String| [text.clone(), Style { ascii: true, ..target.style }.encoded(text)];
-        let mut form = Choice::of(SIDES)
+        let choice = Choice::of(SIDES)
             .or_saying(0, &["1", "1st", "i", "first one", "first word", "left", "former"])
             .or_saying(1, &["2", "2nd", "j", "second one", "second word", "right", "latter"])
             .or_saying(IT_DEPENDS, &["depends"]);
-        for (at, text) in [&first, &second].into_iter().enumerate() {
-            form = form.or_saying(at, &typed(text).each_ref().map(String::as_str));
-        }
+        let form = Member {
+            choice,
+            words: words.clone(),
+            names: Names::new(target.alphabet(), &['i', 'j']),
+        };
         let judge = move |&given: &usize, budget: Budget<'_>| {
             if given == side {
                 return None;
@@ -363,32 +272,57 @@ impl<'a> Fooling<'a> {
     }
 
     fn outsider(&self, side: usize, cases: &[Case]) -> Outsider<'a> {
-        const MAX_OTHER: i64 = 8;
         let word = self.words()[side].clone();
         let own = |(point, _): &Case| (point.clone(), word.at(point).unwrap_or_default());
-        let values = || (1..=MAX_OTHER).map(|value| value + self.family.shift()).rev();
-        Outsider {
-            target: self.target,
-            name: self.target.formula(&word),
-            cases: cases.iter().map(own).collect(),
-            word: Some(word),
-            names: Names::new(self.target.alphabet(), &['i', 'j']),
-            others: values()
-                .flat_map(|i| values().map(move |j| Point(vec![('i', i), ('j', j)])))
-                .collect(),
-            cause: 'j',
-        }
+        let cases = cases.iter().map(own).collect();
+        let names = Names::new(self.target.alphabet(), &['i', 'j']);
+        let frame = Frame::Fooling(self.family.clone());
+        Outsider::new(self.target, self.target.formula(&word), Some(word), names, cases, frame)
     }
 
-    /// `decided` has the position of the word in L, the other word, and why that is out.
+    /// What is in doubt of the word at `side` being in L, and of `facts` about it.
+    fn doubts_about(
+        &self,
+        side: usize,
+        facts: &Description,
+        budget: Budget<'_>,
+    ) -> Result<Doubts, Exceeded> {
+        let word = &self.words()[side];
+        self.family.doubts(LEAST_BOUND + 1, &word.terms(), &self.target.decider(budget), &|logic| {
+            let Some(own) = word.block_word() else { return Claim::Unknown };
+            let is_as_said = logic.holds_of(facts, &own, &['i', 'j']);
+            word.is_a_word(logic)
+                .implies(logic.contains(self.target.meaning(), &own).and(is_as_said))
+        })
+    }
+
+    /// The position of the word that is in L at all `cases`. A large point at which it is the other
+    /// one is added to them.
+    fn side(&self, cases: &mut Vec<Case>, budget: Budget<'_>) -> Result<usize, Exceeded> {
+        let Some(side) = (0..2).find(|&side| cases.iter().all(|case| case.1 == side)) else {
+            return Ok(IT_DEPENDS);
+        };
+        let points = self.doubts_about(side, &Description::TRUE, budget)?.unwrap_or_default();
+        let word = &self.words()[side];
+        let exception =
+            first_failure(&mut self.target.decider(budget), &points, &mut |decider, point| {
+                let word = word.at(point).map_err(|_| Exceeded::Number)?;
+                Ok((!decider.contains(&word)?).then(|| (point.clone(), 1 - side)))
+            })?;
+        let side = if exception.is_some() { IT_DEPENDS } else { side };
+        cases.extend(exception);
+        Ok(side)
+    }
+
+    /// `decided` has the position of the word in L, the other word, and why that one is out.
     fn written(
         &self,
-        decided: Option<(usize, &Outsider<'_>, String)>,
+        decided: Option<(usize, &Outsider<'_>, &Ground)>,
         budget: Budget<'_>,
     ) -> Result<Writing, Exceeded> {
         let target = self.target;
         let swept = self.family.check_suffix(&self.suffix, &mut target.decider(budget))?;
-        let bound = swept.bound().unwrap_or(LEAST_BOUND) + self.family.shift();
+        let mut steps = vec![("the suffix", swept.is_proved())];
         let words = self.words();
         let [first, second] =
             [&self.family.word, &self.family.later()].map(|word| target.formula(word));
@@ -399,16 +333,24 @@ impl<'a> Fooling<'a> {
                 let [one, other] = words.each_ref().map(|word| target.formula(word));
                 format!("Then exactly one of ⟦{one}⟧ and ⟦{other}⟧ is in ⟦L⟧.")
             }
-            Some((side, outsider, why)) => {
+            Some((side, outsider, ground)) => {
+                let why = outsider.sentence(ground);
                 let points = Vec::from_iter(outsider.cases.iter().map(|case| case.0.clone()));
                 let inside = Subject { target, word: &words[side], points: &points }.reason(true);
                 let facts = Vec::from_iter(
                     inside
                         .clone()
                         .into_iter()
-                        .chain(outsider.reason())
+                        .chain(outsider.reason_on(ground))
                         .flat_map(|reason| reason.facts),
                 );
+                let stated =
+                    Description::all(inside.iter().flat_map(|reason| reason.facts.clone()));
+                steps.push((
+                    "which word is in ⟦L⟧",
+                    self.doubts_about(side, &stated, budget)?.is_none(),
+                ));
+                steps.push(("the reason", outsider.is_proved(ground, budget)?));
                 let is_as_said = |(point, own): &Case| {
                     *own == side && facts.iter().all(|fact| holds_at(fact, point) == Some(true))
                 };
@@ -429,24 +371,24 @@ impl<'a> Fooling<'a> {
                 )
             }
         };
-        let paragraphs =
-            vec![
-            format!("Let ⟦F = {{{first} : i ≥ {}}}⟧, an infinite \
-             set.", least.max(self.family.least)),
+        let which = if self.family.is_of_primes { " and i is prime" } else { "" };
+        let least = least.max(self.family.least);
+        let paragraphs = vec![
+            format!("Let ⟦F = {{{first} : i ≥ {least}{which}}}⟧, an infinite set."),
             format!(
                 "Take any two of its words, ⟦{first}⟧ and ⟦{second}⟧ with ⟦i < j⟧, and append ⟦z \
                  = {}⟧ to both. {verdicts}",
                 target.formula(&self.suffix)
             ),
             "So a DFA for ⟦L⟧ must be in different states after any two words of ⟦F⟧. It would \
-             need infinitely many states, so there is no such DFA, and ⟦L⟧ is not \
-             regular.".to_owned(),
+             need infinitely many states, so there is no such DFA, and ⟦L⟧ is not regular."
+                .to_owned(),
         ];
         let first_tried = FIRST_VALUE + self.family.shift();
-        let checked = format!(
-            "I checked all ⟦i < j⟧ from {first_tried} to {bound}. The argument covers the \
-             rest.{caution}"
-        );
-        Ok(target.writing(false, paragraphs, checked))
+        let bound = LEAST_BOUND + self.family.shift();
+        let tried = format!("⟦i < j⟧ up to {bound}, and some larger ones");
+        let (checked, certainty) =
+            assurance(&steps, &format!("all ⟦j > i ≥ {first_tried}⟧"), &tried);
+        Ok(target.writing(false, paragraphs, (checked + caution, certainty)))
     }
 }

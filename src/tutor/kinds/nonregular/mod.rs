@@ -5,12 +5,16 @@
 
 mod closure;
 mod decision;
+mod family;
 mod fooling;
 mod pumping;
 mod reason;
+mod regularity;
+mod sufficiency;
 mod target;
 mod why;
 
+pub use self::regularity::why_regular_or_not;
 use self::target::Target;
 use super::prelude::*;
 use crate::notation::marked;
@@ -107,7 +111,7 @@ impl Proving {
         conventions: &Conventions,
         budget: Budget<'_>,
     ) -> Prepared {
-        Ok(Box::new(Proving { method, target: Target::new(instance, conventions.style, budget)? }))
+        Ok(Box::new(Proving { method, target: Target::new(instance, conventions, budget)? }))
     }
 
     fn ending(&self, writing: Option<Writing>) -> Ending {
@@ -146,8 +150,17 @@ impl Exercise for Proving {
             ),
             Method::Open => return None,
         };
-        Some(Whole::steps(self.brief().text, captions, how))
+        let in_letters = |text: &&str| self.target.letters.wording(text);
+        let captions = Vec::from_iter(captions.iter().map(in_letters));
+        let captions = Vec::from_iter(captions.iter().map(String::as_str));
+        Some(Whole::steps(self.brief().text, &captions, &in_letters(&how)))
     }
+
+    fn row_for(&self, text: &str) -> Option<usize> {
+        crate::notation::nonregular::row_of_a_pumping_proof(text)
+            .filter(|_| self.method == Method::Pumping)
+    }
+
     fn brief(&self) -> Brief {
         let Target { described, style, .. } = &self.target;
         let language = described.sentence(*style);
@@ -156,6 +169,12 @@ impl Exercise for Proving {
             Method::Fooling => "Prove with an infinite fooling set that L is not regular.",
             Method::Closure => "Prove with closure properties that L is not regular.",
             Method::Open => "Is L regular? Prove your answer.",
+        };
+        let task = match self.target.if_regular() {
+            Some(regular) if self.method != Method::Open => {
+                format!("{} The kind is-regular lets you prove that.", regular.message)
+            }
+            _ => task.to_owned(),
         };
         let mut brief =
             Brief::on(format!("{} {task}", marked::plain(&self.target.definition())), &[]);

@@ -2,6 +2,7 @@
 //! it. The reason is worked out on the terms, and then held to the numbers.
 
 use super::target::Target;
+use crate::engine::logic::Logic;
 use crate::engine::nonregular::{Formula, MAX_STEPS_FOR_A_CHECK, Point};
 use crate::notation::{description, nonregular};
 use crate::tutor::kinds::prelude::*;
@@ -78,6 +79,20 @@ impl Reason {
         !self.amounts.is_empty()
     }
 
+    /// What it says of the word, with the learner's `fact` in place of its own.
+    pub(super) fn resting_on(self, fact: &Description) -> Reason {
+        Reason { facts: fact.conjuncts().to_vec(), ..self }
+    }
+
+    /// Its counts, and then the learner's `clause` as what they show.
+    pub(super) fn showing(self, clause: String) -> Reason {
+        match self.amounts[..] {
+            [] => Reason::saying(clause),
+            _ => Reason { amounts: self.amounts, ..Reason::default() }
+                .concluding(format!("so {clause}")),
+        }
+    }
+
     fn stating(facts: Vec<Description>) -> Reason {
         Reason { facts, ..Reason::default() }
     }
@@ -109,7 +124,48 @@ impl Reason {
 impl Subject<'_> {
     /// The reason why the word is in the language at every point, or out of it at every point.
     pub(super) fn reason(self, is_in: bool) -> Option<Reason> {
-        self.explain(self.target.meaning(), is_in, &Vec::new())
+        let reason = self.explain(self.target.meaning(), is_in, &Vec::new());
+        reason.or_else(|| if is_in { None } else { self.on_shape() })
+    }
+
+    /// A comparison of two blocks that holds of this word, and is proved to hold of no word of the
+    /// language that has its shape.
+    fn on_shape(self) -> Option<Reason> {
+        const LETTERS: [char; 4] = ['l', 'm', 'n', 'o'];
+        let mut blocks = self.word.blocks()?;
+        let mut sizes = Vec::new();
+        for (_, size) in blocks.iter_mut().filter(|(_, size)| size.constant().is_none()) {
+            let letter = *LETTERS.get(sizes.len())?;
+            sizes.push((letter, std::mem::replace(size, Term::Variable(letter))));
+        }
+        let shape = Formula::of_blocks(blocks);
+        let variables = Vec::from_iter(sizes.iter().map(|own| (own.0, 0)));
+        let logic = Logic::new(self.target.alphabet(), &variables, Budget::ANSWER);
+        let is_in = logic.contains(self.target.meaning(), &shape.block_word()?);
+        for (at, (letter, size)) in sizes.iter().enumerate() {
+            for (other_letter, other) in &sizes[at + 1..] {
+                let [left, right] = [*letter, *other_letter].map(Term::Variable);
+                for relation in [Relation::Unequal, Relation::Greater, Relation::Less] {
+                    let (fact, needed) = (compare(size, relation, other), relation.negated());
+                    if self.always(&fact)
+                        && logic
+                            .proves(is_in.clone().implies(logic.compare(&left, needed, &right)))
+                            .ok()?
+                    {
+                        let needed = nonregular::write_fact(
+                            &compare(&left, needed, &right),
+                            self.target.style,
+                        );
+                        let clause = format!(
+                            "a word ⟦{}⟧ is in ⟦L⟧ only if ⟦{needed}⟧",
+                            self.target.formula(&shape)
+                        );
+                        return Some(Reason::saying(clause).and(Reason::stating(vec![fact])));
+                    }
+                }
+            }
+        }
+        None
     }
 
     pub(super) fn always(self, fact: &Description) -> bool {
@@ -129,6 +185,11 @@ impl Subject<'_> {
             }
             _ => None,
         }
+    }
+
+    /// `fact` with the word's own terms in place of its length and its counts of symbols.
+    pub(super) fn counted(self, fact: &Description) -> Description {
+        fact.with_terms_replaced(&|term| self.measured(term))
     }
 
     fn amount(self, symbol: Symbol, count: &Term) -> String {

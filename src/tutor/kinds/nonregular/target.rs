@@ -3,15 +3,17 @@
 
 use std::sync::{Mutex, OnceLock};
 
+use super::regularity::why_regular_or_not;
 use crate::engine::nonregular::closure::{self, Derived, Stage};
 use crate::engine::nonregular::fooling::{self, Family};
 use crate::engine::nonregular::standard::{Sort, Standard};
 use crate::engine::nonregular::{
-    Formula, LEAST_BOUND, MAX_STEPS_FOR_A_CHECK, NoValue, Point, pumping, unless_too_much,
+    Formula, MAX_STEPS_FOR_A_CHECK, NoValue, Point, Regular, Regularity, pumping, unless_too_much,
 };
 use crate::formats::Extent;
 use crate::notation::description::{self, Described};
 use crate::notation::marked;
+use crate::notation::nonregular::Letters;
 use crate::tutor::kinds::prelude::*;
 
 mistakes! {
@@ -39,20 +41,21 @@ pub(super) const OWN_MISTAKES: &[Mistake] = MISTAKES;
 pub(super) const OCCASIONAL_MISTAKES: [Mistake; 2] = [WORD_PUMPABLE, WRONG_DIRECTION];
 
 /// A longer word is not told which clause it breaks.
-const MAX_EXPLAINED: usize = 200;
+pub(super) const MAX_EXPLAINED: usize = 200;
 const MAX_STATES: usize = 5000;
 
 pub(super) struct Target {
     pub(super) described: Described,
     pub(super) style: Style,
-    /// With this, the language is known to be regular.
-    pub(super) dfa: Option<Dfa>,
+    pub(super) letters: Letters,
+    /// What is known of it without a search. That includes every way to know that it is regular.
+    at_a_glance: Regularity,
+    searched: OnceLock<Regularity>,
     pub(super) examples: String,
     word: OnceLock<pumping::Found>,
     family: OnceLock<Option<(Family, Formula)>>,
     route: OnceLock<Option<(Vec<Stage>, Standard)>>,
     sort: OnceLock<Option<Sort>>,
-    guess: OnceLock<Option<Dfa>>,
     /// The last machine or expression that agreed with it, as text, and how far that was tried.
     pub(super) agreed: Mutex<Option<(String, Option<Extent>)>>,
 }
@@ -79,11 +82,41 @@ pub(super) fn found<T>(result: Result<Option<T>, Exceeded>) -> Result<Option<T>,
 /// A check that reaches its limit gives no verdict.
 pub(super) fn within_limits(result: Result<Judgement, Exceeded>) -> Judgement {
     result.unwrap_or_else(|_| {
-        Judgement::Unreadable(format!(
-            "This passes my limit: the words get too long before I have tried every value up to \
-             {LEAST_BOUND}. It may still be right. Can you do with smaller numbers?"
-        ))
+        Judgement::Unreadable(
+            "This passes my limit: I cannot prove it, and its words get too long to test. It may \
+             still be right. Can you do with smaller numbers?"
+                .to_owned(),
+        )
     })
+}
+
+/// How sure a proof is. `steps` has each step's name and whether it was proved, `all` says of which
+/// values a proved step holds, and `tried` which ones were tried.
+pub(super) fn assurance(steps: &[(&str, bool)], all: &str, tried: &str) -> (String, Certainty) {
+    let tested = Vec::from_iter(steps.iter().filter(|step| !step.1).map(|step| step.0));
+    if tested.is_empty() {
+        return (format!("Proved: every step holds for {all}."), Certainty::Proved);
+    }
+    let tested = show::listed(tested, "and");
+    (
+        format!("Tested, not proved: I could not decide {tested} for {all}. I tried {tried}."),
+        Certainty::Tested,
+    )
+}
+
+/// A question of a pumping proof, in the learner's letters.
+pub(super) fn in_letters<
+    'q,
+    V: Clone + PartialEq + Send + Sync + 'static,
+    const IS_A_SENTENCE: bool,
+>(
+    mut question: Question<'q, ProofLine<V, IS_A_SENTENCE>>,
+    letters: Letters,
+    target: &Target,
+) -> Question<'q, ProofLine<V, IS_A_SENTENCE>> {
+    let letters = letters.beside(target.alphabet());
+    question.form.in_letters(letters);
+    question.reworded(move |text| letters.wording(text))
 }
 
 /// `p = 4 and k = 2`.
@@ -94,7 +127,7 @@ pub(super) fn values(point: &Point) -> String {
 impl Target {
     pub(super) fn new(
         instance: &Instance,
-        style: Style,
+        conventions: &Conventions,
         budget: Budget<'_>,
     ) -> Result<Target, Error> {
         let Some(described) = instance.input(0)?.described() else {
@@ -104,11 +137,14 @@ impl Target {
             ));
         };
         instance.check_symbols()?;
+        let style = conventions.style;
         let small = Budget { states: MAX_STATES, ..budget };
         Ok(Target {
             described: described.clone(),
             style,
-            dfa: described.meaning.to_dfa(&described.alphabet, small).ok(),
+            letters: conventions.letters.beside(&described.alphabet),
+            at_a_glance: Regularity::at_a_glance(&described.meaning, &described.alphabet, small)?,
+            searched: OnceLock::new(),
             examples: show::joined(
                 described.notes(style).iter().chain([&described.examples(style)]),
                 " ",
@@ -117,7 +153,6 @@ impl Target {
             family: OnceLock::new(),
             route: OnceLock::new(),
             sort: OnceLock::new(),
-            guess: OnceLock::new(),
             agreed: Mutex::default(),
         })
     }
@@ -137,14 +172,14 @@ impl Target {
     }
 
     pub(super) fn word(&self, budget: Budget<'_>) -> Result<pumping::Found, Exceeded> {
-        once(&self.word, budget, || match self.dfa {
+        once(&self.word, budget, || match self.regular() {
             Some(_) => Ok(pumping::Found::default()),
             None => pumping::search(&mut self.decider(budget)),
         })
     }
 
     pub(super) fn family(&self, budget: Budget<'_>) -> Result<Option<(Family, Formula)>, Exceeded> {
-        once(&self.family, budget, || match self.dfa {
+        once(&self.family, budget, || match self.regular() {
             Some(_) => Ok(None),
             None => fooling::search(&mut self.decider(budget)),
         })
@@ -154,7 +189,7 @@ impl Target {
         &self,
         budget: Budget<'_>,
     ) -> Result<Option<(Vec<Stage>, Standard)>, Exceeded> {
-        once(&self.route, budget, || match self.dfa {
+        once(&self.route, budget, || match self.regular() {
             Some(_) => Ok(None),
             None => closure::search(self.meaning(), self.alphabet(), self.sort(budget)?, budget),
         })
@@ -168,25 +203,39 @@ impl Target {
         })
     }
 
-    /// Its DFA; or else a small one that agrees with it on every word that is tried.
-    pub(super) fn likely_dfa(&self, budget: Budget<'_>) -> Result<Option<Dfa>, Exceeded> {
-        once(&self.guess, budget, || {
-            if self.dfa.is_some() || self.family(budget)?.is_some() {
-                return Ok(self.dfa.clone());
+    /// Why it is regular, if it is known to be.
+    pub(super) fn regular(&self) -> Option<&Regular> {
+        if let Regularity::Regular(ground) = &self.at_a_glance { Some(ground) } else { None }
+    }
+
+    pub(super) fn dfa(&self) -> Option<&Dfa> {
+        if let Regular::Automaton(dfa) = self.regular()? { Some(dfa) } else { None }
+    }
+
+    pub(super) fn regularity(&self, budget: Budget<'_>) -> Result<Regularity, Exceeded> {
+        once(&self.searched, budget, || match &self.at_a_glance {
+            Regularity::Unknown => {
+                Regularity::by_searching(self.meaning(), self.alphabet(), budget)
             }
-            let trial = Trial::new(self.alphabet(), &[self.meaning()]);
-            Ok(guess_automaton(self.meaning(), self.alphabet(), &trial, budget)?
-                .map(|guess| minimize(&guess)))
+            known => Ok(known.clone()),
         })
     }
 
     /// What is said of an answer that passes every trial although the language is regular.
     pub(super) fn if_regular(&self) -> Option<Diagnosis> {
-        let states = show::count(self.dfa.as_ref()?.state_count(), "state");
-        Some(IS_REGULAR.diagnosis(format!(
-            "L is regular: I have built a DFA of {states} for it. \
-         So no proof of this kind can work."
-        )))
+        let why = self.regular().map(|_| why_regular_or_not(&self.at_a_glance, self.style))?;
+        Some(
+            IS_REGULAR
+                .diagnosis(format!("L is regular: {why}. So no proof of this kind can work.")),
+        )
+    }
+
+    /// The first hint of a proof. On a regular language, nobody is coached towards one.
+    pub(super) fn first_hint(&self, usual: &str) -> String {
+        match self.regular() {
+            Some(_) => "First ask whether a DFA could do it after all.".to_owned(),
+            None => usual.to_owned(),
+        }
     }
 
     /// Why the tutor has no answer to show. `sought` is what it looked for.
@@ -225,13 +274,13 @@ impl Target {
         &self,
         is_regular: bool,
         mut paragraphs: Vec<String>,
-        checked: String,
+        (checked, certainty): (String, Certainty),
     ) -> Writing {
         let verdict = if is_regular { "regular" } else { "not regular" };
         let language = self.set(self.meaning(), self.alphabet());
         paragraphs[0].insert_str(0, "Proof. ");
         let claim = format!("Claim. Let ⟦L⟧ be {language}. Then ⟦L⟧ is {verdict}.");
-        Writing { claim, paragraphs, machine: None, checked }
+        Writing { claim, paragraphs, machine: None, checked, certainty }
     }
 
     /// The language, and the lines of the proof so far.

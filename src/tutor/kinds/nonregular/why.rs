@@ -1,15 +1,21 @@
 //! The step that asks why a word is not in the language.
 //!
 //! The answer compares numbers, or describes the word. Either must be true at every point of the
-//! proof, and must be something that no word of the language would satisfy.
+//! proof, and must by itself put the word outside the language.
 
-use super::reason::{Reason, Subject, holds_at};
-use super::target::{REASON_FALSE, REASON_WEAK, Target, values, within_limits};
-use crate::engine::nonregular::{Formula, MAX_STEPS_FOR_A_CHECK, Point};
+use std::cell::OnceCell;
+
+use super::reason::{Reason, Subject};
+use super::sufficiency::{Frame, Sufficiency, of_numbers, of_words};
+use super::target::{REASON_FALSE, REASON_WEAK, Target, in_letters, values, within_limits};
+use crate::engine::logic::Claim;
+use crate::engine::nonregular::{
+    Doubts, Formula, LEAST_BOUND, MAX_STEPS_FOR_A_CHECK, Point, first_failure,
+};
 use crate::notation::description::{self, Described};
 use crate::notation::formula::Names;
 use crate::notation::marked;
-use crate::notation::nonregular;
+use crate::notation::nonregular::{self, Letters};
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -24,6 +30,15 @@ pub(super) enum Ground {
     Words(Described),
 }
 
+impl Ground {
+    fn meaning(&self) -> &Description {
+        match self {
+            Ground::Numbers(fact) => fact,
+            Ground::Words(said) => &said.meaning,
+        }
+    }
+}
+
 /// A word that is outside the language.
 pub(super) struct Outsider<'a> {
     pub(super) target: &'a Target,
@@ -34,31 +49,65 @@ pub(super) struct Outsider<'a> {
     pub(super) names: Names,
     /// The values that the numbers have in the proof, each with the word that they give.
     pub(super) cases: Vec<(Point, Runs)>,
-    /// Other values of the numbers. Where the word is in the language, a reason must be false.
-    pub(super) others: Vec<Point>,
-    /// The number that makes the difference. A reason must speak of a count that depends on it.
-    pub(super) cause: char,
+    frame: Frame,
+    reason: OnceCell<Option<Reason>>,
 }
 
-impl Outsider<'_> {
+impl<'a> Outsider<'a> {
+    pub(super) fn new(
+        target: &'a Target,
+        name: String,
+        word: Option<Formula>,
+        mut names: Names,
+        cases: Vec<(Point, Runs)>,
+        frame: Frame,
+    ) -> Outsider<'a> {
+        names.blocks = word.as_ref().and_then(Formula::blocks).unwrap_or_default();
+        Outsider { target, name, word, names, cases, frame, reason: OnceCell::new() }
+    }
+
     fn points(&self) -> Vec<Point> {
         self.cases.iter().map(|(point, _)| point.clone()).collect()
     }
 
-    pub(super) fn reason(&self) -> Option<Reason> {
-        Subject { target: self.target, word: self.word.as_ref()?, points: &self.points() }
-            .reason(false)
+    /// The tutor's own reason.
+    fn reason(&self) -> Option<Reason> {
+        let own = || {
+            Subject { target: self.target, word: self.word.as_ref()?, points: &self.points() }
+                .reason(false)
+        };
+        self.reason.get_or_init(own).clone()
     }
 
-    /// The reason as the written proof gives it: the tutor's in full, or else the learner's.
-    pub(super) fn sentence(&self, ground: &Ground) -> String {
-        let Target { style, .. } = *self.target;
-        match (self.reason(), ground) {
-            (Some(reason), _) => reason.sentence(style),
-            (None, Ground::Numbers(fact)) => format!("⟦{}⟧", nonregular::write_fact(fact, style)),
-            (None, Ground::Words(said)) => {
-                description::said_of_it(&said.meaning, &said.alphabet, style)
+    /// The learner's reason, after what the tutor says of the word's counts.
+    pub(super) fn reason_on(&self, ground: &Ground) -> Option<Reason> {
+        let own = self.reason();
+        match ground {
+            Ground::Numbers(fact) => {
+                let subject =
+                    Subject { target: self.target, word: self.word.as_ref()?, points: &[] };
+                Some(own.unwrap_or_default().resting_on(&subject.counted(fact)))
             }
+            Ground::Words(said) if self.only_denies(said) => own,
+            Ground::Words(said) => {
+                let clause = match &said.meaning {
+                    Description::Form(..) if !said.text.starts_with('{') => said.text.clone(),
+                    meaning => description::said_of_it(meaning, &said.alphabet, self.target.style),
+                };
+                Some(own.unwrap_or_default().showing(clause))
+            }
+        }
+    }
+
+    fn only_denies(&self, said: &Described) -> bool {
+        said.meaning == self.target.meaning().clone().negated()
+    }
+
+    /// The reason as the written proof gives it.
+    pub(super) fn sentence(&self, ground: &Ground) -> String {
+        match self.reason_on(ground) {
+            Some(reason) => reason.sentence(self.target.style),
+            None => "it does not meet the condition of ⟦L⟧".to_owned(),
         }
     }
 
@@ -67,7 +116,16 @@ impl Outsider<'_> {
         script: &mut Script<'_>,
         workspace: impl FnOnce() -> Workspace,
     ) -> Result<Option<Ground>, Stop> {
-        script.ask_in_turn(0, |budget| Ok(self.expected(budget)), |_| self.question().on(workspace))
+        let letters = if let Frame::Pumping { letters, .. } = self.frame {
+            letters
+        } else {
+            Letters::default()
+        };
+        script.ask_in_turn(
+            0,
+            |budget| Ok(self.expected(budget)),
+            |_| in_letters(self.question().on(workspace), letters, self.target),
+        )
     }
 
     fn expected(&self, budget: Budget<'_>) -> Option<Ground> {
@@ -91,6 +149,9 @@ impl Outsider<'_> {
             if nonregular::is_vague(text) {
                 return Err(Error::invalid("Compared with what? An examiner wants both counts."));
             }
+            if let Some(said) = nonregular::read_of_a_half(text, &names.alphabet) {
+                return said.map(Ground::Words);
+            }
             let words = nonregular::reason_in_words(text);
             let of_the_length = |error| {
                 let said = format!("length is {}", words.strip_prefix("is ").unwrap_or(words));
@@ -98,8 +159,8 @@ impl Outsider<'_> {
                 nonregular::read_statement(&said, &names).map_err(|_| error)
             };
             let numbers = nonregular::read_statement(text, &names)
-                .or_else(of_the_length)
-                .and_then(|fact| with_known_letters(fact, &names));
+                .and_then(|fact| with_known_letters(fact, &names))
+                .or_else(of_the_length);
             match numbers {
                 Ok(fact) if has_a_formula => Ok(Ground::Numbers(fact)),
                 Err(error) if has_a_formula && !description::is_meant(words) => Err(error),
@@ -113,6 +174,9 @@ impl Outsider<'_> {
         };
         let write = |ground: &Ground, style| match ground {
             Ground::Numbers(fact) => nonregular::write_fact(fact, style),
+            Ground::Words(said) if matches!(said.meaning, Description::Form(..)) => {
+                said.text.clone()
+            }
             Ground::Words(said) => said.sentence(style),
         };
         let how = if has_a_formula {
@@ -168,28 +232,159 @@ impl Outsider<'_> {
     }
 
     fn judge(&self, ground: &Ground, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
+        if let Some(diagnosis) = self.falsehood(ground, budget)? {
+            return Ok(Judgement::Wrong(diagnosis));
+        }
         if let Some(question) = self.begged_question(ground) {
             return Ok(Judgement::Unreadable(question.to_owned()));
         }
-        match (ground, &self.word) {
-            (Ground::Numbers(fact), Some(word)) => self.judge_numbers(
-                fact,
-                Subject { target: self.target, word, points: &self.points() },
-                budget,
+        let style = self.target.style;
+        let not_enough = |why: &str| Judgement::Unreadable(format!("That is true, but {why}"));
+        Ok(match (self.sufficiency(ground, budget)?, ground) {
+            (Sufficiency::Proved | Sufficiency::Tested, _) => Judgement::RIGHT,
+            (Sufficiency::AlsoFits(word), Ground::Words(_)) => {
+                let message = format!(
+                    "That is true, but it is not the reason: it is true of {} too, which is in L.",
+                    style.runs(&word)
+                );
+                Judgement::Wrong(REASON_WEAK.diagnosis(message).shown_by_runs(&word))
+            }
+            (Sufficiency::AlsoFits(word), Ground::Numbers(_)) => not_enough(&format!(
+                "not enough. It would also be true of {}, which is in L.",
+                style.runs(&word)
+            )),
+            (Sufficiency::Beside, _) => {
+                not_enough("it does not yet speak of this word. Use the count that has gone wrong.")
+            }
+            (Sufficiency::Unseen, _) => not_enough(
+                "I cannot see that it breaks a condition of L. Say in words what is wrong with \
+                 the word, or compare the counts that L speaks of.",
             ),
-            (Ground::Numbers(_), None) => Ok(Judgement::Unreadable("Say it in words.".to_owned())),
-            (Ground::Words(said), _) => self.judge_words(said, budget),
+        })
+    }
+
+    /// Whether a reason that has been accepted is proved true, and proved to be enough.
+    pub(super) fn is_proved(&self, ground: &Ground, budget: Budget<'_>) -> Result<bool, Exceeded> {
+        let mut said = vec![ground.meaning().clone()];
+        said.extend(self.reason_on(ground).into_iter().flat_map(|reason| reason.facts));
+        let is_true = self.doubts(&Description::all(said), budget)?.is_none();
+        Ok(is_true && self.sufficiency(ground, budget)? == Sufficiency::Proved)
+    }
+
+    fn sufficiency(&self, ground: &Ground, budget: Budget<'_>) -> Result<Sufficiency, Exceeded> {
+        match (ground, &self.word) {
+            (Ground::Words(said), _) if self.only_denies(said) => Ok(Sufficiency::Proved),
+            (Ground::Words(said), word) => {
+                of_words(&said.meaning, word.as_ref(), self.target, budget)
+            }
+            (Ground::Numbers(fact), Some(word)) => {
+                let subject = Subject { target: self.target, word, points: &self.points() };
+                of_numbers(fact, subject, &self.reason().unwrap_or_default(), &self.frame, budget)
+            }
+            (Ground::Numbers(_), None) => Ok(Sufficiency::Unseen),
         }
+    }
+
+    /// The letters that have a value in a reason. Those of a description in words are its own.
+    fn given_numbers(&self, said: &Description) -> Vec<char> {
+        let has_a_form =
+            said.subdescriptions().iter().any(|part| matches!(part, Description::Form(..)));
+        if has_a_form { Vec::new() } else { self.names.variables.clone() }
+    }
+
+    /// What is in doubt of `said` being true of the word, beyond the cases that are known.
+    fn doubts(&self, said: &Description, budget: Budget<'_>) -> Result<Doubts, Exceeded> {
+        let decider = self.target.decider(budget);
+        let (from, terms) = (LEAST_BOUND + 1, said.terms());
+        let holds = |logic: &crate::engine::logic::Logic<'_>, word: &_| {
+            Claim::all(
+                said.conjuncts()
+                    .iter()
+                    .map(|part| logic.holds_of(part, word, &self.given_numbers(part))),
+            )
+        };
+        match &self.frame {
+            Frame::Pumping { choice, exponents, .. } => {
+                choice.doubts(from, &terms, &decider, &|logic, split| {
+                    split.is_pumped_to(exponents, logic, &|word| holds(logic, word))
+                })
+            }
+            Frame::Fooling(family) => family.doubts(from, &terms, &decider, &|logic| {
+                let word = self
+                    .word
+                    .as_ref()
+                    .and_then(|word| Some((word.is_a_word(logic), word.block_word()?)));
+                word.map_or(Claim::Unknown, |(is_a_word, word)| {
+                    is_a_word.implies(holds(logic, &word))
+                })
+            }),
+        }
+    }
+
+    /// The numbers and the word at a point that is in doubt.
+    fn case_at(&self, point: &Point) -> Option<(Point, Runs)> {
+        match &self.frame {
+            Frame::Pumping { choice, exponents, .. } => {
+                let (cut, [i]) = (choice.cut_at(point).ok()??, &exponents[..]) else { return None };
+                let word = cut.pumped(cut.point.count(i).ok()?).ok()?;
+                Some((cut.point, word))
+            }
+            Frame::Fooling(_) => Some((point.clone(), self.word.as_ref()?.at(point).ok()?)),
+        }
+    }
+
+    /// A point of the proof at which the reason is false, if one is found.
+    fn falsehood(
+        &self,
+        ground: &Ground,
+        budget: Budget<'_>,
+    ) -> Result<Option<Diagnosis>, Exceeded> {
+        let style = self.target.style;
+        let parts = match ground {
+            Ground::Numbers(fact) => fact.conjuncts(),
+            Ground::Words(said) => std::slice::from_ref(&said.meaning),
+        };
+        for part in parts {
+            let mut attempt = |decider: &mut Decider<'_>, (point, word): &(Point, Runs)| {
+                let bindings = if let Ground::Numbers(_) = ground {
+                    point.bindings()
+                } else {
+                    Bindings::default()
+                };
+                if decider.holds_with(&bindings, word)? {
+                    return Ok(None);
+                }
+                let at = format!("At {} the word is {}", values(point), style.runs(word));
+                let message = match ground {
+                    Ground::Numbers(_) => format!(
+                        "{at}, and it is false that {}.",
+                        nonregular::write_fact(part, style)
+                    ),
+                    Ground::Words(_) => format!("That is not always true. {at}."),
+                };
+                Ok::<_, Exceeded>(Some(REASON_FALSE.diagnosis(message).shown_by_runs(word)))
+            };
+            let mut decider = Decider::new(part, self.target.alphabet(), budget);
+            decider.allow(MAX_STEPS_FOR_A_CHECK);
+            for case in &self.cases {
+                if let Some(diagnosis) = attempt(&mut decider, case)? {
+                    return Ok(Some(diagnosis));
+                }
+            }
+            let far = Vec::from_iter(
+                self.doubts(part, budget)?.iter().flatten().filter_map(|own| self.case_at(own)),
+            );
+            if let Some(diagnosis) = first_failure(&mut decider, &far, &mut attempt)? {
+                return Ok(Some(diagnosis));
+            }
+        }
+        Ok(None)
     }
 
     /// What an examiner would ask of a reason that only denies L's own condition, where there is
     /// an argument to be given.
     fn begged_question(&self, ground: &Ground) -> Option<&'static str> {
-        let said = match ground {
-            Ground::Numbers(fact) => fact,
-            Ground::Words(said) => &said.meaning,
-        };
-        let parts = said.subdescriptions();
+        let parts = ground.meaning().subdescriptions();
         let compares = |part: &Description| matches!(part, Description::Compare(..));
         let has_an_argument = self.reason().is_some_and(|reason| reason.facts.iter().any(compares));
         let is_argued =
@@ -198,12 +393,14 @@ impl Outsider<'_> {
             return None;
         }
         parts.into_iter().find_map(|part| match part {
+            Description::Is(Term::Operation(Arithmetic::Multiply, _), Property::Prime) => None,
             Description::Is(_, Property::Prime) => {
                 Some("An examiner will ask why. Write the length as a product.")
             }
             Description::Is(..) => {
                 Some("An examiner will ask why. Put the count between two neighbours of that sort.")
             }
+            Description::Form(..) if matches!(ground.meaning(), Description::Form(..)) => None,
             Description::Form(..) | Description::Palindrome => {
                 Some("An examiner will ask why. Which two counts of this word show it?")
             }
@@ -217,141 +414,6 @@ impl Outsider<'_> {
             Some(_) => "",
             None => " An examiner will want more words on why that word is not in ⟦L⟧.",
         }
-    }
-
-    fn judge_words(&self, said: &Described, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
-        let Target { style, .. } = *self.target;
-        let mut own = Decider::new(&said.meaning, &said.alphabet, budget);
-        own.allow(MAX_STEPS_FOR_A_CHECK);
-        for (point, word) in &self.cases {
-            if !own.contains(word)? {
-                let message = format!(
-                    "That is not always true. At {} the word is {}.",
-                    values(point),
-                    style.runs(word)
-                );
-                return Ok(Judgement::Wrong(REASON_FALSE.diagnosis(message).shown_by_runs(word)));
-            }
-        }
-        let mut language = self.target.decider(budget);
-        let trial = Trial::new(&said.alphabet, &[self.target.meaning()]);
-        for word in &trial.words {
-            let runs = Runs::from(&word[..]);
-            let fits_both =
-                language.contains(&runs).and_then(|is_in| Ok(is_in && own.contains(&runs)?));
-            match fits_both {
-                Ok(false) => {}
-                Ok(true) => {
-                    let message = format!(
-                        "That is true, but it is not the reason: it is true of {} too, which is \
-                         in L.",
-                        style.powers(word)
-                    );
-                    return Ok(Judgement::Wrong(REASON_WEAK.diagnosis(message).shown_by(word)));
-                }
-                Err(Exceeded::Steps(_)) if word.len() > trial.all_up_to => break,
-                Err(limit) => return Err(limit),
-            }
-        }
-        Ok(Judgement::RIGHT)
-    }
-
-    fn judge_numbers(
-        &self,
-        said: &Description,
-        subject: Subject<'_>,
-        budget: Budget<'_>,
-    ) -> Result<Judgement, Exceeded> {
-        let Target { style, .. } = *self.target;
-        let with_counts =
-            |fact: &Description| fact.with_terms_replaced(&|term| subject.measured(term));
-        for part in said.conjuncts() {
-            for (point, word) in &self.cases {
-                if !holds_at(&with_counts(part), point).ok_or(Exceeded::Number)? {
-                    let message = format!(
-                        "At {} the word is {}, and it is false that {}.",
-                        values(point),
-                        style.runs(word),
-                        nonregular::write_fact(part, style)
-                    );
-                    return Ok(Judgement::Wrong(
-                        REASON_FALSE.diagnosis(message).shown_by_runs(word),
-                    ));
-                }
-            }
-        }
-        let model = self.reason().unwrap_or_default();
-        if model.counts_symbols() && self.gives_the_counts(said, subject) {
-            return Ok(Judgement::RIGHT);
-        }
-        let fact = with_factors(with_counts(said), subject);
-        if !self.speaks_of_the_word(&fact, &model, subject) {
-            return Ok(Judgement::Unreadable(
-                "That is true, but it does not yet speak of this word. Use the count that has \
-                 gone wrong."
-                    .to_owned(),
-            ));
-        }
-        if has_the_sides_of(&fact, &model, subject) {
-            return Ok(Judgement::RIGHT);
-        }
-        let mut decider = self.target.decider(budget);
-        let mut was_put_to_the_test = false;
-        for point in &self.others {
-            let Ok(word) = subject.word.at(point) else { continue };
-            if decider.contains(&word) != Ok(true) {
-                continue;
-            }
-            was_put_to_the_test = true;
-            if holds_at(&fact, point) == Some(true) {
-                return Ok(Judgement::Unreadable(format!(
-                    "That is true, but not enough. It would also be true of {}, which is in L.",
-                    style.runs(&word)
-                )));
-            }
-        }
-        if was_put_to_the_test {
-            return Ok(Judgement::RIGHT);
-        }
-        Ok(Judgement::Unreadable(
-            "That is true, but I cannot see that it breaks a condition of L. Say in words what \
-             is wrong with the word, or compare the counts that L speaks of."
-                .to_owned(),
-        ))
-    }
-
-    /// Whether it says how many there are of each symbol whose number varies.
-    fn gives_the_counts(&self, said: &Description, subject: Subject<'_>) -> bool {
-        let is_given = |symbol: &Symbol| {
-            let count = Term::Measure(Measure::count(&[*symbol]), None);
-            said.conjuncts().iter().any(|part| {
-                let Description::Compare(left, Relation::Equal, right) = part else { return false };
-                *left == count && subject.measured(right).is_none()
-            })
-        };
-        let symbols = self.target.alphabet().symbols();
-        let varying = Vec::from_iter(
-            symbols.filter(|&symbol| subject.word.count(symbol).constant().is_none()),
-        );
-        varying.len() > 1 && varying.iter().all(is_given)
-    }
-
-    fn speaks_of_the_word(&self, fact: &Description, model: &Reason, subject: Subject<'_>) -> bool {
-        let mut counts = vec![subject.word.length()];
-        counts.extend(self.target.alphabet().symbols().map(|symbol| subject.word.count(symbol)));
-        counts.extend(subject.word.blocks().into_iter().flatten().map(|block| block.1));
-        for own in &model.facts {
-            if let Description::Compare(left, _, right) = own {
-                counts.extend([left.clone(), right.clone()]);
-            }
-        }
-        let has_the_cause = counts.iter().any(|count| count.mentions(self.cause));
-        counts.retain(|count| {
-            if has_the_cause { count.mentions(self.cause) } else { count.constant().is_none() }
-        });
-        fact.terms()
-            .into_iter()
-            .any(|term| counts.iter().any(|count| subject.are_equal(term, count)))
     }
 }
 
@@ -371,58 +433,4 @@ fn with_known_letters(fact: Description, names: &Names) -> Result<Description, E
             Err(Error::invalid(format!("`{letter}` has no value here. Use only {known}.")))
         }
     }
-}
-
-/// Who writes a number as a product means that neither factor is 1.
-fn with_factors(fact: Description, subject: Subject<'_>) -> Description {
-    let above = |term: &Term, least: &Term| {
-        Description::Compare(term.clone(), Relation::Greater, least.clone())
-    };
-    let one = Term::Number(1);
-    let mut implied = Vec::new();
-    for part in fact.conjuncts() {
-        let Description::Compare(left, Relation::Equal, right) = part else { continue };
-        for side in [left, right] {
-            match side {
-                Term::Operation(Arithmetic::Multiply, factors) => {
-                    implied.push(Description::all(factors.iter().map(|factor| above(factor, &one))))
-                }
-                Term::Operation(Arithmetic::Remainder, sides) => implied
-                    .push(Description::all([above(&sides[1], &one), above(&sides[0], &sides[1])])),
-                _ => {}
-            }
-        }
-    }
-    let speaks_of_primes = subject
-        .target
-        .meaning()
-        .subdescriptions()
-        .iter()
-        .any(|part| matches!(part, Description::Is(_, Property::Prime)));
-    implied.retain(|own| speaks_of_primes && subject.always(own));
-    Description::all([fact].into_iter().chain(implied))
-}
-
-/// Whether `fact` compares what one of the model's facts compares, and says no less of it.
-fn has_the_sides_of(fact: &Description, model: &Reason, subject: Subject<'_>) -> bool {
-    let matches = |own: &Description, theirs: &Description| match (own, theirs) {
-        (Description::Compare(a, relation, b), Description::Compare(c, wanted, d)) => {
-            let implies = |relation: Relation| {
-                relation == *wanted
-                    || matches!(
-                        (relation, wanted),
-                        (Relation::Less | Relation::Equal, Relation::AtMost)
-                            | (Relation::Greater | Relation::Equal, Relation::AtLeast)
-                            | (Relation::Less | Relation::Greater, Relation::Unequal)
-                    )
-            };
-            subject.are_equal(a, c) && subject.are_equal(b, d) && implies(*relation)
-                || subject.are_equal(a, d)
-                    && subject.are_equal(b, c)
-                    && implies(relation.mirrored())
-        }
-        _ => own == theirs,
-    };
-    !model.facts.is_empty()
-        && model.facts.iter().all(|theirs| fact.conjuncts().iter().any(|own| matches(own, theirs)))
 }

@@ -16,8 +16,9 @@ impl Game {
         let failure = match unless_too_much(given.choice.check(&mut self.referee.decider(budget)))?
         {
             Some(Swept::Fails(failure)) => failure,
-            Some(Swept::HoldsUpTo(bound)) => return Ok(Swept::HoldsUpTo(bound)),
-            None => return Ok(Swept::HoldsUpTo(self.referee.p as i64)),
+            Some(Swept::Proved) => return Ok(Swept::Proved),
+            Some(Swept::Tested(bound)) => return Ok(Swept::Tested(bound)),
+            None => return Ok(Swept::Tested(self.referee.p as i64)),
         };
         let (mistake, point, word, why) = match failure {
             WordFailure::NoValue(point, _) => {
@@ -44,27 +45,27 @@ impl Game {
     }
 
     /// If the word that won depends on p and loses at another p, asks for one that does not. Gives
-    /// the largest p up to which the word that stands was seen to win.
+    /// how far the word that stands is known to win.
     pub(super) fn ask_general(
         &self,
         script: &mut Script<'_>,
         chosen: Option<WordInP>,
         moves: &mut Vec<Item>,
-    ) -> Result<Option<i64>, Stop> {
+    ) -> Result<Option<Swept<Diagnosis>>, Stop> {
         let (Some(chosen), Some(winning)) = (chosen.filter(WordInP::depends_on_p), &self.winning)
         else {
             return Ok(None);
         };
         let loss = match self.trial(&chosen, script.budget)? {
-            Swept::HoldsUpTo(bound) => return Ok(Some(bound)),
             Swept::Fails(loss) => loss,
+            wins => return Ok(Some(wins)),
         };
         let chosen = script.ask(winning.clone(), |expected| {
             self.general_question(expected, &loss).on(|| self.workspace(moves))
         })?;
         let written = nonregular::write_choice(&chosen.choice, self.conventions.style);
         moves.push(Item::new("You: ", format!("For every p, take w = {written}.")));
-        Ok(self.trial(&chosen, script.budget)?.bound())
+        Ok(Some(self.trial(&chosen, script.budget)?))
     }
 
     fn general_question(&self, expected: &WordInP, loss: &Diagnosis) -> Question<'_, PowerWord> {
@@ -81,7 +82,7 @@ impl Game {
                 )));
             }
             Ok(match self.trial(given, budget)? {
-                Swept::HoldsUpTo(_) => self.judge_word(Some(given), budget)?.into(),
+                Swept::Proved | Swept::Tested(_) => self.judge_word(Some(given), budget)?.into(),
                 Swept::Fails(loss) => Judgement::Wrong(loss),
             })
         };

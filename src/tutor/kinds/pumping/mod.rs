@@ -422,14 +422,15 @@ impl Game {
         Workspace { panels: machine.chain([Panel { needed: moves.len() == 1, ..game }]).collect() }
     }
 
-    fn ending(&self, moves: &[Item], last_p: Option<i64>) -> Ending {
+    fn ending(&self, moves: &[Item], general: Option<Swept<Diagnosis>>) -> Ending {
         let why = prose::styled(&self.language.why, self.conventions.style);
         let Some(dfa) = self.referee.dfa() else {
             let standard = self.winning.as_ref().map_or(String::new(), |winning| {
                 nonregular::write_choice(&winning.choice, self.conventions.style)
             });
-            let own = match last_p {
-                Some(last_p) if last_p > self.referee.p as i64 => {
+            let own = match general {
+                Some(Swept::Proved) => "Your word wins at every larger p too. ".to_owned(),
+                Some(Swept::Tested(last_p)) if last_p > self.referee.p as i64 => {
                     format!("Your word wins at each p up to {last_p}. ")
                 }
                 _ => String::new(),
@@ -483,7 +484,8 @@ impl Form for Exponent {
             Err(error) => error,
         };
         let names = formula::Names::new(&Alphabet::default(), &['p', 'k']);
-        match nonregular::read_exponents(text, &names).as_deref() {
+        let cases = nonregular::read_exponents(text, &names).map(|given| given.cases);
+        match cases.as_deref() {
             Ok([only]) => self.0.count(only).map_err(|_| error),
             _ => Err(error),
         }

@@ -1,34 +1,49 @@
 //! The step that asks for an i that beats every split.
 
-use super::{OwnAsk, Pumping, STEPS, has_a_factorial, luck};
+use super::{OwnAsk, Pumping, STEPS, has_a_factorial, how_far, luck};
 use crate::engine::nonregular::pumping::{Cut, ExponentFailure};
 use crate::engine::nonregular::{MAX_STEPS_FOR_A_CHECK, Swept};
-use crate::notation::{description, nonregular};
+use crate::notation::description;
+use crate::notation::nonregular::{self, Exponents};
 use crate::tutor::kinds::nonregular::target::{
-    SPLIT_CHOSEN, WRONG_DIRECTION, found, within_limits,
+    SPLIT_CHOSEN, WRONG_DIRECTION, found, in_letters, within_limits,
 };
 use crate::tutor::kinds::prelude::*;
 
 /// No more alternatives are taken in one answer.
 const MAX_CASES: usize = 3;
+/// To see whether an exponent beats some other split, y is tried up to this length.
+const MAX_OTHER_LENGTH: i64 = 12;
 
 impl Pumping<'_> {
-    pub(super) fn ask_exponents(&self, script: &mut Script<'_>) -> Result<Option<Vec<Term>>, Stop> {
+    pub(super) fn ask_exponents(&self, script: &mut Script<'_>) -> Result<Option<Exponents>, Stop> {
         script.ask_in_turn(
             STEPS - 2,
-            |budget| found(self.choice.find_exponents(&mut self.target.decider(budget))),
-            |expected| self.exponent_question(expected.as_deref()),
+            |budget| {
+                Ok(found(self.choice.find_exponents(&mut self.target.decider(budget)))?
+                    .map(Exponents::from))
+            },
+            |expected| {
+                in_letters(
+                    self.exponent_question(expected.as_ref().map(|own| &own.cases[..])),
+                    self.letters,
+                    self.target,
+                )
+            },
         )
     }
 
-    fn exponent_question(&self, expected: Option<&[Term]>) -> Question<'_, ProofTerm<Vec<Term>>> {
+    fn exponent_question(&self, expected: Option<&[Term]>) -> Question<'_, ProofTerm<Exponents>> {
         let names = self.names();
         let form = ProofTerm::new(
             "Type a number, or a formula in p and k.",
             move |text| nonregular::read_exponents(text, &names),
-            |exponents: &Vec<Term>, style| {
+            |exponents: &Exponents, style| {
                 show::listed(
-                    exponents.iter().map(|exponent| description::number_term(exponent, style)),
+                    exponents
+                        .cases
+                        .iter()
+                        .map(|exponent| description::number_term(exponent, style)),
                     "or",
                 )
             },
@@ -63,8 +78,21 @@ impl Pumping<'_> {
             Some(_) => "With that, xyⁱz leaves L however w is split.".to_owned(),
             None => self.target.none_found("an i that beats every split"),
         };
-        let judge = |given: &Option<Vec<Term>>, budget: Budget<'_>| {
-            within_limits(self.judge_exponents(given.as_deref().unwrap_or_default(), budget))
+        let judge = |given: &Option<Exponents>, budget: Budget<'_>| {
+            let Exponents { cases, others, is_about_y } = given.clone().unwrap_or_default();
+            if is_about_y {
+                let message = "That says what y is. I ask for that next. First give i.";
+                return Judgement::Unreadable(message.to_owned());
+            }
+            let own = within_limits(self.judge_exponents(&cases, budget));
+            let mut others =
+                others.chunks(1).map(|other| within_limits(self.judge_exponents(other, budget)));
+            match own {
+                Judgement::Right(_) => {
+                    others.find(|own| matches!(own, Judgement::Wrong(_))).unwrap_or(own)
+                }
+                own => own,
+            }
         };
         Question::with_budget(OwnAsk::Exponent, form, judge)
             .prompt(
@@ -73,7 +101,7 @@ impl Pumping<'_> {
             )
             .hints("xyⁱz has i copies of y: i = 0 drops it, and i = 2 doubles it.", applied)
             .because(reason)
-            .likely_slips([1, 0, 2].map(|i| Some(vec![Term::Number(i)])))
+            .likely_slips([1, 0, 2].map(|i| Some(vec![Term::Number(i)].into())))
             .on(|| self.workspace())
     }
 
@@ -92,16 +120,15 @@ impl Pumping<'_> {
         if exponents.len() > 1 {
             let mut is_one_enough = exponents.len() > MAX_CASES;
             for exponent in exponents.chunks(1).take(MAX_CASES) {
-                is_one_enough |=
-                    self.choice.check_exponents(exponent, &mut decider)?.bound().is_some();
+                is_one_enough |= self.choice.check_exponents(exponent, &mut decider)?.holds();
             }
             if is_one_enough {
                 return Ok(Judgement::Unreadable("A proof names its i. Choose one.".to_owned()));
             }
         }
         Ok(match self.choice.check_exponents(exponents, &mut decider)? {
-            Swept::HoldsUpTo(bound) => {
-                Judgement::Right(format!("That beats every split, for each p up to {bound}."))
+            holds @ (Swept::Proved | Swept::Tested(_)) => {
+                Judgement::Right(format!("That beats every split, {}.", how_far(&holds)))
             }
             Swept::Fails(ExponentFailure::NoValue(cut, why)) => {
                 Judgement::Wrong(self.target.no_number(&cut.point, &why))
@@ -131,7 +158,14 @@ impl Pumping<'_> {
             style.runs(&word)
         );
         let mut beaten = None;
-        for other in self.choice.distinct_cuts(p).unwrap_or_default() {
+        let others = (1..=p.min(MAX_OTHER_LENGTH))
+            .filter_map(|k| self.choice.cut_at(&cut.point.with('k', k)).ok().flatten());
+        let near = if p <= MAX_OTHER_LENGTH {
+            self.choice.distinct_cuts(p).unwrap_or_default()
+        } else {
+            others.collect()
+        };
+        for other in near {
             let pumped = other.point.count(exponent).ok().and_then(|i| other.pumped(i).ok());
             if beaten.is_none() && pumped.is_some_and(|word| decider.contains(&word) == Ok(false)) {
                 beaten = Some(other);

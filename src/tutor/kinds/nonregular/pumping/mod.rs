@@ -1,18 +1,20 @@
 //! A proof by the pumping lemma: the word, the exponent, what y can be, the pumped word, and why it
 //! is not in the language.
 
+mod cases;
 mod exponent;
 mod picture;
 mod split;
 mod word;
 mod written;
 
+use super::sufficiency::Frame;
 use super::target::{PUMPED_WRONG, SPLIT_CHOSEN, Target, WORD_FIXED, WRONG_DIRECTION, Y_TOO_WIDE};
 use super::why::Outsider;
 use crate::engine::nonregular::pumping::{Choice, Cut};
-use crate::engine::nonregular::{FIRST_VALUE, LEAST_BOUND, Point};
+use crate::engine::nonregular::{FIRST_VALUE, LEAST_BOUND, Point, Swept};
 use crate::notation::formula::Names;
-use crate::notation::nonregular;
+use crate::notation::nonregular::{self, Letters};
 use crate::tutor::kinds::prelude::*;
 
 steps! {
@@ -40,6 +42,7 @@ pub(super) const CLASSIC_MISTAKES: &[Mistake] = &[
 struct Pumping<'a> {
     target: &'a Target,
     choice: Choice,
+    letters: Letters,
     /// The value of i; or several, of which each split is beaten by one. Empty until it is asked.
     exponents: Vec<Term>,
     /// The proof so far, in short.
@@ -48,37 +51,39 @@ struct Pumping<'a> {
 
 /// `None` if a step was shown for which the tutor had no answer.
 pub(super) fn prove(target: &Target, script: &mut Script<'_>) -> Result<Option<Writing>, Stop> {
-    let Some(choice) = word::ask(target, script)? else { return Ok(None) };
+    let Some((choice, length)) = word::ask(target, script)? else { return Ok(None) };
+    let letters = Letters { length, ..target.letters };
     let lines = vec![format!("Take w = {}.", nonregular::write_choice(&choice, target.style))];
-    let mut proof = Pumping { target, choice, exponents: Vec::new(), lines };
+    let mut proof = Pumping { target, choice, letters, exponents: Vec::new(), lines };
 
     let Some(exponents) = proof.ask_exponents(script)? else { return Ok(None) };
-    proof.exponents = exponents;
+    proof.exponents = exponents.cases;
     let exponents = proof.exponents_in_words();
     proof.lines[0] += &format!(" Pump with i = {exponents}.");
 
     let Some(y) = proof.ask_y(script)? else { return Ok(None) };
+    proof.letters.is_uvw |= y.is_called_v;
     proof.lines.push(match proof.first_symbol() {
         Some(symbol) => format!("y = {symbol}ᵏ, with 1 ≤ k ≤ p."),
         None => format!("y is {}.", y.said),
     });
 
-    if proof.ask_pumped(script)?.is_none() {
-        return Ok(None);
-    }
+    let Some(pumped) = proof.ask_pumped(script)? else { return Ok(None) };
     let outsider = proof.outsider(script.budget)?;
     if let Some(word) = &outsider.word {
         let line = format!(" So {} = {}.", proof.pumped_name(), target.formula(word));
         proof.lines[1] += &line;
     }
     let Some(ground) = outsider.ask(script, || proof.workspace())? else { return Ok(None) };
-    Ok(Some(proof.written(&y.said, &outsider, &ground, script.budget)?))
+    Ok(Some(proof.written(&y, &pumped, &outsider, &ground, script.budget)?))
 }
 
 impl<'a> Pumping<'a> {
     fn workspace(&self) -> Workspace {
-        let mut workspace = Workspace::from([self.target.panel(&self.lines)]);
-        workspace.panels.extend(picture::panel(&self.choice, self.target.style));
+        let letters = self.letters.beside(self.target.alphabet());
+        let lines = Vec::from_iter(self.lines.iter().map(|line| letters.wording(line)));
+        let mut workspace = Workspace::from([self.target.panel(&lines)]);
+        workspace.panels.extend(picture::panel(&self.choice, letters, self.target.style));
         workspace
     }
 
@@ -97,7 +102,16 @@ impl<'a> Pumping<'a> {
         if let [only] = &self.exponents[..] {
             names.aliases.push((Term::Variable('i'), only.clone()));
         }
-        names
+        self.letters.known_to(names)
+    }
+
+    /// The splits that are worth trying after those up to the least bound, where `doubts` are left.
+    fn doubted_cuts(&self, doubts: Option<Vec<Point>>) -> Vec<Cut> {
+        doubts
+            .iter()
+            .flatten()
+            .filter_map(|point| self.choice.cut_at(point).ok().flatten())
+            .collect()
     }
 
     /// The symbol of y, if all of y lies in the first block.
@@ -143,15 +157,10 @@ impl<'a> Pumping<'a> {
     }
 
     fn outsider(&self, budget: Budget<'_>) -> Result<Outsider<'a>, Exceeded> {
-        const MAX_OTHER_K: i64 = 70;
         let mut decider = self.target.decider(budget);
         let mut cases = Vec::new();
         for cut in self.cuts() {
             cases.push((cut.point.clone(), self.beating(&cut, &mut decider)?.1));
-        }
-        let mut others: Vec<Point> = Vec::new();
-        for point in (FIRST_VALUE..LEAST_BOUND).filter_map(|p| self.choice.point(p).ok()) {
-            others.extend((0..=MAX_OTHER_K).chain(-2 * LEAST_BOUND..0).map(|k| point.with('k', k)));
         }
         let word = self.pumped();
         let name = match (&word, self.exponents.len()) {
@@ -159,20 +168,27 @@ impl<'a> Pumping<'a> {
             (None, 1) => format!("{}, whatever the split is,", self.pumped_name()),
             (None, _) => "one of the pumped words, whatever the split is,".to_owned(),
         };
-        Ok(Outsider {
-            target: self.target,
-            name,
-            word,
-            names: self.names(),
-            cases,
-            others,
-            cause: 'k',
-        })
+        let frame = Frame::Pumping {
+            choice: self.choice.clone(),
+            exponents: self.exponents.clone(),
+            letters: self.letters,
+        };
+        Ok(Outsider::new(self.target, name, word, self.names(), cases, frame))
     }
 
     /// `x = ε, y = aa`.
     fn split_in_words(&self, cut: &Cut) -> String {
         split_in_words(cut, self.target.style)
+    }
+}
+
+/// What a step that holds says of how far it does: `for every p ≥ 3`.
+fn how_far<Failure>(swept: &Swept<Failure>) -> String {
+    match swept {
+        Swept::Tested(bound) => {
+            format!("as far as I tested: for each p up to {bound}, and some larger ones")
+        }
+        _ => format!("for every p ≥ {FIRST_VALUE}"),
     }
 }
 

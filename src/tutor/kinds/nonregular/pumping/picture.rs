@@ -1,6 +1,7 @@
 //! The picture of w at one p, with its first p symbols and one split marked.
 
 use crate::engine::nonregular::pumping::Choice;
+use crate::notation::nonregular::Letters;
 use crate::tutor::kinds::prelude::*;
 
 const P: usize = 5;
@@ -14,7 +15,7 @@ fn span(name: &str, columns: usize) -> String {
     format!("│{name:─^0$}", columns - 1)
 }
 
-pub(super) fn panel(choice: &Choice, style: Style) -> Option<Panel> {
+pub(super) fn panel(choice: &Choice, letters: Letters, style: Style) -> Option<Panel> {
     let (front, rest) = choice.at(P as i64).ok()?.split_at(P as u64);
     let symbols = front.spelled(P)?;
     let cell = |at: usize| Cell::new(format!("  {} ", symbols[at]));
@@ -23,7 +24,7 @@ pub(super) fn panel(choice: &Choice, style: Style) -> Option<Panel> {
         None => style.encoded(&style.runs(&rest)),
     };
     let tail = rest.chars().count() + 3;
-    let mut middle = vec![Cell::new(" w =")];
+    let mut middle = vec![Cell::new(letters.wording(" w ="))];
     middle.extend((0..symbols.len()).map(|at| cell(at).lit_if(Y.contains(&at))));
     middle.push(Cell::new(format!("  {rest}")));
     let above = format!("    {}│", span(" first p symbols ", P * PITCH));
@@ -35,8 +36,12 @@ pub(super) fn panel(choice: &Choice, style: Style) -> Option<Panel> {
     );
     Some(Panel {
         id: PanelId::Aside(0),
-        title: format!("w at p = {P}, with one of my splits").into(),
-        content: Content::Text(vec![vec![Cell::new(above)], middle, vec![Cell::new(below)]]),
+        title: letters.wording(&format!("w at p = {P}, with one of my splits")).into(),
+        content: Content::Text(vec![
+            vec![Cell::new(letters.wording(&above))],
+            middle,
+            vec![Cell::new(letters.wording(&below))],
+        ]),
         needed: true,
     })
 }

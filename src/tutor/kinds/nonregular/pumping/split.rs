@@ -3,33 +3,21 @@
 use std::collections::BTreeSet;
 
 use super::{OwnAsk, Pumping, STEPS};
+use crate::engine::logic::Claim;
 use crate::engine::nonregular::pumping::Cut;
-use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point};
+use crate::engine::nonregular::{
+    Doubts, FIRST_VALUE, Formula, LEAST_BOUND, NoValue, Point, first_failure,
+};
 use crate::notation::formula::{self, Names};
-use crate::notation::{description, nonregular, regex};
+use crate::notation::nonregular::{self, PiecesOfY};
+use crate::notation::{description, regex};
 use crate::tutor::kinds::nonregular::target::{
-    PUMPED_WRONG, SPLIT_CHOSEN, Y_TOO_WIDE, values, within_limits,
+    PUMPED_WRONG, SPLIT_CHOSEN, Y_TOO_WIDE, in_letters, values, within_limits,
 };
 use crate::tutor::kinds::prelude::*;
 
 /// An answer that allows too much is found out on the words up to this length.
 const MAX_TRIED_Y: usize = 3;
-
-/// What y can be.
-#[derive(Clone, PartialEq)]
-pub(super) struct Shapes {
-    pub(super) said: String,
-    meaning: Description,
-}
-
-/// The expression with a star for each exponent that varies.
-fn outline(pieces: &[Piece]) -> Regex {
-    Regex::concat(pieces.iter().map(|piece| match piece {
-        Piece::Symbol(symbol) => Regex::Symbol(*symbol),
-        Piece::Repeat(base, _) => outline(base).star(),
-        Piece::Reversed(_) | Piece::Word(_) => Regex::Any.star(),
-    }))
-}
 
 impl Pumping<'_> {
     /// An expression for the pieces of the part of w that the first p symbols reach.
@@ -46,7 +34,7 @@ impl Pumping<'_> {
         };
         let count = (1..=pieces.len()).find(reaches_p).unwrap_or(pieces.len());
         let whole = regex_to_nfa(
-            &outline(&pieces[..count]),
+            &Formula(pieces[..count].to_vec()).outline(),
             self.target.alphabet(),
             NfaMethod::Sipser,
             budget,
@@ -54,7 +42,7 @@ impl Pumping<'_> {
         Ok(whole.prefixes().suffixes())
     }
 
-    pub(super) fn ask_y(&self, script: &mut Script<'_>) -> Result<Option<Shapes>, Stop> {
+    pub(super) fn ask_y(&self, script: &mut Script<'_>) -> Result<Option<PiecesOfY>, Stop> {
         let expected = |budget: Budget<'_>| {
             let text = match self.first_symbol() {
                 Some(symbol) => {
@@ -66,22 +54,21 @@ impl Pumping<'_> {
             };
             Ok(self.y_form().read(&text).unwrap_or_default())
         };
-        script.ask_in_turn(STEPS - 3, expected, |_| self.y_question())
+        script.ask_in_turn(STEPS - 3, expected, |_| {
+            in_letters(self.y_question(), self.letters, self.target)
+        })
     }
 
-    fn y_form(&self) -> ProofSentence<Shapes> {
+    fn y_form(&self) -> ProofSentence<PiecesOfY> {
         let names = self.names();
         ProofSentence::new(
             "Type its form, like u^k v; or an expression; or say it in words.",
-            move |text| {
-                nonregular::read_pieces_of_y(text, &names)
-                    .map(|(said, meaning)| Shapes { said, meaning })
-            },
+            move |text| nonregular::read_pieces_of_y(text, &names),
             |shapes, _| shapes.said.clone(),
         )
     }
 
-    fn y_question(&self) -> Question<'_, ProofSentence<Shapes>> {
+    fn y_question(&self) -> Question<'_, ProofSentence<PiecesOfY>> {
         let (applied, reason) = match self.first_symbol() {
             Some(symbol) => (
                 "Look at the picture. Which symbols stand among the first p?",
@@ -98,7 +85,7 @@ impl Pumping<'_> {
         };
         let first = self.choice.at(FIRST_VALUE).unwrap_or_default().split_at(1).0;
         let slips = [self.target.style.runs(&first), "Σ*".to_owned()];
-        let judge = |given: &Option<Shapes>, budget: Budget<'_>| {
+        let judge = |given: &Option<PiecesOfY>, budget: Budget<'_>| {
             given.as_ref().map_or(Judgement::RIGHT, |shapes| {
                 within_limits(self.judge_y(&shapes.meaning, budget))
             })
@@ -123,12 +110,7 @@ impl Pumping<'_> {
             let p = cut.point.0[0].1;
             let y = cut.y.shortened(p as usize);
             if left_out.is_none() && !allows(p, &y)? {
-                let message = format!(
-                    "That leaves a case out. At p = {p} I may take {}. The split is mine, so you \
-                     must cover every y.",
-                    self.split_in_words(&cut)
-                );
-                left_out = Some(SPLIT_CHOSEN.diagnosis(message).shown_by(&y));
+                left_out = Some(self.leaves_out(&cut));
             }
             seen.insert(y);
         }
@@ -144,7 +126,74 @@ impl Pumping<'_> {
                 return Ok(Judgement::Wrong(Y_TOO_WIDE.diagnosis(message).shown_by(y)));
             }
         }
+        if left_out.is_some() {
+            return Ok(left_out.into());
+        }
+        let cuts = self.doubted_cuts(self.doubts_about_y(said, budget)?);
+        let mut decider = Decider::new(said, self.target.alphabet(), budget);
+        let left_out = first_failure(&mut decider, &cuts, &mut |decider, cut| {
+            let point = self.choice.point(cut.point.0[0].1).unwrap_or_default();
+            Ok((!decider.holds_with(&point.bindings(), &cut.y)?).then(|| self.leaves_out(cut)))
+        })?;
         Ok(left_out.into())
+    }
+
+    fn leaves_out(&self, cut: &Cut) -> Diagnosis {
+        let message = format!(
+            "That leaves a case out. At p = {} I may take {}. The split is mine, so you must cover \
+             every y.",
+            cut.point.0[0].1,
+            self.split_in_words(cut)
+        );
+        SPLIT_CHOSEN.diagnosis(message).shown_by_runs(&cut.y)
+    }
+
+    /// In what is said of y, k is not given: it takes whatever value fits.
+    pub(super) fn doubts_about_y(
+        &self,
+        said: &Description,
+        budget: Budget<'_>,
+    ) -> Result<Doubts, Exceeded> {
+        let mut numbers = self.choice.numbers();
+        numbers.retain(|&name| name != 'k');
+        self.choice.doubts(
+            LEAST_BOUND + 1,
+            &said.terms(),
+            &self.target.decider(budget),
+            &|logic, split| logic.holds_of(said, &split.y, &numbers),
+        )
+    }
+
+    /// What is in doubt of `given` being the pumped word, where one formula covers every split.
+    pub(super) fn doubts_about_the_pumped_word(
+        &self,
+        given: &Formula,
+        budget: Budget<'_>,
+    ) -> Result<Doubts, Exceeded> {
+        let Some([i]) = self.pumped().map(|_| &self.exponents[..]) else { return Ok(None) };
+        let mut doubts = Vec::new();
+        for (for_y, for_x) in self.readings(given).unwrap_or_default() {
+            let meaning =
+                |name| [(for_y, 'k'), (for_x, 'x')].into_iter().find(|own| own.0 == Some(name));
+            let given = given.map_exponents(&|exponent| {
+                exponent.substituted(&|name| Some(Term::Variable(meaning(name)?.1)))
+            });
+            let own = self.choice.doubts(
+                LEAST_BOUND + 1,
+                &given.terms(),
+                &self.target.decider(budget),
+                &|logic, split| {
+                    let are_same = given
+                        .block_word()
+                        .zip(split.pumped(i))
+                        .map(|(own, real)| logic.same(&own, &real));
+                    given.is_a_word(logic).and(are_same.unwrap_or(Claim::Unknown))
+                },
+            )?;
+            let Some(own) = own else { return Ok(None) };
+            doubts.extend(own);
+        }
+        Ok(Some(doubts))
     }
 
     /// Where no one formula covers every split, the word is asked for this one.
@@ -184,7 +233,7 @@ impl Pumping<'_> {
         script.ask_in_turn(
             STEPS - 4,
             |_| Ok(Some(expected)),
-            |_| self.pumped_question(prompt, cases),
+            |_| in_letters(self.pumped_question(prompt, cases), self.letters, self.target),
         )
     }
 
@@ -206,10 +255,19 @@ impl Pumping<'_> {
             }
             _ => format!("Work out (i − 1)·k for i = {}.", self.exponents_in_words()),
         };
-        let judge = move |given: &Option<Formula>| {
-            given.as_ref().map_or(Judgement::RIGHT, |word| self.judge_pumped(word, &cases))
+        let judge = move |given: &Option<Formula>, budget: Budget<'_>| {
+            let Some(given) = given else { return Ok(Judgement::RIGHT) };
+            let judgement = self.judge_pumped(given, &cases);
+            let (Judgement::Right(_), Some(word)) = (&judgement, self.pumped()) else {
+                return Ok(judgement);
+            };
+            let mut cases = cases.clone();
+            for cut in self.doubted_cuts(self.doubts_about_the_pumped_word(given, budget)?) {
+                cases.extend(word.at(&cut.point).ok().map(|word| (cut, word)));
+            }
+            Ok::<_, Exceeded>(self.judge_pumped(given, &cases))
         };
-        Question::new(OwnAsk::Pumped, form, judge)
+        Question::with_budget(OwnAsk::Pumped, form, judge)
             .prompt(prompt)
             .hints(
                 "w has one copy of y already. So xyⁱz has i − 1 more, and each has k symbols.",
@@ -221,21 +279,22 @@ impl Pumping<'_> {
     }
 
     /// Letters that have no meaning yet may stand for |y| and |x|, in either order.
-    fn judge_pumped(&self, given: &Formula, cases: &[(Cut, Runs)]) -> Judgement {
-        let known = self.names().variables;
+    fn readings(&self, given: &Formula) -> Option<Vec<(Option<char>, Option<char>)>> {
         let mut letters = given.variables();
         let uses_k = letters.contains(&'k');
-        letters.retain(|letter| !known.contains(letter));
-        let readings: Vec<(Option<char>, Option<char>)> = match letters[..] {
+        letters.retain(|letter| !self.choice.numbers().contains(letter));
+        Some(match letters[..] {
             [] => vec![(None, None)],
             [one] if uses_k || one == 'x' => vec![(None, Some(one))],
             [one] => vec![(Some(one), None)],
             [one, other] if !uses_k => vec![(Some(one), Some(other)), (Some(other), Some(one))],
-            _ => {
-                return Judgement::Unreadable(
-                    "Use only p and k = |y| in the exponents.".to_owned(),
-                );
-            }
+            _ => return None,
+        })
+    }
+
+    fn judge_pumped(&self, given: &Formula, cases: &[(Cut, Runs)]) -> Judgement {
+        let Some(readings) = self.readings(given) else {
+            return Judgement::Unreadable("Use only p and k = |y| in the exponents.".to_owned());
         };
         let first_failure = |&(for_y, for_x): &(Option<char>, Option<char>)| {
             cases.iter().find_map(|(cut, word)| {
@@ -243,7 +302,9 @@ impl Pumping<'_> {
                 point.0.extend(for_y.map(|letter| (letter, cut.y.len() as i64)));
                 point.0.extend(for_x.map(|letter| (letter, cut.x.len() as i64)));
                 let own = given.at(&point);
-                (own.as_ref() != Ok(word)).then_some((cut, word, point, own))
+                let differs = own.as_ref() != Ok(word)
+                    && (own != Err(NoValue::TooLarge) || cut.point.0[0].1 <= LEAST_BOUND);
+                differs.then_some((cut, word, point, own))
             })
         };
         let failures: Option<Vec<_>> = readings.iter().map(first_failure).collect();
@@ -259,7 +320,10 @@ impl Pumping<'_> {
             (PUMPED_WRONG, "That is w itself.")
         } else if own.len() == word.len() + cut.y.len() {
             (PUMPED_WRONG, "That is one copy of y too many: w has one already.")
-        } else if !uses_k && letters.is_empty() && *cut != cases[0].0 {
+        } else if readings == [(None, None)]
+            && !given.variables().contains(&'k')
+            && *cut != cases[0].0
+        {
             (SPLIT_CHOSEN, "It fits only some y. Use k for the length of y.")
         } else {
             (PUMPED_WRONG, "Only the copies of y change; x and z stay as they are.")

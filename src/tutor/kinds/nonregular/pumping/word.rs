@@ -1,11 +1,13 @@
 //! The step that asks for a word in terms of p.
 
-use super::{OwnAsk, STEPS, has_a_factorial, luck, split_in_words, write_named};
+use super::{OwnAsk, STEPS, has_a_factorial, how_far, luck, split_in_words, write_named};
 use crate::engine::nonregular::pumping::{Choice, WordFailure};
 use crate::engine::nonregular::{Formula, Swept};
 use crate::notation::formula::Names;
-use crate::notation::nonregular;
-use crate::tutor::kinds::nonregular::target::{SPLIT_CHOSEN, Target, WORD_FIXED, within_limits};
+use crate::notation::nonregular::{self, Letters};
+use crate::tutor::kinds::nonregular::target::{
+    SPLIT_CHOSEN, Target, WORD_FIXED, in_letters, within_limits,
+};
 use crate::tutor::kinds::prelude::*;
 use crate::tutor::script::sentences;
 
@@ -14,32 +16,53 @@ const FACTORIAL_TRICK: &str = "Here you must hit one exact count, whatever k = |
 
 #[derive(Clone, PartialEq)]
 enum Opening {
-    Word(Choice),
+    /// With the word comes the letter that it has for the pumping length.
+    Word(Choice, char),
     /// The learner says what y is, too.
     Split,
 }
 
-pub(super) fn ask(target: &Target, script: &mut Script<'_>) -> Result<Option<Choice>, Stop> {
+pub(super) fn ask(
+    target: &Target,
+    script: &mut Script<'_>,
+) -> Result<Option<(Choice, char)>, Stop> {
     let opening = script.ask_in_turn(
         STEPS - 1,
-        |budget| Ok(target.word(budget)?.winning.map(Opening::Word)),
-        |_| question(target),
+        |budget| {
+            Ok(target.word(budget)?.winning.map(|own| Opening::Word(own, target.letters.length)))
+        },
+        |_| in_letters(question(target), target.letters, target),
     )?;
-    Ok(if let Some(Opening::Word(choice)) = opening { Some(choice) } else { None })
+    Ok(if let Some(Opening::Word(choice, length)) = opening {
+        Some((choice, length))
+    } else {
+        None
+    })
 }
 
 fn form(target: &Target) -> ProofTerm<Opening> {
     let names = Names::new(target.alphabet(), &['p']);
+    let usual = target.letters;
     let read = move |text: &str| {
         if nonregular::names_a_split(text) {
-            Ok(Opening::Split)
-        } else {
-            nonregular::read_choice(text, &names).map(Opening::Word)
+            return Ok(Opening::Split);
         }
+        let read_with = |length: char| {
+            nonregular::read_choice(text, &Letters { length, ..usual }.known_to(names.clone()))
+                .map(|choice| Opening::Word(choice, length))
+        };
+        let others = Letters::LENGTHS
+            .into_iter()
+            .skip(1)
+            .filter(|&(own, raised)| text.contains([own, raised]));
+        read_with(usual.length)
+            .or_else(|error| others.into_iter().find_map(|own| read_with(own.0).ok()).ok_or(error))
     };
     ProofTerm::new("Type a word with exponents, like u^p v^{2p+1}.", read, |opening, style| {
         match opening {
-            Opening::Word(choice) => nonregular::write_choice(choice, style),
+            &Opening::Word(ref choice, length) => {
+                Letters { length, is_uvw: false }.wording(&nonregular::write_choice(choice, style))
+            }
             Opening::Split => "a split".to_owned(),
         }
     })
@@ -55,7 +78,7 @@ fn question(target: &Target) -> Question<'_, ProofTerm<Opening>> {
     let (applied, reason) = match &found.winning {
         None => {
             let mut reason = target.none_found("a word that wins");
-            if target.dfa.is_none() {
+            if target.regular().is_none() {
                 reason += " Some languages that are not regular can always be pumped. A fooling \
                  set or closure may do better.";
             }
@@ -100,7 +123,7 @@ fn question(target: &Target) -> Question<'_, ProofTerm<Opening>> {
     }
     let winning = found.winning;
     let judge = move |given: &Option<Opening>, budget: Budget<'_>| match given {
-        Some(Opening::Word(choice)) => {
+        Some(Opening::Word(choice, _)) => {
             match (judge(target, choice, winning.as_ref(), budget), target.if_regular()) {
                 (Err(_), Some(regular)) => Judgement::Wrong(regular),
                 (judged, _) => within_limits(judged),
@@ -111,19 +134,23 @@ fn question(target: &Target) -> Question<'_, ProofTerm<Opening>> {
              beat every one.",
         )),
     };
-    let supposition = ["Suppose that L is regular, with pumping length p.".to_owned()];
+    let supposition = [target.letters.wording("Suppose that L is regular, with pumping length p.")];
     Question::with_budget(OwnAsk::Word, form(target), judge)
         .prompt(
             "Choose a word w of L, in terms of p, with |w| ≥ p. It must win for every p, \
          however I split it.",
         )
         .hints(
-            "y lies within the first p symbols. Make these all the same, and let L's condition \
-             depend on their number.",
+            target.first_hint(
+                "y lies within the first p symbols. Make these all the same, and let L's \
+             condition depend on their number.",
+            ),
             applied,
         )
         .because(reason)
-        .likely_slips(slips.into_iter().map(|choice| Some(Opening::Word(choice))))
+        .likely_slips(
+            slips.into_iter().map(|choice| Some(Opening::Word(choice, target.letters.length))),
+        )
         .on(move || [target.panel(&supposition)].into())
 }
 
@@ -140,8 +167,8 @@ fn judge(
     }
     let failure = match choice.check(&mut target.decider(budget))? {
         Swept::Fails(failure) => failure,
-        Swept::HoldsUpTo(bound) => {
-            let remark = format!("For each p up to {bound}, no split of it can be pumped.");
+        holds => {
+            let remark = format!("No split of it can be pumped, {}.", how_far(&holds));
             return Ok(target.if_regular().map_or(Judgement::Right(remark), Judgement::Wrong));
         }
     };

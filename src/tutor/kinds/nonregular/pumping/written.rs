@@ -1,31 +1,30 @@
 //! A proof by pumping, written out.
 
 use super::{Pumping, has_a_factorial, write_named};
-use crate::engine::nonregular::{FIRST_VALUE, LEAST_BOUND, Point};
+use crate::engine::nonregular::{FIRST_VALUE, Formula, LEAST_BOUND, Point, Swept};
 use crate::notation::description;
+use crate::notation::nonregular::PiecesOfY;
 use crate::tutor::kinds::nonregular::reason::{Reason, Subject, holds_at};
+use crate::tutor::kinds::nonregular::target::assurance;
 use crate::tutor::kinds::nonregular::why::{Ground, Outsider};
 use crate::tutor::kinds::prelude::*;
 
 impl Pumping<'_> {
     pub(super) fn written(
         &self,
-        y: &str,
+        y: &PiecesOfY,
+        pumped: &Formula,
         outsider: &Outsider<'_>,
         ground: &Ground,
         budget: Budget<'_>,
     ) -> Result<Writing, Exceeded> {
         let target = self.target;
         let mut decider = target.decider(budget);
-        let bound = self
-            .choice
-            .check_exponents(&self.exponents, &mut decider)?
-            .bound()
-            .unwrap_or(LEAST_BOUND);
+        let beaten = self.choice.check_exponents(&self.exponents, &mut decider)?;
         let points =
             Vec::from_iter((FIRST_VALUE..=LEAST_BOUND).filter_map(|p| self.choice.point(p).ok()));
         let inside = Subject { target, word: &self.choice.word, points: &points }.reason(true);
-        let reasons = [inside.clone(), outsider.reason()];
+        let reasons = [inside.clone(), outsider.reason_on(ground)];
 
         let mut opening =
             "Suppose that ⟦L⟧ is regular, and let ⟦p⟧ be its pumping length.".to_owned();
@@ -54,8 +53,9 @@ impl Pumping<'_> {
                 description::plural(symbol)
             ),
             None => format!(
-                "As ⟦y⟧ lies within the first ⟦p⟧ symbols of ⟦w⟧, it has the form ⟦{y}⟧. Let ⟦k = \
-                 |y|⟧."
+                "As ⟦y⟧ lies within the first ⟦p⟧ symbols of ⟦w⟧, it has the form ⟦{}⟧. Let ⟦k = \
+                 |y|⟧.",
+                y.said
             ),
         };
 
@@ -88,18 +88,41 @@ impl Pumping<'_> {
             .any(|fact| fact.variables().contains(&'k'));
         pumping += if rests_on_k { " (recall that ⟦1 ≤ k ≤ p⟧)." } else { "." };
 
+        let cases = outsider.word.is_none().then(|| self.cases(budget)).flatten();
+        let caution = match (&outsider.word, &cases) {
+            (Some(_), _) => outsider.caution(),
+            (None, Some(_)) => "",
+            (None, None) => {
+                " An examiner will want each case worked out. A word that begins with ⟦p⟧ equal \
+                 symbols has just one."
+            }
+        };
         let closing = "This contradicts the lemma, so ⟦L⟧ is not regular.".to_owned();
-        let mut checked = format!(
-            "I checked every split for each ⟦p⟧ from {FIRST_VALUE} to {bound}. The argument \
-             covers the rest."
-        );
-        if outsider.word.is_none() {
-            checked += " An examiner will want each case worked out. A word that begins with ⟦p⟧ \
-             equal symbols has just one.";
-        } else {
-            checked += outsider.caution();
-        }
-        Ok(target.writing(false, vec![opening, split, pumping, closing], checked))
+        let paragraphs =
+            [vec![opening, split], cases.unwrap_or(vec![pumping]), vec![closing]].concat();
+
+        let beyond = LEAST_BOUND + 1;
+        let is_legal = self.choice.check_legality(&mut decider)?.is_proved();
+        let stated = Description::all(reasons[0].iter().flat_map(|reason| reason.facts.clone()));
+        let of_the_numbers = self.choice.doubts(beyond, &[], &decider, &|logic, _| {
+            logic.holds_of(&stated, &Default::default(), &self.choice.numbers())
+        })?;
+        let steps = [
+            ("the word", is_legal && of_the_numbers.is_none()),
+            ("the exponent", beaten.is_proved()),
+            ("what ⟦y⟧ can be", self.doubts_about_y(&y.meaning, budget)?.is_none()),
+            ("the pumped word", self.doubts_about_the_pumped_word(pumped, budget)?.is_none()),
+            ("the reason", outsider.is_proved(ground, budget)?),
+        ];
+        let bound = match beaten {
+            Swept::Tested(bound) if steps[2..].iter().all(|step| step.1) => bound,
+            _ => LEAST_BOUND,
+        };
+        let tried = format!("each ⟦p⟧ up to {bound}, and some larger ones");
+        let (checked, certainty) = assurance(&steps, &format!("all ⟦p ≥ {FIRST_VALUE}⟧"), &tried);
+        let letters = self.letters.beside(target.alphabet());
+        let paragraphs = paragraphs.iter().map(|text| letters.wording(text)).collect();
+        Ok(target.writing(false, paragraphs, (letters.wording(&(checked + caution)), certainty)))
     }
 
     /// Whether all that the proof says is true of the smallest values of p too.

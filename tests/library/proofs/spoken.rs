@@ -1,0 +1,85 @@
+//! Proofs in a learner's own letters and words, and reasons that are not the learner's own.
+
+use kleene::notation::marked;
+use kleene::tutor::*;
+
+use super::start;
+use crate::support::*;
+
+/// The attempt after these right answers, which `; ` parts.
+#[track_caller]
+fn after(kind: &str, language: &str, answers: &str) -> Attempt {
+    let mut attempt = start(kind, language);
+    for answer in answers.split("; ") {
+        converse(&mut attempt, &[(answer, "correct")]);
+    }
+    attempt
+}
+
+fn proof_of(attempt: &Attempt) -> String {
+    marked::plain(&attempt.ending().unwrap().writing.as_ref().unwrap().paragraphs.join(" "))
+}
+
+#[test]
+fn the_written_proof_has_the_letters_of_the_learner() {
+    let answers = "a^m b^{2m}; 2; v = a^k; a^{m+k} b^{2m}; 2(m+k) ≠ 2m";
+    let proof = proof_of(&after("pumping-proof", "{a^i b^{2i}}", answers));
+    assert!(proof.contains("let m be") && proof.contains("uvw") && !proof.contains('ᵖ'), "{proof}");
+}
+
+#[test]
+fn a_reason_may_speak_of_places_and_divisors() {
+    for (language, answers) in [
+        ("{a^n b a^n}", "a^p b a^p; 0; a^k; a^{p-k} b a^p; fewer a's before the b than after it"),
+        (
+            "{ww | w ∈ {a,b}*}",
+            "b^p a b^p a; 3; b+; b^{p+2k} a b^p a; the two runs of b's differ in length",
+        ),
+        ("{a^m b^n | m divides n}", "a^p b^p; 3; a^k; a^{p+2k} b^p; p+2k is not a divisor of p"),
+        (
+            "{b^n | n is prime}",
+            "b^q, where q is a prime > p; q+1; b^k; b^{q+qk}; (k+1)q is composite",
+        ),
+    ] {
+        assert!(after("pumping-proof", language, answers).ending().is_some(), "{language}");
+    }
+}
+
+#[test]
+fn a_true_reason_that_does_not_put_the_word_outside_is_not_ticked() {
+    let primes = "b^q, where q is a prime > p; q+1; b^k; b^{q+qk}";
+    let mut attempt = after("pumping-proof", "{b^n | n is prime}", primes);
+    for reason in ["q+qk = q+qk", "q+qk ≥ 2", "q+qk > p", "k ≥ 1"] {
+        assert_ne!(verdict(&attempt.answer(reason)), "correct", "{reason}");
+    }
+    let mut attempt = after("pumping-proof", "{0^n 1^n}", "0^p 1^p");
+    converse(&mut attempt, &[("y = 0^k", "unreadable")]);
+    let mut attempt = after("pumping-proof", "{a^n b^n}", "a^p b^p; 2");
+    for y in ["a^{k+2}", "a^{2k}", "a^{min(k, 20)}"] {
+        assert_ne!(verdict(&attempt.answer(y)), "correct", "{y}");
+    }
+}
+
+#[test]
+fn a_family_may_be_a_whole_language_and_an_operation_a_quotient() {
+    after("fooling-proof", "{a^{n^2}}", "L");
+    after("fooling-proof", "{a^m b^n | gcd(m, n) = 1}", "{a^i | i is prime}; b^i; second");
+    after("closure-proof", "{c a^n b^n}", "c^{-1}L; {a^n b^n}");
+    after("closure-proof", "{a^m b^n | m ≠ n}", r"\overline{L} \cap a^*b^*; {a^n b^n}");
+}
+
+#[test]
+fn each_place_of_y_has_its_case_in_the_written_proof() {
+    let mut attempt = after("pumping-proof", "{a b^n c^n}", "a b^p c^p; 2");
+    while attempt.step().is_some() {
+        attempt.show();
+    }
+    let proof = proof_of(&attempt);
+    assert!(proof.matches("Case ").count() >= 2, "{proof}");
+}
+
+#[test]
+fn a_proof_on_a_regular_language_says_so_at_once() {
+    let brief = start("fooling-proof", "{a^m b^n | m mod 70 = n mod 70}").brief().text.clone();
+    assert!(brief.contains("L is regular"), "{brief}");
+}
