@@ -23,7 +23,9 @@ pub(super) struct Manner<'a> {
 /// A formula or a definition, in which a backslash may also mean set difference.
 pub fn formula(text: &str, alphabet: &Alphabet) -> Mapped {
     let is_own = &|c| alphabet.has(c);
-    let is_own_escape = &|at, mark| is_a_difference(text, at, mark);
+    // Expressions have a meaning for these marks, so as symbols they keep their backslash.
+    let is_a_symbol = |mark| alphabet.has(mark) && "()[]|,;:!".contains(mark);
+    let is_own_escape = &|at, mark| is_a_symbol(mark) || is_a_difference(text, at, mark);
     scan(text, Manner { is_own, is_own_escape, is_mathematics: true })
 }
 
@@ -150,7 +152,10 @@ impl<'a> Scanner<'a> {
     fn is_quoted(&self, rest: &str) -> bool {
         let is_a_quote = |c: char| matches!(signs::usual(c), '"' | '\'' | '`');
         let mut before = self.result.text.chars().rev();
-        before.next().is_some_and(is_a_quote)
+        // In `"("ⁿ")"`, the quote before the exponent closes a symbol.
+        let opens =
+            |quote| quote != '"' || !self.result.text.matches('"').count().is_multiple_of(2);
+        before.next().is_some_and(|quote| is_a_quote(quote) && opens(quote))
             && !before.next().is_some_and(char::is_alphanumeric)
             && rest.starts_with(is_a_quote)
     }

@@ -143,7 +143,11 @@ fn a_description_is_an_input_like_any_other() {
         json!([report["equivalent"], report["exact"], report["witness"]])
     };
     assert_eq!(compared(&fixture("ends-in-01.fa"), "ends in 01"), json!([true, true, null]));
-    assert_eq!(compared("{a^n b^n}", "{a^i b^j | i = j}"), json!([true, false, null]));
+    assert_eq!(compared("{a^n b^n}", "{a^i b^j | i = j}"), json!([true, true, null]));
+    assert_eq!(
+        compared("{w w^R | w ∈ {a,b}*}", "palindromes of even length over {a,b}"),
+        json!([true, false, null])
+    );
     assert_eq!(
         compared("{a^n b^n | n < 20}", "{a^n b^n}"),
         json!([false, false, "a".repeat(25) + &"b".repeat(25)])

@@ -59,7 +59,8 @@ fn every_command_that_the_docs_show_runs() {
             "{line}: {out}{}",
             String::from_utf8_lossy(&ran.stderr)
         );
-        assert_eq!(ran.status.code(), Some(printed.starts_with("different").into()), "{line}");
+        let is_no = printed.starts_with("different") || printed.starts_with("not ");
+        assert_eq!(ran.status.code(), Some(is_no.into()), "{line}");
     }
 }
 

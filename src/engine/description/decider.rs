@@ -22,6 +22,8 @@ pub struct Decider<'a> {
     /// The DFA of the whole language, where that is given in place of a description.
     pub dfa: Option<&'a Dfa>,
     judge: Judge<'a>,
+    /// The steps that other work on the language has been charged with.
+    charged: std::cell::Cell<usize>,
     /// The parts that an automaton has been sought for, each with what was found.
     automata: Vec<(&'a Description, Option<Dfa>)>,
 }
@@ -111,7 +113,15 @@ impl<'a> Decider<'a> {
     pub fn new(description: &'a Description, alphabet: &'a Alphabet, budget: Budget<'a>) -> Self {
         let mut judge = Judge::new(description, &Bindings::default(), budget);
         judge.allow(0);
-        Decider { description, alphabet, budget, dfa: None, judge, automata: Vec::new() }
+        Decider {
+            description,
+            alphabet,
+            budget,
+            dfa: None,
+            judge,
+            automata: Vec::new(),
+            charged: Default::default(),
+        }
     }
 
     /// A decider for a language that has a DFA and needs no description.
@@ -137,7 +147,12 @@ impl<'a> Decider<'a> {
 
     /// The steps taken since it was made.
     pub fn steps(&self) -> usize {
-        self.judge.steps
+        self.judge.steps + self.charged.get()
+    }
+
+    /// Counts other work among its steps, so that a search which watches those ends in time.
+    pub fn charge(&self, steps: usize) {
+        self.charged.set(self.charged.get() + steps);
     }
 
     pub fn contains(&mut self, word: &Runs) -> Result<bool, Exceeded> {

@@ -4,12 +4,13 @@ use super::claim::Test;
 use super::tracks::Tracks;
 use super::{Claim, Logic};
 use crate::engine::description::{Monomial, Polynomial};
-use crate::engine::{BooleanOp, Budget, Exceeded, Term};
+use crate::engine::{BooleanOp, Budget, Decider, Exceeded, Term};
 
 /// The limits on one automaton, and on the cells of all of them together.
 const MAX_STATES: usize = 25_000;
 const MAX_CELLS: usize = 1_000_000;
 const MAX_WORK: usize = 1_500_000;
+const CELLS_IN_A_STEP: usize = 2;
 /// A claim with more variables is taken case by case, where it has cases.
 const MAX_VARIABLES_AT_ONCE: usize = 4;
 
@@ -103,6 +104,14 @@ impl Logic<'_> {
             Ok(Some(values)) => Ok(Decision::Doubted(values)),
             Err(_) => self.budget.check_cancelled().map(|()| Decision::Undecided),
         }
+    }
+
+    /// As [`decide`](Logic::decide), and the work is charged to `decider`.
+    pub fn decide_for(&self, decider: &Decider<'_>, goal: Claim) -> Result<Decision, Exceeded> {
+        let decision = self.decide(goal)?;
+        let cells = if decision == Decision::Undecided { MAX_WORK } else { self.work.get() };
+        decider.charge(cells / CELLS_IN_A_STEP);
+        Ok(decision)
     }
 
     pub fn proves(&self, goal: Claim) -> Result<bool, Exceeded> {

@@ -6,8 +6,8 @@ use std::cell::RefCell;
 use super::formula::{Formula, NoValue, Point};
 use super::outline::{skeleton, with_new_sizes};
 use super::sweep::{
-    Doubts, FIRST_VALUE, LEAST_BOUND, MAX_DENSE_VALUE, Swept, constants, doubts, far_values,
-    numbers_in, sweep, unless_too_much,
+    Doubts, FIRST_VALUE, LEAST_BOUND, MAX_DENSE_VALUE, Swept, common_period, constants, doubts,
+    far_values, numbers_in, sweep, unless_too_much,
 };
 use crate::engine::logic::{Claim, Decision, Logic};
 use crate::engine::{
@@ -162,13 +162,14 @@ impl Family {
         let [i, j] = ['i', 'j'].map(Term::Variable);
         let primes = [&i, &j].into_iter().filter(|_| self.is_of_primes);
         let are_prime = Claim::all(primes.map(|own| logic.has_property(own, Property::Prime)));
-        logic.decide(logic.less(&i, &j).and(are_prime).implies(goal(&logic)))
+        logic.decide_for(decider, logic.less(&i, &j).and(are_prime).implies(goal(&logic)))
     }
 
     /// Pairs of which one member, or the distance between them, is large or near a number of the
     /// question.
     fn far_points(&self, from: i64, answer: &[&Term], decider: &Decider<'_>) -> Vec<Point> {
-        let numbers = numbers_in(decider.description, &[&self.word.terms(), answer].concat());
+        let mut numbers = numbers_in(decider.description, &[&self.word.terms(), answer].concat());
+        numbers.extend(common_period(decider.description));
         let first = FIRST_VALUE + self.shift();
         let mut pairs = Vec::new();
         for value in far_values(&numbers, from) {
@@ -179,7 +180,9 @@ impl Family {
                 (value, 2 * value),
             ]);
         }
-        pairs.extend(numbers.iter().map(|&number| (first, first + number)));
+        pairs.extend(
+            numbers.iter().flat_map(|&number| [(first, first + number), (number - 1, number + 1)]),
+        );
         if decider.description.is_decided_on_lengths() {
             pairs.extend((from..=MAX_DENSE_VALUE).flat_map(|j| (first..j).map(move |i| (i, j))));
         }

@@ -152,7 +152,10 @@ impl Cut {
         let [x, y, z] = pieces.map(|piece| Formula::from(piece).block_word().unwrap_or_default());
         let logic = Logic::new(decider.alphabet, &[('i', least as i64)], decider.budget);
         let word = super::Split { x, y, z }.pumped(&Term::Variable('i'));
-        logic.decide(word.map_or(Claim::Unknown, |word| logic.contains(decider.description, &word)))
+        logic.decide_for(
+            decider,
+            word.map_or(Claim::Unknown, |word| logic.contains(decider.description, &word)),
+        )
     }
 
     /// Exponents that bring y's run to a length that may matter: that of another run, a multiple

@@ -1,7 +1,7 @@
 //! All the splits of a word in terms of p at once, for claims about every p.
 
 use super::pumping::{Choice, Cut};
-use super::sweep::{Doubts, MAX_DENSE_VALUE, doubts, far_values, numbers_in};
+use super::sweep::{Doubts, MAX_DENSE_VALUE, common_period, doubts, far_values, numbers_in};
 use super::{Formula, NoValue, Point};
 use crate::engine::logic::{BlockWord, Claim, Decision, Logic};
 use crate::engine::{Decider, Exceeded, Piece, Term};
@@ -61,7 +61,9 @@ impl Choice {
         variables.extend(self.named.iter().map(|named| (named.name, 0)));
         let logic = Logic::new(decider.alphabet, &variables, decider.budget);
         let decision = match self.word.block_word() {
-            Some(word) => logic.decide(self.is_as_named(&logic).implies(goal(&logic, &word)?))?,
+            Some(word) => {
+                logic.decide_for(decider, self.is_as_named(&logic).implies(goal(&logic, &word)?))?
+            }
             None => Decision::Undecided,
         };
         Ok(doubts(decision, &['p', 'k', 'x'], || self.far_points(from, answer, decider)))
@@ -123,6 +125,7 @@ impl Choice {
         let point = |p: i64, k: i64, x: i64| Point(vec![('p', p), ('k', k), ('x', x)]);
         let mut points = Vec::from_iter(lengths.iter().map(|&k| point(k.max(from), k, 0)));
         numbers.extend(lengths);
+        numbers.extend(common_period(decider.description));
         for p in far_values(&numbers, from) {
             let mut lengths = vec![p, 1, 2, 3, p - 1, p / 2];
             lengths.extend(numbers.iter().flat_map(|&number| [number, number + 1, 2 * number]));

@@ -43,14 +43,16 @@ impl<Failure> Swept<Failure> {
         matches!(self, Swept::Proved)
     }
 
-    /// Whether the tutor may offer the answer as its own. Among primes and divisors, a wrong answer
-    /// often passes every test by luck.
+    /// Whether the tutor may offer the answer as its own. Among primes and remainders, a wrong
+    /// answer often passes every test by luck.
     pub(super) fn is_convincing(&self, language: &Description) -> bool {
         let is_of_primes =
             |part: &&Description| matches!(part, Description::Is(_, Property::Prime));
         let is_of_divisors = |term: &&Term| match term {
-            Term::Operation(Arithmetic::Gcd, _) | Term::Function(Function::NextPrime, _) => true,
-            Term::Operation(Arithmetic::Remainder, sides) => sides[1].constant().is_none(),
+            Term::Operation(operation, _) => {
+                [Arithmetic::Gcd, Arithmetic::Remainder].contains(operation)
+            }
+            Term::Function(function, _) => *function == Function::NextPrime,
             _ => false,
         };
         let invites_luck = language.subdescriptions().iter().any(is_of_primes)
@@ -94,6 +96,18 @@ pub(super) fn numbers_in(description: &Description, answer: &[&Term]) -> Vec<i64
     let mut numbers = all_constants(numbers.into_iter());
     numbers.truncate(MAX_NUMBERS);
     numbers
+}
+
+/// A distance at which all the remainders that the language speaks of come round together.
+pub(super) fn common_period(description: &Description) -> Option<i64> {
+    let divisors = description.terms().into_iter().filter_map(|term| match term {
+        Term::Operation(Arithmetic::Remainder, sides) => sides[1].constant(),
+        _ => None,
+    });
+    all_constants(divisors)
+        .into_iter()
+        .try_fold(1, i64::checked_mul)
+        .filter(|own| (2..1 << 40).contains(own))
 }
 
 /// Values from `from` on: those around `numbers`, since a claim about "n ≤ 100" holds of all small

@@ -28,6 +28,9 @@ pub fn read_operation(text: &str, alphabet: &Alphabet) -> Result<Proposal, Error
     if parse(Rule::inclusion, &text).is_ok() {
         return Ok(Proposal::Inclusion);
     }
+    if !alphabet.has('/') && parse(Rule::by_a_language, &text).is_ok() {
+        return Err(Error::invalid("I can check a quotient only by one fixed word, as in L/xy."));
+    }
     let parts = parse(Rule::operation, &text)?;
     let mut reader =
         Reader { alphabet: alphabet.clone(), mappings: Vec::new(), stages: Vec::new() };

@@ -114,6 +114,27 @@ fn the_tutor_writes_no_false_proof() {
 }
 
 #[test]
+fn a_tested_step_is_tried_where_remainders_come_round_and_around_its_own_numbers() {
+    let language =
+        "{a^m b^n | m^2 mod 13 = n^2 mod 13 and m mod 29 = n mod 29 and m mod 31 = n mod 31}";
+    let mut periodic = start("pumping-proof", language);
+    assert!(!["a^p b^p", "2"].iter().all(|own| verdict(&periodic.answer(own)) == "correct"));
+    let mut folded = start("fooling-proof", "{a^n b^n}");
+    folded.answer("a^{(i-70)^2}");
+    assert_ne!(verdict(&folded.answer("b^{(i-70)^2}")), "correct");
+}
+
+#[test]
+fn an_expression_is_not_ticked_on_short_words_where_the_arithmetic_is_hard() {
+    for (language, expression) in [("{a^{3^n} | n ≥ 15}", "∅"), ("{a^m b^n | m*n ≠ 11663}", "a*b*")]
+    {
+        let mut attempt = start("is-regular", language);
+        attempt.answer("yes");
+        assert_ne!(verdict(&attempt.answer(expression)), "correct", "{language}");
+    }
+}
+
+#[test]
 fn what_cannot_be_decided_is_called_tested() {
     let mut attempt = start("pumping-proof", "{a^n | n is a Fibonacci number}");
     attempt.answer("a^q, where q is a Fibonacci number ≥ 4p");

@@ -49,7 +49,7 @@ fn a_reason_may_speak_of_places_and_divisors() {
 fn a_true_reason_that_does_not_put_the_word_outside_is_not_ticked() {
     let primes = "b^q, where q is a prime > p; q+1; b^k; b^{q+qk}";
     let mut attempt = after("pumping-proof", "{b^n | n is prime}", primes);
-    for reason in ["q+qk = q+qk", "q+qk ≥ 2", "q+qk > p", "k ≥ 1"] {
+    for reason in ["q+qk = q+qk", "q+qk ≥ 2", "q+qk > p", "k ≥ 1", "1*(q+qk) is not prime"] {
         assert_ne!(verdict(&attempt.answer(reason)), "correct", "{reason}");
     }
     let mut attempt = after("pumping-proof", "{0^n 1^n}", "0^p 1^p");
@@ -69,6 +69,19 @@ fn a_family_may_be_a_whole_language_and_an_operation_a_quotient() {
 }
 
 #[test]
+fn a_quotient_by_a_language_is_refused_and_not_read_as_a_star() {
+    let mut attempt = start("closure-proof", "{a^n b^n c^m | m ≥ 3}");
+    converse(&mut attempt, &[("L/c*", "unreadable"), ("L/(c*)", "unreadable")]);
+    converse(&mut attempt, &[("Let K = L/ccc ∩ a*b*", "correct"), ("{a^n b^n}", "correct")]);
+}
+
+#[test]
+fn a_bracket_that_is_a_symbol_keeps_its_backslash() {
+    let answers = r#"L ∩ (\()*\)*; {"("ⁿ")"ⁿ : n ≥ 0}"#;
+    assert!(after("closure-proof", "balanced parentheses", answers).ending().is_some());
+}
+
+#[test]
 fn each_place_of_y_has_its_case_in_the_written_proof() {
     let mut attempt = after("pumping-proof", "{a b^n c^n}", "a b^p c^p; 2");
     while attempt.step().is_some() {
@@ -82,4 +95,11 @@ fn each_place_of_y_has_its_case_in_the_written_proof() {
 fn a_proof_on_a_regular_language_says_so_at_once() {
     let brief = start("fooling-proof", "{a^m b^n | m mod 70 = n mod 70}").brief().text.clone();
     assert!(brief.contains("L is regular"), "{brief}");
+}
+
+#[test]
+fn the_written_proof_denies_every_way_into_the_language() {
+    let answers = "a^p b^p c^{3p}; 2; y consists only of a; a^{p+k} b^p c^{3p}; p+k ≠ p";
+    let proof = proof_of(&after("pumping-proof", "{a^i b^j c^k | i = j or j = k}", answers));
+    assert!(proof.contains("p + k ≠ p") && proof.contains("p ≠ 3p"), "{proof}");
 }

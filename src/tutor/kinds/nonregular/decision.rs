@@ -334,9 +334,28 @@ fn judge_finiteness(target: &Target, budget: Budget<'_>) -> Result<Judgement, Ex
         .map(|word| Runs::from(&word[..]))
         .filter(|word| decider.contains(word) == Ok(true));
     let examples = Vec::from_iter(members.by_ref().take(3).map(|word| target.style.runs(&word)));
-    let message =
-        format!("L has infinitely many words: {}, and ever longer ones.", examples.join(", "));
+    let message = match examples[..] {
+        [] => "L has infinitely many words, though even its first ones are long.".to_owned(),
+        _ => format!("L has infinitely many words: {}, and ever longer ones.", examples.join(", ")),
+    };
     Ok(Judgement::Wrong(REASON_FALSE.diagnosis(message)))
+}
+
+/// Whether the description has no powers, products, factorials, primes or the like.
+fn is_linear(description: &Description) -> bool {
+    let is_plain = |term: &&Term| match term {
+        _ if term.constant().is_some() => true,
+        Term::Function(function, _) => *function == Function::Absolute,
+        Term::Operation(operation, sides) => match operation {
+            Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Min | Arithmetic::Max => true,
+            Arithmetic::Multiply => sides.iter().any(|side| side.constant().is_some()),
+            Arithmetic::Power => false,
+            _ => sides[1].constant().is_some(),
+        },
+        _ => true,
+    };
+    description.terms().iter().all(is_plain)
+        && !description.subdescriptions().iter().any(|part| matches!(part, Description::Is(..)))
 }
 
 fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
@@ -350,6 +369,13 @@ fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Ju
                  regular: {}. {CHANGE_OF_MIND}",
                 why_regular_or_not(&regularity, target.style)
             )));
+        }
+        Ok(Some(_)) if !is_linear(target.meaning()) => {
+            return Ok(Judgement::Unreadable(
+                "That is right on the words that I tried. But with the arithmetic in L, the first \
+                 wrong word may be very long, so I cannot count it."
+                    .to_owned(),
+            ));
         }
         Ok(_) => return Ok(Judgement::RIGHT),
     };

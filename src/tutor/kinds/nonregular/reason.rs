@@ -79,9 +79,13 @@ impl Reason {
         !self.amounts.is_empty()
     }
 
-    /// What it says of the word, with the learner's `fact` in place of its own.
-    pub(super) fn resting_on(self, fact: &Description) -> Reason {
-        Reason { facts: fact.conjuncts().to_vec(), ..self }
+    /// What it says of the word, with the learner's `fact` in place of its own facts about `cause`.
+    pub(super) fn resting_on(mut self, fact: &Description, cause: char) -> Reason {
+        let has_the_cause = |own: &Description| own.variables().contains(&cause);
+        let keeps_some = self.facts.iter().any(has_the_cause);
+        self.facts.retain(|own| keeps_some && !has_the_cause(own));
+        let others = Reason::stating(std::mem::replace(&mut self.facts, fact.conjuncts().to_vec()));
+        self.and(others)
     }
 
     /// Its counts, and then the learner's `clause` as what they show.
@@ -353,8 +357,11 @@ impl Subject<'_> {
                 .iter()
                 .find(|&other| self.are_equal(term, &one.clone().times(other.clone())))?;
             let product = one.clone().times(other.clone());
-            let conclusion =
-                "where both factors are above 1, so that number is not prime".to_owned();
+            let [first, second] = [one, other].map(|factor| self.target.term(factor));
+            let conclusion = format!(
+                "so that number is not prime, as \
+                 its factors ⟦{first}⟧ and ⟦{second}⟧ are above 1"
+            );
             Some(
                 Reason::stating(vec![compare(term, Relation::Equal, &product)])
                     .concluding(conclusion),
@@ -399,8 +406,9 @@ impl Subject<'_> {
         }
         for (exponent, size) in &equations {
             let unknown = exponent.subterms().into_iter().filter_map(Term::variable);
-            let unknown =
+            let mut unknown =
                 Vec::from_iter(unknown.filter(|name| values.iter().all(|own| own.0 != *name)));
+            unknown.dedup();
             let wanted = put_in(exponent, &values);
             let differs = compare(&wanted, Relation::Unequal, size);
             let broken = match unknown[..] {

@@ -70,11 +70,14 @@ impl<'a> Outsider<'a> {
         self.cases.iter().map(|(point, _)| point.clone()).collect()
     }
 
-    /// The tutor's own reason.
+    /// The tutor's own reason. It is found on small numbers, and then checked as a learner's is.
     fn reason(&self) -> Option<Reason> {
         let own = || {
-            Subject { target: self.target, word: self.word.as_ref()?, points: &self.points() }
-                .reason(false)
+            let word = self.word.as_ref()?;
+            let reason =
+                Subject { target: self.target, word, points: &self.points() }.reason(false)?;
+            let facts = Ground::Numbers(Description::all(reason.facts.clone()));
+            (!matches!(self.falsehood(&facts, Budget::ANSWER), Ok(Some(_)))).then_some(reason)
         };
         self.reason.get_or_init(own).clone()
     }
@@ -86,7 +89,7 @@ impl<'a> Outsider<'a> {
             Ground::Numbers(fact) => {
                 let subject =
                     Subject { target: self.target, word: self.word.as_ref()?, points: &[] };
-                Some(own.unwrap_or_default().resting_on(&subject.counted(fact)))
+                Some(own.unwrap_or_default().resting_on(&subject.counted(fact), self.frame.cause()))
             }
             Ground::Words(said) if self.only_denies(said) => own,
             Ground::Words(said) => {
@@ -393,7 +396,11 @@ impl<'a> Outsider<'a> {
             return None;
         }
         parts.into_iter().find_map(|part| match part {
-            Description::Is(Term::Operation(Arithmetic::Multiply, _), Property::Prime) => None,
+            Description::Is(Term::Operation(Arithmetic::Multiply, factors), Property::Prime)
+                if factors.iter().all(|factor| self.is_above_one(factor)) =>
+            {
+                None
+            }
             Description::Is(_, Property::Prime) => {
                 Some("An examiner will ask why. Write the length as a product.")
             }
@@ -406,6 +413,10 @@ impl<'a> Outsider<'a> {
             }
             _ => None,
         })
+    }
+
+    fn is_above_one(&self, term: &Term) -> bool {
+        self.cases.iter().all(|(point, _)| point.value(term).is_ok_and(|value| value > 1))
     }
 
     /// What the proof still lacks, if the tutor cannot put the reason in full.

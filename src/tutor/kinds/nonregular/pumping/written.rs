@@ -24,6 +24,15 @@ impl Pumping<'_> {
         let points =
             Vec::from_iter((FIRST_VALUE..=LEAST_BOUND).filter_map(|p| self.choice.point(p).ok()));
         let inside = Subject { target, word: &self.choice.word, points: &points }.reason(true);
+        // That reason was worked out on small numbers, and is left out if a larger one refutes it.
+        let stated = Description::all(inside.iter().flat_map(|reason| reason.facts.clone()));
+        let doubted = self.choice.doubts(LEAST_BOUND + 1, &[], &decider, &|logic, _| {
+            logic.holds_of(&stated, &Default::default(), &self.choice.numbers())
+        })?;
+        let fails_at = |point: &Point| {
+            self.choice.point(point.0[0].1).is_ok_and(|own| holds_at(&stated, &own) == Some(false))
+        };
+        let inside = inside.filter(|_| !doubted.iter().flatten().any(fails_at));
         let reasons = [inside.clone(), outsider.reason_on(ground)];
 
         let mut opening =
@@ -101,14 +110,9 @@ impl Pumping<'_> {
         let paragraphs =
             [vec![opening, split], cases.unwrap_or(vec![pumping]), vec![closing]].concat();
 
-        let beyond = LEAST_BOUND + 1;
         let is_legal = self.choice.check_legality(&mut decider)?.is_proved();
-        let stated = Description::all(reasons[0].iter().flat_map(|reason| reason.facts.clone()));
-        let of_the_numbers = self.choice.doubts(beyond, &[], &decider, &|logic, _| {
-            logic.holds_of(&stated, &Default::default(), &self.choice.numbers())
-        })?;
         let steps = [
-            ("the word", is_legal && of_the_numbers.is_none()),
+            ("the word", is_legal && (doubted.is_none() || reasons[0].is_none())),
             ("the exponent", beaten.is_proved()),
             ("what ⟦y⟧ can be", self.doubts_about_y(&y.meaning, budget)?.is_none()),
             ("the pumped word", self.doubts_about_the_pumped_word(pumped, budget)?.is_none()),
