@@ -151,11 +151,14 @@ impl<'a> Scanner<'a> {
     /// Whether what stands between the text so far and `rest` is alone in quotes, as in `"eps"`.
     fn is_quoted(&self, rest: &str) -> bool {
         let is_a_quote = |c: char| matches!(signs::usual(c), '"' | '\'' | '`');
-        let mut before = self.result.text.chars().rev();
+        let so_far = &self.result.text;
         // In `"("ⁿ")"`, the quote before the exponent closes a symbol.
-        let opens =
-            |quote| quote != '"' || !self.result.text.matches('"').count().is_multiple_of(2);
-        before.next().is_some_and(|quote| is_a_quote(quote) && opens(quote))
+        let is_closed = self.manner.is_mathematics
+            && so_far.ends_with('"')
+            && (so_far.matches('"').count() - so_far.matches("\\\"").count()).is_multiple_of(2);
+        let mut before = so_far.chars().rev();
+        !is_closed
+            && before.next().is_some_and(is_a_quote)
             && !before.next().is_some_and(char::is_alphanumeric)
             && rest.starts_with(is_a_quote)
     }
