@@ -126,12 +126,22 @@ fn a_tested_step_is_tried_where_remainders_come_round_and_around_its_own_numbers
 
 #[test]
 fn an_expression_is_not_ticked_on_short_words_where_the_arithmetic_is_hard() {
-    for (language, expression) in [("{a^{3^n} | n ≥ 15}", "∅"), ("{a^m b^n | m*n ≠ 11663}", "a*b*")]
-    {
+    for (language, expression) in [
+        ("{a^{3^n} | n ≥ 15}", "∅"),
+        ("{a^m b^n | m*n ≠ 11663}", "a*b*"),
+        ("{w ∈ {a,b}* | #baa(w) ≤ #bba(w) + 14}", "(a|b)*"),
+    ] {
         let mut attempt = start("is-regular", language);
         attempt.answer("yes");
         assert_ne!(verdict(&attempt.answer(expression)), "correct", "{language}");
     }
+}
+
+#[test]
+fn an_image_is_not_ticked_on_short_words_where_the_language_counts_far() {
+    let mut attempt = start("closure-proof", "{x c y | x, y ∈ {a,b}*, |x| = |y| or #ba(x) > 7}");
+    attempt.answer("h(L), h(a) = b, h(b) = b, h(c) = c");
+    assert_ne!(verdict(&attempt.answer("{b^n c b^n}")), "correct");
 }
 
 #[test]

@@ -98,8 +98,12 @@ fn a_proof_on_a_regular_language_says_so_at_once() {
 }
 
 #[test]
-fn the_written_proof_denies_every_way_into_the_language() {
-    let answers = "a^p b^p c^{3p}; 2; y consists only of a; a^{p+k} b^p c^{3p}; p+k ≠ p";
-    let proof = proof_of(&after("pumping-proof", "{a^i b^j c^k | i = j or j = k}", answers));
-    assert!(proof.contains("p + k ≠ p") && proof.contains("p ≠ 3p"), "{proof}");
+fn a_reason_denies_every_way_into_the_language_and_says_more_than_the_length() {
+    let answers = "a^p b^p c^{3p}; 2; y consists only of a; a^{p+k} b^p c^{3p}";
+    let mut attempt = after("pumping-proof", "{a^i b^j c^k | i = j or j = k}", answers);
+    converse(&mut attempt, &[("p+k ≠ p", "unreadable"), ("p+k ≠ p and p ≠ 3p", "correct")]);
+
+    let answers = "b^p a b^p; 3; b^k; b^{p+2k} a b^p";
+    let mut attempt = after("pumping-proof", "palindromes over {a,b}", answers);
+    converse(&mut attempt, &[("length > 2p+1", "unreadable"), ("p+2k > p", "correct")]);
 }

@@ -1,5 +1,6 @@
 //! A proof by closure: operations on the language, and the standard language that they lead to.
 
+use super::hardness::counts_far;
 use super::target::{
     BACKWARDS, CIRCULAR, INCLUSION, MAX_EXPLAINED, OPERAND_NOT_REGULAR, RESULT_REGULAR, Target,
     assurance, found, within_limits,
@@ -321,6 +322,13 @@ impl<'a> Closing<'a> {
                      be a long one.",
                     style.powers(&word)
                 )));
+            }
+            Comparison::Agree(_) if counts_far(self.target.meaning()) => {
+                return Ok(Judgement::Unreadable(
+                    "That is right on the words that I tried. But with the counts in L, the first \
+                     wrong word may be very long, so I cannot count it."
+                        .to_owned(),
+                ));
             }
             Comparison::Same | Comparison::Agree(_) => return self.judge_standing(&result, budget),
         };

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::hardness::{counts_far, is_linear};
 use super::regularity::why_regular_or_not;
 use super::target::{REASON_FALSE, Target, within_limits};
 use super::{closure, fooling, pumping};
@@ -341,23 +342,6 @@ fn judge_finiteness(target: &Target, budget: Budget<'_>) -> Result<Judgement, Ex
     Ok(Judgement::Wrong(REASON_FALSE.diagnosis(message)))
 }
 
-/// Whether the description has no powers, products, factorials, primes or the like.
-fn is_linear(description: &Description) -> bool {
-    let is_plain = |term: &&Term| match term {
-        _ if term.constant().is_some() => true,
-        Term::Function(function, _) => *function == Function::Absolute,
-        Term::Operation(operation, sides) => match operation {
-            Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Min | Arithmetic::Max => true,
-            Arithmetic::Multiply => sides.iter().any(|side| side.constant().is_some()),
-            Arithmetic::Power => false,
-            _ => sides[1].constant().is_some(),
-        },
-        _ => true,
-    };
-    description.terms().iter().all(is_plain)
-        && !description.subdescriptions().iter().any(|part| matches!(part, Description::Is(..)))
-}
-
 fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Judgement, Exceeded> {
     let word = match compared(target, given, budget)? {
         Err(word) => word,
@@ -370,7 +354,7 @@ fn judge_design(target: &Target, given: &Input, budget: Budget<'_>) -> Result<Ju
                 why_regular_or_not(&regularity, target.style)
             )));
         }
-        Ok(Some(_)) if !is_linear(target.meaning()) => {
+        Ok(Some(_)) if !is_linear(target.meaning()) || counts_far(target.meaning()) => {
             return Ok(Judgement::Unreadable(
                 "That is right on the words that I tried. But with the arithmetic in L, the first \
                  wrong word may be very long, so I cannot count it."

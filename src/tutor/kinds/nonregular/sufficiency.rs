@@ -35,6 +35,8 @@ pub(super) enum Sufficiency {
     AlsoFits(Runs),
     /// The reason does not speak of the count that has gone wrong.
     Beside,
+    /// The reason denies only one of the ways in which a word can be in the language.
+    Partial,
     /// No word of the language is like this one, so nothing could be compared.
     Unseen,
 }
@@ -190,6 +192,12 @@ pub(super) fn of_numbers(
     {
         return Ok(Sufficiency::Proved);
     }
+    if is_only_about_length(said, subject) {
+        return Ok(Sufficiency::Beside);
+    }
+    if has_the_cause && leaves_a_case_open(said, model, cause) {
+        return Ok(Sufficiency::Partial);
+    }
     let fact = with_factors(said.clone(), subject);
     // Where L's condition is one comparison, it may be given with a common factor taken out.
     let may_be_reduced =
@@ -265,6 +273,26 @@ pub(super) fn of_numbers(
         }
     }
     Ok(sufficiency)
+}
+
+/// Pumping always changes the length. That says nothing where L compares blocks with each other.
+fn is_only_about_length(said: &Description, subject: Subject<'_>) -> bool {
+    let has_the_length =
+        |own: &Description| own.terms().contains(&&Term::Measure(Measure::Length, None));
+    let blocks = subject.word.blocks().unwrap_or_default();
+    has_the_length(said)
+        && !said.variables().is_empty()
+        && said.conjuncts().len() == 1
+        && !has_the_length(subject.target.meaning())
+        && blocks.iter().filter(|(_, size)| size.constant().is_none()).count() > 1
+}
+
+/// Whether it gives one fact, where the model needs a second one about counts that did not change.
+fn leaves_a_case_open(said: &Description, model: &Reason, cause: char) -> bool {
+    let letters = Vec::from_iter(model.facts.iter().map(Description::variables));
+    said.conjuncts().len() == 1
+        && letters.iter().any(|own| own.contains(&cause))
+        && letters.iter().any(|own| !own.is_empty() && !own.contains(&cause))
 }
 
 /// Whether it says how many there are of each symbol whose number varies.

@@ -259,6 +259,9 @@ impl<'a> Outsider<'a> {
             (Sufficiency::Beside, _) => {
                 not_enough("it does not yet speak of this word. Use the count that has gone wrong.")
             }
+            (Sufficiency::Partial, _) => not_enough(
+                "a word can be in L in another way. Say why that fails too, after `and`.",
+            ),
             (Sufficiency::Unseen, _) => not_enough(
                 "I cannot see that it breaks a condition of L. Say in words what is wrong with \
                  the word, or compare the counts that L speaks of.",
