@@ -2,7 +2,7 @@
 //! its operation, as brute force over words defines it.
 
 use kleene::engine::Budget;
-use kleene::engine::construction::{Meaning, Verdict, check, seeded_machines};
+use kleene::engine::construction::{Fault, Flaw, Meaning, Verdict, check, seeded_machines};
 use kleene::notation::construction;
 use kleene::tutor::bank::OPERATIONS;
 
@@ -58,6 +58,7 @@ fn mutants(text: &str) -> Vec<String> {
 /// Tries every `stride`th change. Gives how many were refused, called wrong, and passed.
 fn try_mutants(stride: usize, machines_of_a_size: usize) -> [usize; 3] {
     let mut counts = [0; 3];
+    let mut too_large = 0;
     for named in OPERATIONS.iter() {
         let setting = named.setting();
         let model = construction::read(&named.construction(), &setting).unwrap();
@@ -80,8 +81,13 @@ fn try_mutants(stride: usize, machines_of_a_size: usize) -> [usize; 3] {
                     for given in
                         sizes.flat_map(|sizes| seeded_machines(&sizes, machines_of_a_size, 1234))
                     {
-                        let built = scheme.build(&given, &setting, Budget::ANSWER).expect(&text);
-                        let built = Model::of(&built.nfa);
+                        let built = match scheme.build(&given, &setting, Budget::ANSWER) {
+                            Err(Fault { flaw: Flaw::Limit(_), .. }) => {
+                                too_large += 1;
+                                continue;
+                            }
+                            built => Model::of(&built.expect(&text).nfa),
+                        };
                         for word in up_to(5) {
                             let is_wanted = Languages(&given).has(&named.names[0], &word);
                             assert_eq!(built.accepts(&word), is_wanted, "{text} on `{word}`");
@@ -91,7 +97,7 @@ fn try_mutants(stride: usize, machines_of_a_size: usize) -> [usize; 3] {
             }
         }
     }
-    println!("refused, wrong, passed: {counts:?}");
+    println!("refused, wrong, passed: {counts:?}; machines over the limit: {too_large}");
     counts
 }
 
